@@ -1,0 +1,44 @@
+package io.typehl.core.limit;
+
+/** The steps left for one piece of work. It belongs to one thread. */
+public final class Budget {
+  private static final int STEPS_BETWEEN_WATCHES = 1024;
+
+  private final long limit;
+  private final Runnable watch;
+  private long spent;
+  private long nextWatch = STEPS_BETWEEN_WATCHES;
+
+  /**
+   * Makes a budget.
+   *
+   * @param watch run every so many steps; it stops the work by throwing, which is how a caller with
+   *     a clock or an interrupt flag imposes a timeout or cancels
+   */
+  public Budget(long limit, Runnable watch) {
+    this.limit = limit;
+    this.watch = watch;
+  }
+
+  /** Returns a budget that nothing but its steps can end. */
+  public static Budget of(long limit) {
+    return new Budget(limit, () -> {});
+  }
+
+  /** Counts steps, and throws {@link LimitException} once they pass the limit. */
+  public void spend(long steps) {
+    spent += steps;
+    if (spent > limit) {
+      throw new LimitException("the limit of " + limit + " steps was reached");
+    }
+    if (spent >= nextWatch) {
+      nextWatch = spent + STEPS_BETWEEN_WATCHES;
+      watch.run();
+    }
+  }
+
+  /** Returns the steps counted so far. */
+  public long spent() {
+    return spent;
+  }
+}
