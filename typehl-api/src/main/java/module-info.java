@@ -1,0 +1,7 @@
+/** The front door of TypeHL: parse or build a program, check it, and show the result. */
+module io.typehl.api {
+  requires transitive io.typehl.core;
+  requires com.google.common;
+  requires static org.immutables.value.annotations;
+  requires static transitive org.jspecify;
+}

@@ -1,0 +1,34 @@
+package io.typehl.core.ast;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Gives every node its equality, hash, children and text, from one list of its parts. */
+abstract class AbstractNode implements Node {
+  /** Returns all attributes but the span: nodes, lists and optionals of them, and plain values. */
+  abstract Object[] parts();
+
+  @Override
+  public final List<Node> children() {
+    List<Node> children = new ArrayList<>();
+    Trees.addChildren(this, children);
+    return Collections.unmodifiableList(children);
+  }
+
+  @Override
+  public final boolean equals(@Nullable Object other) {
+    return this == other || (other instanceof AbstractNode node && Trees.equal(this, node));
+  }
+
+  @Override
+  public final int hashCode() {
+    return Trees.hash(this);
+  }
+
+  @Override
+  public final String toString() {
+    return java.util.Arrays.toString(parts());
+  }
+}

@@ -1,0 +1,22 @@
+package io.typehl.core.ast;
+
+import org.immutables.value.Value;
+
+/** {@code p => e}, in a {@code match} or a {@code catch}. */
+@Value.Immutable
+public abstract class Arm extends AbstractNode {
+  public abstract Pattern pattern();
+
+  public abstract Expression body();
+
+  public static Arm of(Pattern pattern, Expression body, Span span) {
+    return ImmutableArm.of(span, pattern, body);
+  }
+
+  public abstract Arm withSpan(Span span);
+
+  @Override
+  Object[] parts() {
+    return new Object[] {pattern(), body()};
+  }
+}

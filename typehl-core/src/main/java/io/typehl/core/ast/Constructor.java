@@ -1,0 +1,23 @@
+package io.typehl.core.ast;
+
+import java.util.List;
+import org.immutables.value.Value;
+
+/** {@code Nil} or {@code Cell(mut T, Int)}, in a {@code data} declaration. */
+@Value.Immutable
+public abstract class Constructor extends AbstractNode {
+  public abstract Name name();
+
+  public abstract List<Field> fields();
+
+  public static Constructor of(Name name, List<Field> fields, Span span) {
+    return ImmutableConstructor.of(span, name, fields);
+  }
+
+  public abstract Constructor withSpan(Span span);
+
+  @Override
+  Object[] parts() {
+    return new Object[] {name(), fields()};
+  }
+}

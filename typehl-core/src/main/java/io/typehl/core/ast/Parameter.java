@@ -1,0 +1,23 @@
+package io.typehl.core.ast;
+
+import java.util.Optional;
+import org.immutables.value.Value;
+
+/** {@code x} or {@code x: t}, in a signature. */
+@Value.Immutable
+public abstract class Parameter extends AbstractNode {
+  public abstract Name name();
+
+  public abstract Optional<TypeExpression> type();
+
+  public static Parameter of(Name name, Optional<TypeExpression> type, Span span) {
+    return ImmutableParameter.of(span, name, type);
+  }
+
+  public abstract Parameter withSpan(Span span);
+
+  @Override
+  Object[] parts() {
+    return new Object[] {name(), type()};
+  }
+}

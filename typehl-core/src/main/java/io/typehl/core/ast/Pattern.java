@@ -1,0 +1,183 @@
+package io.typehl.core.ast;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.List;
+import org.immutables.value.Value;
+
+/** A test of a value that may name its parts. */
+@Value.Enclosing
+public sealed interface Pattern extends Node {
+  /** Returns an equal node that stands at another place. */
+  Pattern withSpan(Span span);
+
+  /** Calls the method of the visitor that takes this form. */
+  <R> R accept(Visitor<R> visitor);
+
+  /** One method for each form. */
+  interface Visitor<R> {
+    R visitWildcard(Wildcard node);
+
+    R visitVariable(Variable node);
+
+    R visitConstant(Constant node);
+
+    R visitNamed(Named node);
+
+    R visitNot(Not node);
+
+    R visitAnd(And node);
+
+    R visitOr(Or node);
+  }
+
+  /** {@code _}. */
+  @Value.Immutable
+  abstract non-sealed class Wildcard extends AbstractNode implements Pattern {
+    public static Wildcard of(Span span) {
+      return ImmutablePattern.Wildcard.of(span);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visitWildcard(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {};
+    }
+  }
+
+  /** {@code x}, which matches anything and names it. */
+  @Value.Immutable
+  abstract non-sealed class Variable extends AbstractNode implements Pattern {
+    public abstract Name name();
+
+    public static Variable of(Name name, Span span) {
+      return ImmutablePattern.Variable.of(span, name);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visitVariable(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {name()};
+    }
+  }
+
+  /** A literal. */
+  @Value.Immutable
+  abstract non-sealed class Constant extends AbstractNode implements Pattern {
+    public abstract Literal value();
+
+    public static Constant of(Literal value, Span span) {
+      return ImmutablePattern.Constant.of(span, value);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visitConstant(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {value()};
+    }
+  }
+
+  /** {@code Int}, {@code Cons(p, q)}, or the name of a {@code data} type or an exception. */
+  @Value.Immutable
+  abstract non-sealed class Named extends AbstractNode implements Pattern {
+    public abstract Name name();
+
+    public abstract List<Pattern> arguments();
+
+    public static Named of(Name name, List<Pattern> arguments, Span span) {
+      return ImmutablePattern.Named.of(span, name, arguments);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visitNamed(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {name(), arguments()};
+    }
+  }
+
+  /** {@code ~p}. */
+  @Value.Immutable
+  abstract non-sealed class Not extends AbstractNode implements Pattern {
+    public abstract Pattern operand();
+
+    public static Not of(Pattern operand, Span span) {
+      return ImmutablePattern.Not.of(span, operand);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visitNot(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {operand()};
+    }
+  }
+
+  /** {@code p & q}, of two or more. */
+  @Value.Immutable
+  abstract non-sealed class And extends AbstractNode implements Pattern {
+    public abstract List<Pattern> operands();
+
+    /** Makes the node, or returns the operand if there is only one. */
+    public static Pattern of(List<Pattern> operands, Span span) {
+      checkArgument(!operands.isEmpty(), "operands must not be empty");
+      if (operands.size() == 1) {
+        return operands.get(0);
+      }
+      return ImmutablePattern.And.of(span, operands);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visitAnd(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {operands()};
+    }
+  }
+
+  /** {@code p | q}, of two or more. */
+  @Value.Immutable
+  abstract non-sealed class Or extends AbstractNode implements Pattern {
+    public abstract List<Pattern> operands();
+
+    /** Makes the node, or returns the operand if there is only one. */
+    public static Pattern of(List<Pattern> operands, Span span) {
+      checkArgument(!operands.isEmpty(), "operands must not be empty");
+      if (operands.size() == 1) {
+        return operands.get(0);
+      }
+      return ImmutablePattern.Or.of(span, operands);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visitOr(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {operands()};
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package io.typehl.core.ast;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.immutables.value.Value;
+
+/** Declarations in order, and the errors of text that belongs to none of them. */
+@Value.Immutable
+public abstract class Program extends AbstractNode {
+  /** How deep a declaration may nest. A chain of statements or of {@code else if} is one level. */
+  public static final int MAX_DEPTH = 10_000;
+
+  /** How many nodes one declaration may have. */
+  public static final int MAX_NODES = 1_000_000;
+
+  public abstract List<Declaration> declarations();
+
+  /** Returns the errors outside declarations. Those inside are in {@link Declaration.Broken}. */
+  public abstract List<SyntaxError> errors();
+
+  /** Makes a program. A declaration that passes a limit becomes a {@link Declaration.Broken}. */
+  public static Program of(Collection<? extends Declaration> declarations) {
+    return of(declarations, List.of());
+  }
+
+  /** Makes a program with errors that belong to no declaration. */
+  public static Program of(
+      Collection<? extends Declaration> declarations, List<SyntaxError> errors) {
+    List<Declaration> bounded = new ArrayList<>(declarations.size());
+    for (Declaration declaration : declarations) {
+      Optional<String> excess = Trees.excess((AbstractNode) declaration);
+      bounded.add(excess.isEmpty() ? declaration : tooLarge(declaration, excess.get()));
+    }
+    return ImmutableProgram.of(bounded, errors);
+  }
+
+  private static Declaration tooLarge(Declaration declaration, String excess) {
+    Name name = declaration.name();
+    String message = "`" + name.text() + "` " + excess;
+    SyntaxError error =
+        SyntaxError.of(
+            SyntaxError.Code.LIMIT,
+            message,
+            Optional.of("split it into smaller declarations"),
+            name.span().isKnown() ? name.span() : declaration.span());
+    Optional<Signature> signature =
+        declaration instanceof Declaration.Function function
+                && Trees.excess(function.signature()).isEmpty()
+            ? Optional.of(function.signature())
+            : Optional.empty();
+    String text = declaration.kind().keyword() + " " + name.text() + " /* limit: " + excess + " */";
+    return Declaration.Broken.of(
+        declaration.kind(), name, error, signature, List.of(), text, declaration.span());
+  }
+
+  /** Returns {@link Span#NONE}: a program may come from several files. */
+  @Override
+  public Span span() {
+    return Span.NONE;
+  }
+
+  @Override
+  Object[] parts() {
+    return new Object[] {declarations(), errors()};
+  }
+}

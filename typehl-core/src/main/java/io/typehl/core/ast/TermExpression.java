@@ -1,0 +1,154 @@
+package io.typehl.core.ast;
+
+import java.util.List;
+import org.immutables.value.Value;
+
+/** A value as a type or an assertion speaks of it. */
+@Value.Enclosing
+public sealed interface TermExpression extends Node {
+  /** Returns an equal node that stands at another place. */
+  TermExpression withSpan(Span span);
+
+  /** Calls the method of the visitor that takes this form. */
+  <R> R accept(Visitor<R> visitor);
+
+  /** One method for each form. */
+  interface Visitor<R> {
+    R visitVariable(Variable node);
+
+    R visitConstant(Constant node);
+
+    R visitConstruct(Construct node);
+
+    R visitNegate(Negate node);
+
+    R visitArithmetic(Arithmetic node);
+  }
+
+  /** {@code n}. */
+  @Value.Immutable
+  abstract non-sealed class Variable extends AbstractNode implements TermExpression {
+    public abstract Name name();
+
+    public static Variable of(Name name, Span span) {
+      return ImmutableTermExpression.Variable.of(span, name);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visitVariable(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {name()};
+    }
+  }
+
+  /** A literal. */
+  @Value.Immutable
+  abstract non-sealed class Constant extends AbstractNode implements TermExpression {
+    public abstract Literal value();
+
+    public static Constant of(Literal value, Span span) {
+      return ImmutableTermExpression.Constant.of(span, value);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visitConstant(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {value()};
+    }
+  }
+
+  /** {@code Nil} or {@code Cons(a, b)}. */
+  @Value.Immutable
+  abstract non-sealed class Construct extends AbstractNode implements TermExpression {
+    public abstract Name constructor();
+
+    public abstract List<TermExpression> arguments();
+
+    public static Construct of(Name constructor, List<TermExpression> arguments, Span span) {
+      return ImmutableTermExpression.Construct.of(span, constructor, arguments);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visitConstruct(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {constructor(), arguments()};
+    }
+  }
+
+  /** {@code -a}. */
+  @Value.Immutable
+  abstract non-sealed class Negate extends AbstractNode implements TermExpression {
+    public abstract TermExpression operand();
+
+    public static Negate of(TermExpression operand, Span span) {
+      return ImmutableTermExpression.Negate.of(span, operand);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visitNegate(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {operand()};
+    }
+  }
+
+  /** {@code a + b} and the like. The checker requires it to be linear. */
+  @Value.Immutable
+  abstract non-sealed class Arithmetic extends AbstractNode implements TermExpression {
+    public abstract Operator operator();
+
+    public abstract TermExpression left();
+
+    public abstract TermExpression right();
+
+    public static Arithmetic of(
+        Operator operator, TermExpression left, TermExpression right, Span span) {
+      return ImmutableTermExpression.Arithmetic.of(span, operator, left, right);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visitArithmetic(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {operator(), left(), right()};
+    }
+  }
+
+  /** An operator on integers. */
+  enum Operator {
+    ADD("+"),
+    SUBTRACT("-"),
+    MULTIPLY("*"),
+    DIVIDE("/"),
+    REMAINDER("%");
+
+    private final String symbol;
+
+    Operator(String symbol) {
+      this.symbol = symbol;
+    }
+
+    /** Returns how it is written. */
+    public String symbol() {
+      return symbol;
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package io.typehl.core.ast;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Walks over trees that use no recursion, and stay quick where built trees share subtrees. */
+final class Trees {
+  private static final int PARTS_HASHED = 4096;
+  private static final int PAIRS_BEFORE_REMEMBERING = 100_000;
+
+  private Trees() {}
+
+  static void addChildren(AbstractNode node, List<Node> children) {
+    for (Object part : node.parts()) {
+      if (part instanceof AbstractNode child) {
+        children.add(child);
+      } else if (part instanceof Optional<?> optional) {
+        if (optional.orElse(null) instanceof AbstractNode child) {
+          children.add(child);
+        }
+      } else if (part instanceof List<?> list) {
+        for (int i = 0; i < list.size(); i++) {
+          if (list.get(i) instanceof AbstractNode child) {
+            children.add(child);
+          }
+        }
+      }
+    }
+  }
+
+  static boolean equal(AbstractNode first, AbstractNode second) {
+    ArrayDeque<AbstractNode> pending = new ArrayDeque<>();
+    Map<AbstractNode, AbstractNode> compared = null;
+    pending.push(second);
+    pending.push(first);
+    for (long pairs = 0; !pending.isEmpty(); pairs++) {
+      AbstractNode left = pending.pop();
+      AbstractNode right = pending.pop();
+      if (left.getClass() != right.getClass()) {
+        return false;
+      }
+      if (pairs == PAIRS_BEFORE_REMEMBERING) {
+        compared = new IdentityHashMap<>();
+      }
+      if (compared != null && same(right, compared.put(left, right))) {
+        continue;
+      }
+      Object[] leftParts = left.parts();
+      Object[] rightParts = right.parts();
+      for (int i = 0; i < leftParts.length; i++) {
+        if (!mayBeEqual(leftParts[i], rightParts[i], pending)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private static boolean same(Object left, @Nullable Object right) {
+    return left == right;
+  }
+
+  /** Compares two parts down to the nodes in them, which it leaves in pairs for the caller. */
+  private static boolean mayBeEqual(Object left, Object right, ArrayDeque<AbstractNode> pending) {
+    if (left == right) {
+      return true;
+    }
+    if (left instanceof AbstractNode node) {
+      pending.push((AbstractNode) right);
+      pending.push(node);
+      return true;
+    }
+    if (left instanceof Optional<?> optional && right instanceof Optional<?> other) {
+      return optional.isPresent()
+          ? other.isPresent() && mayBeEqual(optional.get(), other.get(), pending)
+          : other.isEmpty();
+    }
+    if (left instanceof List<?> list && right instanceof List<?> other) {
+      boolean equal = list.size() == other.size();
+      for (int i = 0; equal && i < list.size(); i++) {
+        equal = mayBeEqual(list.get(i), other.get(i), pending);
+      }
+      return equal;
+    }
+    return left.equals(right);
+  }
+
+  /** Hashes the parts nearest the root. The hash is the same in every JVM. */
+  static int hash(AbstractNode root) {
+    List<Object> parts = new ArrayList<>();
+    parts.add(root);
+    int hash = 0;
+    for (int i = 0; i < parts.size() && i < PARTS_HASHED; i++) {
+      Object part = parts.get(i);
+      hash *= 31;
+      if (part instanceof AbstractNode node) {
+        hash += node.getClass().getName().hashCode();
+        for (Object inner : node.parts()) {
+          parts.add(inner);
+        }
+      } else if (part instanceof Optional<?> optional) {
+        if (optional.isPresent()) {
+          parts.add(optional.get());
+        }
+      } else if (part instanceof List<?> list) {
+        hash += list.size();
+        parts.addAll(
+            list.subList(0, Math.min(list.size(), Math.max(0, PARTS_HASHED - parts.size()))));
+      } else {
+        hash += part instanceof Enum<?> constant ? constant.name().hashCode() : part.hashCode();
+      }
+    }
+    return hash;
+  }
+
+  /** Says which limit of {@link Program} a tree passes, if any. */
+  static Optional<String> excess(AbstractNode root) {
+    List<Node> nodes = new ArrayList<>();
+    nodes.add(root);
+    int depth = 0;
+    int levelEnd = 0;
+    for (int i = 0; i < nodes.size(); i++) {
+      if (i == levelEnd) {
+        levelEnd = nodes.size();
+        if (++depth > Program.MAX_DEPTH) {
+          return Optional.of("is nested more than " + Program.MAX_DEPTH + " levels deep");
+        }
+      }
+      addChildren((AbstractNode) nodes.get(i), nodes);
+      if (nodes.size() > Program.MAX_NODES) {
+        return Optional.of("has more than " + Program.MAX_NODES + " parts");
+      }
+    }
+    return Optional.empty();
+  }
+}

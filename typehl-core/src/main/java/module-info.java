@@ -1,0 +1,10 @@
+/** The syntax tree of TypeHL, and the pure checker that gives a verdict on it. */
+module io.typehl.core {
+  requires com.google.common;
+  requires static org.immutables.value.annotations;
+  requires static transitive org.jspecify;
+
+  exports io.typehl.core.ast;
+  exports io.typehl.core.limit to
+      io.typehl.api;
+}
