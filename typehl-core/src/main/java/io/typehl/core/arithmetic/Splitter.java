@@ -1,0 +1,141 @@
+package io.typehl.core.arithmetic;
+
+import io.typehl.core.arithmetic.Outcome.Conflict;
+import io.typehl.core.arithmetic.Outcome.Solution;
+import io.typehl.core.limit.Budget;
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides constraints with disjunctions. It solves the comparisons, splits only a choice that the
+ * solution breaks, and backs out of every split that a conflict does not rest on.
+ */
+final class Splitter {
+  /** With fewer splits under way than this, trying the cases is cheaper than relaxing them. */
+  private static final int SPLITS_BEFORE_HULLS = 2;
+
+  /** A disjunction or a disequation. */
+  private record Choice(Constraint constraint, BigInteger reasons) {}
+
+  /** A choice being tried. Its present case is the reason whose bit is its depth. */
+  private static final class Split {
+    final Iterator<Constraint> cases;
+    final int rowCount;
+    final int choiceCount;
+    BigInteger reasons;
+
+    Split(Choice choice, int rowCount, int choiceCount) {
+      this.cases =
+          choice.constraint instanceof Comparison disequation
+              ? disequation.sides().iterator()
+              : ((Junction) choice.constraint).parts().iterator();
+      this.rowCount = rowCount;
+      this.choiceCount = choiceCount;
+      this.reasons = choice.reasons;
+    }
+  }
+
+  private final Budget budget;
+  private final List<Row> rows = new ArrayList<>();
+  private final List<Choice> choices = new ArrayList<>();
+  private final Deque<Split> splits = new ArrayDeque<>();
+  private boolean relaxing;
+
+  private Splitter(Budget budget) {
+    this.budget = budget;
+  }
+
+  /** Returns changes to the suggested values that satisfy the constraints, or null if none do. */
+  static @Nullable Map<Unknown, BigInteger> solve(
+      List<Constraint> constraints, Valuation suggested, Budget budget) {
+    return new Splitter(budget).search(constraints, suggested);
+  }
+
+  private @Nullable Map<Unknown, BigInteger> search(
+      List<Constraint> constraints, Valuation suggested) {
+    restart(constraints);
+    while (true) {
+      Outcome outcome = Omega.solve(rows, suggested, budget);
+      if (outcome instanceof Solution solution) {
+        Choice broken = firstBroken(suggested.with(solution.changes()));
+        if (broken == null) {
+          return solution.changes();
+        }
+        if (!relaxing
+            && splits.size() >= SPLITS_BEFORE_HULLS
+            && broken.constraint instanceof Junction) {
+          relaxing = true;
+          restart(constraints);
+          continue;
+        }
+        splits.push(new Split(broken, rows.size(), choices.size()));
+      } else {
+        backOut(((Conflict) outcome).reasons());
+      }
+      while (!splits.isEmpty() && !splits.element().cases.hasNext()) {
+        backOut(splits.pop().reasons);
+      }
+      if (splits.isEmpty()) {
+        return null;
+      }
+      Split split = splits.element();
+      rows.subList(split.rowCount, rows.size()).clear();
+      choices.subList(split.choiceCount, choices.size()).clear();
+      assume(split.cases.next(), BigInteger.ONE.shiftLeft(splits.size() - 1));
+    }
+  }
+
+  private void restart(List<Constraint> constraints) {
+    rows.clear();
+    choices.clear();
+    splits.clear();
+    for (Constraint constraint : constraints) {
+      assume(constraint, BigInteger.ZERO);
+    }
+  }
+
+  /** Abandons the splits that a conflict does not rest on, and charges it to the last that it does. */
+  private void backOut(BigInteger conflict) {
+    while (splits.size() > conflict.bitLength()) {
+      splits.pop();
+    }
+    if (!splits.isEmpty()) {
+      Split split = splits.element();
+      split.reasons = split.reasons.or(conflict.clearBit(splits.size() - 1));
+    }
+  }
+
+  private void assume(Constraint constraint, BigInteger reasons) {
+    Formulas.forEachConjunct(
+        constraint,
+        conjunct -> {
+          if (conjunct instanceof Comparison comparison) {
+            rows.add(new Row(comparison.sum(), comparison.relation(), reasons));
+            if (comparison.relation() == Relation.NON_ZERO) {
+              choices.add(new Choice(conjunct, reasons));
+            }
+          } else {
+            choices.add(new Choice(conjunct, reasons));
+            if (relaxing && !conjunct.equals(Junction.truth(false))) {
+              assume(((Junction) conjunct).hull(budget), reasons);
+            }
+          }
+        },
+        budget);
+  }
+
+  private @Nullable Choice firstBroken(Valuation values) {
+    for (Choice choice : choices) {
+      if (!Formulas.holds(choice.constraint, values, budget)) {
+        return choice;
+      }
+    }
+    return null;
+  }
+}
