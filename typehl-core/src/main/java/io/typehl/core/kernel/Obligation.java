@@ -1,0 +1,35 @@
+package io.typehl.core.kernel;
+
+import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Claim;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Signature;
+import io.typehl.core.logic.Type;
+import java.util.List;
+
+/** What must be proved of a well-formed declaration. It is the root of its derivation. */
+public sealed interface Obligation {
+  /**
+   * The body meets each case of the function's signature, whose guards are disjoint.
+   *
+   * @param written the {@code (fun ...)} types in the declaration that have guards to keep apart
+   */
+  record Function(Global function, Code body, List<Signature> written) implements Obligation {}
+
+  /** The guards of each signature are disjoint, whatever its free variables are. */
+  record Signatures(List<Signature> written) implements Obligation {}
+
+  /** A {@code lemma} or {@code entails} claim holds. */
+  record Entailment(Claim claim) implements Obligation {}
+
+  /** One set of values includes another. Either may negate what is not stable. */
+  record Inclusion(List<Binder> binders, Type lower, Type upper) implements Obligation {}
+
+  /**
+   * The facts that the proof proposes hold of every instance of a group of definitions: one that is
+   * on no cycle, or all those of one cycle.
+   */
+  record Invariants(List<Definition> group) implements Obligation {}
+}

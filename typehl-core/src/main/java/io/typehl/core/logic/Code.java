@@ -1,0 +1,201 @@
+package io.typehl.core.logic;
+
+import io.typehl.core.ast.Expression;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A resolved expression. {@code a; b} is a {@link Let}, {@code &&}, {@code ||} and {@code not} are
+ * {@link If}s whose every operand is a condition, and {@code is} is a {@link Match}.
+ */
+public sealed interface Code {
+  /** Returns the expression that it was made from. */
+  Expression source();
+
+  <R, A> R accept(Visitor<R, A> visitor, A argument);
+
+  /** An operation on every form of code, with one argument. */
+  interface Visitor<R, A> {
+    R visit(Value code, A argument);
+
+    R visit(Abort code, A argument);
+
+    R visit(Let code, A argument);
+
+    R visit(If code, A argument);
+
+    R visit(Lambda code, A argument);
+
+    R visit(Primitive code, A argument);
+
+    R visit(Construct code, A argument);
+
+    R visit(Call code, A argument);
+
+    R visit(Read code, A argument);
+
+    R visit(Write code, A argument);
+
+    R visit(Cast code, A argument);
+
+    R visit(GradualCast code, A argument);
+
+    R visit(Match code, A argument);
+
+    R visit(Raise code, A argument);
+
+    R visit(Try code, A argument);
+
+    R visit(Par code, A argument);
+  }
+
+  /** The binary operators that evaluate both operands. {@code -e} is {@code 0 - e}. */
+  enum Operator {
+    ADD,
+    SUBTRACT,
+    MULTIPLY,
+    DIVIDE,
+    REMAINDER,
+    CONCATENATE,
+    LESS,
+    AT_MOST,
+    GREATER,
+    AT_LEAST,
+    EQUAL,
+    UNEQUAL
+  }
+
+  /** {@code let variable = value}. An annotation is a {@link Cast} around the value. */
+  record Binding(Term.@Nullable Variable variable, Code value) {}
+
+  /** An arm of a {@code match} or {@code catch}, and the variables that its pattern binds. */
+  record Arm(Matcher pattern, List<Term.Variable> bound, Code body) {}
+
+  /** A literal, a local variable, a top-level function or a constructor without fields. */
+  record Value(Term term, Expression source) implements Code {
+    @Override
+    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
+      return visitor.visit(this, argument);
+    }
+  }
+
+  /** {@code abrt}. */
+  record Abort(Expression source) implements Code {
+    @Override
+    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
+      return visitor.visit(this, argument);
+    }
+  }
+
+  /** A whole chain of {@code let}s and sequenced statements. */
+  record Let(List<Binding> bindings, Code body, Expression source) implements Code {
+    @Override
+    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
+      return visitor.visit(this, argument);
+    }
+  }
+
+  /** A conditional. */
+  record If(Code condition, Code then, Code otherwise, Expression source) implements Code {
+    @Override
+    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
+      return visitor.visit(this, argument);
+    }
+  }
+
+  /** A closure. */
+  record Lambda(Signature signature, Code body, Expression source) implements Code {
+    @Override
+    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
+      return visitor.visit(this, argument);
+    }
+  }
+
+  /** An operator applied to its operands. */
+  record Primitive(Operator operator, Code left, Code right, Expression source) implements Code {
+    @Override
+    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
+      return visitor.visit(this, argument);
+    }
+  }
+
+  /** A constructor applied to one or more fields. */
+  record Construct(Constructor constructor, List<Code> fields, Expression source) implements Code {
+    @Override
+    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
+      return visitor.visit(this, argument);
+    }
+  }
+
+  /** A call. Of the explicit binders, a value is a {@link Type.Singleton}, and a bare {@code _} is {@link Types#UNSPECIFIED}. */
+  record Call(Code callee, List<Type> explicit, List<Code> arguments, Expression source) implements Code {
+    @Override
+    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
+      return visitor.visit(this, argument);
+    }
+  }
+
+  /** A read of a field, counted from 0. {@code !e} needs a {@code Ref}. */
+  record Read(Code subject, int field, boolean needsRef, Expression source) implements Code {
+    @Override
+    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
+      return visitor.visit(this, argument);
+    }
+  }
+
+  /** A write to a field, counted from 0. {@code e := v} needs a {@code Ref}. */
+  record Write(Code subject, int field, boolean needsRef, Code value, Expression source) implements Code {
+    @Override
+    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
+      return visitor.visit(this, argument);
+    }
+  }
+
+  /** {@code value as type}, or the annotation of a {@code let}. */
+  record Cast(Code value, Type type, Expression source) implements Code {
+    @Override
+    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
+      return visitor.visit(this, argument);
+    }
+  }
+
+  /** {@code value as? pattern}. */
+  record GradualCast(Code value, Matcher pattern, Expression source) implements Code {
+    @Override
+    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
+      return visitor.visit(this, argument);
+    }
+  }
+
+  /** A match, whose arms are tried from the top. */
+  record Match(Code subject, List<Arm> arms, Expression source) implements Code {
+    @Override
+    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
+      return visitor.visit(this, argument);
+    }
+  }
+
+  /** {@code raise}. */
+  record Raise(ExceptionKind kind, List<Code> payload, Expression source) implements Code {
+    @Override
+    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
+      return visitor.visit(this, argument);
+    }
+  }
+
+  /** A {@code try}. Its arms match the {@linkplain ExceptionKind#constructor constructors} of exceptions; {@code unchecked} lists those that they can catch and any call may raise. */
+  record Try(Code body, List<Arm> arms, List<ExceptionKind> unchecked, Expression source) implements Code {
+    @Override
+    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
+      return visitor.visit(this, argument);
+    }
+  }
+
+  /** {@code par}. */
+  record Par(Code left, Code right, Expression source) implements Code {
+    @Override
+    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
+      return visitor.visit(this, argument);
+    }
+  }
+}

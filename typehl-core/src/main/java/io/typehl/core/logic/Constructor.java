@@ -1,0 +1,55 @@
+package io.typehl.core.logic;
+
+import java.util.List;
+
+/** A constructor, known by its name and arity. Fields count from 0 here, and from 1 in text. */
+public final class Constructor {
+  /** The built-in {@code Ref(mut T)}. */
+  public static final Constructor REF = new Constructor("Ref", List.of(true));
+
+  private final String name;
+  private final List<Boolean> mutable;
+  private final boolean cell;
+
+  /** Makes a constructor with a field for each flag, which is {@code mut} where that is true. */
+  public Constructor(String name, List<Boolean> mutable) {
+    this.name = name;
+    this.mutable = List.copyOf(mutable);
+    this.cell = mutable.contains(true);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public int arity() {
+    return mutable.size();
+  }
+
+  public boolean isMutable(int field) {
+    return mutable.get(field);
+  }
+
+  /** Whether it has a {@code mut} field, and so allocates a cell. */
+  public boolean isCell() {
+    return cell;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return this == other
+        || (other instanceof Constructor that
+            && name.equals(that.name)
+            && mutable.equals(that.mutable));
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,109 @@
+package io.typehl.core.logic;
+
+import java.math.BigInteger;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * A constant plus multiples of variables and quotients, and the arithmetic that builds such terms.
+ *
+ * <p>Arithmetic is total: it works on each value's <em>reading</em>, which is the value itself for
+ * an integer, 1 for {@code true}, and 0 for anything else. The language makes arithmetic on a
+ * non-integer false, so the elaborator puts {@code x : Int} beside each use of {@code x} in a sum.
+ * That guard is also why {@code x + 0} may be simplified to {@code x}.
+ */
+public final class Linear implements Term {
+  private final Map<Term, BigInteger> coefficients;
+  private final BigInteger constant;
+
+  private Linear(Map<Term, BigInteger> coefficients, BigInteger constant) {
+    this.coefficients = coefficients;
+    this.constant = constant;
+  }
+
+  /** Returns the reading of a term, as a sum. */
+  public static Linear reading(Term term) {
+    if (term instanceof Linear linear) {
+      return linear;
+    }
+    if (term instanceof Variable || term instanceof Quotient) {
+      return new Linear(Map.of(term, BigInteger.ONE), BigInteger.ZERO);
+    }
+    if (term instanceof Numeral numeral) {
+      return new Linear(Map.of(), numeral.value());
+    }
+    return new Linear(Map.of(), term == Constant.TRUE ? BigInteger.ONE : BigInteger.ZERO);
+  }
+
+  /** Returns {@code left + factor * right}. */
+  public static Term combine(Term left, BigInteger factor, Term right) {
+    Linear first = reading(left);
+    Linear second = reading(right);
+    Map<Term, BigInteger> sum = new LinkedHashMap<>(first.coefficients);
+    for (Map.Entry<Term, BigInteger> entry : second.coefficients.entrySet()) {
+      BigInteger coefficient =
+          sum.getOrDefault(entry.getKey(), BigInteger.ZERO).add(factor.multiply(entry.getValue()));
+      if (coefficient.signum() == 0) {
+        sum.remove(entry.getKey());
+      } else {
+        sum.put(entry.getKey(), coefficient);
+      }
+    }
+    BigInteger constant = first.constant.add(factor.multiply(second.constant));
+    if (sum.isEmpty()) {
+      return new Numeral(constant);
+    }
+    if (sum.size() == 1 && constant.signum() == 0 && sum.containsValue(BigInteger.ONE)) {
+      return sum.keySet().iterator().next();
+    }
+    return new Linear(Collections.unmodifiableMap(sum), constant);
+  }
+
+  public static Term plus(Term left, Term right) {
+    return combine(left, BigInteger.ONE, right);
+  }
+
+  public static Term minus(Term left, Term right) {
+    return combine(left, BigInteger.valueOf(-1), right);
+  }
+
+  public static Term times(BigInteger factor, Term term) {
+    return combine(Term.of(0), factor, term);
+  }
+
+  /** Returns the Euclidean quotient by a constant other than 0. */
+  public static Term quotient(Term dividend, BigInteger divisor) {
+    Linear sum = reading(dividend);
+    if (sum.coefficients.isEmpty()) {
+      return new Numeral(sum.constant.subtract(sum.constant.mod(divisor.abs())).divide(divisor));
+    }
+    return new Quotient(dividend, divisor);
+  }
+
+  /** Returns the Euclidean remainder by a constant other than 0. */
+  public static Term remainder(Term dividend, BigInteger divisor) {
+    return combine(dividend, divisor.negate(), quotient(dividend, divisor));
+  }
+
+  /** Returns the coefficient, never 0, of each variable and quotient. */
+  public Map<Term, BigInteger> coefficients() {
+    return coefficients;
+  }
+
+  public BigInteger constant() {
+    return constant;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Linear that
+        && constant.equals(that.constant)
+        && coefficients.equals(that.coefficients);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * coefficients.hashCode() + constant.hashCode();
+  }
+}

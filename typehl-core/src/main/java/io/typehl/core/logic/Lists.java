@@ -1,0 +1,38 @@
+package io.typehl.core.logic;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Copying updates of the short lists in terms, types and states, which nothing mutates. */
+public final class Lists {
+  private Lists() {}
+
+  public static <T> List<T> append(List<T> list, T last) {
+    List<T> copy = new ArrayList<>(list.size() + 1);
+    copy.addAll(list);
+    copy.add(last);
+    return copy;
+  }
+
+  public static <T> List<T> concat(List<T> left, List<T> right) {
+    if (left.isEmpty() || right.isEmpty()) {
+      return left.isEmpty() ? right : left;
+    }
+    List<T> copy = new ArrayList<>(left.size() + right.size());
+    copy.addAll(left);
+    copy.addAll(right);
+    return copy;
+  }
+
+  public static <T> List<T> with(List<T> list, int index, T element) {
+    List<T> copy = new ArrayList<>(list);
+    copy.set(index, element);
+    return copy;
+  }
+
+  public static <T> List<T> without(List<T> list, int index) {
+    List<T> copy = new ArrayList<>(list);
+    copy.remove(index);
+    return copy;
+  }
+}

@@ -1,0 +1,243 @@
+package io.typehl.core.logic;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Writes terms, types and formulas as a user would. A subclass chooses the names of values. */
+public class Notation {
+  /** Writes each variable by the name that it was made with. */
+  public static final Notation PLAIN = new Notation();
+
+  private static final int ARROW = 0;
+  private static final int UNION = 1;
+  private static final int INTERSECTION = 2;
+  private static final int ATOM = 3;
+  private static final int DEEPEST = 40;
+
+  protected String name(Term.Variable variable) {
+    return variable.name();
+  }
+
+  public final String show(Term term) {
+    if (term instanceof Term.Variable variable) {
+      return name(variable);
+    } else if (term instanceof Term.Numeral numeral) {
+      return numeral.value().toString();
+    } else if (term instanceof Term.Text text) {
+      return quote(text.value());
+    } else if (term instanceof Term.Constant constant) {
+      return List.of("true", "false", "()", "err", "null", "undef").get(constant.ordinal());
+    } else if (term instanceof Global global) {
+      return global.name();
+    } else if (term instanceof Term.Data data) {
+      return applied(data.constructor().name(), data.fields().stream().map(this::show).toList());
+    } else if (term instanceof Term.Quotient quotient) {
+      return operand(quotient.dividend()) + " / " + quotient.divisor();
+    }
+    Linear linear = (Linear) term;
+    StringBuilder text = new StringBuilder();
+    for (Map.Entry<Term, BigInteger> entry : linear.coefficients().entrySet()) {
+      BigInteger size = entry.getValue().abs();
+      String sign = entry.getValue().signum() < 0 ? "-" : "+";
+      text.append(text.isEmpty() ? sign.replace("+", "") : " " + sign + " ");
+      text.append(size.equals(BigInteger.ONE) ? show(entry.getKey()) : size + " * " + operand(entry.getKey()));
+    }
+    if (linear.constant().signum() != 0) {
+      text.append(linear.constant().signum() < 0 ? " - " : " + ").append(linear.constant().abs());
+    }
+    return text.toString();
+  }
+
+  public final String show(Type type) {
+    return show(type, ARROW, List.of());
+  }
+
+  public final String show(Formula formula) {
+    if (formula instanceof Formula.Is is) {
+      return show(is.subject()) + " : " + show(is.type());
+    } else if (formula instanceof Formula.Equal equal) {
+      return show(equal.left()) + " == " + show(equal.right());
+    } else if (formula instanceof Formula.Less less) {
+      return less.left() instanceof Term.Numeral && !(less.right() instanceof Term.Numeral)
+          ? show(less.right()) + (less.strict() ? " > " : " >= ") + show(less.left())
+          : show(less.left()) + (less.strict() ? " < " : " <= ") + show(less.right());
+    } else if (formula instanceof Formula.Not not) {
+      return not.negated() instanceof Formula.Equal equal
+          ? show(equal.left()) + " != " + show(equal.right())
+          : "not " + conjunct(not.negated(), true);
+    } else if (formula instanceof Formula.All all) {
+      List<String> parts = new ArrayList<>();
+      for (Formula part : all.parts()) {
+        if (!isImplied(part, all.parts())) {
+          parts.add(conjunct(part, false));
+        }
+      }
+      return parts.isEmpty() ? "true" : String.join(" && ", parts.stream().distinct().toList());
+    } else if (formula instanceof Formula.Either either) {
+      List<String> parts = either.alternatives().stream().map(part -> part instanceof Formula.Exists ? conjunct(part, false) : show(part)).toList();
+      return parts.isEmpty() ? "false" : String.join(" || ", parts);
+    } else if (formula instanceof Formula.Exists exists) {
+      List<String> names = exists.variables().stream().map(this::name).toList();
+      return "exists " + String.join(", ", names) + ". " + show(exists.body());
+    } else if (formula instanceof Formula.Owns owns) {
+      return owns.field() == Formula.EVERY_FIELD
+          ? show(owns.cell()) + " |-> AnyS"
+          : show(owns.cell()) + "." + (owns.field() + 1) + " |-> " + show(owns.content());
+    } else if (formula instanceof Formula.Predicate instance) {
+      return show(instance.root())
+          + " |-> "
+          + instance(instance.definition(), instance.types(), instance.values(), List.of());
+    } else if (formula instanceof Formula.Subtype subtype) {
+      return show(subtype.lower()) + " <: " + show(subtype.upper());
+    }
+    Formula.HasField has = (Formula.HasField) formula;
+    return show(has.subject()) + " has a field " + (has.field() + 1);
+  }
+
+  /** Whether a conjunct is an {@code x : Int} that a comparison beside it says already. */
+  private static boolean isImplied(Formula part, List<Formula> parts) {
+    return part instanceof Formula.Is is
+        && is.type().equals(Types.INT)
+        && parts.stream()
+            .anyMatch(
+                other ->
+                    other instanceof Formula.Less
+                        && FreeVariables.of(other).values().contains(is.subject()));
+  }
+
+  private String conjunct(Formula formula, boolean negated) {
+    String text = show(formula);
+    boolean compound =
+        formula instanceof Formula.Exists
+            || formula.disjuncts().size() > 1
+            || (negated && formula.conjuncts().size() > 1);
+    return compound ? "(" + text + ")" : text;
+  }
+
+  /** Writes a type at a level of precedence, with {@code _} for each variable in {@code hidden}. */
+  private String show(Type type, int level, List<Term.Variable> hidden) {
+    if (type instanceof Type.Basic basic) {
+      return basic.name;
+    } else if (type.depth() > DEEPEST) {
+      return "...";
+    } else if (type instanceof Type.Singleton singleton) {
+      return singleton(singleton.value);
+    } else if (type instanceof Type.Such such) {
+      return such(such, level);
+    } else if (type instanceof Type.Union union) {
+      return joined(union.members, " | ", UNION, level, hidden);
+    } else if (type instanceof Type.Intersection intersection) {
+      return joined(intersection.members, " & ", INTERSECTION, level, hidden);
+    } else if (type instanceof Type.Complement complement) {
+      return complement.negated.equals(Types.ERR) ? "Valid" : "~" + show(complement.negated, ATOM, hidden);
+    } else if (type instanceof Type.Construct construct) {
+      List<String> fields = new ArrayList<>();
+      for (Type field : construct.fields) {
+        boolean blank = field.equals(Types.ANY) && !construct.constructor.isMutable(fields.size());
+        fields.add(blank ? "_" : show(field, ARROW, hidden));
+      }
+      return applied(construct.constructor.name(), fields);
+    } else if (type instanceof Type.Named named) {
+      return instance(named.definition, named.types, named.values, hidden);
+    } else if (type instanceof Type.Arrow arrow) {
+      String domain = joined(arrow.parameters, ", ", arrow.parameters.size() == 1 ? UNION : ARROW, ARROW, hidden);
+      StringBuilder text = new StringBuilder(arrow.parameters.size() == 1 ? domain : "(" + domain + ")");
+      text.append(" -> ").append(show(arrow.result, arrow.raises.isEmpty() ? ARROW : UNION, hidden));
+      arrow.raises.forEach(kind -> text.append(" | ").append(kind.name()));
+      return level > ARROW ? "(" + text + ")" : text.toString();
+    } else if (type instanceof Type.Function function) {
+      return function(function.signature);
+    } else if (type instanceof Type.Applied applied) {
+      return applied.operator.name + "(" + show(applied.argument) + ")";
+    }
+    return type instanceof Type.Operator operator ? show(operator.body) : ((Type.Parameter) type).name;
+  }
+
+  private String singleton(Term value) {
+    if (value == Term.Constant.UNIT) {
+      return "Unit";
+    }
+    return value instanceof Linear || value instanceof Term.Quotient ? "{" + show(value) + "}" : show(value);
+  }
+
+  /** Writes a refinement, or the application such as {@code List(T, _)} that it was made from. */
+  private String such(Type.Such such, int level) {
+    List<Term.Variable> hidden = such.condition instanceof Formula.Exists exists ? exists.variables() : List.of();
+    Formula body = such.condition instanceof Formula.Exists exists ? exists.body() : such.condition;
+    List<Formula> parts = new ArrayList<>(body.conjuncts());
+    parts.removeIf(
+        part -> part instanceof Formula.Is is && is.type().equals(Types.INT) && !is.subject().equals(such.variable));
+    if (parts.size() == 1
+        && parts.get(0) instanceof Formula.Is is
+        && is.subject().equals(such.variable)
+        && (hidden.isEmpty() || (is.type() instanceof Type.Named named && named.values.containsAll(hidden)))) {
+      return show(is.type(), level, hidden);
+    }
+    if (!parts.isEmpty() && hidden.isEmpty() && parts.get(0) instanceof Formula.Is is && is.subject().equals(such.variable)) {
+      List<Formula> rest = new ArrayList<>(body.conjuncts());
+      rest.removeIf(is::equals);
+      return "{" + name(such.variable) + " : " + show(is.type()) + " where " + show(Formula.all(rest)) + "}";
+    }
+    return "{" + name(such.variable) + " : Any where " + show(such.condition) + "}";
+  }
+
+  private String function(Signature signature) {
+    List<String> cases = new ArrayList<>();
+    for (Signature.Case each : signature.cases()) {
+      String ensures = "ens[" + name(signature.result()) + "] " + show(each.postcondition());
+      String guard = show(each.guard());
+      cases.add(signature.cases().size() == 1 ? "req " + guard + " " + ensures : guard + " => " + ensures);
+    }
+    String parameters = String.join(", ", signature.parameters().stream().map(this::name).toList());
+    String specification = cases.size() == 1 ? cases.get(0) : "case { " + String.join(", ", cases) + " }";
+    return "(fun(" + parameters + ") " + specification + ")";
+  }
+
+  private String instance(Definition definition, List<Type> types, List<Term> values, List<Term.Variable> hidden) {
+    List<String> arguments = new ArrayList<>();
+    int nextType = 0;
+    int nextValue = 0;
+    for (Binder parameter : definition.parameters()) {
+      if (parameter instanceof Binder.OfType) {
+        arguments.add(show(types.get(nextType++), ARROW, hidden));
+      } else if (values.isEmpty()) {
+        arguments.add("_");
+      } else {
+        Term value = values.get(nextValue++);
+        arguments.add(hidden.contains(value) ? "_" : show(value));
+      }
+    }
+    return applied(definition.name(), arguments);
+  }
+
+  private String joined(List<Type> types, String separator, int inner, int level, List<Term.Variable> hidden) {
+    String text = String.join(separator, types.stream().map(type -> show(type, inner, hidden)).toList());
+    return level > inner ? "(" + text + ")" : text;
+  }
+
+  private String operand(Term term) {
+    return term instanceof Linear || term instanceof Term.Quotient ? "(" + show(term) + ")" : show(term);
+  }
+
+  private static String applied(String name, List<String> arguments) {
+    return arguments.isEmpty() ? name : name + "(" + String.join(", ", arguments) + ")";
+  }
+
+  private static String quote(String text) {
+    StringBuilder quoted = new StringBuilder("\"");
+    for (int i = 0; i < text.length(); i++) {
+      char unit = text.charAt(i);
+      int escape = "\"\\\n\t\r".indexOf(unit);
+      if (escape >= 0) {
+        quoted.append('\\').append("\"\\ntr".charAt(escape));
+      } else if (Character.isISOControl(unit)) {
+        quoted.append("\\u").append(Integer.toHexString(0x10000 + unit).substring(1));
+      } else {
+        quoted.append(unit);
+      }
+    }
+    return quoted.append('"').toString();
+  }
+}

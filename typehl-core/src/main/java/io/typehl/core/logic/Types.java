@@ -1,0 +1,99 @@
+package io.typehl.core.logic;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The built-in types, and factories that flatten unions and intersections. */
+public final class Types {
+  public static final Type ANY = new Type.Basic("Any");
+  public static final Type NEVER = new Type.Basic("Never");
+  public static final Type INT = new Type.Basic("Int");
+  public static final Type STR = new Type.Basic("Str");
+  public static final Type BOOL = new Type.Basic("Bool");
+  public static final Type ERR = new Type.Basic("Err");
+  public static final Type FUN = new Type.Basic("Fun");
+  public static final Type CELL = new Type.Basic("AnyS");
+  public static final Type UNIT = new Type.Singleton(Term.Constant.UNIT);
+
+  /** The bare {@code _} on a {@code mut} field, which says nothing of it. It stands only there. */
+  public static final Type UNSPECIFIED = new Type.Basic("_");
+
+  private Types() {}
+
+  public static Type union(Type left, Type right) {
+    return union(List.of(left, right));
+  }
+
+  public static Type union(List<Type> types) {
+    List<Type> members = new ArrayList<>();
+    for (Type type : types) {
+      if (type.equals(ANY)) {
+        return ANY;
+      } else if (type instanceof Type.Union union) {
+        addMissing(members, union.members);
+      } else if (!type.equals(NEVER) && !members.contains(type)) {
+        members.add(type);
+      }
+    }
+    if (members.size() < 2) {
+      return members.isEmpty() ? NEVER : members.get(0);
+    }
+    return new Type.Union(members);
+  }
+
+  public static Type intersection(Type left, Type right) {
+    return left.equals(ANY) ? right : intersection(List.of(left, right));
+  }
+
+  public static Type intersection(List<Type> types) {
+    List<Type> members = new ArrayList<>();
+    for (Type type : types) {
+      if (type.equals(NEVER)) {
+        return NEVER;
+      } else if (type instanceof Type.Intersection intersection) {
+        addMissing(members, intersection.members);
+      } else if (!type.equals(ANY) && !members.contains(type)) {
+        members.add(type);
+      }
+    }
+    if (members.size() < 2) {
+      return members.isEmpty() ? ANY : members.get(0);
+    }
+    return new Type.Intersection(members);
+  }
+
+  public static Type complement(Type type) {
+    if (type instanceof Type.Complement complement) {
+      return complement.negated;
+    }
+    return type.equals(ANY) ? NEVER : type.equals(NEVER) ? ANY : new Type.Complement(type);
+  }
+
+  /** Returns the values of the left type that are not in the right one. */
+  public static Type difference(Type left, Type right) {
+    return intersection(left, complement(right));
+  }
+
+  /** Returns {@code C(_, ...)}: every value that the constructor builds. */
+  public static Type.Construct builtBy(Constructor constructor) {
+    List<Type> fields = new ArrayList<>(constructor.arity());
+    for (int field = 0; field < constructor.arity(); field++) {
+      fields.add(constructor.isMutable(field) ? UNSPECIFIED : ANY);
+    }
+    return new Type.Construct(constructor, fields);
+  }
+
+  /** Returns the values of a constructor whose {@code mut} field is shared at a type. */
+  public static Type.Construct sharedAt(Constructor constructor, int field, Type content) {
+    return new Type.Construct(constructor, Lists.with(builtBy(constructor).fields, field, content));
+  }
+
+  private static void addMissing(List<Type> members, List<Type> distinct) {
+    boolean first = members.isEmpty();
+    for (Type type : distinct) {
+      if (first || !members.contains(type)) {
+        members.add(type);
+      }
+    }
+  }
+}
