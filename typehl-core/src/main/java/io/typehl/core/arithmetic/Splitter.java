@@ -6,6 +6,7 @@ import io.typehl.core.limit.Budget;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
@@ -26,17 +27,20 @@ final class Splitter {
   /** A choice being tried. Its present case is the reason whose bit is its depth. */
   private static final class Split {
     final Iterator<Constraint> cases;
+    final int position;
     final int rowCount;
     final int choiceCount;
     BigInteger reasons;
 
-    Split(Choice choice, int rowCount, int choiceCount) {
+    Split(List<Choice> choices, int position, int rowCount) {
+      Choice choice = choices.get(position);
+      this.position = position;
       this.cases =
           choice.constraint instanceof Comparison disequation
               ? disequation.sides().iterator()
               : ((Junction) choice.constraint).parts().iterator();
       this.rowCount = rowCount;
-      this.choiceCount = choiceCount;
+      this.choiceCount = choices.size();
       this.reasons = choice.reasons;
     }
   }
@@ -63,18 +67,18 @@ final class Splitter {
     while (true) {
       Outcome outcome = Omega.solve(rows, suggested, budget);
       if (outcome instanceof Solution solution) {
-        Choice broken = firstBroken(suggested.with(solution.changes()));
-        if (broken == null) {
+        int broken = firstBroken(suggested.with(solution.changes()));
+        if (broken < 0) {
           return solution.changes();
         }
         if (!relaxing
             && splits.size() >= SPLITS_BEFORE_HULLS
-            && broken.constraint instanceof Junction) {
+            && choices.get(broken).constraint instanceof Junction) {
           relaxing = true;
           restart(constraints);
           continue;
         }
-        splits.push(new Split(broken, rows.size(), choices.size()));
+        splits.push(new Split(choices, broken, rows.size()));
       } else {
         backOut(((Conflict) outcome).reasons());
       }
@@ -130,12 +134,18 @@ final class Splitter {
         budget);
   }
 
-  private @Nullable Choice firstBroken(Valuation values) {
-    for (Choice choice : choices) {
-      if (!Formulas.holds(choice.constraint, values, budget)) {
-        return choice;
+  /** Finds a broken choice, or returns -1. One that is being split holds if all the others do. */
+  private int firstBroken(Valuation values) {
+    BitSet underWay = new BitSet();
+    for (Split split : splits) {
+      underWay.set(split.position);
+    }
+    for (int position = 0; position < choices.size(); position++) {
+      if (!underWay.get(position)
+          && !Formulas.holds(choices.get(position).constraint, values, budget)) {
+        return position;
       }
     }
-    return null;
+    return -1;
   }
 }
