@@ -5,6 +5,7 @@ module io.typehl.core {
   requires static transitive org.jspecify;
 
   exports io.typehl.core.ast;
+  exports io.typehl.core.report;
   exports io.typehl.core.limit to
       io.typehl.api;
 }

@@ -1,0 +1,113 @@
+package io.typehl.core.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The verdicts on a whole program. It is immutable. */
+public final class CheckResult {
+  private final List<DeclarationResult> declarations;
+  private final List<Diagnostic> programDiagnostics;
+
+  private CheckResult(List<DeclarationResult> declarations, List<Diagnostic> programDiagnostics) {
+    this.declarations = List.copyOf(declarations);
+    this.programDiagnostics = List.copyOf(programDiagnostics);
+  }
+
+  /** Makes a result from those of the declarations, and the diagnostics that belong to none. */
+  public static CheckResult of(
+      List<DeclarationResult> declarations, List<Diagnostic> programDiagnostics) {
+    return new CheckResult(declarations, programDiagnostics);
+  }
+
+  /** Tells whether every declaration is verified or assumed, and there is no other error. */
+  public boolean isVerified() {
+    for (DeclarationResult declaration : declarations) {
+      if (!declaration.verdict().isAccepted()) {
+        return false;
+      }
+    }
+    for (Diagnostic diagnostic : programDiagnostics) {
+      if (diagnostic.isError()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns a result for each declaration, imported ones included, in the program's order. */
+  public List<DeclarationResult> declarations() {
+    return declarations;
+  }
+
+  /**
+   * Returns the result of the first declaration with a name.
+   *
+   * @throws NoSuchElementException if there is none
+   */
+  public DeclarationResult declaration(String name) {
+    for (DeclarationResult declaration : declarations) {
+      if (declaration.name().equals(name)) {
+        return declaration;
+      }
+    }
+    throw new NoSuchElementException("the program does not declare `" + name + "`");
+  }
+
+  /** Returns the diagnostics that belong to no declaration. */
+  public List<Diagnostic> programDiagnostics() {
+    return programDiagnostics;
+  }
+
+  /** Returns all diagnostics: those that belong to no declaration, then each declaration's. */
+  public List<Diagnostic> diagnostics() {
+    List<Diagnostic> all = new ArrayList<>(programDiagnostics);
+    for (DeclarationResult declaration : declarations) {
+      all.addAll(declaration.diagnostics());
+    }
+    return List.copyOf(all);
+  }
+
+  /** Returns all that some verdict takes on trust, each once. */
+  public List<Assumption> assumptions() {
+    Set<Assumption> all = new LinkedHashSet<>();
+    for (DeclarationResult declaration : declarations) {
+      all.addAll(declaration.assumptions());
+    }
+    return List.copyOf(all);
+  }
+
+  /** Returns how many declarations have a verdict. */
+  public int count(Verdict verdict) {
+    int count = 0;
+    for (DeclarationResult declaration : declarations) {
+      count += declaration.verdict() == verdict ? 1 : 0;
+    }
+    return count;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof CheckResult that
+        && declarations.equals(that.declarations)
+        && programDiagnostics.equals(that.programDiagnostics);
+  }
+
+  @Override
+  public int hashCode() {
+    return declarations.hashCode();
+  }
+
+  /** Returns {@code verified} or {@code not verified}, then a line for each diagnostic. */
+  @Override
+  public String toString() {
+    StringBuilder text = new StringBuilder(isVerified() ? "verified" : "not verified");
+    for (Diagnostic diagnostic : diagnostics()) {
+      text.append('\n').append(diagnostic);
+    }
+    return text.toString();
+  }
+}
