@@ -4,4 +4,6 @@ module io.typehl.api {
   requires com.google.common;
   requires static org.immutables.value.annotations;
   requires static transitive org.jspecify;
+
+  exports io.typehl.api.imports;
 }

@@ -29,6 +29,6 @@ abstract class AbstractNode implements Node {
 
   @Override
   public final String toString() {
-    return java.util.Arrays.toString(parts());
+    return Printer.print(this);
   }
 }

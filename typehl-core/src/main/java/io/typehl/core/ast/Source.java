@@ -14,9 +14,12 @@ public final class Source {
     this.text = Objects.requireNonNull(text);
   }
 
-  /** Makes a source. The name is what diagnostics show, and what imports are relative to. */
+  /**
+   * Makes a source. The name is what diagnostics show, and what imports are relative to. A
+   * byte-order mark at the start of the text is dropped.
+   */
   public static Source of(String name, String text) {
-    return new Source(name, text);
+    return new Source(name, text.startsWith("\uFEFF") ? text.substring(1) : text);
   }
 
   public String name() {

@@ -1,0 +1,185 @@
+package io.typehl.api.link;
+
+import io.typehl.api.imports.ImportResolver;
+import io.typehl.api.syntax.Decoder;
+import io.typehl.api.syntax.Parser;
+import io.typehl.core.ast.Declaration;
+import io.typehl.core.ast.Literal;
+import io.typehl.core.ast.Program;
+import io.typehl.core.ast.Source;
+import io.typehl.core.ast.SyntaxError;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads what a program imports. The declarations of a file come just before the first import of it,
+ * so its lemmas are laws for the importer. An import that fails becomes a broken declaration.
+ */
+public final class Linker {
+  /** How many files one program may import, which stops a resolver that never runs out. */
+  public static final int MAX_FILES = 10_000;
+
+  private static final String BUNDLED = "std:";
+
+  /** A file that is being loaded, and the import that asked for it. */
+  private record Open(
+      String name, String identity, Iterator<Declaration> rest, @Nullable Declaration cause) {}
+
+  private final ImportResolver resolver;
+  private final List<Declaration> declarations = new ArrayList<>();
+  private final List<SyntaxError> errors = new ArrayList<>();
+  private final Deque<Open> open = new ArrayDeque<>();
+  private final Set<String> seen = new HashSet<>();
+
+  private Linker(ImportResolver resolver) {
+    this.resolver = resolver;
+  }
+
+  /** Returns the program with its imports loaded, or the same program if it has none. */
+  public static Program link(Program program, ImportResolver resolver) {
+    for (Declaration declaration : program.declarations()) {
+      if (declaration instanceof Declaration.Import) {
+        return new Linker(resolver).load(program, declaration.span().file());
+      }
+    }
+    return program;
+  }
+
+  private Program load(Program root, String name) {
+    begin(root, name, null);
+    while (!open.isEmpty()) {
+      Open file = open.element();
+      if (!file.rest().hasNext()) {
+        open.pop();
+        if (file.cause() != null) {
+          declarations.add(file.cause());
+        }
+        continue;
+      }
+      Declaration next = file.rest().next();
+      if (next instanceof Declaration.Import request) {
+        follow(request);
+      } else {
+        declarations.add(next);
+      }
+    }
+    return Program.of(declarations, errors);
+  }
+
+  private void begin(Program program, String name, @Nullable Declaration cause) {
+    String identity = identity(name);
+    seen.add(identity);
+    errors.addAll(program.errors());
+    open.push(new Open(name, identity, program.declarations().iterator(), cause));
+  }
+
+  private String identity(String name) {
+    return name.startsWith(BUNDLED) ? name : resolver.identity(name);
+  }
+
+  private void follow(Declaration.Import request) {
+    String path = request.name().text();
+    String quoted = Literal.of(path).toString();
+    Optional<Source> found;
+    try {
+      found =
+          path.startsWith(BUNDLED) ? bundled(path) : resolver.resolve(path, request.span().file());
+    } catch (IOException e) {
+      fail(
+          request,
+          SyntaxError.Code.UNKNOWN_NAME,
+          "cannot read " + quoted + ": " + e.getMessage(),
+          "");
+      return;
+    }
+    if (found.isEmpty()) {
+      fail(request, SyntaxError.Code.UNKNOWN_NAME, "cannot find " + quoted, notFoundHelp(path));
+      return;
+    }
+    Source source = found.get();
+    String identity = identity(source.name());
+    if (seen.contains(identity)) {
+      String cycle = cycleTo(identity);
+      if (cycle.isEmpty()) {
+        declarations.add(request);
+      } else {
+        fail(
+            request,
+            SyntaxError.Code.MALFORMED,
+            "the imports form a cycle: " + cycle,
+            "move what the files share into a file of its own");
+      }
+    } else if (seen.size() > MAX_FILES) {
+      fail(
+          request,
+          SyntaxError.Code.LIMIT,
+          "the program imports more than " + MAX_FILES + " files",
+          "");
+    } else {
+      begin(Parser.parse(source), source.name(), request);
+    }
+  }
+
+  /** Lists the files from one that is still being loaded round to itself, or gives nothing. */
+  private String cycleTo(String identity) {
+    Deque<String> names = new ArrayDeque<>();
+    for (Open file : open) {
+      names.push(file.name());
+      if (file.identity().equals(identity)) {
+        names.addLast(file.name());
+        return String.join(" -> ", names);
+      }
+    }
+    return "";
+  }
+
+  private static Optional<Source> bundled(String path) throws IOException {
+    String name = path.substring(BUNDLED.length());
+    for (int i = 0; i < name.length(); i++) {
+      if (name.charAt(i) < 'a' || name.charAt(i) > 'z') {
+        return Optional.empty();
+      }
+    }
+    try (InputStream bytes =
+        Linker.class.getResourceAsStream("/io/typehl/api/std/" + name + ".thl")) {
+      return bytes == null ? Optional.empty() : Optional.of(Decoder.read(path, bytes));
+    }
+  }
+
+  private static String notFoundHelp(String path) {
+    if (path.startsWith(BUNDLED)) {
+      return "the bundled libraries are std:list, std:option, std:queue, std:rbtree and std:ref";
+    }
+    return path.endsWith(".thl")
+        ? "a path is relative to the importing file"
+        : "a path includes its `.thl`, and the name of a bundled library starts with `std:`";
+  }
+
+  private void fail(
+      Declaration.Import request, SyntaxError.Code code, String message, String help) {
+    SyntaxError error =
+        SyntaxError.of(
+            code,
+            message,
+            help.isEmpty() ? Optional.empty() : Optional.of(help),
+            request.name().span());
+    declarations.add(
+        Declaration.Broken.of(
+            Declaration.Kind.IMPORT,
+            request.name(),
+            error,
+            Optional.empty(),
+            List.of(),
+            request.toString(),
+            request.span()));
+  }
+}

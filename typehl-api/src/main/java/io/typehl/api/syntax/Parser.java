@@ -1,0 +1,100 @@
+package io.typehl.api.syntax;
+
+import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.Uninterruptibles;
+import io.typehl.core.ast.Declaration;
+import io.typehl.core.ast.Program;
+import io.typehl.core.ast.Source;
+import io.typehl.core.ast.Span;
+import io.typehl.core.ast.SyntaxError;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+
+/**
+ * Parses a text into a program. A mistake spoils one declaration, and parsing goes on at the next.
+ * Shallow text is parsed on the caller's thread, and the rest on one with a stack of its own.
+ */
+public final class Parser {
+  /** How many characters a text may have, and bytes a file. */
+  public static final int MAX_LENGTH = 32 << 20;
+
+  private static final long LARGE_STACK_BYTES = 256L << 20;
+
+  private final Tokens in;
+  private final List<Declaration> declarations = new ArrayList<>();
+  private final List<SyntaxError> errors = new ArrayList<>();
+
+  private Parser(Tokens in) {
+    this.in = in;
+  }
+
+  /** Parses any text. What is wrong with it is part of the program that comes back. */
+  public static Program parse(Source source) {
+    return parse(source, Map.of());
+  }
+
+  static Program parse(Source source, Map<Span, Span> replacements) {
+    if (source.text().length() > MAX_LENGTH) {
+      return refuse(source, "the text is longer than " + (MAX_LENGTH >> 20) + " MiB");
+    }
+    try {
+      return new Parser(new Tokens(source, replacements)).program();
+    } catch (OutOfMemoryError e) {
+      // All that was built is garbage by now, so there is room to say so.
+      return refuse(source, "there is not enough memory to parse this text");
+    }
+  }
+
+  private static Program refuse(Source source, String message) {
+    Span start = Span.of(Source.of(source.name(), ""), 1, 1, 1, 1);
+    return Program.of(
+        List.of(),
+        List.of(
+            SyntaxError.of(
+                SyntaxError.Code.LIMIT,
+                message,
+                Optional.of("split it into several programs"),
+                start)));
+  }
+
+  private Program program() {
+    try {
+      parseRest();
+    } catch (Tokens.NeedsStack e) {
+      parseRestOnLargeStack();
+    }
+    if (in.commentError().isPresent()) {
+      errors.add(in.commentError().get());
+    }
+    return Program.of(declarations, errors);
+  }
+
+  private void parseRest() {
+    while (in.readDeclaration()) {
+      DeclarationParser.parse(in, declarations, errors);
+    }
+  }
+
+  private void parseRestOnLargeStack() {
+    FutureTask<Boolean> task =
+        new FutureTask<>(
+            () -> {
+              in.restartOnLargeStack();
+              DeclarationParser.parse(in, declarations, errors);
+              parseRest();
+              return true;
+            });
+    new Thread(null, task, "typehl-parser", LARGE_STACK_BYTES).start();
+    try {
+      Uninterruptibles.getUninterruptibly(task);
+    } catch (ExecutionException e) {
+      Throwables.throwIfUnchecked(Objects.requireNonNull(e.getCause()));
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,293 @@
+package io.typehl.api.syntax;
+
+import io.typehl.core.ast.Name;
+import io.typehl.core.ast.Program;
+import io.typehl.core.ast.Source;
+import io.typehl.core.ast.Span;
+import io.typehl.core.ast.SyntaxError;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tokens of one declaration, and a cursor in them. Each opening bracket knows its partner, so
+ * the parser decides between forms by looking past a group, and never backtracks.
+ */
+final class Tokens {
+  /** Stops the parsing of one declaration. */
+  static final class Failure extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+    final transient SyntaxError error;
+
+    Failure(SyntaxError error) {
+      super(null, null, false, false);
+      this.error = error;
+    }
+  }
+
+  /** Says that the text nests too deep for the caller's stack. */
+  static final class NeedsStack extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    NeedsStack() {
+      super(null, null, false, false);
+    }
+  }
+
+  /** One token. The objects are used again for the next declaration. */
+  private static final class Entry {
+    Token token = Token.END;
+    Object value = "";
+    int start;
+    int end;
+    int line;
+    int column;
+    int endColumn;
+    int partner;
+
+    /** How many tokens before this one cannot occur in a term. */
+    int foreignBefore;
+  }
+
+  private static final int DEPTH_ON_ANY_STACK = 40;
+
+  /** A level of the tree takes at most four of the parser, with its parentheses. */
+  private static final int DEPTH_ON_A_LARGE_STACK = 4 * Program.MAX_DEPTH;
+
+  private final Source source;
+  private final Lexer lexer;
+  private final Map<Span, Span> replacements;
+  private Entry[] entries = new Entry[256];
+  private int count;
+  private int position;
+  private Token current = Token.END;
+  private int depth;
+  private boolean largeStack;
+  private boolean last;
+
+  /** The replacements give, for a stretch of the text, the span to use in its place. */
+  Tokens(Source source, Map<Span, Span> replacements) {
+    this.source = source;
+    this.replacements = replacements;
+    lexer = new Lexer(source);
+  }
+
+  /** Reads up to the next word that starts a declaration. Returns false if nothing is left. */
+  boolean readDeclaration() {
+    count = 0;
+    int open = -1;
+    int foreign = 0;
+    for (lexer.next(); lexer.token != Token.END; lexer.next()) {
+      if (count > 1 && startsNext(count - 1)) {
+        Entry next = entries[--count];
+        lexer.rewind(next.start, next.line, next.column);
+        break;
+      }
+      if (count > Program.MAX_NODES) {
+        dropMiddle();
+      }
+      Entry entry = add(lexer.token, foreign);
+      foreign += lexer.token.occursInTerms() ? 0 : 1;
+      // Until it is closed, a bracket's partner is -2 minus the index of the one around it.
+      if (lexer.token.opens()) {
+        entry.partner = -2 - open;
+        open = count - 1;
+      } else if (lexer.token.closes() && open >= 0 && count <= Program.MAX_NODES) {
+        Entry opening = entries[open];
+        open = -2 - opening.partner;
+        opening.partner = count - 1;
+      }
+    }
+    last = lexer.token == Token.END;
+    add(Token.END, foreign);
+    count--;
+    restart();
+    return count > 0;
+  }
+
+  /** Past the limit only the latest token matters, to find where the declaration ends. */
+  private void dropMiddle() {
+    Entry dropped = entries[count - 2];
+    entries[count - 2] = entries[count - 1];
+    entries[--count] = dropped;
+  }
+
+  /** Tells a word that starts a declaration from the same word wrongly used as a name. */
+  private boolean startsNext(int index) {
+    Token word = entries[index].token;
+    Token next = lexer.token;
+    return word.startsDeclaration()
+        && !entries[index - 1].token.modifies(word)
+        && (entries[index].column == 1
+            || next == Token.LOWER
+            || next == Token.UPPER
+            || next == Token.STRING
+            || word.modifies(next));
+  }
+
+  private Entry add(Token token, int foreignBefore) {
+    if (count == entries.length) {
+      entries = Arrays.copyOf(entries, count * 2);
+    }
+    Entry entry = entries[count];
+    if (entry == null) {
+      entry = new Entry();
+      entries[count] = entry;
+    }
+    count++;
+    entry.token = token;
+    entry.value = lexer.value;
+    entry.start = lexer.start;
+    entry.end = lexer.end();
+    entry.line = lexer.line;
+    entry.column = lexer.column;
+    entry.endColumn = lexer.endColumn;
+    entry.partner = -1;
+    entry.foreignBefore = foreignBefore;
+    return entry;
+  }
+
+  private void restart() {
+    position = 0;
+    depth = 0;
+    current = entries[0].token;
+  }
+
+  /** Starts this declaration again, now on a thread whose stack holds the deepest nesting. */
+  void restartOnLargeStack() {
+    largeStack = true;
+    restart();
+  }
+
+  /** Counts one level of recursion, until {@link #leave}. */
+  void enter() {
+    if (++depth > DEPTH_ON_ANY_STACK && !largeStack) {
+      throw new NeedsStack();
+    }
+    if (depth > DEPTH_ON_A_LARGE_STACK) {
+      throw limit("this is nested more than " + Program.MAX_DEPTH + " levels deep", position);
+    }
+  }
+
+  <T> T leave(T result) {
+    depth--;
+    return result;
+  }
+
+  Token peek() {
+    return current;
+  }
+
+  Token peek(int ahead) {
+    return at(position + ahead);
+  }
+
+  Token at(int index) {
+    return index >= 0 && index < count ? entries[index].token : Token.END;
+  }
+
+  int position() {
+    return position;
+  }
+
+  int count() {
+    return count;
+  }
+
+  boolean isLastDeclaration() {
+    return last;
+  }
+
+  /** Returns the index of the bracket that closes this one, or a negative number. */
+  int partner(int index) {
+    return entries[index].partner;
+  }
+
+  /** Tells whether a bracket is closed, and holds only what a term may hold. */
+  boolean holdsOnlyTerms(int open) {
+    int close = partner(open);
+    return close > 0 && entries[close].foreignBefore == entries[open].foreignBefore;
+  }
+
+  Object value(int index) {
+    return entries[index].value;
+  }
+
+  String text(int first, int last) {
+    return source.text().substring(entries[first].start, entries[last].end);
+  }
+
+  void advance() {
+    current = entries[++position].token;
+  }
+
+  boolean accept(Token token) {
+    if (current != token) {
+      return false;
+    }
+    advance();
+    return true;
+  }
+
+  /** Takes a token. The context ends the sentence "expected TOKEN ...". */
+  void expect(Token token, String context) {
+    if (!accept(token)) {
+      throw expected(token.description + " " + context, token);
+    }
+  }
+
+  /** After an item of a list, takes a comma and says that more follow, or takes the bracket. */
+  boolean more(Token close) {
+    if (accept(Token.COMMA)) {
+      return close != Token.CLOSE_BRACE || !accept(close);
+    }
+    if (!accept(close)) {
+      throw expected("`,` or " + close.description, close);
+    }
+    return false;
+  }
+
+  /** Takes a name of one case, which a message calls by its role. */
+  Name name(Token kind, String role) {
+    if (current != kind) {
+      throw expected(role, kind);
+    }
+    advance();
+    return nameAt(position - 1);
+  }
+
+  Name nameAt(int index) {
+    return Name.of((String) value(index), span(index, index));
+  }
+
+  /** Returns the span from a token to the last one taken. */
+  Span spanFrom(int first) {
+    return span(first, position - 1);
+  }
+
+  Span span(int first, int last) {
+    Entry from = entries[first];
+    Entry to = entries[last];
+    Span span = Span.of(source, from.line, from.column, to.line, to.endColumn);
+    return replacements.isEmpty() ? span : replacements.getOrDefault(span, span);
+  }
+
+  /** Says that the current token is not what the grammar needs. */
+  Failure expected(String what, @Nullable Token wanted) {
+    return new Failure(Hints.expected(this, what, wanted));
+  }
+
+  Failure fail(String message, String help) {
+    return new Failure(Hints.error(message, help, span(position, position)));
+  }
+
+  Failure limit(String message, int index) {
+    return new Failure(
+        SyntaxError.of(SyntaxError.Code.LIMIT, message, Optional.empty(), span(index, index)));
+  }
+
+  Optional<SyntaxError> commentError() {
+    return Optional.ofNullable(lexer.commentError);
+  }
+}
