@@ -5,5 +5,6 @@ module io.typehl.api {
   requires static org.immutables.value.annotations;
   requires static transitive org.jspecify;
 
+  exports io.typehl.api.dsl;
   exports io.typehl.api.imports;
 }

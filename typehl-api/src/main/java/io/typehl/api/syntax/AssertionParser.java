@@ -72,7 +72,9 @@ final class AssertionParser {
         || (first == Token.LOWER && (second == Token.OWNS || second == Token.DOT))) {
       return ownership(in);
     }
-    if (!first.occursInTerms() || first == Token.CLOSE || first == Token.COMMA) {
+    if ((!first.occursInTerms() && first != Token.BANG)
+        || first == Token.CLOSE
+        || first == Token.COMMA) {
       throw in.expected("an assertion", null);
     }
     return comparison(in);

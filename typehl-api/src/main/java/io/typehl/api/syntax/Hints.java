@@ -81,8 +81,8 @@ final class Hints {
     if (wanted == Token.DEFINE && found == Token.OPEN_BRACE) {
       return "a body follows `=` and has no braces";
     }
-    if (wanted == Token.IN && found == Token.SEMICOLON) {
-      return "write `let x = value in rest`";
+    if (wanted == Token.IN && found != Token.DEFINE) {
+      return "write `let x = value in rest`; a `;` does not end a `let`";
     }
     if (wanted == Token.ELSE) {
       return found == Token.SEMICOLON

@@ -42,6 +42,11 @@ public final class Parser {
     if (source.text().length() > MAX_LENGTH) {
       return refuse(source, "the text is longer than " + (MAX_LENGTH >> 20) + " MiB");
     }
+    int zero = source.text().indexOf(0);
+    if (zero == 0 || zero == 1) {
+      Span span = Span.of(source, 1, 1, 1, zero + 2);
+      return Program.of(List.of(), List.of(Characters.unexpected(0, span)));
+    }
     try {
       return new Parser(new Tokens(source, replacements)).program();
     } catch (OutOfMemoryError e) {

@@ -78,10 +78,15 @@ final class Tokens {
     count = 0;
     int open = -1;
     int foreign = 0;
-    for (lexer.next(); lexer.token != Token.END; lexer.next()) {
+    for (lexer.next(); ; lexer.next()) {
       if (count > 1 && startsNext(count - 1)) {
         Entry next = entries[--count];
         lexer.rewind(next.start, next.line, next.column);
+        last = false;
+        break;
+      }
+      if (lexer.token == Token.END) {
+        last = true;
         break;
       }
       if (count > Program.MAX_NODES) {
@@ -99,7 +104,6 @@ final class Tokens {
         opening.partner = count - 1;
       }
     }
-    last = lexer.token == Token.END;
     add(Token.END, foreign);
     count--;
     restart();

@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives every node its equality, hash, children and text, from one list of its parts. */
 abstract class AbstractNode implements Node {
+  /** Set once the tree is known to be within the limits. A race only repeats the measuring. */
+  boolean measured;
+
   /** Returns all attributes but the span: nodes, lists and optionals of them, and plain values. */
   abstract Object[] parts();
 

@@ -13,6 +13,7 @@ public abstract class Arm extends AbstractNode {
     return ImmutableArm.of(span, pattern, body);
   }
 
+  @Override
   public abstract Arm withSpan(Span span);
 
   @Override

@@ -9,7 +9,7 @@ import org.immutables.value.Value;
 /** A statement about values and owned fields. */
 @Value.Enclosing
 public sealed interface Assertion extends Node {
-  /** Returns an equal node that stands at another place. */
+  @Override
   Assertion withSpan(Span span);
 
   /** Calls the method of the visitor that takes this form. */

@@ -9,7 +9,7 @@ public sealed interface Binder extends Node {
   /** Returns the name that it binds. */
   Name name();
 
-  /** Returns an equal node that stands at another place. */
+  @Override
   Binder withSpan(Span span);
 
   /** Calls the method of the visitor that takes this form. */

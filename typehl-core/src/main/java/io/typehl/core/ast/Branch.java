@@ -13,6 +13,7 @@ public abstract class Branch extends AbstractNode {
     return ImmutableBranch.of(span, condition, body);
   }
 
+  @Override
   public abstract Branch withSpan(Span span);
 
   @Override

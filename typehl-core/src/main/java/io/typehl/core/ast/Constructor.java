@@ -14,6 +14,7 @@ public abstract class Constructor extends AbstractNode {
     return ImmutableConstructor.of(span, name, fields);
   }
 
+  @Override
   public abstract Constructor withSpan(Span span);
 
   @Override

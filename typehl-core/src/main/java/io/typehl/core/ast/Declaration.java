@@ -15,7 +15,7 @@ public sealed interface Declaration extends Node {
   /** Returns which sort of declaration it is, or was meant to be. */
   Kind kind();
 
-  /** Returns an equal node that stands at another place. */
+  @Override
   Declaration withSpan(Span span);
 
   /** Calls the method of the visitor that takes this form. */

@@ -9,7 +9,7 @@ import org.immutables.value.Value;
 /** Code that runs. Chains of {@code let}, {@code ;} and {@code else if} are flat lists. */
 @Value.Enclosing
 public sealed interface Expression extends Node {
-  /** Returns an equal node that stands at another place. */
+  @Override
   Expression withSpan(Span span);
 
   /** Calls the method of the visitor that takes this form. */

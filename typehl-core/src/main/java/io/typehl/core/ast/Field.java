@@ -13,6 +13,7 @@ public abstract class Field extends AbstractNode {
     return ImmutableField.of(span, mutable, type);
   }
 
+  @Override
   public abstract Field withSpan(Span span);
 
   @Override

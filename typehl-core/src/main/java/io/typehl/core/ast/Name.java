@@ -16,6 +16,7 @@ public abstract class Name extends AbstractNode {
     return !text().isEmpty() && Character.isUpperCase(text().codePointAt(0));
   }
 
+  @Override
   public abstract Name withSpan(Span span);
 
   @Override

@@ -14,6 +14,7 @@ public abstract class Parameter extends AbstractNode {
     return ImmutableParameter.of(span, name, type);
   }
 
+  @Override
   public abstract Parameter withSpan(Span span);
 
   @Override

@@ -8,7 +8,7 @@ import org.immutables.value.Value;
 /** A test of a value that may name its parts. */
 @Value.Enclosing
 public sealed interface Pattern extends Node {
-  /** Returns an equal node that stands at another place. */
+  @Override
   Pattern withSpan(Span span);
 
   /** Calls the method of the visitor that takes this form. */

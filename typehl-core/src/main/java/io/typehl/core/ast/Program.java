@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import org.immutables.value.Value;
 
-/** Declarations in order, and the errors of text that belongs to none of them. */
+/**
+ * Declarations in order, and the errors of text that belongs to none of them. It may come from
+ * several files, so it is made with {@link Span#NONE}.
+ */
 @Value.Immutable
 public abstract class Program extends AbstractNode {
   /** How deep a declaration may nest. A chain of statements or of {@code else if} is one level. */
@@ -33,7 +36,7 @@ public abstract class Program extends AbstractNode {
       Optional<String> excess = Trees.excess((AbstractNode) declaration);
       bounded.add(excess.isEmpty() ? declaration : tooLarge(declaration, excess.get()));
     }
-    return ImmutableProgram.of(bounded, errors);
+    return ImmutableProgram.of(Span.NONE, bounded, errors);
   }
 
   private static Declaration tooLarge(Declaration declaration, String excess) {
@@ -55,11 +58,8 @@ public abstract class Program extends AbstractNode {
         declaration.kind(), name, error, signature, List.of(), text, declaration.span());
   }
 
-  /** Returns {@link Span#NONE}: a program may come from several files. */
   @Override
-  public Span span() {
-    return Span.NONE;
-  }
+  public abstract Program withSpan(Span span);
 
   @Override
   Object[] parts() {

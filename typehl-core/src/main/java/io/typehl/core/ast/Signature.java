@@ -24,6 +24,7 @@ public abstract class Signature extends AbstractNode {
     return ImmutableSignature.of(span, binders, parameters, result, specification);
   }
 
+  @Override
   public abstract Signature withSpan(Span span);
 
   @Override

@@ -9,7 +9,7 @@ import org.immutables.value.Value;
 /** What a function needs and what it promises. */
 @Value.Enclosing
 public sealed interface Specification extends Node {
-  /** Returns an equal node that stands at another place. */
+  @Override
   Specification withSpan(Span span);
 
   /** Calls the method of the visitor that takes this form. */
@@ -127,6 +127,7 @@ public sealed interface Specification extends Node {
       return ImmutableSpecification.Case.of(span, guard, body);
     }
 
+    @Override
     public abstract Case withSpan(Span span);
 
     @Override

@@ -20,6 +20,7 @@ public abstract class Statement extends AbstractNode {
     return ImmutableStatement.of(span, name, type, value);
   }
 
+  @Override
   public abstract Statement withSpan(Span span);
 
   @Override

@@ -36,6 +36,7 @@ public abstract class SyntaxError extends AbstractNode {
     }
   }
 
+  @Override
   public abstract SyntaxError withSpan(Span span);
 
   @Override

@@ -6,7 +6,7 @@ import org.immutables.value.Value;
 /** A value as a type or an assertion speaks of it. */
 @Value.Enclosing
 public sealed interface TermExpression extends Node {
-  /** Returns an equal node that stands at another place. */
+  @Override
   TermExpression withSpan(Span span);
 
   /** Calls the method of the visitor that takes this form. */

@@ -1,5 +1,6 @@
 package io.typehl.core.ast;
 
+import com.google.common.collect.ImmutableList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -8,8 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Walks over trees that use no recursion, and stay quick where built trees share subtrees. */
+/** Walks over trees that need little stack, and stay quick where built trees share subtrees. */
 final class Trees {
+  private static final int SHALLOW = 48;
   private static final int PARTS_HASHED = 4096;
   private static final int PAIRS_BEFORE_REMEMBERING = 100_000;
 
@@ -23,7 +25,7 @@ final class Trees {
         if (optional.orElse(null) instanceof AbstractNode child) {
           children.add(child);
         }
-      } else if (part instanceof List<?> list) {
+      } else if (part instanceof ImmutableList<?> list) {
         for (int i = 0; i < list.size(); i++) {
           if (list.get(i) instanceof AbstractNode child) {
             children.add(child);
@@ -80,7 +82,7 @@ final class Trees {
           ? other.isPresent() && mayBeEqual(optional.get(), other.get(), pending)
           : other.isEmpty();
     }
-    if (left instanceof List<?> list && right instanceof List<?> other) {
+    if (left instanceof ImmutableList<?> list && right instanceof ImmutableList<?> other) {
       boolean equal = list.size() == other.size();
       for (int i = 0; equal && i < list.size(); i++) {
         equal = mayBeEqual(list.get(i), other.get(i), pending);
@@ -107,7 +109,7 @@ final class Trees {
         if (optional.isPresent()) {
           parts.add(optional.get());
         }
-      } else if (part instanceof List<?> list) {
+      } else if (part instanceof ImmutableList<?> list) {
         hash += list.size();
         parts.addAll(
             list.subList(0, Math.min(list.size(), Math.max(0, PARTS_HASHED - parts.size()))));
@@ -120,6 +122,10 @@ final class Trees {
 
   /** Says which limit of {@link Program} a tree passes, if any. */
   static Optional<String> excess(AbstractNode root) {
+    if (root.measured || sizeIfShallow(root, SHALLOW, 0) <= Program.MAX_NODES) {
+      root.measured = true;
+      return Optional.empty();
+    }
     List<Node> nodes = new ArrayList<>();
     nodes.add(root);
     int depth = 0;
@@ -136,6 +142,30 @@ final class Trees {
         return Optional.of("has more than " + Program.MAX_NODES + " parts");
       }
     }
+    root.measured = true;
     return Optional.empty();
+  }
+
+  /** Adds the nodes of a part to a count, which passes the limit if the part is deep or large. */
+  private static int sizeIfShallow(@Nullable Object part, int levels, int before) {
+    int size = before;
+    if (part instanceof Name) {
+      return size + 1;
+    } else if (part instanceof AbstractNode node) {
+      if (levels == 0 || size > Program.MAX_NODES) {
+        return Program.MAX_NODES + 1;
+      }
+      size++;
+      for (Object inner : node.parts()) {
+        size = sizeIfShallow(inner, levels - 1, size);
+      }
+    } else if (part instanceof ImmutableList<?> list) {
+      for (int i = 0; i < list.size(); i++) {
+        size = sizeIfShallow(list.get(i), levels, size);
+      }
+    } else if (part instanceof Optional<?> optional) {
+      size = sizeIfShallow(optional.orElse(null), levels, size);
+    }
+    return size;
   }
 }

@@ -8,7 +8,7 @@ import org.immutables.value.Value;
 /** A type as it is written. */
 @Value.Enclosing
 public sealed interface TypeExpression extends Node {
-  /** Returns an equal node that stands at another place. */
+  @Override
   TypeExpression withSpan(Span span);
 
   /** Calls the method of the visitor that takes this form. */

@@ -1,0 +1,48 @@
+package io.typehl.api.dsl;
+
+import io.typehl.core.ast.Binder;
+import io.typehl.core.ast.Span;
+import java.util.Optional;
+
+/** The name of a type, constructor, predicate, class or exception. */
+public sealed interface Upper extends Identifier permits Built {
+  /** {@code This(arguments)}, as any sort of phrase. */
+  default Simple of(Simple... arguments) {
+    return Built.apply(toName(), arguments);
+  }
+
+  /** {@code This(arguments)}, as a term, code or a type. */
+  default Term of(Term... arguments) {
+    return Built.apply(toName(), arguments);
+  }
+
+  /** {@code This(arguments)}, as a type or a pattern. */
+  default Shape of(Shape... arguments) {
+    return Built.apply(toName(), arguments);
+  }
+
+  /** {@code This(arguments)}, as a type. */
+  default Type of(Type... arguments) {
+    return Built.apply(toName(), arguments);
+  }
+
+  /** {@code This(arguments)}, as a pattern. */
+  default Matcher of(Matcher... arguments) {
+    return Built.apply(toName(), arguments);
+  }
+
+  /** {@code This(arguments)}, as code. */
+  default Code of(Code... arguments) {
+    return Built.apply(toName(), arguments);
+  }
+
+  /** The binder {@code This <: bound}. */
+  default Bound below(Type bound) {
+    return Built.of(Binder.OfType.of(toName(), Optional.of(bound.toType()), Span.NONE));
+  }
+
+  /** The binder {@code This in TypeClass}. */
+  default Bound in(Upper typeClass) {
+    return Built.of(Binder.OfClass.of(toName(), typeClass.toName(), Span.NONE));
+  }
+}

@@ -1,0 +1,105 @@
+package io.typehl.api.syntax;
+
+import static io.typehl.api.syntax.Texts.parseWell;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+
+import io.typehl.core.ast.Declaration;
+import io.typehl.core.ast.Source;
+import io.typehl.core.ast.Span;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each row is a text, a text that means the same, and a near miss that does not. */
+class GrammarTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+      a + b * c - d # (a + (b * c)) - d # a + (b * c - d)
+      not a == b && c || d # ((not (a == b)) && c) || d # (not a) == b && c || d
+      -7 # - 7 # -(7)
+      a -1 # a - 1 # a - -1
+      !p.1(x) # !((p.1)(x)) # (!p).1(x)
+      p.1 := v # (p).1 := v # (p.1) := v
+      a := b := c # a := (b := c) # (a := b) := c
+      let x = 1 in a; b # let x = 1 in (a; b) # (let x = 1 in a); b
+      a; b # let _ = a in b # let _ : Int = a in b
+      if a then b else c; d # (if a then b else c); d # if a then b else (c; d)
+      if a then b else let x = 1 in c; d # if a then b else (let x = 1 in c; d) # (if a then b else let x = 1 in c); d
+      fun (x) => a; b # (fun (x) => a); b # fun (x) => (a; b)
+      x as? Int # (x) as? (Int) # x as ?Int
+      x is A | B & ~C || y # (x is (A | (B & (~C)))) || y # x is (A | B) & ~C || y
+      match x { _ => a; b, } # match x { _ => (a; b) } # match x { _ => a }; b
+      f[Int, n + 1](x) # f[Int, {n + 1}](x) # f[Int, n](x)
+      par { a, b, } # par { a, b } # par { b, a }
+      "\\u0041\\t" # "A\\u0009" # "A"
+      a /* * / */ + b // c # a + b # a
+      """)
+  void expressions(String text, String same, String different) {
+    check("def f() = ", text, same, different);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+      n == 2 * m # n == (2 * m) # n == 2 * m : Int
+      n == 2 * m : Int # n == 2 && m : Int # n == 2 * m
+      n == 2 * c |-> Ref(_) # n == 2 && c |-> Ref(_) # n == 2 * c
+      n == 2 * c.1 |-> Int * unique d |-> D # n == 2 && c.1 |-> Int && unique d |-> D # n == 2 && c.1 |-> Int && d |-> D
+      n == 2 * (a : A || b : B) # n == 2 && (a : A || b : B) # n == 2 * (a + b)
+      (a + 1) * 2 < b # ((a + 1) * 2 < b) # a + 1 * 2 < b
+      (a < b) * (b < c) # a < b && b < c # a < b < c
+      emp * true # true && (true) # true
+      true == b # (true) == b # true
+      a : A ==> b : B ==> c : C # a : A ==> (b : B ==> c : C) # (a : A ==> b : B) ==> c : C
+      not a : A && b : B # (not a : A) && b : B # not (a : A && b : B)
+      exists v. v : A || b : B # exists v. (v : A || b : B) # (exists v. v : A) || b : B
+      x |-> A | B # x |-> (A | B) # x |-> A || x |-> B
+      """)
+  void assertions(String text, String same, String different) {
+    check("pred x : P = ", text, same, different);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+      A | B & ~C -> D -> E # (A | (B & (~C))) -> (D -> E) # A | (B & ~C -> D -> E)
+      () -> A # (() -> A) # (()) -> A
+      (A, B) -> C # ((A), (B)) -> (C) # A -> B -> C
+      (fun (x)) -> A # ((fun (x))) -> A # (fun (x): A)
+      P(x, 3) # P({x}, {3}) # P(X, 3)
+      P((n + 1), -n, n -1) # P({n + 1}, {-n}, {n - 1}) # P(n + 1, -n, n)
+      P(0 | -1) # P((0) | (-1)) # P(0 -1)
+      P(Cons(n + 1, Nil)) # P(Cons({n + 1}, Nil)) # P({Cons(n + 1, Nil)})
+      P({v : Int where v > n + 1}) # P(({v : Int where (v > n + 1)})) # P({v : Int where v > n})
+      """)
+  void types(String text, String same, String different) {
+    check("type T = ", text, same, different);
+  }
+
+  private static void check(String prefix, String text, String same, String different) {
+    assertEquals(parseWell(prefix + same), parseWell(prefix + text));
+    assertNotEquals(parseWell(prefix + different), parseWell(prefix + text));
+  }
+
+  @Test
+  void aDeclarationStartsAtItsFirstWordAndItsNameHasItsOwnSpan() {
+    Declaration declaration = parseWell("// note\n  extern\ndef read(): Str").declarations().get(0);
+    Source source = declaration.span().source();
+    assertEquals(Span.of(source, 2, 3, 3, 16), declaration.span());
+    assertEquals(Span.of(source, 3, 5, 3, 9), declaration.name().span());
+  }
+
+  @Test
+  void declarationsMayShareALine() {
+    assertEquals(
+        3, parseWell("data A = | B def f() = B exact entails e: emp |- emp").declarations().size());
+  }
+}
