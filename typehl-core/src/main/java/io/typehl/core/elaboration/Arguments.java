@@ -1,0 +1,61 @@
+package io.typehl.core.elaboration;
+
+import io.typehl.core.ast.TypeExpression;
+import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The arguments of a definition. A type given for a value stands for some value of that type. */
+final class Arguments {
+  final List<Type> types = new ArrayList<>();
+  final List<Term> values = new ArrayList<>();
+
+  private final TermReader terms;
+  private final List<Term.Variable> witnesses = new ArrayList<>();
+  private final List<Formula> conditions = new ArrayList<>();
+
+  Arguments(Definition definition, TypeExpression.Named node, Scope scope) {
+    terms = new TermReader(scope);
+    for (int i = 0; i < node.arguments().size(); i++) {
+      TypeExpression argument = node.arguments().get(i);
+      Binder parameter = definition.parameters().get(i);
+      if (parameter instanceof Binder.OfType type) {
+        types.add(TypeReader.readFor(type.parameter(), node.name(), argument, scope));
+      } else if (terms.isValue(argument)) {
+        values.add(terms.readValue(argument));
+      } else {
+        String name = ((Binder.OfValue) parameter).variable().name();
+        values.add(someValue(TypeReader.read(argument, scope), name, scope));
+      }
+    }
+  }
+
+  private Term someValue(Type type, String name, Scope scope) {
+    if (type instanceof Type.Singleton singleton) {
+      return singleton.value;
+    }
+    Term.Variable witness = scope.variable(name);
+    witnesses.add(witness);
+    if (!type.equals(Types.ANY)) {
+      conditions.add(AssertionReader.member(witness, type));
+    }
+    return witness;
+  }
+
+  /** Whether the values are plain terms, which need no condition. */
+  boolean arePlain() {
+    return witnesses.isEmpty() && terms.isTotal();
+  }
+
+  /** Puts a formula about the arguments under the conditions that they need. */
+  Formula around(Formula instance) {
+    return terms.guarded(
+        Formula.exists(witnesses, Formula.all(Lists.append(conditions, instance))));
+  }
+}

@@ -1,0 +1,183 @@
+package io.typehl.core.elaboration;
+
+import static java.util.Objects.requireNonNull;
+
+import io.typehl.core.ast.Declaration;
+import io.typehl.core.ast.Span;
+import io.typehl.core.kernel.Obligation;
+import io.typehl.core.limit.LimitException;
+import io.typehl.core.logic.Claim;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.report.Diagnostic;
+import io.typehl.core.report.DiagnosticCode;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The meaning of a program. Making one reads the types; signatures, claims and bodies are read on
+ * demand, in any order and on any threads.
+ */
+public final class Elaboration {
+  private final List<Symbol> symbols = new ArrayList<>();
+  private final List<List<Definition>> groups = new ArrayList<>();
+  private final Names names;
+  private final Headers headers;
+
+  /**
+   * Reads the types of a program.
+   *
+   * @param opaque the {@code pred} declarations whose bodies are to be ignored
+   */
+  public Elaboration(List<Declaration> declarations, Set<Declaration> opaque) {
+    for (Declaration declaration : declarations) {
+      symbols.add(new Symbol(symbols.size(), declaration));
+    }
+    names = new Names(symbols);
+    headers = new Headers(names);
+    List<Symbol> types = new ArrayList<>();
+    List<Symbol> exceptions = new ArrayList<>();
+    for (Symbol symbol : symbols) {
+      switch (symbol.refused ? Declaration.Kind.IMPORT : symbol.declaration.kind()) {
+        case DATA, TYPE, PRED, CLASS -> types.add(symbol);
+        case EXCEPTION -> exceptions.add(symbol);
+        default -> {}
+      }
+    }
+    List<List<Symbol>> all = Definitions.read(types, names, opaque);
+    headers.settleAll(Lists.concat(types, exceptions));
+    for (List<Symbol> group : all) {
+      if (group.get(0).faults.isEmpty() && group.get(0).definition != null) {
+        List<Definition> definitions = new ArrayList<>();
+        for (Symbol symbol : group) {
+          definitions.add(requireNonNull(symbol.definition));
+        }
+        groups.add(definitions);
+      }
+    }
+  }
+
+  /** Returns the well-formed definitions, in groups of mutual recursion, each after those it uses. */
+  public List<List<Definition>> groups() {
+    return groups;
+  }
+
+  /** Returns what the declaration at a position defines, if it is a well-formed type or predicate. */
+  public @Nullable Definition definition(int position) {
+    Symbol symbol = symbols.get(position);
+    return symbol.definition != null && symbol.faults.isEmpty() ? symbol.definition : null;
+  }
+
+  /** Returns the position of the function with a name, or -1 if it is built in or not declared. */
+  public int functionPosition(String name) {
+    Symbol symbol = names.functions.get(name);
+    return symbol == null ? -1 : symbol.position;
+  }
+
+  /** Returns the positions of the declarations that one names, outside a body or a claim. */
+  public List<Integer> headerUses(int position) {
+    Symbol symbol = symbols.get(position);
+    headers.settle(symbol);
+    return positions(symbol.findings);
+  }
+
+  /** Reads the whole of the declaration at a position. */
+  public Elaborated elaborate(int position) {
+    Symbol symbol = symbols.get(position);
+    headers.settle(symbol);
+    Findings findings = new Findings();
+    findings.errors.addAll(symbol.findings.errors);
+    findings.uses.putAll(symbol.findings.uses);
+    findings.written.addAll(symbol.findings.written);
+    Scope scope = new Scope(names, findings);
+    CodeReader code = new CodeReader(scope, headers);
+    Obligation main = null;
+    try {
+      main = symbol.refused ? null : read(symbol, scope, code);
+      Cells.check(findings);
+    } catch (LimitException | StackOverflowError cause) {
+      findings.reportLimit(symbol.declaration, cause);
+    }
+    inheritFaults(symbol, findings);
+    if (!findings.errors.isEmpty()) {
+      return new Elaborated(findings.errors, List.of(), null, code.casts, positions(findings));
+    }
+    List<Obligation> obligations = new ArrayList<>();
+    if (!findings.written.isEmpty() && !(main instanceof Obligation.Function)) {
+      obligations.add(new Obligation.Signatures(findings.written));
+    }
+    if (main != null && symbol.declaration.kind() != Declaration.Kind.AXIOM) {
+      obligations.add(main);
+    }
+    Claim claim = main instanceof Obligation.Entailment entailment ? entailment.claim() : null;
+    return new Elaborated(List.of(), obligations, claim, code.casts, positions(findings));
+  }
+
+  /** Reads what is not in the header, and returns the obligation that it gives. */
+  private static @Nullable Obligation read(Symbol symbol, Scope scope, CodeReader code) {
+    Declaration declaration = symbol.declaration;
+    Header header = symbol.header;
+    if (declaration instanceof Declaration.Broken broken) {
+      scope.findings.report(Diagnostic.of(broken.error()));
+    } else if (declaration instanceof Declaration.Claim claim) {
+      return new Obligation.Entailment(ClaimReader.entailment(claim, scope));
+    } else if (declaration instanceof Declaration.Subtype subtype) {
+      return ClaimReader.inclusion(subtype, scope);
+    } else if (header != null) {
+      if (header.signature().cases().isEmpty()) {
+        scope.findings.report(SignatureReader.onlyExcludedCases(declaration.name().span()));
+      }
+      if (declaration instanceof Declaration.Function function) {
+        scope.nextId = header.nextId();
+        Code body = code.readBody(header, function.body());
+        return new Obligation.Function(requireNonNull(symbol.global), body, scope.findings.written);
+      }
+      scope.findings.written.add(header.signature());
+    }
+    return null;
+  }
+
+  /** Rejects a declaration with each code that rejects something that it uses. */
+  private void inheritFaults(Symbol symbol, Findings findings) {
+    for (Map.Entry<Symbol, Span> use : findings.uses.entrySet()) {
+      Symbol used = use.getKey();
+      headers.settle(used);
+      if (used.faults.isEmpty() || used.equals(symbol)) {
+        continue;
+      }
+      Set<DiagnosticCode> codes = EnumSet.copyOf(used.faults);
+      for (Diagnostic error : findings.errors) {
+        codes.remove(error.code());
+      }
+      for (DiagnosticCode code : codes) {
+        findings.errors.add(usesRejected(symbol.declaration, use.getValue(), used.declaration, code));
+      }
+    }
+  }
+
+  /** Returns the error for a declaration that rests on a rejected type or signature. */
+  public static Diagnostic usesRejected(
+      Declaration user, Span place, Declaration used, DiagnosticCode code) {
+    boolean function = used.kind() == Declaration.Kind.DEF || used.kind() == Declaration.Kind.EXTERN;
+    String name = "`" + used.name().text() + "`";
+    return Diagnostic.error(
+            code,
+            place,
+            "`" + user.name().text() + "` cannot be checked, because "
+                + (function ? "the signature of " : "") + name + " is rejected")
+        .withHelp("mend " + name + " first");
+  }
+
+  private static List<Integer> positions(Findings findings) {
+    List<Integer> positions = new ArrayList<>(findings.uses.size());
+    for (Symbol used : findings.uses.keySet()) {
+      positions.add(used.position);
+    }
+    return positions;
+  }
+}

@@ -1,0 +1,188 @@
+package io.typehl.core.elaboration;
+
+import io.typehl.core.ast.Literal;
+import io.typehl.core.ast.Name;
+import io.typehl.core.ast.TermExpression;
+import io.typehl.core.ast.TypeExpression;
+import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Linear;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Types;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Resolves terms. The logic's arithmetic is total and the language's is not, so it collects the
+ * guards under which the two agree: whatever uses the terms is false without them.
+ */
+final class TermReader implements TermExpression.Visitor<Term> {
+  private final Scope scope;
+  private final List<Formula> guards = new ArrayList<>();
+  private final Set<Term> integers = new HashSet<>();
+
+  TermReader(Scope scope) {
+    this.scope = scope;
+  }
+
+  static Term literal(Literal literal) {
+    if (literal instanceof Literal.Int integer) {
+      return new Term.Numeral(integer.value());
+    } else if (literal instanceof Literal.Str string) {
+      return new Term.Text(string.value());
+    }
+    return switch ((Literal.Atom) literal) {
+      case TRUE -> Term.Constant.TRUE;
+      case FALSE -> Term.Constant.FALSE;
+      case UNIT -> Term.Constant.UNIT;
+      case ERR -> Term.Constant.ERR;
+      case NULL -> Term.Constant.NULL;
+      case UNDEF -> Term.Constant.UNDEF;
+    };
+  }
+
+  /** Resolves a name in a type or an assertion: a variable, or a top-level function. */
+  static Term name(Name name, Scope scope) {
+    Local local = scope.find(name.text());
+    if (local != null && local.variable != null) {
+      return local.variable;
+    }
+    Global function = Lookup.function(name, scope);
+    return function != null ? function : scope.variable(name.text());
+  }
+
+  Term read(TermExpression node) {
+    return node.accept(this);
+  }
+
+  /** Reads a term that arithmetic is done on, or that is ordered. */
+  Term readInteger(TermExpression node) {
+    Term term = read(node);
+    if (term instanceof Term.Variable) {
+      if (integers.add(term)) {
+        guards.add(new Formula.Is(term, Types.INT));
+      }
+    } else if (!(term instanceof Term.Numeral
+        || term instanceof Linear
+        || term instanceof Term.Quotient)) {
+      guards.add(Formula.FALSE);
+      return Term.of(0);
+    }
+    return term;
+  }
+
+  /** Whether a type is written as one value: a term, or an immutable constructor of such types. */
+  boolean isValue(TypeExpression node) {
+    if (!(node instanceof TypeExpression.Named named)) {
+      return node instanceof TypeExpression.Singleton;
+    }
+    Constructor constructor =
+        scope.names.constructor(named.name().text(), named.arguments().size());
+    boolean value =
+        constructor != null && !constructor.isCell() && scope.find(constructor.name()) == null;
+    for (TypeExpression argument : named.arguments()) {
+      value = value && isValue(argument);
+    }
+    return value;
+  }
+
+  /** Reads a type that {@link #isValue}. */
+  Term readValue(TypeExpression node) {
+    if (node instanceof TypeExpression.Singleton singleton) {
+      return read(singleton.term());
+    }
+    TypeExpression.Named named = (TypeExpression.Named) node;
+    List<Term> fields = new ArrayList<>();
+    for (TypeExpression argument : named.arguments()) {
+      fields.add(readValue(argument));
+    }
+    return data(named.name(), fields);
+  }
+
+  /** Whether the terms read so far denote a value wherever they stand. */
+  boolean isTotal() {
+    return guards.isEmpty();
+  }
+
+  /** Conjoins the guards of the terms read so far. */
+  Formula guarded(Formula formula) {
+    return isTotal() ? formula : Formula.all(Lists.append(guards, formula));
+  }
+
+  @Override
+  public Term visitVariable(TermExpression.Variable node) {
+    return name(node.name(), scope);
+  }
+
+  @Override
+  public Term visitConstant(TermExpression.Constant node) {
+    return literal(node.value());
+  }
+
+  @Override
+  public Term visitConstruct(TermExpression.Construct node) {
+    List<Term> fields = new ArrayList<>();
+    for (TermExpression argument : node.arguments()) {
+      fields.add(read(argument));
+    }
+    return data(node.constructor(), fields);
+  }
+
+  private Term data(Name name, List<Term> fields) {
+    Constructor constructor = Lookup.constructor(name, fields.size(), scope);
+    if (constructor != null && constructor.isCell()) {
+      scope.malformed(
+          name.span(),
+          "`" + name.text() + "` allocates a cell, so it cannot stand in a term",
+          "speak of a cell with `x : " + name.text() + "(...)` or `x |-> " + name.text() + "(...)`");
+    }
+    return constructor == null || constructor.isCell()
+        ? scope.variable(name.text())
+        : new Term.Data(constructor, fields);
+  }
+
+  @Override
+  public Term visitNegate(TermExpression.Negate node) {
+    return Linear.minus(Term.of(0), readInteger(node.operand()));
+  }
+
+  @Override
+  public Term visitArithmetic(TermExpression.Arithmetic node) {
+    Term left = readInteger(node.left());
+    Term right = readInteger(node.right());
+    return switch (node.operator()) {
+      case ADD -> Linear.plus(left, right);
+      case SUBTRACT -> Linear.minus(left, right);
+      case MULTIPLY -> product(node, left, right);
+      case DIVIDE -> Linear.quotient(left, divisor(node.right(), right));
+      case REMAINDER -> Linear.remainder(left, divisor(node.right(), right));
+    };
+  }
+
+  private Term product(TermExpression node, Term left, Term right) {
+    if (left instanceof Term.Numeral factor) {
+      return Linear.times(factor.value(), right);
+    } else if (right instanceof Term.Numeral factor) {
+      return Linear.times(factor.value(), left);
+    }
+    scope.malformed(
+        node.span(),
+        "this product is not linear",
+        "in a type or an assertion, one factor must be a constant");
+    return left;
+  }
+
+  private BigInteger divisor(TermExpression node, Term divisor) {
+    if (divisor instanceof Term.Numeral numeral && numeral.value().signum() != 0) {
+      return numeral.value();
+    }
+    scope.malformed(
+        node.span(), "in a type or an assertion, a divisor must be a constant other than 0");
+    return BigInteger.ONE;
+  }
+}
