@@ -3,7 +3,7 @@ module io.typehl.api {
   requires transitive io.typehl.core;
   requires com.google.common;
   requires static org.immutables.value.annotations;
-  requires static transitive org.jspecify;
+  requires static org.jspecify;
 
   exports io.typehl.api.dsl;
   exports io.typehl.api.imports;

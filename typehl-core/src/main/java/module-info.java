@@ -2,7 +2,7 @@
 module io.typehl.core {
   requires com.google.common;
   requires static org.immutables.value.annotations;
-  requires static transitive org.jspecify;
+  requires static org.jspecify;
 
   exports io.typehl.core.ast;
   exports io.typehl.core.report;

@@ -5,7 +5,12 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Gives every node its equality, hash, children and text, from one list of its parts. */
+/**
+ * Gives every node its equality, hash, children and text, from one list of its parts.
+ *
+ * <p>Immutables warns that nodes inherit {@code span} as a constructor parameter, and a mutable
+ * field. Both are meant: the generated constructors are not public, and the field is only a cache.
+ */
 abstract class AbstractNode implements Node {
   /** Set once the tree is known to be within the limits. A race only repeats the measuring. */
   boolean measured;

@@ -4,6 +4,7 @@ import org.immutables.value.Value;
 
 /** {@code p => e}, in a {@code match} or a {@code catch}. */
 @Value.Immutable
+@SuppressWarnings({"immutables:subtype", "immutables:incompat"}) // See AbstractNode.
 public abstract class Arm extends AbstractNode {
   public abstract Pattern pattern();
 

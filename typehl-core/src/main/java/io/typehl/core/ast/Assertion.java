@@ -8,6 +8,7 @@ import org.immutables.value.Value;
 
 /** A statement about values and owned fields. */
 @Value.Enclosing
+@SuppressWarnings({"immutables:subtype", "immutables:incompat"}) // See AbstractNode.
 public sealed interface Assertion extends Node {
   @Override
   Assertion withSpan(Span span);

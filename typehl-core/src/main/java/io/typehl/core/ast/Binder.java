@@ -5,6 +5,7 @@ import org.immutables.value.Value;
 
 /** A variable of a specification or claim, which is not in scope as code. */
 @Value.Enclosing
+@SuppressWarnings({"immutables:subtype", "immutables:incompat"}) // See AbstractNode.
 public sealed interface Binder extends Node {
   /** Returns the name that it binds. */
   Name name();

@@ -4,6 +4,7 @@ import org.immutables.value.Value;
 
 /** {@code if condition then body}, one link of an {@link Expression.If}. */
 @Value.Immutable
+@SuppressWarnings({"immutables:subtype", "immutables:incompat"}) // See AbstractNode.
 public abstract class Branch extends AbstractNode {
   public abstract Expression condition();
 

@@ -5,6 +5,7 @@ import org.immutables.value.Value;
 
 /** {@code Nil} or {@code Cell(mut T, Int)}, in a {@code data} declaration. */
 @Value.Immutable
+@SuppressWarnings({"immutables:subtype", "immutables:incompat"}) // See AbstractNode.
 public abstract class Constructor extends AbstractNode {
   public abstract Name name();
 

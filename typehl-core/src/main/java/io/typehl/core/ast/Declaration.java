@@ -8,6 +8,7 @@ import org.immutables.value.Value;
 
 /** One top-level item of a program. Its span starts at its first word. */
 @Value.Enclosing
+@SuppressWarnings({"immutables:subtype", "immutables:incompat"}) // See AbstractNode.
 public sealed interface Declaration extends Node {
   /** Returns the name that it declares. */
   Name name();

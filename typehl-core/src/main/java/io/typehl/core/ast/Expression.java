@@ -8,6 +8,7 @@ import org.immutables.value.Value;
 
 /** Code that runs. Chains of {@code let}, {@code ;} and {@code else if} are flat lists. */
 @Value.Enclosing
+@SuppressWarnings({"immutables:subtype", "immutables:incompat"}) // See AbstractNode.
 public sealed interface Expression extends Node {
   @Override
   Expression withSpan(Span span);

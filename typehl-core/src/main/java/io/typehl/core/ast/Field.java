@@ -4,6 +4,7 @@ import org.immutables.value.Value;
 
 /** {@code t} or {@code mut t}, in a constructor. */
 @Value.Immutable
+@SuppressWarnings({"immutables:subtype", "immutables:incompat"}) // See AbstractNode.
 public abstract class Field extends AbstractNode {
   public abstract boolean mutable();
 

@@ -4,6 +4,7 @@ import org.immutables.value.Value;
 
 /** A name as it is written, with its own place. */
 @Value.Immutable
+@SuppressWarnings({"immutables:subtype", "immutables:incompat"}) // See AbstractNode.
 public abstract class Name extends AbstractNode {
   public abstract String text();
 

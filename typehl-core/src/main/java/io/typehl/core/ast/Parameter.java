@@ -5,6 +5,7 @@ import org.immutables.value.Value;
 
 /** {@code x} or {@code x: t}, in a signature. */
 @Value.Immutable
+@SuppressWarnings({"immutables:subtype", "immutables:incompat"}) // See AbstractNode.
 public abstract class Parameter extends AbstractNode {
   public abstract Name name();
 

@@ -7,6 +7,7 @@ import org.immutables.value.Value;
 
 /** A test of a value that may name its parts. */
 @Value.Enclosing
+@SuppressWarnings({"immutables:subtype", "immutables:incompat"}) // See AbstractNode.
 public sealed interface Pattern extends Node {
   @Override
   Pattern withSpan(Span span);

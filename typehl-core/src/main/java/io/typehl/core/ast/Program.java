@@ -11,6 +11,7 @@ import org.immutables.value.Value;
  * several files, so it is made with {@link Span#NONE}.
  */
 @Value.Immutable
+@SuppressWarnings({"immutables:subtype", "immutables:incompat"}) // See AbstractNode.
 public abstract class Program extends AbstractNode {
   /** How deep a declaration may nest. A chain of statements or of {@code else if} is one level. */
   public static final int MAX_DEPTH = 10_000;

@@ -6,6 +6,7 @@ import org.immutables.value.Value;
 
 /** {@code [binders](parameters): result specification}. */
 @Value.Immutable
+@SuppressWarnings({"immutables:subtype", "immutables:incompat"}) // See AbstractNode.
 public abstract class Signature extends AbstractNode {
   public abstract List<Binder> binders();
 

@@ -8,6 +8,7 @@ import org.immutables.value.Value;
 
 /** What a function needs and what it promises. */
 @Value.Enclosing
+@SuppressWarnings({"immutables:subtype", "immutables:incompat"}) // See AbstractNode.
 public sealed interface Specification extends Node {
   @Override
   Specification withSpan(Span span);

@@ -8,6 +8,7 @@ import org.immutables.value.Value;
  * has neither name nor type and is the same as {@code let _ = value in}.
  */
 @Value.Immutable
+@SuppressWarnings({"immutables:subtype", "immutables:incompat"}) // See AbstractNode.
 public abstract class Statement extends AbstractNode {
   public abstract Optional<Name> name();
 

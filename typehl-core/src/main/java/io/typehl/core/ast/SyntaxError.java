@@ -5,6 +5,7 @@ import org.immutables.value.Value;
 
 /** Why some text, or a built declaration, is not part of a program. */
 @Value.Immutable
+@SuppressWarnings({"immutables:subtype", "immutables:incompat"}) // See AbstractNode.
 public abstract class SyntaxError extends AbstractNode {
   public abstract Code code();
 

@@ -5,6 +5,7 @@ import org.immutables.value.Value;
 
 /** A value as a type or an assertion speaks of it. */
 @Value.Enclosing
+@SuppressWarnings({"immutables:subtype", "immutables:incompat"}) // See AbstractNode.
 public sealed interface TermExpression extends Node {
   @Override
   TermExpression withSpan(Span span);

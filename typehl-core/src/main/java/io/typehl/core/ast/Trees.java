@@ -5,7 +5,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +36,7 @@ final class Trees {
 
   static boolean equal(AbstractNode first, AbstractNode second) {
     ArrayDeque<AbstractNode> pending = new ArrayDeque<>();
-    Map<AbstractNode, AbstractNode> compared = null;
+    IdentityHashMap<AbstractNode, AbstractNode> compared = null;
     pending.push(second);
     pending.push(first);
     for (long pairs = 0; !pending.isEmpty(); pairs++) {

@@ -7,6 +7,7 @@ import org.immutables.value.Value;
 
 /** A type as it is written. */
 @Value.Enclosing
+@SuppressWarnings({"immutables:subtype", "immutables:incompat"}) // See AbstractNode.
 public sealed interface TypeExpression extends Node {
   @Override
   TypeExpression withSpan(Span span);
