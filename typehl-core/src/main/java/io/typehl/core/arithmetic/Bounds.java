@@ -30,6 +30,10 @@ final class Bounds {
     }
   }
 
+  long pairs() {
+    return (long) lower.size() * upper.size();
+  }
+
   /** Adds what the bounds imply of the other unknowns: their real shadow. */
   void castShadow(Tableau tableau) {
     for (Row below : lower) {

@@ -26,6 +26,15 @@ record Comparison(Sum sum, Relation relation) implements Constraint {
     return new Comparison(sum, relation == Relation.ZERO ? Relation.NON_ZERO : Relation.ZERO);
   }
 
+  /** Whether both are bounds that differ only in that this one is at least as strict. */
+  boolean subsumes(Constraint other) {
+    return other instanceof Comparison weaker
+        && relation == Relation.AT_LEAST_ZERO
+        && weaker.relation == Relation.AT_LEAST_ZERO
+        && sum.offset().compareTo(weaker.sum.offset()) <= 0
+        && sum.withOffset(weaker.sum.offset()).equals(weaker.sum);
+  }
+
   /** Returns the two ways in which the sum can differ from zero. */
   List<Constraint> sides() {
     return List.of(

@@ -51,8 +51,15 @@ public final class Constraints {
     Facts known = settled(budget);
     long before = budget.spent();
     boolean entailed = known.and(Constraint.not(goal), budget).settled(budget).isContradictory();
-    if (entailed && budget.spent() - before > STEPS_WORTH_A_LEMMA && goal instanceof Comparison) {
-      facts = known.and(goal, budget);
+    if (entailed
+        && budget.spent() - before > STEPS_WORTH_A_LEMMA
+        && goal instanceof Comparison lemma) {
+      facts = known.and(lemma, budget);
+      if (lemma.relation() == Relation.NON_ZERO) {
+        // A bound is of more use as a lemma, and the model tells which one might hold.
+        boolean unused =
+            entails(lemma.sides().get(lemma.sum().evaluate(known).signum() > 0 ? 0 : 1), budget);
+      }
     }
     return entailed;
   }

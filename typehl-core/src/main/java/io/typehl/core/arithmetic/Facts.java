@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,13 +22,15 @@ import org.jspecify.annotations.Nullable;
  * constraints. Operations change a private copy, so an instance never changes once it is returned.
  *
  * <p>An equation that mentions an otherwise unused unknown becomes its definition. No definition
- * and no indexed constraint mentions a defined unknown.
+ * and no indexed constraint mentions a defined unknown. A contradiction is only ever derived from
+ * the constraints; the values serve only to show that there is none.
  */
 final class Facts implements Valuation {
   /** Longer equations are not made definitions, lest a running total grow at each step. */
   private static final int LONGEST_DEFINITION = 8;
 
   private static final int FIRST_SLICE = 12;
+  private static final int LARGE_SLICE = 48;
   private static final int SLICE_GROWTH = 4;
 
   /** A list of constraints, newest first. */
@@ -106,7 +109,9 @@ final class Facts implements Valuation {
 
   private void add(Constraint constraint, Budget budget) {
     Formulas.forEachConjunct(
-        constraint, conjunct -> record(Formulas.map(conjunct, this::expand, budget), budget), budget);
+        constraint,
+        conjunct -> record(Formulas.map(conjunct, this::expand, budget), budget),
+        budget);
   }
 
   private Sum expand(Sum sum) {
@@ -138,10 +143,17 @@ final class Facts implements Valuation {
   private void mention(Unknown unknown, Constraint constraint, Budget budget) {
     budget.spend(1);
     Entry entry = entry(unknown);
-    if (entry.mentions == null || entry.mentions.constraint != constraint) {
-      Link mentions = new Link(constraint, entry.mentions);
-      entries = entries.with(unknown, new Entry(entry.value, true, null, mentions));
+    Link older = entry.mentions;
+    if (older != null && older.constraint == constraint) {
+      return;
     }
+    if (older != null
+        && constraint instanceof Comparison bound
+        && bound.subsumes(older.constraint)) {
+      older = older.older;
+    }
+    entries =
+        entries.with(unknown, new Entry(entry.value, true, null, new Link(constraint, older)));
   }
 
   /** Makes a comparison a definition, if it is fit to be one. */
@@ -154,7 +166,8 @@ final class Facts implements Valuation {
       Unknown defined = sum.unknown(index);
       if (Integers.isUnit(sum.coefficient(index)) && !entry(defined).used) {
         budget.spend(2L * sum.size());
-        entries = entries.with(defined, new Entry(BigInteger.ZERO, true, sum.solvedFor(defined), null));
+        entries =
+            entries.with(defined, new Entry(BigInteger.ZERO, true, sum.solvedFor(defined), null));
         for (int other = 0; other < sum.size(); other++) {
           if (!entry(sum.unknown(other)).used) {
             assign(sum.unknown(other), valueOf(sum.unknown(other)));
@@ -222,6 +235,22 @@ final class Facts implements Valuation {
     return true;
   }
 
+  /** Tries to go far beyond a costly repair, so that the next one finds room close by. */
+  private boolean overshoot(
+      Map<Unknown, BigInteger> changes, List<Constraint> slice, Budget budget) {
+    for (long reach = (long) slice.size() * slice.size(); reach > 0; reach /= 4) {
+      budget.spend(changes.size());
+      BigInteger factor = BigInteger.valueOf(reach);
+      Map<Unknown, BigInteger> further = new LinkedHashMap<>(changes);
+      further.replaceAll(
+          (unknown, value) -> value.add(value.subtract(valueOf(unknown)).multiply(factor)));
+      if (Formulas.holds(slice.get(0), with(further), budget) && adopt(further, budget)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /**
    * Solves ever larger slices around a broken constraint, until one has no solution or a solution
    * that fits the rest. The whole connected component is bound to be one or the other.
@@ -259,7 +288,7 @@ final class Facts implements Valuation {
       }
       // Hulls bring quotients of their own, which have not been introduced here.
       changes.keySet().retainAll(reached);
-      if (adopt(changes, budget)) {
+      if ((size > LARGE_SLICE && overshoot(changes, slice, budget)) || adopt(changes, budget)) {
         return;
       }
       verify(!frontier.isEmpty(), "a solution breaks the constraints that it solves");

@@ -9,20 +9,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Relaxes a disjunction to bounds that all its cases imply. Which forms to bound is a guess; each
- * bound is derived from every case by positive combinations of its rows.
+ * Relaxes a disjunction to bounds and congruences that all its cases imply. Which forms to bound is
+ * a guess; each bound is derived from every case by positive combinations of its rows.
  */
 final class Hull {
   private static final int MOST_FORMS = 48;
   private static final int MOST_ROWS = 48;
-  private static final Sum OBJECTIVE = Sum.of(Unknown.Variable.RESERVED);
-
-  /** The values of a form in one case. A null end is unbounded. */
-  private record Interval(@Nullable BigInteger least, @Nullable BigInteger most) {
-    @Nullable BigInteger only() {
-      return least != null && least.equals(most) ? least : null;
-    }
-  }
 
   /** A form that is constant in each case, and by how much the first two such constants differ. */
   private record Jump(Sum form, BigInteger size) {}
@@ -35,24 +27,21 @@ final class Hull {
     this.budget = budget;
   }
 
-  static Constraint of(List<Constraint> alternatives, Budget budget) {
+  /** Returns falsity, or a conjunction of comparisons, that a disjunction implies in a context. */
+  static Constraint of(Junction disjunction, List<Row> context, Budget budget) {
     Hull hull = new Hull(budget);
-    Set<Sum> forms = new LinkedHashSet<>();
-    for (Constraint alternative : alternatives) {
-      List<Row> rows = new ArrayList<>();
+    for (Constraint alternative : disjunction.parts()) {
+      List<Row> rows = new ArrayList<>(context);
       hull.relax(alternative, rows);
       if (new Tableau(rows, budget).conflict() == null) {
         hull.cases.add(rows);
-        for (int index = 0; index < rows.size() && forms.size() < MOST_FORMS; index++) {
-          forms.add(rows.get(index).sum().form());
-        }
       }
     }
     if (hull.cases.isEmpty()) {
       return Junction.truth(false);
     }
     Jump previous = null;
-    for (Sum form : forms) {
+    for (Sum form : hull.forms(context.size())) {
       Jump jump = hull.bound(form);
       if (jump != null && previous != null) {
         // Two forms that jump together, such as two counters, have a combination that does not.
@@ -63,34 +52,66 @@ final class Hull {
     return Constraint.all(hull.implied);
   }
 
-  /** Collects some of the equations and bounds that a constraint implies. */
+  /** Collects some of the equations and bounds that a constraint implies under those so far. */
   private void relax(Constraint constraint, List<Row> rows) {
     Formulas.forEachConjunct(
         constraint,
         conjunct -> {
+          if (rows.size() >= MOST_ROWS || conjunct.equals(Junction.truth(false))) {
+            return;
+          }
           if (conjunct instanceof Comparison comparison) {
-            if (comparison.relation() != Relation.NON_ZERO && rows.size() < MOST_ROWS) {
-              rows.add(new Row(comparison.sum(), comparison.relation(), BigInteger.ZERO));
-            }
-          } else if (!conjunct.equals(Junction.truth(false))) {
-            relax(((Junction) conjunct).hull(budget), rows);
+            rows.add(new Row(comparison.sum(), comparison.relation(), BigInteger.ZERO));
+          } else {
+            relax(of((Junction) conjunct, rows, budget), rows);
           }
         },
         budget);
   }
 
+  /** Guesses forms: those of the cases, their parts that all cases mention, and single unknowns. */
+  private Set<Sum> forms(int contextSize) {
+    List<Sum> sums = new ArrayList<>();
+    Set<Unknown> common = null;
+    for (List<Row> rows : cases) {
+      Set<Unknown> mentioned = new LinkedHashSet<>();
+      for (Row row : rows.subList(contextSize, rows.size())) {
+        sums.add(row.sum());
+        mentioned.addAll(row.sum().unknowns());
+      }
+      if (common != null) {
+        mentioned.retainAll(common);
+      }
+      common = mentioned;
+    }
+    Set<Unknown> shared = common == null ? Set.of() : common;
+    for (Sum sum : List.copyOf(sums)) {
+      sums.add(sum.restrictedTo(shared));
+    }
+    for (Unknown unknown : shared) {
+      sums.add(Sum.of(unknown));
+    }
+    Set<Sum> forms = new LinkedHashSet<>();
+    for (Sum sum : sums) {
+      if (sum.size() > 0 && forms.size() < MOST_FORMS) {
+        forms.add(sum.form());
+      }
+    }
+    return forms;
+  }
+
   /** Records what all cases say of a form, and returns its jump if it has one. */
   private @Nullable Jump bound(Sum form) {
-    Interval first = interval(cases.get(0), form);
-    BigInteger least = first.least;
-    BigInteger most = first.most;
+    Interval first = Interval.of(form, cases.get(0), budget);
+    BigInteger least = first.least();
+    BigInteger most = first.most();
     BigInteger base = first.only();
     BigInteger stride = BigInteger.ZERO;
     Jump jump = null;
     for (int index = 1; index < cases.size() && (least != null || most != null); index++) {
-      Interval next = interval(cases.get(index), form);
-      least = least == null || next.least == null ? null : least.min(next.least);
-      most = most == null || next.most == null ? null : most.max(next.most);
+      Interval next = Interval.of(form, cases.get(index), budget);
+      least = least == null || next.least() == null ? null : least.min(next.least());
+      most = most == null || next.most() == null ? null : most.max(next.most());
       BigInteger only = next.only();
       if (base == null || only == null) {
         base = null;
@@ -110,22 +131,5 @@ final class Hull {
       implied.add(Constraint.zero(multiple.minus(multiple.quotient(stride).times(stride))));
     }
     return base == null ? null : jump;
-  }
-
-  /** Returns an interval that holds every value of a form under some rows. */
-  private Interval interval(List<Row> rows, Sum form) {
-    Tableau tableau = new Tableau(rows, budget);
-    tableau.add(new Row(form.minus(OBJECTIVE), Relation.ZERO, BigInteger.ZERO));
-    for (Unknown next = tableau.cheapest(); next != null; next = tableau.cheapest()) {
-      Bounds bounds = new Bounds(next, tableau.remove(next));
-      if ((long) bounds.lower.size() * bounds.upper.size() <= MOST_ROWS) {
-        bounds.castShadow(tableau);
-      }
-    }
-    Bounds left = new Bounds(Unknown.Variable.RESERVED, tableau.rows());
-    Valuation unused = unknown -> BigInteger.ZERO;
-    return new Interval(
-        left.lower.isEmpty() ? null : left.limit(left.lower.get(0), unused),
-        left.upper.isEmpty() ? null : left.limit(left.upper.get(0), unused));
   }
 }

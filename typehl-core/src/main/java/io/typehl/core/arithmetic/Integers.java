@@ -2,7 +2,9 @@ package io.typehl.core.arithmetic;
 
 import java.math.BigInteger;
 
-/** Operations on unbounded integers, with shortcuts for the units and zeros that most of them are. */
+/**
+ * Operations on unbounded integers, with shortcuts for the units and zeros that most of them are.
+ */
 final class Integers {
   private Integers() {}
 
@@ -26,7 +28,9 @@ final class Integers {
     return division[1].signum() < 0 ? division[0].subtract(BigInteger.ONE) : division[0];
   }
 
-  /** Returns the x nearest to the root of {@code slope * x + offset} at which that is not negative. */
+  /**
+   * Returns the x nearest to the root of {@code slope * x + offset} at which that is not negative.
+   */
   static BigInteger threshold(BigInteger slope, BigInteger offset) {
     return slope.signum() > 0 ? floor(offset, slope).negate() : floor(offset, slope.negate());
   }

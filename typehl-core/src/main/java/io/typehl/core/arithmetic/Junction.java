@@ -1,6 +1,5 @@
 package io.typehl.core.arithmetic;
 
-import io.typehl.core.limit.Budget;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +15,6 @@ final class Junction implements Constraint {
   private final boolean conjunctive;
   private final List<Constraint> parts;
   private @Nullable Constraint negation;
-  private @Nullable Constraint hull;
 
   private Junction(boolean conjunctive, List<Constraint> parts) {
     this.conjunctive = conjunctive;
@@ -71,17 +69,6 @@ final class Junction implements Constraint {
       negation = new Junction(!conjunctive, List.copyOf(negations));
     }
     return negation;
-  }
-
-  /** Returns a conjunction of comparisons that this disjunction implies. */
-  Constraint hull(Budget budget) {
-    if (parts.isEmpty()) {
-      return this;
-    }
-    if (hull == null) {
-      hull = Hull.of(parts, budget);
-    }
-    return hull;
   }
 
   @Override

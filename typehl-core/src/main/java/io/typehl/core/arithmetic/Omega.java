@@ -11,8 +11,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides a conjunction of equations and bounds by Pugh's Omega test, with dark shadows and
@@ -22,6 +25,11 @@ import java.util.function.Function;
 final class Omega {
   /** How to recover an eliminated unknown from those eliminated after it. */
   private record Step(Unknown unknown, Function<Valuation, BigInteger> value) {}
+
+  /** A larger shadow is built a row at a time, as solutions call for it, lest it explode. */
+  private static final int MOST_EAGER_PAIRS = 32;
+
+  private static final BigInteger MANY_SPLINTERS = BigInteger.valueOf(16);
 
   private final Tableau tableau;
   private final Valuation suggested;
@@ -64,9 +72,9 @@ final class Omega {
       }
       List<Row> rows = tableau.remove(unknown);
       Bounds bounds = new Bounds(unknown, rows);
-      if (!isExact(bounds)) {
+      if (mayExplode(bounds) || !isExact(bounds)) {
         rows.addAll(tableau.rows());
-        return solveInexact(rows, bounds);
+        return solveOnDemand(rows, bounds);
       }
       bounds.castShadow(tableau);
       steps.push(new Step(unknown, values -> verifyNotNull(bounds.choose(values, budget))));
@@ -89,7 +97,9 @@ final class Omega {
     substitute(pivot, sum.solvedFor(pivot), equation.reasons());
   }
 
-  /** Returns what to put for the pivot so that no other coefficient of a sum exceeds half its own. */
+  /**
+   * Returns what to put for the pivot so that no other coefficient of a sum exceeds half its own.
+   */
   static Sum reduction(Sum sum, Unknown pivot) {
     BigInteger size = sum.coefficientOf(pivot).abs();
     Sum rising = sum.coefficientOf(pivot).signum() > 0 ? sum : sum.negated();
@@ -108,6 +118,24 @@ final class Omega {
       tableau.add(new Row(sum, row.relation(), Integers.union(row.reasons(), reasons)));
     }
     steps.push(new Step(unknown, replacement::evaluate));
+  }
+
+  /** Whether a shadow is large. Bounds on two unknowns are exempt: their shadows mostly merge. */
+  private static boolean mayExplode(Bounds bounds) {
+    return bounds.pairs() > MOST_EAGER_PAIRS
+        && (bounds.pairs() > MOST_EAGER_PAIRS * MOST_EAGER_PAIRS
+            || !(areUnitPairs(bounds.lower) && areUnitPairs(bounds.upper)));
+  }
+
+  private static boolean areUnitPairs(List<Row> rows) {
+    for (Row row : rows) {
+      Sum sum = row.sum();
+      if (sum.size() > 2
+          || !Integers.isUnit(sum.coefficient(0).multiply(sum.coefficient(sum.size() - 1)))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Whether there is an integer between the bounds wherever their real shadow holds. */
@@ -152,11 +180,14 @@ final class Omega {
   }
 
   /**
-   * Solves the real shadow and, while two bounds enclose no integer there, adds their dark shadow.
-   * If that ends in a conflict, any solution is on a splinter of one of those pairs.
+   * Solves the shadow and, while two bounds enclose no integer there, adds their real shadow, or
+   * their dark one if that holds already. If this ends in a conflict, any solution is on a splinter
+   * of a pair whose dark shadow was added.
    */
-  private Outcome solveInexact(List<Row> rows, Bounds bounds) {
-    bounds.castShadow(tableau);
+  private Outcome solveOnDemand(List<Row> rows, Bounds bounds) {
+    if (!mayExplode(bounds)) {
+      bounds.castShadow(tableau);
+    }
     BigInteger conflict = tableau.conflict();
     if (conflict != null) {
       return new Conflict(conflict);
@@ -174,19 +205,52 @@ final class Omega {
       }
       Row lower = bounds.tightest(bounds.lower, values, budget);
       Row upper = bounds.tightest(bounds.upper, values, budget);
-      Range range = splinters(bounds.unknown, lower, upper);
-      ranges.add(range);
-      total = total.add(range.width()).add(BigInteger.ONE);
-      shadow.add(darkShadow(bounds.unknown, lower, upper));
-      outcome = solve(shadow, suggested, budget);
+      Row real = Row.shadow(bounds.unknown, lower, upper);
+      if (real.sum().evaluate(values).signum() < 0) {
+        shadow.add(real);
+      } else {
+        Range range = splinters(bounds.unknown, lower, upper);
+        ranges.add(range);
+        total = total.add(range.width()).add(BigInteger.ONE);
+        shadow.add(darkShadow(bounds.unknown, lower, upper));
+      }
+      outcome = solve(shadow, values, budget);
+      if (outcome instanceof Solution next) {
+        solution.changes().forEach(next.changes()::putIfAbsent);
+      }
     }
     if (ranges.isEmpty()) {
       return outcome;
     }
     Range narrowest = new Tableau(rows, budget).narrowest();
+    if ((narrowest == null ? total : total.min(narrowest.width())).compareTo(MANY_SPLINTERS) > 0) {
+      narrowest = narrowestUnknown(rows, narrowest);
+    }
     return narrowest != null && narrowest.width().compareTo(total) < 0
         ? enumerate(rows, List.of(narrowest), BigInteger.ZERO)
         : enumerate(rows, ranges, ((Conflict) outcome).reasons());
+  }
+
+  /**
+   * Returns the range of the unknown that the rows confine most, unless the given one is narrower.
+   */
+  private @Nullable Range narrowestUnknown(List<Row> rows, @Nullable Range best) {
+    Set<Unknown> unknowns = new LinkedHashSet<>();
+    BigInteger reasons = BigInteger.ZERO;
+    for (Row row : rows) {
+      unknowns.addAll(row.sum().unknowns());
+      reasons = Integers.union(reasons, row.reasons());
+    }
+    for (Unknown unknown : unknowns) {
+      Interval interval = Interval.of(Sum.of(unknown), rows, budget);
+      if (interval.least() != null && interval.most() != null) {
+        BigInteger width = interval.most().subtract(interval.least());
+        if (best == null || width.compareTo(best.width()) < 0) {
+          best = new Range(Sum.of(unknown).withOffset(interval.least().negate()), width, reasons);
+        }
+      }
+    }
+    return best;
   }
 
   /** Tries each value of each range, given that for these reasons no solution lies elsewhere. */
@@ -201,8 +265,9 @@ final class Omega {
         if (!(outcome instanceof Conflict conflict)) {
           return outcome;
         }
-        reasons = reasons.or(range.reasons()).or(conflict.reasons());
+        reasons = reasons.or(conflict.reasons());
       }
+      reasons = reasons.or(range.reasons());
     }
     return new Conflict(reasons);
   }

@@ -70,9 +70,7 @@ final class Projection {
 
   private Sum hiddenPart(Sum sum) {
     budget.spend(sum.cost());
-    return sum.mapCoefficients(
-        (unknown, coefficient) -> hidden.contains(unknown) ? coefficient : BigInteger.ZERO,
-        BigInteger.ZERO);
+    return sum.restrictedTo(hidden);
   }
 
   /** Eliminates one hidden unknown: by an equation, or else by moving it to its tightest bound. */
@@ -126,7 +124,8 @@ final class Projection {
     BigInteger count = BigInteger.ZERO;
     for (Row row : side) {
       Sum sum = row.sum();
-      count = count.add(isSolvable(sum, unknown) ? BigInteger.ONE : sum.coefficientOf(unknown).abs());
+      count =
+          count.add(isSolvable(sum, unknown) ? BigInteger.ONE : sum.coefficientOf(unknown).abs());
     }
     return count;
   }
@@ -162,7 +161,8 @@ final class Projection {
   private void substitute(Unknown unknown, Sum sum) {
     Sum divided = sum.quotient(sum.coefficientOf(unknown).abs());
     for (int index = 0; index < divided.size(); index++) {
-      if (divided.unknown(index) instanceof Unknown.Quotient quotient && !hidden.contains(quotient)) {
+      if (divided.unknown(index) instanceof Unknown.Quotient quotient
+          && !hidden.contains(quotient)) {
         changes.put(quotient, quotient.evaluate(values));
       }
     }

@@ -8,9 +8,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class Splitter {
   /** With fewer splits under way than this, trying the cases is cheaper than relaxing them. */
   private static final int SPLITS_BEFORE_HULLS = 2;
+
+  private static final int LARGEST_CONTEXT = 16;
 
   /** A disjunction or a disequation. */
   private record Choice(Constraint constraint, BigInteger reasons) {}
@@ -49,6 +54,7 @@ final class Splitter {
   private final List<Row> rows = new ArrayList<>();
   private final List<Choice> choices = new ArrayList<>();
   private final Deque<Split> splits = new ArrayDeque<>();
+  private final Map<Unknown, List<Row>> context = new HashMap<>();
   private boolean relaxing;
 
   private Splitter(Budget budget) {
@@ -63,7 +69,11 @@ final class Splitter {
 
   private @Nullable Map<Unknown, BigInteger> search(
       List<Constraint> constraints, Valuation suggested) {
-    restart(constraints);
+    for (Constraint constraint : constraints) {
+      assume(constraint, BigInteger.ZERO);
+    }
+    int givenRows = rows.size();
+    int givenChoices = choices.size();
     while (true) {
       Outcome outcome = Omega.solve(rows, suggested, budget);
       if (outcome instanceof Solution solution) {
@@ -74,8 +84,11 @@ final class Splitter {
         if (!relaxing
             && splits.size() >= SPLITS_BEFORE_HULLS
             && choices.get(broken).constraint instanceof Junction) {
+          splits.clear();
+          truncate(givenRows, givenChoices);
           relaxing = true;
-          restart(constraints);
+          rows.forEach(this::addToContext);
+          relax(0);
           continue;
         }
         splits.push(new Split(choices, broken, rows.size()));
@@ -89,22 +102,22 @@ final class Splitter {
         return null;
       }
       Split split = splits.element();
-      rows.subList(split.rowCount, rows.size()).clear();
-      choices.subList(split.choiceCount, choices.size()).clear();
+      truncate(split.rowCount, split.choiceCount);
       assume(split.cases.next(), BigInteger.ONE.shiftLeft(splits.size() - 1));
+      if (relaxing) {
+        relax(split.choiceCount);
+      }
     }
   }
 
-  private void restart(List<Constraint> constraints) {
-    rows.clear();
-    choices.clear();
-    splits.clear();
-    for (Constraint constraint : constraints) {
-      assume(constraint, BigInteger.ZERO);
-    }
+  private void truncate(int rowCount, int choiceCount) {
+    rows.subList(rowCount, rows.size()).clear();
+    choices.subList(choiceCount, choices.size()).clear();
   }
 
-  /** Abandons the splits that a conflict does not rest on, and charges it to the last that it does. */
+  /**
+   * Abandons the splits that a conflict does not rest on, and charges it to the last that it does.
+   */
   private void backOut(BigInteger conflict) {
     while (splits.size() > conflict.bitLength()) {
       splits.pop();
@@ -126,12 +139,43 @@ final class Splitter {
             }
           } else {
             choices.add(new Choice(conjunct, reasons));
-            if (relaxing && !conjunct.equals(Junction.truth(false))) {
-              assume(((Junction) conjunct).hull(budget), reasons);
-            }
           }
         },
         budget);
+  }
+
+  /** Assumes the hulls of the disjunctions from some position on, each helping the next. */
+  private void relax(int from) {
+    for (Choice choice : List.copyOf(choices.subList(from, choices.size()))) {
+      if (choice.constraint instanceof Junction disjunction) {
+        int known = rows.size();
+        assume(Hull.of(disjunction, contextOf(disjunction), budget), choice.reasons);
+        rows.subList(known, rows.size()).forEach(this::addToContext);
+      }
+    }
+  }
+
+  private void addToContext(Row row) {
+    if (row.reasons().signum() == 0) {
+      Unknown last = row.sum().unknown(row.sum().size() - 1);
+      context.computeIfAbsent(last, unknown -> new ArrayList<>()).add(row);
+    }
+  }
+
+  /** Returns some unconditional rows that mention nothing but the unknowns of a disjunction. */
+  private List<Row> contextOf(Junction disjunction) {
+    Set<Unknown> unknowns = new LinkedHashSet<>();
+    Formulas.forEachUnknown(disjunction, unknowns::add, budget);
+    List<Row> relevant = new ArrayList<>();
+    for (Unknown unknown : unknowns) {
+      for (Row row : context.getOrDefault(unknown, List.of())) {
+        budget.spend(1);
+        if (relevant.size() < LARGEST_CONTEXT && unknowns.containsAll(row.sum().unknowns())) {
+          relevant.add(row);
+        }
+      }
+    }
+    return relevant;
   }
 
   /** Finds a broken choice, or returns -1. One that is being split holds if all the others do. */

@@ -4,6 +4,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -130,6 +132,13 @@ public final class Sum {
     return new Sum(kept, changed, count, newOffset);
   }
 
+  /** Returns the terms of some unknowns, without the offset. */
+  Sum restrictedTo(Set<Unknown> kept) {
+    return mapCoefficients(
+        (unknown, coefficient) -> kept.contains(unknown) ? coefficient : BigInteger.ZERO,
+        BigInteger.ZERO);
+  }
+
   /** Divides by a positive number, rounding each coefficient and the offset down. */
   Sum dividedBy(BigInteger divisor) {
     if (divisor.equals(BigInteger.ONE)) {
@@ -192,6 +201,10 @@ public final class Sum {
   long cost() {
     long words = (offset.bitLength() + (size() == 0 ? 0L : coefficients[0].bitLength())) / 128;
     return (1 + size() / 4) * (1 + words + words * words / 16);
+  }
+
+  List<Unknown> unknowns() {
+    return Arrays.asList(unknowns);
   }
 
   Unknown unknown(int index) {

@@ -56,11 +56,13 @@ final class Tableau {
   /** An unknown, and the bands that mention it or, if they are removed, once did. */
   private record Column(Unknown unknown, List<Band> bands) {}
 
-  /** A sum that lies between zero and a width. */
+  /** A sum that lies between zero and a width. A negative width leaves it no value. */
   record Range(Sum sum, BigInteger width, BigInteger reasons) {}
 
   /** Makes an unknown whose shadow may be inexact dearer than most others. */
   private static final long INEXACT_PENALTY = 16;
+
+  private static final int SHORT_QUEUE = 64;
 
   private final Budget budget;
   private final Map<Sum, Band> bands = new LinkedHashMap<>();
@@ -68,6 +70,7 @@ final class Tableau {
   private final Deque<Column> queue = new ArrayDeque<>();
   private final Deque<Band> equations = new ArrayDeque<>();
   private @Nullable BigInteger conflict;
+  private long lastBest;
 
   Tableau(List<Row> rows, Budget budget) {
     this.budget = budget;
@@ -217,7 +220,9 @@ final class Tableau {
   @Nullable Unknown cheapest() {
     Unknown best = null;
     long least = Long.MAX_VALUE;
-    for (int left = queue.size(); left > 0 && least > 0; left--) {
+    // A short queue is searched through; in a long one, what was the best before is good enough.
+    long enough = queue.size() < SHORT_QUEUE ? 0 : Math.max(0, lastBest);
+    for (int left = queue.size(); left > 0 && least > enough; left--) {
       Column column = queue.remove();
       budget.spend(1L + column.bands.size() / 4);
       column.bands.removeIf(band -> band.removed);
@@ -232,6 +237,7 @@ final class Tableau {
         least = growth;
       }
     }
+    lastBest = least > enough ? least : lastBest;
     return best;
   }
 

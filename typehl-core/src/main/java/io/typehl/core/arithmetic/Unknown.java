@@ -40,6 +40,11 @@ sealed interface Unknown extends Comparable<Unknown> {
 
   /** The dividend over the divisor, which is at least two, rounded down. */
   record Quotient(Sum dividend, BigInteger divisor) implements Unknown {
+    public Quotient {
+      // Hashing each dividend as it is nested spares a deep descent later.
+      int unused = dividend.hashCode();
+    }
+
     @Override
     public long rank() {
       return (1L << 34) + hashCode();

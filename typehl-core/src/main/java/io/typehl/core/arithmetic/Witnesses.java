@@ -29,7 +29,7 @@ final class Witnesses {
         unknown -> {
           seen.add(unknown);
           if (unknown instanceof Unknown.Quotient quotient) {
-            if (mentions(quotient.dividend(), hidden)) {
+            if (quotient.dividend().restrictedTo(hidden).size() > 0) {
               hidden.add(unknown);
               parts.add(quotient.definition());
             } else {
@@ -62,19 +62,9 @@ final class Witnesses {
     return true;
   }
 
-  private static boolean mentions(Sum sum, Set<Unknown> unknowns) {
-    for (int index = 0; index < sum.size(); index++) {
-      if (unknowns.contains(sum.unknown(index))) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** Puts their values for the unknowns that are not hidden. */
   private static Sum fix(Sum sum, Set<Unknown> hidden, Valuation values) {
-    return sum.mapCoefficients(
-        (unknown, coefficient) -> hidden.contains(unknown) ? coefficient : BigInteger.ZERO,
-        sum.evaluate(unknown -> hidden.contains(unknown) ? BigInteger.ZERO : values.valueOf(unknown)));
+    Sum open = sum.restrictedTo(hidden);
+    return open.withOffset(sum.minus(open).evaluate(values));
   }
 }
