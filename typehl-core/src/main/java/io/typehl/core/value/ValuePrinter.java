@@ -1,0 +1,73 @@
+package io.typehl.core.value;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Writes values without recursion, labelling the cells that occur more than once. */
+final class ValuePrinter {
+  /** A value that shares its parts can have a text exponentially longer than itself. */
+  private static final int MAX_LENGTH = 16_000_000;
+
+  private final Set<Value.Data> repeated = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Map<Value.Data, Integer> labels = new IdentityHashMap<>();
+
+  private ValuePrinter() {}
+
+  static List<String> print(List<Value> values) {
+    ValuePrinter printer = new ValuePrinter();
+    printer.findRepeated(values);
+    List<String> texts = new ArrayList<>();
+    for (Value value : values) {
+      texts.add(printer.write(value));
+    }
+    return Collections.unmodifiableList(texts);
+  }
+
+  /** Enters a cell once, and an immutable node twice, since the cells under it then repeat. */
+  private void findRepeated(List<Value> values) {
+    Set<Value.Data> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    ArrayDeque<Value> pending = new ArrayDeque<>(values);
+    while (!pending.isEmpty()) {
+      if (pending.pop() instanceof Value.Data data
+          && (seen.add(data) || (repeated.add(data) && !data.isCell()))) {
+        for (int field = 1; field <= data.arity(); field++) {
+          pending.push(data.get(field));
+        }
+      }
+    }
+  }
+
+  private String write(Value value) {
+    StringBuilder text = new StringBuilder();
+    ArrayDeque<Object> pending = new ArrayDeque<>();
+    pending.push(value);
+    while (!pending.isEmpty()) {
+      if (text.length() > MAX_LENGTH) {
+        return text.append("...").toString();
+      }
+      Object next = pending.pop();
+      if (!(next instanceof Value.Data data)) {
+        text.append(next);
+      } else if (labels.containsKey(data)) {
+        text.append('#').append(labels.get(data));
+      } else {
+        if (data.isCell() && repeated.contains(data)) {
+          labels.put(data, labels.size() + 1);
+          text.append('#').append(labels.size()).append('=');
+        }
+        text.append(data.name());
+        for (int field = data.arity(); field >= 1; field--) {
+          pending.push(field == data.arity() ? ")" : ", ");
+          pending.push(data.get(field));
+        }
+        text.append(data.arity() > 0 ? "(" : "");
+      }
+    }
+    return text.toString();
+  }
+}
