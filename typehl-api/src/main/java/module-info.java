@@ -7,4 +7,5 @@ module io.typehl.api {
 
   exports io.typehl.api.dsl;
   exports io.typehl.api.imports;
+  exports io.typehl.api.run;
 }

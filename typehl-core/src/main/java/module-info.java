@@ -6,6 +6,11 @@ module io.typehl.core {
 
   exports io.typehl.core.ast;
   exports io.typehl.core.report;
+  exports io.typehl.core.value;
+  exports io.typehl.core.interpreter to
+      io.typehl.api;
+  exports io.typehl.core.monitor to
+      io.typehl.api;
   exports io.typehl.core.limit to
       io.typehl.api;
 }

@@ -1,0 +1,108 @@
+package io.typehl.api.run;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.typehl.api.syntax.Parser;
+import io.typehl.core.ast.Program;
+import io.typehl.core.ast.Source;
+import io.typehl.core.interpreter.Definitions;
+import io.typehl.core.monitor.Trial;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The oracle on its own: it finds inputs for right declarations, and refutes their near misses. */
+class MonitorTest {
+  private static final String PRELUDE =
+      """
+      data List(T) = Nil | Cons(T, List(T))
+      data Chain = Nil | Link(mut Chain)
+      exception Stop(Int)
+      unchecked exception Oops
+      class Plain = { Int, Str }
+      pred x : List(T, n) = x : Nil && n == 0 || x : Cons(T, List(T, n - 1))
+      pred x |-> Chain(n) = x : Nil && n == 0 || exists q. x |-> Link(q) * q |-> Chain(n - 1)
+      def bump(c: Ref(Int)): Unit = c := !c + 1
+      def apply[A, B](f: A -> B, x: A): B = f(x)
+      def above[n](x: Int, y: Int) req x <= n && n < y = ()
+      """;
+
+  /** In each line, {@code «right¦wrong»} marks where the two differ. */
+  static Stream<String> twins() {
+    return """
+        def f(x: Int): Int req «x != 0¦true» = 1 / x
+        def f(x) case { x : Int => ens[r] r == 0, _ => ens[r] r == «1¦0» } = if x is Int then 0 else 1
+        def f(x) case { x : Int => ens true, _ => ens[r] r : «Abrt¦Any» } = x + 1
+        def f(x: Int) ens[r] exists k. r == 2 * k = x + x + «2¦1»
+        def f(x: Int) = above(x, x + «1¦0»)
+        def f[T](x: T, y: «T¦Any»): T = y
+        def f[T in Plain](x: T, y: T) = match x { Int => x + y, Str => «x ++ y¦x + y» }
+        def f[T, n](x: T, xs: List(T, n)): List(T, n + «1¦2») = Cons(x, xs)
+        def f[n](x) req x |-> Chain(n) ens[r] r |-> Chain(«n + 1¦n») = Link(x)
+        def f(c) req c |-> Ref(Int) ens[r] c |-> Ref(Int) * r |-> Ref(Int) = «Ref(1)¦c»
+        def f(c: Ref(Int)): Ref(«Int¦Any») = c
+        def f(c: Ref(Int)) = c := «1¦"a"»
+        def f(c: Ref(«Int¦_»)) = c := 1
+        def f(a, b) req «a |-> Ref(Int) * b |-> Ref(Int)¦a : Ref(Int) && b : Ref(Int)» ens[r] r == 1 = a := 1; b := 2; !a
+        def f() = let c = Ref(0) in «()¦bump(c)»; c := "a"
+        def f(): Chain = let c = Link(Nil) in c.1 := «c¦0»; c
+        def f(x: Int | Str) = let y : «Valid¦Int» = x in y
+        def f(): «Int¦Any» -> Int = fun(x: Int): Int => x
+        def f() = apply(str_len, «"a"¦1»)
+        def f(g: Int -> Int «¦| Stop»): Int = g(1)
+        def f(g: () -> Int) = try g() catch { «Stop¦Oops» => abrt }
+        def f(g: (fun[T](x: T): «T¦Any»)): Int = g(1)
+        def f(g: (fun(d) req d |-> Ref(_) ens d |-> Ref(«Int¦Str»))): Int = let c = Ref(0) in g(c); !c
+        def f(c: Ref(Int), g: () -> Any) = let old = !c in «()¦g()»; if old == !c then () else abrt
+        def f(): «Stop¦Any» = raise Stop(1)
+        def f(): Stop = raise Stop(«1¦"a"»)
+        def f(): Int = «raise Oops¦raise Stop(1)»
+        def f() = let a = Ref(0) in let b = Ref(0) in par { a := 1, !b }; par { !b, «!a¦b := 1» }
+        entails f[x, y]: «unique ¦»x |-> Ref(_) |- x != y
+        entails f[x]: x |-> Ref(0) |- x : Ref(Int) & Ref(«Int¦Any»)
+        subtype f: List(«Int¦Int | Str») <: List(Int) | List(Str)
+        """
+        .lines();
+  }
+
+  private static List<Trial.Result> attempts(String declaration) {
+    Program program = Parser.parse(Source.of("test", declaration + "\n" + PRELUDE));
+    Trial trial = new Trial(new Definitions(program), program.declarations().get(0), 0);
+    return Stream.generate(trial::attempt).limit(120).toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("twins")
+  void passesTheRightTwin(String line) {
+    List<Trial.Result> results = attempts(line.replaceAll("«(.*)¦.*»", "$1"));
+    assertEquals(List.of(), results.stream().filter(Trial.Failure.class::isInstance).toList());
+    assertTrue(Collections.frequency(results, Trial.NoFailure.PASSED) > 40, results::toString);
+  }
+
+  @ParameterizedTest
+  @MethodSource("twins")
+  void refutesTheWrongTwin(String line) {
+    List<Trial.Result> results = attempts(line.replaceAll("«.*¦(.*)»", "$1"));
+    assertTrue(results.stream().anyMatch(Trial.Failure.class::isInstance));
+  }
+
+  @Test
+  void makesNoInputForAnEmptyGuard() {
+    assertEquals(
+        Set.of(Trial.NoFailure.NO_INPUT),
+        Set.copyOf(attempts("def f(c: Ref(Int)) req c |-> Ref(Int) = abrt")));
+  }
+
+  @Test
+  void refutesNothingAboutAnOpaquePredicate() {
+    assertEquals(
+        Set.of(Trial.NoFailure.PASSED), Set.copyOf(attempts("def f(x: Str): Tainted = x")));
+    assertEquals(
+        Set.of(Trial.NoFailure.NO_INPUT), Set.copyOf(attempts("def f(x: Tainted) = abrt")));
+  }
+}

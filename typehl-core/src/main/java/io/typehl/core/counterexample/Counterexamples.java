@@ -1,0 +1,71 @@
+package io.typehl.core.counterexample;
+
+import io.typehl.core.ast.Declaration;
+import io.typehl.core.ast.Expression;
+import io.typehl.core.ast.Node;
+import io.typehl.core.ast.Program;
+import io.typehl.core.ast.Span;
+import io.typehl.core.interpreter.Definitions;
+import io.typehl.core.monitor.Trial;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Finds counterexamples in one program. It is immutable, and its answers never vary. */
+public final class Counterexamples {
+  private static final int MAX_ATTEMPTS = 300;
+  private static final int MAX_STEPS = 100_000;
+
+  /** After a first failure, this many more attempts look for a shorter one. */
+  private static final int ATTEMPTS_TO_SHORTEN = 16;
+
+  private final Definitions definitions;
+
+  /** Prepares for a program whose imports are resolved. */
+  public Counterexamples(Program program) {
+    this.definitions = new Definitions(program);
+  }
+
+  /**
+   * Returns the shortest counterexample found for each place at which a declaration fails. An abort
+   * in another declaration's body is that one's fault, and is left out.
+   *
+   * @param watch run between attempts; it may stop the search by throwing
+   */
+  public List<Counterexample> find(Declaration declaration, Runnable watch) {
+    Set<Node> own = nodesOf(declaration);
+    Trial trial = new Trial(definitions, declaration, 0);
+    Map<Optional<Span>, Counterexample> shortest = new LinkedHashMap<>();
+    int limit = MAX_ATTEMPTS;
+    for (int i = 0; i < limit && trial.steps() < MAX_STEPS; i++) {
+      watch.run();
+      if (trial.attempt() instanceof Trial.Failure failure
+          && (failure.culprit() == null || own.contains(failure.culprit()))) {
+        Optional<Span> place = Optional.ofNullable(failure.culprit()).map(Expression::span);
+        Counterexample known = shortest.get(place);
+        if (known == null || failure.text().length() < known.text().length()) {
+          shortest.put(place, new Counterexample(failure.text(), place));
+        }
+        limit = Math.min(limit, i + ATTEMPTS_TO_SHORTEN);
+      }
+    }
+    return List.copyOf(shortest.values());
+  }
+
+  private static Set<Node> nodesOf(Declaration declaration) {
+    Set<Node> nodes = Collections.newSetFromMap(new IdentityHashMap<>());
+    ArrayDeque<Node> pending = new ArrayDeque<>(List.of(declaration));
+    while (!pending.isEmpty()) {
+      Node node = pending.pop();
+      if (nodes.add(node)) {
+        pending.addAll(node.children());
+      }
+    }
+    return nodes;
+  }
+}

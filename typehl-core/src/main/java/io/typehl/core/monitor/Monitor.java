@@ -1,0 +1,154 @@
+package io.typehl.core.monitor;
+
+import io.typehl.core.ast.Declaration;
+import io.typehl.core.ast.Expression;
+import io.typehl.core.ast.TypeExpression;
+import io.typehl.core.interpreter.Abort;
+import io.typehl.core.interpreter.Closure;
+import io.typehl.core.interpreter.Environment;
+import io.typehl.core.interpreter.Interpreter;
+import io.typehl.core.interpreter.Observer;
+import io.typehl.core.interpreter.Strand;
+import io.typehl.core.limit.Budget;
+import io.typehl.core.value.Outcome;
+import io.typehl.core.value.Value;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs code and aborts it at a step that certainly breaks a rule which the plain interpreter does
+ * not see: a call outside its guards, a failed cast, a wrong payload, a write without the right to
+ * it, or a race.
+ */
+final class Monitor implements Observer {
+  private final World world;
+
+  /** Who used each field last. With no race so far, all earlier uses happened before that one. */
+  private final Map<Slot, Strand> users = new HashMap<>();
+
+  /** The scope of the first call, if its guard is met and its binders are known. */
+  @Nullable Environment entry;
+
+  @Nullable Expression culprit;
+
+  Monitor(World world) {
+    this.world = world;
+  }
+
+  Outcome run(Value function, List<Value> arguments, Budget budget) {
+    Outcome outcome =
+        new Interpreter(world.definitions, world::extern, this, budget).call(function, arguments);
+    world.budget.spend(budget.spent());
+    return outcome;
+  }
+
+  @Override
+  public Environment calling(Closure function, List<Value> arguments) {
+    Environment known = entry;
+    entry = null;
+    if (known != null) {
+      return known;
+    }
+    world.refutation = "";
+    Contract contract = world.contract(function.signature());
+    List<Function<Search, Goal>> guards = new ArrayList<>();
+    for (Contract.Case option : contract.cases()) {
+      guards.add(new Invocation(contract, option, function.scope(), arguments)::guard);
+    }
+    if (!mayMeet(guards)) {
+      throw new Abort(
+          function + "(" + Abort.brief(arguments) + ") meets no guard" + world.refutation);
+    }
+    return Binders.hidden(function.signature().binders(), function.scope());
+  }
+
+  @Override
+  public void casting(Value value, TypeExpression type, Environment scope) {
+    if (lacks(value, Meaning.of(type, scope))) {
+      throw new Abort(
+          Abort.brief(value) + " is not " + Invocation.withArticle(type) + world.refutation);
+    }
+  }
+
+  @Override
+  public void raising(Outcome.Raised exception) {
+    Declaration.ExceptionType declared = world.definitions.exception(exception.exception());
+    if (declared != null && declared.payload().size() == exception.payload().size()) {
+      for (int i = 0; i < declared.payload().size(); i++) {
+        casting(exception.payload().get(i), declared.payload().get(i), Environment.EMPTY);
+      }
+    }
+  }
+
+  @Override
+  public void reading(Value.Data cell, int field, Strand strand) {
+    Strand previous = users.put(new Slot(cell, field), strand);
+    if (previous != null && previous.isConcurrentWith(strand)) {
+      throw new Abort("both sides of a `par` use " + describe(cell, field));
+    }
+  }
+
+  @Override
+  public void writing(Value.Data cell, int field, Value value, Strand strand) {
+    reading(cell, field, strand);
+    Right right = world.right(new Slot(cell, field));
+    if (right == Right.Exclusive.FOREIGN) {
+      throw new Abort(describe(cell, field) + " is written, and is neither owned nor shared");
+    }
+    if (right instanceof Right.Shared shared && lacks(value, shared.type())) {
+      String type =
+          shared.type().resolve() instanceof Meaning.Written written
+              ? written.type().toString()
+              : "another type";
+      throw new Abort(
+          Abort.brief(value)
+              + " is stored in "
+              + describe(cell, field)
+              + ", which is shared at "
+              + type);
+    }
+    world.remember(cell, field);
+  }
+
+  @Override
+  public void aborted(Expression expression) {
+    culprit = expression;
+  }
+
+  private boolean lacks(Value value, Meaning type) {
+    world.refutation = "";
+    return !mayMeet(List.of(search -> Membership.of(search, value, type)));
+  }
+
+  /**
+   * Tells whether some goal may hold. If there is just one way, what it shares is shared for good.
+   */
+  private boolean mayMeet(List<Function<Search, Goal>> goals) {
+    Function<Search, Goal> sharing = null;
+    for (Function<Search, Goal> goal : goals) {
+      Search search = Search.test(world);
+      if (!search.refutes(goal.apply(search))) {
+        if (sharing != null || search.fields.shared().isEmpty() || !search.hasNoOtherSolution()) {
+          return true;
+        }
+        sharing = goal;
+      }
+    }
+    if (sharing == null) {
+      return false;
+    }
+    Search again = Search.test(world);
+    if (again.finds(sharing.apply(again))) {
+      again.fields.shared().forEach(world::setRight);
+    }
+    return true;
+  }
+
+  private static String describe(Value.Data cell, int field) {
+    return (cell.arity() == 1 ? "" : "field " + field + " of ") + Abort.brief(cell);
+  }
+}
