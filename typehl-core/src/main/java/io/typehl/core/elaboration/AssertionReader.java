@@ -103,7 +103,8 @@ final class AssertionReader implements Assertion.Visitor<Formula> {
 
   private Formula less(TermExpression left, TermExpression right, boolean strict) {
     TermReader terms = new TermReader(scope);
-    return terms.guarded(new Formula.Less(terms.readInteger(left), terms.readInteger(right), strict));
+    return terms.guarded(
+        new Formula.Less(terms.readInteger(left), terms.readInteger(right), strict));
   }
 
   @Override

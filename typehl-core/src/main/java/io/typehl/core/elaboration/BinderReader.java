@@ -65,8 +65,11 @@ final class BinderReader implements io.typehl.core.ast.Binder.Visitor<Local> {
           Diagnostic.error(
                   DiagnosticCode.UNSTABLE,
                   node.span(),
-                  "`" + parameter.name + "` is negated, but not every instance of `"
-                      + typeClass.name() + "` may be")
+                  "`"
+                      + parameter.name
+                      + "` is negated, but not every instance of `"
+                      + typeClass.name()
+                      + "` may be")
               .withLabel(
                   typeClass.declaration.name().span(),
                   "an instance holds the type of a `mut` field or a function type"));

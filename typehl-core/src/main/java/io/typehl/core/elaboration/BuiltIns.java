@@ -19,7 +19,8 @@ final class BuiltIns {
       List.of("Int", "Str", "Bool", "Unit", "Fun", "Err", "Null", "Undef", "Valid", "Any");
 
   static final List<String> UNTESTABLE = List.of("AnyP", "AnyS", "Never");
-  static final List<String> OUTCOMES = List.of("Exc", "ChExc", "UnExc", "CastFailed", "Abrt", "Top");
+  static final List<String> OUTCOMES =
+      List.of("Exc", "ChExc", "UnExc", "CastFailed", "Abrt", "Top");
 
   private BuiltIns() {}
 

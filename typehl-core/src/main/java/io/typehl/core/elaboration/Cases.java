@@ -187,7 +187,8 @@ final class Cases {
     List<Formula> negations = new ArrayList<>();
     for (Assertion guard : guards) {
       negations.add(
-          new AssertionReader(scope, null).negation(guard, span, "`_` negates the guards before it"));
+          new AssertionReader(scope, null)
+              .negation(guard, span, "`_` negates the guards before it"));
     }
     return Formula.all(negations);
   }

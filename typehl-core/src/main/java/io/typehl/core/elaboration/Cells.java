@@ -57,7 +57,9 @@ final class Cells {
             Diagnostic.error(
                     DiagnosticCode.MALFORMED,
                     demand.span(),
-                    "`" + demand.type() + "` may hold a cell, but does not say which fields `|->` owns")
+                    "`"
+                        + demand.type()
+                        + "` may hold a cell, but does not say which fields `|->` owns")
                 .withHelp(
                     "after `|->` write a constructor, a `data` type, a `|->` predicate or `AnyS`;"
                         + " to own nothing, write `:`"));

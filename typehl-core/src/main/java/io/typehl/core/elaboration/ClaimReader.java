@@ -55,7 +55,8 @@ final class ClaimReader {
   private static @Nullable String missing(Outcome lower, Outcome upper) {
     for (ExceptionKind kind : lower.exceptions()) {
       if (!upper.exceptions().contains(kind)) {
-        return kind.equals(ExceptionKind.OTHER_CHECKED) || kind.equals(ExceptionKind.OTHER_UNCHECKED)
+        return kind.equals(ExceptionKind.OTHER_CHECKED)
+                || kind.equals(ExceptionKind.OTHER_UNCHECKED)
             ? "exceptions that this program does not declare"
             : "the exception `" + kind.name() + "`";
       }

@@ -26,7 +26,8 @@ final class Classes {
       // Each is numbered from the start, so that the same text in two classes gives equal types.
       Scope scope = new Scope(names, symbol.findings);
       boolean operator = TypeReader.isOperator(written, scope);
-      Type instance = operator ? TypeReader.readOperator(written, scope) : TypeReader.read(written, scope);
+      Type instance =
+          operator ? TypeReader.readOperator(written, scope) : TypeReader.read(written, scope);
       if (operator != symbol.operators && symbol.findings.errors.isEmpty()) {
         scope.malformed(
             written.span(),
@@ -54,8 +55,13 @@ final class Classes {
               Diagnostic.error(
                       DiagnosticCode.MALFORMED,
                       node.instances().get(i).span(),
-                      "`" + instance + "` is not an instance of `" + name.text() + "`, which `"
-                          + symbol.name() + "` extends")
+                      "`"
+                          + instance
+                          + "` is not an instance of `"
+                          + name.text()
+                          + "`, which `"
+                          + symbol.name()
+                          + "` extends")
                   .withLabel(parent.declaration.name().span(), "declared here")
                   .withHelp("list it in `" + name.text() + "` too"));
         }

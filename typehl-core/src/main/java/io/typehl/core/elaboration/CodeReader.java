@@ -94,7 +94,8 @@ final class CodeReader implements Expression.Visitor<Code> {
 
   @Override
   public Code visitConstruct(Expression.Construct node) {
-    Constructor constructor = Lookup.constructor(node.constructor(), node.arguments().size(), scope);
+    Constructor constructor =
+        Lookup.constructor(node.constructor(), node.arguments().size(), scope);
     List<Code> fields = readAll(node.arguments());
     if (constructor == null) {
       return new Code.Abort(node);
@@ -118,7 +119,8 @@ final class CodeReader implements Expression.Visitor<Code> {
     Code operand = read(node.operand());
     return switch (node.operator()) {
       case NEGATE ->
-          new Code.Primitive(Code.Operator.SUBTRACT, new Code.Value(Term.of(0), node), operand, node);
+          new Code.Primitive(
+              Code.Operator.SUBTRACT, new Code.Value(Term.of(0), node), operand, node);
       case DEREFERENCE -> new Code.Read(operand, 0, true, node);
       case NOT -> new Code.If(operand, truth(false, node), truth(true, node), node);
     };
@@ -195,16 +197,22 @@ final class CodeReader implements Expression.Visitor<Code> {
       Local local = scope.findRunning(name);
       if (local != null ? !local.gradual : operand instanceof Code.Value) {
         scope.findings.report(
-            Diagnostic.error(DiagnosticCode.CAST, span, "`" + name + "` is not declared `?t`, so `as?` may not cast it")
-                .withHelp("put `?` before the type of `" + name + "`, or test it with `match` or `is`"));
+            Diagnostic.error(
+                    DiagnosticCode.CAST,
+                    span,
+                    "`" + name + "` is not declared `?t`, so `as?` may not cast it")
+                .withHelp(
+                    "put `?` before the type of `" + name + "`, or test it with `match` or `is`"));
       }
     } else {
       scope.findings.report(
-          Diagnostic.error(DiagnosticCode.CAST, span, "`as?` casts only a variable that is declared `?t`")
+          Diagnostic.error(
+                  DiagnosticCode.CAST, span, "`as?` casts only a variable that is declared `?t`")
               .withHelp("name the value first, as in `let x : ?Any = ... in`"));
     }
     casts.add(node);
-    return new Code.GradualCast(operand, PatternReader.readTest(node.pattern(), "as?", scope), node);
+    return new Code.GradualCast(
+        operand, PatternReader.readTest(node.pattern(), "as?", scope), node);
   }
 
   @Override

@@ -134,7 +134,11 @@ final class Definitions {
         scope.malformed(
             predicate.body().span(),
             "only a `|->` predicate may mention ownership",
-            "declare it as `pred " + subject.name() + " |-> " + symbol.name() + "`, or write `:` for `|->`");
+            "declare it as `pred "
+                + subject.name()
+                + " |-> "
+                + symbol.name()
+                + "`, or write `:` for `|->`");
       }
       return body;
     }
@@ -183,7 +187,8 @@ final class Definitions {
       Definition definition = symbol.definition;
       Formula body = bodies.get(definition);
       if (definition != null && body != null) {
-        definition.define(body, requireNonNull(variances.get(definition)), recursive, symbol.stable);
+        definition.define(
+            body, requireNonNull(variances.get(definition)), recursive, symbol.stable);
       }
     }
     for (Definition definition : bodies.keySet()) {
@@ -206,7 +211,8 @@ final class Definitions {
     return count;
   }
 
-  private static void requireWellFounded(Symbol symbol, Set<Symbol> group, @Nullable Definition unguarded) {
+  private static void requireWellFounded(
+      Symbol symbol, Set<Symbol> group, @Nullable Definition unguarded) {
     Findings findings = symbol.findings;
     String name = "`" + symbol.name() + "`";
     for (Map.Entry<Symbol, Span> use : findings.uses.entrySet()) {
@@ -215,19 +221,29 @@ final class Definitions {
         continue;
       }
       String cycle =
-          name + " is defined in terms of itself"
+          name
+              + " is defined in terms of itself"
               + (next.equals(symbol) ? "" : ", through `" + next.name() + "`,");
       Span negation = findings.negatedUses.get(next);
       if (symbol.definition == null) {
-        illFounded(findings, use.getValue(), "the class " + name + " is defined in terms of itself",
+        illFounded(
+            findings,
+            use.getValue(),
+            "the class " + name + " is defined in terms of itself",
             "a class may not extend itself, and its instances may not mention it");
         return;
       } else if (negation != null) {
-        illFounded(findings, negation, cycle + " under a negation",
+        illFounded(
+            findings,
+            negation,
+            cycle + " under a negation",
             "a cycle may not pass through `~`, `not`, the left of `==>`, or a negated parameter");
         return;
       } else if (unguarded != null && unguarded.equals(next.definition)) {
-        illFounded(findings, use.getValue(), cycle + " without taking anything apart",
+        illFounded(
+            findings,
+            use.getValue(),
+            cycle + " without taking anything apart",
             "recur on a field of the subject, under a function type, or in a case that owns a cell");
         return;
       }

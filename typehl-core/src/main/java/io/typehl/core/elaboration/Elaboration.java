@@ -13,6 +13,7 @@ import io.typehl.core.logic.Lists;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Elaboration {
   private final List<Symbol> symbols = new ArrayList<>();
-  private final List<List<Definition>> groups = new ArrayList<>();
+  private final List<Group> groups = new ArrayList<>();
   private final Names names;
   private final Headers headers;
 
@@ -43,31 +44,39 @@ public final class Elaboration {
     List<Symbol> types = new ArrayList<>();
     List<Symbol> exceptions = new ArrayList<>();
     for (Symbol symbol : symbols) {
-      switch (symbol.refused ? Declaration.Kind.IMPORT : symbol.declaration.kind()) {
-        case DATA, TYPE, PRED, CLASS -> types.add(symbol);
-        case EXCEPTION -> exceptions.add(symbol);
-        default -> {}
+      if (!symbol.refused) {
+        switch (symbol.declaration.kind()) {
+          case DATA, TYPE, PRED, CLASS -> types.add(symbol);
+          case EXCEPTION -> exceptions.add(symbol);
+          case IMPORT, DEF, EXTERN, LEMMA, AXIOM, ENTAILS, SUBTYPE -> {}
+        }
       }
     }
+    types.addAll(names.implied);
     List<List<Symbol>> all = Definitions.read(types, names, opaque);
     headers.settleAll(Lists.concat(types, exceptions));
     for (List<Symbol> group : all) {
       if (group.get(0).faults.isEmpty() && group.get(0).definition != null) {
         List<Definition> definitions = new ArrayList<>();
+        Collections.sort(group);
         for (Symbol symbol : group) {
           definitions.add(requireNonNull(symbol.definition));
         }
-        groups.add(definitions);
+        groups.add(new Group(group.get(0).position, definitions));
       }
     }
   }
 
-  /** Returns the well-formed definitions, in groups of mutual recursion, each after those it uses. */
-  public List<List<Definition>> groups() {
+  /**
+   * Returns the well-formed definitions, in groups of mutual recursion, each after those it uses.
+   */
+  public List<Group> groups() {
     return groups;
   }
 
-  /** Returns what the declaration at a position defines, if it is a well-formed type or predicate. */
+  /**
+   * Returns what the declaration at a position defines, if it is a well-formed type or predicate.
+   */
   public @Nullable Definition definition(int position) {
     Symbol symbol = symbols.get(position);
     return symbol.definition != null && symbol.faults.isEmpty() ? symbol.definition : null;
@@ -155,7 +164,8 @@ public final class Elaboration {
         codes.remove(error.code());
       }
       for (DiagnosticCode code : codes) {
-        findings.errors.add(usesRejected(symbol.declaration, use.getValue(), used.declaration, code));
+        findings.errors.add(
+            usesRejected(symbol.declaration, use.getValue(), used.declaration, code));
       }
     }
   }
@@ -163,13 +173,18 @@ public final class Elaboration {
   /** Returns the error for a declaration that rests on a rejected type or signature. */
   public static Diagnostic usesRejected(
       Declaration user, Span place, Declaration used, DiagnosticCode code) {
-    boolean function = used.kind() == Declaration.Kind.DEF || used.kind() == Declaration.Kind.EXTERN;
+    boolean function =
+        used.kind() == Declaration.Kind.DEF || used.kind() == Declaration.Kind.EXTERN;
     String name = "`" + used.name().text() + "`";
     return Diagnostic.error(
             code,
             place,
-            "`" + user.name().text() + "` cannot be checked, because "
-                + (function ? "the signature of " : "") + name + " is rejected")
+            "`"
+                + user.name().text()
+                + "` cannot be checked, because "
+                + (function ? "the signature of " : "")
+                + name
+                + " is rejected")
         .withHelp("mend " + name + " first");
   }
 

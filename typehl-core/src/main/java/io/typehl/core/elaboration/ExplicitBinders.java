@@ -25,9 +25,15 @@ final class ExplicitBinders {
     if (binders != null && binders.size() != arguments.size()) {
       scope.malformed(
           node.span(),
-          "`" + name.text() + "` has " + Lookup.count(binders.size(), "binder")
-              + " in `[...]`, but is given " + arguments.size(),
-          binders.isEmpty() ? "leave out the brackets" : "give all of them, with `_` for one to infer");
+          "`"
+              + name.text()
+              + "` has "
+              + Lookup.count(binders.size(), "binder")
+              + " in `[...]`, but is given "
+              + arguments.size(),
+          binders.isEmpty()
+              ? "leave out the brackets"
+              : "give all of them, with `_` for one to infer");
       return List.of();
     }
     List<Type> types = new ArrayList<>();

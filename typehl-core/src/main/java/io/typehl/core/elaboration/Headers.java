@@ -97,7 +97,8 @@ final class Headers {
         symbol.global.define(symbol.header.signature());
         Cells.check(symbol.findings);
       } else if (symbol.declaration instanceof Declaration.ExceptionType exception) {
-        List<Type> payload = TypeReader.readAll(exception.payload(), new Scope(names, symbol.findings));
+        List<Type> payload =
+            TypeReader.readAll(exception.payload(), new Scope(names, symbol.findings));
         Collections.copy(requireNonNull(symbol.exception).payload(), payload);
         Cells.check(symbol.findings);
       }
@@ -112,6 +113,8 @@ final class Headers {
     } else if (declaration instanceof Declaration.Extern extern) {
       return extern.signature();
     }
-    return declaration instanceof Declaration.Broken broken ? broken.signature().orElse(null) : null;
+    return declaration instanceof Declaration.Broken broken
+        ? broken.signature().orElse(null)
+        : null;
   }
 }

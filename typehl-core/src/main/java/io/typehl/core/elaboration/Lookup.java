@@ -90,7 +90,8 @@ final class Lookup {
   static @Nullable Symbol typeClass(Name name, Scope scope) {
     Symbol symbol = scope.names.classes.get(name.text());
     if (symbol == null) {
-      scope.findings.report(new Spelling(name).among(scope.names.classes.keySet()).unknown("class"));
+      scope.findings.report(
+          new Spelling(name).among(scope.names.classes.keySet()).unknown("class"));
     } else {
       scope.use(symbol, name);
     }
@@ -135,7 +136,8 @@ final class Lookup {
               .unknown("type or constructor");
       scope.findings.report(
           error.help().isEmpty() && text.length() == 1
-              ? error.withHelp("if it is a type variable, declare it, as in `def f[" + text + "](...)`")
+              ? error.withHelp(
+                  "if it is a type variable, declare it, as in `def f[" + text + "](...)`")
               : error);
     }
   }
@@ -143,7 +145,11 @@ final class Lookup {
   static void wrongArity(Name name, int expected, int given, Scope scope) {
     scope.malformed(
         name.span(),
-        "`" + name.text() + "` takes " + count(expected, "argument") + ", but is given "
+        "`"
+            + name.text()
+            + "` takes "
+            + count(expected, "argument")
+            + ", but is given "
             + (given == 0 ? "none" : given));
   }
 

@@ -40,6 +40,9 @@ final class Names {
   /** The unreadable declarations that seem to declare a type or constructor, of unknown arity. */
   final Map<String, Symbol> unreadable = new HashMap<>();
 
+  /** The {@code |->} predicates that {@code data} declarations imply, at the same positions. */
+  final List<Symbol> implied = new ArrayList<>();
+
   private final Map<String, Symbol> claims = new HashMap<>();
   private final Map<Constructor, Span> constructorSpans = new HashMap<>();
 
@@ -47,6 +50,18 @@ final class Names {
     add(constructors, Constructor.REF.name(), Constructor.REF);
     for (Symbol symbol : symbols) {
       declare(symbol);
+    }
+    for (Symbol symbol : symbols) {
+      if (symbol.declaration instanceof Declaration.Data data
+          && !symbol.refused
+          && owningPredicate(symbol.name(), data.parameters().size()) == null) {
+        Declaration predicate = OwnershipReader.impliedPredicate(data);
+        if (predicate != null) {
+          Symbol root = new Symbol(symbol.position, predicate);
+          implied.add(root);
+          add(types, symbol.name(), root);
+        }
+      }
     }
     exceptions.add(ExceptionKind.CAST_FAILED);
     exceptions.add(ExceptionKind.OTHER_CHECKED);
@@ -136,7 +151,8 @@ final class Names {
     } else if (symbol.declaration instanceof Declaration.ExceptionType exception
         && !symbol.refused) {
       // The payload may mention types that mention this exception, so it is filled in later.
-      List<Type> payload = new ArrayList<>(Collections.nCopies(exception.payload().size(), Types.ANY));
+      List<Type> payload =
+          new ArrayList<>(Collections.nCopies(exception.payload().size(), Types.ANY));
       symbol.exception = new ExceptionKind(name, !exception.unchecked(), payload);
       exceptions.add(symbol.exception);
     }
@@ -224,7 +240,8 @@ final class Names {
 
   private static Diagnostic clash(Name name, Span other) {
     return withPlace(malformed(name, "is both a type and a constructor, of the same arity"), other)
-        .withHelp("rename one; only the form `data Pair(X, Y) = Pair(X, Y)` may use a name for both");
+        .withHelp(
+            "rename one; only the form `data Pair(X, Y) = Pair(X, Y)` may use a name for both");
   }
 
   private static Diagnostic malformed(Name name, String predicate) {

@@ -2,6 +2,8 @@ package io.typehl.core.elaboration;
 
 import io.typehl.core.ast.Assertion;
 import io.typehl.core.ast.Declaration;
+import io.typehl.core.ast.Name;
+import io.typehl.core.ast.Node;
 import io.typehl.core.ast.Span;
 import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.logic.Constructor;
@@ -10,8 +12,10 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves {@code x |-> t} into facts about the constructor and the fields that are owned. */
@@ -114,20 +118,12 @@ final class OwnershipReader {
     return predicate != null
         ? arguments.around(
             new Formula.Predicate(definition, cell, arguments.types, arguments.values))
-        : root(symbol, node, arguments.types);
+        : root(symbol, arguments.types);
   }
 
   /** Spells out the constructors of a {@code data} type from its text, so nothing is captured. */
-  private Formula root(Symbol symbol, TypeExpression.Named node, List<Type> types) {
-    if (scope.expanding.contains(symbol)) {
-      scope.malformed(
-          node.span(),
-          "what `|-> " + symbol.name() + "` owns would be defined in terms of itself",
-          "say what it owns in a `pred x |-> " + symbol.name() + "` declaration");
-      return Formula.FALSE;
-    }
+  private Formula root(Symbol symbol, List<Type> types) {
     Declaration.Data data = (Declaration.Data) symbol.declaration;
-    scope.expanding.add(symbol);
     Scope.Hidden hidden = scope.hideAll();
     for (int i = 0; i < types.size(); i++) {
       scope.bind(Local.given(data.parameters().get(i).text(), types.get(i)));
@@ -137,8 +133,31 @@ final class OwnershipReader {
       alternatives.add(construct(constructor, Definitions.fields(data, alternatives.size())));
     }
     scope.restore(hidden);
-    scope.expanding.remove(symbol);
     return Formula.either(alternatives);
+  }
+
+  /**
+   * Returns the predicate that {@code x |-> D} abbreviates, if the text of {@code D} itself has a
+   * {@code |->}. Spelling that out might never end, so it gets a declaration.
+   */
+  static @Nullable Declaration impliedPredicate(Declaration.Data data) {
+    ArrayDeque<Node> pending = new ArrayDeque<>(data.constructors());
+    while (!pending.isEmpty() && !(pending.element() instanceof Assertion.Owns)) {
+      pending.addAll(pending.remove().children());
+    }
+    if (pending.isEmpty()) {
+      return null;
+    }
+    Span span = data.span();
+    List<TypeExpression> alternatives = new ArrayList<>();
+    for (io.typehl.core.ast.Constructor constructor : data.constructors()) {
+      List<TypeExpression> fields = Definitions.fields(data, alternatives.size());
+      alternatives.add(TypeExpression.Named.of(constructor.name(), fields, constructor.span()));
+    }
+    Name subject = Name.of("the cell", span);
+    TypeExpression union = TypeExpression.Union.of(alternatives, span);
+    Assertion body = Assertion.Owns.of(false, subject, Optional.empty(), union, span);
+    return Declaration.Predicate.of(subject, true, data.name(), data.parameters(), body, span);
   }
 
   private Formula construct(Constructor constructor, List<TypeExpression> nodes) {

@@ -35,7 +35,9 @@ final class Parts {
   }
 
   boolean isField(Term term) {
-    return term instanceof Term.Variable variable && !isWhole(term) && fields.contains(variable.id());
+    return term instanceof Term.Variable variable
+        && !isWhole(term)
+        && fields.contains(variable.id());
   }
 
   /** Adds a name for the subject. */
@@ -88,7 +90,11 @@ final class Parts {
       Parts theirs = definitions.get(predicate.definition());
       owns |= theirs != null && theirs.owns;
       if (isWhole(predicate.root()) || isField(predicate.root())) {
-        learn(predicate.definition(), predicate.types(), predicate.values(), isWhole(predicate.root()));
+        learn(
+            predicate.definition(),
+            predicate.types(),
+            predicate.values(),
+            isWhole(predicate.root()));
       }
     } else if (formula instanceof Formula.Is is) {
       relate(is.subject(), is.type());

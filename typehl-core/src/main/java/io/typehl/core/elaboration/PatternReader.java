@@ -144,7 +144,9 @@ final class PatternReader implements Pattern.Visitor<Matcher> {
     Symbol symbol = scope.names.type(text, arity);
     if (symbol != null && symbol.declaration instanceof Declaration.Data) {
       return data(symbol, node);
-    } else if (symbol != null || scope.find(text) != null || (arity == 0 && BuiltIns.reserves(text))) {
+    } else if (symbol != null
+        || scope.find(text) != null
+        || (arity == 0 && BuiltIns.reserves(text))) {
       scope.malformed(
           name.span(),
           "a pattern cannot test `" + text + "`",
@@ -270,7 +272,8 @@ final class PatternReader implements Pattern.Visitor<Matcher> {
       return new Matcher.Test(either ? Types.union(types) : Types.intersection(types));
     }
     Matcher left = combineUnlessOne(operands.subList(0, operands.size() / 2), either);
-    Matcher right = combineUnlessOne(operands.subList(operands.size() / 2, operands.size()), either);
+    Matcher right =
+        combineUnlessOne(operands.subList(operands.size() / 2, operands.size()), either);
     return either ? new Matcher.Either(left, right) : new Matcher.Both(left, right);
   }
 

@@ -149,7 +149,9 @@ final class Postconditions {
   }
 
   private static Formula not(Formula formula) {
-    return formula.isFalse() ? Formula.TRUE : isTrue(formula) ? Formula.FALSE : Formula.not(formula);
+    return formula.isFalse()
+        ? Formula.TRUE
+        : isTrue(formula) ? Formula.FALSE : Formula.not(formula);
   }
 
   private static Formula exists(Formula.Exists original, Formula body) {

@@ -32,9 +32,6 @@ final class Scope {
   /** The binder of each type variable made so far. */
   final Map<Integer, Binder.OfType> binders = new HashMap<>();
 
-  /** The {@code data} types whose constructors are being spelt out for a {@code |->}. */
-  final List<Symbol> expanding = new ArrayList<>();
-
   /** The innermost negation around this point. */
   @Nullable Negation negation;
 

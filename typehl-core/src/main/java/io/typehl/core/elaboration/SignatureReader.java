@@ -36,7 +36,8 @@ final class SignatureReader implements Supplier<Header> {
   /** Returns the error for a function that promises nothing and that no call may reach. */
   static Diagnostic onlyExcludedCases(Span span) {
     return Diagnostic.error(DiagnosticCode.ABORT, span, "every case of this function may abort")
-        .withNote("a case whose result may be `Abrt` or `Top` is excluded, and no call may reach it")
+        .withNote(
+            "a case whose result may be `Abrt` or `Top` is excluded, and no call may reach it")
         .withHelp("give it a guard under which it does not abort");
   }
 

@@ -14,8 +14,10 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One declaration, and what its users need to know of it. All but a function's body is its header. */
-final class Symbol {
+/**
+ * One declaration, and what its users need to know of it. All but a function's body is its header.
+ */
+final class Symbol implements Comparable<Symbol> {
   final int position;
   final Declaration declaration;
 
@@ -79,6 +81,12 @@ final class Symbol {
 
   boolean isOwning() {
     return declaration instanceof Declaration.Predicate predicate && predicate.owning();
+  }
+
+  /** Orders declarations as the program does. */
+  @Override
+  public int compareTo(Symbol other) {
+    return Integer.compare(position, other.position);
   }
 
   void refuse(Diagnostic error) {

@@ -139,7 +139,11 @@ final class TermReader implements TermExpression.Visitor<Term> {
       scope.malformed(
           name.span(),
           "`" + name.text() + "` allocates a cell, so it cannot stand in a term",
-          "speak of a cell with `x : " + name.text() + "(...)` or `x |-> " + name.text() + "(...)`");
+          "speak of a cell with `x : "
+              + name.text()
+              + "(...)` or `x |-> "
+              + name.text()
+              + "(...)`");
     }
     return constructor == null || constructor.isCell()
         ? scope.variable(name.text())

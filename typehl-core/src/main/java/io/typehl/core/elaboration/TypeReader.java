@@ -164,7 +164,9 @@ final class TypeReader implements TypeExpression.Visitor<Type> {
         scope.negation.refuse(
             scope.findings,
             name.span(),
-            "`" + name.text() + "` may not be negated here, because its own signature does not negate it",
+            "`"
+                + name.text()
+                + "` may not be negated here, because its own signature does not negate it",
             "callers may give it any type unless the signature has `~" + name.text() + "` in it");
       }
     }
@@ -180,7 +182,8 @@ final class TypeReader implements TypeExpression.Visitor<Type> {
     Type.Parameter operator = (Type.Parameter) variable(local, name);
     Negation outer =
         typeClass.negatesArgument
-            ? scope.negate(name.span(), "an instance of `" + typeClass.name() + "` negates its argument")
+            ? scope.negate(
+                name.span(), "an instance of `" + typeClass.name() + "` negates its argument")
             : scope.negation;
     Type argument = read(node.arguments().get(0), scope);
     scope.negation = outer;
@@ -294,6 +297,7 @@ final class TypeReader implements TypeExpression.Visitor<Type> {
   }
 
   private void functionType(TypeExpression node) {
-    scope.unstable(node.span(), "a function type", "`~Fun` is allowed, and rules out all functions");
+    scope.unstable(
+        node.span(), "a function type", "`~Fun` is allowed, and rules out all functions");
   }
 }

@@ -54,7 +54,8 @@ final class Variances {
     } else if (type instanceof Type.Construct construct) {
       for (int field = 0; field < construct.fields.size(); field++) {
         boolean mutable = construct.constructor.isMutable(field);
-        visit(construct.fields.get(field), mutable ? position.compose(Variance.INVARIANT) : position);
+        visit(
+            construct.fields.get(field), mutable ? position.compose(Variance.INVARIANT) : position);
       }
     } else if (type instanceof Type.Union union) {
       visitAll(union.members, position);
