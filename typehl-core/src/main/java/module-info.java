@@ -13,4 +13,6 @@ module io.typehl.core {
       io.typehl.api;
   exports io.typehl.core.limit to
       io.typehl.api;
+  exports io.typehl.core.text to
+      io.typehl.api;
 }

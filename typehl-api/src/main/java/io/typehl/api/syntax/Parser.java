@@ -7,6 +7,7 @@ import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Source;
 import io.typehl.core.ast.Span;
 import io.typehl.core.ast.SyntaxError;
+import io.typehl.core.text.Parsed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +27,7 @@ public final class Parser {
   private static final long LARGE_STACK_BYTES = 256L << 20;
 
   private final Tokens in;
-  private final List<Declaration> declarations = new ArrayList<>();
+  private final Parsed<Declaration> declarations = new Parsed<>();
   private final List<SyntaxError> errors = new ArrayList<>();
 
   private Parser(Tokens in) {
@@ -81,7 +82,11 @@ public final class Parser {
 
   private void parseRest() {
     while (in.readDeclaration()) {
+      int known = declarations.size();
       DeclarationParser.parse(in, declarations, errors);
+      if (declarations.size() == known + 1) {
+        declarations.setLastText(in.text(0, in.count() - 1));
+      }
     }
   }
 

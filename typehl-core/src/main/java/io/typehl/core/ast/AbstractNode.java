@@ -27,6 +27,12 @@ abstract class AbstractNode implements Node {
 
   @Override
   public final boolean equals(@Nullable Object other) {
+    if (this instanceof Declaration.Function function
+        && other instanceof Declaration.Function that
+        && function.verbatim != null
+        && function.verbatim.equals(that.verbatim)) {
+      return true;
+    }
     return this == other || (other instanceof AbstractNode node && Trees.equal(this, node));
   }
 

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.List;
 import java.util.Optional;
 import org.immutables.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /** One top-level item of a program. Its span starts at its first word. */
 @Value.Enclosing
@@ -236,6 +237,11 @@ public sealed interface Declaration extends Node {
   /** {@code def name signature = body}. */
   @Value.Immutable
   abstract non-sealed class Function extends AbstractNode implements Declaration {
+    /**
+     * The text that this very node was parsed from, if that is known. It only speeds up equality.
+     */
+    @Nullable String verbatim;
+
     @Override
     public abstract Name name();
 

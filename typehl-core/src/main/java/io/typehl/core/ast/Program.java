@@ -1,5 +1,6 @@
 package io.typehl.core.ast;
 
+import io.typehl.core.text.Parsed;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -19,6 +20,9 @@ public abstract class Program extends AbstractNode {
   /** How many nodes one declaration may have. */
   public static final int MAX_NODES = 1_000_000;
 
+  /** A length of text too short to pass a limit: no character gives more than a few nodes. */
+  private static final int SURELY_WITHIN_LIMITS = MAX_DEPTH / 5;
+
   public abstract List<Declaration> declarations();
 
   /** Returns the errors outside declarations. Those inside are in {@link Declaration.Broken}. */
@@ -34,6 +38,12 @@ public abstract class Program extends AbstractNode {
       Collection<? extends Declaration> declarations, List<SyntaxError> errors) {
     List<Declaration> bounded = new ArrayList<>(declarations.size());
     for (Declaration declaration : declarations) {
+      if (declarations instanceof Parsed<?> parsed
+          && declaration instanceof Declaration.Function function) {
+        String text = parsed.text(bounded.size());
+        function.verbatim = text;
+        function.measured |= text != null && text.length() <= SURELY_WITHIN_LIMITS;
+      }
       Optional<String> excess = Trees.excess((AbstractNode) declaration);
       bounded.add(excess.isEmpty() ? declaration : tooLarge(declaration, excess.get()));
     }
