@@ -5,7 +5,10 @@ module io.typehl.api {
   requires static org.immutables.value.annotations;
   requires static org.jspecify;
 
+  exports io.typehl.api;
   exports io.typehl.api.dsl;
   exports io.typehl.api.imports;
+  exports io.typehl.api.render;
   exports io.typehl.api.run;
+  exports io.typehl.api.testing;
 }

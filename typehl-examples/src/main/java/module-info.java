@@ -2,5 +2,6 @@
 module io.typehl.examples {
   requires io.typehl.api;
   requires com.google.common;
+  requires org.apache.commons.cli;
   requires static org.jspecify;
 }

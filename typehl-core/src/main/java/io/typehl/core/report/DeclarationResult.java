@@ -101,6 +101,11 @@ public final class DeclarationResult {
     return casts;
   }
 
+  /** Tells whether there is a derivation, without building it. */
+  public boolean hasDerivation() {
+    return derivation != null;
+  }
+
   /**
    * Builds the proof, or the attempt that failed. There is none if the declaration is ill formed or
    * has nothing to prove.

@@ -1,0 +1,113 @@
+package io.typehl.api;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import io.typehl.api.imports.ImportResolver;
+import io.typehl.core.ast.Program;
+import io.typehl.core.registry.PredicateRegistry;
+import io.typehl.core.report.CheckResult;
+import java.time.Duration;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
+
+/**
+ * A configured checker. It is immutable and safe to share between threads: each {@code with} method
+ * returns a copy.
+ *
+ * <pre>{@code
+ * Checker checker = TypeHL.checker().withRegistry(registry).withTimeout(Duration.ofSeconds(2));
+ * CheckResult result = checker.check(program);
+ * }</pre>
+ *
+ * <p>Unless a timeout is set, a result depends only on the program and the configuration, and not
+ * on the machine or the number of threads.
+ */
+public final class Checker {
+  static final Checker DEFAULT = new Checker(new Settings());
+
+  private final Settings settings;
+
+  private Checker(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** Sets the host's predicates and laws, which every program may use. There are none at first. */
+  public Checker withRegistry(PredicateRegistry registry) {
+    Settings next = new Settings(settings);
+    next.registry = requireNonNull(registry);
+    return new Checker(next);
+  }
+
+  /** Sets where imports come from. At first it is {@link ImportResolver#files()}. */
+  public Checker withImports(ImportResolver resolver) {
+    Settings next = new Settings(settings);
+    next.resolver = requireNonNull(resolver);
+    return new Checker(next);
+  }
+
+  /** Sets how many steps a declaration may take before its verdict is {@code unknown}. */
+  public Checker withStepLimit(long steps) {
+    checkArgument(steps > 0, "the step limit must be positive: %s", steps);
+    Settings next = new Settings(settings);
+    next.stepLimit = steps;
+    return new Checker(next);
+  }
+
+  /** Sets how long a declaration may take before its verdict is {@code unknown}. */
+  public Checker withTimeout(Duration timeout) {
+    checkArgument(
+        timeout.compareTo(Duration.ZERO) > 0, "the timeout must be positive: %s", timeout);
+    Settings next = new Settings(settings);
+    next.timeout = timeout;
+    return new Checker(next);
+  }
+
+  /** Sets whether the validator replays each proof before it counts. At first it does. */
+  public Checker withCertification(boolean certify) {
+    Settings next = new Settings(settings);
+    next.certify = certify;
+    return new Checker(next);
+  }
+
+  /** Sets how many declarations a check works on at once. At first, one for each processor. */
+  public Checker withThreads(int threads) {
+    checkArgument(threads > 0, "the number of threads must be positive: %s", threads);
+    Settings next = new Settings(settings);
+    next.threads = threads;
+    return new Checker(next);
+  }
+
+  /**
+   * Lets an executor decide how much of a check runs in parallel. A check always has one thread at
+   * work in its caller's place, and gets each further one only as the executor runs a task for it.
+   * That task waits on a thread with the large stack that the engine needs. The executor may be
+   * busy, may refuse, and may be the one that runs the caller.
+   */
+  public Checker withExecutor(Executor executor) {
+    Settings next = new Settings(settings);
+    next.executor = requireNonNull(executor);
+    return new Checker(next);
+  }
+
+  /** Sets who hears how far each check has come. */
+  public Checker withProgress(ProgressListener listener) {
+    Settings next = new Settings(settings);
+    next.listener = requireNonNull(listener);
+    return new Checker(next);
+  }
+
+  /**
+   * Loads a program's imports, and gives a verdict on every declaration.
+   *
+   * @throws CancellationException if the calling thread is interrupted, whose flag then stays set
+   */
+  public CheckResult check(Program program) {
+    return incremental().check(program);
+  }
+
+  /** Returns a new checker like this one, which reuses the proofs of its last check. */
+  public IncrementalChecker incremental() {
+    return new IncrementalChecker(settings);
+  }
+}

@@ -1,0 +1,77 @@
+package io.typehl.api;
+
+import io.typehl.api.link.Linker;
+import io.typehl.api.syntax.Locator;
+import io.typehl.core.ast.Program;
+import io.typehl.core.ast.Span;
+import io.typehl.core.check.Host;
+import io.typehl.core.limit.Budget;
+import io.typehl.core.limit.LimitException;
+import io.typehl.core.report.CheckResult;
+import io.typehl.core.report.Diagnostic;
+import io.typehl.core.report.DiagnosticCode;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+
+/** One call of the engine. It lends the pure core what that lacks: imports, threads and a clock. */
+final class Job implements Host {
+  private final Settings settings;
+  private final Workers workers;
+
+  Job(Settings settings) {
+    this.settings = settings;
+    this.workers = new Workers(settings.threads, settings.executor);
+  }
+
+  /** Loads a program's imports on the caller's thread, and then works on it on a large stack. */
+  CheckResult run(Program program, Function<Program, CheckResult> work) {
+    try {
+      Program linked = Linker.link(Locator.locate(program), settings.resolver);
+      return SafeDerivation.protect(workers.call(() -> work.apply(linked)));
+    } catch (OutOfMemoryError | StackOverflowError e) {
+      // All that the job built is garbage by now, so there is room to say so.
+      Diagnostic limit =
+          Diagnostic.error(
+                  DiagnosticCode.LIMIT, Span.NONE, "there is not enough memory for this program")
+              .withHelp("give the JVM a larger heap with -Xmx, or split the program");
+      return CheckResult.of(List.of(), List.of(limit));
+    }
+  }
+
+  @Override
+  public void forEach(int count, IntConsumer task) {
+    workers.forEach(count, task);
+  }
+
+  @Override
+  public Budget budget() {
+    Duration timeout = settings.timeout;
+    if (timeout == null) {
+      return new Budget(settings.stepLimit, workers::stopIfEnded);
+    }
+    long allowed = TimeUnit.NANOSECONDS.convert(timeout);
+    long start = System.nanoTime();
+    return new Budget(
+        settings.stepLimit,
+        () -> {
+          workers.stopIfEnded();
+          if (System.nanoTime() - start > allowed) {
+            String seconds = BigDecimal.valueOf(allowed, 9).stripTrailingZeros().toPlainString();
+            throw new LimitException("the time limit of " + seconds + " s was reached");
+          }
+        });
+  }
+
+  @Override
+  public void progress(int done, int total) {
+    ProgressListener listener = settings.listener;
+    if (listener != null) {
+      workers.stopIfEnded();
+      listener.onProgress(done, total);
+    }
+  }
+}

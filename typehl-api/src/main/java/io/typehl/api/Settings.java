@@ -1,0 +1,32 @@
+package io.typehl.api;
+
+import io.typehl.api.imports.ImportResolver;
+import io.typehl.core.registry.PredicateRegistry;
+import java.time.Duration;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/** The configuration of a {@link Checker}. It is changed only before a checker is made from it. */
+final class Settings {
+  PredicateRegistry registry = PredicateRegistry.empty();
+  ImportResolver resolver = ImportResolver.files();
+  long stepLimit = 20_000_000;
+  @Nullable Duration timeout;
+  boolean certify = true;
+  int threads = Runtime.getRuntime().availableProcessors();
+  @Nullable Executor executor;
+  @Nullable ProgressListener listener;
+
+  Settings() {}
+
+  Settings(Settings other) {
+    registry = other.registry;
+    resolver = other.resolver;
+    stepLimit = other.stepLimit;
+    timeout = other.timeout;
+    certify = other.certify;
+    threads = other.threads;
+    executor = other.executor;
+    listener = other.listener;
+  }
+}

@@ -1,0 +1,124 @@
+package io.typehl.api.json;
+
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * Writes compact JSON as it is told, in ASCII, so that no encoding or terminal can change what the
+ * strings say. The caller keeps the brackets balanced.
+ */
+public final class JsonWriter {
+  private static final int BUFFERED = 1 << 15;
+
+  private final Appendable out;
+  private final StringBuilder text = new StringBuilder();
+  private boolean needsComma;
+
+  /** Makes a writer, which holds text back until {@link #flush}. */
+  public JsonWriter(Appendable out) {
+    this.out = out;
+  }
+
+  public JsonWriter beginObject() {
+    return open('{');
+  }
+
+  public JsonWriter endObject() throws IOException {
+    return close('}');
+  }
+
+  public JsonWriter beginArray() {
+    return open('[');
+  }
+
+  public JsonWriter endArray() throws IOException {
+    return close(']');
+  }
+
+  /** Writes the name of the next member of an object. */
+  public JsonWriter name(String name) {
+    value(name);
+    text.append(':');
+    needsComma = false;
+    return this;
+  }
+
+  public JsonWriter value(String value) {
+    separate().append('"');
+    for (int i = 0; i < value.length(); i++) {
+      char next = value.charAt(i);
+      if (next == '"' || next == '\\') {
+        text.append('\\').append(next);
+      } else if (next == '\n') {
+        text.append("\\n");
+      } else if (next < ' ' || next > '~') {
+        text.append("\\u").append(Integer.toHexString(0x10000 | next), 1, 5);
+      } else {
+        text.append(next);
+      }
+    }
+    text.append('"');
+    return this;
+  }
+
+  public JsonWriter value(long value) {
+    separate().append(value);
+    return this;
+  }
+
+  public JsonWriter value(boolean value) {
+    separate().append(value);
+    return this;
+  }
+
+  /** Writes an array of strings. */
+  public JsonWriter values(List<String> values) throws IOException {
+    beginArray();
+    for (String value : values) {
+      value(value);
+    }
+    return endArray();
+  }
+
+  /** Puts the next value on a line of its own. */
+  public JsonWriter newLine() {
+    separate().append('\n');
+    needsComma = false;
+    return this;
+  }
+
+  /** Passes on all that has been written. */
+  public void flush() throws IOException {
+    out.append(text);
+    text.setLength(0);
+  }
+
+  /** Ends the document with a newline, and passes it on. */
+  public void finish() throws IOException {
+    text.append('\n');
+    flush();
+  }
+
+  private StringBuilder separate() {
+    if (needsComma) {
+      text.append(',');
+    }
+    needsComma = true;
+    return text;
+  }
+
+  private JsonWriter open(char bracket) {
+    separate().append(bracket);
+    needsComma = false;
+    return this;
+  }
+
+  private JsonWriter close(char bracket) throws IOException {
+    text.append(bracket);
+    needsComma = true;
+    if (text.length() > BUFFERED) {
+      flush();
+    }
+    return this;
+  }
+}

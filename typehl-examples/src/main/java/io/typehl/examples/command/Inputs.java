@@ -1,0 +1,98 @@
+package io.typehl.examples.command;
+
+import io.typehl.api.TypeHL;
+import io.typehl.core.ast.Program;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** Finds and reads the programs that operands name: files, folders, and {@code -}. */
+final class Inputs {
+  private static final String STANDARD_INPUT = "-";
+
+  private Inputs() {}
+
+  /** Returns the operand itself or, for a folder, the {@code .thl} files under it, sorted. */
+  static List<String> expand(String operand) throws WrongCallException {
+    if (operand.equals(STANDARD_INPUT) || !Files.isDirectory(path(operand))) {
+      return List.of(operand);
+    }
+    List<String> files = new ArrayList<>();
+    collect(path(operand), files);
+    if (files.isEmpty()) {
+      throw new WrongCallException("there is no .thl file under " + operand);
+    }
+    Collections.sort(files);
+    return files;
+  }
+
+  /** Leaves out hidden entries, and links to folders, which could lead round in a circle. */
+  private static void collect(Path folder, List<String> files) throws WrongCallException {
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+      for (Path entry : entries) {
+        String name = entry.getFileName().toString();
+        if (name.startsWith(".")) {
+          continue;
+        }
+        if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
+          collect(entry, files);
+        } else if (name.endsWith(".thl") && (Files.isRegularFile(entry) || !Files.exists(entry))) {
+          files.add(entry.toString());
+        }
+      }
+    } catch (IOException e) {
+      throw cannot("read", folder.toString(), e);
+    } catch (DirectoryIteratorException e) {
+      throw cannot("read", folder.toString(), e.getCause());
+    }
+  }
+
+  /** Returns the name under which a file is reported. */
+  static String name(String file) {
+    return file.equals(STANDARD_INPUT) ? "<stdin>" : file;
+  }
+
+  static Program read(String file, Terminal terminal) throws WrongCallException {
+    try {
+      return file.equals(STANDARD_INPUT)
+          ? TypeHL.read(name(file), terminal.in())
+          : TypeHL.read(path(file));
+    } catch (IOException e) {
+      throw cannot("read", name(file), e);
+    }
+  }
+
+  static Path path(String operand) throws WrongCallException {
+    if (operand.isEmpty()) {
+      throw new WrongCallException("the name of a file is empty");
+    }
+    try {
+      return Path.of(operand);
+    } catch (InvalidPathException e) {
+      throw new WrongCallException("`" + operand + "` is not a valid path: " + e.getReason(), e);
+    }
+  }
+
+  /** Says in plain words why a file could not be read or written. */
+  static WrongCallException cannot(String verb, String file, IOException cause) {
+    String reason = cause.getMessage();
+    if (cause instanceof NoSuchFileException) {
+      reason = "No such file or directory";
+    } else if (cause instanceof AccessDeniedException) {
+      reason = "Permission denied";
+    } else if (cause instanceof FileSystemException failure && failure.getReason() != null) {
+      reason = failure.getReason();
+    }
+    return new WrongCallException("cannot " + verb + " " + file + ": " + reason, cause);
+  }
+}
