@@ -5,7 +5,16 @@ module io.typehl.core {
   requires static org.jspecify;
 
   exports io.typehl.core.ast;
+  exports io.typehl.core.registry;
   exports io.typehl.core.report;
+  exports io.typehl.core.elaboration to
+      io.typehl.api;
+  exports io.typehl.core.kernel to
+      io.typehl.api;
+  exports io.typehl.core.logic to
+      io.typehl.api;
+  exports io.typehl.core.check to
+      io.typehl.api;
   exports io.typehl.core.value;
   exports io.typehl.core.interpreter to
       io.typehl.api;

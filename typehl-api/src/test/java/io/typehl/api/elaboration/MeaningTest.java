@@ -119,6 +119,8 @@ class MeaningTest {
           pred x : P(T) = x : T ==> x : Int               # CONTRAVARIANT
           """)
   void variances(String declaration, String variance) {
-    assertEquals(variance, elaborate(declaration).definition(0).variances().get(0).name());
+    boolean owning = declaration.startsWith("pred x |->");
+    assertEquals(
+        variance, elaborate(declaration).definition("P", owning, 1).variances().get(0).name());
   }
 }

@@ -87,6 +87,8 @@ final class Definitions {
     if (symbol.declaration instanceof Declaration.TypeClass typeClass) {
       symbol.operators = TypeReader.isOperator(typeClass.instances().get(0), scope);
       return;
+    } else if (symbol.inherited) {
+      return;
     }
     Term.Variable subject =
         scope.variable(
@@ -186,13 +188,15 @@ final class Definitions {
     for (Symbol symbol : group) {
       Definition definition = symbol.definition;
       Formula body = bodies.get(definition);
-      if (definition != null && body != null) {
+      if (definition != null && body != null && !symbol.inherited) {
         definition.define(
             body, requireNonNull(variances.get(definition)), recursive, symbol.stable);
       }
     }
-    for (Definition definition : bodies.keySet()) {
-      definition.deriveShape();
+    for (Symbol symbol : group) {
+      if (symbol.definition != null && !symbol.inherited) {
+        symbol.definition.deriveShape();
+      }
     }
     for (Symbol symbol : group) {
       Cells.check(symbol.findings);

@@ -15,10 +15,12 @@ import org.jspecify.annotations.Nullable;
  * @param claim what a {@code lemma}, {@code axiom} or {@code entails} states
  * @param casts its {@code as?} expressions
  * @param uses the declarations that it names, by their position in the program
+ * @param inherited whether it holds no place, and all its definitions are an earlier version's too
  */
 public record Elaborated(
     List<Diagnostic> errors,
     List<Obligation> obligations,
     @Nullable Claim claim,
     List<Expression> casts,
-    List<Integer> uses) {}
+    List<Integer> uses,
+    boolean inherited) {}

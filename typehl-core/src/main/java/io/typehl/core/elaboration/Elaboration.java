@@ -8,7 +8,10 @@ import io.typehl.core.kernel.Obligation;
 import io.typehl.core.limit.LimitException;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.ExceptionKind;
+import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
@@ -24,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * The meaning of a program. Making one reads the types; signatures, claims and bodies are read on
  * demand, in any order and on any threads.
  */
-public final class Elaboration {
+public final class Elaboration implements Symbols {
   private final List<Symbol> symbols = new ArrayList<>();
   private final List<Group> groups = new ArrayList<>();
   private final Names names;
@@ -36,6 +39,14 @@ public final class Elaboration {
    * @param opaque the {@code pred} declarations whose bodies are to be ignored
    */
   public Elaboration(List<Declaration> declarations, Set<Declaration> opaque) {
+    this(declarations, opaque, List.of(), new int[0]);
+  }
+
+  private Elaboration(
+      List<Declaration> declarations,
+      Set<Declaration> opaque,
+      List<Symbol> earlier,
+      int[] unaffected) {
     for (Declaration declaration : declarations) {
       symbols.add(new Symbol(symbols.size(), declaration));
     }
@@ -52,10 +63,18 @@ public final class Elaboration {
         }
       }
     }
+    for (Symbol symbol : earlier.isEmpty() ? List.<Symbol>of() : types) {
+      int counterpart = unaffected[symbol.position];
+      if (counterpart >= 0 && earlier.get(counterpart).placeless) {
+        symbol.inherited = true;
+        symbol.definition = earlier.get(counterpart).definition;
+      }
+    }
     types.addAll(names.implied);
     List<List<Symbol>> all = Definitions.read(types, names, opaque);
     headers.settleAll(Lists.concat(types, exceptions));
     for (List<Symbol> group : all) {
+      markPlaceless(group);
       if (group.get(0).faults.isEmpty() && group.get(0).definition != null) {
         List<Definition> definitions = new ArrayList<>();
         Collections.sort(group);
@@ -68,18 +87,74 @@ public final class Elaboration {
   }
 
   /**
+   * Reads a later version of the program. It shares the definitions that mean the same and hold no
+   * place in the text, so what was proved of them serves again.
+   *
+   * @param unaffected for each declaration, its position here if neither it nor any header that it
+   *     rests on has changed, and else -1
+   */
+  public Elaboration revise(
+      List<Declaration> declarations, Set<Declaration> opaque, int[] unaffected) {
+    return new Elaboration(declarations, opaque, symbols, unaffected);
+  }
+
+  private static void markPlaceless(List<Symbol> group) {
+    for (Symbol symbol : group) {
+      symbol.placeless = symbol.faults.isEmpty() && !symbol.findings.placed;
+    }
+    boolean placeless = true;
+    for (Symbol symbol : group) {
+      placeless &= symbol.placeless;
+      for (Symbol used : symbol.findings.uses.keySet()) {
+        placeless &= used.placeless;
+      }
+    }
+    for (Symbol symbol : group) {
+      symbol.placeless = placeless;
+    }
+  }
+
+  /**
    * Returns the well-formed definitions, in groups of mutual recursion, each after those it uses.
    */
   public List<Group> groups() {
     return groups;
   }
 
-  /**
-   * Returns what the declaration at a position defines, if it is a well-formed type or predicate.
-   */
-  public @Nullable Definition definition(int position) {
-    Symbol symbol = symbols.get(position);
-    return symbol.definition != null && symbol.faults.isEmpty() ? symbol.definition : null;
+  @Override
+  public @Nullable Definition definition(String name, boolean owning, int arity) {
+    Symbol symbol = owning ? names.owningPredicate(name, arity) : names.type(name, arity);
+    return symbol != null && symbol.faults.isEmpty() ? symbol.definition : null;
+  }
+
+  @Override
+  public @Nullable Constructor constructor(String name, int arity) {
+    for (ExceptionKind kind : names.exceptions) {
+      if (kind.payload().size() == arity && kind.constructor().name().equals(name)) {
+        return kind.constructor();
+      }
+    }
+    return names.constructor(name, arity);
+  }
+
+  @Override
+  public @Nullable Global function(String name) {
+    Symbol symbol = names.functions.get(name);
+    if (symbol == null) {
+      return names.builtIns.get(name);
+    }
+    headers.settle(symbol);
+    return symbol.faults.isEmpty() ? symbol.global : null;
+  }
+
+  @Override
+  public @Nullable ExceptionKind exception(String name) {
+    for (ExceptionKind kind : names.exceptions) {
+      if (kind.name().equals(name)) {
+        return kind;
+      }
+    }
+    return null;
   }
 
   /** Returns the position of the function with a name, or -1 if it is built in or not declared. */
@@ -114,7 +189,8 @@ public final class Elaboration {
     }
     inheritFaults(symbol, findings);
     if (!findings.errors.isEmpty()) {
-      return new Elaborated(findings.errors, List.of(), null, code.casts, positions(findings));
+      return new Elaborated(
+          findings.errors, List.of(), null, code.casts, positions(findings), false);
     }
     List<Obligation> obligations = new ArrayList<>();
     if (!findings.written.isEmpty() && !(main instanceof Obligation.Function)) {
@@ -124,7 +200,12 @@ public final class Elaboration {
       obligations.add(main);
     }
     Claim claim = main instanceof Obligation.Entailment entailment ? entailment.claim() : null;
-    return new Elaborated(List.of(), obligations, claim, code.casts, positions(findings));
+    boolean inherited = claim != null && !findings.placed;
+    for (Symbol used : findings.uses.keySet()) {
+      inherited &= used.inherited;
+    }
+    return new Elaborated(
+        List.of(), obligations, claim, code.casts, positions(findings), inherited);
   }
 
   /** Reads what is not in the header, and returns the obligation that it gives. */

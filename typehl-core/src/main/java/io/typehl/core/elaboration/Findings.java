@@ -32,6 +32,9 @@ final class Findings {
   /** Whether it mentions ownership, the type of a {@code mut} field, or a function type. */
   boolean unstable;
 
+  /** Whether its meaning may hold places in the text: it has a signature or an exception. */
+  boolean placed;
+
   /** Records an error, unless it repeats one or there are many already. */
   void report(Diagnostic error) {
     for (Diagnostic earlier : errors) {

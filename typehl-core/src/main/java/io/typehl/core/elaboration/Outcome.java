@@ -83,7 +83,11 @@ record Outcome(Type values, Set<ExceptionKind> exceptions, boolean aborts, boole
     if (symbol != null ? symbol.exception != null : text.equals(ExceptionKind.CAST_FAILED.name())) {
       exceptions = Set.of(requireNonNull(Lookup.exception(name, scope)));
     }
-    return exceptions == null ? null : new Outcome(Types.NEVER, exceptions, false, false);
+    if (exceptions == null) {
+      return null;
+    }
+    scope.findings.placed = true;
+    return new Outcome(Types.NEVER, exceptions, false, false);
   }
 
   private static Outcome combine(List<TypeExpression> operands, boolean union, Scope scope) {

@@ -30,6 +30,7 @@ final class SignatureReader implements Supplier<Header> {
 
   /** Reads a signature. The names that it binds are out of scope again afterwards. */
   static Header read(io.typehl.core.ast.Signature node, Scope scope) {
+    scope.findings.placed = true;
     return scope.readBinding(new SignatureReader(node, scope));
   }
 

@@ -35,6 +35,17 @@ final class Symbol implements Comparable<Symbol> {
 
   @Nullable Definition definition;
 
+  /**
+   * Whether it is a well-formed type or class whose meaning, unfolded, holds no place in the text.
+   */
+  boolean placeless;
+
+  /**
+   * Whether it is placeless and means what it did in an earlier version, whose definition it
+   * shares.
+   */
+  boolean inherited;
+
   /** Whether a type, or every instance of a class, may stand under a negation. */
   boolean stable = true;
 

@@ -1,0 +1,71 @@
+package io.typehl.core.check;
+
+import io.typehl.core.ast.Declaration;
+import io.typehl.core.ast.Program;
+import io.typehl.core.registry.PredicateRegistry;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The declarations of a registry, then those of a program. Where the program repeats one of the
+ * registry's word for word, as when both import one library, the two are the same declaration.
+ */
+final class Assembly {
+  final Program program;
+  final List<Declaration> declarations;
+  final Set<Declaration> opaque = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  /** Where each declaration of the program stands among them all. */
+  final int[] positions;
+
+  /** The positions of the declarations that only the registry has. */
+  final BitSet registered = new BitSet();
+
+  Assembly(Program program, PredicateRegistry registry) {
+    this.program = program;
+    opaque.addAll(registry.opaquePredicates());
+    declarations = new ArrayList<>(registry.opaquePredicates());
+    Map<Declaration, Integer> repeatable = new HashMap<>();
+    for (Declaration declaration : registry.declarations()) {
+      repeatable.put(declaration, declarations.size());
+      declarations.add(declaration);
+    }
+    registered.set(0, declarations.size());
+    positions = new int[program.declarations().size()];
+    for (int i = 0; i < positions.length; i++) {
+      Declaration declaration = program.declarations().get(i);
+      Integer same =
+          repeatable.isEmpty() || declaration instanceof Declaration.Function
+              ? null
+              : repeatable.remove(declaration);
+      if (same == null) {
+        positions[i] = declarations.size();
+        declarations.add(declaration);
+      } else {
+        positions[i] = same;
+        declarations.set(same, declaration);
+        registered.clear(same);
+      }
+    }
+  }
+
+  int size() {
+    return declarations.size();
+  }
+
+  Declaration get(int position) {
+    return declarations.get(position);
+  }
+
+  /** Whether the declaration, if it is accepted, is a law for those after it. */
+  boolean statesLaw(int position) {
+    Declaration.Kind kind = get(position).kind();
+    return kind == Declaration.Kind.LEMMA || kind == Declaration.Kind.AXIOM;
+  }
+}

@@ -1,0 +1,97 @@
+package io.typehl.core.check;
+
+import io.typehl.core.ast.Declaration;
+import io.typehl.core.ast.Name;
+import io.typehl.core.kernel.Obligation;
+import io.typehl.core.kernel.Theory;
+import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Claim;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.report.Diagnostic;
+import io.typehl.core.report.DiagnosticCode;
+import io.typehl.core.report.Verdict;
+import io.typehl.core.verify.Verifier;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks for a sign that an axiom is false: a state that plainly exists, or that the axiom itself
+ * speaks of, is refuted with it and not without it. It can miss a contradiction.
+ */
+final class Contradictions {
+  private static final long STEPS_FOR_EACH_PROBE = 100_000;
+
+  private final Theory before;
+  private final Theory after;
+  private final Budget budget;
+
+  Contradictions(Theory before, Theory after, Budget budget) {
+    this.before = before;
+    this.after = after;
+    this.budget = budget;
+  }
+
+  /** Returns the warning for an axiom, if it gets one. */
+  @Nullable Diagnostic find(Declaration axiom, Claim claim) {
+    String consequence = null;
+    if (!claim.right().isFalse() || isTransparent(claim.left())) {
+      boolean refuted = isNewlyRefuted(axiom, claim.binders(), claim.left());
+      consequence = refuted ? "no state satisfies its left side" : null;
+    }
+    Term.Variable value = new Term.Variable(-1, "value");
+    for (Type type : List.of(Types.INT, Types.STR)) {
+      if (consequence == null
+          && isNewlyRefuted(
+              axiom, List.of(new Binder.OfValue(value)), new Formula.Is(value, type))) {
+        consequence = "`" + type + "` has no value";
+      }
+    }
+    if (consequence == null) {
+      return null;
+    }
+    return Diagnostic.warning(
+            DiagnosticCode.VACUOUS,
+            axiom.name().span(),
+            "the axiom `"
+                + axiom.name().text()
+                + "` leads to a contradiction: with it, "
+                + consequence)
+        .withNote("anything can be proved from a contradiction");
+  }
+
+  /** An axiom that ends in {@code false} is how one says that declared predicates are disjoint. */
+  private static boolean isTransparent(Formula left) {
+    for (Formula part : left.conjuncts()) {
+      if (!(part instanceof Formula.Is is && is.type() instanceof Type.Basic)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean isNewlyRefuted(Declaration axiom, List<Binder> binders, Formula formula) {
+    Obligation refutation =
+        new Obligation.Entailment(new Claim(binders, formula, Formula.FALSE, false));
+    return holds(axiom, refutation, after) && !holds(axiom, refutation, before);
+  }
+
+  private boolean holds(Declaration axiom, Obligation obligation, Theory theory) {
+    Name name = axiom.name();
+    Budget probe = new Budget(STEPS_FOR_EACH_PROBE, () -> budget.spend(STEPS_FOR_EACH_PROBE / 100));
+    try {
+      return new Verifier()
+              .verify(name.text(), name.span(), obligation, theory, probe, false)
+              .verdict()
+          == Verdict.VERIFIED;
+    } catch (CancellationException cancelled) {
+      throw cancelled;
+    } catch (RuntimeException | StackOverflowError failure) {
+      return false;
+    }
+  }
+}

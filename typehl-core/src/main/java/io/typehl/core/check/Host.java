@@ -1,0 +1,20 @@
+package io.typehl.core.check;
+
+import io.typehl.core.limit.Budget;
+import java.util.function.IntConsumer;
+
+/** What a check needs from outside the core, which has no threads and no clock. */
+public interface Host {
+  /** Runs a task for each index below a count, in any order and on any threads, and waits. */
+  void forEach(int count, IntConsumer task);
+
+  /**
+   * Returns a fresh budget for one declaration, on the thread that will spend it. Its watch may end
+   * that declaration with a {@code LimitException}, or the whole check with a {@code
+   * CancellationException}.
+   */
+  Budget budget();
+
+  /** Hears that one more declaration is finished. Calls come one at a time. */
+  default void progress(int done, int total) {}
+}

@@ -1,0 +1,149 @@
+package io.typehl.core.check;
+
+import io.typehl.core.ast.Declaration;
+import io.typehl.core.ast.SyntaxError;
+import io.typehl.core.elaboration.Elaboration;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.report.Assumption;
+import io.typehl.core.report.CheckResult;
+import io.typehl.core.report.DeclarationResult;
+import io.typehl.core.report.Diagnostic;
+import io.typehl.core.report.DiagnosticCode;
+import io.typehl.core.report.Verdict;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Puts the outcomes of the declarations together with what only the whole program shows. */
+final class Report {
+  private static final Comparator<Diagnostic> BY_PLACE =
+      new Comparator<>() {
+        @Override
+        public int compare(Diagnostic first, Diagnostic second) {
+          int byLine = Integer.compare(first.span().line(), second.span().line());
+          return byLine != 0
+              ? byLine
+              : Integer.compare(first.span().column(), second.span().column());
+        }
+      };
+
+  private final Assembly assembly;
+  private final Elaboration elaboration;
+  private final List<Checked> checked;
+  private final Assumptions assumptions;
+
+  /** The errors that reject a declaration, by position, whatever its own proofs gave. */
+  private final Map<Integer, List<Diagnostic>> lateErrors = new HashMap<>();
+
+  Report(
+      Assembly assembly,
+      Elaboration elaboration,
+      List<Checked> checked,
+      Map<String, List<Diagnostic>> races) {
+    this.assembly = assembly;
+    this.elaboration = elaboration;
+    this.checked = checked;
+    assumptions = new Assumptions(assembly, elaboration, checked);
+    for (Map.Entry<String, List<Diagnostic>> race : races.entrySet()) {
+      lateErrors.put(elaboration.functionPosition(race.getKey()), race.getValue());
+    }
+    rejectUsersOfOverlappingTypes();
+  }
+
+  CheckResult result() {
+    List<Diagnostic> general = new ArrayList<>();
+    BitSet registered = assembly.registered;
+    for (int i = registered.nextSetBit(0); i >= 0; i = registered.nextSetBit(i + 1)) {
+      for (Diagnostic diagnostic : result(i).diagnostics()) {
+        String row = "`" + assembly.get(i).name().text() + "` is in the checker's registry";
+        general.add(diagnostic.withNote(diagnostic.isError() ? row + ", and is not used" : row));
+      }
+    }
+    for (SyntaxError error : assembly.program.errors()) {
+      general.add(Diagnostic.of(error));
+    }
+    List<DeclarationResult> results = new ArrayList<>(assembly.positions.length);
+    for (int position : assembly.positions) {
+      results.add(result(position));
+    }
+    return CheckResult.of(results, general);
+  }
+
+  private DeclarationResult result(int position) {
+    Checked own = checked.get(position);
+    List<Diagnostic> late =
+        lateErrors.isEmpty() ? List.of() : lateErrors.getOrDefault(position, List.of());
+    List<Diagnostic> diagnostics = Lists.concat(own.diagnostics(), late);
+    if (diagnostics.size() > 1) {
+      diagnostics = new ArrayList<>(diagnostics);
+      diagnostics.sort(BY_PLACE);
+    }
+    Verdict verdict = late.isEmpty() ? own.verdict() : Verdict.REJECTED;
+    DeclarationResult result = DeclarationResult.of(assembly.get(position), verdict, diagnostics);
+    List<Assumption> trusted = assumptions.of(position);
+    if (!trusted.isEmpty()) {
+      result = result.withAssumptions(trusted);
+    }
+    if (!own.casts().isEmpty()) {
+      result = result.withCasts(own.casts());
+    }
+    return own.derivation() == null ? result : result.withDerivation(own.derivation());
+  }
+
+  /** The guards of a {@code (fun ...)} type are compared by a proof, long after it was read. */
+  private void rejectUsersOfOverlappingTypes() {
+    ArrayDeque<Integer> pending = new ArrayDeque<>();
+    for (int position = 0; position < checked.size(); position++) {
+      List<Diagnostic> diagnostics = checked.get(position).diagnostics();
+      if (!diagnostics.isEmpty()
+          && hasOverlap(diagnostics)
+          && assembly.get(position).name().isUpper()) {
+        pending.add(position);
+      }
+    }
+    if (pending.isEmpty()) {
+      return;
+    }
+    Map<Integer, List<Integer>> users = new HashMap<>();
+    for (int position = 0; position < checked.size(); position++) {
+      for (Integer used : elaboration.elaborate(position).uses()) {
+        users.computeIfAbsent(used, unused -> new ArrayList<>()).add(position);
+      }
+    }
+    Set<Integer> spreading = new HashSet<>(pending);
+    while (!pending.isEmpty()) {
+      Integer used = pending.remove();
+      for (Integer user : users.getOrDefault(used, List.of())) {
+        List<Diagnostic> late = lateErrors.getOrDefault(user, List.of());
+        if (!hasOverlap(late) && !hasOverlap(checked.get(user).diagnostics())) {
+          Declaration declaration = assembly.get(user);
+          Diagnostic error =
+              Elaboration.usesRejected(
+                  declaration,
+                  declaration.name().span(),
+                  assembly.get(used),
+                  DiagnosticCode.OVERLAP);
+          lateErrors.put(user, Lists.append(late, error));
+        }
+        if (elaboration.headerUses(user).contains(used) && spreading.add(user)) {
+          pending.add(user);
+        }
+      }
+    }
+  }
+
+  private static boolean hasOverlap(List<Diagnostic> diagnostics) {
+    for (Diagnostic diagnostic : diagnostics) {
+      if (diagnostic.code() == DiagnosticCode.OVERLAP) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

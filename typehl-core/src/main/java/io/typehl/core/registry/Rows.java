@@ -1,0 +1,131 @@
+package io.typehl.core.registry;
+
+import io.typehl.core.elaboration.Group;
+import io.typehl.core.kernel.Law;
+import io.typehl.core.kernel.Obligation;
+import io.typehl.core.kernel.Theory;
+import io.typehl.core.logic.Claim;
+import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Notation;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.verify.Verification;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Spells out what the checker knows from a registry, in the order that a check learns it. */
+final class Rows {
+  private static final long STEPS_FOR_EACH_PROOF = 20_000_000;
+
+  private final Contents contents;
+  private final List<Row> rows = new ArrayList<>();
+  private Theory theory = Theory.empty();
+
+  Rows(Contents contents) {
+    this.contents = contents;
+  }
+
+  List<Row> list() {
+    for (Group group : contents.elaboration.groups()) {
+      Obligation invariants = new Obligation.Invariants(group.definitions());
+      Verification proof = group.mayHaveFacts() ? prove(group.position(), invariants) : null;
+      Map<Definition, Formula> facts = proof == null ? Map.of() : proof.facts();
+      theory = theory.withFacts(facts);
+      for (Definition definition : group.definitions()) {
+        derive(definition, facts.getOrDefault(definition, Formula.TRUE));
+      }
+    }
+    for (Map.Entry<Integer, Claim> entry : contents.claims.entrySet()) {
+      state(entry.getKey(), entry.getValue());
+    }
+    return List.copyOf(rows);
+  }
+
+  private void derive(Definition definition, Formula facts) {
+    Formula body = definition.body();
+    if (body == null) {
+      return;
+    }
+    Formula instance = Contents.instance(definition);
+    addDerived(definition, Row.Kind.FOLD, body, instance);
+    addDerived(definition, Row.Kind.UNFOLD, instance, body);
+    List<Formula> heads = new ArrayList<>();
+    Type shape = definition.shape();
+    for (Type member : shape instanceof Type.Union union ? union.members : List.of(shape)) {
+      Type head =
+          member instanceof Type.Construct construct
+              ? Types.builtBy(construct.constructor)
+              : member;
+      Formula shown = new Formula.Is(definition.subject(), head);
+      if (!heads.contains(shown)) {
+        heads.add(shown);
+      }
+    }
+    if (!shape.equals(Types.ANY)) {
+      addDerived(definition, Row.Kind.COVER, instance, Formula.either(heads));
+    }
+    // One row for each constructor against those after it, which stays short where pairs would not.
+    heads.removeIf(head -> !(((Formula.Is) head).type() instanceof Type.Construct));
+    for (int i = 0; i + 1 < heads.size(); i++) {
+      Formula later = Formula.either(heads.subList(i + 1, heads.size()));
+      addDerived(
+          definition, Row.Kind.DISJOINT, Formula.all(List.of(heads.get(i), later)), Formula.FALSE);
+    }
+    for (Formula fact : facts.conjuncts()) {
+      addDerived(definition, Row.Kind.IMPLIES, instance, fact);
+    }
+  }
+
+  private void addDerived(Definition definition, Row.Kind kind, Formula left, Formula right) {
+    rows.add(new Row(definition.name(), kind, Row.Origin.DERIVED, statement(left, right)));
+  }
+
+  private void state(int position, Claim claim) {
+    String name = contents.name(position);
+    boolean assumed = contents.isAssumed(position);
+    Verification proof = assumed ? null : prove(position, new Obligation.Entailment(claim));
+    if (assumed || proof != null) {
+      theory = theory.withLaw(proof == null ? Law.assumed(name, claim) : proof.law().orElseThrow());
+      Row.Origin origin = assumed ? Row.Origin.ASSUMED : Row.Origin.PROVED;
+      rows.add(new Row(name, kind(claim), origin, statement(claim.left(), claim.right())));
+    }
+  }
+
+  private @Nullable Verification prove(int position, Obligation obligation) {
+    return Contents.prove(contents.name(position), obligation, theory, STEPS_FOR_EACH_PROOF);
+  }
+
+  /**
+   * Classifies a stated row by its form. The checker uses it in the same way whatever this says.
+   */
+  private static Row.Kind kind(Claim claim) {
+    Formula left = claim.left();
+    Formula right = claim.right();
+    Type type = right instanceof Formula.Is is ? is.type() : Types.ANY;
+    if (right.isFalse() || right instanceof Formula.Not || type instanceof Type.Complement) {
+      return Row.Kind.DISJOINT;
+    } else if (right instanceof Formula.Either || type instanceof Type.Union) {
+      return Row.Kind.COVER;
+    } else if (isInstance(right)
+        && (left instanceof Formula.All || left instanceof Formula.Exists)) {
+      return Row.Kind.FOLD;
+    } else if (isInstance(left)
+        && !isInstance(right)
+        && (!right.isPure() || right instanceof Formula.Exists)) {
+      return Row.Kind.UNFOLD;
+    }
+    return Row.Kind.IMPLIES;
+  }
+
+  private static boolean isInstance(Formula formula) {
+    return formula instanceof Formula.Predicate
+        || (formula instanceof Formula.Is is && is.type() instanceof Type.Named);
+  }
+
+  private static String statement(Formula left, Formula right) {
+    return Notation.PLAIN.show(left) + " |- " + Notation.PLAIN.show(right);
+  }
+}
