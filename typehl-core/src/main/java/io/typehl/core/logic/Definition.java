@@ -22,6 +22,7 @@ public final class Definition {
   private List<Variance> variances = new ArrayList<>();
   private boolean recursive = true;
   private boolean stable = true;
+  private boolean regular = true;
 
   /**
    * Declares a definition.
@@ -63,7 +64,41 @@ public final class Definition {
   public void deriveShape() {
     if (body != null) {
       shape = structure != null ? structure : Shapes.of(subject, body);
+      regular = isRegular(shape);
     }
+  }
+
+  private static boolean isRegular(Type type) {
+    List<Type> parts = List.of();
+    if (type instanceof Type.Named named) {
+      parts = named.types;
+      for (Type argument : parts) {
+        if (named.definition.recursive && !argument.isGround() && !(argument instanceof Type.Parameter)) {
+          return false;
+        }
+      }
+    } else if (type instanceof Type.Union union) {
+      parts = union.members;
+    } else if (type instanceof Type.Intersection intersection) {
+      parts = intersection.members;
+    } else if (type instanceof Type.Complement complement) {
+      parts = List.of(complement.negated);
+    } else if (type instanceof Type.Construct construct) {
+      parts = construct.fields;
+    } else if (type instanceof Type.Arrow arrow) {
+      parts = Lists.append(arrow.parameters, arrow.result);
+    }
+    for (Type part : parts) {
+      if (!isRegular(part)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether its shape gives no recursive definition a type argument built from a parameter. */
+  public boolean isRegular() {
+    return regular;
   }
 
   private @Nullable Type asType(Formula formula) {

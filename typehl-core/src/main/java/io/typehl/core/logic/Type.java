@@ -15,20 +15,24 @@ public abstract sealed class Type {
   private final int hash;
   private final int mentions;
   private final int depth;
+  private final int size;
 
   private Type(int ownHash, int ownMentions, List<Type> parts, boolean ordered) {
     int partsHash = 0;
     int allMentions = ownMentions;
     int deepest = 0;
+    long nodes = 1;
     for (int i = 0; i < parts.size(); i++) {
       Type part = parts.get(i);
       partsHash = (ordered ? 31 * partsHash : partsHash) + part.hash;
       allMentions |= part.mentions;
       deepest = Math.max(deepest, part.depth);
+      nodes += part.size;
     }
     this.hash = Integer.rotateLeft((partsHash + ownHash) * 0x9E3779B9, 15);
     this.mentions = allMentions;
     this.depth = deepest + 1;
+    this.size = (int) Math.min(nodes, Integer.MAX_VALUE);
   }
 
   private Type(int ownHash, int ownMentions) {
@@ -51,6 +55,11 @@ public abstract sealed class Type {
 
   public final int depth() {
     return depth;
+  }
+
+  /** Returns how many nodes it has when written out. */
+  public final int size() {
+    return size;
   }
 
   final int mentions() {
@@ -318,6 +327,7 @@ public abstract sealed class Type {
     boolean hasSameParts(Type other) {
       return other instanceof Parameter that
           && id == that.id
+          && name.equals(that.name)
           && negatable == that.negatable
           && bound.equals(that.bound);
     }

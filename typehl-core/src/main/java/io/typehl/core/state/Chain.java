@@ -1,0 +1,51 @@
+package io.typehl.core.state;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A persistent sequence that grows at its end. */
+final class Chain<T> {
+  private final @Nullable Chain<T> earlier;
+  private final @Nullable T last;
+  final int size;
+
+  Chain() {
+    this(null, null, 0);
+  }
+
+  private Chain(@Nullable Chain<T> earlier, @Nullable T last, int size) {
+    this.earlier = earlier;
+    this.last = last;
+    this.size = size;
+  }
+
+  Chain<T> plus(T element) {
+    return new Chain<>(this, element, size + 1);
+  }
+
+  /** Returns the elements from an index on, oldest first. */
+  List<T> from(int index) {
+    if (index >= size) {
+      return List.of();
+    }
+    List<T> elements = new ArrayList<>(size - index);
+    for (Chain<T> link = this; link != null && link.last != null && link.size > index; link = link.earlier) {
+      elements.add(link.last);
+    }
+    Collections.reverse(elements);
+    return elements;
+  }
+
+  Chain<T> without(int index) {
+    Chain<T> kept = this;
+    while (kept.size > index && kept.earlier != null) {
+      kept = kept.earlier;
+    }
+    for (T element : from(index + 1)) {
+      kept = kept.plus(element);
+    }
+    return kept;
+  }
+}

@@ -1,0 +1,214 @@
+package io.typehl.core.state;
+
+import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Assumes equalities, by union-find with constructors, and disequalities. */
+public final class Equalities {
+  private final Change change;
+  private final State state;
+
+  Equalities(Change change, State state) {
+    this.change = change;
+    this.state = state;
+  }
+
+  /** Whether {@code part} is reached from {@code whole} through one or more immutable fields. */
+  public static boolean isInside(State state, Term part, Term whole) {
+    Shape shape = state.shape(whole);
+    return shape != null && reaches(state, shape.fields(), state.find(part));
+  }
+
+  private static boolean reaches(State state, List<Term> starts, Term target) {
+    Deque<Term> waiting = new ArrayDeque<>(starts);
+    Set<Term> seen = new HashSet<>();
+    while (!waiting.isEmpty()) {
+      Term term = state.find(waiting.pop());
+      Shape shape = state.shape(term);
+      if (term.equals(target)) {
+        return target instanceof Term.Variable || target instanceof Term.Data;
+      } else if (shape != null && seen.add(term)) {
+        waiting.addAll(shape.fields());
+      }
+    }
+    return false;
+  }
+
+  /** Returns the formula that a value has a shape. */
+  static Formula formula(Term value, Shape shape) {
+    if (!shape.constructor().isCell()) {
+      return new Formula.Equal(value, new Term.Data(shape.constructor(), shape.fields()));
+    }
+    List<Type> fields = new ArrayList<>();
+    for (Term field : shape.fields()) {
+      fields.add(shape.constructor().isMutable(fields.size()) ? Types.UNSPECIFIED : new Type.Singleton(field));
+    }
+    return new Formula.Is(value, new Type.Construct(shape.constructor(), fields));
+  }
+
+  static Formula readingsDiffer(Term left, Term right) {
+    return new Formula.Either(List.of(new Formula.Less(left, right, true), new Formula.Less(right, left, true)));
+  }
+
+  /** Returns a variable that equals the term. */
+  Term.Variable variable(Term term) {
+    if (term instanceof Term.Variable variable) {
+      return variable;
+    }
+    Term.Variable named = change.fresh("value");
+    equate(named, term);
+    return named;
+  }
+
+  void equate(Term first, Term second) {
+    Term left = state.find(first);
+    Term right = state.find(second);
+    if (state.absurd || left.equals(right)) {
+      return;
+    }
+    if (left instanceof Term.Variable variable) {
+      define(variable, right);
+    } else if (right instanceof Term.Variable variable) {
+      define(variable, left);
+    } else if (left instanceof Term.Data data && right instanceof Term.Data other) {
+      unify(new Shape(data.constructor(), data.fields()), new Shape(other.constructor(), other.fields()));
+    } else if (state.isInteger(left) && state.isInteger(right) && !(left instanceof Term.Numeral && right instanceof Term.Numeral)) {
+      change.calculate(new Formula.Equal(left, right));
+    } else {
+      state.absurd = true;
+    }
+  }
+
+  private void define(Term.Variable variable, Term term) {
+    if (term instanceof Term.Variable other) {
+      merge(variable, other);
+    } else if (term instanceof Term.Data data) {
+      Shape shape = new Shape(data.constructor(), data.fields());
+      state.absurd |= !data.fields().isEmpty() && reaches(state, data.fields(), variable);
+      bind(variable, shape);
+    } else if (term instanceof Global global) {
+      change.typing.narrow(variable, global.type());
+      Value value = state.value(variable);
+      state.absurd |= value.birth() >= 0 || (value.literal() != null && !global.equals(value.literal()));
+      change.put(state.find(variable), value.withType(value.type(), global));
+      change.log(new Formula.Equal(variable, global));
+    } else if (term instanceof Term.Literal) {
+      change.typing.narrow(variable, new Type.Singleton(term));
+    } else {
+      change.typing.narrow(variable, Types.INT);
+      change.calculate(new Formula.Equal(variable, term));
+    }
+  }
+
+  /** Keeps the value with a shape, or else the older, and tells it all that the other knew. */
+  private void merge(Term.Variable first, Term.Variable second) {
+    boolean firstShaped = state.shape(first) != null;
+    boolean keepFirst = firstShaped == (state.shape(second) != null) ? first.id() < second.id() : firstShaped;
+    Term.Variable kept = keepFirst ? first : second;
+    Term.Variable dropped = keepFirst ? second : first;
+    Value survivor = state.value(kept);
+    Value lost = state.value(dropped);
+    if ((survivor.birth() >= 0 && lost.birth() >= 0) || isInside(state, kept, dropped) || isInside(state, dropped, kept)) {
+      state.absurd = true;
+      return;
+    }
+    change.put(dropped, Value.aliasOf(kept));
+    change.put(kept, survivor.withBirth(Math.max(survivor.birth(), lost.birth())));
+    change.calculate(new Formula.Equal(kept, dropped));
+    for (Fact fact : lost.facts()) {
+      change.typing.remember(kept, fact);
+    }
+    if (lost.shape() != null && survivor.shape() != null) {
+      unify(survivor.shape(), lost.shape());
+    }
+    if (lost.literal() != null) {
+      equate(kept, lost.literal());
+    }
+    change.typing.narrow(kept, lost.type());
+    change.typing.unfoldWhereDue(kept);
+    if (!lost.type().equals(Types.ANY) && !survivor.type().equals(Types.ANY)) {
+      change.ownership.reconcileHistory(kept);
+      change.ownership.reconcile(kept);
+    }
+  }
+
+  List<Term> destructure(Term value, Constructor constructor) {
+    Shape known = state.shape(value);
+    if (known != null && known.constructor().equals(constructor)) {
+      return known.fields();
+    }
+    if (known != null || !(value instanceof Term.Variable variable)) {
+      state.absurd = true;
+      return Collections.nCopies(constructor.arity(), Term.Constant.UNIT);
+    }
+    List<Term> fields = new ArrayList<>(constructor.arity());
+    for (int field = 0; field < constructor.arity(); field++) {
+      fields.add(constructor.isMutable(field) ? Term.Constant.UNIT : change.fresh("field"));
+    }
+    bind(variable, new Shape(constructor, fields));
+    return fields;
+  }
+
+  private void bind(Term.Variable variable, Shape shape) {
+    Value value = state.value(variable);
+    if (state.absurd) {
+      return;
+    } else if (value.shape() != null) {
+      unify(value.shape(), shape);
+      return;
+    }
+    Type type = state.subtyping().intersect(value.type(), Types.builtBy(shape.constructor()));
+    change.put(state.find(variable), value.withShape(shape).withType(type, value.literal()));
+    change.log(formula(variable, shape));
+    change.typing.project(variable, shape);
+    change.typing.unfoldWhereDue(variable);
+  }
+
+  private void unify(Shape left, Shape right) {
+    state.absurd |= !left.constructor().equals(right.constructor());
+    for (int field = 0; !state.absurd && field < left.fields().size(); field++) {
+      equate(left.fields().get(field), right.fields().get(field));
+    }
+  }
+
+  void distinguish(Term first, Term second) {
+    Term left = state.resolve(first);
+    Term right = state.resolve(second);
+    Type leftAlone = onlyValueType(left);
+    Type rightAlone = onlyValueType(right);
+    if (left.equals(right)) {
+      state.absurd = true;
+    } else if (!rightAlone.equals(Types.NEVER) && left instanceof Term.Variable) {
+      change.typing.narrow(left, Types.complement(rightAlone));
+    } else if (!leftAlone.equals(Types.NEVER) && right instanceof Term.Variable) {
+      change.typing.narrow(right, Types.complement(leftAlone));
+    } else if (!Clashes.clashes(state, new Formula.Equal(left, right))) {
+      change.log(new Formula.Not(new Formula.Equal(first, second)));
+      if (state.isInteger(left) && state.isInteger(right)) {
+        state.readings = state.readings.and(readingsDiffer(left, right));
+      } else {
+        state.refutedEqualities = state.refutedEqualities.plus(new Formula.Equal(left, right));
+      }
+    }
+  }
+
+  /** Returns a type without atoms whose one value is the term, or {@code Never}. */
+  private Type onlyValueType(Term term) {
+    Shape shape = state.shape(term);
+    if (shape != null && shape.fields().isEmpty()) {
+      return Types.builtBy(shape.constructor());
+    }
+    return term instanceof Term.Literal && !(term instanceof Global) ? new Type.Singleton(term) : Types.NEVER;
+  }
+}

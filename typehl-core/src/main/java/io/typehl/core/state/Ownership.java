@@ -1,0 +1,113 @@
+package io.typehl.core.state;
+
+import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Shapes;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Assumes ownership, and draws the contradictions that it brings. */
+final class Ownership {
+  private final Change change;
+  private final State state;
+
+  Ownership(Change change, State state) {
+    this.change = change;
+    this.state = state;
+  }
+
+  void own(Formula.Owns owns, int layer) {
+    change.typing.narrow(owns.cell(), Types.CELL);
+    if (state.absurd) {
+      return;
+    }
+    Term.Variable cell = (Term.Variable) owns.cell();
+    Term content = owns.content() instanceof Type.Singleton singleton ? singleton.value : change.fresh("content", owns.content());
+    state.heap = Lists.append(state.heap, new Chunk.Field(cell, owns.field(), content, layer));
+    Constructor constructor = state.constructor(cell);
+    if (constructor != null) {
+      change.destructure(cell, constructor);
+    }
+    reconcile(cell);
+  }
+
+  /** Keeps the instance folded, and assumes its cover and implies rows. */
+  void own(Formula.Predicate instance, int layer) {
+    state.heap = Lists.append(state.heap, new Chunk.Instance(instance, layer));
+    change.typing.narrow(instance.root(), Shapes.ofInstance(instance.definition(), instance.types()));
+    Formula invariant = state.context.invariants().get(instance.definition());
+    if (invariant != null) {
+      change.assume(instance.definition().at(instance.root(), instance.types(), instance.values()).apply(invariant));
+    }
+  }
+
+  /** Checks that each field of a cell that is owned is {@code mut}, not shared, and owned once. */
+  void reconcile(Term.Variable cell) {
+    if (state.absurd || state.heap.isEmpty()) {
+      return;
+    }
+    Term.Variable found = state.find(cell);
+    Shape shape = state.shape(found);
+    List<Chunk.Field> owned = fieldsOf(found, state.heap);
+    for (int i = 0; i < owned.size() && !state.absurd; i++) {
+      Chunk.Field chunk = owned.get(i);
+      if (shape != null && chunk.field() == Formula.EVERY_FIELD) {
+        spread(chunk, shape.constructor());
+        return;
+      }
+      state.absurd |=
+          shape != null
+              && (chunk.field() >= shape.constructor().arity()
+                  || !shape.constructor().isMutable(chunk.field())
+                  || state.sharedType(found, chunk.field()) != null);
+      for (Chunk.Field other : owned.subList(0, i)) {
+        if (chunk.overlaps(other)) {
+          state.absurd |= !areLayered(chunk, other);
+          if (chunk.field() == other.field()) {
+            change.equalities.equate(chunk.content(), other.content());
+          }
+        }
+      }
+    }
+  }
+
+  /** Checks that a cell never had a field owned twice, after two values were found equal. */
+  void reconcileHistory(Term.Variable cell) {
+    Term.Variable found = state.find(cell);
+    for (Departure departure : state.departures()) {
+      if (departure.chunk() instanceof Chunk.Field gone && state.find(gone.cell()).equals(found)) {
+        for (Chunk.Field other : fieldsOf(found, departure.beside())) {
+          state.absurd |= gone.overlaps(other) && !areLayered(gone, other);
+        }
+      }
+    }
+  }
+
+  private static boolean areLayered(Chunk first, Chunk second) {
+    return first.layer() != second.layer() && first.layer() != 0 && second.layer() != 0;
+  }
+
+  /** Replaces the ownership of every field by that of each, now that the constructor is known. */
+  private void spread(Chunk.Field whole, Constructor constructor) {
+    state.heap = Lists.without(state.heap, state.heap.indexOf(whole));
+    for (int field = 0; field < constructor.arity(); field++) {
+      if (constructor.isMutable(field)) {
+        own(new Formula.Owns(whole.cell(), field, Types.ANY), whole.layer());
+      }
+    }
+  }
+
+  private List<Chunk.Field> fieldsOf(Term.Variable cell, List<Chunk> heap) {
+    List<Chunk.Field> fields = new ArrayList<>(2);
+    for (int i = 0; i < heap.size(); i++) {
+      if (heap.get(i) instanceof Chunk.Field field && state.find(field.cell()).equals(cell)) {
+        fields.add(field);
+      }
+    }
+    return fields;
+  }
+}

@@ -1,0 +1,272 @@
+package io.typehl.core.state;
+
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.subtyping.Subtyping;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A type state: pure facts about symbolic values, and the chunks that are owned. It never changes
+ * once it is handed out; a {@link Change} makes the next one from a copy. A disjunction stays
+ * pending, local to the values that it speaks of, until a proof splits it.
+ */
+public final class State {
+  final Context context;
+  ValueTable values;
+
+  /** The identifier of the next symbolic value or type variable. */
+  int next;
+
+  /** Every pure fact learnt, in order. A state's log begins with that of each earlier state. */
+  Chain<Formula> log;
+
+  Readings readings;
+  Chain<Formula.Either> pending;
+  Chain<Formula.Equal> refutedEqualities;
+  Chain<Type.Parameter> typeVariables;
+  Chain<Departure> departures;
+  List<Chunk> heap;
+  boolean absurd;
+
+  /** Makes the state that knows and owns nothing. */
+  public State(Context context) {
+    this.context = context;
+    values = new ValueTable();
+    log = new Chain<>();
+    readings = new Readings();
+    pending = new Chain<>();
+    refutedEqualities = new Chain<>();
+    typeVariables = new Chain<>();
+    departures = new Chain<>();
+    heap = List.of();
+  }
+
+  State(State original) {
+    context = original.context;
+    values = original.values;
+    next = original.next;
+    log = original.log;
+    readings = original.readings;
+    pending = original.pending;
+    refutedEqualities = original.refutedEqualities;
+    typeVariables = original.typeVariables;
+    departures = original.departures;
+    heap = original.heap;
+    absurd = original.absurd;
+  }
+
+  public Context context() {
+    return context;
+  }
+
+  public Subtyping subtyping() {
+    return context.subtyping();
+  }
+
+  public Change change() {
+    return new Change(new State(this));
+  }
+
+  /** Returns this state with a formula added; what that owns is separate from what is owned. */
+  public State assume(Formula formula) {
+    return change().assume(formula).state();
+  }
+
+  /** Whether the formula is pure and follows without a case split or a choice. */
+  public boolean holds(Formula formula) {
+    return absurd || new Decision(this).holds(formula);
+  }
+
+  /** Whether a contradiction was met on the way here. */
+  public boolean isAbsurd() {
+    return absurd;
+  }
+
+  /** Whether the facts contradict each other, arithmetic included, without a case split. */
+  public boolean isRefuted() {
+    return absurd || new Decision(this).isRefuted();
+  }
+
+  /** Whether some integer values of the variables satisfy a formula of arithmetic. */
+  public boolean hasWitnesses(List<Term.Variable> variables, Formula formula) {
+    return new Decision(this).hasWitnesses(variables, formula);
+  }
+
+  /** Returns the variable that stands for a variable's class of equals, and any other term as is. */
+  public Term find(Term term) {
+    return term instanceof Term.Variable variable ? find(variable) : term;
+  }
+
+  public Term.Variable find(Term.Variable variable) {
+    Term.Variable found = variable;
+    for (Term.Variable alias = variable; alias != null; alias = values.get(found.id()).alias()) {
+      found = alias;
+    }
+    return found;
+  }
+
+  /** Returns the literal that a term is known to be, or else what {@link #find} gives. */
+  public Term resolve(Term term) {
+    Term.Literal literal = value(term).literal();
+    return literal != null ? literal : find(term);
+  }
+
+  public @Nullable Shape shape(Term term) {
+    return term instanceof Term.Data data ? new Shape(data.constructor(), data.fields()) : value(term).shape();
+  }
+
+  /** Returns a type of the term. It may leave out what is known of the fields. */
+  public Type typeOf(Term term) {
+    if (term instanceof Term.Variable) {
+      return value(term).type();
+    } else if (term instanceof Term.Data data) {
+      return Types.builtBy(data.constructor());
+    } else if (term instanceof Global global) {
+      return global.type();
+    }
+    return term instanceof Term.Literal ? new Type.Singleton(term) : Types.INT;
+  }
+
+  public boolean isInteger(Term term) {
+    return term instanceof Term.Numeral || subtyping().isSubtype(typeOf(term), Types.INT);
+  }
+
+  public List<Fact> facts(Term term) {
+    return value(term).facts();
+  }
+
+  /** Returns the constructor that is known to have built the term. */
+  public @Nullable Constructor constructor(Term term) {
+    Shape shape = shape(term);
+    return shape != null ? shape.constructor() : subtyping().views().onlyConstructor(typeOf(term));
+  }
+
+  /** Returns the type at which a field is known to be shared. */
+  public @Nullable Type sharedType(Term cell, int field) {
+    Constructor constructor = constructor(cell);
+    return constructor == null || field >= constructor.arity()
+        ? null
+        : subtyping().views().sharedType(typeOf(cell), constructor, field);
+  }
+
+  /** Returns the identifier with which a cell or closure was made on this path, or -1. */
+  public int birth(Term term) {
+    return value(term).birth();
+  }
+
+  /** Returns the position in the heap of the chunk that owns a field, or -1. */
+  public int indexOfField(Term cell, int field) {
+    Term found = find(cell);
+    for (int index = heap.size() - 1; index >= 0; index--) {
+      if (heap.get(index) instanceof Chunk.Field chunk && chunk.field() == field && find(chunk.cell()).equals(found)) {
+        return index;
+      }
+    }
+    return -1;
+  }
+
+  public List<Chunk> heap() {
+    return heap;
+  }
+
+  /** Returns the pure disjunctions that have not been split, oldest first. */
+  public List<Formula.Either> pending() {
+    return pending.from(0);
+  }
+
+  public List<Departure> departures() {
+    return departures.from(0);
+  }
+
+  /** Returns the pure facts, oldest first. */
+  public List<Formula> log() {
+    return log.from(0);
+  }
+
+  /** Returns the pure facts learnt since an earlier state of the same path. */
+  public List<Formula> logSince(State earlier) {
+    return log.from(earlier.log.size);
+  }
+
+  public int nextIdentifier() {
+    return next;
+  }
+
+  /** Whether each variable collected is one that this state has made, or a placeholder. */
+  public boolean hasInScope(FreeVariables free) {
+    for (Term.Variable variable : free.values()) {
+      if (variable.id() < 0 || (variable.id() >= next && !variable.isPlaceholder())) {
+        return false;
+      }
+    }
+    return free.types().isEmpty() || typeVariables.from(0).containsAll(free.types());
+  }
+
+  /** Returns the pure facts alone, which hold from now on whatever happens to the heap. */
+  public State withoutHeap() {
+    if (heap.isEmpty()) {
+      return this;
+    }
+    State pure = new State(this);
+    pure.heap = List.of();
+    for (Chunk chunk : heap) {
+      if (chunk instanceof Chunk.Choice choice) {
+        pure.pending = pure.pending.plus((Formula.Either) purePart(choice.formula()));
+      }
+    }
+    return pure;
+  }
+
+  private static Formula purePart(Formula formula) {
+    if (formula instanceof Formula.All || formula instanceof Formula.Either) {
+      List<Formula> parts = new ArrayList<>();
+      for (Formula part : formula instanceof Formula.All all ? all.parts() : formula.disjuncts()) {
+        parts.add(purePart(part));
+      }
+      return formula instanceof Formula.All ? new Formula.All(parts) : new Formula.Either(parts);
+    } else if (formula instanceof Formula.Exists exists) {
+      return new Formula.Exists(exists.variables(), purePart(exists.body()));
+    }
+    return formula.isPure() ? formula : Formula.TRUE;
+  }
+
+  /** Returns this state with other chunks, which the caller knows to be owned here. */
+  public State withHeap(List<Chunk> chunks) {
+    State changed = new State(this);
+    changed.heap = chunks;
+    return changed;
+  }
+
+  /** Returns this state without a chunk, and with a record of where it went. */
+  public State without(int chunk, @Nullable Type sharedAt, @Nullable Code site) {
+    State changed = withHeap(Lists.without(heap, chunk));
+    changed.departures = departures.plus(new Departure(heap.get(chunk), changed.heap, sharedAt, site));
+    return changed;
+  }
+
+  public State withoutPending(int index) {
+    State changed = new State(this);
+    changed.pending = pending.without(index);
+    return changed;
+  }
+
+  /** Returns this state, set to make no identifier that the other has made. */
+  public State after(State other) {
+    State changed = new State(this);
+    changed.next = Math.max(next, other.next);
+    return changed;
+  }
+
+  Value value(Term term) {
+    return term instanceof Term.Variable variable ? values.get(find(variable).id()) : Value.UNKNOWN;
+  }
+}

@@ -1,0 +1,222 @@
+package io.typehl.core.state;
+
+import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Shapes;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.subtyping.Product;
+import io.typehl.core.subtyping.Subtyping;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** Assumes {@code x : t}: narrows the value's type, and passes what that says on to its fields. */
+final class Typing {
+  /** How many layers of known fields take part when a constructed value is narrowed. */
+  private static final int LAYERS = 3;
+
+  private final Change change;
+  private final State state;
+  private final Subtyping subtyping;
+
+  Typing(Change change, State state) {
+    this.change = change;
+    this.state = state;
+    this.subtyping = state.subtyping();
+  }
+
+  void assume(Term subject, Type type) {
+    if (state.absurd || type.equals(Types.ANY)) {
+      return;
+    }
+    Type positive = type instanceof Type.Complement complement ? complement.negated : type;
+    if (type instanceof Type.Construct construct) {
+      assumeFields(subject, construct);
+    } else if (type instanceof Type.Intersection intersection) {
+      for (Type member : intersection.members) {
+        assume(subject, member);
+      }
+    } else if (positive instanceof Type.Named named && !named.isStructural()) {
+      assumeInstance(change.equalities.variable(subject), type, named);
+    } else if (type instanceof Type.Singleton || positive instanceof Type.Such) {
+      unfoldType(subject, type);
+    } else if (type instanceof Type.Basic || !subtyping.views().needsFormula(type)) {
+      narrow(subject, type);
+    } else if (type instanceof Type.Parameter parameter) {
+      assume(subject, parameter.bound);
+      narrow(subject, type);
+    } else if (type.mentionsTerms()) {
+      narrow(subject, Shapes.of(type));
+      unfoldType(subject, type);
+    } else if (narrow(subject, type)) {
+      unfoldType(subject, type);
+    }
+  }
+
+  private void unfoldType(Term subject, Type type) {
+    Formula meaning = Unfolding.of(subject, type);
+    if (meaning != null) {
+      change.assume(meaning);
+    }
+  }
+
+  private void assumeFields(Term subject, Type.Construct type) {
+    Constructor constructor = type.constructor;
+    List<Term> fields = change.destructure(subject, constructor);
+    for (int field = 0; field < fields.size() && !state.absurd; field++) {
+      if (type.shares(field)) {
+        narrow(subject, Types.sharedAt(constructor, field, type.fields.get(field)));
+      } else if (!constructor.isMutable(field)) {
+        assume(fields.get(field), type.fields.get(field));
+      }
+    }
+  }
+
+  /** Records an instance of a predicate or its complement, with its cover and implies rows. */
+  private void assumeInstance(Term.Variable subject, Type type, Type.Named named) {
+    if (!remember(subject, new Fact(type, false))) {
+      return;
+    }
+    change.log(new Formula.Is(subject, type));
+    boolean positive = type instanceof Type.Named;
+    if (!type.mentionsTerms() && named.values.isEmpty()) {
+      narrow(subject, type);
+    } else if (positive) {
+      narrow(subject, Shapes.ofInstance(named.definition, named.types));
+    }
+    Formula invariant = state.context.invariants().get(named.definition);
+    if (positive && invariant != null) {
+      change.assume(named.definition.at(subject, named.types, named.values).apply(invariant));
+    }
+    unfoldWhereDue(subject);
+  }
+
+  /** Adds a fact to a value's list, unless it is there, and returns whether it was added. */
+  boolean remember(Term.Variable subject, Fact fact) {
+    Value value = state.value(subject);
+    for (Fact known : value.facts()) {
+      if (known.type().equals(fact.type())) {
+        return false;
+      }
+    }
+    change.put(state.find(subject), value.withFacts(Lists.append(value.facts(), fact)));
+    return true;
+  }
+
+  /**
+   * Unfolds the facts that are not recursive, and all those of a value whose constructor is known.
+   * That ends, because a recursive instance is on a field and no value is a field of itself.
+   */
+  void unfoldWhereDue(Term.Variable subject) {
+    for (int index = 0; index < state.facts(subject).size() && !state.absurd; index++) {
+      Type type = state.facts(subject).get(index).type();
+      Type.Named named = (Type.Named) (type instanceof Type.Complement complement ? complement.negated : type);
+      Value value = state.value(subject);
+      if (!named.definition.isRecursive() || value.shape() != null || value.literal() != null) {
+        unfold(state.find(subject), index);
+      }
+    }
+  }
+
+  void unfold(Term.Variable subject, int index) {
+    Value value = state.value(subject);
+    Fact fact = value.facts().get(index);
+    if (!fact.unfolded()) {
+      change.put(subject, value.withFacts(Lists.with(value.facts(), index, new Fact(fact.type(), true))));
+      unfoldType(subject, fact.type());
+    }
+  }
+
+  /** Intersects a value's type with another, and returns whether that told anything new. */
+  boolean narrow(Term subject, Type type) {
+    Type old = state.typeOf(subject);
+    boolean unknown = old.equals(Types.ANY);
+    if (state.absurd || type.equals(Types.ANY) || (!unknown && subtyping.isSubtype(old, type))) {
+      return false;
+    }
+    Type both = unknown ? type : subtyping.intersect(old, type);
+    if (subtyping.isEmpty(both)) {
+      state.absurd = true;
+      return false;
+    }
+    if (!(subject instanceof Term.Variable variable)) {
+      return narrow(change.equalities.variable(subject), type);
+    }
+    Value value = state.value(variable);
+    Term.Literal literal = value.literal() != null ? value.literal() : subtyping.views().onlyLiteral(both);
+    change.put(state.find(variable), value.withType(both, literal));
+    change.log(new Formula.Is(variable, type));
+    if (value.shape() != null) {
+      project(variable, value.shape());
+    } else if (literal != null) {
+      state.readings = state.readings.and(new Formula.Equal(variable, literal));
+      change.log(new Formula.Equal(variable, literal));
+      unfoldWhereDue(variable);
+    } else if (!both.equals(Types.INT) && subtyping.isSubtype(both, Types.INT)) {
+      bound(variable, subtyping.isSubtype(old, Types.INT) ? type : both);
+    }
+    return true;
+  }
+
+  /** Tells arithmetic which integers a type allows. */
+  private void bound(Term.Variable integer, Type type) {
+    for (Formula part : subtyping.views().range(integer, type).conjuncts()) {
+      if (part instanceof Formula.Not not && not.negated() instanceof Formula.Equal equal) {
+        state.readings = state.readings.and(Equalities.readingsDiffer(equal.left(), equal.right()));
+      } else {
+        state.readings = state.readings.and(part);
+      }
+    }
+  }
+
+  /** Passes on to a constructed value's fields what its type says of them. */
+  void project(Term.Variable subject, Shape shape) {
+    Constructor constructor = shape.constructor();
+    if (constructor.isCell()) {
+      change.ownership.reconcile(subject);
+    }
+    List<Product> products = subtyping.views().products(state.typeOf(subject), constructor);
+    if (products.size() > 1) {
+      products = subtyping.views().products(describe(subject, LAYERS), constructor);
+    }
+    state.absurd |= products.isEmpty();
+    int differing = 0;
+    for (int field = 0; field < constructor.arity() && !state.absurd; field++) {
+      List<Type> options = new ArrayList<>(products.size());
+      for (Product product : products) {
+        options.add(product.type().fields.get(field));
+      }
+      Type any = Types.union(options);
+      boolean same = options.size() == 1 || Collections.frequency(options, options.get(0)) == options.size();
+      differing += same ? 0 : constructor.isMutable(field) ? 2 : 1;
+      if (!constructor.isMutable(field) && (same || !subtyping.views().needsFormula(any))) {
+        assume(shape.fields().get(field), any);
+      } else if (!same) {
+        differing++;
+      }
+    }
+    if (differing > 1) {
+      List<Formula> alternatives = new ArrayList<>();
+      for (Product product : products) {
+        alternatives.add(new Formula.Is(subject, product.type()));
+      }
+      change.assume(new Formula.Either(alternatives));
+    }
+  }
+
+  /** Returns a value's type, with that of its known fields to some depth. */
+  private Type describe(Term term, int layers) {
+    Shape shape = state.shape(term);
+    if (shape == null || layers == 0 || shape.fields().isEmpty()) {
+      return state.typeOf(term);
+    }
+    List<Type> fields = new ArrayList<>();
+    for (Term field : shape.fields()) {
+      fields.add(shape.constructor().isMutable(fields.size()) ? Types.UNSPECIFIED : describe(field, layers - 1));
+    }
+    return subtyping.intersect(state.typeOf(term), new Type.Construct(shape.constructor(), fields));
+  }
+}

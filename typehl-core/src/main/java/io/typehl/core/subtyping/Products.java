@@ -1,0 +1,119 @@
+package io.typehl.core.subtyping;
+
+import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Decomposes a clause over one constructor into a union of products of its fields. */
+final class Products {
+  private final Subtyping subtyping;
+
+  Products(Subtyping subtyping) {
+    this.subtyping = subtyping;
+  }
+
+  boolean isEmpty(Constructor constructor, Clause clause) {
+    return !decompose(constructor, clause, true, null);
+  }
+
+  /**
+   * Adds the products that may have a value to {@code found}, or stops at the first if that is
+   * null, and returns whether there was any.
+   */
+  boolean decompose(
+      Constructor constructor, Clause clause, boolean exact, @Nullable List<Product> found) {
+    List<Type> fields = new ArrayList<>(Types.builtBy(constructor).fields);
+    boolean complete = exact;
+    for (Type type : clause.positive()) {
+      Type.Construct construct = (Type.Construct) type;
+      for (int field = 0; field < fields.size(); field++) {
+        Type content = construct.fields.get(field);
+        if (!constructor.isMutable(field)) {
+          fields.set(field, Types.intersection(fields.get(field), content));
+        } else if (construct.shares(field) && fields.get(field).equals(Types.UNSPECIFIED)) {
+          fields.set(field, content);
+        } else if (construct.shares(field)) {
+          if (subtyping.surelyDiffer(fields.get(field), content)) {
+            return false;
+          }
+          complete = false;
+        }
+      }
+    }
+    for (int field = 0; field < fields.size(); field++) {
+      if (!constructor.isMutable(field) && subtyping.isEmpty(fields.get(field))) {
+        return false;
+      }
+    }
+    List<Type.Construct> removed = new ArrayList<>();
+    for (Type type : clause.negative()) {
+      // A value escapes a negative type through any shared field that may differ from its own.
+      if (sharesAlike(clause.positive(), (Type.Construct) type)) {
+        removed.add((Type.Construct) type);
+      } else {
+        complete = false;
+      }
+    }
+    return subtract(new Product(new Type.Construct(constructor, fields), complete), removed, found);
+  }
+
+  /** A value is outside a product if, for some first field, it is outside that field's type. */
+  private boolean subtract(Product product, List<Type.Construct> removed, @Nullable List<Product> found) {
+    subtyping.work(1);
+    if (removed.isEmpty()) {
+      return found == null || found.add(product);
+    }
+    Constructor constructor = product.type().constructor;
+    List<Type> fields = product.type().fields;
+    List<Type> excluded = removed.get(0).fields;
+    List<Type.Construct> rest = removed.subList(1, removed.size());
+    List<Type> inside = new ArrayList<>(fields);
+    for (int field = 0; field < fields.size(); field++) {
+      if (!constructor.isMutable(field)) {
+        inside.set(field, subtyping.intersect(fields.get(field), excluded.get(field)));
+        // Only a test that makes no guess may drop a negative type, or "not empty" could be wrong.
+        if (subtyping.forms.of(inside.get(field)).isEmpty()) {
+          return subtract(product, rest, found);
+        }
+      }
+    }
+    boolean any = false;
+    for (int field = 0; field < fields.size() && !(any && found == null); field++) {
+      if (constructor.isMutable(field)) {
+        continue;
+      }
+      Type outside = subtyping.intersect(fields.get(field), Types.complement(excluded.get(field)));
+      if (!subtyping.isEmpty(outside)) {
+        Type.Construct part = new Type.Construct(constructor, Lists.with(fields, field, outside));
+        any |= subtract(new Product(part, product.exact()), rest, found);
+        if (subtyping.isEmpty(inside.get(field))) {
+          break;
+        }
+        fields = Lists.with(fields, field, inside.get(field));
+      }
+    }
+    return any;
+  }
+
+  private boolean sharesAlike(List<Type> positives, Type.Construct negative) {
+    for (int field = 0; field < negative.fields.size(); field++) {
+      boolean alike = !negative.shares(field);
+      Type content = negative.fields.get(field);
+      for (int i = 0; i < positives.size() && !alike; i++) {
+        Type.Construct positive = (Type.Construct) positives.get(i);
+        alike =
+            positive.shares(field)
+                && subtyping.isSubtype(positive.fields.get(field), content)
+                && subtyping.isSubtype(content, positive.fields.get(field));
+      }
+      if (!alike) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
