@@ -27,7 +27,7 @@ public final class Stability {
 
   private static boolean survives(Type type, boolean negated) {
     if (type instanceof Type.Basic || type instanceof Type.Singleton) {
-      return true;
+      return !type.equals(Types.UNSPECIFIED);
     } else if (type instanceof Type.Named named) {
       return (!negated || named.definition.isStable())
           && argumentsSurvive(named.definition, named.types, negated);
@@ -43,11 +43,12 @@ public final class Stability {
       return such.condition.isPure() && survives(such.condition, negated);
     } else if (type instanceof Type.Construct construct) {
       for (int field = 0; field < construct.fields.size(); field++) {
-        if (negated && construct.shares(field)) {
+        boolean said = construct.shares(field) || !construct.constructor.isMutable(field);
+        if (said && ((negated && construct.shares(field)) || !survives(construct.fields.get(field), negated))) {
           return false;
         }
       }
-      return allSurvive(construct.fields, negated);
+      return true;
     } else if (type instanceof Type.Arrow arrow) {
       return !negated && allSurvive(arrow.parameters, false) && survives(arrow.result, false);
     } else if (type instanceof Type.Function function) {

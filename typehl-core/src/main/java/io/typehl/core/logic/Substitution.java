@@ -181,6 +181,11 @@ public abstract class Substitution {
     Shadowed(Substitution outer, int[] bound) {
       this.outer = outer;
       this.bound = bound;
+      for (int id : bound) {
+        if (id >= 0) {
+          throw new IllegalArgumentException("a binder that could capture a symbolic value");
+        }
+      }
     }
 
     @Override

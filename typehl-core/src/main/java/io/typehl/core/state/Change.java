@@ -95,9 +95,11 @@ public final class Change {
     return equalities.destructure(value, constructor);
   }
 
-  /** Adds what a predicate instance's body says of a value that satisfies it. */
-  public Change unfold(Term value, int fact) {
-    typing.unfold((Term.Variable) state.find(value), fact);
+  /** Notes that the body of one of a value's facts is about to be assumed. */
+  public Change markUnfolded(Term.Variable subject, int index) {
+    Value value = state.value(subject);
+    Fact fact = new Fact(value.facts().get(index).type(), true);
+    put(state.find(subject), value.withFacts(Lists.with(value.facts(), index, fact)));
     return this;
   }
 

@@ -7,4 +7,9 @@ import io.typehl.core.logic.Type;
  *
  * @param unfolded whether the state holds what its body says too
  */
-public record Fact(Type type, boolean unfolded) {}
+public record Fact(Type type, boolean unfolded) {
+  /** Returns the instance, without the complement. */
+  public Type.Named instance() {
+    return (Type.Named) (type instanceof Type.Complement complement ? complement.negated : type);
+  }
+}

@@ -112,21 +112,13 @@ final class Typing {
    */
   void unfoldWhereDue(Term.Variable subject) {
     for (int index = 0; index < state.facts(subject).size() && !state.absurd; index++) {
-      Type type = state.facts(subject).get(index).type();
-      Type.Named named = (Type.Named) (type instanceof Type.Complement complement ? complement.negated : type);
       Value value = state.value(subject);
-      if (!named.definition.isRecursive() || value.shape() != null || value.literal() != null) {
-        unfold(state.find(subject), index);
+      Fact fact = value.facts().get(index);
+      boolean due = !fact.instance().definition.isRecursive() || value.shape() != null || value.literal() != null;
+      if (due && !fact.unfolded()) {
+        change.markUnfolded(subject, index);
+        unfoldType(subject, fact.type());
       }
-    }
-  }
-
-  void unfold(Term.Variable subject, int index) {
-    Value value = state.value(subject);
-    Fact fact = value.facts().get(index);
-    if (!fact.unfolded()) {
-      change.put(subject, value.withFacts(Lists.with(value.facts(), index, new Fact(fact.type(), true))));
-      unfoldType(subject, fact.type());
     }
   }
 

@@ -15,7 +15,9 @@ public final class Unfolding {
 
   /** Returns what {@code subject : type} means, or null if the type has no layer to remove. */
   public static @Nullable Formula of(Term subject, Type type) {
-    if (type instanceof Type.Singleton singleton) {
+    if (type.equals(Types.ANY)) {
+      return Formula.TRUE;
+    } else if (type instanceof Type.Singleton singleton) {
       return new Formula.Equal(subject, singleton.value);
     } else if (type instanceof Type.Such such) {
       return new Bindings().bind(such.variable, subject).apply(such.condition);

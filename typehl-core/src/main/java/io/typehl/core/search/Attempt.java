@@ -1,0 +1,69 @@
+package io.typehl.core.search;
+
+/**
+ * Goals, and the steps that led to them.
+ *
+ * @param forced whether no step so far had an alternative, so that a failure here is final
+ * @param focus for each law being applied, innermost last, the goal that it is meant to meet
+ */
+record Attempt(Goals goals, @Nullable Attempt earlier, @Nullable Step step, int length, boolean forced, List<Integer> focus) {
+  static Attempt of(Goals goals) {
+    return new Attempt(goals, null, null, 0, true, Collections.nCopies(goals.detours().size(), -1));
+  }
+
+  State state() {
+    return goals.state();
+  }
+
+  /** Applies a step that needs nothing but the goals. */
+  Attempt then(Step next) {
+    return then(next, Replay.advance(goals, next));
+  }
+
+  /** Records a step whose result is already known. */
+  Attempt then(Step next, Goals result) {
+    return new Attempt(result, this, next, length + 1, forced, focus);
+  }
+
+  /** Applies a step, or returns null if its side conditions fail. */
+  @Nullable Attempt tryStep(Step next) {
+    try {
+      return then(next);
+    } catch (Refusal refused) {
+      return null;
+    }
+  }
+
+  /** Folds a goal, or returns null if it has no layer to remove. */
+  @Nullable Attempt fold(int goal) {
+    Goals folded = GoalRules.fold(goals, goal);
+    return folded == null ? null : then(new Step.Fold(goal), folded);
+  }
+
+  @Nullable Attempt choose(Term.Variable placeholder, Term value) {
+    return tryStep(new Step.Choose(placeholder.id(), new Type.Singleton(value)));
+  }
+
+  /** Returns this attempt, marked as one of several unless it is the only one. */
+  Attempt among(int alternatives) {
+    return alternatives == 1 || !forced ? this : new Attempt(goals, earlier, step, length, false, focus);
+  }
+
+  Attempt withFocus(List<Integer> changed) {
+    return new Attempt(goals, earlier, step, length, forced, changed);
+  }
+
+  List<Step> steps() {
+    List<Step> steps = new ArrayList<>(length);
+    for (Attempt attempt = this; attempt != null && attempt.step != null; attempt = attempt.earlier) {
+      steps.add(attempt.step);
+    }
+    Collections.reverse(steps);
+    return steps;
+  }
+
+  /** Returns the steps so far, followed by a proof of what is left. */
+  Proof before(Proof rest) {
+    return new Proof(Lists.concat(steps(), rest.steps()));
+  }
+}

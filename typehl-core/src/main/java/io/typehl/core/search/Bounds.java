@@ -1,0 +1,349 @@
+package io.typehl.core.search;
+
+/**
+ * Guesses at placeholders, by laying what is known beside the types that mention them. A wrong
+ * guess only fails later, when the goals are decided.
+ */
+final class Bounds {
+  /** A function whose result must be found by trying a call of it. */
+  record Deferred(Term function, Type.Arrow wanted) {}
+
+  final Map<Integer, List<Type>> lower = new HashMap<>();
+  final Map<Integer, List<Type>> upper = new HashMap<>();
+  final Map<Term.Variable, Term> values = new LinkedHashMap<>();
+  final List<Deferred> deferred = new ArrayList<>(0);
+
+  /** The placeholders at which an owned field is to be shared. */
+  final Set<Integer> shared = new HashSet<>();
+
+  /** Whether a bound has said less of a value than its singleton would. */
+  boolean blurred;
+
+  private final State state;
+  private final boolean precise;
+  private final Set<List<Object>> seen = new HashSet<>();
+
+  Bounds(State state, boolean precise) {
+    this.state = state;
+    this.precise = precise;
+  }
+
+  /** Collects what it takes for a goal to hold. */
+  void add(Formula goal) {
+    if (goal instanceof Formula.Is is && !Direct.isOpen(is.subject())) {
+      member(is.subject(), is.type());
+    } else if (goal instanceof Formula.Subtype subtype) {
+      include(subtype.lower(), subtype.upper());
+    }
+  }
+
+  void member(Term value, Type pattern) {
+    if (!pattern.mentionsPlaceholder()) {
+      return;
+    }
+    state.context().budget().spend(1);
+    Shape shape = state.shape(value);
+    if (pattern instanceof Type.Parameter open) {
+      Term known = state.resolve(value);
+      blurred = true;
+      put(lower, open, precise ? new Type.Singleton(known instanceof Term.Literal ? known : value) : Summaries.widen(Summaries.of(state, value)));
+    } else if (pattern instanceof Type.Singleton singleton) {
+      match(value, singleton.value);
+    } else if (pattern instanceof Type.Intersection intersection) {
+      for (Type member : intersection.members) {
+        member(value, member);
+      }
+    } else if (pattern instanceof Type.Union union) {
+      memberOfUnion(value, union);
+    } else if (pattern instanceof Type.Arrow arrow) {
+      List<Type> known = state.subtyping().views().functionTypes(state.typeOf(value));
+      if (known.size() == 1 && known.get(0) instanceof Type.Arrow) {
+        include(known.get(0), arrow);
+      } else {
+        deferred.add(new Deferred(value, arrow));
+      }
+    } else if (pattern instanceof Type.Such || (pattern instanceof Type.Named named && !named.isStructural())) {
+      Type instance = pattern instanceof Type.Such such ? instanceIn(such) : pattern;
+      for (Fact fact : state.facts(value)) {
+        include(fact.type(), instance);
+      }
+      member(value, Shapes.of(pattern));
+    } else if (pattern instanceof Type.Named named && isOpenAtTop(named.unfold())) {
+      member(value, named.unfold());
+    } else if (shape != null && !(pattern instanceof Type.Function)) {
+      if (seen.add(List.of(state.find(value), pattern))) {
+        fields(value, shape, pattern);
+      }
+    } else {
+      include(state.typeOf(value), pattern);
+    }
+  }
+
+  /** Whether a placeholder or a function type stands outside every field. */
+  private static boolean isOpenAtTop(Type type) {
+    if (type instanceof Type.Union union) {
+      for (Type member : union.members) {
+        if (member.mentionsPlaceholder() && !(member instanceof Type.Construct)) {
+          return true;
+        }
+      }
+      return false;
+    }
+    return !(type instanceof Type.Construct);
+  }
+
+  private void memberOfUnion(Term value, Type.Union union) {
+    Type closed = closedPart(union);
+    if (state.holds(new Formula.Is(value, closed))) {
+      return;
+    }
+    if (state.shape(value) == null && !(precise && state.subtyping().isEmpty(state.subtyping().intersect(state.typeOf(value), closed)))) {
+      blurred = true;
+      include(state.typeOf(value), union);
+      return;
+    }
+    for (Type member : openMembers(state.typeOf(value), union)) {
+      member(value, member);
+    }
+  }
+
+  private void fields(Term value, Shape shape, Type pattern) {
+    Constructor constructor = shape.constructor();
+    for (Product product : state.subtyping().views().products(pattern, constructor)) {
+      for (int field = 0; field < constructor.arity(); field++) {
+        Type wanted = product.type().fields.get(field);
+        if (!constructor.isMutable(field)) {
+          member(shape.fields().get(field), wanted);
+        } else if (wanted.mentionsPlaceholder()) {
+          Type known = state.sharedType(value, field);
+          int owned = state.indexOfField(value, field);
+          if (known != null) {
+            include(known, wanted);
+            include(wanted, known);
+          } else if (owned >= 0) {
+            for (Type.Parameter open : FreeVariables.of(wanted).types()) {
+              shared.add(open.id);
+            }
+            member(((Chunk.Field) state.heap().get(owned)).content(), wanted);
+          }
+        }
+      }
+    }
+  }
+
+  /** Collects what it takes for one type to be within another. */
+  void include(Type small, Type large) {
+    if (!small.mentionsPlaceholder() && !large.mentionsPlaceholder()) {
+      return;
+    }
+    state.context().budget().spend(1);
+    if (isOpen(large) || isOpen(small)) {
+      if (!small.mentionsPlaceholder()) {
+        put(lower, (Type.Parameter) large, small);
+      } else if (!large.mentionsPlaceholder()) {
+        put(upper, (Type.Parameter) small, large);
+      }
+    } else if (small instanceof Type.Named first && large instanceof Type.Named second && first.definition.equals(second.definition)) {
+      arguments(first.definition, first.types, first.values, second.types, second.values);
+    } else if (small instanceof Type.Singleton first && large instanceof Type.Singleton second) {
+      match(first.value, second.value);
+    } else if (seen.add(List.of(small, large))) {
+      includeByForm(small, large);
+    }
+  }
+
+  private void includeByForm(Type small, Type large) {
+    if (small instanceof Type.Union union) {
+      for (Type member : union.members) {
+        include(member, large);
+      }
+    } else if (large instanceof Type.Intersection intersection) {
+      for (Type member : intersection.members) {
+        include(small, member);
+      }
+    } else if (small instanceof Type.Singleton singleton && !small.mentionsPlaceholder()) {
+      member(singleton.value, large);
+    } else if (small instanceof Type.Such first && large instanceof Type.Such second) {
+      match(first.condition, second.condition);
+      include(Shapes.of(small), Shapes.of(large));
+    } else if (large instanceof Type.Such such) {
+      include(small, instanceIn(such));
+    } else if (small instanceof Type.Such such) {
+      include(instanceIn(such), large);
+    } else if (large instanceof Type.Named named && isOpenAtTop(named.unfold())) {
+      include(small, named.unfold());
+    } else if (large instanceof Type.Union union && isOpenAtTop(union)) {
+      includeInUnion(small, union);
+    } else if (large instanceof Type.Arrow || large instanceof Type.Function) {
+      for (Type known : state.subtyping().views().functionTypes(small)) {
+        functions(known instanceof Type.Arrow arrow ? Signature.of(arrow) : ((Type.Function) known).signature, large);
+      }
+    } else {
+      products(small, large);
+    }
+  }
+
+  private void includeInUnion(Type small, Type.Union union) {
+    Type closed = closedPart(union);
+    if (small.mentionsPlaceholder() || state.subtyping().isSubtype(small, closed)) {
+      return;
+    }
+    if (small instanceof Type.Named named && named.isStructural() && !named.definition.isRecursive() && named.unfold() instanceof Type.Union && !state.subtyping().isEmpty(state.subtyping().intersect(small, closed))) {
+      include(named.unfold(), union);
+      return;
+    }
+    boolean overlaps = Stability.isStable(closed) && !state.subtyping().isEmpty(state.subtyping().intersect(small, closed));
+    for (Type member : openMembers(small, union)) {
+      include(overlaps ? Types.difference(small, closed) : small, member);
+    }
+  }
+
+  /** Returns the members with placeholders that may hold the type; a bare one only if no other does. */
+  private List<Type> openMembers(Type small, Type.Union union) {
+    List<Type> structured = new ArrayList<>();
+    List<Type> bare = new ArrayList<>();
+    List<Type> outlines = new ArrayList<>();
+    for (Type member : union.members) {
+      if (isOpen(member)) {
+        bare.add(member);
+      } else {
+        outlines.add(Types.union(state.subtyping().views().heads(member)));
+        structured.add(member);
+      }
+    }
+    return state.subtyping().isSubtype(small, Types.union(outlines)) || bare.isEmpty() ? structured : Lists.append(structured, bare.get(0));
+  }
+
+  private void products(Type small, Type large) {
+    for (Type head : state.subtyping().views().heads(small.mentionsPlaceholder() ? small : large)) {
+      if (head instanceof Type.Construct built && !built.fields.isEmpty()) {
+        for (Product first : state.subtyping().views().products(small, built.constructor)) {
+          for (Product second : state.subtyping().views().products(large, built.constructor)) {
+            for (int field = 0; field < built.fields.size(); field++) {
+              Type known = first.type().fields.get(field);
+              Type wanted = second.type().fields.get(field);
+              if (!built.constructor.isMutable(field)) {
+                include(known, wanted);
+              } else if (first.type().shares(field) && second.type().shares(field)) {
+                include(known, wanted);
+                include(wanted, known);
+              }
+            }
+          }
+        }
+      }
+    }
+  }
+
+  private void functions(Signature known, Type wantedType) {
+    Signature wanted = wantedType instanceof Type.Arrow arrow ? Signature.of(arrow) : ((Type.Function) wantedType).signature;
+    if (known.parameters().size() != wanted.parameters().size() || known.cases().size() != 1 || wanted.cases().size() != 1 || !known.cases().get(0).binders().isEmpty()) {
+      return;
+    }
+    Bindings alike = new Bindings().bind(known.result(), wanted.result());
+    for (int i = 0; i < known.parameters().size(); i++) {
+      alike.bind(known.parameters().get(i), wanted.parameters().get(i));
+    }
+    Signature.Case first = known.cases().get(0);
+    Signature.Case second = wanted.cases().get(0);
+    implies(second.guard(), alike.apply(first.guard()));
+    implies(alike.apply(first.postcondition()), second.postcondition());
+    for (Formula part : second.postcondition().conjuncts()) {
+      if (part instanceof Formula.Is is && first.postcondition().conjuncts().stream().noneMatch(each -> each instanceof Formula.Is other && alike.apply(other.subject()).equals(is.subject()))) {
+        include(Types.ANY, is.type());
+      }
+    }
+  }
+
+  /** Collects what it takes for one formula to give another, from conjuncts on the same subject. */
+  void implies(Formula known, Formula wanted) {
+    for (Formula first : known.conjuncts()) {
+      for (Formula second : wanted.conjuncts()) {
+        if (first instanceof Formula.Is left && second instanceof Formula.Is right && left.subject().equals(right.subject())) {
+          include(left.type(), right.type());
+        } else if (first instanceof Formula.Owns left && second instanceof Formula.Owns right && left.cell().equals(right.cell()) && left.field() == right.field()) {
+          include(left.content(), right.content());
+        } else if (first instanceof Formula.Predicate left && second instanceof Formula.Predicate right && left.definition().equals(right.definition()) && left.root().equals(right.root())) {
+          arguments(left.definition(), left.types(), left.values(), right.types(), right.values());
+        } else if (first instanceof Formula.Equal left && second instanceof Formula.Equal right && left.left().equals(right.left())) {
+          match(left.right(), right.right());
+        }
+      }
+    }
+  }
+
+  private void arguments(Definition definition, List<Type> small, List<Term> known, List<Type> large, List<Term> wanted) {
+    for (int i = 0; i < small.size(); i++) {
+      if (definition.variances().get(i).grows()) {
+        include(small.get(i), large.get(i));
+      }
+      if (definition.variances().get(i).shrinks()) {
+        include(large.get(i), small.get(i));
+      }
+    }
+    for (int i = 0; i < Math.min(known.size(), wanted.size()); i++) {
+      match(known.get(i), wanted.get(i));
+    }
+  }
+
+  /** Lays two conditions side by side, as when both are instances of one written type. */
+  private void match(Formula first, Formula second) {
+    List<Formula> left = new ArrayList<>(first.conjuncts());
+    List<Formula> right = new ArrayList<>(second.conjuncts());
+    left.removeIf(part -> part instanceof Formula.Is is && is.type().equals(Types.INT));
+    right.removeIf(part -> part instanceof Formula.Is is && is.type().equals(Types.INT));
+    for (int i = 0; i < Math.min(left.size(), right.size()); i++) {
+      if (left.get(i) instanceof Formula.Less known && right.get(i) instanceof Formula.Less wanted) {
+        match(known.left(), wanted.left());
+        match(known.right(), wanted.right());
+      } else if (left.get(i) instanceof Formula.Equal known && right.get(i) instanceof Formula.Equal wanted) {
+        match(known.left(), wanted.left());
+        match(known.right(), wanted.right());
+      } else if (left.get(i) instanceof Formula.Is known && right.get(i) instanceof Formula.Is wanted) {
+        include(known.type(), wanted.type());
+      } else if (left.get(i) instanceof Formula.Exists known && right.get(i) instanceof Formula.Exists wanted) {
+        match(known.body(), wanted.body());
+      }
+    }
+  }
+
+  private void match(Term first, Term second) {
+    Term pattern = Direct.isOpen(second) ? second : first;
+    Term known = Direct.isOpen(second) ? first : second;
+    Term.Variable unknown = pattern instanceof Term.Variable variable ? variable : pattern instanceof Linear ? Unification.unitPlaceholder(pattern) : null;
+    if (unknown != null && unknown.isPlaceholder()) {
+      Term value = pattern.equals(unknown) ? known : Unification.root(Linear.minus(pattern, known), unknown);
+      if (!Direct.isOpen(value) && state.hasInScope(FreeVariables.of(value))) {
+        values.putIfAbsent(unknown, value);
+      }
+    }
+  }
+
+  /** Returns the type that a refinement gives its own variable, or else its shape. */
+  private static Type instanceIn(Type.Such such) {
+    Formula body = such.condition instanceof Formula.Exists exists ? exists.body() : such.condition;
+    for (Formula part : body.conjuncts()) {
+      if (part instanceof Formula.Is is && is.subject().equals(such.variable) && is.type() instanceof Type.Named) {
+        return is.type();
+      }
+    }
+    return Shapes.of(such);
+  }
+
+  private static Type closedPart(Type.Union union) {
+    List<Type> closed = new ArrayList<>(union.members);
+    closed.removeIf(Type::mentionsPlaceholder);
+    return Types.union(closed);
+  }
+
+  private static boolean isOpen(Type type) {
+    return type instanceof Type.Parameter && type.mentionsPlaceholder();
+  }
+
+  private void put(Map<Integer, List<Type>> bounds, Type.Parameter open, Type bound) {
+    Type usable = !bound.mentionsTerms() || state.hasInScope(FreeVariables.of(bound)) ? bound : Shapes.of(bound);
+    if (!usable.equals(Types.UNSPECIFIED)) {
+      bounds.put(open.id, Lists.append(bounds.getOrDefault(open.id, List.of()), usable));
+    }
+  }
+}

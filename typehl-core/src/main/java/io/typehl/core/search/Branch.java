@@ -1,0 +1,36 @@
+package io.typehl.core.search;
+
+/**
+ * What the splits on the way to a case have used up. These bounds make a failing search end.
+ *
+ * @param unfoldings of recursive predicates, that left several cases
+ * @param descents of recursive predicates, that left one case
+ * @param guesses splits that no obstacle pointed to
+ * @param used the case distinctions made and the laws applied forward
+ */
+record Branch(int unfoldings, int descents, int guesses, List<Object> used) {
+  static final Branch ROOT = new Branch(0, 0, 0, List.of());
+  static final int MOST_UNFOLDINGS = 7;
+  static final int MOST_DESCENTS = 24;
+  static final int MOST_GUESSES = 4;
+  static final int MOST_USED = 48;
+
+  /** For the proof of a claim, where induction must do what deep unfolding cannot. */
+  static final Branch SHALLOW = new Branch(MOST_UNFOLDINGS - 4, MOST_DESCENTS - 8, 0, List.of());
+
+  /** For a question that is not worth much. */
+  static final Branch GLANCE = new Branch(MOST_UNFOLDINGS - 1, MOST_DESCENTS - 3, 0, List.of());
+
+  /** Returns what is left for a proof inside a proof. */
+  Branch deeper() {
+    return new Branch(Math.max(unfoldings, MOST_UNFOLDINGS - 2), Math.max(descents, MOST_DESCENTS - 4), guesses + 1, used);
+  }
+
+  Branch using(Object key) {
+    return new Branch(unfoldings, descents, guesses, Lists.append(used, key));
+  }
+
+  boolean mayUse(Object key) {
+    return used.size() < MOST_USED && !used.contains(key);
+  }
+}

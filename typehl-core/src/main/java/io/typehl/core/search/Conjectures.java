@@ -1,0 +1,146 @@
+package io.typehl.core.search;
+
+/** Makes up the lemmas that a goal seems to need, and keeps those that induction proves. */
+final class Conjectures {
+  private static final long EFFORT = 60_000;
+  private static final int DEEPEST = 2;
+
+  /** A predicate instance, pure or owning. */
+  record Instance(Definition definition, Term subject, List<Type> types, List<Term> values) {
+    static @Nullable Instance of(Formula formula) {
+      if (formula instanceof Formula.Predicate owned) {
+        return new Instance(owned.definition(), owned.root(), owned.types(), owned.values());
+      }
+      return formula instanceof Formula.Is is && is.type() instanceof Type.Named named && !named.shapeOnly ? new Instance(named.definition, is.subject(), named.types, named.values) : null;
+    }
+
+    Formula formula() {
+      return definition.isOwning() ? new Formula.Predicate(definition, subject, types, values) : new Formula.Is(subject, new Type.Named(definition, types, values));
+    }
+
+    Instance with(List<Term> others) {
+      return new Instance(definition, subject, types, others);
+    }
+  }
+
+  private final Prover prover;
+  private final Map<Claim, Optional<Laws.Usable>> tried = new HashMap<>();
+  private int depth;
+
+  Conjectures(Prover prover) {
+    this.prover = prover;
+  }
+
+  static boolean mayHelp(State state, Formula goal) {
+    Instance wanted = Instance.of(goal);
+    return wanted != null && wanted.definition().isRecursive() && wanted.definition().body() != null && !sources(state, wanted).isEmpty();
+  }
+
+  /** Returns the recursive instances on the goal's subject that the state has. */
+  private static List<Instance> sources(State state, Instance wanted) {
+    List<Formula> known = new ArrayList<>();
+    if (!wanted.definition().isOwning() && state.shape(wanted.subject()) == null) {
+      for (Type type : Knowledge.instances(state, wanted.subject())) {
+        known.add(new Formula.Is(wanted.subject(), type));
+      }
+    }
+    for (Chunk chunk : state.heap()) {
+      if (chunk instanceof Chunk.Instance owned && (state.find(owned.formula().root()).equals(state.find(wanted.subject())) || (wanted.definition().isOwning() && Direct.isOpen(wanted.subject())))) {
+        known.add(owned.formula());
+      }
+    }
+    List<Instance> sources = new ArrayList<>();
+    for (Formula formula : known) {
+      Instance source = Instance.of(formula);
+      if (source != null && source.definition().isRecursive() && source.definition().body() != null) {
+        boolean same = source.definition().equals(wanted.definition());
+        if (!same || !source.values().isEmpty()) {
+          sources.add(source);
+        }
+      }
+    }
+    return sources;
+  }
+
+  /** Returns proved claims that conclude something like the goal. */
+  List<Laws.Usable> about(Goals goals, Formula goal) {
+    Instance wanted = Objects.requireNonNull(Instance.of(goal));
+    List<Laws.Usable> found = new ArrayList<>();
+    boolean converting = goals.detours().size() < 2;
+    for (Instance source : sources(goals.state(), wanted)) {
+      if (source.definition().equals(wanted.definition())) {
+        if (converting) {
+          addFirst(weakenings(source.definition(), goals.mode()), found);
+        }
+      } else if (converting) {
+        addFirst(new Conversions(goals, source, wanted).claims(), found);
+      }
+      if (source.definition().isOwning() && wanted.definition().isOwning()) {
+        for (List<Claim> variants : new Compositions(goals, source, wanted).claims()) {
+          addFirst(variants, found);
+        }
+      }
+    }
+    found.removeIf(law -> !LawRules.allows(goals.mode(), law.claim()));
+    return found;
+  }
+
+  private void addFirst(List<Claim> claims, List<Laws.Usable> found) {
+    for (Claim claim : claims) {
+      Laws.Usable law = prove(claim);
+      if (law != null) {
+        if (!found.contains(law)) {
+          found.add(law);
+        }
+        return;
+      }
+    }
+  }
+
+  /** Returns the claim that moves each integer argument in whichever way is provably safe. */
+  private List<Claim> weakenings(Definition definition, Goals.Mode mode) {
+    Map<Integer, Boolean> upward = new LinkedHashMap<>();
+    for (int index = 0; index < definition.valueParameters().size(); index++) {
+      for (boolean up : List.of(true, false)) {
+        if (!upward.containsKey(index) && Parameters.isOrdered(definition, index) && prove(weakening(definition, Map.of(index, up), mode)) != null) {
+          upward.put(index, up);
+        }
+      }
+    }
+    return upward.isEmpty() ? List.of() : List.of(weakening(definition, upward, mode));
+  }
+
+  private static Claim weakening(Definition definition, Map<Integer, Boolean> upward, Goals.Mode mode) {
+    List<Binder> binders = new ArrayList<>(Lists.append(definition.parameters(), new Binder.OfValue(definition.subject())));
+    Instance known = new Instance(definition, definition.subject(), List.copyOf(definition.typeParameters()), List.copyOf(definition.valueParameters()));
+    List<Formula> left = new ArrayList<>(List.of(known.formula()));
+    List<Term> moved = new ArrayList<>(known.values());
+    upward.forEach(
+        (index, up) -> {
+          Term.Variable from = definition.valueParameters().get(index);
+          Term.Variable to = new Term.Variable(Generalization.FIRST_BINDER - index, from.name() + "'");
+          binders.add(new Binder.OfValue(to));
+          left.addAll(List.of(new Formula.Is(from, Types.INT), new Formula.Is(to, Types.INT), new Formula.Less(up ? from : to, up ? to : from, false)));
+          moved.set(index, to);
+        });
+    return new Claim(binders, Formula.all(left), known.with(moved).formula(), definition.isOwning() && mode == Goals.Mode.EXACT);
+  }
+
+  /** While a claim is being proved it counts as failed, so that it does not rest on itself. */
+  Laws.@Nullable Usable prove(Claim claim) {
+    Optional<Laws.Usable> known = tried.get(claim);
+    if (known != null || depth >= DEEPEST) {
+      return known == null ? null : known.orElse(null);
+    }
+    tried.put(claim, Optional.empty());
+    depth++;
+    try {
+      Proof proof = prover.withEffort(EFFORT, () -> new Induction(prover).prove(LawRules.start(claim, prover.context())));
+      Laws.Usable law = proof == null ? null : new Laws.Usable(new Step.Row.Derived(claim, proof), claim);
+      tried.put(claim, Optional.ofNullable(law));
+      return law;
+    } finally {
+      depth--;
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package io.typehl.core.search;
+
+/** Conjectures that an instance of one predicate is an instance of another. */
+final class Conversions {
+  private final Goals goals;
+  private final State state;
+  private final Conjectures.Instance source;
+  private final Conjectures.Instance wanted;
+
+  Conversions(Goals goals, Conjectures.Instance source, Conjectures.Instance wanted) {
+    this.goals = goals;
+    this.state = goals.state();
+    this.source = source;
+    this.wanted = wanted;
+  }
+
+  /** Returns the claims to try, strongest first. */
+  List<Claim> claims() {
+    Set<Claim> claims = new LinkedHashSet<>();
+    for (boolean guess : List.of(true, false)) {
+      for (boolean general : List.of(true, false)) {
+        claims.add(claim(general, guess));
+      }
+    }
+    return new ArrayList<>(claims);
+  }
+
+  /**
+   * If {@code general}, types and constants become binders. If {@code guess}, an argument that is
+   * not yet chosen is taken to be an unused one of the source.
+   */
+  private Claim claim(boolean general, boolean guess) {
+    Generalization names = new Generalization(state);
+    Term subject = names.abstracted(source.subject());
+    List<Type> knownTypes = new ArrayList<>();
+    for (Type type : source.types()) {
+      knownTypes.add(general ? names.abstracted(type, false, Types.ANY) : names.apply(type));
+    }
+    List<Term> known = new ArrayList<>();
+    for (Term value : source.values()) {
+      known.add(isConstant(value) && !general ? constant(value) : names.binder());
+    }
+    List<Type> types = new ArrayList<>();
+    for (Type type : wanted.types()) {
+      boolean borrowed = (general || type.mentionsPlaceholder()) && types.size() < knownTypes.size();
+      types.add(borrowed ? knownTypes.get(types.size()) : type.mentionsPlaceholder() ? Types.ANY : names.apply(type));
+    }
+    List<Term> values = new ArrayList<>();
+    for (Term value : wanted.values()) {
+      values.add(counterpart(value, known, values, subject));
+    }
+    List<Term.Variable> unknown = new ArrayList<>();
+    for (int index = 0; index < values.size(); index++) {
+      if (values.get(index) == Term.Constant.UNDEF) {
+        List<Term> unused = new ArrayList<>(known);
+        unused.removeAll(values);
+        Term.Variable some = names.variable();
+        unknown.add(some);
+        values.set(index, guess && !unused.isEmpty() ? unused.get(unused.size() - 1) : some);
+      }
+    }
+    unknown.retainAll(values);
+    Formula left = new Conjectures.Instance(source.definition(), subject, knownTypes, known).formula();
+    Formula right = new Conjectures.Instance(wanted.definition(), subject, types, values).formula();
+    return names.claim(left, Formula.exists(unknown, right), wanted.definition().isOwning() && goals.mode() == Goals.Mode.EXACT);
+  }
+
+  /** Returns the source's argument that equals a wanted one, or {@code undef} if there is none. */
+  private Term counterpart(Term value, List<Term> known, List<Term> taken, Term subject) {
+    if (Direct.isOpen(value)) {
+      return Term.Constant.UNDEF;
+    }
+    for (boolean reuse : List.of(false, true)) {
+      for (int index = 0; index < known.size(); index++) {
+        if ((reuse || !taken.contains(known.get(index))) && state.holds(new Formula.Equal(value, source.values().get(index)))) {
+          return known.get(index);
+        }
+      }
+    }
+    if (state.holds(new Formula.Equal(value, source.subject()))) {
+      return subject;
+    }
+    return isConstant(value) && !state.isInteger(value) ? constant(value) : Term.Constant.UNDEF;
+  }
+
+  private boolean isConstant(Term value) {
+    Shape shape = state.shape(value);
+    return state.resolve(value) instanceof Term.Literal || (shape != null && shape.fields().isEmpty());
+  }
+
+  private Term constant(Term value) {
+    Shape shape = state.shape(value);
+    return shape != null ? new Term.Data(shape.constructor(), List.of()) : state.resolve(value);
+  }
+}

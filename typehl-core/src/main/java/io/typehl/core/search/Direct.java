@@ -1,0 +1,179 @@
+package io.typehl.core.search;
+
+/**
+ * Meets goals in the state as it stands, by backtracking. It works first on the goal that leaves
+ * the least choice, and lets those that wait for a placeholder wait.
+ */
+final class Direct {
+  private static final int MOST_OBSTACLES = 24;
+
+  /** A goal this many steps deep is given up, unless it is about a value that is known. */
+  private static final int DEEPEST_GUESS = 40;
+
+  /** How soon a goal is worked on. */
+  enum Urgency {
+    CLOSED,
+    DETERMINED,
+    CHOICE,
+    UNROOTED,
+    WAITING
+  }
+
+  final Search search;
+  final Branch branch;
+  final List<Obstacle> obstacles = new ArrayList<>();
+  private final Goals start;
+  private final PureGoals pure = new PureGoals(this);
+  private final HeapGoals heap = new HeapGoals(this);
+
+  /** Whether a goal that every proof needs has failed although the state was split for it. */
+  boolean hopeless;
+
+  Direct(Search search, Goals start, Branch branch) {
+    this.search = search;
+    this.start = start;
+    this.branch = branch;
+  }
+
+  /** Returns the attempt carried to its end, or null. */
+  @Nullable Attempt run(@Nullable Attempt attempt) {
+    if (attempt == null) {
+      return null;
+    }
+    search.step();
+    Goals goals = attempt.goals();
+    if (goals.invocation() != null && goals.choice() == null && goals.detours().isEmpty()) {
+      return new CallGoals(this).meet(attempt, goals.invocation());
+    }
+    int best = -1;
+    Urgency urgency = Urgency.WAITING;
+    for (int index = 0; index < goals.goals().size() && urgency != Urgency.CLOSED; index++) {
+      Urgency each = urgency(goals, goals.formula(index));
+      if (each.compareTo(urgency) < 0) {
+        best = index;
+        urgency = each;
+      }
+    }
+    if (best >= 0) {
+      return meet(attempt, best, true);
+    }
+    if (!goals.goals().isEmpty() || hasOpenPlaceholders(goals)) {
+      return new Instantiation(this, attempt).run();
+    }
+    if (!goals.detours().isEmpty()) {
+      return new Laws(search).conclude(this, attempt);
+    }
+    return goals.isFinished() ? attempt : leftOver(attempt);
+  }
+
+  private static boolean hasOpenPlaceholders(Goals goals) {
+    if (!goals.detours().isEmpty()) {
+      return goals.detours().get(goals.detours().size() - 1).conclusion().mentionsPlaceholder();
+    }
+    Invocation.Choice choice = goals.choice();
+    return !goals.openTypes().isEmpty() || (choice != null && Goals.outcomes(choice).mentionsPlaceholder());
+  }
+
+  private @Nullable Attempt leftOver(Attempt attempt) {
+    Formula chunk = attempt.state().heap().get(0).formula();
+    return fail(attempt, new Goal(Formula.not(chunk), Formula.not(chunk), 0));
+  }
+
+  /** Works on one goal, and then on the rest. */
+  @Nullable Attempt meet(Attempt attempt, int goal, boolean withLaws) {
+    Formula formula = attempt.goals().formula(goal);
+    if (attempt.goals().goals().get(goal).depth() > DEEPEST_GUESS && !isAboutKnownValue(attempt.state(), formula)) {
+      return fail(attempt, goal);
+    } else if (formula instanceof Formula.Owns || formula instanceof Formula.Predicate) {
+      return heap.meet(attempt, goal, withLaws);
+    } else if (formula instanceof Formula.HasField) {
+      return heap.expose(attempt, goal, withLaws);
+    }
+    return pure.meet(attempt, goal, withLaws);
+  }
+
+  private static boolean isAboutKnownValue(State state, Formula formula) {
+    return !(formula instanceof Formula.Is is && is.type() instanceof Type.Named && is.subject() instanceof Term.Variable subject && state.shape(subject) == null && state.facts(subject).isEmpty() && state.constructor(subject) != null);
+  }
+
+  /** Tries each way to go on, in order. */
+  @Nullable Attempt first(List<Attempt> alternatives) {
+    for (Attempt alternative : alternatives) {
+      Attempt done = run(alternative.among(alternatives.size()));
+      if (done != null || hopeless) {
+        return done;
+      }
+    }
+    return null;
+  }
+
+  @Nullable Attempt fail(Attempt attempt, int goal) {
+    return fail(attempt, attempt.goals().goals().get(goal));
+  }
+
+  @Nullable Attempt fail(Attempt attempt, Goal goal) {
+    note(new Obstacle(goal, attempt.goals(), attempt.length(), attempt.forced()));
+    return null;
+  }
+
+  PureGoals pureGoals() {
+    return pure;
+  }
+
+  void note(Obstacle obstacle) {
+    if (obstacles.size() < MOST_OBSTACLES) {
+      obstacles.add(obstacle);
+    } else if (obstacle.progress() > obstacles.get(MOST_OBSTACLES - 1).progress()) {
+      obstacles.set(MOST_OBSTACLES - 1, obstacle);
+    }
+  }
+
+  /** Whether the goal is all that this search was started for. */
+  boolean isWhole(Attempt attempt) {
+    return start.invocation() == null && start.goals().size() == 1 && attempt.goals().goals().size() == 1 && attempt.goals().detours().isEmpty();
+  }
+
+  /** Whether nothing has left the heap, so that a proof apart sees all that a split could. */
+  boolean seesWholeHeap(Attempt attempt) {
+    return attempt.state().heap().size() == start.state().heap().size();
+  }
+
+  private static Urgency urgency(Goals goals, Formula formula) {
+    State state = goals.state();
+    if (formula instanceof Formula.Owns owns) {
+      return isOpen(owns.cell()) ? Urgency.UNROOTED : Urgency.DETERMINED;
+    } else if (formula instanceof Formula.Predicate instance) {
+      return isOpen(instance.root()) ? Urgency.UNROOTED : Urgency.CHOICE;
+    } else if (formula instanceof Formula.Exists) {
+      return Urgency.DETERMINED;
+    } else if (!formula.mentionsPlaceholder()) {
+      return formula.isPure() ? Urgency.CLOSED : Urgency.CHOICE;
+    } else if (formula instanceof Formula.Either) {
+      return Instantiation.isArithmetic(state, formula) ? Urgency.WAITING : Urgency.CHOICE;
+    } else if (formula instanceof Formula.Equal equal) {
+      return Unification.isReady(state, equal) ? Urgency.DETERMINED : Urgency.WAITING;
+    } else if (formula instanceof Formula.Subtype subtype) {
+      return subtype.lower() instanceof Type.Named lower && subtype.upper() instanceof Type.Named upper && lower.definition.equals(upper.definition) && !upper.values.isEmpty() ? Urgency.DETERMINED : Urgency.WAITING;
+    }
+    return formula instanceof Formula.Is is ? urgency(state, is) : Urgency.WAITING;
+  }
+
+  private static Urgency urgency(State state, Formula.Is is) {
+    Type type = is.type();
+    if (type instanceof Type.Singleton || type instanceof Type.Such || type instanceof Type.Intersection || type.equals(Types.ANY)) {
+      return Urgency.DETERMINED;
+    } else if (is.subject() instanceof Term.Variable variable && variable.isPlaceholder()) {
+      return Unification.asTerm(type) != null ? Urgency.DETERMINED : Urgency.WAITING;
+    } else if (type instanceof Type.Construct construct) {
+      return PureGoals.sharedField(construct) >= 0 && state.constructor(is.subject()) != null ? Urgency.WAITING : Urgency.DETERMINED;
+    } else if (type instanceof Type.Named named && !named.isStructural()) {
+      return isOpen(is.subject()) ? Urgency.WAITING : Urgency.CHOICE;
+    }
+    boolean foldable = (type instanceof Type.Union || type instanceof Type.Named) && type.mentionsTerms() && !isOpen(is.subject());
+    return foldable && state.subtyping().views().needsFormula(type) ? Urgency.CHOICE : Urgency.WAITING;
+  }
+
+  static boolean isOpen(Term term) {
+    return term instanceof Term.Variable variable ? variable.isPlaceholder() : new Formula.Equal(term, term).mentionsPlaceholder();
+  }
+}

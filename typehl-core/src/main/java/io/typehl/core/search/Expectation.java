@@ -1,0 +1,91 @@
+package io.typehl.core.search;
+
+/** What the context of a call wants of its result. It guides the choice of binders, and no more. */
+final class Expectation {
+  static final Expectation NONE = new Expectation(null, null);
+
+  private final @Nullable Prover prover;
+  private final @Nullable Demand demand;
+
+  Expectation(@Nullable Prover prover, @Nullable Demand demand) {
+    this.prover = prover;
+    this.demand = demand;
+  }
+
+  /** Returns a formula about the result, which may be {@code true}. */
+  Formula of(Term.Variable result) {
+    return prover == null || demand == null || demand.code() == null ? Formula.TRUE : of(prover.parents(), demand, demand.code(), result);
+  }
+
+  private static Formula of(Map<Code, Code> parents, Demand demand, Code code, Term.Variable result) {
+    Code parent = parents.get(code);
+    Demand.Setting setting = demand.setting();
+    if (parent == null || parent instanceof Code.Lambda) {
+      if (setting.signature() == null || setting.promise() == null) {
+        return Formula.TRUE;
+      }
+      return new Renaming(setting.scope(), setting.signature().result(), result).apply(setting.promise().postcondition());
+    } else if (parent instanceof Code.Cast cast) {
+      return new Formula.Is(result, setting.scope().apply(cast.type()));
+    } else if (parent instanceof Code.Construct construct) {
+      int field = indexOf(construct.fields(), code);
+      for (Formula part : of(parents, demand, parent, result).conjuncts()) {
+        if (part instanceof Formula.Is is && is.subject().equals(result)) {
+          for (Product product : demand.goals().state().subtyping().views().products(is.type(), construct.constructor())) {
+            return new Formula.Is(result, product.type().fields.get(field));
+          }
+        }
+      }
+    } else if (parent instanceof Code.Call call && call.callee() instanceof Code.Value callee && callee.term() instanceof Global global) {
+      Signature signature = global.signature();
+      int argument = indexOf(call.arguments(), code);
+      if (argument >= 0 && argument < signature.parameters().size() && signature.cases().size() == 1 && signature.cases().get(0).binders().isEmpty()) {
+        return new Bindings().bind(signature.parameters().get(argument), result).apply(signature.cases().get(0).guard());
+      }
+    } else if (isLast(code, parent)) {
+      return of(parents, demand, parent, result);
+    }
+    return Formula.TRUE;
+  }
+
+  private static boolean isLast(Code code, Code parent) {
+    List<Code> parts = Parts.of(parent);
+    int position = indexOf(parts, code);
+    if (parent instanceof Code.Let) {
+      return position == parts.size() - 1;
+    }
+    return parent instanceof Code.Try || ((parent instanceof Code.If || parent instanceof Code.Match) && position > 0);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Equal expressions at two places are different parts.
+  private static int indexOf(List<Code> parts, Code part) {
+    int index = parts.size() - 1;
+    while (index >= 0 && parts.get(index) != part) {
+      index--;
+    }
+    return index;
+  }
+
+  /** The scope, with the result of the function renamed. */
+  private static final class Renaming extends Substitution {
+    private final Substitution scope;
+    private final Term.Variable from;
+    private final Term.Variable to;
+
+    Renaming(Substitution scope, Term.Variable from, Term.Variable to) {
+      this.scope = scope;
+      this.from = from;
+      this.to = to;
+    }
+
+    @Override
+    public @Nullable Term find(Term.Variable variable) {
+      return variable.equals(from) ? to : scope.find(variable);
+    }
+
+    @Override
+    public @Nullable Type find(Type.Parameter parameter) {
+      return scope.find(parameter);
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package io.typehl.core.search;
+
+/** Turns formulas about a state's values into a claim about all values, numbered by first use. */
+final class Generalization extends Substitution {
+  /** Below every identifier that a declaration uses. */
+  static final int FIRST_BINDER = -(1 << 28);
+
+  private final State state;
+  private final Map<Object, Binder> binders = new LinkedHashMap<>();
+  private int next = FIRST_BINDER;
+
+  Generalization(State state) {
+    this.state = state;
+  }
+
+  @Override
+  public Term.@Nullable Variable find(Term.Variable variable) {
+    return variable.id() < 0 ? null : abstracted(variable);
+  }
+
+  @Override
+  public @Nullable Type find(Type.Parameter parameter) {
+    return parameter.id < 0 ? null : abstracted(parameter, parameter.negatable, parameter.bound);
+  }
+
+  /** Returns the binder that stands for a whole term. */
+  Term.Variable abstracted(Term term) {
+    Term key = state.find(term);
+    if (!binders.containsKey(key)) {
+      binders.put(key, new Binder.OfValue(variable()));
+    }
+    return ((Binder.OfValue) Objects.requireNonNull(binders.get(key))).variable();
+  }
+
+  /** Returns the binder that stands for a whole type. */
+  Type abstracted(Type type, boolean negatable, Type bound) {
+    if (!binders.containsKey(type)) {
+      Type general = apply(bound);
+      binders.put(type, new Binder.OfType(new Type.Parameter(next--, "T" + binders.size(), negatable, Types.ANY), general, List.of()));
+    }
+    return ((Binder.OfType) Objects.requireNonNull(binders.get(type))).parameter();
+  }
+
+  /** Returns a new binder that stands for nothing in the state. */
+  Term.Variable binder() {
+    Term.Variable variable = variable();
+    binders.put(variable, new Binder.OfValue(variable));
+    return variable;
+  }
+
+  /** Returns a new variable, for an existential. */
+  Term.Variable variable() {
+    return new Term.Variable(next--, "v" + (FIRST_BINDER - next));
+  }
+
+  Claim claim(Formula left, Formula right, boolean exact) {
+    return new Claim(List.copyOf(binders.values()), left, right, exact);
+  }
+
+
+  /** Returns the type of the values that satisfy all that a state has learnt of one, since another. */
+  static Type describe(State state, State earlier, Term.Variable value) {
+    Formula learnt = new Formula.All(state.logSince(earlier));
+    Bindings names = new Bindings();
+    Term.Variable subject = new Term.Variable(FIRST_BINDER, value.name());
+    List<Term.Variable> others = new ArrayList<>();
+    for (Term.Variable variable : FreeVariables.of(learnt).values()) {
+      if (variable.id() >= earlier.nextIdentifier() && !variable.equals(value)) {
+        others.add(new Term.Variable(FIRST_BINDER - 1 - others.size(), variable.name()));
+        names.bind(variable, others.get(others.size() - 1));
+      }
+    }
+    return new Type.Such(subject, Formula.exists(others, names.bind(value, subject).apply(learnt)));
+  }
+}

@@ -1,0 +1,65 @@
+package io.typehl.core.search;
+
+/** The ways to meet an ownership goal: with a chunk, by folding, or by a law. */
+final class HeapGoals {
+  private final Direct direct;
+
+  HeapGoals(Direct direct) {
+    this.direct = direct;
+  }
+
+  @Nullable Attempt meet(Attempt attempt, int goal, boolean withLaws) {
+    Formula formula = attempt.goals().formula(goal);
+    if (attempt.goals().mode() == Goals.Mode.PURE) {
+      return direct.fail(attempt, goal);
+    }
+    List<Attempt> alternatives = new ArrayList<>();
+    List<Chunk> heap = attempt.state().heap();
+    for (int index = heap.size() - 1; index >= 0; index--) {
+      if (fits(attempt.state(), heap.get(index), formula)) {
+        alternatives.add(attempt.then(new Step.Take(goal, index)));
+      }
+    }
+    boolean found = !alternatives.isEmpty() && formula instanceof Formula.Owns owns && !Direct.isOpen(owns.cell());
+    Attempt folded = withLaws && !found ? attempt.fold(goal) : null;
+    if (folded != null) {
+      alternatives.add(folded);
+    }
+    if (found) {
+      return direct.first(alternatives);
+    }
+    alternatives.replaceAll(alternative -> alternative.among(2));
+    Attempt done = direct.first(alternatives);
+    if (done == null && withLaws) {
+      done = new Laws(direct.search).backward(direct, attempt.among(2), goal);
+    }
+    return done != null ? done : direct.fail(attempt, goal);
+  }
+
+  private static boolean fits(State state, Chunk chunk, Formula goal) {
+    if (goal instanceof Formula.Owns owns) {
+      return chunk instanceof Chunk.Field field && field.field() == owns.field() && mayBe(state, field.cell(), owns.cell());
+    }
+    Formula.Predicate wanted = (Formula.Predicate) goal;
+    return chunk instanceof Chunk.Instance instance && instance.formula().definition().equals(wanted.definition()) && mayBe(state, instance.formula().root(), wanted.root());
+  }
+
+  static boolean mayBe(State state, Term known, Term wanted) {
+    return Direct.isOpen(wanted)
+        || state.find(known).equals(state.find(wanted))
+        || (state.shape(known) != null == (state.shape(wanted) != null) && !state.typeOf(known).equals(Types.CELL) && state.holds(new Formula.Equal(known, wanted)));
+  }
+
+  /**
+   * A read may always take a field for unknown, but that is the last resort: first the state is
+   * split until the field is seen to be immutable, owned or shared.
+   */
+  @Nullable Attempt expose(Attempt attempt, int goal, boolean withLaws) {
+    Formula.HasField has = (Formula.HasField) attempt.goals().formula(goal);
+    if (Memory.isExposed(attempt.state(), has.subject(), has.field()) || (direct.search.mayReadUnknown && attempt.state().holds(has))) {
+      return direct.run(attempt.then(new Step.Decide(goal)));
+    }
+    Attempt done = withLaws ? new Laws(direct.search).backward(direct, attempt.among(2), goal) : null;
+    return done != null ? done : direct.fail(attempt, goal);
+  }
+}

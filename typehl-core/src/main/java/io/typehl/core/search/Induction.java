@@ -1,0 +1,80 @@
+package io.typehl.core.search;
+
+/** Proves a claim: first as any entailment, then by induction on each predicate of its left side. */
+final class Induction {
+  private static final long PLAIN_EFFORT = 150_000;
+  private static final long INDUCTIVE_EFFORT = 300_000;
+
+  private final Prover prover;
+
+  /** What stopped the attempt without induction. */
+  List<Obstacle> obstacles = List.of();
+
+  Induction(Prover prover) {
+    this.prover = prover;
+  }
+
+  @Nullable Proof prove(Goals goals) {
+    List<Step.Induct> measures = new ArrayList<>();
+    List<Step.Split> splits = new ArrayList<>();
+    addOpenings(goals, measures, splits);
+    for (boolean conjecturing : List.of(false, true)) {
+      Search plain = search(conjecturing);
+      Proof proof = splits.isEmpty() ? plain.solve(goals, Branch.ROOT) : prover.withEffort(PLAIN_EFFORT, () -> plain.solve(goals, Branch.SHALLOW));
+      obstacles = conjecturing ? obstacles : plain.obstacles;
+      boolean wanted = plain.wantedConjecture;
+      for (int index = 0; proof == null && index < splits.size(); index++) {
+        Search search = search(conjecturing);
+        Step.Induct measure = measures.get(index);
+        Step.Split split = splits.get(index);
+        Goals inductive = LawRules.induct(goals, measure);
+        Proof rest = prover.withEffort(INDUCTIVE_EFFORT, () -> search.solveCases(split, Splits.of(inductive, split), Branch.SHALLOW));
+        proof = rest == null ? null : Attempt.of(goals).then(measure, inductive).before(rest);
+        wanted |= search.wantedConjecture;
+      }
+      if (proof != null || !wanted) {
+        return proof;
+      }
+    }
+    return null;
+  }
+
+  private Search search(boolean conjecturing) {
+    Search search = new Search(prover, Expectation.NONE);
+    search.mayShare = true;
+    search.mayConjecture = conjecturing;
+    return search;
+  }
+
+  /** Adds each recursive thing on the left that could be taken apart, with its measure. */
+  private static void addOpenings(Goals goals, List<Step.Induct> measures, List<Step.Split> splits) {
+    State state = goals.state();
+    Step.Split nothing = new Step.Split.Cover(List.of(Formula.TRUE));
+    for (int index = 0; index < state.heap().size(); index++) {
+      Chunk chunk = state.heap().get(index);
+      if (chunk instanceof Chunk.Choice || (chunk instanceof Chunk.Instance instance && instance.formula().definition().body() != null)) {
+        measures.add(new Step.Induct(Step.Induct.HEAP));
+        splits.add(new Step.Split.Owned(index));
+      }
+    }
+    List<Term> values = Objects.requireNonNull(goals.hypothesis()).values();
+    for (int binder = 0; binder < values.size(); binder++) {
+      Term value = values.get(binder);
+      List<Fact> facts = state.facts(value);
+      Step.Split split = null;
+      for (int index = facts.size() - 1; index >= 0; index--) {
+        if (!facts.get(index).unfolded() && facts.get(index).instance().definition.body() != null) {
+          split = new Step.Split.Folded(value, index);
+        }
+      }
+      boolean recursive = !facts.isEmpty() && state.shape(value) != null;
+      for (Type type : Knowledge.instances(state, value)) {
+        recursive |= type instanceof Type.Named named && named.definition.isRecursive() && (!named.shapeOnly || state.heap().isEmpty());
+      }
+      if (split != null || recursive) {
+        measures.add(new Step.Induct(binder));
+        splits.add(split != null ? split : nothing);
+      }
+    }
+  }
+}

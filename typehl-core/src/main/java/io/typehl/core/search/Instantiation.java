@@ -1,0 +1,277 @@
+package io.typehl.core.search;
+
+/** Chooses placeholders, once every goal that is left waits for one. */
+final class Instantiation {
+  private static final int MOST_CANDIDATES = 8;
+
+  private final Direct direct;
+  private final Search search;
+  private final Attempt attempt;
+  private final Goals goals;
+  private final State state;
+
+  /** What will be assumed once the goals are met: a law's conclusion, or a call's outcomes. */
+  private final Formula outcome;
+
+  private @Nullable Bounds hints;
+
+  Instantiation(Direct direct, Attempt attempt) {
+    this.direct = direct;
+    this.search = direct.search;
+    this.attempt = attempt;
+    this.goals = attempt.goals();
+    this.state = attempt.state();
+    Invocation.Choice choice = goals.choice();
+    if (!goals.detours().isEmpty()) {
+      outcome = goals.detours().get(goals.detours().size() - 1).conclusion();
+    } else {
+      outcome = choice == null ? Formula.TRUE : Goals.outcomes(choice);
+    }
+  }
+
+  /** Whether a formula speaks only of integers, taking its placeholders for integers. */
+  static boolean isArithmetic(State state, Formula formula) {
+    if (formula instanceof Formula.All || formula instanceof Formula.Either) {
+      for (Formula part : formula instanceof Formula.All all ? all.parts() : formula.disjuncts()) {
+        if (!isArithmetic(state, part)) {
+          return false;
+        }
+      }
+      return true;
+    } else if (formula instanceof Formula.Equal equal) {
+      return state.isInteger(equal.left()) || state.isInteger(equal.right());
+    } else if (formula instanceof Formula.Not not) {
+      return isArithmetic(state, not.negated());
+    }
+    return formula instanceof Formula.Less || (formula instanceof Formula.Is is && is.type().equals(Types.INT));
+  }
+
+  @Nullable Attempt run() {
+    Bounds bounds = new Bounds(state, search.prover.precise);
+    FreeVariables open = new FreeVariables();
+    for (Goal goal : goals.goals()) {
+      bounds.add(goal.formula());
+      open.apply(goal.formula());
+    }
+    search.prover.blurred |= bounds.blurred;
+    if (!bounds.values.isEmpty()) {
+      Map.Entry<Term.Variable, Term> guess = bounds.values.entrySet().iterator().next();
+      return direct.run(attempt.among(2).choose(guess.getKey(), guess.getValue()));
+    }
+    for (Term.Variable variable : open.values()) {
+      if (variable.isPlaceholder()) {
+        return chooseValue(variable);
+      }
+    }
+    for (Term.Variable variable : open.apply(outcome).mentionsPlaceholder() ? open.values() : Set.<Term.Variable>of()) {
+      if (variable.isPlaceholder()) {
+        return chooseValue(variable);
+      }
+    }
+    List<Binder.OfType> types = new ArrayList<>(goals.openTypes());
+    if (!goals.detours().isEmpty()) {
+      types.removeIf(type -> !open.types().contains(type.parameter()));
+    }
+    return types.isEmpty() ? direct.fail(attempt, 0) : chooseTypes(types, bounds);
+  }
+
+  private @Nullable Attempt chooseValue(Term.Variable unknown) {
+    List<Integer> arithmetic = new ArrayList<>();
+    int disjunction = -1;
+    int mention = -1;
+    for (int index = 0; index < goals.goals().size(); index++) {
+      Formula formula = goals.formula(index);
+      if (isArithmetic(state, formula)) {
+        arithmetic.add(index);
+        disjunction = formula instanceof Formula.Either ? index : disjunction;
+      }
+      mention = mention < 0 && FreeVariables.of(formula).values().contains(unknown) ? index : mention;
+    }
+    List<Attempt> alternatives = new ArrayList<>();
+    for (Term candidate : candidates(unknown, mention >= 0)) {
+      Attempt chosen = alternatives.size() < MOST_CANDIDATES ? attempt.choose(unknown, candidate) : null;
+      if (chosen != null) {
+        alternatives.add(chosen.among(mention < 0 ? 1 : 2));
+      }
+    }
+    if (mention < 0) {
+      return direct.run(alternatives.get(0));
+    }
+    Attempt done = disjunction >= 0 ? direct.pureGoals().pick(attempt.among(2), disjunction, (Formula.Either) goals.formula(disjunction)) : direct.first(alternatives);
+    if (done == null && !arithmetic.isEmpty()) {
+      done = direct.run(attempt.among(2).tryStep(new Step.Obtain(arithmetic)));
+    }
+    return done != null ? done : direct.fail(attempt, mention);
+  }
+
+  /** Returns what the caller expects, then the tightest values, then values of the right type. */
+  private Set<Term> candidates(Term.Variable unknown, boolean constrained) {
+    Set<Term> candidates = new LinkedHashSet<>();
+    Term hint = hints().values.get(unknown);
+    if (hint != null) {
+      candidates.add(hint);
+    }
+    List<Goal> all = new ArrayList<>(goals.goals());
+    for (Goals.Detour detour : goals.detours()) {
+      all.addAll(detour.suspended());
+    }
+    boolean integer = false;
+    for (Goal goal : all) {
+      Formula formula = goal.formula();
+      if (formula instanceof Formula.Less less) {
+        addRoot(Linear.minus(less.right(), Linear.plus(less.left(), Term.of(less.strict() ? 1 : 0))), unknown, candidates);
+      } else if (formula instanceof Formula.Equal equal) {
+        addRoot(Linear.minus(equal.left(), equal.right()), unknown, candidates);
+      } else if (formula instanceof Formula.Is is && is.subject().equals(unknown)) {
+        integer |= is.type().equals(Types.INT);
+        addMembers(is.type(), candidates);
+      }
+    }
+    if (!constrained || !integer || candidates.isEmpty()) {
+      candidates.add(Term.of(0));
+    }
+    if (constrained && !integer) {
+      candidates.add(Term.Constant.UNIT);
+    }
+    return candidates;
+  }
+
+  private static void addRoot(Term sum, Term.Variable unknown, Set<Term> candidates) {
+    if (Unification.isUnitIn(sum, unknown) && !Direct.isOpen(Unification.root(sum, unknown))) {
+      candidates.add(Unification.root(sum, unknown));
+    }
+  }
+
+  private void addMembers(Type type, Set<Term> candidates) {
+    if (type.equals(Types.INT)) {
+      return;
+    }
+    for (Term.Variable value : Knowledge.values(state)) {
+      boolean alike = type instanceof Type.Named named && Knowledge.instances(state, value).stream().anyMatch(known -> known instanceof Type.Named other && other.definition.equals(named.definition));
+      if (alike || (type instanceof Type.Construct construct && construct.constructor.equals(state.constructor(value))) || (!type.mentionsPlaceholder() && state.holds(new Formula.Is(value, type)))) {
+        candidates.add(value);
+      }
+    }
+    for (Type head : state.subtyping().views().heads(type)) {
+      Term term = head.equals(Types.STR) ? new Term.Text("") : head.equals(Types.INT) ? Term.of(1) : Unification.asTerm(head);
+      if (term != null) {
+        candidates.add(term);
+      }
+    }
+  }
+
+  private @Nullable Attempt chooseTypes(List<Binder.OfType> types, Bounds bounds) {
+    for (int round = 0; round < 2; round++) {
+      for (Bounds.Deferred function : List.copyOf(bounds.deferred)) {
+        tryCall(function, types, bounds);
+      }
+    }
+    for (Binder.OfType type : types) {
+      bounds.include(type.parameter(), type.bound());
+    }
+    for (Binder.OfType type : types) {
+      for (Type known : bounds.lower.getOrDefault(type.id(), List.of())) {
+        bounds.include(known, type.bound());
+      }
+    }
+    List<List<Type>> candidates = new ArrayList<>();
+    for (Binder.OfType type : types) {
+      candidates.add(candidates(type, bounds));
+    }
+    return chooseTypes(attempt, types, candidates);
+  }
+
+  private @Nullable Attempt chooseTypes(Attempt partial, List<Binder.OfType> types, List<List<Type>> candidates) {
+    if (types.isEmpty()) {
+      return direct.run(partial);
+    }
+    for (Type candidate : candidates.get(0)) {
+      Attempt chosen = partial.among(candidates.get(0).size()).tryStep(new Step.Choose(types.get(0).id(), candidate));
+      Attempt done = chosen == null ? null : chooseTypes(chosen, types.subList(1, types.size()), candidates.subList(1, types.size()));
+      if (done != null) {
+        return done;
+      }
+    }
+    // Another split may bring other bounds, so no failure after a guess is final.
+    direct.hopeless = false;
+    return direct.obstacles.isEmpty() && !goals.goals().isEmpty() ? direct.fail(attempt, 0) : null;
+  }
+
+  /** The least type is the most telling, unless the outcome takes values of it in. */
+  private List<Type> candidates(Binder.OfType open, Bounds bounds) {
+    List<Type> lower = bounds.lower.getOrDefault(open.id(), List.of());
+    List<Type> upper = bounds.upper.getOrDefault(open.id(), List.of());
+    Type least = Summaries.union(state.subtyping(), lower);
+    Type greatest = Types.intersection(upper);
+    Variance variance = bounds.shared.contains(open.id()) ? Variance.INVARIANT : Polarity.of(open.parameter(), outcome);
+    Set<Type> candidates = new LinkedHashSet<>();
+    List<Type> expected = variance.shrinks() || !bounds.deferred.isEmpty() ? expected(open) : List.of();
+    if (variance.shrinks()) {
+      candidates.addAll(expected);
+      if (!upper.isEmpty() || variance == Variance.CONTRAVARIANT || lower.isEmpty()) {
+        candidates.add(greatest);
+      }
+      candidates.add(widen(lower));
+    }
+    candidates.add(least);
+    candidates.addAll(expected);
+    if (!upper.isEmpty() || lower.isEmpty() || open.parameter().negatable) {
+      candidates.add(greatest);
+    }
+    if (search.prover.precise && !lower.isEmpty()) {
+      candidates.add(widen(lower));
+    }
+    return new ArrayList<>(candidates);
+  }
+
+  private List<Type> expected(Binder.OfType open) {
+    return Lists.concat(hints().upper.getOrDefault(open.id(), List.of()), hints().lower.getOrDefault(open.id(), List.of()));
+  }
+
+  /** Returns the type that a programmer would give to values of these types. */
+  private Type widen(List<Type> types) {
+    List<Type> wider = new ArrayList<>();
+    for (Type type : types) {
+      Type plain = Summaries.widen(type instanceof Type.Singleton singleton ? Summaries.of(state, singleton.value) : type);
+      wider.add(!plain.equals(Types.NEVER) && state.subtyping().isSubtype(plain, Types.BOOL) ? Types.BOOL : plain);
+    }
+    return Summaries.union(state.subtyping(), wider);
+  }
+
+  /** Learns what a generic or dependent function returns, by calling it on the bounds so far. */
+  private void tryCall(Bounds.Deferred function, List<Binder.OfType> types, Bounds bounds) {
+    Bindings guesses = new Bindings();
+    for (Binder.OfType type : types) {
+      List<Type> lower = bounds.lower.getOrDefault(type.id(), List.of());
+      List<Type> expected = lower.isEmpty() ? expected(type) : List.of();
+      guesses.bind(type.parameter(), expected.isEmpty() ? Summaries.union(state.subtyping(), lower) : expected.get(0));
+    }
+    Type result = search.prover.resultOf(state, function.function(), guesses.applyToTypes(function.wanted().parameters));
+    if (result != null) {
+      bounds.include(result, function.wanted().result);
+    }
+    for (Signature signature : new Invocation(function.function(), List.of(), List.of()).options(state)) {
+      if (signature.cases().size() == 1 && signature.cases().get(0).binders().isEmpty() && signature.parameters().size() == function.wanted().parameters.size()) {
+        for (Formula part : signature.cases().get(0).guard().conjuncts()) {
+          if (part instanceof Formula.Is is && signature.parameters().contains(is.subject()) && !is.type().mentionsTerms()) {
+            bounds.include(function.wanted().parameters.get(signature.parameters().indexOf(is.subject())), is.type());
+          }
+        }
+      }
+    }
+  }
+
+  /** Returns the bounds under which the call's outcome is what its context expects. */
+  private Bounds hints() {
+    if (hints == null) {
+      hints = new Bounds(state, false);
+      Invocation.Choice choice = goals.choice();
+      if (choice != null) {
+        for (Formula expected : search.expectation.of(choice.result()).disjuncts()) {
+          hints.implies(choice.promise().postcondition(), expected);
+        }
+      }
+    }
+    return hints;
+  }
+}

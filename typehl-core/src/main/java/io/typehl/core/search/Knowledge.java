@@ -1,0 +1,59 @@
+package io.typehl.core.search;
+
+/** Looks up what a state says of a value, in the forms that a goal can be matched against. */
+final class Knowledge {
+  private Knowledge() {}
+
+  /** Returns the named types and predicate instances that a value is known to have. */
+  static List<Type> instances(State state, Term subject) {
+    List<Type> instances = new ArrayList<>();
+    for (Fact fact : state.facts(subject)) {
+      instances.add(fact.type());
+    }
+    addConjuncts(state.typeOf(subject), instances);
+    return instances;
+  }
+
+  private static void addConjuncts(Type type, List<Type> found) {
+    if (type instanceof Type.Intersection intersection) {
+      for (Type member : intersection.members) {
+        addConjuncts(member, found);
+      }
+    } else if (type instanceof Type.Parameter parameter) {
+      addConjuncts(parameter.bound, found);
+    } else if (type instanceof Type.Named named && !found.contains(type)) {
+      found.add(type);
+      if (named.isStructural() && !named.shapeOnly) {
+        addConjuncts(named.unfold(), found);
+      }
+    }
+  }
+
+  /** Returns other values, equal to this one by their fields or by arithmetic, that have a type like this. */
+  static List<Term> equalValues(State state, Term subject, Type type) {
+    Shape shape = state.shape(subject);
+    boolean comparable = shape != null ? !shape.constructor().isCell() : state.isInteger(subject) || state.resolve(subject) instanceof Term.Literal;
+    boolean opaque = !(type instanceof Type.Named named) || named.definition.body() == null;
+    if (!comparable || !opaque || Direct.isOpen(subject) || type.mentionsPlaceholder()) {
+      return List.of();
+    }
+    for (Term.Variable other : values(state)) {
+      if (!other.equals(state.find(subject)) && state.holds(new Formula.Is(other, type)) && state.holds(new Formula.Equal(subject, other))) {
+        return List.of(other);
+      }
+    }
+    return List.of();
+  }
+
+  /** Returns each value that the state gives a type to, once. */
+  static Set<Term.Variable> values(State state) {
+    Set<Term.Variable> values = new LinkedHashSet<>();
+    for (Formula fact : state.log()) {
+      Term subject = fact instanceof Formula.Is is ? is.subject() : fact instanceof Formula.Equal equal ? equal.left() : null;
+      if (subject instanceof Term.Variable variable) {
+        values.add(state.find(variable));
+      }
+    }
+    return values;
+  }
+}

@@ -1,0 +1,9 @@
+package io.typehl.core.search;
+
+/**
+ * A goal that the search could not meet.
+ *
+ * @param goals all that was left to prove then, and the state
+ * @param progress how many steps had succeeded before it
+ */
+public record Obstacle(Goal goal, Goals goals, int progress, boolean forced) {}

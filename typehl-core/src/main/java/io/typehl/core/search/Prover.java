@@ -1,0 +1,200 @@
+package io.typehl.core.search;
+
+/** The oracle that searches. It serves one run of the rules on one declaration. */
+public final class Prover {
+  private static final int DEEPEST_EXPANSION = 6;
+  private static final long VACUITY_EFFORT = 4_000;
+
+  /** A proof, or else what stopped the search. */
+  public record Answer(Proof proof, List<Obstacle> obstacles) {}
+
+  final Theory theory;
+  final Budget budget;
+  final Conjectures conjectures = new Conjectures(this);
+
+  /** Whether a type binder is given the singletons of values, rather than their plain types. */
+  final boolean precise;
+
+  /** Whether being precise could have changed a choice. */
+  boolean blurred;
+
+  /** The count of the budget's steps at which the innermost optional effort is given up. */
+  long effortEnds = Long.MAX_VALUE;
+
+  private final Context context;
+  private final Obligation obligation;
+  private @Nullable Map<Code, Code> parents;
+  private @Nullable Map<Formula, Set<Term.Variable>> variables;
+  private int expansions;
+
+  public Prover(Obligation obligation, Theory theory, Subtyping subtyping, Budget budget, boolean precise) {
+    this.obligation = obligation;
+    this.theory = theory;
+    this.budget = budget;
+    this.precise = precise;
+    this.context = new Context(subtyping, budget, theory.invariants());
+  }
+
+  /** Whether a run that failed is worth repeating with precise binders. */
+  public boolean wasBlurred() {
+    return blurred && !precise;
+  }
+
+  public Answer answer(Demand demand) {
+    Goals goals = demand.goals();
+    if (obligation instanceof Obligation.Invariants) {
+      return new Answer(Invariants.proof(goals), List.of());
+    } else if (demand.kind() == Demand.Kind.DIVISION) {
+      return new Answer(divide(goals, Branch.MOST_UNFOLDINGS), List.of());
+    } else if (goals.hypothesis() != null) {
+      Induction induction = new Induction(this);
+      Proof proof = induction.prove(goals);
+      return new Answer(proof == null ? Proof.GAP : proof, induction.obstacles);
+    }
+    Search search = new Search(this, new Expectation(this, demand));
+    Proof proof = search.prove(goals);
+    if (proof == null && goals.goals().size() == 1 && goals.formula(0) instanceof Formula.HasField) {
+      proof = readUnknown(goals);
+    }
+    return new Answer(proof == null ? Proof.GAP : proof, search.obstacles);
+  }
+
+  /** Shows that a field is there, case by case, where it cannot be shown to be owned or shared. */
+  private @Nullable Proof readUnknown(Goals goals) {
+    Search search = new Search(this, Expectation.NONE);
+    search.mayReadUnknown = true;
+    return search.solve(goals, Branch.ROOT);
+  }
+
+  /** Unfolds the predicates that can be only one way, so that each side can take its part. */
+  private Proof divide(Goals goals, int unfoldings) {
+    List<Chunk> heap = goals.state().heap();
+    for (int index = 0; index < heap.size() && unfoldings > 0; index++) {
+      if (heap.get(index) instanceof Chunk.Choice || (heap.get(index) instanceof Chunk.Instance instance && instance.formula().definition().body() != null)) {
+        Step.Split split = new Step.Split.Owned(index);
+        List<Goals> cases = Splits.of(goals, split);
+        if (cases.size() <= 1 || heap.get(index) instanceof Chunk.Choice) {
+          List<Proof> proofs = new ArrayList<>();
+          for (Goals each : cases) {
+            proofs.add(divide(each, unfoldings - 1));
+          }
+          return new Proof(List.of(new Step.Cases(split, proofs)));
+        }
+      }
+    }
+    return new Proof(List.of());
+  }
+
+  /** Whether a little search refutes the state. No law that owns takes part. */
+  public boolean refutes(State state) {
+    if (state.isAbsurd()) {
+      return true;
+    }
+    boolean plain = theory.laws().isEmpty() && state.heap().isEmpty();
+    for (Formula fact : plain ? state.log() : List.<Formula>of()) {
+      plain &= fact instanceof Formula.Is is && (is.type().isGround() || !is.type().mentionsTerms()) && state.facts(is.subject()).isEmpty();
+    }
+    Goals goals = new Goals(state, Goals.Mode.PURE, Formula.FALSE);
+    return !plain && withEffort(VACUITY_EFFORT, () -> new Search(this, Expectation.NONE).solve(goals, Branch.GLANCE)) != null;
+  }
+
+  /** Runs a search that may be given up after some steps, and returns null if it is. */
+  <T> @Nullable T withEffort(long steps, Supplier<@Nullable T> work) {
+    long outer = effortEnds;
+    effortEnds = Math.min(outer, budget.spent() + steps);
+    try {
+      return work.get();
+    } catch (Search.Exhausted exhausted) {
+      if (budget.spent() > outer) {
+        throw exhausted;
+      }
+      return null;
+    } finally {
+      effortEnds = outer;
+    }
+  }
+
+  /** Returns the proofs for {@link Step.Expand}, or null. */
+  @Nullable List<Proof> expand(Goals goals, int goal) {
+    if (expansions >= DEEPEST_EXPANSION) {
+      return null;
+    }
+    List<Proof> proofs = new ArrayList<>();
+    Oracle recorder =
+        demand -> {
+          Proof proof = proofs.contains(Proof.GAP) ? Proof.GAP : answer(demand).proof();
+          proofs.add(proof);
+          return proof;
+        };
+    expansions++;
+    try {
+      return Specifications.expand(goals, goal, recorder, new Replay(theory, Trace.NONE)) ? proofs : null;
+    } finally {
+      expansions--;
+    }
+  }
+
+  /** Returns a type of what a function returns for arguments of some types, or null. */
+  @Nullable Type resultOf(State state, Term function, List<Type> parameters) {
+    Change change = state.withoutHeap().change();
+    List<Term> arguments = new ArrayList<>();
+    for (Type parameter : parameters) {
+      arguments.add(change.fresh("argument", parameter));
+    }
+    Goals goals = new Goals(change.state(), new Invocation(function, List.of(), arguments));
+    if (expansions >= DEEPEST_EXPANSION) {
+      return null;
+    }
+    expansions++;
+    try {
+      Proof proof = new Search(this, Expectation.NONE).prove(goals);
+      return proof == null ? null : resultOf(state, new Replay(theory, Trace.NONE).run(goals, proof));
+    } finally {
+      expansions--;
+    }
+  }
+
+  private Type resultOf(State outside, List<Goals> calls) {
+    List<Type> results = new ArrayList<>();
+    for (Goals met : calls) {
+      Invocation.Choice choice = Objects.requireNonNull(met.choice());
+      Change change = met.state().change();
+      Term.Variable result = change.fresh("result");
+      State after = change.assume(new Bindings().bind(choice.result(), result).apply(choice.promise().postcondition())).state();
+      blurred = true;
+      Type type = precise ? Generalization.describe(after, outside, result) : Summaries.of(after, result);
+      results.add(after.isAbsurd() ? Types.NEVER : outside.hasInScope(FreeVariables.of(type)) ? type : Shapes.of(type));
+    }
+    return Summaries.union(context.subtyping(), results);
+  }
+
+  Context context() {
+    return context;
+  }
+
+  /** Returns, for each expression of the body, the one that it stands in. */
+  Map<Code, Code> parents() {
+    if (parents == null) {
+      parents = new IdentityHashMap<>();
+      Deque<Code> waiting = new ArrayDeque<>();
+      if (obligation instanceof Obligation.Function function) {
+        waiting.add(function.body());
+      }
+      while (!waiting.isEmpty()) {
+        Code code = waiting.remove();
+        for (Code part : Parts.of(code)) {
+          parents.put(part, code);
+          waiting.add(part);
+        }
+      }
+    }
+    return parents;
+  }
+
+  Set<Term.Variable> variables(Formula formula) {
+    if (variables == null) {
+      variables = new IdentityHashMap<>();
+    }
+    return variables.computeIfAbsent(formula, key -> FreeVariables.of(key).values());
+  }
+}

@@ -1,0 +1,231 @@
+package io.typehl.core.search;
+
+/** The ways to meet a goal that is no ownership fact. */
+final class PureGoals {
+  private static final int DEEPEST_NESTING = 12;
+
+  private final Direct direct;
+
+  PureGoals(Direct direct) {
+    this.direct = direct;
+  }
+
+  /** Returns the field that a type speaks of if it says only that one field is shared, or -1. */
+  static int sharedField(Type.Construct type) {
+    for (int field = 0; field < type.fields.size(); field++) {
+      if (type.shares(field)) {
+        return type.equals(Types.sharedAt(type.constructor, field, type.fields.get(field))) ? field : -1;
+      }
+    }
+    return -1;
+  }
+
+  @Nullable Attempt meet(Attempt attempt, int goal, boolean withLaws) {
+    Goals goals = attempt.goals();
+    Formula formula = goals.formula(goal);
+    boolean closed = !formula.mentionsPlaceholder() && formula.isPure();
+    if (closed && goals.state().holds(formula)) {
+      return direct.run(attempt.then(new Step.Decide(goal), goals.without(goal)));
+    }
+    if (closed && GoalRules.isPromised(goals, formula)) {
+      return direct.run(attempt.then(new Step.Promised(goal)));
+    }
+    if (formula instanceof Formula.Subtype subtype) {
+      return include(attempt, goal, subtype);
+    }
+    boolean mayShare = goals.mode() == Goals.Mode.FRAMING && !goals.state().heap().isEmpty() && !Stability.isStable(formula);
+    if (closed && !mayShare && !direct.isWhole(attempt) && !isConjunction(goals.state(), formula) && !mayUseOwningLaw(goals)) {
+      return apart(attempt, goal);
+    }
+    return takeApart(attempt, goal, withLaws);
+  }
+
+  private boolean mayUseOwningLaw(Goals goals) {
+    return goals.mode() != Goals.Mode.PURE && !goals.state().heap().isEmpty() && new Laws(direct.search).hasOwningLawWithPureConclusion(goals);
+  }
+
+  private static boolean isConjunction(State state, Formula formula) {
+    return formula instanceof Formula.Is is
+        && (is.type() instanceof Type.Intersection
+            || is.type() instanceof Type.Such
+            || is.type() instanceof Type.Singleton
+            || (is.type() instanceof Type.Construct construct && state.shape(is.subject()) != null && sharedField(construct) < 0));
+  }
+
+  /**
+   * Proves a closed goal on its own, so that nothing later backtracks into it. Where every proof
+   * needs it, the state may be split for it alone.
+   */
+  private @Nullable Attempt apart(Attempt attempt, int goal) {
+    Search search = direct.search;
+    Goals inner = GoalRules.apart(attempt.goals(), goal);
+    Goal outer = attempt.goals().goals().get(goal);
+    Proof proof = null;
+    List<Obstacle> obstacles;
+    if (attempt.forced()) {
+      proof = search.solve(inner, direct.branch);
+      obstacles = search.obstacles;
+    } else {
+      Direct nested = new Direct(search, inner, direct.branch);
+      Attempt done = nested.pureGoals().takeApart(Attempt.of(inner).among(2), 0, true);
+      proof = done == null ? null : new Proof(done.steps());
+      obstacles = nested.obstacles;
+    }
+    if (proof != null) {
+      return direct.run(attempt.then(new Step.Apart(goal, proof), attempt.goals().without(goal)));
+    }
+    direct.hopeless |= attempt.forced() && direct.seesWholeHeap(attempt);
+    direct.fail(attempt, outer);
+    for (Obstacle obstacle : obstacles) {
+      Goal inside = new Goal(obstacle.goal().formula(), outer.origin(), outer.depth() + obstacle.goal().depth());
+      if (!inside.formula().equals(outer.formula()) || !obstacle.forced()) {
+        direct.note(new Obstacle(inside, attempt.goals(), attempt.length() + obstacle.progress(), attempt.forced() && obstacle.forced()));
+      }
+    }
+    return null;
+  }
+
+  @Nullable Attempt takeApart(Attempt attempt, int goal, boolean withLaws) {
+    Formula formula = attempt.goals().formula(goal);
+    if (formula instanceof Formula.Either either) {
+      return pick(attempt, goal, either);
+    } else if (formula instanceof Formula.Is is) {
+      return membership(attempt, goal, is, withLaws);
+    } else if (formula instanceof Formula.Not not) {
+      return refute(attempt, goal, not);
+    }
+    Attempt next = formula instanceof Formula.Equal equal ? Unification.solve(attempt, goal, equal) : attempt.fold(goal);
+    return next == null ? direct.fail(attempt, goal) : direct.run(next);
+  }
+
+  @Nullable Attempt pick(Attempt attempt, int goal, Formula.Either either) {
+    List<Attempt> alternatives = new ArrayList<>();
+    for (int index = 0; index < either.alternatives().size(); index++) {
+      if (!Clashes.clashes(attempt.state(), either.alternatives().get(index))) {
+        alternatives.add(attempt.then(new Step.Pick(goal, index)));
+      }
+    }
+    return alternatives.isEmpty() ? direct.fail(attempt, goal) : direct.first(alternatives);
+  }
+
+  private @Nullable Attempt refute(Attempt attempt, int goal, Formula.Not not) {
+    if (not.negated() instanceof Formula.Less || not.mentionsPlaceholder() || !attempt.forced() || !Stability.isMonotone(not.negated())) {
+      return direct.fail(attempt, goal);
+    }
+    Proof proof = nested(GoalRules.refuting(attempt.goals(), goal));
+    return proof == null ? direct.fail(attempt, goal) : direct.run(attempt.then(new Step.Refute(goal, proof), attempt.goals().without(goal)));
+  }
+
+  private @Nullable Attempt include(Attempt attempt, int goal, Formula.Subtype subtype) {
+    Attempt folded = attempt.fold(goal);
+    if (subtype.mentionsPlaceholder()) {
+      return folded == null ? direct.fail(attempt, goal) : direct.run(folded);
+    }
+    Proof proof = nested(GoalRules.apart(attempt.goals(), goal));
+    if (proof != null) {
+      return direct.run(attempt.then(new Step.Apart(goal, proof), attempt.goals().without(goal)));
+    }
+    return direct.fail(attempt, goal);
+  }
+
+  private @Nullable Proof nested(Goals inner) {
+    Search search = direct.search;
+    if (search.nesting >= DEEPEST_NESTING) {
+      return null;
+    }
+    search.nesting++;
+    try {
+      return search.solve(inner, direct.branch.deeper());
+    } finally {
+      search.nesting--;
+    }
+  }
+
+  private @Nullable Attempt membership(Attempt attempt, int goal, Formula.Is is, boolean withLaws) {
+    State state = attempt.state();
+    Type type = is.type();
+    Term value = Unification.asTerm(type);
+    if (is.subject() instanceof Term.Variable subject && subject.isPlaceholder() && value != null && type instanceof Type.Construct) {
+      return direct.run(attempt.choose(subject, value));
+    } else if (type instanceof Type.Arrow || type instanceof Type.Function) {
+      return expand(attempt, goal, is);
+    } else if (type instanceof Type.Construct construct && sharedField(construct) >= 0) {
+      return shared(attempt, goal, is.subject(), construct, withLaws);
+    }
+    List<Attempt> alternatives = new ArrayList<>();
+    if (type instanceof Type.Named named) {
+      for (Type known : Knowledge.instances(state, is.subject())) {
+        if (known instanceof Type.Named instance && instance.definition.equals(named.definition) && instance.shapeOnly == named.shapeOnly) {
+          Attempt subsumed = attempt.tryStep(new Step.Subsume(goal, known));
+          addIfAny(alternatives, subsumed == null ? null : subsumed.fold(goal));
+        }
+      }
+    }
+    if (type instanceof Type.Parameter || (type instanceof Type.Named named && !named.isStructural() && named.definition.isRecursive())) {
+      for (Term other : Knowledge.equalValues(state, is.subject(), type)) {
+        addIfAny(alternatives, attempt.tryStep(new Step.Rewrite(goal, other)));
+      }
+    }
+    if (isWorthFolding(state, is)) {
+      if (type instanceof Type.Construct && state.shape(is.subject()) == null) {
+        direct.fail(attempt, goal);
+      }
+      addIfAny(alternatives, attempt.fold(goal));
+    }
+    boolean lawful = withLaws && !(type instanceof Type.Such || type instanceof Type.Singleton || type instanceof Type.Intersection || type instanceof Type.Construct);
+    if (!lawful || !new Laws(direct.search).mayApply(attempt, goal)) {
+      return alternatives.isEmpty() ? direct.fail(attempt, goal) : orFail(direct.first(alternatives), attempt, goal);
+    }
+    alternatives.replaceAll(alternative -> alternative.among(2));
+    Attempt done = direct.first(alternatives);
+    return done != null ? done : orFail(new Laws(direct.search).backward(direct, attempt.among(2), goal), attempt, goal);
+  }
+
+  /** A named type that failed is an obstacle itself, so that its subject may be split. */
+  private @Nullable Attempt orFail(@Nullable Attempt done, Attempt attempt, int goal) {
+    return done != null || !(attempt.goals().formula(goal) instanceof Formula.Is is && (is.type() instanceof Type.Named || is.type() instanceof Type.Union)) ? done : direct.fail(attempt, goal);
+  }
+
+  private static boolean isWorthFolding(State state, Formula.Is is) {
+    if (is.type() instanceof Type.Named named && named.isStructural() && named.definition.isRecursive()) {
+      Constructor constructor = state.constructor(is.subject());
+      Type body = named.unfold();
+      return constructor != null || state.subtyping().views().needsFormula(named) || body instanceof Type.Arrow || body instanceof Type.Function || body instanceof Type.Union;
+    }
+    return true;
+  }
+
+  /** The field is shared at an equivalent type already, or it is owned and can be shared now. */
+  private @Nullable Attempt shared(Attempt attempt, int goal, Term subject, Type.Construct type, boolean withLaws) {
+    State state = attempt.state();
+    int field = sharedField(type);
+    Type known = state.sharedType(subject, field);
+    if (known != null) {
+      Attempt subsumed = attempt.tryStep(new Step.Subsume(goal, Types.sharedAt(type.constructor, field, known)));
+      return subsumed == null ? direct.fail(attempt, goal) : direct.run(subsumed.fold(goal));
+    }
+    if (state.indexOfField(subject, field) >= 0 && attempt.goals().mode() == Goals.Mode.FRAMING) {
+      direct.search.wantedToShare = true;
+      Attempt sharing = direct.search.mayShare || attempt.forced() ? attempt.tryStep(new Step.Share(goal)) : null;
+      if (sharing != null) {
+        return direct.run(sharing);
+      }
+    }
+    Attempt done = withLaws ? new Laws(direct.search).backward(direct, attempt.among(2), goal) : null;
+    return done != null ? done : direct.fail(attempt, goal);
+  }
+
+  private @Nullable Attempt expand(Attempt attempt, int goal, Formula.Is is) {
+    if (is.mentionsPlaceholder() || !attempt.state().holds(new Formula.Is(is.subject(), Types.FUN))) {
+      return direct.fail(attempt, goal);
+    }
+    List<Proof> proofs = direct.search.prover.expand(attempt.goals(), goal);
+    return proofs == null ? direct.fail(attempt, goal) : direct.run(attempt.then(new Step.Expand(goal, proofs), attempt.goals().without(goal)));
+  }
+
+  private static void addIfAny(List<Attempt> alternatives, @Nullable Attempt alternative) {
+    if (alternative != null) {
+      alternatives.add(alternative);
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package io.typehl.core.search;
+
+/** How near each value is to the obstacles, counted in facts that mention two values. */
+final class Relevance {
+  static final int UNRELATED = 1000;
+
+  private final Prover prover;
+  private final State state;
+  private final Map<Term.Variable, Integer> distances = new LinkedHashMap<>();
+  private final Set<Term.Variable> mentioned = new LinkedHashSet<>();
+
+  Relevance(Prover prover, State state, List<Obstacle> obstacles) {
+    this.prover = prover;
+    this.state = state;
+    Map<Term.Variable, List<List<Term.Variable>>> links = new HashMap<>();
+    List<Formula> facts = new ArrayList<>(state.log());
+    for (Chunk chunk : state.heap()) {
+      facts.add(chunk.formula());
+    }
+    prover.budget.spend(facts.size());
+    for (Formula fact : facts) {
+      List<Term.Variable> linked = variables(fact);
+      mentioned.addAll(linked);
+      for (int i = 0; linked.size() > 1 && i < linked.size(); i++) {
+        links.computeIfAbsent(linked.get(i), key -> new ArrayList<>()).add(linked);
+      }
+    }
+    Deque<Term.Variable> waiting = new ArrayDeque<>();
+    for (Obstacle obstacle : obstacles) {
+      reach(variables(obstacle.goal().formula()), 0, waiting);
+    }
+    for (Obstacle obstacle : obstacles) {
+      reach(variables(obstacle.goal().origin()), 1, waiting);
+    }
+    Set<List<Term.Variable>> followed = Collections.newSetFromMap(new IdentityHashMap<>());
+    while (!waiting.isEmpty()) {
+      Term.Variable near = waiting.remove();
+      for (List<Term.Variable> linked : links.getOrDefault(near, List.of())) {
+        if (followed.add(linked)) {
+          reach(linked, distance(near) + 1, waiting);
+        }
+      }
+    }
+  }
+
+  private void reach(List<Term.Variable> variables, int distance, Deque<Term.Variable> waiting) {
+    for (Term.Variable variable : variables) {
+      if (distances.putIfAbsent(variable, distance) == null) {
+        waiting.add(variable);
+      }
+    }
+  }
+
+  /** Whether the obstacles mention no value, as when a state must be refuted. */
+  boolean isAimless() {
+    return distances.isEmpty();
+  }
+
+  int distance(Term term) {
+    return distances.getOrDefault(state.find(term), UNRELATED);
+  }
+
+  int distance(Formula formula) {
+    int nearest = UNRELATED;
+    for (Term.Variable variable : variables(formula)) {
+      nearest = Math.min(nearest, distance(variable));
+    }
+    return nearest;
+  }
+
+  /** Returns the values that the state or an obstacle speaks of, nearest first. */
+  List<Term.Variable> values() {
+    Set<Term.Variable> all = new LinkedHashSet<>(distances.keySet());
+    all.addAll(mentioned);
+    return new ArrayList<>(all);
+  }
+
+  private List<Term.Variable> variables(Formula formula) {
+    List<Term.Variable> found = new ArrayList<>();
+    for (Term.Variable variable : prover.variables(formula)) {
+      if (variable.id() >= 0 && variable.id() < state.nextIdentifier()) {
+        found.add(state.find(variable));
+      }
+    }
+    return found;
+  }
+}

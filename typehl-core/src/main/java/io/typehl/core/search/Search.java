@@ -1,0 +1,107 @@
+package io.typehl.core.search;
+
+/**
+ * The search for one demand. It first tries to meet the goals as the state stands. Failing that it
+ * splits the state where the obstacles point, and tries again in each case. A split loses nothing,
+ * so none is ever taken back, and the first case that fails ends the search.
+ */
+final class Search {
+  /** Thrown when an optional effort has used up its steps. */
+  static final class Exhausted extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    Exhausted() {
+      super(null, null, false, false);
+    }
+  }
+
+  final Prover prover;
+  final Budget budget;
+  final Expectation expectation;
+  boolean mayShare;
+  boolean mayConjecture;
+  boolean mayReadUnknown;
+  boolean wantedToShare;
+  boolean wantedConjecture;
+
+  /** What stopped the last direct attempt. */
+  List<Obstacle> obstacles = List.of();
+
+  /** How many proofs of goals apart are open. */
+  int nesting;
+
+  Search(Prover prover, Expectation expectation) {
+    this.prover = prover;
+    this.budget = prover.budget;
+    this.expectation = expectation;
+  }
+
+  /** Searches with ever more means: a call shares a field only if no guard fits without that. */
+  @Nullable Proof prove(Goals goals) {
+    mayShare = goals.invocation() == null;
+    while (true) {
+      Proof proof = solve(goals, Branch.ROOT);
+      if (proof != null) {
+        return proof;
+      } else if (wantedConjecture && !mayConjecture) {
+        mayConjecture = true;
+      } else if (wantedToShare && !mayShare) {
+        mayShare = true;
+      } else {
+        return null;
+      }
+    }
+  }
+
+  void step() {
+    budget.spend(4);
+    if (budget.spent() > prover.effortEnds) {
+      throw new Exhausted();
+    }
+  }
+
+  @Nullable Proof solve(Goals goals, Branch branch) {
+    step();
+    if (goals.state().isAbsurd()) {
+      return new Proof(List.of(new Step.Absurd()));
+    }
+    Direct direct = new Direct(this, goals, branch);
+    Attempt done = direct.run(Attempt.of(goals));
+    if (done != null) {
+      return new Proof(done.steps());
+    }
+    if (goals.state().isRefuted()) {
+      return new Proof(List.of(new Step.Absurd()));
+    }
+    obstacles = direct.obstacles;
+    return direct.hopeless ? null : divide(goals, direct.obstacles, branch);
+  }
+
+  /** Adds a fact by a law, or splits the state, and then searches again. */
+  @Nullable Proof divide(Goals goals, List<Obstacle> stuck, Branch branch) {
+    Relevance relevance = new Relevance(prover, goals.state(), stuck);
+    Laws.Forward forward = new Laws(this).forward(goals, relevance, branch);
+    if (forward != null) {
+      Proof rest = solve(forward.attempt().goals(), forward.branch());
+      if (rest != null || forward.keepsHeap()) {
+        return rest == null ? null : forward.attempt().before(rest);
+      }
+      return divide(goals, stuck, forward.branch());
+    }
+    Splitter.Division division = new Splitter(goals, stuck, relevance, branch).best();
+    obstacles = stuck;
+    return division == null ? null : solveCases(division.split(), division.cases(), division.branch());
+  }
+
+  @Nullable Proof solveCases(Step.Split split, List<Goals> cases, Branch branch) {
+    List<Proof> proofs = new ArrayList<>();
+    for (Goals each : cases) {
+      Proof proof = solve(each, branch);
+      if (proof == null) {
+        return null;
+      }
+      proofs.add(proof);
+    }
+    return new Proof(List.of(new Step.Cases(split, proofs)));
+  }
+}

@@ -1,0 +1,224 @@
+package io.typehl.core.search;
+
+/** Chooses the split that is likeliest to remove the obstacles. */
+final class Splitter {
+  /** How many of the best candidates are tried, to find one that leaves at most one case. */
+  private static final int LOOKAHEAD = 10;
+
+  /** A split, its cases, and what is used up in them. */
+  record Division(Step.Split split, List<Goals> cases, Branch branch) {}
+
+  /** In the order in which they are preferred, at the same distance. */
+  private enum Kind {
+    DISJUNCTION,
+    OWNED,
+    DISTINCTION,
+    MEMBERS,
+    FOLDED
+  }
+
+  private record Candidate(Step.Split split, Kind kind, int distance, int age, boolean recursive) {}
+
+  private final Goals goals;
+  private final State state;
+  private final List<Obstacle> obstacles;
+  private final Relevance relevance;
+  private final Branch branch;
+  private final List<Candidate> candidates = new ArrayList<>();
+
+  Splitter(Goals goals, List<Obstacle> obstacles, Relevance relevance, Branch branch) {
+    this.goals = goals;
+    this.state = goals.state();
+    this.obstacles = obstacles;
+    this.relevance = relevance;
+    this.branch = branch;
+  }
+
+  @Nullable Division best() {
+    addDisjunctions();
+    addFolded();
+    for (Obstacle obstacle : obstacles) {
+      addDistinctions(obstacle);
+    }
+    candidates.sort(Comparator.comparingInt(Candidate::distance).thenComparing(Candidate::kind).thenComparingInt(Candidate::age));
+    Division single = null;
+    Division several = null;
+    int tried = 0;
+    for (Candidate candidate : candidates) {
+      if (tried >= LOOKAHEAD && (single != null || several != null)) {
+        break;
+      }
+      if (candidate.kind() == Kind.DISTINCTION && (single != null || several != null)) {
+        continue;
+      }
+      Division division = divide(candidate);
+      tried++;
+      if (division == null) {
+        continue;
+      }
+      boolean alone = division.cases().size() == 1;
+      if (division.cases().isEmpty() || (alone && candidate.kind() == Kind.DISJUNCTION && single == null)) {
+        return division;
+      } else if (alone && single == null && (several == null || candidate.distance() == 0 || !candidate.recursive())) {
+        single = division;
+      } else if (several == null) {
+        several = division;
+      }
+    }
+    return single != null ? single : several;
+  }
+
+  private @Nullable Division divide(Candidate candidate) {
+    List<Goals> cases;
+    try {
+      cases = Splits.of(goals, candidate.split());
+    } catch (Refusal refused) {
+      return null;
+    }
+    boolean several = cases.size() > 1;
+    if (candidate.kind() == Kind.DISTINCTION && cases.size() == 1 && holdsOfOne(candidate.split())) {
+      return null;
+    }
+    Branch next =
+        new Branch(
+            branch.unfoldings() + (candidate.recursive() && several ? 1 : 0),
+            branch.descents() + (candidate.recursive() && !several ? 1 : 0),
+            branch.guesses() + (several && candidate.distance() >= Relevance.UNRELATED && !relevance.isAimless() ? 1 : 0),
+            branch.used());
+    if (!cases.isEmpty()
+        && (next.unfoldings() > Branch.MOST_UNFOLDINGS || next.descents() > Branch.MOST_DESCENTS || next.guesses() > Branch.MOST_GUESSES)) {
+      return null;
+    }
+    return new Division(candidate.split(), cases, candidate.split() instanceof Step.Split.Cover ? next.using(candidate.split()) : next);
+  }
+
+  /** Whether a distinction that leaves one case is one that the state had already made. */
+  private boolean holdsOfOne(Step.Split split) {
+    List<Formula> alternatives = ((Step.Split.Cover) split).alternatives();
+    return state.holds(alternatives.get(0)) || state.assume(alternatives.get(0)).isRefuted();
+  }
+
+  private void addDisjunctions() {
+    List<Formula.Either> pending = state.pending();
+    for (int index = 0; index < pending.size(); index++) {
+      add(new Step.Split.Pending(index), Kind.DISJUNCTION, relevance.distance(pending.get(index)), index, false);
+    }
+    for (int index = 0; index < state.heap().size(); index++) {
+      Chunk chunk = state.heap().get(index);
+      if (chunk instanceof Chunk.Choice) {
+        add(new Step.Split.Owned(index), Kind.DISJUNCTION, Math.min(2, relevance.distance(chunk.formula())), index, false);
+      } else if (chunk instanceof Chunk.Instance instance && instance.formula().definition().body() != null) {
+        int distance = Math.min(relevance.distance(instance.formula().root()), relevance.distance(chunk.formula()) + 1);
+        add(new Step.Split.Owned(index), Kind.OWNED, distance, index, instance.formula().definition().isRecursive());
+      }
+    }
+  }
+
+  private void addFolded() {
+    for (Term.Variable value : relevance.values()) {
+      List<Fact> facts = state.facts(value);
+      for (int index = 0; index < facts.size(); index++) {
+        Fact fact = facts.get(index);
+        if (!fact.unfolded() && fact.instance().definition.body() != null) {
+          add(new Step.Split.Folded(value, index), Kind.FOLDED, relevance.distance(value), value.id(), true);
+        }
+      }
+      if (relevance.isAimless() && state.typeOf(value).equals(Types.BOOL) && isDistinguished(value)) {
+        cover(List.of(new Formula.Equal(value, Term.Constant.TRUE), new Formula.Equal(value, Term.Constant.FALSE)), Kind.MEMBERS, Relevance.UNRELATED);
+      }
+    }
+  }
+
+  private boolean isDistinguished(Term.Variable value) {
+    for (Formula fact : state.log()) {
+      if (fact instanceof Formula.Not && FreeVariables.of(fact).values().contains(value)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** An obstacle that has alternatives may fail in one case only because another fits there. */
+  private void addDistinctions(Obstacle obstacle) {
+    Formula goal = obstacle.goal().formula();
+    Term subject = goal instanceof Formula.Is is ? is.subject() : goal instanceof Formula.HasField has ? has.subject() : goal instanceof Formula.Owns owns ? owns.cell() : null;
+    if (subject != null && isInScope(new Formula.Equal(subject, subject))) {
+      addMembers(subject, 0);
+      if (goal instanceof Formula.Is is && is.type() instanceof Type.Construct construct && !obstacle.forced()) {
+        distinguish(new Formula.Is(subject, Types.builtBy(construct.constructor)));
+      }
+      if (!(goal instanceof Formula.Is)) {
+        addAliases(subject);
+      }
+    } else if (goal instanceof Formula.Equal equal && isInScope(goal)) {
+      addMembers(equal.left(), 1);
+      addMembers(equal.right(), 1);
+    }
+    boolean simple = !(goal instanceof Formula.Is is && is.type() instanceof Type.Named named && named.definition.isRecursive() && !named.isStructural());
+    if (!obstacle.forced() && simple && !(goal instanceof Formula.Either) && goal.isPure() && isInScope(goal) && Stability.isStable(goal)) {
+      distinguish(goal);
+    }
+  }
+
+  /** A cell may be owned through a predicate or a disjunction that does not mention it. */
+  private void addAliases(Term cell) {
+    for (int index = 0; index < state.heap().size(); index++) {
+      if (state.heap().get(index) instanceof Chunk.Instance instance && instance.formula().values().stream().anyMatch(value -> state.find(value).equals(state.find(cell)))) {
+        add(new Step.Split.Owned(index), Kind.FOLDED, 0, index, instance.formula().definition().isRecursive());
+      }
+    }
+  }
+
+  private void distinguish(Formula formula) {
+    cover(List.of(formula, Formula.not(formula)), Kind.DISTINCTION, 0);
+  }
+
+  /** Splits a value's type by the members of a union, or names the fields of its one constructor. */
+  private void addMembers(Term subject, int distance) {
+    Constructor constructor = state.constructor(subject);
+    if (constructor != null && state.shape(subject) == null) {
+      cover(List.of(new Formula.Is(subject, Types.builtBy(constructor))), Kind.DISJUNCTION, distance);
+    } else if (subject instanceof Term.Variable && state.resolve(subject) instanceof Term.Variable) {
+      addMembers(subject, state.typeOf(subject), distance);
+    }
+  }
+
+  private void addMembers(Term subject, Type type, int distance) {
+    if (type instanceof Type.Intersection intersection) {
+      for (Type member : intersection.members) {
+        addMembers(subject, member, distance);
+      }
+    } else if (type instanceof Type.Named named && named.isStructural() && !named.shapeOnly) {
+      addMembers(subject, named.unfold(), distance);
+    } else if (type instanceof Type.Parameter parameter) {
+      addMembers(subject, parameter.bound, distance);
+    } else if (type instanceof Type.Union union && !state.subtyping().views().needsFormula(type)) {
+      List<Formula> alternatives = new ArrayList<>();
+      for (Type member : union.members) {
+        if (state.subtyping().isSubtype(state.typeOf(subject), member)) {
+          return;
+        }
+        alternatives.add(new Formula.Is(subject, member));
+      }
+      cover(alternatives, Kind.MEMBERS, distance);
+    }
+  }
+
+  private void cover(List<Formula> alternatives, Kind kind, int distance) {
+    Step.Split split = new Step.Split.Cover(alternatives);
+    boolean descends = kind == Kind.MEMBERS && alternatives.stream().anyMatch(each -> each instanceof Formula.Is is && is.type() instanceof Type.Construct);
+    if (branch.mayUse(split) && candidates.stream().noneMatch(known -> known.split().equals(split))) {
+      add(split, kind, distance, candidates.size(), descends);
+    }
+  }
+
+  /** Among related candidates the oldest defines a value; among the others the newest is likeliest. */
+  private void add(Step.Split split, Kind kind, int distance, int age, boolean recursive) {
+    boolean related = distance < Relevance.UNRELATED;
+    candidates.add(new Candidate(split, kind, Math.min(distance, Relevance.UNRELATED), related || recursive ? age : -age, recursive));
+  }
+
+  private boolean isInScope(Formula formula) {
+    return !formula.mentionsPlaceholder() && state.hasInScope(FreeVariables.of(formula));
+  }
+}

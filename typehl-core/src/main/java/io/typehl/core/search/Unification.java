@@ -1,0 +1,71 @@
+package io.typehl.core.search;
+
+/** Solves an equality for a placeholder, where it has just one solution. */
+final class Unification {
+  private Unification() {}
+
+  /** Whether {@link #solve} has something to do or to refuse. */
+  static boolean isReady(State state, Formula.Equal equal) {
+    if (isPlaceholder(equal.left()) || isPlaceholder(equal.right()) || equal.left() instanceof Term.Data || equal.right() instanceof Term.Data) {
+      return true;
+    }
+    return !state.isInteger(equal.left()) || !state.isInteger(equal.right()) || unitPlaceholder(Linear.minus(equal.left(), equal.right())) != null;
+  }
+
+  static @Nullable Attempt solve(Attempt attempt, int goal, Formula.Equal equal) {
+    Attempt folded = attempt.fold(goal);
+    if (folded != null) {
+      return folded;
+    }
+    for (int side = 0; side < 2; side++) {
+      Term other = side == 0 ? equal.right() : equal.left();
+      if ((side == 0 ? equal.left() : equal.right()) instanceof Term.Variable variable && variable.isPlaceholder()) {
+        return FreeVariables.of(other).values().contains(variable) ? null : attempt.choose(variable, other);
+      }
+    }
+    Term difference = Linear.minus(equal.left(), equal.right());
+    Term.Variable unknown = unitPlaceholder(difference);
+    State state = attempt.state();
+    return unknown != null && state.isInteger(equal.left()) && state.isInteger(equal.right()) ? attempt.choose(unknown, root(difference, unknown)) : null;
+  }
+
+  /** Returns a placeholder that the sum has once, with coefficient 1 or -1, if any. */
+  static Term.@Nullable Variable unitPlaceholder(Term sum) {
+    for (Term.Variable variable : FreeVariables.of(sum).values()) {
+      if (variable.isPlaceholder() && isUnitIn(sum, variable)) {
+        return variable;
+      }
+    }
+    return null;
+  }
+
+  static boolean isUnitIn(Term sum, Term.Variable variable) {
+    BigInteger coefficient = Linear.reading(sum).coefficients().get(variable);
+    return coefficient != null && coefficient.abs().equals(BigInteger.ONE) && !FreeVariables.of(root(sum, variable)).values().contains(variable);
+  }
+
+  /** Returns the value of a variable with a unit coefficient at which the sum is 0. */
+  static Term root(Term sum, Term.Variable variable) {
+    return Linear.combine(variable, Linear.reading(sum).coefficients().getOrDefault(variable, BigInteger.ONE).negate(), sum);
+  }
+
+  /** Returns the one value of a singleton, or of a constructor applied to singletons. */
+  static @Nullable Term asTerm(Type type) {
+    if (type instanceof Type.Construct construct && !construct.constructor.isCell()) {
+      List<Term> fields = new ArrayList<>();
+      for (Type field : construct.fields) {
+        Term term = asTerm(field);
+        if (term == null) {
+          return null;
+        }
+        fields.add(term);
+      }
+      return new Term.Data(construct.constructor, fields);
+    }
+    return type instanceof Type.Singleton singleton ? singleton.value : null;
+  }
+
+  private static boolean isPlaceholder(Term term) {
+    return term instanceof Term.Variable variable && variable.isPlaceholder();
+  }
+}

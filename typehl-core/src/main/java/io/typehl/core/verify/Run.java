@@ -1,0 +1,87 @@
+package io.typehl.core.verify;
+
+/** One run of the rules with the search as their oracle. It records the proofs and the failures. */
+final class Run implements Oracle {
+  /** After this many errors in a declaration, further demands are not searched for. */
+  private static final int MOST_ERRORS = 4;
+
+  private final Span span;
+  private final Obligation obligation;
+  private final Prover prover;
+  private final Obligations rules;
+  private final List<Proof> proofs = new ArrayList<>();
+  private final List<Diagnostic> diagnostics = new ArrayList<>(0);
+  private final Map<Span, Boolean> vacuous = new LinkedHashMap<>(2);
+  private Map<Definition, Formula> invariants = Map.of();
+  private int errors;
+  private boolean proved;
+
+  Run(Span span, Obligation obligation, Theory theory, Subtyping subtyping, Budget budget, boolean precise) {
+    this.span = span;
+    this.obligation = obligation;
+    this.prover = new Prover(obligation, theory, subtyping, budget, precise);
+    this.rules = new Obligations(theory, subtyping, budget, this, Trace.NONE);
+  }
+
+  boolean prove() {
+    if (obligation instanceof Obligation.Invariants group) {
+      invariants = Invariants.find(group.group(), prover);
+    }
+    proved = rules.prove(obligation, invariants);
+    for (Map.Entry<Span, Boolean> guard : vacuous.entrySet()) {
+      if (guard.getValue()) {
+        diagnostics.add(
+            Diagnostic.warning(DiagnosticCode.VACUOUS, guard.getKey().isKnown() || guard.getKey().host().isPresent() ? guard.getKey() : span, "no state satisfies this guard")
+                .withNote("no call can use this case, and its body is verified whatever it does"));
+      }
+    }
+    return proved;
+  }
+
+  @Override
+  public Proof prove(Demand demand) {
+    Prover.Answer answer = errors < MOST_ERRORS ? prover.answer(demand) : new Prover.Answer(Proof.GAP, List.of());
+    proofs.add(answer.proof());
+    if (answer.proof().isGap() && errors++ < MOST_ERRORS) {
+      Diagnostic error = new Explanation(demand, answer.obstacles(), obligation, span).diagnostic();
+      if (diagnostics.stream().noneMatch(known -> known.code() == error.code() && known.span().equals(error.span()))) {
+        diagnostics.add(error);
+      }
+    }
+    return answer.proof();
+  }
+
+  /** A guard is vacuous if it is so for every class instance, wherever its closure is made. */
+  @Override
+  public void entered(Signature.Case promise, State state) {
+    if (vacuous.getOrDefault(promise.guardSpan(), true)) {
+      vacuous.put(promise.guardSpan(), !promise.guard().conjuncts().isEmpty() && prover.refutes(state));
+    }
+  }
+
+  boolean isProved() {
+    return proved;
+  }
+
+  boolean isWorthRepeating() {
+    return prover.wasBlurred();
+  }
+
+  /** Whether it got past the place of the other's first error. */
+  boolean gotFurtherThan(Run other) {
+    Span mine = diagnostics.get(0).span();
+    return errors < other.errors || !mine.equals(other.diagnostics.get(0).span());
+  }
+
+  Obligations rules() {
+    return rules;
+  }
+
+  List<Diagnostic> diagnostics() {
+    return diagnostics.isEmpty() ? List.of() : diagnostics;
+  }
+
+  Certificate certificate() {
+    return new Certificate(List.copyOf(proofs), invariants);
+  }
+}
