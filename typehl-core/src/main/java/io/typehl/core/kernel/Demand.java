@@ -20,6 +20,7 @@ public record Demand(Kind kind, Goals goals, @Nullable Code code, @Nullable Term
   /** Which premise of which rule it is. */
   public enum Kind {
     OPERAND,
+    RIGHT_OPERAND,
     CONDITION,
     CALL,
     READ,

@@ -34,7 +34,7 @@ final class Primitives {
           default -> Types.INT;
         };
     State state = session.require(before, new Formula.Is(first, operands), Demand.Kind.OPERAND, code, first);
-    state = state == null ? null : session.require(state, new Formula.Is(second, operands), Demand.Kind.OPERAND, code, second);
+    state = state == null ? null : session.require(state, new Formula.Is(second, operands), Demand.Kind.RIGHT_OPERAND, code, second);
     if (state == null) {
       return outcomes;
     }

@@ -12,6 +12,11 @@ import java.util.List;
  * a later step chooses.
  */
 public sealed interface Step {
+  /** A step that works on one goal. */
+  sealed interface OnGoal extends Step {
+    int goal();
+  }
+
   /** No proof was found. It proves nothing. */
   record Gap() implements Step {}
 
@@ -19,13 +24,13 @@ public sealed interface Step {
   record Absurd() implements Step {}
 
   /** The decision procedure for pure facts gives the goal. */
-  record Decide(int goal) implements Step {}
+  record Decide(int goal) implements OnGoal {}
 
   /** Replaces the goal with what it means; an existential's variables become placeholders. */
-  record Fold(int goal) implements Step {}
+  record Fold(int goal) implements OnGoal {}
 
   /** Replaces a disjunction with one alternative. */
-  record Pick(int goal, int alternative) implements Step {}
+  record Pick(int goal, int alternative) implements OnGoal {}
 
   /** Gives a placeholder its value, as a singleton, or a type placeholder its type. */
   record Choose(int placeholder, Type choice) implements Step {}
@@ -34,28 +39,28 @@ public sealed interface Step {
   record Obtain(List<Integer> goals) implements Step {}
 
   /** Meets an ownership goal with a chunk, which leaves the heap. */
-  record Take(int goal, int chunk) implements Step {}
+  record Take(int goal, int chunk) implements OnGoal {}
 
   /** Meets {@code x : C(t)} by sharing the owned field at {@code t}. */
-  record Share(int goal) implements Step {}
+  record Share(int goal) implements OnGoal {}
 
   /** Reduces {@code x : t} to {@code known <: t}, where {@code x : known} is decided. */
-  record Subsume(int goal, Type known) implements Step {}
+  record Subsume(int goal, Type known) implements OnGoal {}
 
   /** Reduces {@code x : t} to {@code x == other} and {@code other : t}. */
-  record Rewrite(int goal, Term other) implements Step {}
+  record Rewrite(int goal, Term other) implements OnGoal {}
 
   /** Proves a pure goal apart from the others: {@code a <: b} for a new value of {@code a}. */
-  record Apart(int goal, Proof proof) implements Step {}
+  record Apart(int goal, Proof proof) implements OnGoal {}
 
   /** Proves a pure goal by refuting its negation. */
-  record Refute(int goal, Proof proof) implements Step {}
+  record Refute(int goal, Proof proof) implements OnGoal {}
 
   /** Proves that a function has a function type, by calling it under each of that type's guards. */
-  record Expand(int goal, List<Proof> proofs) implements Step {}
+  record Expand(int goal, List<Proof> proofs) implements OnGoal {}
 
   /** The goal is the function type that an enclosing {@link Expand} is proving (rule 8). */
-  record Promised(int goal) implements Step {}
+  record Promised(int goal) implements OnGoal {}
 
   /** Chooses the function type and the case of a call, whose guard becomes the goal. */
   record Call(int option, int index, List<Type> instantiation) implements Step {}

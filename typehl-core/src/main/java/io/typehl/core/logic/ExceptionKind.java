@@ -18,8 +18,15 @@ public record ExceptionKind(String name, boolean checked, List<Type> payload) {
 
   public static final ExceptionKind CAST_FAILED = new ExceptionKind("CastFailed", false, List.of());
 
+  private static final String PREFIX = "raise ";
+
+  /** Returns the name of the exception that a constructor stands for. */
+  public static String nameOf(Constructor constructor) {
+    return constructor.name().substring(PREFIX.length());
+  }
+
   public Constructor constructor() {
-    return new Constructor("raise " + name, Collections.nCopies(payload.size(), false));
+    return new Constructor(PREFIX + name, Collections.nCopies(payload.size(), false));
   }
 
   @Override

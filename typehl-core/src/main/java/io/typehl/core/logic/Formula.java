@@ -5,8 +5,7 @@ import java.util.List;
 
 /** An assertion about a state. One that is pure owns nothing. */
 public sealed interface Formula {
-  Formula TRUE = new All(List.of());
-  Formula FALSE = new Either(List.of());
+  
 
   /** The field number that stands for all the {@code mut} fields of a cell: {@code x |-> AnyS}. */
   int EVERY_FIELD = -1;
@@ -18,7 +17,7 @@ public sealed interface Formula {
       if (formula instanceof All all) {
         parts.addAll(all.parts());
       } else if (formula.isFalse()) {
-        return FALSE;
+        return formula;
       } else {
         parts.add(formula);
       }
@@ -52,7 +51,7 @@ public sealed interface Formula {
     return this instanceof Either either ? either.alternatives() : List.of(this);
   }
 
-  /** Whether it is {@link #FALSE} as written. */
+  /** Whether it is {@link Formulas#FALSE} as written. */
   default boolean isFalse() {
     return this instanceof Either either && either.alternatives().isEmpty();
   }

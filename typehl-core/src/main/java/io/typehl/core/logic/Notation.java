@@ -3,6 +3,7 @@ package io.typehl.core.logic;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** Writes terms, types and formulas as a user would. A subclass chooses the names of values. */
@@ -28,7 +29,7 @@ public class Notation {
     } else if (term instanceof Term.Text text) {
       return quote(text.value());
     } else if (term instanceof Term.Constant constant) {
-      return List.of("true", "false", "()", "err", "null", "undef").get(constant.ordinal());
+      return constant == Term.Constant.UNIT ? "()" : constant.name().toLowerCase(Locale.ROOT);
     } else if (term instanceof Global global) {
       return global.name();
     } else if (term instanceof Term.Data data) {

@@ -36,7 +36,22 @@ public record Signature(
       Formula postcondition,
       Map<ExceptionKind, Formula> raises,
       Span guardSpan,
-      Span postconditionSpan) {}
+      Span postconditionSpan) {
+    /** Positions take no part in equality. */
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Case that
+          && binders.equals(that.binders)
+          && guard.equals(that.guard)
+          && postcondition.equals(that.postcondition)
+          && raises.equals(that.raises);
+    }
+
+    @Override
+    public int hashCode() {
+      return guard.hashCode();
+    }
+  }
 
   /**
    * Two guards of one {@code case}. No state may satisfy both {@code common * first} and {@code

@@ -300,7 +300,11 @@ public abstract sealed class Type {
 
     @Override
     boolean hasSameParts(Type other) {
-      return other instanceof Function that && signature.equals(that.signature);
+      return other instanceof Function that
+          && signature.parameters().equals(that.signature.parameters())
+          && signature.result().equals(that.signature.result())
+          && signature.explicitBinders() == that.signature.explicitBinders()
+          && signature.cases().equals(that.signature.cases());
     }
   }
 
