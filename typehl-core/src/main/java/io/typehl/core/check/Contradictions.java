@@ -8,6 +8,7 @@ import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
@@ -76,7 +77,7 @@ final class Contradictions {
 
   private boolean isNewlyRefuted(Declaration axiom, List<Binder> binders, Formula formula) {
     Obligation refutation =
-        new Obligation.Entailment(new Claim(binders, formula, Formula.FALSE, false));
+        new Obligation.Entailment(new Claim(binders, formula, Formulas.FALSE, false));
     return holds(axiom, refutation, after) && !holds(axiom, refutation, before);
   }
 

@@ -8,6 +8,7 @@ import io.typehl.core.ast.Span;
 import io.typehl.core.ast.TermExpression;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import java.util.ArrayList;
@@ -54,14 +55,14 @@ final class AssertionReader implements Assertion.Visitor<Formula> {
           operand.span(),
           "a negation may not cover ownership",
           "say what does hold, with `:`, `|->` or `!=`");
-      return Formula.FALSE;
+      return Formulas.FALSE;
     }
     return Formula.not(formula);
   }
 
   @Override
   public Formula visitTruth(Assertion.Truth node) {
-    return node.value() ? Formula.TRUE : Formula.FALSE;
+    return node.value() ? Formulas.TRUE : Formulas.FALSE;
   }
 
   @Override

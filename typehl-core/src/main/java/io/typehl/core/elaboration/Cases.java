@@ -9,6 +9,7 @@ import io.typehl.core.ast.Specification;
 import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
@@ -64,7 +65,7 @@ final class Cases {
     TypeExpression written = node.result().orElse(null);
     resultSpan = written == null ? parameterSpan : written.span();
     resultType =
-        written == null ? Formula.TRUE : postconditions.resultIs(Outcome.read(written, scope));
+        written == null ? Formulas.TRUE : postconditions.resultIs(Outcome.read(written, scope));
     allExcluded = postconditions.takeWritesAbort();
     read(node.specification().orElse(null));
   }

@@ -9,6 +9,7 @@ import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
@@ -112,7 +113,7 @@ final class OwnershipReader {
     scope.use(symbol, node.name());
     Definition definition = symbol.definition;
     if (definition == null) {
-      return Formula.FALSE;
+      return Formulas.FALSE;
     }
     Arguments arguments = new Arguments(definition, node, scope);
     return predicate != null

@@ -2,6 +2,7 @@ package io.typehl.core.elaboration;
 
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
@@ -85,7 +86,7 @@ final class Postconditions {
   private Formula returned(Formula formula) {
     if (formula instanceof Formula.Is is && isResult(is.subject())) {
       return is.type().equals(Types.NEVER)
-          ? Formula.FALSE
+          ? Formulas.FALSE
           : AssertionReader.member(result, is.type());
     } else if (formula instanceof Formula.Not not) {
       return not(returned(not.negated()));
@@ -104,7 +105,7 @@ final class Postconditions {
 
   private Raised raised(Formula formula, ExceptionKind kind) {
     if (formula instanceof Formula.Not not) {
-      return new Raised(not(raised(not.negated(), kind).holds()), Formula.FALSE);
+      return new Raised(not(raised(not.negated(), kind).holds()), Formulas.FALSE);
     } else if (formula instanceof Formula.Exists exists) {
       Raised body = raised(exists.body(), kind);
       return new Raised(exists(exists, body.holds()), exists(exists, body.gives()));
@@ -119,10 +120,10 @@ final class Postconditions {
       }
       return all ? conjunction(holds, gives) : new Raised(either(holds), either(gives));
     } else if (raising.getOrDefault(formula, Set.of()).contains(kind)) {
-      return new Raised(Formula.TRUE, Formula.TRUE);
+      return new Raised(Formulas.TRUE, Formulas.TRUE);
     }
     boolean aboutResult = FreeVariables.of(formula).values().contains(result);
-    return new Raised(aboutResult ? Formula.FALSE : formula, Formula.FALSE);
+    return new Raised(aboutResult ? Formulas.FALSE : formula, Formulas.FALSE);
   }
 
   /** A conjunction gives the type where one part gives it and the others hold. */
@@ -142,7 +143,7 @@ final class Postconditions {
   private static Formula either(List<Formula> alternatives) {
     for (Formula alternative : alternatives) {
       if (isTrue(alternative)) {
-        return Formula.TRUE;
+        return Formulas.TRUE;
       }
     }
     return Formula.either(alternatives);
@@ -150,8 +151,8 @@ final class Postconditions {
 
   private static Formula not(Formula formula) {
     return formula.isFalse()
-        ? Formula.TRUE
-        : isTrue(formula) ? Formula.FALSE : Formula.not(formula);
+        ? Formulas.TRUE
+        : isTrue(formula) ? Formulas.FALSE : Formula.not(formula);
   }
 
   private static Formula exists(Formula.Exists original, Formula body) {

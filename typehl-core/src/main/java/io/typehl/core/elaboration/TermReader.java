@@ -6,6 +6,7 @@ import io.typehl.core.ast.TermExpression;
 import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Lists;
@@ -70,7 +71,7 @@ final class TermReader implements TermExpression.Visitor<Term> {
     } else if (!(term instanceof Term.Numeral
         || term instanceof Linear
         || term instanceof Term.Quotient)) {
-      guards.add(Formula.FALSE);
+      guards.add(Formulas.FALSE);
       return Term.of(0);
     }
     return term;

@@ -4,6 +4,7 @@ import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -254,7 +255,7 @@ public final class GoalRules {
   public static Goals refuting(Goals goals, int goal) {
     Formula negation = Formula.not(pureGoal(goals, goal));
     Refusal.unless(Placeholders.isAdmissible(goals.state, negation), "the goal's negation is not stable");
-    return goals.apart(goals.state.assume(negation), Formula.FALSE);
+    return goals.apart(goals.state.assume(negation), Formulas.FALSE);
   }
 
   static Formula pureGoal(Goals goals, int goal) {

@@ -4,6 +4,7 @@ import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.state.State;
@@ -66,12 +67,12 @@ public final class Goals {
 
   /** Makes the goals of a call: to choose a case, and to meet its guard. */
   public Goals(State state, Invocation invocation) {
-    this(state, Mode.FRAMING, Formula.TRUE);
+    this(state, Mode.FRAMING, Formulas.TRUE);
     this.invocation = invocation;
   }
 
   Goals copy() {
-    Goals copy = new Goals(state, mode, Formula.TRUE);
+    Goals copy = new Goals(state, mode, Formulas.TRUE);
     copy.goals = goals;
     copy.detours = detours;
     copy.openTypes = openTypes;
@@ -145,7 +146,7 @@ public final class Goals {
 
   /** Returns these goals with one dropped, as a step that proves it apart leaves them. */
   public Goals without(int goal) {
-    return replace(goal, Formula.TRUE);
+    return replace(goal, Formulas.TRUE);
   }
 
   Goals replace(int goal, Formula formula) {

@@ -4,6 +4,7 @@ import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
@@ -66,7 +67,7 @@ public final class LawRules {
     for (int i = 0; i < call.arguments().size(); i++) {
       bindings.bind(signature.parameters().get(i), call.arguments().get(i));
     }
-    Signature.Case promise = new Signature.Case(List.of(), Formula.TRUE, chosen.postcondition(), chosen.raises(), chosen.guardSpan(), chosen.postconditionSpan());
+    Signature.Case promise = new Signature.Case(List.of(), Formulas.TRUE, chosen.postcondition(), chosen.raises(), chosen.guardSpan(), chosen.postconditionSpan());
     next.choice = new Invocation.Choice(step.option(), step.index(), bindings.applyInside(promise), signature.result());
     next.goals = Lists.concat(next.goals, Goals.flatten(new Formula.All(Lists.append(bounds, bindings.apply(chosen.guard()))), null));
     return next;

@@ -6,6 +6,7 @@ import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Lists;
@@ -13,6 +14,7 @@ import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Stability;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
 import io.typehl.core.state.Change;
 import io.typehl.core.state.Context;
 import io.typehl.core.state.State;
@@ -123,7 +125,7 @@ public final class Obligations {
       } else if (isLasting(inclusion.lower()) && isLasting(inclusion.upper())) {
         decided = false;
       } else {
-        session.demand(Demand.Kind.CLAIM, new Goals(change.state(), Goals.Mode.PURE, Formula.FALSE), null, null, List.of());
+        session.demand(Demand.Kind.CLAIM, new Goals(change.state(), Goals.Mode.PURE, Formulas.FALSE), null, null, List.of());
       }
     }
     if (!decided) {

@@ -2,6 +2,7 @@ package io.typehl.core.kernel;
 
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.state.Change;
@@ -33,7 +34,7 @@ final class Parallel {
 
   List<Outcome> run(Code.Par code, State start) {
     List<Outcome> outcomes = new ArrayList<>(1);
-    Goals nothing = new Goals(start, Goals.Mode.FRAMING, Formula.TRUE);
+    Goals nothing = new Goals(start, Goals.Mode.FRAMING, Formulas.TRUE);
     for (State before : Session.states(session.demand(Demand.Kind.DIVISION, nothing, code, null, List.of()))) {
       session.observe(before, code);
       Side left = side(code.left(), before, List.of());

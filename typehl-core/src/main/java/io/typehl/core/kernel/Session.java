@@ -5,6 +5,7 @@ import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Stability;
@@ -115,7 +116,7 @@ final class Session {
   /** Requires that no state reaches a point. */
   void refute(State state, Demand.Kind kind, @Nullable Code code, @Nullable Term subject) {
     if (!state.isAbsurd()) {
-      demand(kind, new Goals(state, Goals.Mode.FRAMING, Formula.FALSE), code, subject, List.of());
+      demand(kind, new Goals(state, Goals.Mode.FRAMING, Formulas.FALSE), code, subject, List.of());
     }
   }
 

@@ -4,6 +4,7 @@ import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Signature;
@@ -110,7 +111,7 @@ public final class Specifications {
     }
     for (Session.Thrown thrown : session.body.thrown) {
       if (thrown.kind() != null && thrown.kind().checked()) {
-        meet(thrown.outcome(), session.scope.apply(promise.raises().getOrDefault(thrown.kind(), Formula.FALSE)), Demand.Kind.ESCAPE);
+        meet(thrown.outcome(), session.scope.apply(promise.raises().getOrDefault(thrown.kind(), Formulas.FALSE)), Demand.Kind.ESCAPE);
       }
     }
   }
@@ -149,7 +150,7 @@ public final class Specifications {
         change.inLayer(1).assume(scope.apply(overlap.first()));
         State state = change.inLayer(2).assume(scope.apply(overlap.second())).state();
         if (!state.isAbsurd()) {
-          session.demand(Demand.Kind.OVERLAP, new Goals(state, Goals.Mode.PURE, Formula.FALSE), null, null, List.of(overlap.firstSpan(), overlap.secondSpan()));
+          session.demand(Demand.Kind.OVERLAP, new Goals(state, Goals.Mode.PURE, Formulas.FALSE), null, null, List.of(overlap.firstSpan(), overlap.secondSpan()));
         }
       }
     }

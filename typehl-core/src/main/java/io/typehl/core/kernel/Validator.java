@@ -1,5 +1,8 @@
 package io.typehl.core.kernel;
 
+import io.typehl.core.limit.Budget;
+import io.typehl.core.subtyping.Subtyping;
+
 /** Replays a certificate against a declaration's own obligation, with no search. */
 public final class Validator {
   private Validator() {}

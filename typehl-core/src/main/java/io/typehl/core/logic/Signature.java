@@ -77,7 +77,7 @@ public record Signature(
     Term.Variable result = new Term.Variable(-1, "result");
     Map<ExceptionKind, Formula> raises = new LinkedHashMap<>();
     for (ExceptionKind kind : arrow.raises) {
-      raises.put(kind, Formula.TRUE);
+      raises.put(kind, Formulas.TRUE);
     }
     Formula postcondition = new Formula.Is(result, arrow.result);
     Case only =

@@ -14,6 +14,7 @@ import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -111,7 +112,7 @@ final class Contents {
   private static void requireInstance(
       String name, List<Binder> binders, Formula instance, Theory theory) {
     Obligation refutation =
-        new Obligation.Entailment(new Claim(binders, instance, Formula.FALSE, false));
+        new Obligation.Entailment(new Claim(binders, instance, Formulas.FALSE, false));
     Verification proof = prove(name, refutation, theory, STEPS_FOR_EACH_PROBE);
     if (proof != null
         && !proof.laws().isEmpty()

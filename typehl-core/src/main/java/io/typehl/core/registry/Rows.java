@@ -7,6 +7,7 @@ import io.typehl.core.kernel.Theory;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Notation;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
@@ -35,7 +36,7 @@ final class Rows {
       Map<Definition, Formula> facts = proof == null ? Map.of() : proof.facts();
       theory = theory.withFacts(facts);
       for (Definition definition : group.definitions()) {
-        derive(definition, facts.getOrDefault(definition, Formula.TRUE));
+        derive(definition, facts.getOrDefault(definition, Formulas.TRUE));
       }
     }
     for (Map.Entry<Integer, Claim> entry : contents.claims.entrySet()) {
@@ -72,7 +73,7 @@ final class Rows {
     for (int i = 0; i + 1 < heads.size(); i++) {
       Formula later = Formula.either(heads.subList(i + 1, heads.size()));
       addDerived(
-          definition, Row.Kind.DISJOINT, Formula.all(List.of(heads.get(i), later)), Formula.FALSE);
+          definition, Row.Kind.DISJOINT, Formula.all(List.of(heads.get(i), later)), Formulas.FALSE);
     }
     for (Formula fact : facts.conjuncts()) {
       addDerived(definition, Row.Kind.IMPLIES, instance, fact);

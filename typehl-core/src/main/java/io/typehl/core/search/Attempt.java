@@ -1,5 +1,20 @@
 package io.typehl.core.search;
 
+import io.typehl.core.kernel.GoalRules;
+import io.typehl.core.kernel.Goals;
+import io.typehl.core.kernel.Proof;
+import io.typehl.core.kernel.Refusal;
+import io.typehl.core.kernel.Replay;
+import io.typehl.core.kernel.Step;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.state.State;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Goals, and the steps that led to them.
  *

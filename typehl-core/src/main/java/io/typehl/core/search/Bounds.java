@@ -1,5 +1,32 @@
 package io.typehl.core.search;
 
+import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Linear;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Shapes;
+import io.typehl.core.logic.Signature;
+import io.typehl.core.logic.Stability;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.state.Fact;
+import io.typehl.core.state.Shape;
+import io.typehl.core.state.State;
+import io.typehl.core.state.Summaries;
+import io.typehl.core.subtyping.Product;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
 /**
  * Guesses at placeholders, by laying what is known beside the types that mention them. A wrong
  * guess only fails later, when the goals are decided.

@@ -1,5 +1,8 @@
 package io.typehl.core.search;
 
+import io.typehl.core.logic.Lists;
+import java.util.List;
+
 /**
  * What the splits on the way to a case have used up. These bounds make a failing search end.
  *

@@ -1,5 +1,20 @@
 package io.typehl.core.search;
 
+import io.typehl.core.kernel.Goal;
+import io.typehl.core.kernel.Invocation;
+import io.typehl.core.kernel.Step;
+import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Signature;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.subtyping.Arrows;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Chooses the function type, the case and the class instances of a call. */
 final class CallGoals {
   private final Direct direct;

@@ -1,5 +1,28 @@
 package io.typehl.core.search;
 
+import io.typehl.core.kernel.Goals;
+import io.typehl.core.kernel.LawRules;
+import io.typehl.core.kernel.Proof;
+import io.typehl.core.kernel.Step;
+import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Claim;
+import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.state.State;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** Makes up the lemmas that a goal seems to need, and keeps those that induction proves. */
 final class Conjectures {
   private static final long EFFORT = 60_000;

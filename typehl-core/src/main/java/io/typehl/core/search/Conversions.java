@@ -1,5 +1,18 @@
 package io.typehl.core.search;
 
+import io.typehl.core.kernel.Goals;
+import io.typehl.core.logic.Claim;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.state.Shape;
+import io.typehl.core.state.State;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
 /** Conjectures that an instance of one predicate is an instance of another. */
 final class Conversions {
   private final Goals goals;

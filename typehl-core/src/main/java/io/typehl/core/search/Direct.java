@@ -1,5 +1,17 @@
 package io.typehl.core.search;
 
+import io.typehl.core.kernel.Goal;
+import io.typehl.core.kernel.Goals;
+import io.typehl.core.kernel.Invocation;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.state.State;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Meets goals in the state as it stands, by backtracking. It works first on the goal that leaves
  * the least choice, and lets those that wait for a placeholder wait.

@@ -1,5 +1,20 @@
 package io.typehl.core.search;
 
+import io.typehl.core.kernel.Demand;
+import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Signature;
+import io.typehl.core.logic.Substitution;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.subtyping.Product;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** What the context of a call wants of its result. It guides the choice of binders, and no more. */
 final class Expectation {
   static final Expectation NONE = new Expectation(null, null);
@@ -14,7 +29,7 @@ final class Expectation {
 
   /** Returns a formula about the result, which may be {@code true}. */
   Formula of(Term.Variable result) {
-    return prover == null || demand == null || demand.code() == null ? Formula.TRUE : of(prover.parents(), demand, demand.code(), result);
+    return prover == null || demand == null || demand.code() == null ? Formulas.TRUE : of(prover.parents(), demand, demand.code(), result);
   }
 
   private static Formula of(Map<Code, Code> parents, Demand demand, Code code, Term.Variable result) {
@@ -22,7 +37,7 @@ final class Expectation {
     Demand.Setting setting = demand.setting();
     if (parent == null || parent instanceof Code.Lambda) {
       if (setting.signature() == null || setting.promise() == null) {
-        return Formula.TRUE;
+        return Formulas.TRUE;
       }
       return new Renaming(setting.scope(), setting.signature().result(), result).apply(setting.promise().postcondition());
     } else if (parent instanceof Code.Cast cast) {
@@ -45,7 +60,7 @@ final class Expectation {
     } else if (isLast(code, parent)) {
       return of(parents, demand, parent, result);
     }
-    return Formula.TRUE;
+    return Formulas.TRUE;
   }
 
   private static boolean isLast(Code code, Code parent) {

@@ -1,5 +1,22 @@
 package io.typehl.core.search;
 
+import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Claim;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Substitution;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.state.State;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** Turns formulas about a state's values into a claim about all values, numbered by first use. */
 final class Generalization extends Substitution {
   /** Below every identifier that a declaration uses. */

@@ -1,5 +1,17 @@
 package io.typehl.core.search;
 
+import io.typehl.core.kernel.Goals;
+import io.typehl.core.kernel.Memory;
+import io.typehl.core.kernel.Step;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Types;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.state.State;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** The ways to meet an ownership goal: with a chunk, by folding, or by a law. */
 final class HeapGoals {
   private final Direct direct;

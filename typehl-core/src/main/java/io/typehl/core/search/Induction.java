@@ -1,5 +1,21 @@
 package io.typehl.core.search;
 
+import io.typehl.core.kernel.Goals;
+import io.typehl.core.kernel.LawRules;
+import io.typehl.core.kernel.Proof;
+import io.typehl.core.kernel.Splits;
+import io.typehl.core.kernel.Step;
+import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.state.Fact;
+import io.typehl.core.state.State;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** Proves a claim: first as any entailment, then by induction on each predicate of its left side. */
 final class Induction {
   private static final long PLAIN_EFFORT = 150_000;
@@ -49,7 +65,7 @@ final class Induction {
   /** Adds each recursive thing on the left that could be taken apart, with its measure. */
   private static void addOpenings(Goals goals, List<Step.Induct> measures, List<Step.Split> splits) {
     State state = goals.state();
-    Step.Split nothing = new Step.Split.Cover(List.of(Formula.TRUE));
+    Step.Split nothing = new Step.Split.Cover(List.of(Formulas.TRUE));
     for (int index = 0; index < state.heap().size(); index++) {
       Chunk chunk = state.heap().get(index);
       if (chunk instanceof Chunk.Choice || (chunk instanceof Chunk.Instance instance && instance.formula().definition().body() != null)) {

@@ -1,5 +1,30 @@
 package io.typehl.core.search;
 
+import io.typehl.core.kernel.Goal;
+import io.typehl.core.kernel.Goals;
+import io.typehl.core.kernel.Invocation;
+import io.typehl.core.kernel.Step;
+import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Linear;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Signature;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.logic.Variance;
+import io.typehl.core.state.State;
+import io.typehl.core.state.Summaries;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Chooses placeholders, once every goal that is left waits for one. */
 final class Instantiation {
   private static final int MOST_CANDIDATES = 8;
@@ -25,7 +50,7 @@ final class Instantiation {
     if (!goals.detours().isEmpty()) {
       outcome = goals.detours().get(goals.detours().size() - 1).conclusion();
     } else {
-      outcome = choice == null ? Formula.TRUE : Goals.outcomes(choice);
+      outcome = choice == null ? Formulas.TRUE : Goals.outcomes(choice);
     }
   }
 

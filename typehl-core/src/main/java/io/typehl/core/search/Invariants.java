@@ -1,5 +1,26 @@
 package io.typehl.core.search;
 
+import io.typehl.core.kernel.Goals;
+import io.typehl.core.kernel.Obligations;
+import io.typehl.core.kernel.Proof;
+import io.typehl.core.kernel.Splits;
+import io.typehl.core.kernel.Step;
+import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Types;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.state.Context;
+import io.typehl.core.state.State;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Finds facts that hold of every instance of some definitions. It starts from all the candidates,
  * and drops each that a body does not give, until the rest support each other (as in Houdini).

@@ -1,5 +1,16 @@
 package io.typehl.core.search;
 
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.state.Fact;
+import io.typehl.core.state.Shape;
+import io.typehl.core.state.State;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
 /** Looks up what a state says of a value, in the forms that a goal can be matched against. */
 final class Knowledge {
   private Knowledge() {}

@@ -1,5 +1,26 @@
 package io.typehl.core.search;
 
+import io.typehl.core.kernel.Goals;
+import io.typehl.core.kernel.Law;
+import io.typehl.core.kernel.LawRules;
+import io.typehl.core.kernel.Refusal;
+import io.typehl.core.kernel.Step;
+import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Claim;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.state.State;
+import io.typehl.core.state.Unfolding;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** Applies laws: backward, to get a goal that one concludes, and forward, to learn a fact. */
 final class Laws {
   private static final int DEEPEST_DETOUR = 3;
@@ -176,7 +197,7 @@ final class Laws {
         plain = part;
       }
     }
-    return List.of(plain == null ? Formula.TRUE : plain);
+    return List.of(plain == null ? Formulas.TRUE : plain);
   }
 
   private static List<Formula> matches(State state, Formula trigger, Relevance relevance) {

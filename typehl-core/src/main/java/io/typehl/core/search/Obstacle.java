@@ -1,5 +1,8 @@
 package io.typehl.core.search;
 
+import io.typehl.core.kernel.Goal;
+import io.typehl.core.kernel.Goals;
+
 /**
  * A goal that the search could not meet.
  *

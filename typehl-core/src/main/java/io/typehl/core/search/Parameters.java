@@ -1,5 +1,14 @@
 package io.typehl.core.search;
 
+import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Term;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
 /** Reads from a definition's body what role each value parameter plays. */
 final class Parameters {
   private Parameters() {}
@@ -21,7 +30,7 @@ final class Parameters {
   }
 
   static List<Formula> alternatives(Definition definition) {
-    return alternatives(Objects.requireNonNullElse(definition.body(), Formula.FALSE));
+    return alternatives(Objects.requireNonNullElse(definition.body(), Formulas.FALSE));
   }
 
   private static List<Formula> alternatives(Formula formula) {

@@ -1,5 +1,9 @@
 package io.typehl.core.search;
 
+import io.typehl.core.logic.Code;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Lists the expressions directly inside one, in the order of evaluation. */
 public final class Parts {
   private Parts() {}

@@ -1,5 +1,12 @@
 package io.typehl.core.search;
 
+import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Signature;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Variance;
+import java.util.List;
+
 /** Finds how a formula changes as a type variable in it grows. */
 final class Polarity {
   private final Type.Parameter variable;

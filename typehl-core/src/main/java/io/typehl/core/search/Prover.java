@@ -1,5 +1,44 @@
 package io.typehl.core.search;
 
+import io.typehl.core.kernel.Demand;
+import io.typehl.core.kernel.Goals;
+import io.typehl.core.kernel.Invocation;
+import io.typehl.core.kernel.Obligation;
+import io.typehl.core.kernel.Oracle;
+import io.typehl.core.kernel.Proof;
+import io.typehl.core.kernel.Replay;
+import io.typehl.core.kernel.Specifications;
+import io.typehl.core.kernel.Splits;
+import io.typehl.core.kernel.Step;
+import io.typehl.core.kernel.Theory;
+import io.typehl.core.kernel.Trace;
+import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Shapes;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.state.Change;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.state.Context;
+import io.typehl.core.state.State;
+import io.typehl.core.state.Summaries;
+import io.typehl.core.subtyping.Subtyping;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** The oracle that searches. It serves one run of the rules on one declaration. */
 public final class Prover {
   private static final int DEEPEST_EXPANSION = 6;
@@ -94,7 +133,7 @@ public final class Prover {
     for (Formula fact : plain ? state.log() : List.<Formula>of()) {
       plain &= fact instanceof Formula.Is is && (is.type().isGround() || !is.type().mentionsTerms()) && state.facts(is.subject()).isEmpty();
     }
-    Goals goals = new Goals(state, Goals.Mode.PURE, Formula.FALSE);
+    Goals goals = new Goals(state, Goals.Mode.PURE, Formulas.FALSE);
     return !plain && withEffort(VACUITY_EFFORT, () -> new Search(this, Expectation.NONE).solve(goals, Branch.GLANCE)) != null;
   }
 

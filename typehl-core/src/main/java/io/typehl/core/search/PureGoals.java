@@ -1,5 +1,22 @@
 package io.typehl.core.search;
 
+import io.typehl.core.kernel.Goal;
+import io.typehl.core.kernel.GoalRules;
+import io.typehl.core.kernel.Goals;
+import io.typehl.core.kernel.Proof;
+import io.typehl.core.kernel.Step;
+import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Stability;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.state.Clashes;
+import io.typehl.core.state.State;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** The ways to meet a goal that is no ownership fact. */
 final class PureGoals {
   private static final int DEEPEST_NESTING = 12;

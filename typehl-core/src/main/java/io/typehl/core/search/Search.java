@@ -1,5 +1,13 @@
 package io.typehl.core.search;
 
+import io.typehl.core.kernel.Goals;
+import io.typehl.core.kernel.Proof;
+import io.typehl.core.kernel.Step;
+import io.typehl.core.limit.Budget;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The search for one demand. It first tries to meet the goals as the state stands. Failing that it
  * splits the state where the obstacles point, and tries again in each case. A split loses nothing,

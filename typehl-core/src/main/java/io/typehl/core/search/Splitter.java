@@ -1,5 +1,24 @@
 package io.typehl.core.search;
 
+import io.typehl.core.kernel.Goals;
+import io.typehl.core.kernel.Refusal;
+import io.typehl.core.kernel.Splits;
+import io.typehl.core.kernel.Step;
+import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Stability;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.state.Fact;
+import io.typehl.core.state.State;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Chooses the split that is likeliest to remove the obstacles. */
 final class Splitter {
   /** How many of the best candidates are tried, to find one that leaves at most one case. */

@@ -1,5 +1,16 @@
 package io.typehl.core.search;
 
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Linear;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.state.State;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Solves an equality for a placeholder, where it has just one solution. */
 final class Unification {
   private Unification() {}

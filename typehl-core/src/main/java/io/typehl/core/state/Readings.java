@@ -4,6 +4,7 @@ import io.typehl.core.arithmetic.Constraint;
 import io.typehl.core.arithmetic.Constraints;
 import io.typehl.core.arithmetic.Sum;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -27,7 +28,7 @@ final class Readings {
   private @Nullable Constraints translated;
 
   Readings() {
-    this(null, Formula.TRUE);
+    this(null, Formulas.TRUE);
   }
 
   private Readings(@Nullable Readings earlier, Formula fact) {

@@ -3,6 +3,7 @@ package io.typehl.core.state;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Lists;
@@ -236,7 +237,7 @@ public final class State {
     } else if (formula instanceof Formula.Exists exists) {
       return new Formula.Exists(exists.variables(), purePart(exists.body()));
     }
-    return formula.isPure() ? formula : Formula.TRUE;
+    return formula.isPure() ? formula : Formulas.TRUE;
   }
 
   /** Returns this state with other chunks, which the caller knows to be owned here. */

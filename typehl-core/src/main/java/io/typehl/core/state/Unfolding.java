@@ -3,8 +3,10 @@ package io.typehl.core.state;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +18,7 @@ public final class Unfolding {
   /** Returns what {@code subject : type} means, or null if the type has no layer to remove. */
   public static @Nullable Formula of(Term subject, Type type) {
     if (type.equals(Types.ANY)) {
-      return Formula.TRUE;
+      return Formulas.TRUE;
     } else if (type instanceof Type.Singleton singleton) {
       return new Formula.Equal(subject, singleton.value);
     } else if (type instanceof Type.Such such) {

@@ -1,5 +1,36 @@
 package io.typehl.core.verify;
 
+import io.typehl.core.kernel.Certificate;
+import io.typehl.core.kernel.Demand;
+import io.typehl.core.kernel.Goals;
+import io.typehl.core.kernel.Obligation;
+import io.typehl.core.kernel.Obligations;
+import io.typehl.core.kernel.Outcome;
+import io.typehl.core.kernel.Refusal;
+import io.typehl.core.kernel.Script;
+import io.typehl.core.kernel.Step;
+import io.typehl.core.kernel.Theory;
+import io.typehl.core.kernel.Trace;
+import io.typehl.core.kernel.Trail;
+import io.typehl.core.limit.Budget;
+import io.typehl.core.limit.LimitException;
+import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Signature;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Types;
+import io.typehl.core.report.Derivation;
+import io.typehl.core.state.State;
+import io.typehl.core.subtyping.Subtyping;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** Builds a derivation tree by watching the rules replay a certificate. */
 final class DerivationBuilder extends Trace {
   /** Builds the tree each time that it is asked for, so that a result holds only its certificate. */

@@ -1,5 +1,36 @@
 package io.typehl.core.verify;
 
+import io.typehl.core.ast.Span;
+import io.typehl.core.kernel.Demand;
+import io.typehl.core.kernel.Invocation;
+import io.typehl.core.kernel.Obligation;
+import io.typehl.core.kernel.Trail;
+import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.ExceptionKind;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.Notation;
+import io.typehl.core.logic.Signature;
+import io.typehl.core.logic.Stability;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.report.Diagnostic;
+import io.typehl.core.report.DiagnosticCode;
+import io.typehl.core.search.Obstacle;
+import io.typehl.core.search.Parts;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.state.Departure;
+import io.typehl.core.state.State;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** Turns a demand without a proof into a diagnostic: what was wanted, what is known, and why. */
 final class Explanation {
   private static final int MOST_BRANCHES = 4;
@@ -82,7 +113,7 @@ final class Explanation {
 
   /** Says which conjunct failed, what is known of its values, and what may be the cause. */
   private Diagnostic unmet(DiagnosticCode code, Span span, String headline) {
-    Formula conjunct = furthest != null ? furthest.goal().origin() : demand.goals().goals().isEmpty() ? Formula.FALSE : demand.goals().formula(0);
+    Formula conjunct = furthest != null ? furthest.goal().origin() : demand.goals().goals().isEmpty() ? Formulas.FALSE : demand.goals().formula(0);
     Formula cause = furthest != null ? furthest.goal().formula() : conjunct;
     Term cell = History.cellOf(cause) != null ? History.cellOf(cause) : History.cellOf(conjunct);
     if (cell != null && new History(demand, state, naming).rival(cell) != null) {
@@ -175,7 +206,7 @@ final class Explanation {
 
   private Diagnostic field(Term subject) {
     Code code = Objects.requireNonNull(demand.code());
-    Formula goal = demand.goals().goals().isEmpty() ? Formula.FALSE : demand.goals().formula(0);
+    Formula goal = demand.goals().goals().isEmpty() ? Formulas.FALSE : demand.goals().formula(0);
     History history = new History(demand, state, naming);
     String name = Phrases.quote(naming.show(subject));
     if (history.rival(subject) != null) {

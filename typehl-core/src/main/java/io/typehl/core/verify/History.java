@@ -1,5 +1,19 @@
 package io.typehl.core.verify;
 
+import io.typehl.core.kernel.Demand;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Stability;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.report.Diagnostic;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.state.Departure;
+import io.typehl.core.state.State;
+import org.jspecify.annotations.Nullable;
+
 /** Tells what became of the ownership that a failed goal needs. */
 final class History {
   private final Demand demand;

@@ -1,5 +1,25 @@
 package io.typehl.core.verify;
 
+import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.state.Fact;
+import io.typehl.core.state.Shape;
+import io.typehl.core.state.State;
+import io.typehl.core.state.Summaries;
+import io.typehl.core.subtyping.Product;
+import io.typehl.core.subtyping.Subtyping;
+import io.typehl.core.subtyping.Views;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
 /** Tells what a state knows of the values in a failed goal. */
 final class Knowns {
   private static final int MOST = 8;

@@ -1,5 +1,22 @@
 package io.typehl.core.verify;
 
+import io.typehl.core.kernel.Trail;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Notation;
+import io.typehl.core.logic.Term;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.state.State;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
 /**
  * Writes the states of one derivation. Each symbolic value keeps one name throughout: the first
  * that the program bound it to, or else a numbered one.

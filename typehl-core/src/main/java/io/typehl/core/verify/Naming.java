@@ -1,5 +1,29 @@
 package io.typehl.core.verify;
 
+import io.typehl.core.kernel.Demand;
+import io.typehl.core.kernel.Goals;
+import io.typehl.core.kernel.Invocation;
+import io.typehl.core.kernel.Trail;
+import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Linear;
+import io.typehl.core.logic.Notation;
+import io.typehl.core.logic.Term;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.state.Shape;
+import io.typehl.core.state.State;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
 /**
  * Writes a state's values in the user's words: by a name in scope, by the expression that gave
  * them, or by how they are reached from one of those. A value with no such name is {@code _}.

@@ -1,5 +1,17 @@
 package io.typehl.core.verify;
 
+import io.typehl.core.ast.Expression;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Term;
+import io.typehl.core.report.Derivation;
+import io.typehl.core.state.State;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** A step of a derivation. It holds its states, and writes them out only when asked. */
 final class Node implements Derivation {
   final List<Derivation> premises = new ArrayList<>(0);

@@ -1,6 +1,10 @@
 package io.typehl.core.verify;
 
 import com.google.common.base.CharMatcher;
+import io.typehl.core.ast.Span;
+import io.typehl.core.logic.Code;
+import io.typehl.core.report.Diagnostic;
+import org.jspecify.annotations.Nullable;
 
 /** Small pieces of a message. */
 final class Phrases {

@@ -1,5 +1,19 @@
 package io.typehl.core.verify;
 
+import io.typehl.core.kernel.Effects;
+import io.typehl.core.logic.Code;
+import io.typehl.core.report.Diagnostic;
+import io.typehl.core.report.DiagnosticCode;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Decides, from the bodies and transitively, whether the calls in a {@code par} may race. */
 public final class Races {
   private Races() {}

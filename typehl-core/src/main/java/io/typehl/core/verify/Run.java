@@ -1,5 +1,29 @@
 package io.typehl.core.verify;
 
+import io.typehl.core.ast.Span;
+import io.typehl.core.kernel.Certificate;
+import io.typehl.core.kernel.Demand;
+import io.typehl.core.kernel.Obligation;
+import io.typehl.core.kernel.Obligations;
+import io.typehl.core.kernel.Oracle;
+import io.typehl.core.kernel.Proof;
+import io.typehl.core.kernel.Theory;
+import io.typehl.core.kernel.Trace;
+import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Signature;
+import io.typehl.core.report.Diagnostic;
+import io.typehl.core.report.DiagnosticCode;
+import io.typehl.core.search.Invariants;
+import io.typehl.core.search.Prover;
+import io.typehl.core.state.State;
+import io.typehl.core.subtyping.Subtyping;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
 /** One run of the rules with the search as their oracle. It records the proofs and the failures. */
 final class Run implements Oracle {
   /** After this many errors in a declaration, further demands are not searched for. */

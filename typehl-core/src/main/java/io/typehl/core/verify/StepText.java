@@ -1,5 +1,23 @@
 package io.typehl.core.verify;
 
+import io.typehl.core.kernel.Goal;
+import io.typehl.core.kernel.Goals;
+import io.typehl.core.kernel.Invocation;
+import io.typehl.core.kernel.Law;
+import io.typehl.core.kernel.Refusal;
+import io.typehl.core.kernel.Step;
+import io.typehl.core.kernel.Theory;
+import io.typehl.core.logic.Claim;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.state.State;
+import java.util.List;
+
 /** Names each step of a proof, and says what it was applied to and with which row or choice. */
 final class StepText {
   private final Listing listing;
@@ -75,7 +93,7 @@ final class StepText {
     goals.detours().forEach(detour -> free.apply(detour.conclusion()));
     goals.openTypes().forEach(open -> free.apply(open.parameter()));
     Invocation.Choice choice = goals.choice();
-    free.apply(choice == null ? Formula.TRUE : Goals.outcomes(choice));
+    free.apply(choice == null ? Formulas.TRUE : Goals.outcomes(choice));
     return free.values().stream()
         .filter(value -> value.id() == id)
         .map(Term.Variable::name)

@@ -1,5 +1,20 @@
 package io.typehl.core.verify;
 
+import io.typehl.core.kernel.Certificate;
+import io.typehl.core.kernel.Effects;
+import io.typehl.core.kernel.Law;
+import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Global;
+import io.typehl.core.report.Derivation;
+import io.typehl.core.report.Diagnostic;
+import io.typehl.core.report.Verdict;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+
 /**
  * The result for one obligation.
  *

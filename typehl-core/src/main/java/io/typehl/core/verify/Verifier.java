@@ -1,5 +1,27 @@
 package io.typehl.core.verify;
 
+import io.typehl.core.ast.Span;
+import io.typehl.core.kernel.Certificate;
+import io.typehl.core.kernel.Effects;
+import io.typehl.core.kernel.Law;
+import io.typehl.core.kernel.Obligation;
+import io.typehl.core.kernel.Obligations;
+import io.typehl.core.kernel.Refusal;
+import io.typehl.core.kernel.Theory;
+import io.typehl.core.kernel.Validator;
+import io.typehl.core.limit.Budget;
+import io.typehl.core.limit.LimitException;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.report.Diagnostic;
+import io.typehl.core.report.DiagnosticCode;
+import io.typehl.core.report.Verdict;
+import io.typehl.core.subtyping.Subtyping;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
 /** Verifies obligations one after another on one thread, and keeps what subtyping has learnt. */
 public final class Verifier {
   private final Subtyping subtyping = new Subtyping(Budget.of(0));
