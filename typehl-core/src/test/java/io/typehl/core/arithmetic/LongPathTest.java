@@ -57,9 +57,10 @@ final class LongPathTest {
 
   private static void assertAfterEachStep(
       IntFunction<Constraint> steps, IntFunction<Constraint> goals) {
-    Budget budget = Budget.of(4_000L * LONG);
+    int length = 1_000;
+    Budget budget = Budget.of(4_000L * length);
     Constraints path = given(atMost(ZERO, state(0)));
-    for (int step = 0; step < LONG; step++) {
+    for (int step = 0; step < length; step++) {
       path = path.and(steps.apply(step));
       assertTrue(path.entails(goals.apply(step + 1), budget));
       assertTrue(path.isSatisfiable(budget));
