@@ -89,13 +89,11 @@ final class Conjectures {
   List<Laws.Usable> about(Goals goals, Formula goal) {
     Instance wanted = Objects.requireNonNull(Instance.of(goal));
     List<Laws.Usable> found = new ArrayList<>();
-    boolean converting = goals.detours().size() < 2;
+    
     for (Instance source : sources(goals.state(), wanted)) {
       if (source.definition().equals(wanted.definition())) {
-        if (converting) {
-          addFirst(weakenings(source.definition(), goals.mode()), found);
-        }
-      } else if (converting) {
+        addFirst(weakenings(source.definition(), goals.mode()), found);
+      } else {
         addFirst(new Conversions(goals, source, wanted).claims(), found);
       }
       if (source.definition().isOwning() && wanted.definition().isOwning()) {

@@ -78,14 +78,14 @@ final class Laws {
   @Nullable Attempt backward(Direct direct, Attempt attempt, int goal) {
     Goals goals = attempt.goals();
     Formula wanted = goals.formula(goal);
-    for (Usable law : goals.detours().size() < DEEPEST_DETOUR ? usable(goals) : List.<Usable>of()) {
+    for (Usable law : goals.detours().size() + search.detours < DEEPEST_DETOUR ? usable(goals) : List.<Usable>of()) {
       boolean nested = law.row() instanceof Step.Row.Hypothesis && goals.detours().stream().anyMatch(Goals.Detour::inductive);
       Attempt done = nested || !isAllowed(direct, goals, law.claim()) ? null : backward(direct, attempt, goal, law);
       if (done != null) {
         return done;
       }
     }
-    if (!Conjectures.mayHelp(goals.state(), wanted)) {
+    if (goals.detours().size() + search.detours >= DEEPEST_DETOUR - 1 || !Conjectures.mayHelp(goals.state(), wanted)) {
       return null;
     }
     search.wantedConjecture = true;

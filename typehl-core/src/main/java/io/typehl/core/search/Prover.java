@@ -44,6 +44,11 @@ public final class Prover {
   private static final int DEEPEST_EXPANSION = 6;
   private static final long VACUITY_EFFORT = 4_000;
 
+  /** The steps after which one demand counts as not proved, so that a wrong program fails quickly. */
+  private static final long DEMAND_EFFORT = 2_000_000;
+
+  private static final long EFFORT_PER_VALUE = 2_000;
+
   /** A proof, or else what stopped the search. */
   public record Answer(Proof proof, List<Obstacle> obstacles) {}
 
@@ -91,7 +96,8 @@ public final class Prover {
       return new Answer(proof == null ? Proof.GAP : proof, induction.obstacles);
     }
     Search search = new Search(this, new Expectation(this, demand));
-    Proof proof = search.prove(goals);
+    long effort = DEMAND_EFFORT + EFFORT_PER_VALUE * goals.state().nextIdentifier();
+    Proof proof = withEffort(effort, () -> search.prove(goals));
     if (proof == null && goals.goals().size() == 1 && goals.formula(0) instanceof Formula.HasField) {
       proof = readUnknown(goals);
     }

@@ -79,6 +79,7 @@ final class PureGoals {
     Goal outer = attempt.goals().goals().get(goal);
     Proof proof = null;
     List<Obstacle> obstacles;
+    search.detours += attempt.goals().detours().size();
     if (attempt.forced()) {
       proof = search.solve(inner, direct.branch);
       obstacles = search.obstacles;
@@ -88,6 +89,7 @@ final class PureGoals {
       proof = done == null ? null : new Proof(done.steps());
       obstacles = nested.obstacles;
     }
+    search.detours -= attempt.goals().detours().size();
     if (proof != null) {
       return direct.run(attempt.then(new Step.Apart(goal, proof), attempt.goals().without(goal)));
     }

@@ -3,6 +3,7 @@ package io.typehl.core.search;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
 import io.typehl.core.state.Chunk;
+import io.typehl.core.state.Shape;
 import io.typehl.core.state.State;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import java.util.Set;
 /** How near each value is to the obstacles, counted in facts that mention two values. */
 final class Relevance {
   static final int UNRELATED = 1000;
+  private static final int DEEPEST_PART = 3;
 
   private final Prover prover;
   private final State state;
@@ -79,7 +81,17 @@ final class Relevance {
   int distance(Formula formula) {
     int nearest = UNRELATED;
     for (Term.Variable variable : variables(formula)) {
-      nearest = Math.min(nearest, distance(variable));
+      nearest = Math.min(nearest, distanceOfParts(variable, DEEPEST_PART));
+    }
+    return nearest;
+  }
+
+  /** A formula about a constructed value may speak of its fields without naming them. */
+  private int distanceOfParts(Term whole, int depth) {
+    int nearest = distance(whole);
+    Shape shape = state.shape(whole);
+    for (Term field : shape == null || depth == 0 ? List.<Term>of() : shape.fields()) {
+      nearest = Math.min(nearest, distanceOfParts(field, depth - 1));
     }
     return nearest;
   }

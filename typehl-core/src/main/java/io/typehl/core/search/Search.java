@@ -38,6 +38,9 @@ final class Search {
   /** How many proofs of goals apart are open. */
   int nesting;
 
+  /** How many laws are being applied in the proofs around this one. */
+  int detours;
+
   Search(Prover prover, Expectation expectation) {
     this.prover = prover;
     this.budget = prover.budget;

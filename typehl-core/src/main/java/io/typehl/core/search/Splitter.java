@@ -189,7 +189,7 @@ final class Splitter {
   }
 
   private void distinguish(Formula formula) {
-    cover(List.of(formula, Formula.not(formula)), Kind.DISTINCTION, 0);
+    cover(List.of(formula, Formula.not(formula)), Kind.DISTINCTION, formula instanceof Formula.Is ? 1 : 0);
   }
 
   /** Splits a value's type by the members of a union, or names the fields of its one constructor. */
