@@ -27,6 +27,9 @@ final class Assembly {
   /** The positions of the declarations that only the registry has. */
   final BitSet registered = new BitSet();
 
+  /** How many lemmas and axioms stand before each position, and before the end. */
+  final int[] lawsBefore;
+
   Assembly(Program program, PredicateRegistry registry) {
     this.program = program;
     opaque.addAll(registry.opaquePredicates());
@@ -53,6 +56,12 @@ final class Assembly {
         registered.clear(same);
       }
     }
+    lawsBefore = new int[size() + 1];
+    for (int position = 0; position < size(); position++) {
+      Declaration.Kind kind = get(position).kind();
+      boolean law = kind == Declaration.Kind.LEMMA || kind == Declaration.Kind.AXIOM;
+      lawsBefore[position + 1] = lawsBefore[position] + (law ? 1 : 0);
+    }
   }
 
   int size() {
@@ -65,7 +74,6 @@ final class Assembly {
 
   /** Whether the declaration, if it is accepted, is a law for those after it. */
   boolean statesLaw(int position) {
-    Declaration.Kind kind = get(position).kind();
-    return kind == Declaration.Kind.LEMMA || kind == Declaration.Kind.AXIOM;
+    return lawsBefore[position + 1] > lawsBefore[position];
   }
 }

@@ -27,8 +27,10 @@ final class Assumptions {
       if (checked.get(position).law() != null) {
         laws.put(declaration.name().text(), position);
       }
-      boolean extern = declaration.kind() == Declaration.Kind.EXTERN;
-      if (extern || checked.get(position).verdict() == Verdict.ASSUMED) {
+      // An extern is trusted by its callers even where it is rejected itself.
+      Verdict verdict = checked.get(position).verdict();
+      boolean extern = verdict != Verdict.VERIFIED && declaration.kind() == Declaration.Kind.EXTERN;
+      if (extern || verdict == Verdict.ASSUMED) {
         Assumption.Origin origin =
             extern
                 ? Assumption.Origin.EXTERN

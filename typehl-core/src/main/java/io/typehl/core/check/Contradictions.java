@@ -8,7 +8,6 @@ import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Formula;
-import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
@@ -16,6 +15,7 @@ import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import io.typehl.core.report.Verdict;
 import io.typehl.core.verify.Verifier;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -76,8 +76,15 @@ final class Contradictions {
   }
 
   private boolean isNewlyRefuted(Declaration axiom, List<Binder> binders, Formula formula) {
+    // The goal is false, but it names the values, which tells the search where to apply laws.
+    List<Formula> absurd = new ArrayList<>();
+    for (Binder binder : binders) {
+      if (binder instanceof Binder.OfValue value) {
+        absurd.add(new Formula.Is(value.variable(), Types.NEVER));
+      }
+    }
     Obligation refutation =
-        new Obligation.Entailment(new Claim(binders, formula, Formulas.FALSE, false));
+        new Obligation.Entailment(new Claim(binders, formula, Formula.either(absurd), false));
     return holds(axiom, refutation, after) && !holds(axiom, refutation, before);
   }
 

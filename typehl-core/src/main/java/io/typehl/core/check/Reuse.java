@@ -40,8 +40,6 @@ final class Reuse {
   private final int[] counterparts;
 
   private final boolean[] affected;
-  private int[] lawsBefore = new int[0];
-  private int[] earlierLawsBefore = new int[0];
 
   /** How many of the first laws are known to be as they were. */
   private int sameLaws;
@@ -66,8 +64,7 @@ final class Reuse {
         (now.size() + COMPARED_IN_ONE_TASK - 1) / COMPARED_IN_ONE_TASK,
         task -> reuse.compare(earlier, task * COMPARED_IN_ONE_TASK));
     reuse.spread(reuse.changedNames(earlier));
-    reuse.lawsBefore = lawsBefore(now);
-    reuse.earlierLawsBefore = lawsBefore(earlier);
+
     return reuse;
   }
 
@@ -76,7 +73,7 @@ final class Reuse {
    * decided.
    */
   @Nullable Checked checked(int position) {
-    if (previous == null || !hasSameInputs(position)) {
+    if (previous == null || !hasSameInputs(position, previous.assembly())) {
       return null;
     }
     Checked earlier = previous.checked().get(counterparts[position]);
@@ -102,37 +99,35 @@ final class Reuse {
   /** Records whether a lemma or axiom was accepted. Call it for each of them, in order. */
   void lawDecided(int position, boolean accepted) {
     if (previous != null
-        && hasSameInputs(position)
+        && hasSameInputs(position, previous.assembly())
         && accepted == (previous.checked().get(counterparts[position]).law() != null)) {
       sameLaws++;
     }
   }
 
-  private boolean hasSameInputs(int position) {
+  private boolean hasSameInputs(int position, Assembly earlier) {
     return counterparts[position] >= 0
         && !affected[position]
-        && lawsBefore[position] <= sameLaws
-        && lawsBefore[position] == earlierLawsBefore[counterparts[position]];
-  }
-
-  private static int[] lawsBefore(Assembly assembly) {
-    int[] counts = new int[assembly.size()];
-    for (int position = 1; position < counts.length; position++) {
-      counts[position] = counts[position - 1] + (assembly.statesLaw(position - 1) ? 1 : 0);
-    }
-    return counts;
+        && now.lawsBefore[position] <= sameLaws
+        && now.lawsBefore[position] == earlier.lawsBefore[counterparts[position]];
   }
 
   /** Pairs the n-th declaration of each name with the n-th earlier one. Types keep their order. */
   private void pair(Assembly earlier) {
-    Map<String, Integer> first = new HashMap<>(2 * earlier.size());
+    int same = 0;
+    while (same < Math.min(now.size(), earlier.size())
+        && now.get(same).name().text().equals(earlier.get(same).name().text())) {
+      counterparts[same] = same;
+      same++;
+    }
+    Map<String, Integer> first = new HashMap<>(2 * (earlier.size() - same));
     int[] next = new int[earlier.size()];
-    for (int position = earlier.size() - 1; position >= 0; position--) {
+    for (int position = earlier.size() - 1; position >= same; position--) {
       Integer later = first.put(earlier.get(position).name().text(), position);
       next[position] = later == null ? -1 : later;
     }
     int lastType = -1;
-    for (int position = 0; position < counterparts.length; position++) {
+    for (int position = same; position < counterparts.length; position++) {
       Name name = now.get(position).name();
       int counterpart = first.getOrDefault(name.text(), -1);
       if (counterpart >= 0) {

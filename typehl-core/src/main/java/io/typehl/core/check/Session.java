@@ -152,6 +152,9 @@ final class Session {
   }
 
   private Map<String, List<Diagnostic>> races() {
+    if (!callsInParallel()) {
+      return Map.of();
+    }
     Map<String, List<Diagnostic>> races = Races.find(effects());
     // The error points into the callees, and the effects of a kept one have its old places.
     List<Integer> stale = new ArrayList<>();
@@ -176,6 +179,15 @@ final class Session {
     }
     checkInParallel(stale);
     return Races.find(effects());
+  }
+
+  private boolean callsInParallel() {
+    for (Checked each : checked) {
+      if (each.effects() != null && !each.effects().parallelCalls().isEmpty()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private Map<String, Effects> effects() {

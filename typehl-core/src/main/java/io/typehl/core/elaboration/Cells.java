@@ -47,7 +47,7 @@ final class Cells {
       return;
     }
     for (Symbol used : findings.uses.keySet()) {
-      if (used.definition != null && !used.findings.errors.isEmpty()) {
+      if (used.definition != null && !used.findings().errors.isEmpty()) {
         return;
       }
     }

@@ -19,16 +19,16 @@ final class Classes {
 
   static void read(Symbol symbol, Declaration.TypeClass node, Names names) {
     for (Name parent : node.parents()) {
-      Lookup.typeClass(parent, new Scope(names, symbol.findings));
+      Lookup.typeClass(parent, new Scope(names, symbol.findings()));
     }
     List<Type> instances = new ArrayList<>();
     for (TypeExpression written : node.instances()) {
       // Each is numbered from the start, so that the same text in two classes gives equal types.
-      Scope scope = new Scope(names, symbol.findings);
+      Scope scope = new Scope(names, symbol.findings());
       boolean operator = TypeReader.isOperator(written, scope);
       Type instance =
           operator ? TypeReader.readOperator(written, scope) : TypeReader.read(written, scope);
-      if (operator != symbol.operators && symbol.findings.errors.isEmpty()) {
+      if (operator != symbol.operators && symbol.findings().errors.isEmpty()) {
         scope.malformed(
             written.span(),
             "some instances of `" + symbol.name() + "` take a type, and others do not",
@@ -48,22 +48,24 @@ final class Classes {
       for (Type instance : parent.instances) {
         listed.add(withoutAlias(instance));
       }
-      for (int i = 0; parent.findings.errors.isEmpty() && i < symbol.instances.size(); i++) {
+      for (int i = 0; parent.findings().errors.isEmpty() && i < symbol.instances.size(); i++) {
         Type instance = symbol.instances.get(i);
         if (!listed.contains(withoutAlias(instance))) {
-          symbol.findings.report(
-              Diagnostic.error(
-                      DiagnosticCode.MALFORMED,
-                      node.instances().get(i).span(),
-                      "`"
-                          + instance
-                          + "` is not an instance of `"
-                          + name.text()
-                          + "`, which `"
-                          + symbol.name()
-                          + "` extends")
-                  .withLabel(parent.declaration.name().span(), "declared here")
-                  .withHelp("list it in `" + name.text() + "` too"));
+          symbol
+              .findings()
+              .report(
+                  Diagnostic.error(
+                          DiagnosticCode.MALFORMED,
+                          node.instances().get(i).span(),
+                          "`"
+                              + instance
+                              + "` is not an instance of `"
+                              + name.text()
+                              + "`, which `"
+                              + symbol.name()
+                              + "` extends")
+                      .withLabel(parent.declaration.name().span(), "declared here")
+                      .withHelp("list it in `" + name.text() + "` too"));
         }
       }
     }

@@ -54,14 +54,14 @@ final class Definitions {
     Map<Symbol, Set<Symbol>> graph = new LinkedHashMap<>();
     for (Symbol symbol : symbols) {
       definitions.readBody(symbol);
-      graph.put(symbol, symbol.findings.uses.keySet());
+      graph.put(symbol, symbol.findings().uses.keySet());
     }
     List<List<Symbol>> groups = Components.of(graph);
     for (List<Symbol> group : groups) {
       try {
         definitions.define(group);
       } catch (StackOverflowError tooDeep) {
-        group.get(0).findings.reportLimit(group.get(0).declaration, tooDeep);
+        group.get(0).findings().reportLimit(group.get(0).declaration, tooDeep);
       }
     }
     return groups;
@@ -77,7 +77,7 @@ final class Definitions {
   }
 
   private Scope scope(Symbol symbol) {
-    Scope scope = new Scope(names, symbol.findings, requireNonNull(negated.get(symbol)));
+    Scope scope = new Scope(names, symbol.findings(), requireNonNull(negated.get(symbol)));
     scope.repeating = true;
     return scope;
   }
@@ -107,7 +107,7 @@ final class Definitions {
 
   /** Reads a declaration afresh, and returns its body if it has one. */
   private @Nullable Formula readBody(Symbol symbol) {
-    symbol.findings = new Findings();
+    symbol.forgetFindings();
     Formula body = null;
     try {
       if (symbol.declaration instanceof Declaration.TypeClass typeClass) {
@@ -116,9 +116,9 @@ final class Definitions {
         body = readBody(symbol, requireNonNull(symbol.definition), scope(symbol));
       }
     } catch (LimitException | StackOverflowError cause) {
-      symbol.findings.reportLimit(symbol.declaration, cause);
+      symbol.findings().reportLimit(symbol.declaration, cause);
     }
-    symbol.stable &= !symbol.findings.unstable && !symbol.isOwning();
+    symbol.stable &= !symbol.findings().unstable && !symbol.isOwning();
     return opaque.contains(symbol.declaration) ? null : body;
   }
 
@@ -171,7 +171,7 @@ final class Definitions {
         }
       }
     }
-    boolean recursive = group.size() > 1 || group.get(0).findings.uses.containsKey(group.get(0));
+    boolean recursive = group.size() > 1 || group.get(0).findings().uses.containsKey(group.get(0));
     Map<Definition, Definition> unguarded = guardedness.check(bodies);
     Set<Symbol> members = new HashSet<>(group);
     boolean wellFormed = true;
@@ -179,7 +179,7 @@ final class Definitions {
       if (recursive) {
         requireWellFounded(symbol, members, unguarded.get(symbol.definition));
       }
-      wellFormed &= symbol.findings.errors.isEmpty();
+      wellFormed &= symbol.findings().errors.isEmpty();
     }
     if (!wellFormed) {
       return;
@@ -199,7 +199,7 @@ final class Definitions {
       }
     }
     for (Symbol symbol : group) {
-      Cells.check(symbol.findings);
+      Cells.check(symbol.findings());
       if (symbol.declaration instanceof Declaration.TypeClass typeClass) {
         Classes.requireParentsList(symbol, typeClass, names);
       }
@@ -217,7 +217,7 @@ final class Definitions {
 
   private static void requireWellFounded(
       Symbol symbol, Set<Symbol> group, @Nullable Definition unguarded) {
-    Findings findings = symbol.findings;
+    Findings findings = symbol.findings();
     String name = "`" + symbol.name() + "`";
     for (Map.Entry<Symbol, Span> use : findings.uses.entrySet()) {
       Symbol next = use.getKey();

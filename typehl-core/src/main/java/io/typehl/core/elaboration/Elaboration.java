@@ -100,12 +100,12 @@ public final class Elaboration implements Symbols {
 
   private static void markPlaceless(List<Symbol> group) {
     for (Symbol symbol : group) {
-      symbol.placeless = symbol.faults.isEmpty() && !symbol.findings.placed;
+      symbol.placeless = symbol.faults.isEmpty() && !symbol.findings().placed;
     }
     boolean placeless = true;
     for (Symbol symbol : group) {
       placeless &= symbol.placeless;
-      for (Symbol used : symbol.findings.uses.keySet()) {
+      for (Symbol used : symbol.findings().uses.keySet()) {
         placeless &= used.placeless;
       }
     }
@@ -167,7 +167,7 @@ public final class Elaboration implements Symbols {
   public List<Integer> headerUses(int position) {
     Symbol symbol = symbols.get(position);
     headers.settle(symbol);
-    return positions(symbol.findings);
+    return positions(symbol.findings());
   }
 
   /** Reads the whole of the declaration at a position. */
@@ -175,9 +175,9 @@ public final class Elaboration implements Symbols {
     Symbol symbol = symbols.get(position);
     headers.settle(symbol);
     Findings findings = new Findings();
-    findings.errors.addAll(symbol.findings.errors);
-    findings.uses.putAll(symbol.findings.uses);
-    findings.written.addAll(symbol.findings.written);
+    findings.errors.addAll(symbol.findings().errors);
+    findings.uses.putAll(symbol.findings().uses);
+    findings.written.addAll(symbol.findings().written);
     Scope scope = new Scope(names, findings);
     CodeReader code = new CodeReader(scope, headers);
     Obligation main = null;

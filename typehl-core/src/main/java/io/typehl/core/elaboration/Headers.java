@@ -53,10 +53,10 @@ final class Headers {
     for (int i = 0; i < batch.size(); i++) {
       Symbol symbol = batch.get(i);
       read(symbol);
-      for (Diagnostic error : symbol.findings.errors) {
+      for (Diagnostic error : symbol.findings().errors) {
         symbol.faults.add(error.code());
       }
-      for (Symbol used : symbol.findings.uses.keySet()) {
+      for (Symbol used : symbol.findings().uses.keySet()) {
         if (used.settled) {
           symbol.faults.addAll(used.faults);
           continue;
@@ -93,17 +93,17 @@ final class Headers {
     io.typehl.core.ast.Signature signature = signature(symbol.declaration);
     try {
       if (signature != null && symbol.global != null) {
-        symbol.header = SignatureReader.read(signature, new Scope(names, symbol.findings));
+        symbol.header = SignatureReader.read(signature, new Scope(names, symbol.findings()));
         symbol.global.define(symbol.header.signature());
-        Cells.check(symbol.findings);
+        Cells.check(symbol.findings());
       } else if (symbol.declaration instanceof Declaration.ExceptionType exception) {
         List<Type> payload =
-            TypeReader.readAll(exception.payload(), new Scope(names, symbol.findings));
+            TypeReader.readAll(exception.payload(), new Scope(names, symbol.findings()));
         Collections.copy(requireNonNull(symbol.exception).payload(), payload);
-        Cells.check(symbol.findings);
+        Cells.check(symbol.findings());
       }
     } catch (LimitException | StackOverflowError cause) {
-      symbol.findings.reportLimit(symbol.declaration, cause);
+      symbol.findings().reportLimit(symbol.declaration, cause);
     }
   }
 

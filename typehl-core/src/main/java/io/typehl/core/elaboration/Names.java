@@ -30,7 +30,7 @@ final class Names {
   final Map<String, List<Symbol>> types = new LinkedHashMap<>();
 
   final Map<String, List<Constructor>> constructors = new LinkedHashMap<>();
-  final Map<String, Symbol> functions = new LinkedHashMap<>();
+  final Map<String, Symbol> functions;
   final Map<String, Symbol> classes = new LinkedHashMap<>();
   final Map<String, Global> builtIns = BuiltIns.functions();
 
@@ -47,11 +47,16 @@ final class Names {
   private final Map<Constructor, Span> constructorSpans = new HashMap<>();
 
   Names(List<Symbol> symbols) {
+    functions = new LinkedHashMap<>(2 * symbols.size());
+    List<Symbol> dataTypes = new ArrayList<>();
     add(constructors, Constructor.REF.name(), Constructor.REF);
     for (Symbol symbol : symbols) {
       declare(symbol);
+      if (!symbol.constructors.isEmpty()) {
+        dataTypes.add(symbol);
+      }
     }
-    for (Symbol symbol : symbols) {
+    for (Symbol symbol : dataTypes) {
       if (symbol.declaration instanceof Declaration.Data data
           && !symbol.refused
           && owningPredicate(symbol.name(), data.parameters().size()) == null) {

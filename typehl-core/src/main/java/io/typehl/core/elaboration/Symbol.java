@@ -21,8 +21,7 @@ final class Symbol implements Comparable<Symbol> {
   final int position;
   final Declaration declaration;
 
-  /** What reading the header found. */
-  Findings findings = new Findings();
+  private @Nullable Findings findings;
 
   /** The codes that reject its users: those of its header, and of all that the header uses. */
   final Set<DiagnosticCode> faults = EnumSet.noneOf(DiagnosticCode.class);
@@ -74,6 +73,19 @@ final class Symbol implements Comparable<Symbol> {
     this.declaration = declaration;
   }
 
+  /** Returns what reading the header found. Most are never read in an incremental check. */
+  Findings findings() {
+    if (findings == null) {
+      findings = new Findings();
+    }
+    return findings;
+  }
+
+  /** Forgets what was found, before the header is read again. */
+  void forgetFindings() {
+    findings = null;
+  }
+
   String name() {
     return declaration.name().text();
   }
@@ -102,6 +114,6 @@ final class Symbol implements Comparable<Symbol> {
 
   void refuse(Diagnostic error) {
     refused = true;
-    findings.report(error);
+    findings().report(error);
   }
 }

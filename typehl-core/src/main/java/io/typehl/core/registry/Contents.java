@@ -14,7 +14,6 @@ import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
-import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -97,22 +96,30 @@ final class Contents {
     }
     Term.Variable value = new Term.Variable(-1, "value");
     for (Type type : List.of(Types.INT, Types.STR)) {
-      requireInstance(
-          type.toString(), List.of(new Binder.OfValue(value)), new Formula.Is(value, type), theory);
+      requireInstance(type.toString(), List.of(), value, new Formula.Is(value, type), theory);
     }
     for (Group group : elaboration.groups()) {
       for (Definition definition : group.definitions()) {
-        List<Binder> binders =
-            Lists.append(definition.parameters(), new Binder.OfValue(definition.subject()));
-        requireInstance(definition.name(), binders, instance(definition), theory);
+        requireInstance(
+            definition.name(),
+            definition.parameters(),
+            definition.subject(),
+            instance(definition),
+            theory);
       }
     }
   }
 
   private static void requireInstance(
-      String name, List<Binder> binders, Formula instance, Theory theory) {
+      String name,
+      List<Binder> parameters,
+      Term.Variable subject,
+      Formula instance,
+      Theory theory) {
+    List<Binder> binders = Lists.append(parameters, new Binder.OfValue(subject));
     Obligation refutation =
-        new Obligation.Entailment(new Claim(binders, instance, Formulas.FALSE, false));
+        new Obligation.Entailment(
+            new Claim(binders, instance, new Formula.Is(subject, Types.NEVER), false));
     Verification proof = prove(name, refutation, theory, STEPS_FOR_EACH_PROBE);
     if (proof != null
         && !proof.laws().isEmpty()

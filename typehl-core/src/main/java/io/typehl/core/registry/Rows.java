@@ -4,10 +4,12 @@ import io.typehl.core.elaboration.Group;
 import io.typehl.core.kernel.Law;
 import io.typehl.core.kernel.Obligation;
 import io.typehl.core.kernel.Theory;
+import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Notation;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
@@ -75,9 +77,26 @@ final class Rows {
       addDerived(
           definition, Row.Kind.DISJOINT, Formula.all(List.of(heads.get(i), later)), Formulas.FALSE);
     }
-    for (Formula fact : facts.conjuncts()) {
+    for (Formula fact : strongest(definition, facts.conjuncts())) {
       addDerived(definition, Row.Kind.IMPLIES, instance, fact);
     }
+  }
+
+  /** Leaves out each fact that follows from the others. */
+  private static List<Formula> strongest(Definition definition, List<Formula> facts) {
+    List<Binder> binders =
+        Lists.append(definition.parameters(), new Binder.OfValue(definition.subject()));
+    List<Formula> kept = facts;
+    for (int i = kept.size() - 1; i >= 0; i--) {
+      List<Formula> others = Lists.without(kept, i);
+      Obligation follows =
+          new Obligation.Entailment(new Claim(binders, Formula.all(others), kept.get(i), false));
+      if (Contents.prove(definition.name(), follows, Theory.empty(), STEPS_FOR_EACH_PROOF)
+          != null) {
+        kept = others;
+      }
+    }
+    return kept;
   }
 
   private void addDerived(Definition definition, Row.Kind kind, Formula left, Formula right) {
