@@ -8,6 +8,6 @@ public interface Oracle {
   /** Returns a proof of the demand, or {@link Proof#GAP}. */
   Proof prove(Demand demand);
 
-  /** Is told of each state in which a written guard has just been assumed. */
-  default void entered(Signature.Case promise, State state) {}
+  /** Is told of the states before and after a written guard is assumed. */
+  default void entered(Signature.Case promise, State before, State after) {}
 }

@@ -88,7 +88,7 @@ public final class Specifications {
           session.bind(parameter, arguments.get(arguments.size() - 1));
         }
         State state = change.assume(session.scope.apply(promise.guard())).state();
-        session.oracle.entered(promise, state);
+        session.oracle.entered(promise, outside, state);
         session.body = new Session.Body(signature, promise, state.nextIdentifier(), null);
         session.trace.open(promise, state, session.trail);
         if (!state.isAbsurd()) {

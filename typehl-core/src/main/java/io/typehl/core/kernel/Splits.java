@@ -31,8 +31,10 @@ public final class Splits {
       disjunction = Unfolding.of(subject, Refusal.at(state.facts(subject), folded.fact()).type());
       state = state.change().markUnfolded(subject, folded.fact()).state();
     } else {
-      disjunction = new Formula.Either(((Step.Split.Cover) split).alternatives());
-      Refusal.unless(disjunction.isPure() && Placeholders.isAdmissible(state, disjunction) && state.holds(disjunction), "the cases do not cover the state");
+      List<Formula> alternatives = ((Step.Split.Cover) split).alternatives();
+      disjunction = new Formula.Either(alternatives);
+      boolean excludedMiddle = alternatives.size() == 2 && alternatives.get(1).equals(Formula.not(alternatives.get(0)));
+      Refusal.unless(disjunction.isPure() && Placeholders.isAdmissible(state, disjunction) && (excludedMiddle || state.holds(disjunction)), "the cases do not cover the state");
     }
     if (disjunction == null) {
       throw new Refusal("an opaque predicate does not unfold");

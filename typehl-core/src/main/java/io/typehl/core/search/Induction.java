@@ -58,6 +58,7 @@ final class Induction {
   private Search search(boolean conjecturing) {
     Search search = new Search(prover, Expectation.NONE);
     search.mayShare = true;
+    search.mayLookFar = true;
     search.mayConjecture = conjecturing;
     return search;
   }

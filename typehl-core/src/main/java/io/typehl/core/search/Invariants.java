@@ -7,6 +7,7 @@ import io.typehl.core.kernel.Splits;
 import io.typehl.core.kernel.Step;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Types;
 import io.typehl.core.state.Chunk;
@@ -44,8 +45,15 @@ public final class Invariants {
         dropped |= dropUnsupported(entry.getKey(), entry.getValue(), context);
       }
     }
+    candidates.forEach((definition, parts) -> facts.put(definition, Formula.all(withoutWeakerBounds(parts))));
     facts.values().removeIf(fact -> fact.conjuncts().isEmpty());
     return facts;
+  }
+
+  private static List<Formula> withoutWeakerBounds(List<Formula> parts) {
+    List<Formula> kept = new ArrayList<>(parts);
+    kept.removeIf(part -> part instanceof Formula.Less bound && bound.left() instanceof Term.Numeral && parts.contains(new Formula.Less(Linear.plus(bound.left(), Term.of(1)), bound.right(), false)));
+    return kept;
   }
 
   private static boolean dropUnsupported(Definition definition, List<Formula> parts, Context context) {

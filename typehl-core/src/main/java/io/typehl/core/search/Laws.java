@@ -211,7 +211,7 @@ final class Laws {
           }
         }
         boolean needsFact = is.type() instanceof Type.Named named && !named.isStructural() && named.definition.isRecursive();
-        if (found.size() == before && !needsFact && relevance.distance(value) <= 1) {
+        if (found.size() == before && !needsFact && (relevance.isAimless() || relevance.distance(value) <= 1)) {
           found.add(new Formula.Is(value, Types.ANY));
         }
       }

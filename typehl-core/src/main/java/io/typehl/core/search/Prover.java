@@ -130,20 +130,20 @@ public final class Prover {
     return new Proof(List.of());
   }
 
-  /** Whether a little search refutes the state. No law that owns takes part. */
-  public boolean refutes(State state) {
-    if (state.isAbsurd()) {
-      return true;
+  /** Whether a little search refutes a state, and not the one before its guard was assumed. */
+  public boolean isVacuous(State before, State after) {
+    boolean plain = after.heap().isEmpty();
+    for (Formula fact : plain ? after.logSince(before) : List.<Formula>of()) {
+      plain &= fact instanceof Formula.Is is && !is.type().mentionsTerms() && after.facts(is.subject()).isEmpty();
     }
-    boolean plain = theory.laws().isEmpty() && state.heap().isEmpty();
-    for (Formula fact : plain ? state.log() : List.<Formula>of()) {
-      plain &= fact instanceof Formula.Is is && (is.type().isGround() || !is.type().mentionsTerms()) && state.facts(is.subject()).isEmpty();
-    }
-    Goals goals = new Goals(state, Goals.Mode.PURE, Formulas.FALSE);
-    return !plain && withEffort(VACUITY_EFFORT, () -> new Search(this, Expectation.NONE).solve(goals, Branch.GLANCE)) != null;
+    return (after.isAbsurd() || (!plain && refutes(after))) && !refutes(before);
   }
 
-  /** Runs a search that may be given up after some steps, and returns null if it is. */
+  private boolean refutes(State state) {
+    Goals goals = new Goals(state, Goals.Mode.PURE, Formulas.FALSE);
+    return withEffort(VACUITY_EFFORT, () -> new Search(this, Expectation.NONE).solve(goals, Branch.GLANCE)) != null;
+  }
+/** Runs a search that may be given up after some steps, and returns null if it is. */
   <T> @Nullable T withEffort(long steps, Supplier<@Nullable T> work) {
     long outer = effortEnds;
     effortEnds = Math.min(outer, budget.spent() + steps);

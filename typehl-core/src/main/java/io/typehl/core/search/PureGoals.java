@@ -108,6 +108,8 @@ final class PureGoals {
     Formula formula = attempt.goals().formula(goal);
     if (formula instanceof Formula.Either either) {
       return pick(attempt, goal, either);
+    } else if (formula instanceof Formula.Is is && is.type() instanceof Type.Complement complement) {
+      return refute(attempt, goal, new Formula.Not(new Formula.Is(is.subject(), complement.negated)));
     } else if (formula instanceof Formula.Is is) {
       return membership(attempt, goal, is, withLaws);
     } else if (formula instanceof Formula.Not not) {

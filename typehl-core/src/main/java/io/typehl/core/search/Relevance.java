@@ -22,16 +22,22 @@ final class Relevance {
   static final int UNRELATED = 1000;
   private static final int DEEPEST_PART = 3;
 
+  /** How many of the newest facts are looked at first, so that a long function stays linear. */
+  private static final int WINDOW = 256;
+
+  final int window;
   private final Prover prover;
   private final State state;
   private final Map<Term.Variable, Integer> distances = new LinkedHashMap<>();
   private final Set<Term.Variable> mentioned = new LinkedHashSet<>();
 
-  Relevance(Prover prover, State state, List<Obstacle> obstacles) {
-    this.prover = prover;
+  Relevance(Search search, State state, List<Obstacle> obstacles) {
+    this.prover = search.prover;
+    this.window = search.mayLookFar ? Integer.MAX_VALUE : WINDOW;
     this.state = state;
     Map<Term.Variable, List<List<Term.Variable>>> links = new HashMap<>();
-    List<Formula> facts = new ArrayList<>(state.log());
+    List<Formula> facts = new ArrayList<>(state.recentLog(window));
+    search.wantedToLookFar |= facts.size() == WINDOW;
     for (Chunk chunk : state.heap()) {
       facts.add(chunk.formula());
     }

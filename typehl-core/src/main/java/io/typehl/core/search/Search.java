@@ -29,6 +29,8 @@ final class Search {
   boolean mayShare;
   boolean mayConjecture;
   boolean mayReadUnknown;
+  boolean mayLookFar;
+  boolean wantedToLookFar;
   boolean wantedToShare;
   boolean wantedConjecture;
 
@@ -54,6 +56,8 @@ final class Search {
       Proof proof = solve(goals, Branch.ROOT);
       if (proof != null) {
         return proof;
+      } else if (wantedToLookFar && !mayLookFar) {
+        mayLookFar = true;
       } else if (wantedConjecture && !mayConjecture) {
         mayConjecture = true;
       } else if (wantedToShare && !mayShare) {
@@ -90,7 +94,7 @@ final class Search {
 
   /** Adds a fact by a law, or splits the state, and then searches again. */
   @Nullable Proof divide(Goals goals, List<Obstacle> stuck, Branch branch) {
-    Relevance relevance = new Relevance(prover, goals.state(), stuck);
+    Relevance relevance = new Relevance(this, goals.state(), stuck);
     Laws.Forward forward = new Laws(this).forward(goals, relevance, branch);
     if (forward != null) {
       Proof rest = solve(forward.attempt().goals(), forward.branch());

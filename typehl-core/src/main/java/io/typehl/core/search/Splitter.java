@@ -119,7 +119,7 @@ final class Splitter {
 
   private void addDisjunctions() {
     List<Formula.Either> pending = state.pending();
-    for (int index = 0; index < pending.size(); index++) {
+    for (int index = Math.max(0, pending.size() - relevance.window / 4); index < pending.size(); index++) {
       add(new Step.Split.Pending(index), Kind.DISJUNCTION, relevance.distance(pending.get(index)), index, false);
     }
     for (int index = 0; index < state.heap().size(); index++) {

@@ -61,12 +61,38 @@ final class Decision {
           return true;
         }
       }
-      return either.isPure() && state.assume(Formula.not(either)).isRefuted();
+      return isFlat(either) && state.assume(Formula.not(either)).isRefuted();
     } else if (formula instanceof Formula.Subtype subtype) {
       return subtyping.isSubtype(subtype.lower(), subtype.upper());
     } else if (formula instanceof Formula.HasField has) {
       Constructor constructor = state.constructor(has.subject());
       return constructor != null ? has.field() < constructor.arity() : state.indexOfField(has.subject(), has.field()) >= 0;
+    }
+    return false;
+  }
+
+  /** Whether a formula is pure and its negation can be assumed without unfolding a predicate. */
+  private static boolean isFlat(Formula formula) {
+    if (formula instanceof Formula.All || formula instanceof Formula.Either) {
+      for (Formula part : formula instanceof Formula.All all ? all.parts() : formula.disjuncts()) {
+        if (!isFlat(part)) {
+          return false;
+        }
+      }
+      return true;
+    } else if (formula instanceof Formula.Is is) {
+      return is.type() instanceof Type.Named named
+          ? named.isStructural() || !named.definition.isRecursive()
+          : !(is.type() instanceof Type.Construct construct && hasInstanceField(construct));
+    }
+    return formula instanceof Formula.Not not ? isFlat(not.negated()) : formula instanceof Formula.Equal || formula instanceof Formula.Less;
+  }
+
+  private static boolean hasInstanceField(Type.Construct type) {
+    for (Type field : type.fields) {
+      if (field instanceof Type.Such || (field instanceof Type.Named named && !named.values.isEmpty())) {
+        return true;
+      }
     }
     return false;
   }

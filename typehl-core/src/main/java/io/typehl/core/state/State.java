@@ -193,6 +193,11 @@ public final class State {
     return log.from(0);
   }
 
+  /** Returns the newest pure facts, at most so many, oldest first. */
+  public List<Formula> recentLog(int most) {
+    return log.from(Math.max(0, log.size - most));
+  }
+
   /** Returns the pure facts learnt since an earlier state of the same path. */
   public List<Formula> logSince(State earlier) {
     return log.from(earlier.log.size);

@@ -77,13 +77,12 @@ final class Run implements Oracle {
 
   /** A guard is vacuous if it is so for every class instance, wherever its closure is made. */
   @Override
-  public void entered(Signature.Case promise, State state) {
+  public void entered(Signature.Case promise, State before, State after) {
     if (vacuous.getOrDefault(promise.guardSpan(), true)) {
-      vacuous.put(promise.guardSpan(), !promise.guard().conjuncts().isEmpty() && prover.refutes(state));
+      vacuous.put(promise.guardSpan(), prover.isVacuous(before, after));
     }
   }
-
-  boolean isProved() {
+boolean isProved() {
     return proved;
   }
 
