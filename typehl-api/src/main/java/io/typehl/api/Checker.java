@@ -3,10 +3,16 @@ package io.typehl.api;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import io.typehl.api.certificate.CertificateReader;
+import io.typehl.api.certificate.CertificateWriter;
 import io.typehl.api.imports.ImportResolver;
 import io.typehl.core.ast.Program;
+import io.typehl.core.check.Driver;
+import io.typehl.core.check.Run;
 import io.typehl.core.registry.PredicateRegistry;
 import io.typehl.core.report.CheckResult;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
@@ -104,6 +110,44 @@ public final class Checker {
    */
   public CheckResult check(Program program) {
     return incremental().check(program);
+  }
+
+  /**
+   * Checks a program, and writes its certificate: JSON that holds the derivation of each
+   * declaration, and all that {@link #validate} needs. Only a verified program's is complete.
+   *
+   * @throws CancellationException if the calling thread is interrupted, whose flag then stays set
+   */
+  public CheckResult export(Program program, Appendable certificate) throws IOException {
+    Job job = new Job(settings);
+    try {
+      return job.run(
+          program,
+          linked -> {
+            Run run = Driver.check(linked, settings.registry, settings.certify, job, null);
+            try {
+              CertificateWriter.write(run, certificate);
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
+            return run.result();
+          });
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  /**
+   * Gives verdicts by replaying an {@linkplain #export exported} certificate, with no search for
+   * the program's proofs. Nothing in it is trusted: a declaration is rejected if its proof is
+   * missing or does not replay, or if its derivation is not the one that the proof gives.
+   *
+   * @throws CancellationException if the calling thread is interrupted, whose flag then stays set
+   */
+  public CheckResult validate(Program program, String certificate) {
+    Job job = new Job(settings);
+    return job.run(
+        program, linked -> CertificateReader.validate(linked, settings.registry, certificate, job));
   }
 
   /** Returns a new checker like this one, which reuses the proofs of its last check. */

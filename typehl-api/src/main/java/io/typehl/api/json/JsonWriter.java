@@ -2,6 +2,7 @@ package io.typehl.api.json;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Writes compact JSON as it is told, in ASCII, so that no encoding or terminal can change what the
@@ -78,6 +79,26 @@ public final class JsonWriter {
       value(value);
     }
     return endArray();
+  }
+
+  /** Writes a value of the sort that {@link JsonReader} gives, recursing as deep as it nests. */
+  public JsonWriter tree(Object value) throws IOException {
+    if (value instanceof Map<?, ?> members) {
+      beginObject();
+      for (Map.Entry<?, ?> member : members.entrySet()) {
+        name((String) member.getKey()).tree(member.getValue());
+      }
+      return endObject();
+    } else if (value instanceof List<?> items) {
+      beginArray();
+      for (Object item : items) {
+        tree(item);
+      }
+      return endArray();
+    } else if (value instanceof Long number) {
+      return value(number);
+    }
+    return value instanceof Boolean flag ? value(flag) : value((String) value);
   }
 
   /** Puts the next value on a line of its own. */

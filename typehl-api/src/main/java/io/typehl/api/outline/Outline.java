@@ -133,7 +133,7 @@ public final class Outline {
     Set<String> excluded = new HashSet<>(others);
     List<String> rest = new ArrayList<>();
     for (String fact : facts) {
-      if (!excluded.contains(fact)) {
+      if (excluded.add(fact)) {
         rest.add(fact);
       }
     }

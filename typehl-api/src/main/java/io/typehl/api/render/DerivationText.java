@@ -7,6 +7,7 @@ import io.typehl.api.render.Style.Ink;
 import io.typehl.core.report.DeclarationResult;
 import io.typehl.core.report.Derivation;
 import io.typehl.core.report.Diagnostic;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -15,8 +16,10 @@ final class DerivationText {
   /** Past this depth a step gives its depth as a number, and is indented no further. */
   private static final int DEEPEST_INDENT = 30;
 
-  /** How many facts a line shows, unless the proof stopped there. */
+  /** How many facts of a state are shown, unless the proof stopped there. */
   private static final int FACTS_SHOWN = 12;
+
+  private static final int FACTS_WIDTH = 80;
 
   private final Style style;
   private final Lines lines = new Lines();
@@ -60,7 +63,7 @@ final class DerivationText {
     String indent = "  ".repeat(Math.min(step.depth(), DEEPEST_INDENT));
     out.append(indent).append(step.depth() > DEEPEST_INDENT ? "[" + step.depth() + "] " : "");
     out.append(style.paint(step.stuck() ? Ink.ERROR : Ink.MARGIN, step.rule()));
-    if (step.expression() != null) {
+    if (step.expression() != null && step.depth() > 0) {
       out.append(" `").append(Glyphs.visible(lines.excerpt(step.expression()))).append('`');
     }
     if (!step.detail().isEmpty()) {
@@ -86,11 +89,22 @@ final class DerivationText {
     }
   }
 
+  /** Writes facts after a verb, on as many lines as they need. */
   private void facts(String indent, String verb, List<String> facts) {
-    if (!facts.isEmpty()) {
-      int more = facts.size() - FACTS_SHOWN;
-      String shown = String.join("; ", more > 0 ? facts.subList(0, FACTS_SHOWN) : facts);
-      line(indent, Ink.FAINT, verb + " " + shown + (more > 0 ? "; and " + more + " more" : ""));
+    List<String> shown = new ArrayList<>(facts.subList(0, Math.min(facts.size(), FACTS_SHOWN)));
+    if (facts.size() > FACTS_SHOWN) {
+      shown.add("and " + (facts.size() - FACTS_SHOWN) + " more");
+    }
+    StringBuilder text = new StringBuilder(verb);
+    for (int i = 0; i < shown.size(); i++) {
+      if (i > 0 && text.length() + shown.get(i).length() > FACTS_WIDTH) {
+        line(indent, Ink.FAINT, text.toString());
+        text = new StringBuilder(" ".repeat(verb.length()));
+      }
+      text.append(' ').append(shown.get(i)).append(i + 1 < shown.size() ? ";" : "");
+    }
+    if (!shown.isEmpty()) {
+      line(indent, Ink.FAINT, text.toString());
     }
   }
 

@@ -3,6 +3,7 @@ package io.typehl.examples.command;
 import io.typehl.api.TypeHL;
 import io.typehl.core.ast.Program;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -67,6 +68,20 @@ final class Inputs {
       return file.equals(STANDARD_INPUT)
           ? TypeHL.read(name(file), terminal.in())
           : TypeHL.read(path(file));
+    } catch (IOException e) {
+      throw cannot("read", name(file), e);
+    }
+  }
+
+  /** Reads a text that is no program: UTF-8, or UTF-16 as some shells save redirected output. */
+  static String text(String file, Terminal terminal) throws WrongCallException {
+    try {
+      byte[] bytes =
+          file.equals(STANDARD_INPUT)
+              ? terminal.in().readAllBytes()
+              : Files.readAllBytes(path(file));
+      boolean marked = bytes.length > 0 && (bytes[0] & 0xFE) == 0xFE;
+      return new String(bytes, marked ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw cannot("read", name(file), e);
     }
