@@ -55,6 +55,9 @@ class MeaningTest {
           x : {y + 1}             # y : Int && x == y + 1
           x : List(Int, y - 1)    # y : Int && x : List(Int, y - 1)
           x : List(Int, _)        # exists n. x : List(Int, n)
+          x : {v : Str where v != y} # x : Str && x != y
+          x : {y : {y} where y != 1} # x : y && x != 1
+          x : List(Int, {v : Str where v != x}) # exists n. n : Str && n != x && x : List(Int, n)
           x : List(Int, 1 | 2)    # exists n. n : 1 | 2 && x : List(Int, n)
           x : List(Int, Cons(y, Nil)) # x : List(Int, Cons(y, Nil))
           x |-> Link(Int, y)      # x : Link(Int, _) && x.2 |-> y
@@ -63,6 +66,28 @@ class MeaningTest {
           """)
   void guards(String written, String meaning) {
     assertEquals(meaning, Notation.PLAIN.show(cases("(x, y) req " + written).get(0).guard()));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+          x : Nil; x : Cons(_, _); x == 1; x : 2; x : "1"     # 0
+          x : Nil; x == Nil                                   # 1
+          x : Cons(1, _); x : Cons(2, _); x : Nil             # 1
+          x : 1; x == 1                                       # 1
+          x : 1; y : 2                                        # 1
+          x : 1; x : {y}; x : 2                               # 2
+          x : 1; x : 2 || x : 1                               # 1
+          x : 1; not x : 2                                    # 1
+          x : Int; x : Str; x : Bool                          # 3
+          """)
+  void onlyGuardsWithDifferentHeadsNeedNoProofOfDisjointness(String guards, int pairs) {
+    String text =
+        "def f(x, y) case { " + guards.replace(";", " => ens true,") + " => ens true } = ()";
+    Obligation function = elaborate(text).elaborate(0).obligations().get(0);
+    assertEquals(pairs, ((Obligation.Function) function).function().signature().overlaps().size());
   }
 
   @Test

@@ -7,7 +7,6 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
-import io.typehl.core.logic.Types;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -31,19 +30,23 @@ final class Arguments {
         values.add(terms.readValue(argument));
       } else {
         String name = ((Binder.OfValue) parameter).variable().name();
-        values.add(someValue(TypeReader.read(argument, scope), name, scope));
+        values.add(someValue(argument, name, scope));
       }
     }
   }
 
-  private Term someValue(Type type, String name, Scope scope) {
-    if (type instanceof Type.Singleton singleton) {
+  private Term someValue(TypeExpression type, String name, Scope scope) {
+    Term.Variable witness = scope.variable(name);
+    Formula condition = TypeReader.readMember(witness, type, scope);
+    if (condition instanceof Formula.Is is
+        && is.subject().equals(witness)
+        && is.type() instanceof Type.Singleton singleton
+        && singleton.isGround()) {
       return singleton.value;
     }
-    Term.Variable witness = scope.variable(name);
     witnesses.add(witness);
-    if (!type.equals(Types.ANY)) {
-      conditions.add(AssertionReader.member(witness, type));
+    if (!TypeReader.saysNothing(condition)) {
+      conditions.add(condition);
     }
     return witness;
   }

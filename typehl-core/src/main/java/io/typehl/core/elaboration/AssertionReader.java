@@ -70,7 +70,7 @@ final class AssertionReader implements Assertion.Visitor<Formula> {
     Term subject = TermReader.name(node.subject(), scope);
     return postconditions != null && postconditions.isResult(subject)
         ? postconditions.resultIs(Outcome.read(node.type(), scope))
-        : member(subject, TypeReader.read(node.type(), scope));
+        : TypeReader.readMember(subject, node.type(), scope);
   }
 
   @Override

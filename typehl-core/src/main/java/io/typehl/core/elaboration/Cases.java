@@ -91,8 +91,10 @@ final class Cases {
     for (Choice choice : choices) {
       List<Binder> all = Lists.concat(binders, choice.path().binders);
       Formula common = choice.path().after(parameterTypes);
-      for (int second = 1; second < choice.guards().size(); second++) {
-        for (int first = 0; first < second; first++) {
+      Rivals rivals =
+          new Rivals(choice.guards().isEmpty() ? Formulas.TRUE : choice.guards().get(0));
+      for (int second = 0; second < choice.guards().size(); second++) {
+        for (int first : rivals.add(choice.guards().get(second))) {
           scope.step();
           overlaps.add(
               new Signature.Overlap(

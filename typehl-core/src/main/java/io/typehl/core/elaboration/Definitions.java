@@ -60,8 +60,8 @@ final class Definitions {
     for (List<Symbol> group : groups) {
       try {
         definitions.define(group);
-      } catch (StackOverflowError tooDeep) {
-        group.get(0).findings().reportLimit(group.get(0).declaration, tooDeep);
+      } catch (LimitException | StackOverflowError cause) {
+        group.get(0).findings().reportLimit(group.get(0).declaration, cause);
       }
     }
     return groups;
@@ -146,7 +146,7 @@ final class Definitions {
     }
     scope.requireDistinct(symbol.parameters());
     if (symbol.declaration instanceof Declaration.Alias alias) {
-      return AssertionReader.member(subject, TypeReader.read(alias.body(), scope));
+      return TypeReader.readMember(subject, alias.body(), scope);
     }
     List<Type> members = new ArrayList<>();
     for (Constructor constructor : symbol.constructors) {

@@ -1,5 +1,6 @@
 package io.typehl.core.elaboration;
 
+import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
@@ -17,6 +18,8 @@ import java.util.Set;
  * a field of the subject, under a function type, or in a case that owns a cell.
  */
 final class Guardedness {
+  private static final long MAX_STEPS = 20_000_000;
+
   /** What every case of each definition seen so far says of its subject. */
   private final Map<Definition, Parts> parts = new HashMap<>();
 
@@ -34,6 +37,7 @@ final class Guardedness {
 
   /** Returns each definition of a group that is on such a cycle, with the next one on it. */
   Map<Definition, Definition> check(Map<Definition, Formula> bodies) {
+    Budget budget = Budget.of(MAX_STEPS);
     for (Definition definition : bodies.keySet()) {
       exposed.put(definition, Map.of());
     }
@@ -43,13 +47,14 @@ final class Guardedness {
       for (Map.Entry<Definition, Formula> entry : bodies.entrySet()) {
         parameters = new HashMap<>();
         unguarded = new LinkedHashSet<>();
-        visit(entry.getValue(), new Parts(parts).withWhole(entry.getKey().subject()));
+        visit(entry.getValue(), new Parts(parts, budget).withWhole(entry.getKey().subject()));
         graph.put(entry.getKey(), unguarded);
         changed |= !parameters.equals(exposed.put(entry.getKey(), parameters));
       }
     }
     for (Map.Entry<Definition, Formula> entry : bodies.entrySet()) {
-      Parts known = new Parts(parts).withWhole(entry.getKey().subject()).with(entry.getValue());
+      Parts known =
+          new Parts(parts, budget).withWhole(entry.getKey().subject()).with(entry.getValue());
       parts.put(entry.getKey(), known);
     }
     Map<Definition, Definition> cycles = new LinkedHashMap<>();

@@ -1,5 +1,6 @@
 package io.typehl.core.elaboration;
 
+import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
@@ -17,12 +18,14 @@ import java.util.Set;
  */
 final class Parts {
   private final Map<Definition, Parts> definitions;
+  private final Budget budget;
   private final Set<Integer> wholes = new HashSet<>();
   private final Set<Integer> fields = new HashSet<>();
   private boolean owns;
 
   /** Makes one that knows nothing. It reads what other definitions say of their parameters. */
-  Parts(Map<Definition, Parts> definitions) {
+  Parts(Map<Definition, Parts> definitions, Budget budget) {
+    this.budget = budget;
     this.definitions = definitions;
   }
 
@@ -58,7 +61,8 @@ final class Parts {
   }
 
   private Parts copy() {
-    Parts copy = new Parts(definitions);
+    budget.spend(1L + wholes.size() + fields.size());
+    Parts copy = new Parts(definitions, budget);
     copy.addAll(this);
     return copy;
   }
@@ -70,6 +74,7 @@ final class Parts {
   }
 
   private void learn(Formula formula) {
+    budget.spend(1);
     if (formula instanceof Formula.All all) {
       for (Formula part : all.parts()) {
         learn(part);

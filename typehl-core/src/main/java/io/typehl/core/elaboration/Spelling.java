@@ -3,18 +3,20 @@ package io.typehl.core.elaboration;
 import io.typehl.core.ast.Name;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the declared name that a misspelt one was likely meant to be. */
 final class Spelling {
-  private static final int MAX_CANDIDATES = 2_000;
+  private static final int MAX_CANDIDATES = 1_000;
   private static final int MAX_LENGTH = 64;
 
   private final Name name;
   private @Nullable String best;
   private int bestDistance;
   private int compared;
+
+  /** Three rows of the table of distances, used in turn. */
+  private final int[][] rows = new int[3][MAX_LENGTH + 1];
 
   Spelling(Name name) {
     this.name = name;
@@ -29,7 +31,7 @@ final class Spelling {
         break;
       }
       if (Math.abs(candidate.length() - text.length()) < bestDistance && !candidate.equals(text)) {
-        int distance = distance(text, candidate);
+        int distance = distance(candidate);
         if (distance < bestDistance) {
           best = candidate;
           bestDistance = distance;
@@ -49,27 +51,39 @@ final class Spelling {
     return best == null ? error : error.withHelp("did you mean `" + best + "`?");
   }
 
-  /** Counts insertions, deletions, replacements and swaps of neighbours. Case is free. */
-  private static int distance(String first, String second) {
-    String left = first.toLowerCase(Locale.ROOT);
-    String right = second.toLowerCase(Locale.ROOT);
-    int[][] edits = new int[left.length() + 1][right.length() + 1];
-    for (int i = 0; i <= left.length(); i++) {
-      for (int j = 0; j <= right.length(); j++) {
-        if (i == 0 || j == 0) {
-          edits[i][j] = i + j;
-          continue;
+  /**
+   * Counts insertions, deletions, replacements and swaps of neighbours. Case is free. It stops once
+   * the count cannot be the best.
+   */
+  private int distance(String candidate) {
+    String text = name.text();
+    int[] row = rows[0];
+    for (int j = 0; j <= text.length(); j++) {
+      row[j] = j;
+    }
+    for (int i = 1; i <= candidate.length(); i++) {
+      int[] above = row;
+      row = rows[i % 3];
+      row[0] = i;
+      int least = i;
+      for (int j = 1; j <= text.length(); j++) {
+        int replaced = above[j - 1] + (matches(candidate, i, j) ? 0 : 1);
+        row[j] = Math.min(replaced, Math.min(above[j], row[j - 1]) + 1);
+        if (i > 1 && j > 1 && matches(candidate, i, j - 1) && matches(candidate, i - 1, j)) {
+          row[j] = Math.min(row[j], rows[(i - 2) % 3][j - 2] + 1);
         }
-        int replaced = edits[i - 1][j - 1] + (left.charAt(i - 1) == right.charAt(j - 1) ? 0 : 1);
-        edits[i][j] = Math.min(replaced, Math.min(edits[i - 1][j], edits[i][j - 1]) + 1);
-        if (i > 1
-            && j > 1
-            && left.charAt(i - 1) == right.charAt(j - 2)
-            && left.charAt(i - 2) == right.charAt(j - 1)) {
-          edits[i][j] = Math.min(edits[i][j], edits[i - 2][j - 2] + 1);
-        }
+        least = Math.min(least, row[j]);
+      }
+      if (least >= bestDistance) {
+        return least;
       }
     }
-    return edits[left.length()][right.length()];
+    return row[text.length()];
+  }
+
+  /** Compares a letter of the candidate with one of the name, both counted from 1. */
+  private boolean matches(String candidate, int theirs, int ours) {
+    return Character.toLowerCase(candidate.charAt(theirs - 1))
+        == Character.toLowerCase(name.text().charAt(ours - 1));
   }
 }

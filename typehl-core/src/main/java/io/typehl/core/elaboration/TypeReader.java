@@ -15,18 +15,38 @@ import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Resolves types that are sets of values. {@link Outcome} reads those that may be more. */
 final class TypeReader implements TypeExpression.Visitor<Type> {
   private final Scope scope;
 
-  private TypeReader(Scope scope) {
+  /** The variable that the whole type is said of, if it is read for an atom. */
+  private final Term.@Nullable Variable subject;
+
+  private TypeReader(Scope scope, Term.@Nullable Variable subject) {
     this.scope = scope;
+    this.subject = subject;
   }
 
   static Type read(TypeExpression node, Scope scope) {
     scope.step();
-    return node.accept(new TypeReader(scope));
+    return node.accept(new TypeReader(scope, null));
+  }
+
+  /** Reads {@code subject : node}. A type that only wraps a formula gives that formula. */
+  static Formula readMember(Term subject, TypeExpression node, Scope scope) {
+    scope.step();
+    Term.Variable variable = subject instanceof Term.Variable own ? own : null;
+    Type type = node.accept(new TypeReader(scope, variable));
+    return type instanceof Type.Such such && such.variable.equals(variable)
+        ? such.condition
+        : AssertionReader.member(subject, type);
+  }
+
+  /** Returns the variable for a {@link Type.Such}. Taking the subject saves a substitution. */
+  private Term.Variable value(String name) {
+    return subject != null ? subject : scope.variable(name);
   }
 
   static List<Type> readAll(List<TypeExpression> nodes, Scope scope) {
@@ -86,7 +106,7 @@ final class TypeReader implements TypeExpression.Visitor<Type> {
     Name name = ((TypeExpression.Named) node).name();
     Local local = scope.find(name.text());
     if (local != null) {
-      return new TypeReader(scope).variable(local, name);
+      return new TypeReader(scope, null).variable(local, name);
     }
     Symbol symbol = scope.names.type(name.text(), 1);
     boolean negates =
@@ -206,8 +226,13 @@ final class TypeReader implements TypeExpression.Visitor<Type> {
     if (arguments.arePlain()) {
       return instance;
     }
-    Term.Variable value = scope.variable("v");
+    Term.Variable value = value("v");
     return such(value, arguments.around(new Formula.Is(value, instance)));
+  }
+
+  /** Whether a formula is just {@code x : Any}. */
+  static boolean saysNothing(Formula formula) {
+    return formula instanceof Formula.Is is && is.type().equals(Types.ANY);
   }
 
   private static Type such(Term.Variable value, Formula condition) {
@@ -224,7 +249,7 @@ final class TypeReader implements TypeExpression.Visitor<Type> {
     TermReader terms = new TermReader(scope);
     Term term = terms.read(node.term());
     if (!terms.isTotal()) {
-      Term.Variable value = scope.variable("v");
+      Term.Variable value = value("v");
       return such(value, terms.guarded(new Formula.Equal(value, term)));
     }
     return term instanceof Term.Data data && data.fields().isEmpty()
@@ -234,9 +259,10 @@ final class TypeReader implements TypeExpression.Visitor<Type> {
 
   @Override
   public Type visitRefinement(TypeExpression.Refinement node) {
-    Type base = read(node.base(), scope);
+    Term.Variable value = value(node.variable().text());
+    Formula base = readMember(value, node.base(), scope);
     int mark = scope.mark();
-    Term.Variable value = scope.bindGhost(node.variable());
+    scope.bind(Local.ghost(node.variable().text(), value));
     Formula condition = AssertionReader.read(node.condition(), scope);
     scope.release(mark);
     if (!condition.isPure()) {
@@ -246,11 +272,7 @@ final class TypeReader implements TypeExpression.Visitor<Type> {
           "put the `|->` in a specification, or in a `pred x |-> ...` declaration");
       return Types.NEVER;
     }
-    return such(
-        value,
-        base.equals(Types.ANY)
-            ? condition
-            : Formula.all(List.of(AssertionReader.member(value, base), condition)));
+    return such(value, saysNothing(base) ? condition : Formula.all(List.of(base, condition)));
   }
 
   @Override
