@@ -237,6 +237,13 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
+              <!-- The plugin would also document what core exports only to api. -->
+              <excludePackageNames>
+                io.typehl.core.check:io.typehl.core.counterexample:io.typehl.core.elaboration,
+                io.typehl.core.interpreter:io.typehl.core.kernel:io.typehl.core.limit,
+                io.typehl.core.logic:io.typehl.core.monitor:io.typehl.core.text
+              </excludePackageNames>
+              <bottom>TypeHL ${project.version}</bottom>
               <doclint>all,-missing</doclint>
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>

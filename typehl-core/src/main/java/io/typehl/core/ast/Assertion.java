@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.List;
 import java.util.Optional;
 import org.immutables.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /** A statement about values and owned fields. */
 @Value.Enclosing
@@ -14,10 +15,10 @@ public sealed interface Assertion extends Node {
   Assertion withSpan(Span span);
 
   /** Calls the method of the visitor that takes this form. */
-  <R> R accept(Visitor<R> visitor);
+  <R extends @Nullable Object> R accept(Visitor<R> visitor);
 
   /** One method for each form. */
-  interface Visitor<R> {
+  interface Visitor<R extends @Nullable Object> {
     R visitTruth(Truth node);
 
     R visitHasType(HasType node);
@@ -47,7 +48,7 @@ public sealed interface Assertion extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitTruth(this);
     }
 
@@ -69,7 +70,7 @@ public sealed interface Assertion extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitHasType(this);
     }
 
@@ -97,7 +98,7 @@ public sealed interface Assertion extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitOwns(this);
     }
 
@@ -122,7 +123,7 @@ public sealed interface Assertion extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitCompare(this);
     }
 
@@ -142,7 +143,7 @@ public sealed interface Assertion extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitNot(this);
     }
 
@@ -167,7 +168,7 @@ public sealed interface Assertion extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitAnd(this);
     }
 
@@ -192,7 +193,7 @@ public sealed interface Assertion extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitOr(this);
     }
 
@@ -214,7 +215,7 @@ public sealed interface Assertion extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitImplies(this);
     }
 
@@ -237,7 +238,7 @@ public sealed interface Assertion extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitExists(this);
     }
 

@@ -2,6 +2,7 @@ package io.typehl.core.ast;
 
 import java.util.Optional;
 import org.immutables.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /** A variable of a specification or claim, which is not in scope as code. */
 @Value.Enclosing
@@ -14,10 +15,10 @@ public sealed interface Binder extends Node {
   Binder withSpan(Span span);
 
   /** Calls the method of the visitor that takes this form. */
-  <R> R accept(Visitor<R> visitor);
+  <R extends @Nullable Object> R accept(Visitor<R> visitor);
 
   /** One method for each form. */
-  interface Visitor<R> {
+  interface Visitor<R extends @Nullable Object> {
     R visitOfValue(OfValue node);
 
     R visitOfType(OfType node);
@@ -36,7 +37,7 @@ public sealed interface Binder extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitOfValue(this);
     }
 
@@ -59,7 +60,7 @@ public sealed interface Binder extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitOfType(this);
     }
 
@@ -82,7 +83,7 @@ public sealed interface Binder extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitOfClass(this);
     }
 

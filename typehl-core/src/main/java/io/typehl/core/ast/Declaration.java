@@ -21,10 +21,10 @@ public sealed interface Declaration extends Node {
   Declaration withSpan(Span span);
 
   /** Calls the method of the visitor that takes this form. */
-  <R> R accept(Visitor<R> visitor);
+  <R extends @Nullable Object> R accept(Visitor<R> visitor);
 
   /** One method for each form. */
-  interface Visitor<R> {
+  interface Visitor<R extends @Nullable Object> {
     R visitImport(Import node);
 
     R visitData(Data node);
@@ -64,7 +64,7 @@ public sealed interface Declaration extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitImport(this);
     }
 
@@ -96,7 +96,7 @@ public sealed interface Declaration extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitData(this);
     }
 
@@ -126,7 +126,7 @@ public sealed interface Declaration extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitAlias(this);
     }
 
@@ -161,7 +161,7 @@ public sealed interface Declaration extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitPredicate(this);
     }
 
@@ -192,7 +192,7 @@ public sealed interface Declaration extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitExceptionType(this);
     }
 
@@ -224,7 +224,7 @@ public sealed interface Declaration extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitTypeClass(this);
     }
 
@@ -259,7 +259,7 @@ public sealed interface Declaration extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitFunction(this);
     }
 
@@ -287,7 +287,7 @@ public sealed interface Declaration extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitExtern(this);
     }
 
@@ -331,7 +331,7 @@ public sealed interface Declaration extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitClaim(this);
     }
 
@@ -364,7 +364,7 @@ public sealed interface Declaration extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitSubtype(this);
     }
 
@@ -410,7 +410,7 @@ public sealed interface Declaration extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitBroken(this);
     }
 

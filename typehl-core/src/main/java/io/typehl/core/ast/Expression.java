@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.Iterables;
 import java.util.List;
 import org.immutables.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /** Code that runs. Chains of {@code let}, {@code ;} and {@code else if} are flat lists. */
 @Value.Enclosing
@@ -14,10 +15,10 @@ public sealed interface Expression extends Node {
   Expression withSpan(Span span);
 
   /** Calls the method of the visitor that takes this form. */
-  <R> R accept(Visitor<R> visitor);
+  <R extends @Nullable Object> R accept(Visitor<R> visitor);
 
   /** One method for each form. */
-  interface Visitor<R> {
+  interface Visitor<R extends @Nullable Object> {
     R visitConstant(Constant node);
 
     R visitAbort(Abort node);
@@ -69,7 +70,7 @@ public sealed interface Expression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitConstant(this);
     }
 
@@ -87,7 +88,7 @@ public sealed interface Expression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitAbort(this);
     }
 
@@ -109,7 +110,7 @@ public sealed interface Expression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitVariable(this);
     }
 
@@ -131,7 +132,7 @@ public sealed interface Expression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitConstruct(this);
     }
 
@@ -153,7 +154,7 @@ public sealed interface Expression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitCall(this);
     }
 
@@ -175,7 +176,7 @@ public sealed interface Expression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitUnary(this);
     }
 
@@ -199,7 +200,7 @@ public sealed interface Expression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitBinary(this);
     }
 
@@ -222,7 +223,7 @@ public sealed interface Expression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitReadField(this);
     }
 
@@ -247,7 +248,7 @@ public sealed interface Expression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitWriteField(this);
     }
 
@@ -269,7 +270,7 @@ public sealed interface Expression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitAssign(this);
     }
 
@@ -291,7 +292,7 @@ public sealed interface Expression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitIs(this);
     }
 
@@ -313,7 +314,7 @@ public sealed interface Expression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitCast(this);
     }
 
@@ -335,7 +336,7 @@ public sealed interface Expression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitDynamicCast(this);
     }
 
@@ -368,7 +369,7 @@ public sealed interface Expression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitBlock(this);
     }
 
@@ -396,7 +397,7 @@ public sealed interface Expression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitIf(this);
     }
 
@@ -419,7 +420,7 @@ public sealed interface Expression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitMatch(this);
     }
 
@@ -441,7 +442,7 @@ public sealed interface Expression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitLambda(this);
     }
 
@@ -463,7 +464,7 @@ public sealed interface Expression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitRaise(this);
     }
 
@@ -486,7 +487,7 @@ public sealed interface Expression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitTry(this);
     }
 
@@ -508,7 +509,7 @@ public sealed interface Expression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitParallel(this);
     }
 

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.List;
 import org.immutables.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /** A test of a value that may name its parts. */
 @Value.Enclosing
@@ -13,10 +14,10 @@ public sealed interface Pattern extends Node {
   Pattern withSpan(Span span);
 
   /** Calls the method of the visitor that takes this form. */
-  <R> R accept(Visitor<R> visitor);
+  <R extends @Nullable Object> R accept(Visitor<R> visitor);
 
   /** One method for each form. */
-  interface Visitor<R> {
+  interface Visitor<R extends @Nullable Object> {
     R visitWildcard(Wildcard node);
 
     R visitVariable(Variable node);
@@ -40,7 +41,7 @@ public sealed interface Pattern extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitWildcard(this);
     }
 
@@ -60,7 +61,7 @@ public sealed interface Pattern extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitVariable(this);
     }
 
@@ -80,7 +81,7 @@ public sealed interface Pattern extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitConstant(this);
     }
 
@@ -102,7 +103,7 @@ public sealed interface Pattern extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitNamed(this);
     }
 
@@ -122,7 +123,7 @@ public sealed interface Pattern extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitNot(this);
     }
 
@@ -147,7 +148,7 @@ public sealed interface Pattern extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitAnd(this);
     }
 
@@ -172,7 +173,7 @@ public sealed interface Pattern extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitOr(this);
     }
 

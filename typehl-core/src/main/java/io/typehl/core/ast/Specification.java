@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.List;
 import java.util.Optional;
 import org.immutables.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /** What a function needs and what it promises. */
 @Value.Enclosing
@@ -14,10 +15,10 @@ public sealed interface Specification extends Node {
   Specification withSpan(Span span);
 
   /** Calls the method of the visitor that takes this form. */
-  <R> R accept(Visitor<R> visitor);
+  <R extends @Nullable Object> R accept(Visitor<R> visitor);
 
   /** One method for each form. */
-  interface Visitor<R> {
+  interface Visitor<R extends @Nullable Object> {
     R visitForall(Forall node);
 
     R visitRequires(Requires node);
@@ -40,7 +41,7 @@ public sealed interface Specification extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitForall(this);
     }
 
@@ -62,7 +63,7 @@ public sealed interface Specification extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitRequires(this);
     }
 
@@ -83,7 +84,7 @@ public sealed interface Specification extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitCases(this);
     }
 
@@ -106,7 +107,7 @@ public sealed interface Specification extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitEnsures(this);
     }
 

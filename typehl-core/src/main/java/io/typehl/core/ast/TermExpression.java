@@ -2,6 +2,7 @@ package io.typehl.core.ast;
 
 import java.util.List;
 import org.immutables.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /** A value as a type or an assertion speaks of it. */
 @Value.Enclosing
@@ -11,10 +12,10 @@ public sealed interface TermExpression extends Node {
   TermExpression withSpan(Span span);
 
   /** Calls the method of the visitor that takes this form. */
-  <R> R accept(Visitor<R> visitor);
+  <R extends @Nullable Object> R accept(Visitor<R> visitor);
 
   /** One method for each form. */
-  interface Visitor<R> {
+  interface Visitor<R extends @Nullable Object> {
     R visitVariable(Variable node);
 
     R visitConstant(Constant node);
@@ -36,7 +37,7 @@ public sealed interface TermExpression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitVariable(this);
     }
 
@@ -56,7 +57,7 @@ public sealed interface TermExpression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitConstant(this);
     }
 
@@ -78,7 +79,7 @@ public sealed interface TermExpression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitConstruct(this);
     }
 
@@ -98,7 +99,7 @@ public sealed interface TermExpression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitNegate(this);
     }
 
@@ -123,7 +124,7 @@ public sealed interface TermExpression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitArithmetic(this);
     }
 

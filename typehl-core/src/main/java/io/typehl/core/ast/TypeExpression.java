@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.List;
 import org.immutables.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /** A type as it is written. */
 @Value.Enclosing
@@ -13,10 +14,10 @@ public sealed interface TypeExpression extends Node {
   TypeExpression withSpan(Span span);
 
   /** Calls the method of the visitor that takes this form. */
-  <R> R accept(Visitor<R> visitor);
+  <R extends @Nullable Object> R accept(Visitor<R> visitor);
 
   /** One method for each form. */
-  interface Visitor<R> {
+  interface Visitor<R extends @Nullable Object> {
     R visitNamed(Named node);
 
     R visitWildcard(Wildcard node);
@@ -53,7 +54,7 @@ public sealed interface TypeExpression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitNamed(this);
     }
 
@@ -71,7 +72,7 @@ public sealed interface TypeExpression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitWildcard(this);
     }
 
@@ -91,7 +92,7 @@ public sealed interface TypeExpression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitSingleton(this);
     }
 
@@ -116,7 +117,7 @@ public sealed interface TypeExpression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitRefinement(this);
     }
 
@@ -141,7 +142,7 @@ public sealed interface TypeExpression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitUnion(this);
     }
 
@@ -166,7 +167,7 @@ public sealed interface TypeExpression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitIntersection(this);
     }
 
@@ -186,7 +187,7 @@ public sealed interface TypeExpression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitComplement(this);
     }
 
@@ -206,7 +207,7 @@ public sealed interface TypeExpression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitGradual(this);
     }
 
@@ -228,7 +229,7 @@ public sealed interface TypeExpression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitArrow(this);
     }
 
@@ -248,7 +249,7 @@ public sealed interface TypeExpression extends Node {
     }
 
     @Override
-    public <R> R accept(Visitor<R> visitor) {
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
       return visitor.visitFunction(this);
     }
 
