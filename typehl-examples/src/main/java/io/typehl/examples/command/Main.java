@@ -14,7 +14,12 @@ import org.apache.commons.cli.UnrecognizedOptionException;
 /** The {@code typehl} command: picks a subcommand, and turns every failure into an exit status. */
 public final class Main {
   private static final List<Subcommand> SUBCOMMANDS =
-      List.of(new CheckCommand(), new ExplainCommand(), new ExportCommand(), new ValidateCommand());
+      List.of(
+          new CheckCommand(),
+          new ExplainCommand(),
+          new RunCommand(),
+          new ExportCommand(),
+          new ValidateCommand());
 
   private Main() {}
 

@@ -1,0 +1,119 @@
+package io.typehl.api.run;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.typehl.api.TypeHL;
+import io.typehl.core.value.Outcome;
+import io.typehl.core.value.Value;
+import org.junit.jupiter.api.Test;
+
+/** What a host sees of a running program. */
+class RunnerTest {
+  private final Runner runner =
+      Runner.of(
+          TypeHL.check(
+              TypeHL.parse(
+                  """
+                  data List(T) = Nil | Cons(T, List(T))
+                  exception Missing(Str)
+                  extern def price(item: Str): Int | Missing
+                  def total(items: List(Str)): Int | Missing =
+                    match items { Nil => 0, Cons(item, rest) => price(item) + total(rest) }
+                  def stringify(c) req c |-> Ref(Int) ens c |-> Ref(Str) = c := str_of_int(!c)
+                  def twice(f: Int -> Int): Int -> Int = fun(x: Int): Int => f(f(x))
+                  def half(n: Int) req n % 2 == 0 = n / 2
+                  def first[T](xs: Cons(T, List(T))): T = xs.1
+                  def spin(): Never = spin()
+                  """)));
+
+  @Test
+  void callsTheHostForAnExtern() {
+    Runner shop =
+        runner.withExtern(
+            "price",
+            arguments ->
+                arguments.get(0).equals(Value.of("tea"))
+                    ? Outcome.returned(Value.of(3))
+                    : Outcome.raised("Missing", arguments.get(0)));
+    assertEquals(
+        Outcome.returned(Value.of(6)),
+        shop.call("total", shop.parse("Cons(\"tea\", Cons(\"tea\", Nil))")));
+    assertEquals(
+        Outcome.raised("Missing", Value.of("jam")),
+        shop.call("total", shop.parse("Cons(\"jam\", Nil)")));
+  }
+
+  @Test
+  void abortsWhereAnExternHasNoBodyOrLies() {
+    Value items = runner.parse("Cons(\"tea\", Nil)");
+    assertEquals(
+        5, assertInstanceOf(Outcome.Aborted.class, runner.call("total", items)).span().line());
+    Runner lying = runner.withExtern("price", arguments -> Outcome.returned(Value.Atom.NULL));
+    assertEquals("aborts: `+` needs an Int and gets null", lying.call("total", items).toString());
+  }
+
+  @Test
+  void passesCellsAndFunctionsBothWays() {
+    Value.Data cell = runner.construct("Ref", Value.of(7));
+    assertEquals(Outcome.returned(Value.Atom.UNIT), runner.call("stringify", cell));
+    assertEquals(Value.of("7"), cell.get(1));
+    Value square =
+        Runner.function(
+            1,
+            arguments -> Outcome.returned(Value.of(((Value.Int) arguments.get(0)).value().pow(2))));
+    Value.Function fourth =
+        (Value.Function) ((Outcome.Returned) runner.call("twice", square)).value();
+    assertEquals(Outcome.returned(Value.of(81)), runner.call(fourth, Value.of(3)));
+    assertThrows(IllegalArgumentException.class, () -> runner.call(fourth, Value.of("3")));
+  }
+
+  @Test
+  void refusesArgumentsThatMeetNoGuard() {
+    assertEquals(Outcome.returned(Value.of(-2)), runner.call("half", Value.of(-4)));
+    assertThrows(IllegalArgumentException.class, () -> runner.call("half", Value.of(3)));
+    assertThrows(IllegalArgumentException.class, () -> runner.call("half"));
+    assertThrows(
+        IllegalArgumentException.class, () -> runner.call("first", runner.parse("Cons(1, 2)")));
+    assertThrows(
+        IllegalArgumentException.class, () -> runner.call("twice", runner.parse("total(Nil)")));
+    assertThrows(IllegalArgumentException.class, () -> runner.call("twice", runner.parse("spin")));
+  }
+
+  @Test
+  void testsAGuardToTheEndOfALongList() {
+    Value list = Value.of(0);
+    for (int i = 0; i < 50_000; i++) {
+      list = runner.construct("Cons", Value.of(i), list);
+    }
+    Value improper = list;
+    assertThrows(IllegalArgumentException.class, () -> runner.call("first", improper));
+  }
+
+  @Test
+  void refusesWhatTheProgramDoesNotHave() {
+    assertThrows(
+        IllegalArgumentException.class,
+        () -> Runner.of(TypeHL.check(TypeHL.parse("def f() = abrt"))));
+    assertThrows(IllegalArgumentException.class, () -> runner.call("absent"));
+    assertThrows(IllegalArgumentException.class, () -> runner.construct("Cons"));
+    assertThrows(IllegalArgumentException.class, () -> runner.parse("1 def other() = 2"));
+    assertThrows(IllegalArgumentException.class, () -> runner.parse("Absent"));
+    assertThrows(
+        IllegalArgumentException.class,
+        () -> runner.withExtern("total", arguments -> Outcome.raised("Missing")));
+  }
+
+  @Test
+  void stopsAtItsLimitAndAtAnInterrupt() {
+    assertEquals(
+        "is stopped: the limit of 1000 steps was reached",
+        runner.withStepLimit(1000).call("spin").toString());
+    Thread.currentThread().interrupt();
+    Outcome outcome = runner.call("spin");
+    assertTrue(Thread.interrupted());
+    assertEquals("is stopped: the thread was interrupted", outcome.toString());
+  }
+}
