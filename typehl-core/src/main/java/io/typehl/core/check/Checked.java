@@ -51,7 +51,10 @@ record Checked(
   }
 
   Checked withWarning(Diagnostic warning) {
-    List<Diagnostic> more = Lists.append(diagnostics, warning);
+    return withDiagnostics(Lists.append(diagnostics, warning));
+  }
+
+  Checked withDiagnostics(List<Diagnostic> more) {
     return new Checked(
         verdict, more, casts, certificates, laws, functions, law, effects, derivation);
   }

@@ -32,6 +32,7 @@ final class Session {
   private final Job job;
   private final Assembly assembly;
   private final Reuse reuse;
+  private final Refuter refuter;
 
   /** The laws and facts that each declaration may use. */
   private final Theory[] theories;
@@ -44,6 +45,7 @@ final class Session {
     this.job = job;
     this.assembly = job.assembly();
     this.reuse = reuse;
+    this.refuter = new Refuter(assembly, job.host());
     theories = new Theory[assembly.size()];
     checked = new Checked[assembly.size()];
   }
@@ -77,6 +79,7 @@ final class Session {
     if (!(shared && keep(position))) {
       checked[position] =
           job.prover().check(position, theory, job.host().budget(), job.given(position));
+      checked[position] = refuter.illustrate(position, checked[position]);
     }
     Law law = checked[position].law();
     reuse.lawDecided(position, law != null);
@@ -140,6 +143,7 @@ final class Session {
           for (int position : positions.subList(batch * size, end)) {
             checked[position] =
                 prover.check(position, theories[position], host.budget(), job.given(position));
+            checked[position] = refuter.illustrate(position, checked[position]);
             finishOne();
           }
         });

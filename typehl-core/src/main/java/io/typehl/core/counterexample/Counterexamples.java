@@ -6,6 +6,8 @@ import io.typehl.core.ast.Node;
 import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Span;
 import io.typehl.core.interpreter.Definitions;
+import io.typehl.core.limit.Budget;
+import io.typehl.core.limit.LimitException;
 import io.typehl.core.monitor.Trial;
 import java.util.ArrayDeque;
 import java.util.Collections;
@@ -35,15 +37,15 @@ public final class Counterexamples {
    * Returns the shortest counterexample found for each place at which a declaration fails. An abort
    * in another declaration's body is that one's fault, and is left out.
    *
-   * @param watch run between attempts; it may stop the search by throwing
+   * @param budget ends the search early, with what has been found
    */
-  public List<Counterexample> find(Declaration declaration, Runnable watch) {
+  public List<Counterexample> find(Declaration declaration, Budget budget) {
     Set<Node> own = nodesOf(declaration);
     Trial trial = new Trial(definitions, declaration, 0);
     Map<Optional<Span>, Counterexample> shortest = new LinkedHashMap<>();
     int limit = MAX_ATTEMPTS;
     for (int i = 0; i < limit && trial.steps() < MAX_STEPS; i++) {
-      watch.run();
+      long before = trial.steps();
       if (trial.attempt() instanceof Trial.Failure failure
           && (failure.culprit() == null || own.contains(failure.culprit()))) {
         Optional<Span> place = Optional.ofNullable(failure.culprit()).map(Expression::span);
@@ -52,6 +54,11 @@ public final class Counterexamples {
           shortest.put(place, new Counterexample(failure.text(), place));
         }
         limit = Math.min(limit, i + ATTEMPTS_TO_SHORTEN);
+      }
+      try {
+        budget.spend(trial.steps() - before);
+      } catch (LimitException exhausted) {
+        break;
       }
     }
     return List.copyOf(shortest.values());

@@ -1,0 +1,106 @@
+package io.typehl.api.soundness;
+
+import io.typehl.api.imports.ImportResolver;
+import io.typehl.api.link.Linker;
+import io.typehl.api.syntax.Parser;
+import io.typehl.core.ast.Declaration;
+import io.typehl.core.ast.Program;
+import io.typehl.core.ast.Source;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+
+/** The sources of programs, with the share of each that must verify for the test to mean much. */
+enum Family {
+  HEAP(20),
+  INDEXED(20),
+  TYPES(20),
+  LINKED(5),
+  MUTANTS(5);
+
+  private static final Library PRELUDE =
+      new Library(
+          Mutator.parse(read(Path.of("src/test/resources/io/typehl/api/soundness/prelude.thl"))));
+  private static final List<Library> CORPUS = corpus();
+
+  final int leastPercentVerified;
+
+  Family(int leastPercentVerified) {
+    this.leastPercentVerified = leastPercentVerified;
+  }
+
+  String program(Random random) {
+    Dice dice = new Dice(random);
+    return switch (this) {
+      case HEAP -> complete(dice, new HeapPrograms(dice).program());
+      case INDEXED -> complete(dice, new IndexedPrograms(dice).program());
+      case TYPES -> complete(dice, new TypePrograms(dice).program());
+      case LINKED -> complete(dice, new LinkedPrograms(dice).program());
+      case MUTANTS -> mutant(dice);
+    };
+  }
+
+  private static String complete(Dice dice, String generated) {
+    String text = dice.oneIn(5) ? Mutator.mutate(dice, generated) : generated;
+    return String.join("\n", PRELUDE.neededBy(Mutator.parse(text))) + "\n" + text + "\n";
+  }
+
+  /** Changes a declaration of the corpus, right or wrong, or else something that it needs. */
+  private static String mutant(Dice dice) {
+    Library library = dice.of(CORPUS);
+    List<Declaration> roots = new ArrayList<>(library.declarations());
+    roots.removeIf(
+        each ->
+            !(each instanceof Declaration.Function
+                || each instanceof Declaration.Claim
+                || each instanceof Declaration.Subtype));
+    Declaration root = dice.of(roots);
+    List<String> texts = library.neededBy(root);
+    texts.add(root.toString());
+    do {
+      int chosen = dice.oneIn(4) ? dice.below(texts.size()) : texts.size() - 1;
+      texts.set(chosen, Mutator.mutate(dice, texts.get(chosen)));
+    } while (dice.oneIn(4));
+    return String.join("\n", texts) + "\n";
+  }
+
+  static List<Path> corpusFiles() {
+    Path folder =
+        Path.of(
+            System.getProperty("typehl.soundness.corpus", "../typehl-examples/programs/corpus"));
+    try (Stream<Path> files = Files.walk(folder)) {
+      return files.filter(file -> file.toString().endsWith(".thl")).sorted().toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static List<Library> corpus() {
+    List<Library> libraries = new ArrayList<>();
+    for (Path file : corpusFiles()) {
+      Program program =
+          Linker.link(Parser.parse(Source.of(file.toString(), read(file))), ImportResolver.files());
+      if (Mutator.parses(program)
+          && program.declarations().stream()
+              .anyMatch(
+                  each ->
+                      each instanceof Declaration.Function || each instanceof Declaration.Claim)) {
+        libraries.add(new Library(program));
+      }
+    }
+    return libraries;
+  }
+
+  private static String read(Path file) {
+    try {
+      return Files.readString(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,173 @@
+package io.typehl.api.soundness;
+
+import io.typehl.api.syntax.Parser;
+import io.typehl.core.ast.Assertion;
+import io.typehl.core.ast.Declaration;
+import io.typehl.core.ast.Expression;
+import io.typehl.core.ast.Name;
+import io.typehl.core.ast.Node;
+import io.typehl.core.ast.Pattern;
+import io.typehl.core.ast.Program;
+import io.typehl.core.ast.Source;
+import io.typehl.core.ast.TermExpression;
+import io.typehl.core.ast.TypeExpression;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+
+/** Makes one small change to the text of some declarations. */
+final class Mutator {
+  private static final List<List<String>> ALTERNATIVES =
+      List.of(
+          List.of(" + ", " - ", " * ", " / ", " % ", " ++ "),
+          List.of(" < ", " <= ", " > ", " >= ", " == ", " != "),
+          List.of(" && ", " || "),
+          List.of(" | ", " & "),
+          List.of(" |-> ", " : "),
+          List.of("Int", "Str", "Any", "Never", "Bool", "Err", "Unit", "Null"),
+          List.of("0", "1", "2", "-1"),
+          List.of("true", "false"),
+          List.of("err", "null", "undef"),
+          List.of("entails", "lemma", "exact entails"),
+          List.of("mut ", "unique ", "unchecked ", "~", "not ", "!", ""));
+
+  private static final List<Class<? extends Node>> SORTS =
+      List.of(
+          Expression.class,
+          TypeExpression.class,
+          Assertion.class,
+          TermExpression.class,
+          Pattern.class,
+          Name.class);
+
+  private final Dice dice;
+  private final String text;
+  private final List<Node> nodes;
+  private final List<Integer> lineStarts = new ArrayList<>(List.of(0));
+
+  private Mutator(Dice dice, String text) {
+    this.dice = dice;
+    this.text = text;
+    this.nodes = Library.nodesIn(parse(text));
+    nodes.removeIf(node -> !node.span().isKnown());
+    for (int i = text.indexOf('\n'); i >= 0; i = text.indexOf('\n', i + 1)) {
+      lineStarts.add(i + 1);
+    }
+  }
+
+  static Program parse(String text) {
+    return Parser.parse(Source.of("generated.thl", text));
+  }
+
+  static boolean parses(Program program) {
+    return program.errors().isEmpty()
+        && program.declarations().stream().noneMatch(each -> each instanceof Declaration.Broken);
+  }
+
+  /** Returns a text that parses to a different program, or the same text if none was found. */
+  static String mutate(Dice dice, String text) {
+    Mutator mutator = new Mutator(dice, text);
+    Program original = parse(text);
+    for (int i = 0; i < 50; i++) {
+      String changed = dice.oneIn(3) ? mutator.changeWord() : mutator.changeNode();
+      Program mutant = parse(changed);
+      if (parses(mutant) && !changed.isBlank() && !mutant.equals(original)) {
+        return changed;
+      }
+    }
+    return text;
+  }
+
+  /** Returns the texts in which one node is left out, or gives way to one of its own parts. */
+  static List<String> reductions(String text) {
+    Mutator mutator = new Mutator(new Dice(new Random(0)), text);
+    List<String> smaller = new ArrayList<>();
+    for (Node node : mutator.nodes) {
+      smaller.add(mutator.without(node));
+      for (Node part : mutator.alike(node, Library.nodesIn(node))) {
+        smaller.add(mutator.replace(node, mutator.textOf(part)));
+      }
+    }
+    smaller.removeIf(candidate -> candidate.length() >= text.length());
+    return smaller;
+  }
+
+  private String changeWord() {
+    List<String> words = dice.of(ALTERNATIVES);
+    String word = dice.of(words);
+    int at = text.indexOf(word, dice.below(text.length()));
+    at = at < 0 ? text.indexOf(word) : at;
+    return at < 0 || word.isEmpty()
+        ? text
+        : text.substring(0, at) + dice.of(words) + text.substring(at + word.length());
+  }
+
+  private String changeNode() {
+    Node node = dice.of(nodes);
+    List<Node> others = alike(node, dice.oneIn(3) ? Library.nodesIn(node) : nodes);
+    if (others.isEmpty()) {
+      return without(node);
+    }
+    String other = textOf(dice.of(others));
+    if (node instanceof Name || !dice.oneIn(3)) {
+      return replace(node, other);
+    }
+    String joint =
+        node instanceof Expression
+            ? "; "
+            : node instanceof Assertion
+                ? dice.of(" && ", " || ")
+                : node instanceof TermExpression
+                    ? dice.of(" + ", " - ")
+                    : dice.of(" | ", " & ", " & ~");
+    return replace(
+        node,
+        dice.oneIn(2)
+            ? "(" + textOf(node) + joint + other + ")"
+            : "(" + other + joint + textOf(node) + ")");
+  }
+
+  private List<Node> alike(Node node, List<Node> candidates) {
+    List<Node> found = new ArrayList<>();
+    for (Node other : candidates) {
+      boolean sameSort =
+          SORTS.stream().anyMatch(sort -> sort.isInstance(node) && sort.isInstance(other));
+      if (sameSort
+          && other.span().isKnown()
+          && !other.equals(node)
+          && !(node instanceof Name name && name.isUpper() != ((Name) other).isUpper())) {
+        found.add(other);
+      }
+    }
+    return found;
+  }
+
+  /**
+   * Leaves out an arm, a statement, a parameter or the like, with what separates it from the next.
+   */
+  private String without(Node node) {
+    String before = text.substring(0, start(node));
+    String after = text.substring(end(node));
+    String rest = after.replaceFirst("^\\s*(,|;|in\\b)", "");
+    return rest.equals(after) ? before.replaceFirst(",\\s*$", "") + after : before + rest;
+  }
+
+  private String replace(Node node, String replacement) {
+    return text.substring(0, start(node)) + replacement + text.substring(end(node));
+  }
+
+  private String textOf(Node node) {
+    String own = text.substring(start(node), end(node));
+    return own.matches("[\\w\"]+(\\([^()]*\\))?") ? own : "(" + own + ")";
+  }
+
+  private int start(Node node) {
+    return text.offsetByCodePoints(
+        lineStarts.get(node.span().line() - 1), node.span().column() - 1);
+  }
+
+  private int end(Node node) {
+    return text.offsetByCodePoints(
+        lineStarts.get(node.span().endLine() - 1), node.span().endColumn() - 1);
+  }
+}
