@@ -51,7 +51,7 @@ class RegistryTest {
         def keeps(x: Warm): Warm = x
         def widens(x: Warm): Str = x
         def invents(): Warm = "red"
-        def excludes(x: Warm) ens not x : Cool = ()
+        def excludes(x: Warm): ~Cool = x
         def splits(x: Colour): Warm | Cool = x
         def picks(x: Colour): Warm = x
         """;

@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -142,7 +143,7 @@ final class Names {
         symbol.declaration instanceof Declaration.Data data && isItsOwnConstructor(data);
     Symbol earlier = rival(symbol);
     Constructor constructor = constructor(name, arity);
-    if (arity == 0 ? BuiltIns.reserves(name) : Constructor.REF.equals(constructor)) {
+    if (arity == 0 ? BuiltIns.reserves(name) : Objects.equals(constructor, Constructor.REF)) {
       symbol.refuse(builtIn(symbol.declaration.name()));
     } else if (earlier != null) {
       symbol.refuse(duplicate(symbol, earlier, "type"));
@@ -204,7 +205,8 @@ final class Names {
           constructorSpans.put(constructor, name.span());
         }
       }
-      symbol.constructors.add(constructor.equals(earlier) ? earlier : constructor);
+      symbol.constructors.add(
+          earlier != null && earlier.equals(constructor) ? earlier : constructor);
     }
   }
 

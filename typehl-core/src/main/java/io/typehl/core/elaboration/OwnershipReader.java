@@ -16,6 +16,7 @@ import io.typehl.core.logic.Types;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -98,7 +99,7 @@ final class OwnershipReader {
     int arity = node.arguments().size();
     if (scope.find(name) != null && (arity == 0 || scope.names.types.get(name) == null)) {
       return null;
-    } else if (arity == 0 && Types.CELL.equals(BuiltIns.type(name))) {
+    } else if (arity == 0 && Objects.equals(BuiltIns.type(name), Types.CELL)) {
       return new Formula.Owns(cell, Formula.EVERY_FIELD, Types.ANY);
     }
     Symbol predicate = scope.names.owningPredicate(name, arity);

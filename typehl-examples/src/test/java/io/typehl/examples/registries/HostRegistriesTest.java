@@ -26,7 +26,7 @@ class HostRegistriesTest {
             """
             def search(): Int = run_query(quote(escape(read_field("name"))))
             def measure(): Int = str_len(read_field("name"))
-            def is_clean(text: Sanitized) ens not text : Tainted = ()
+            def is_clean(text: Sanitized): ~Tainted = text
             """);
     assertVerified(result);
     assertEquals(
