@@ -80,7 +80,7 @@ final class Calls {
 
   /** Returns the arrows of an intersection whose outcomes hold beside the chosen one's (rule 1). */
   private static List<Type.Arrow> otherArrows(State state, Invocation call) {
-    List<Type> known = call.callee() instanceof Global ? List.of() : state.subtyping().views().functionTypes(state.typeOf(call.callee()));
+    List<Type> known = call.types(state);
     if (known.size() < 2) {
       return List.of();
     }

@@ -35,6 +35,8 @@ public record Demand(Kind kind, Goals goals, @Nullable Code code, @Nullable Term
     ESCAPE,
     /** Before {@code par}, predicates may be unfolded so that the sides can divide them. */
     DIVISION,
+    /** Before paths are joined, a value may be shown to satisfy a predicate, so that it is kept. */
+    JOIN,
     /** In a side of {@code par}, a use of a field that is not owned must be unreachable. */
     RACE,
     ESCAPE_FROM_PAR,

@@ -44,6 +44,10 @@ final class Executor implements Code.Visitor<List<Outcome>, State> {
     if (outcomes.size() < 2) {
       return outcomes.isEmpty() ? null : outcomes.get(0);
     }
+    outcomes = new JoinFacts(session).align(outcomes);
+    if (outcomes.size() < 2) {
+      return outcomes.isEmpty() ? null : outcomes.get(0);
+    }
     List<State> states = new ArrayList<>(outcomes.size());
     List<Term> values = new ArrayList<>(outcomes.size());
     for (Outcome outcome : outcomes) {

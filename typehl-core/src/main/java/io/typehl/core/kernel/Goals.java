@@ -149,6 +149,14 @@ public final class Goals {
     return replace(goal, Formulas.TRUE);
   }
 
+  /** Returns these goals with only one formula to prove, for the search to try something out. */
+  public Goals only(Formula formula) {
+    Goals trial = apart(state, formula);
+    trial.nextPlaceholder = nextPlaceholder;
+    trial.openTypes = openTypes;
+    return trial;
+  }
+
   Goals replace(int goal, Formula formula) {
     List<Goal> all = new ArrayList<>(goals);
     all.addAll(goal + 1, flatten(formula, Refusal.at(goals, goal)));

@@ -73,6 +73,15 @@ public final class LawRules {
     return next;
   }
 
+  /** Returns what a {@link Step.Row.Denied} or a {@link Step.Row.Cut} says in a state. */
+  public static Claim local(State state, Step.Row row) {
+    if (row instanceof Step.Row.Cut cut) {
+      Refusal.unless(Placeholders.isAdmissible(state, cut.formula()), "a formula that is not in scope, or does not last");
+      return new Claim(List.of(), cut.formula(), cut.formula(), true);
+    }
+    return new Claim(List.of(), Refusal.at(state.denied(), Refusal.as(Step.Row.Denied.class, row).index()), Formulas.FALSE, true);
+  }
+
   /** Whether a law may be used in a mode: one that owns may share or drop, unless it is exact. */
   public static boolean allows(Goals.Mode mode, Claim law) {
     return law.left().isPure() || mode == Goals.Mode.FRAMING || (mode == Goals.Mode.EXACT && law.exact());

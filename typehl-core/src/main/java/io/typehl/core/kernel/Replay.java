@@ -146,6 +146,8 @@ public final class Replay {
         inexact = before;
         derived.add(row);
       }
+    } else if (!(row instanceof Step.Row.Hypothesis)) {
+      claim = LawRules.local(goals.state, row);
     } else if (goals.hypothesis != null) {
       return goals.hypothesis.claim();
     } else {

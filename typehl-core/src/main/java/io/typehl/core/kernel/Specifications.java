@@ -27,7 +27,8 @@ public final class Specifications {
 
   /**
    * Whether the goal {@code f : t}, for a function type, follows from calling {@code f} under each
-   * guard of {@code t}. The goal is promised meanwhile, but gives no way to call {@code f} (rule 8).
+   * guard of {@code t}. The goal is promised meanwhile (rule 8), so {@code f} is called only by the
+   * types that it had before: one learnt since could rest on that promise.
    */
   public static boolean expand(Goals goals, int goal, Oracle oracle, Replay replay) {
     Formula.Is is = Refusal.as(Formula.Is.class, GoalRules.pureGoal(goals, goal));
@@ -74,6 +75,7 @@ public final class Specifications {
    */
   List<Effects.Usage> check(State made, Signature signature, @Nullable Code body, Term function) {
     State outside = made.withoutHeap();
+    List<Type> callable = body == null ? new Invocation(function, List.of(), List.of()).types(made) : List.of();
     Session.Body outer = session.body;
     Trail trail = session.trail;
     List<Effects.Usage> usages = new ArrayList<>(1);
@@ -92,7 +94,7 @@ public final class Specifications {
         session.body = new Session.Body(signature, promise, state.nextIdentifier(), null);
         session.trace.open(promise, state, session.trail);
         if (!state.isAbsurd()) {
-          ensure(signature, promise, body != null ? new Executor(session).run(body, state) : new Calls(session).call(state, new Invocation(function, List.of(), arguments), null));
+          ensure(signature, promise, body != null ? new Executor(session).run(body, state) : new Calls(session).call(state, new Invocation(function, List.of(), arguments, callable), null));
         }
         session.trace.close(List.of());
         usage.add(session.body.usage);

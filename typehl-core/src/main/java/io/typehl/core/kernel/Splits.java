@@ -42,7 +42,7 @@ public final class Splits {
     List<Goals> cases = new ArrayList<>();
     for (Formula alternative : disjunction.disjuncts()) {
       State narrowed = state.change().inLayer(layer).assume(alternative).state();
-      if (!narrowed.isRefuted()) {
+      if (narrowed.hasSameComparisons(state) ? !narrowed.isAbsurd() : !narrowed.isRefuted()) {
         cases.add(goals.withState(narrowed));
       }
     }

@@ -90,6 +90,12 @@ public sealed interface Step {
     /** The claim that is being proved by induction. */
     record Hypothesis() implements Row {}
 
+    /** That the existential which the state denies at this position entails false. */
+    record Denied(int index) implements Row {}
+
+    /** That a formula entails itself, which records it in the state once it is proved. */
+    record Cut(Formula formula) implements Row {}
+
     /** A claim that the search made up, with its proof. */
     record Derived(Claim claim, Proof proof) implements Row {}
   }

@@ -27,6 +27,10 @@ public final class FreeVariables extends Substitution {
     return free;
   }
 
+  public boolean isEmpty() {
+    return values.isEmpty() && types.isEmpty();
+  }
+
   public Set<Term.Variable> values() {
     return values;
   }

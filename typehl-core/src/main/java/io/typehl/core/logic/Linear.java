@@ -11,7 +11,8 @@ import java.util.Map;
  * <p>Arithmetic is total: it works on each value's <em>reading</em>, which is the value itself for
  * an integer, 1 for {@code true}, and 0 for anything else. The language makes arithmetic on a
  * non-integer false, so the elaborator puts {@code x : Int} beside each use of {@code x} in a sum.
- * That guard is also why {@code x + 0} may be simplified to {@code x}.
+ * The methods here simplify {@code x + 0} to {@code x}, which is right beside such a guard. A
+ * substitution does not, so that it keeps the meaning of any term.
  */
 public final class Linear implements Term {
   private final Map<Term, BigInteger> coefficients;

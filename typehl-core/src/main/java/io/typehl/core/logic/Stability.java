@@ -1,6 +1,8 @@
 package io.typehl.core.logic;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Decides which facts survive sharing. A phrase is <em>monotone</em> if it stays true once it is
@@ -56,7 +58,8 @@ public final class Stability {
     } else if (type instanceof Type.Applied applied) {
       return survives(applied.operator, negated) && survives(applied.argument, negated);
     }
-    return survives(((Type.Operator) type).body, false);
+    Type.Operator operator = (Type.Operator) type;
+    return survives(new Bindings().bind(operator.parameter, Types.INT).apply(operator.body), negated);
   }
 
   private static boolean survives(Formula formula, boolean negated) {
@@ -83,17 +86,39 @@ public final class Stability {
 
   private static boolean casesSurvive(Signature signature) {
     for (Signature.Case each : signature.cases()) {
-      List<Formula> raised = List.copyOf(each.raises().values());
-      if (!survives(each.guard(), false)
-          || !survives(each.postcondition(), false)
-          || !survives(new Formula.All(raised), false)) {
+      Formula all = new Formula.All(Lists.concat(List.of(each.guard(), each.postcondition()), List.copyOf(each.raises().values())));
+      if (!survives(all, false) || !bindsConsistently(signature, each.binders(), FreeVariables.of(all))) {
         return false;
       }
     }
     return true;
   }
 
-  private static boolean argumentsSurvive(Definition definition, List<Type> types, boolean negated) {
+  /** Whether no identifier is bound twice, and each type variable is negatable only as its binder says. */
+  private static boolean bindsConsistently(Signature signature, List<Binder> binders, FreeVariables used) {
+    Set<Integer> identifiers = new HashSet<>(Set.of(signature.result().id()));
+    boolean consistent = true;
+    for (Term.Variable parameter : signature.parameters()) {
+      consistent &= identifiers.add(parameter.id());
+    }
+    for (Binder binder : binders) {
+      consistent &= identifiers.add(binder.id());
+      if (binder instanceof Binder.OfType type) {
+        used.apply(type.bound());
+        consistent &= survives(type.bound(), false);
+        for (Type instance : type.instances()) {
+          consistent &= survives(instance, type.parameter().negatable) && FreeVariables.of(instance).isEmpty();
+        }
+      }
+    }
+    for (Binder binder : binders) {
+      for (Type.Parameter occurrence : used.types()) {
+        consistent &= occurrence.id != binder.id() || (binder instanceof Binder.OfType type && type.parameter().equals(occurrence));
+      }
+    }
+    return consistent;
+  }
+private static boolean argumentsSurvive(Definition definition, List<Type> types, boolean negated) {
     for (int i = 0; i < types.size(); i++) {
       if (definition.variances().get(i) != Variance.UNUSED
           && !survives(types.get(i), negated || definition.typeParameters().get(i).negatable)) {

@@ -31,7 +31,7 @@ public abstract class Substitution {
       for (Map.Entry<Term, BigInteger> entry : linear.coefficients().entrySet()) {
         sum = Linear.combine(sum, entry.getValue(), apply(entry.getKey()));
       }
-      return sum;
+      return sum instanceof Term.Variable ? Linear.reading(sum) : sum;
     }
     return term;
   }

@@ -123,7 +123,7 @@ public abstract sealed class Type {
     public final Formula condition;
 
     public Such(Term.Variable variable, Formula condition) {
-      super(variable.id(), TERM_VARIABLE | Mentions.of(condition));
+      super(condition.hashCode(), TERM_VARIABLE | Mentions.of(condition));
       this.variable = variable;
       this.condition = condition;
     }

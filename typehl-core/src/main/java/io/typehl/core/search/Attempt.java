@@ -19,11 +19,28 @@ import org.jspecify.annotations.Nullable;
  * Goals, and the steps that led to them.
  *
  * @param forced whether no step so far had an alternative, so that a failure here is final
- * @param focus for each law being applied, innermost last, the goal that it is meant to meet
+ * @param focus for each law being applied, innermost last, what it is for
  */
-record Attempt(Goals goals, @Nullable Attempt earlier, @Nullable Step step, int length, boolean forced, List<Integer> focus) {
+record Attempt(Goals goals, @Nullable Attempt earlier, @Nullable Step step, int length, boolean forced, List<Focus> focus) {
+  /**
+   * Why a law is being applied.
+   *
+   * @param goal the goal that it is meant to meet, or -1 if it is applied forward
+   * @param heapSize how many chunks were owned when it started
+   */
+  record Focus(int goal, int heapSize) {}
+
+  /** Returns how many of the laws being applied have taken nothing yet. */
+  int idleDetours() {
+    int idle = 0;
+    for (Focus law : focus) {
+      idle += law.heapSize() <= state().heap().size() ? 1 : 0;
+    }
+    return idle;
+  }
+
   static Attempt of(Goals goals) {
-    return new Attempt(goals, null, null, 0, true, Collections.nCopies(goals.detours().size(), -1));
+    return new Attempt(goals, null, null, 0, true, List.of());
   }
 
   State state() {
@@ -64,7 +81,7 @@ record Attempt(Goals goals, @Nullable Attempt earlier, @Nullable Step step, int 
     return alternatives == 1 || !forced ? this : new Attempt(goals, earlier, step, length, false, focus);
   }
 
-  Attempt withFocus(List<Integer> changed) {
+  Attempt withFocus(List<Focus> changed) {
     return new Attempt(goals, earlier, step, length, forced, changed);
   }
 

@@ -43,6 +43,9 @@ final class Bounds {
   /** The placeholders at which an owned field is to be shared. */
   final Set<Integer> shared = new HashSet<>();
 
+  /** What the contents of the fields to be shared must be. */
+  final List<Formula> contents = new ArrayList<>(0);
+
   /** Whether a bound has said less of a value than its singleton would. */
   boolean blurred;
 
@@ -96,8 +99,14 @@ final class Bounds {
       }
       member(value, Shapes.of(pattern));
     } else if (pattern instanceof Type.Named named && isOpenAtTop(named.unfold())) {
+      for (Type known : Knowledge.instances(state, value)) {
+        if (known instanceof Type.Named instance && instance.definition.equals(named.definition)) {
+          include(known, pattern);
+          return;
+        }
+      }
       member(value, named.unfold());
-    } else if (shape != null && !(pattern instanceof Type.Function)) {
+    } else if (shape != null && !(pattern instanceof Type.Complement)) {
       if (seen.add(List.of(state.find(value), pattern))) {
         fields(value, shape, pattern);
       }
@@ -151,7 +160,9 @@ final class Bounds {
             for (Type.Parameter open : FreeVariables.of(wanted).types()) {
               shared.add(open.id);
             }
-            member(((Chunk.Field) state.heap().get(owned)).content(), wanted);
+            Term content = ((Chunk.Field) state.heap().get(owned)).content();
+            contents.add(new Formula.Is(content, wanted));
+            member(content, wanted);
           }
         }
       }
@@ -188,6 +199,10 @@ final class Bounds {
       for (Type member : intersection.members) {
         include(small, member);
       }
+    } else if (large instanceof Type.Complement complement) {
+      include(complement.negated, Types.complement(small));
+    } else if (small instanceof Type.Complement complement && small.mentionsPlaceholder()) {
+      include(Types.complement(large), complement.negated);
     } else if (small instanceof Type.Singleton singleton && !small.mentionsPlaceholder()) {
       member(singleton.value, large);
     } else if (small instanceof Type.Such first && large instanceof Type.Such second) {
@@ -215,7 +230,7 @@ final class Bounds {
     if (small.mentionsPlaceholder() || state.subtyping().isSubtype(small, closed)) {
       return;
     }
-    if (small instanceof Type.Named named && named.isStructural() && !named.definition.isRecursive() && named.unfold() instanceof Type.Union && !state.subtyping().isEmpty(state.subtyping().intersect(small, closed))) {
+    if (small instanceof Type.Named named && named.isStructural() && named.unfold() instanceof Type.Union body && (isOpenToVariables(body) || (!named.definition.isRecursive() && !state.subtyping().isEmpty(state.subtyping().intersect(small, closed))))) {
       include(named.unfold(), union);
       return;
     }
@@ -223,6 +238,10 @@ final class Bounds {
     for (Type member : openMembers(small, union)) {
       include(overlaps ? Types.difference(small, closed) : small, member);
     }
+  }
+
+  private static boolean isOpenToVariables(Type.Union union) {
+    return union.members.stream().anyMatch(Type.Parameter.class::isInstance);
   }
 
   /** Returns the members with placeholders that may hold the type; a bare one only if no other does. */
@@ -274,12 +293,29 @@ final class Bounds {
     Signature.Case first = known.cases().get(0);
     Signature.Case second = wanted.cases().get(0);
     implies(second.guard(), alike.apply(first.guard()));
-    implies(alike.apply(first.postcondition()), second.postcondition());
+    for (Formula given : alike.apply(first.postcondition()).disjuncts()) {
+      for (Formula needed : second.postcondition().disjuncts()) {
+        if (!contradict(given, needed)) {
+          implies(given, needed);
+        }
+      }
+    }
     for (Formula part : second.postcondition().conjuncts()) {
       if (part instanceof Formula.Is is && first.postcondition().conjuncts().stream().noneMatch(each -> each instanceof Formula.Is other && alike.apply(other.subject()).equals(is.subject()))) {
         include(Types.ANY, is.type());
       }
     }
+  }
+
+  private boolean contradict(Formula first, Formula second) {
+    for (Formula one : first.conjuncts()) {
+      for (Formula other : second.conjuncts()) {
+        if (one instanceof Formula.Is left && other instanceof Formula.Is right && left.subject().equals(right.subject()) && left.type().isGround() && right.type().isGround() && state.subtyping().isEmpty(Types.intersection(left.type(), right.type()))) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Collects what it takes for one formula to give another, from conjuncts on the same subject. */
@@ -369,7 +405,7 @@ final class Bounds {
 
   private void put(Map<Integer, List<Type>> bounds, Type.Parameter open, Type bound) {
     Type usable = !bound.mentionsTerms() || state.hasInScope(FreeVariables.of(bound)) ? bound : Shapes.of(bound);
-    if (!usable.equals(Types.UNSPECIFIED)) {
+    if (!usable.equals(Types.UNSPECIFIED) && Stability.isMonotone(usable)) {
       bounds.put(open.id, Lists.append(bounds.getOrDefault(open.id, List.of()), usable));
     }
   }

@@ -6,7 +6,6 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
-import io.typehl.core.state.Shape;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -51,7 +50,7 @@ final class Conversions {
     }
     List<Term> known = new ArrayList<>();
     for (Term value : source.values()) {
-      known.add(isConstant(value) && !general ? constant(value) : names.binder());
+      known.add(Knowledge.isConstant(state, value) && !general ? Knowledge.constant(state, value) : names.binder());
     }
     List<Type> types = new ArrayList<>();
     for (Type type : wanted.types()) {
@@ -93,16 +92,6 @@ final class Conversions {
     if (state.holds(new Formula.Equal(value, source.subject()))) {
       return subject;
     }
-    return isConstant(value) && !state.isInteger(value) ? constant(value) : Term.Constant.UNDEF;
-  }
-
-  private boolean isConstant(Term value) {
-    Shape shape = state.shape(value);
-    return state.resolve(value) instanceof Term.Literal || (shape != null && shape.fields().isEmpty());
-  }
-
-  private Term constant(Term value) {
-    Shape shape = state.shape(value);
-    return shape != null ? new Term.Data(shape.constructor(), List.of()) : state.resolve(value);
+    return Knowledge.isConstant(state, value) && !state.isInteger(value) ? Knowledge.constant(state, value) : Term.Constant.UNDEF;
   }
 }

@@ -4,6 +4,7 @@ import io.typehl.core.kernel.Goal;
 import io.typehl.core.kernel.Goals;
 import io.typehl.core.kernel.Invocation;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
@@ -26,6 +27,8 @@ final class Direct {
   enum Urgency {
     CLOSED,
     DETERMINED,
+    /** Only a fact can meet it, which tells most about its placeholders. */
+    MATCHED,
     CHOICE,
     UNROOTED,
     WAITING
@@ -179,13 +182,12 @@ final class Direct {
     } else if (type instanceof Type.Construct construct) {
       return PureGoals.sharedField(construct) >= 0 && state.constructor(is.subject()) != null ? Urgency.WAITING : Urgency.DETERMINED;
     } else if (type instanceof Type.Named named && !named.isStructural()) {
-      return isOpen(is.subject()) ? Urgency.WAITING : Urgency.CHOICE;
+      return isOpen(is.subject()) ? Urgency.WAITING : state.shape(is.subject()) == null ? Urgency.MATCHED : Urgency.CHOICE;
     }
     boolean foldable = (type instanceof Type.Union || type instanceof Type.Named) && type.mentionsTerms() && !isOpen(is.subject());
-    return foldable && state.subtyping().views().needsFormula(type) ? Urgency.CHOICE : Urgency.WAITING;
+    return foldable && (state.subtyping().views().needsFormula(type) || (state.shape(is.subject()) != null && FreeVariables.of(type).values().stream().anyMatch(Term.Variable::isPlaceholder))) ? Urgency.CHOICE : Urgency.WAITING;
   }
-
-  static boolean isOpen(Term term) {
+static boolean isOpen(Term term) {
     return term instanceof Term.Variable variable ? variable.isPlaceholder() : new Formula.Equal(term, term).mentionsPlaceholder();
   }
 }

@@ -65,6 +65,13 @@ final class Generalization extends Substitution {
     return variable;
   }
 
+  /** Returns a new type binder that stands for nothing in the state. */
+  Type typeBinder() {
+    Type.Parameter parameter = new Type.Parameter(next--, "T" + binders.size(), false, Types.ANY);
+    binders.put(parameter, new Binder.OfType(parameter, Types.ANY, List.of()));
+    return parameter;
+  }
+
   /** Returns a new variable, for an existential. */
   Term.Variable variable() {
     return new Term.Variable(next--, "v" + (FIRST_BINDER - next));

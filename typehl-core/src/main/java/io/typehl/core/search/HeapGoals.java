@@ -29,7 +29,11 @@ final class HeapGoals {
     List<Chunk> heap = attempt.state().heap();
     for (int index = heap.size() - 1; index >= 0; index--) {
       if (fits(attempt.state(), heap.get(index), formula)) {
-        alternatives.add(attempt.then(new Step.Take(goal, index)));
+        Attempt taken = attempt.then(new Step.Take(goal, index));
+        if (isExactly(attempt.state(), heap.get(index), formula)) {
+          return direct.run(taken.among(2));
+        }
+        alternatives.add(taken);
       }
     }
     boolean found = !alternatives.isEmpty() && formula instanceof Formula.Owns owns && !Direct.isOpen(owns.cell());
@@ -46,6 +50,19 @@ final class HeapGoals {
       done = new Laws(direct.search).backward(direct, attempt.among(2), goal);
     }
     return done != null ? done : direct.fail(attempt, goal);
+  }
+
+  /** Whether a chunk is the very instance that is wanted, so that no other way need be tried. */
+  private static boolean isExactly(State state, Chunk chunk, Formula goal) {
+    if (!(goal instanceof Formula.Predicate wanted && chunk.formula() instanceof Formula.Predicate known) || Direct.isOpen(wanted.root()) || wanted.values().contains(wanted.root())) {
+      return false;
+    }
+    for (int i = 0; i < wanted.values().size(); i++) {
+      if (!state.resolve(wanted.values().get(i)).equals(state.resolve(known.values().get(i)))) {
+        return false;
+      }
+    }
+    return known.types().equals(wanted.types());
   }
 
   private static boolean fits(State state, Chunk chunk, Formula goal) {

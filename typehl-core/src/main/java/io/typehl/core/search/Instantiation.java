@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -85,7 +86,8 @@ final class Instantiation {
     }
     for (Term.Variable variable : open.values()) {
       if (variable.isPlaceholder()) {
-        return chooseValue(variable);
+        Term tried = bounds.contents.isEmpty() ? null : Trials.valueOf(variable, search, goals, new Formula.All(bounds.contents));
+        return tried != null ? direct.run(attempt.among(2).choose(variable, tried)) : chooseValue(variable);
       }
     }
     for (Term.Variable variable : open.apply(outcome).mentionsPlaceholder() ? open.values() : Set.<Term.Variable>of()) {
@@ -150,6 +152,10 @@ final class Instantiation {
       } else if (formula instanceof Formula.Is is && is.subject().equals(unknown)) {
         integer |= is.type().equals(Types.INT);
         addMembers(is.type(), candidates);
+      } else if (!goals.detours().isEmpty()) {
+        Bounds matched = new Bounds(state, false);
+        matched.add(formula);
+        Optional.ofNullable(matched.values.get(unknown)).ifPresent(candidates::add);
       }
     }
     if (!constrained || !integer || candidates.isEmpty()) {
@@ -191,9 +197,7 @@ final class Instantiation {
         tryCall(function, types, bounds);
       }
     }
-    for (Binder.OfType type : types) {
-      bounds.include(type.parameter(), type.bound());
-    }
+    
     for (Binder.OfType type : types) {
       for (Type known : bounds.lower.getOrDefault(type.id(), List.of())) {
         bounds.include(known, type.bound());
@@ -227,20 +231,23 @@ final class Instantiation {
     List<Type> lower = bounds.lower.getOrDefault(open.id(), List.of());
     List<Type> upper = bounds.upper.getOrDefault(open.id(), List.of());
     Type least = Summaries.union(state.subtyping(), lower);
-    Type greatest = Types.intersection(upper);
+    Type greatest = Types.intersection(open.bound().mentionsPlaceholder() ? upper : Lists.append(upper, open.bound()));
     Variance variance = bounds.shared.contains(open.id()) ? Variance.INVARIANT : Polarity.of(open.parameter(), outcome);
     Set<Type> candidates = new LinkedHashSet<>();
-    List<Type> expected = variance.shrinks() || !bounds.deferred.isEmpty() ? expected(open) : List.of();
+    List<Type> expected = variance.shrinks() || !bounds.deferred.isEmpty() || lower.isEmpty() ? expected(open) : List.of();
     if (variance.shrinks()) {
       candidates.addAll(expected);
       if (!upper.isEmpty() || variance == Variance.CONTRAVARIANT || lower.isEmpty()) {
         candidates.add(greatest);
       }
+      if (lower.isEmpty() && !bounds.deferred.isEmpty()) {
+        bounds.upper.values().forEach(others -> candidates.add(Types.intersection(others)));
+      }
       candidates.add(widen(lower));
     }
     candidates.add(least);
     candidates.addAll(expected);
-    if (!upper.isEmpty() || lower.isEmpty() || open.parameter().negatable) {
+    if (!upper.isEmpty() || lower.isEmpty() || open.parameter().negatable || !bounds.shared.isEmpty()) {
       candidates.add(greatest);
     }
     if (search.prover.precise && !lower.isEmpty()) {
@@ -248,8 +255,7 @@ final class Instantiation {
     }
     return new ArrayList<>(candidates);
   }
-
-  private List<Type> expected(Binder.OfType open) {
+private List<Type> expected(Binder.OfType open) {
     return Lists.concat(hints().upper.getOrDefault(open.id(), List.of()), hints().lower.getOrDefault(open.id(), List.of()));
   }
 
@@ -268,7 +274,7 @@ final class Instantiation {
     Bindings guesses = new Bindings();
     for (Binder.OfType type : types) {
       List<Type> lower = bounds.lower.getOrDefault(type.id(), List.of());
-      List<Type> expected = lower.isEmpty() ? expected(type) : List.of();
+      List<Type> expected = lower.isEmpty() ? Lists.concat(expected(type), bounds.upper.getOrDefault(type.id(), List.of())) : List.of();
       guesses.bind(type.parameter(), expected.isEmpty() ? Summaries.union(state.subtyping(), lower) : expected.get(0));
     }
     Type result = search.prover.resultOf(state, function.function(), guesses.applyToTypes(function.wanted().parameters));

@@ -67,4 +67,17 @@ final class Knowledge {
     }
     return values;
   }
+
+
+  /** Whether the value is known to be a literal, or a constructor without fields. */
+  static boolean isConstant(State state, Term value) {
+    Shape shape = state.shape(value);
+    return state.resolve(value) instanceof Term.Literal || (shape != null && shape.fields().isEmpty());
+  }
+
+  /** Returns the term without variables that a constant value is. */
+  static Term constant(State state, Term value) {
+    Shape shape = state.shape(value);
+    return shape != null ? new Term.Data(shape.constructor(), List.of()) : state.resolve(value);
+  }
 }

@@ -47,6 +47,10 @@ final class Laws {
     for (int index = 0; index < stated.size(); index++) {
       usable.add(new Usable(new Step.Row.Stated(index), stated.get(index).claim()));
     }
+    for (int index = 0; index < goals.state().denied().size(); index++) {
+      Step.Row row = new Step.Row.Denied(index);
+      usable.add(new Usable(row, LawRules.local(goals.state(), row)));
+    }
     usable.removeIf(law -> !LawRules.allows(goals.mode(), law.claim()));
     return usable;
   }
@@ -78,14 +82,15 @@ final class Laws {
   @Nullable Attempt backward(Direct direct, Attempt attempt, int goal) {
     Goals goals = attempt.goals();
     Formula wanted = goals.formula(goal);
-    for (Usable law : goals.detours().size() + search.detours < DEEPEST_DETOUR ? usable(goals) : List.<Usable>of()) {
+    int idle = attempt.idleDetours() + search.detours;
+    for (Usable law : idle < DEEPEST_DETOUR ? usable(goals) : List.<Usable>of()) {
       boolean nested = law.row() instanceof Step.Row.Hypothesis && goals.detours().stream().anyMatch(Goals.Detour::inductive);
       Attempt done = nested || !isAllowed(direct, goals, law.claim()) ? null : backward(direct, attempt, goal, law);
       if (done != null) {
         return done;
       }
     }
-    if (goals.detours().size() + search.detours >= DEEPEST_DETOUR - 1 || !Conjectures.mayHelp(goals.state(), wanted)) {
+    if (idle >= DEEPEST_DETOUR - 1 || !Conjectures.mayHelp(goals.state(), wanted)) {
       return null;
     }
     search.wantedConjecture = true;
@@ -114,8 +119,7 @@ final class Laws {
         continue;
       }
       for (List<Type> given : CallGoals.instantiations(law.claim().binders(), instantiation(law.claim(), conclusion, wanted))) {
-        Attempt applied = apply(attempt, law, given);
-        Attempt done = applied == null ? null : direct.run(applied.withFocus(Lists.append(attempt.focus(), goal)));
+        Attempt done = direct.run(apply(attempt, law, given, goal));
         if (done != null) {
           return done;
         }
@@ -124,10 +128,10 @@ final class Laws {
     return null;
   }
 
-  private static @Nullable Attempt apply(Attempt attempt, Usable law, List<Type> given) {
+  private static @Nullable Attempt apply(Attempt attempt, Usable law, List<Type> given, int goal) {
     Step.Apply step = new Step.Apply(law.row(), given);
     try {
-      return attempt.then(step, LawRules.apply(attempt.goals(), law.claim(), step));
+      return attempt.then(step, LawRules.apply(attempt.goals(), law.claim(), step)).withFocus(Lists.append(attempt.focus(), new Attempt.Focus(goal, attempt.state().heap().size())));
     } catch (Refusal refused) {
       return null;
     }
@@ -136,7 +140,7 @@ final class Laws {
   /** Ends the innermost law, and meets the goal that it was applied for with what it gives. */
   @Nullable Attempt conclude(Direct direct, Attempt attempt) {
     int last = attempt.focus().size() - 1;
-    int goal = attempt.focus().get(last);
+    int goal = attempt.focus().get(last).goal();
     if (attempt.goals().detours().get(last).inductive() && !LawRules.descends(attempt.goals())) {
       return null;
     }
@@ -144,7 +148,10 @@ final class Laws {
     if (goal < 0) {
       return concluded;
     }
-    return concluded.state().isAbsurd() ? concluded.then(new Step.Absurd(), concluded.goals()) : direct.meet(concluded, goal, false);
+    if (concluded.state().isAbsurd()) {
+      return concluded.then(new Step.Absurd(), concluded.goals());
+    }
+    return direct.meet(concluded, goal, false);
   }
 
   /** Returns a law applied to a value near the obstacles, if that tells something new. */
@@ -173,13 +180,24 @@ final class Laws {
       return null;
     }
     for (List<Type> given : CallGoals.instantiations(claim.binders(), instantiation(claim, trigger, known))) {
-      Attempt applied = apply(Attempt.of(goals).among(2), law, given);
-      Attempt done = applied == null ? null : new Direct(search, goals, branch).run(applied.withFocus(Lists.append(applied.focus(), -1)));
+      Attempt done = applyWhole(goals, law, given, branch);
       if (done != null && (!claim.left().isPure() || isNews(done))) {
         return new Forward(done, branch.using(key), claim.left().isPure());
       }
     }
     return null;
+  }
+
+  /** Returns the goals with a formula proved and recorded in their state, or null. */
+  @Nullable Attempt cut(Goals goals, Formula formula) {
+    Step.Row row = new Step.Row.Cut(formula);
+    return applyWhole(goals, new Usable(row, LawRules.local(goals.state(), row)), List.of(), Branch.ROOT);
+  }
+
+  /** Returns the goals just after the law's conclusion is assumed, or null. */
+  @Nullable Attempt applyWhole(Goals goals, Usable law, List<Type> given, Branch branch) {
+    Attempt applied = apply(Attempt.of(goals).among(2), law, given, -1);
+    return applied == null ? null : new Direct(search, goals, branch).run(applied);
   }
 
   private static boolean isNews(Attempt concluded) {
@@ -190,7 +208,7 @@ final class Laws {
   /** Returns the first conjunct of the left side that a fact could set the law off with. */
   private static List<Formula> triggers(Claim claim) {
     Formula plain = null;
-    for (Formula part : atoms(claim.left())) {
+    for (Formula part : claim.binders().isEmpty() && claim.left().isPure() ? List.<Formula>of() : atoms(claim.left())) {
       if (part instanceof Formula.Predicate || (part instanceof Formula.Is is && is.type() instanceof Type.Named)) {
         return List.of(part);
       } else if (plain == null && (part instanceof Formula.Is || part instanceof Formula.Owns)) {

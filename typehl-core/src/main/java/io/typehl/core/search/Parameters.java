@@ -5,9 +5,11 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Term;
+import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Reads from a definition's body what role each value parameter plays. */
 final class Parameters {
@@ -29,11 +31,45 @@ final class Parameters {
     return ordered;
   }
 
+  /** Whether each direct recursive instance is given the parameter unchanged. */
+  static boolean isStatic(Definition definition, int index) {
+    for (Formula alternative : alternatives(definition)) {
+      for (Formula atom : Laws.atoms(alternative)) {
+        Conjectures.Instance inner = Conjectures.Instance.of(atom);
+        if (inner != null && inner.definition().equals(definition) && !inner.values().get(index).equals(definition.valueParameters().get(index))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Returns the least value of a parameter that counts something, or null for any other. */
+  static @Nullable Term least(State state, Definition definition, int index) {
+    for (Formula part : state.context().invariants().getOrDefault(definition, Formulas.TRUE).conjuncts()) {
+      if (part instanceof Formula.Less bound && bound.left() instanceof Term.Numeral && bound.right().equals(definition.valueParameters().get(index))) {
+        return bound.left();
+      }
+    }
+    return null;
+  }
+
+  /** Returns the first field that the body owns of its subject, or -1. */
+  static int ownedField(Definition definition) {
+    for (Formula alternative : alternatives(definition)) {
+      for (Formula atom : Laws.atoms(alternative)) {
+        if (atom instanceof Formula.Owns owns && owns.cell().equals(definition.subject())) {
+          return owns.field();
+        }
+      }
+    }
+    return -1;
+  }
+
   static List<Formula> alternatives(Definition definition) {
     return alternatives(Objects.requireNonNullElse(definition.body(), Formulas.FALSE));
   }
-
-  private static List<Formula> alternatives(Formula formula) {
+private static List<Formula> alternatives(Formula formula) {
     List<Formula> found = new ArrayList<>();
     for (Formula alternative : formula.disjuncts()) {
       found.addAll(alternative instanceof Formula.Exists exists ? alternatives(exists.body()) : List.of(alternative));

@@ -90,6 +90,8 @@ public final class Prover {
       return new Answer(Invariants.proof(goals), List.of());
     } else if (demand.kind() == Demand.Kind.DIVISION) {
       return new Answer(divide(goals, Branch.MOST_UNFOLDINGS), List.of());
+    } else if (demand.kind() == Demand.Kind.JOIN) {
+      return new Answer(Trials.fold(new Search(this, Expectation.NONE), goals, Objects.requireNonNull(demand.subject())), List.of());
     } else if (goals.hypothesis() != null) {
       Induction induction = new Induction(this);
       Proof proof = induction.prove(goals);

@@ -23,6 +23,9 @@ final class Search {
     }
   }
 
+  /** In a state with more values, a split is cheaper to try than a test of all its arithmetic. */
+  private static final int SMALL_STATE = 128;
+
   final Prover prover;
   final Budget budget;
   final Expectation expectation;
@@ -85,14 +88,12 @@ final class Search {
     if (done != null) {
       return new Proof(done.steps());
     }
-    if (goals.state().isRefuted()) {
-      return new Proof(List.of(new Step.Absurd()));
-    }
+    boolean small = goals.state().nextIdentifier() < SMALL_STATE;
     obstacles = direct.obstacles;
-    return direct.hopeless ? null : divide(goals, direct.obstacles, branch);
+    Proof proof = direct.hopeless || (small && goals.state().isRefuted()) ? null : divide(goals, direct.obstacles, branch);
+    return proof == null && goals.state().isRefuted() ? new Proof(List.of(new Step.Absurd())) : proof;
   }
-
-  /** Adds a fact by a law, or splits the state, and then searches again. */
+/** Adds a fact by a law, or splits the state, and then searches again. */
   @Nullable Proof divide(Goals goals, List<Obstacle> stuck, Branch branch) {
     Relevance relevance = new Relevance(this, goals.state(), stuck);
     Laws.Forward forward = new Laws(this).forward(goals, relevance, branch);

@@ -141,7 +141,7 @@ public final class Change {
     return this;
   }
 
-  /** Assumes that a pure formula is false. The negation of an existential is left out. */
+  /** Assumes that a pure formula is false. A proof uses a false existential as it would a law. */
   private void deny(Formula formula) {
     if (formula instanceof Formula.Is is) {
       typing.assume(is.subject(), Types.complement(is.type()));
@@ -161,6 +161,9 @@ public final class Change {
         alternatives.add(Formula.not(part));
       }
       assume(new Formula.Either(alternatives));
+    } else if (formula instanceof Formula.Exists exists) {
+      state.denied = state.denied.plus(exists);
+      log(new Formula.Not(exists));
     }
   }
 

@@ -119,7 +119,7 @@ public final class Equalities {
     Term.Variable dropped = keepFirst ? second : first;
     Value survivor = state.value(kept);
     Value lost = state.value(dropped);
-    if ((survivor.birth() >= 0 && lost.birth() >= 0) || isInside(state, kept, dropped) || isInside(state, dropped, kept)) {
+    if (isYounger(survivor, dropped, lost) || isYounger(lost, kept, survivor) || isInside(state, kept, dropped) || isInside(state, dropped, kept)) {
       state.absurd = true;
       return;
     }
@@ -141,6 +141,11 @@ public final class Equalities {
       change.ownership.reconcileHistory(kept);
       change.ownership.reconcile(kept);
     }
+  }
+
+  /** A new cell or closure is none of the values that were there before it, nor another new one. */
+  private static boolean isYounger(Value value, Term.Variable other, Value otherValue) {
+    return value.birth() >= 0 && (otherValue.birth() >= 0 || other.id() < value.birth());
   }
 
   List<Term> destructure(Term value, Constructor constructor) {
@@ -194,16 +199,19 @@ public final class Equalities {
     } else if (!leftAlone.equals(Types.NEVER) && right instanceof Term.Variable) {
       change.typing.narrow(right, Types.complement(leftAlone));
     } else if (!Clashes.clashes(state, new Formula.Equal(left, right))) {
-      change.log(new Formula.Not(new Formula.Equal(first, second)));
-      if (state.isInteger(left) && state.isInteger(right)) {
-        state.readings = state.readings.and(readingsDiffer(left, right));
-      } else {
-        state.refutedEqualities = state.refutedEqualities.plus(new Formula.Equal(left, right));
-      }
+      keepApart(left, right);
     }
   }
 
-  /** Returns a type without atoms whose one value is the term, or {@code Never}. */
+  void keepApart(Term left, Term right) {
+    change.log(new Formula.Not(new Formula.Equal(left, right)));
+    if (state.isInteger(left) && state.isInteger(right)) {
+      state.readings = state.readings.and(readingsDiffer(left, right));
+    } else {
+      state.refutedEqualities = state.refutedEqualities.plus(new Formula.Equal(left, right));
+    }
+  }
+/** Returns a type without atoms whose one value is the term, or {@code Never}. */
   private Type onlyValueType(Term term) {
     Shape shape = state.shape(term);
     if (shape != null && shape.fields().isEmpty()) {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * pending, local to the values that it speaks of, until a proof splits it.
  */
 public final class State {
-  final Context context;
+  Context context;
   ValueTable values;
 
   /** The identifier of the next symbolic value or type variable. */
@@ -33,6 +33,7 @@ public final class State {
   Readings readings;
   Chain<Formula.Either> pending;
   Chain<Formula.Equal> refutedEqualities;
+  Chain<Formula.Exists> denied;
   Chain<Type.Parameter> typeVariables;
   Chain<Departure> departures;
   List<Chunk> heap;
@@ -46,6 +47,7 @@ public final class State {
     readings = new Readings();
     pending = new Chain<>();
     refutedEqualities = new Chain<>();
+    denied = new Chain<>();
     typeVariables = new Chain<>();
     departures = new Chain<>();
     heap = List.of();
@@ -59,6 +61,7 @@ public final class State {
     readings = original.readings;
     pending = original.pending;
     refutedEqualities = original.refutedEqualities;
+    denied = original.denied;
     typeVariables = original.typeVariables;
     departures = original.departures;
     heap = original.heap;
@@ -67,6 +70,13 @@ public final class State {
 
   public Context context() {
     return context;
+  }
+
+  /** Returns the same facts and heap, with further work charged to another context. */
+  public State within(Context other) {
+    State moved = new State(this);
+    moved.context = other;
+    return moved;
   }
 
   public Subtyping subtyping() {
@@ -182,6 +192,17 @@ public final class State {
   /** Returns the pure disjunctions that have not been split, oldest first. */
   public List<Formula.Either> pending() {
     return pending.from(0);
+  }
+
+  /** Returns the existentials that are known to be false. */
+  public List<Formula.Exists> denied() {
+    return denied.from(0);
+  }
+
+  /** Whether arithmetic knows no more here than in an earlier state of the same path. */
+  @SuppressWarnings("ReferenceEquality") // Persistent parts are shared until they change.
+  public boolean hasSameComparisons(State earlier) {
+    return readings == earlier.readings && refutedEqualities.size == 0;
   }
 
   public List<Departure> departures() {

@@ -18,6 +18,9 @@ final class Typing {
   /** How many layers of known fields take part when a constructed value is narrowed. */
   private static final int LAYERS = 3;
 
+  /** How many literals a type excludes before further ones are kept as disequalities. */
+  private static final int MOST_EXCLUDED = 128;
+
   private final Change change;
   private final State state;
   private final Subtyping subtyping;
@@ -129,6 +132,9 @@ final class Typing {
     if (state.absurd || type.equals(Types.ANY) || (!unknown && subtyping.isSubtype(old, type))) {
       return false;
     }
+    if (old instanceof Type.Intersection tested && tested.members.size() > MOST_EXCLUDED && excludesLiteral(subject, tested, type)) {
+      return false;
+    }
     Type both = unknown ? type : subtyping.intersect(old, type);
     if (subtyping.isEmpty(both)) {
       state.absurd = true;
@@ -151,6 +157,17 @@ final class Typing {
       bound(variable, subtyping.isSubtype(old, Types.INT) ? type : both);
     }
     return true;
+  }
+
+  /** Records that a value is not some literal as a disequality, so that its type stops growing. */
+  private boolean excludesLiteral(Term subject, Type.Intersection known, Type type) {
+    if (type instanceof Type.Complement complement
+        && complement.negated instanceof Type.Singleton literal
+        && (known.members.get(0) instanceof Type.Basic || known.members.get(0) instanceof Type.Complement)) {
+      change.equalities.keepApart(subject, literal.value);
+      return true;
+    }
+    return false;
   }
 
   /** Tells arithmetic which integers a type allows. */

@@ -37,6 +37,11 @@ final class NormalForms {
     return of(type, true);
   }
 
+  /** Whether the form alone shows that a type is empty. One of sure values leaves some out. */
+  boolean isPlainlyEmpty(Type type) {
+    return !sureValuesOnly && of(type).isEmpty();
+  }
+
   /** Returns the intersection, and finds its form from those of its two halves. */
   Type intersect(Type left, Type right) {
     Type both = Types.intersection(left, right);

@@ -76,7 +76,7 @@ final class Products {
       if (!constructor.isMutable(field)) {
         inside.set(field, subtyping.intersect(fields.get(field), excluded.get(field)));
         // Only a test that makes no guess may drop a negative type, or "not empty" could be wrong.
-        if (subtyping.forms.of(inside.get(field)).isEmpty()) {
+        if (subtyping.forms.isPlainlyEmpty(inside.get(field))) {
           return subtract(product, rest, found);
         }
       }

@@ -89,7 +89,7 @@ final class Explanation {
           case UNREACHABLE -> error(DiagnosticCode.ABORT, place(code), "this `abrt` may be reached").withHelp("rule its case out in the guard, or return `err` there");
           case POSTCONDITION -> promised(unmet(DiagnosticCode.POSTCONDITION, place(code), "the postcondition may not hold"));
           case ESCAPE -> escape(subject);
-          case RACE, DIVISION -> race(subject);
+          case RACE, DIVISION, JOIN -> race(subject);
           case ESCAPE_FROM_PAR -> error(DiagnosticCode.RACE, place(code), "the checked exception " + exception(subject) + " may leave a side of `par`").withHelp("catch it inside that side");
           case OVERLAP -> overlap();
           case CLAIM -> claim();

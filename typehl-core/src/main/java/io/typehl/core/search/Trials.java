@@ -1,0 +1,54 @@
+package io.typehl.core.search;
+
+import io.typehl.core.kernel.GoalRules;
+import io.typehl.core.kernel.Goals;
+import io.typehl.core.kernel.JoinFacts;
+import io.typehl.core.kernel.Proof;
+import io.typehl.core.kernel.Step;
+import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Proves a pure formula on trial, to see what its placeholders would be. */
+final class Trials {
+  private Trials() {}
+
+  /** Returns the value that a direct proof of the formula gives a placeholder, or null. */
+  static @Nullable Term valueOf(Term.Variable unknown, Search search, Goals goals, Formula formula) {
+    Goals trial = goals.only(formula);
+    Attempt done = new Direct(search, trial, Branch.ROOT).run(Attempt.of(trial).among(2));
+    Term value = unknown;
+    for (Step step : done == null ? List.<Step>of() : done.steps()) {
+      if (step instanceof Step.Choose choose && choose.choice() instanceof Type.Singleton chosen) {
+        value = new Bindings().bind(new Term.Variable(choose.placeholder(), ""), chosen.value).apply(value);
+      }
+    }
+    return !Direct.isOpen(value) && goals.state().hasInScope(FreeVariables.of(value)) ? value : null;
+  }
+
+  /** Returns a proof that records the value as an instance of a predicate of its fields, if it is. */
+  static Proof fold(Search search, Goals goals, Term value) {
+    for (Type.Named model : JoinFacts.near(goals.state(), value)) {
+      List<Term.Variable> indices = model.definition.valueParameters();
+      Formula some = Formula.exists(indices, new Formula.Is(value, new Type.Named(model.definition, model.types, List.copyOf(indices))));
+      Goals opened = Objects.requireNonNull(GoalRules.fold(goals.only(some), 0));
+      Formula.Is open = (Formula.Is) opened.formula(0);
+      Bindings chosen = new Bindings();
+      for (Term index : ((Type.Named) open.type()).values) {
+        Term found = valueOf((Term.Variable) index, search, opened, open);
+        chosen.bind((Term.Variable) index, found == null ? index : found);
+      }
+      Formula instance = chosen.apply(open);
+      Attempt done = instance.mentionsPlaceholder() ? null : new Laws(search).cut(goals, instance);
+      if (done != null) {
+        return new Proof(done.steps());
+      }
+    }
+    return new Proof(List.of());
+  }
+}
