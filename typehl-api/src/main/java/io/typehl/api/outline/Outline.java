@@ -17,8 +17,11 @@ import org.jspecify.annotations.Nullable;
  * of n statements has n states of up to n facts, but only about n changes.
  */
 public final class Outline {
-  /** How many facts are read in all. Past it, only the step where a proof stopped has its state. */
-  private static final long FACTS_READ = 5_000_000;
+  /** How many facts are read in all. Past it, only a step where a proof stopped has its state. */
+  private static final long FACTS_READ = 20_000_000;
+
+  /** The same for the facts that are kept, of which deeply nested steps have many. */
+  private static final long FACTS_KEPT = 500_000;
 
   /** The facts of the state numbered {@code base}, or none if it is -1, with some changed. */
   public record State(int number, int base, List<String> added, List<String> removed) {}
@@ -63,6 +66,7 @@ public final class Outline {
   private final List<Step> steps = new ArrayList<>();
   private final List<State> states = new ArrayList<>();
   private long factsRead;
+  private long factsKept;
 
   /** Walks a derivation, with a stack of its own. */
   public Outline(Derivation root) {
@@ -93,7 +97,7 @@ public final class Outline {
     State before = null;
     List<String> given = List.of();
     List<State> after = new ArrayList<>();
-    if (factsRead < FACTS_READ || step.isStuck()) {
+    if ((factsRead < FACTS_READ && factsKept < FACTS_KEPT) || step.isStuck()) {
       List<String> facts = step.before();
       before = state(parent.latest, facts);
       known = new Known(before.number(), facts);
@@ -122,6 +126,7 @@ public final class Outline {
     List<String> old = base.facts().subList(same, base.facts().size());
     List<String> fresh = facts.subList(same, facts.size());
     State state = new State(states.size(), base.number(), without(fresh, old), without(old, fresh));
+    factsKept += state.added().size() + state.removed().size();
     states.add(state);
     return state;
   }

@@ -74,6 +74,11 @@ final class DerivationText {
       out.append("  ").append(style.paint(Ink.FAINT, place));
     }
     out.append(step.stuck() ? "  " + style.paint(Ink.ERROR, "<-- the proof stopped here") : "");
+    List<State> after = step.after();
+    if (step.given().isEmpty() && after.size() == 1 && isOneGain(after.get(0))) {
+      line("  ", Ink.FAINT, "gains " + after.get(0).added().get(0));
+      return;
+    }
     out.append('\n');
     String under = indent + "  | ";
     if (step.stuck()) {
@@ -81,12 +86,15 @@ final class DerivationText {
     } else {
       facts(under, "given", step.given());
     }
-    List<State> after = step.after();
     for (int i = 0; i < after.size(); i++) {
       String outcome = after.size() > 1 ? "outcome " + (i + 1) + " " : "";
       facts(under, outcome + "loses", after.get(i).removed());
       facts(under, outcome + "gains", after.get(i).added());
     }
+  }
+
+  private static boolean isOneGain(State state) {
+    return state.removed().isEmpty() && state.added().size() == 1;
   }
 
   /** Writes facts after a verb, on as many lines as they need. */
