@@ -33,13 +33,23 @@ public final class Specifications {
   public static boolean expand(Goals goals, int goal, Oracle oracle, Replay replay) {
     Formula.Is is = Refusal.as(Formula.Is.class, GoalRules.pureGoal(goals, goal));
     Signature signature = is.type() instanceof Type.Arrow arrow ? Signature.of(arrow) : Refusal.as(Type.Function.class, is.type()).signature;
-    Refusal.unless(goals.state.holds(new Formula.Is(is.subject(), Types.FUN)), "the value is not known to be a function");
-    Session session = new Session(oracle, replay);
+    Refusal.unless(hasArity(goals.state, is.subject(), signature.parameters().size()), "the value is not known to be a function of that arity");
+Session session = new Session(oracle, replay);
     session.promises = Lists.append(goals.promises, is);
     boolean inexact = replay.inexact;
     new Specifications(session).check(goals.state, signature, null, is.subject());
     replay.inexact = inexact;
     return !session.failed;
+  }
+
+  /** Whether the value is known to be a function with so many parameters. */
+  public static boolean hasArity(State state, Term function, int arity) {
+    for (Signature option : new Invocation(function, List.of(), List.of()).options(state)) {
+      if (option.parameters().size() == arity) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns each way to give every class binder one of its instances. */

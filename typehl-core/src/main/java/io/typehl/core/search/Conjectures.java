@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes up the lemmas that a goal seems to need, and keeps those that induction proves. */
 final class Conjectures {
-  private static final long EFFORT = 60_000;
+  private static final long EFFORT = 150_000;
   private static final int DEEPEST = 2;
 
   /** A predicate instance, pure or owning. */
@@ -52,6 +52,11 @@ final class Conjectures {
 
   Conjectures(Prover prover) {
     this.prover = prover;
+  }
+
+  /** Whether a conjecture is being proved. */
+  boolean isBusy() {
+    return depth > 0;
   }
 
   static boolean mayHelp(State state, Formula goal) {

@@ -30,6 +30,7 @@ final class Direct {
     /** Only a fact can meet it, which tells most about its placeholders. */
     MATCHED,
     CHOICE,
+    SOME_CELL,
     UNROOTED,
     WAITING
   }
@@ -156,7 +157,7 @@ final class Direct {
   private static Urgency urgency(Goals goals, Formula formula) {
     State state = goals.state();
     if (formula instanceof Formula.Owns owns) {
-      return isOpen(owns.cell()) ? Urgency.UNROOTED : Urgency.DETERMINED;
+      return isOpen(owns.cell()) ? Urgency.SOME_CELL : Urgency.DETERMINED;
     } else if (formula instanceof Formula.Predicate instance) {
       return isOpen(instance.root()) ? Urgency.UNROOTED : Urgency.CHOICE;
     } else if (formula instanceof Formula.Exists) {

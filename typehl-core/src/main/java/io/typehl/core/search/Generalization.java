@@ -11,6 +11,7 @@ import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,10 +25,19 @@ final class Generalization extends Substitution {
 
   private final State state;
   private final Map<Object, Binder> binders = new LinkedHashMap<>();
-  private int next = FIRST_BINDER;
+  private final Map<Term, Term> occurrences = new HashMap<>();
+  private final int first;
+  private int next;
 
   Generalization(State state) {
+    this(state, FIRST_BINDER);
+  }
+
+  /** Numbers the binders downward from an identifier. */
+  Generalization(State state, int first) {
     this.state = state;
+    this.first = first;
+    this.next = first;
   }
 
   @Override
@@ -58,6 +68,33 @@ final class Generalization extends Substitution {
     return ((Binder.OfType) Objects.requireNonNull(binders.get(type))).parameter();
   }
 
+  /** Returns a new binder for one occurrence of a term. */
+  Term.Variable binderFor(Term term) {
+    Term.Variable binder = binder();
+    occurrences.put(binder, term);
+    return binder;
+  }
+
+  /** Returns the state's values that have a binder so far. */
+  List<Term.Variable> values() {
+    List<Term.Variable> values = new ArrayList<>();
+    for (Object key : binders.keySet()) {
+      if (key instanceof Term.Variable value && value.id() >= 0) {
+        values.add(value);
+      }
+    }
+    return values;
+  }
+
+  /** Returns what each binder stands for. */
+  List<Type> instantiation() {
+    List<Type> given = new ArrayList<>();
+    for (Object key : binders.keySet()) {
+      given.add(key instanceof Term term ? new Type.Singleton(occurrences.getOrDefault(term, term)) : (Type) key);
+    }
+    return given;
+  }
+
   /** Returns a new binder that stands for nothing in the state. */
   Term.Variable binder() {
     Term.Variable variable = variable();
@@ -74,7 +111,7 @@ final class Generalization extends Substitution {
 
   /** Returns a new variable, for an existential. */
   Term.Variable variable() {
-    return new Term.Variable(next--, "v" + (FIRST_BINDER - next));
+    return new Term.Variable(next--, "v" + (first - next));
   }
 
   Claim claim(Formula left, Formula right, boolean exact) {

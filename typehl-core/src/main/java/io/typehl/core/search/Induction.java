@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Proves a claim: first as any entailment, then by induction on each predicate of its left side. */
 final class Induction {
-  private static final long PLAIN_EFFORT = 150_000;
+  private static final long PLAIN_EFFORT = 100_000;
+  private static final long CONJECTURING_EFFORT = 700_000;
   private static final long INDUCTIVE_EFFORT = 300_000;
 
   private final Prover prover;
@@ -36,19 +37,24 @@ final class Induction {
     addOpenings(goals, measures, splits);
     for (boolean conjecturing : List.of(false, true)) {
       Search plain = search(conjecturing);
-      Proof proof = splits.isEmpty() ? plain.solve(goals, Branch.ROOT) : prover.withEffort(PLAIN_EFFORT, () -> plain.solve(goals, Branch.SHALLOW));
-      obstacles = conjecturing ? obstacles : plain.obstacles;
+      Proof proof = null;
+      if (splits.isEmpty()) {
+        proof = plain.solve(goals, Branch.ROOT);
+      } else if (!prover.conjectures.isBusy()) {
+        proof = prover.withEffort(conjecturing ? CONJECTURING_EFFORT : PLAIN_EFFORT, () -> plain.solve(goals, Branch.SHALLOW));
+      }
+obstacles = conjecturing ? obstacles : plain.obstacles;
       boolean wanted = plain.wantedConjecture;
       for (int index = 0; proof == null && index < splits.size(); index++) {
         Search search = search(conjecturing);
         Step.Induct measure = measures.get(index);
         Step.Split split = splits.get(index);
         Goals inductive = LawRules.induct(goals, measure);
-        Proof rest = prover.withEffort(INDUCTIVE_EFFORT, () -> search.solveCases(split, Splits.of(inductive, split), Branch.SHALLOW));
+        Proof rest = prover.withEffort(conjecturing ? INDUCTIVE_EFFORT : PLAIN_EFFORT / 2, () -> search.solveCases(split, Splits.of(inductive, split), Branch.SHALLOW));
         proof = rest == null ? null : Attempt.of(goals).then(measure, inductive).before(rest);
         wanted |= search.wantedConjecture;
       }
-      if (proof != null || !wanted) {
+      if (proof != null || (!wanted && splits.isEmpty())) {
         return proof;
       }
     }

@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Chooses placeholders, once every goal that is left waits for one. */
 final class Instantiation {
   private static final int MOST_CANDIDATES = 8;
+  private static final int MOST_ROUNDS = 3;
 
   private final Direct direct;
   private final Search search;
@@ -192,7 +193,7 @@ final class Instantiation {
   }
 
   private @Nullable Attempt chooseTypes(List<Binder.OfType> types, Bounds bounds) {
-    for (int round = 0; round < 2; round++) {
+    for (int round = 0; round <= Math.min(bounds.deferred.size(), MOST_ROUNDS); round++) {
       for (Bounds.Deferred function : List.copyOf(bounds.deferred)) {
         tryCall(function, types, bounds);
       }
@@ -278,7 +279,7 @@ private List<Type> expected(Binder.OfType open) {
       guesses.bind(type.parameter(), expected.isEmpty() ? Summaries.union(state.subtyping(), lower) : expected.get(0));
     }
     Type result = search.prover.resultOf(state, function.function(), guesses.applyToTypes(function.wanted().parameters));
-    if (result != null) {
+    if (result != null && !result.equals(Types.NEVER)) {
       bounds.include(result, function.wanted().result);
     }
     for (Signature signature : new Invocation(function.function(), List.of(), List.of()).options(state)) {

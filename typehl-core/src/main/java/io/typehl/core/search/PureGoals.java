@@ -4,6 +4,7 @@ import io.typehl.core.kernel.Goal;
 import io.typehl.core.kernel.GoalRules;
 import io.typehl.core.kernel.Goals;
 import io.typehl.core.kernel.Proof;
+import io.typehl.core.kernel.Specifications;
 import io.typehl.core.kernel.Step;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
@@ -108,14 +109,17 @@ final class PureGoals {
     Formula formula = attempt.goals().formula(goal);
     if (formula instanceof Formula.Either either) {
       return pick(attempt, goal, either);
-    } else if (formula instanceof Formula.Is is && is.type() instanceof Type.Complement complement) {
-      return refute(attempt, goal, new Formula.Not(new Formula.Is(is.subject(), complement.negated)));
+    } else if (formula instanceof Formula.Is is && is.type() instanceof Type.Complement) {
+      return refute(attempt, goal, formula);
     } else if (formula instanceof Formula.Is is) {
       return membership(attempt, goal, is, withLaws);
-    } else if (formula instanceof Formula.Not not) {
-      return refute(attempt, goal, not);
+    } else if (formula instanceof Formula.Not) {
+      return refute(attempt, goal, formula);
     }
     Attempt next = formula instanceof Formula.Equal equal ? Unification.solve(attempt, goal, equal) : attempt.fold(goal);
+    if (next == null && (formula instanceof Formula.Equal || formula instanceof Formula.Less) && !attempt.state().denied().isEmpty()) {
+      return refute(attempt, goal, formula);
+    }
     return next == null ? direct.fail(attempt, goal) : direct.run(next);
   }
 
@@ -129,9 +133,9 @@ final class PureGoals {
     return alternatives.isEmpty() ? direct.fail(attempt, goal) : direct.first(alternatives);
   }
 
-  private @Nullable Attempt refute(Attempt attempt, int goal, Formula.Not not) {
-    if (not.negated() instanceof Formula.Less || not.mentionsPlaceholder() || !attempt.forced() || !Stability.isMonotone(not.negated())) {
-      return direct.fail(attempt, goal);
+  private @Nullable Attempt refute(Attempt attempt, int goal, Formula formula) {
+    if (formula.mentionsPlaceholder() || !attempt.forced() || !Stability.isMonotone(Formula.not(formula))) {
+return direct.fail(attempt, goal);
     }
     Proof proof = nested(GoalRules.refuting(attempt.goals(), goal));
     return proof == null ? direct.fail(attempt, goal) : direct.run(attempt.then(new Step.Refute(goal, proof), attempt.goals().without(goal)));
@@ -237,7 +241,8 @@ final class PureGoals {
   }
 
   private @Nullable Attempt expand(Attempt attempt, int goal, Formula.Is is) {
-    if (is.mentionsPlaceholder() || !attempt.state().holds(new Formula.Is(is.subject(), Types.FUN))) {
+    List<?> parameters = is.type() instanceof Type.Arrow arrow ? arrow.parameters : ((Type.Function) is.type()).signature.parameters();
+    if (is.mentionsPlaceholder() || !Specifications.hasArity(attempt.state(), is.subject(), parameters.size())) {
       return direct.fail(attempt, goal);
     }
     List<Proof> proofs = direct.search.prover.expand(attempt.goals(), goal);

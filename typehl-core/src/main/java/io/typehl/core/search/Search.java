@@ -105,8 +105,33 @@ final class Search {
       return divide(goals, stuck, forward.branch());
     }
     Splitter.Division division = new Splitter(goals, stuck, relevance, branch).best();
+    Branch next = division == null ? branch : division.branch();
+    if ((division == null || next.unfoldings() + next.descents() > branch.unfoldings() + branch.descents()) && branch.mayUse(Abstraction.class)) {
+      Proof nested = byNestedInduction(goals, branch);
+      if (nested != null) {
+        return nested;
+      }
+      next = next.using(Abstraction.class);
+    }
     obstacles = stuck;
-    return division == null ? null : solveCases(division.split(), division.cases(), division.branch());
+    return division == null ? null : solveCases(division.split(), division.cases(), next);
+  }
+
+  /** Proves the goals as a claim of their own, which then gives just what they ask for. */
+  private @Nullable Proof byNestedInduction(Goals goals, Branch branch) {
+    if (!mayConjecture) {
+      wantedConjecture |= goals.invocation() == null;
+      return null;
+    }
+    for (Abstraction.Lemma lemma : Abstraction.of(goals)) {
+      Laws.Usable law = prover.conjectures.prove(lemma.claim());
+      Attempt applied = law == null ? null : new Laws(this).applyWhole(goals, law, lemma.instantiation(), branch);
+      Proof rest = applied == null ? null : solve(applied.goals(), Branch.GLANCE.using(Abstraction.class));
+      if (applied != null && rest != null) {
+        return applied.before(rest);
+      }
+    }
+    return null;
   }
 
   @Nullable Proof solveCases(Step.Split split, List<Goals> cases, Branch branch) {

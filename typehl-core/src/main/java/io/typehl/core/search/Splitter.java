@@ -30,10 +30,16 @@ final class Splitter {
   /** In the order in which they are preferred, at the same distance. */
   private enum Kind {
     DISJUNCTION,
+    /** A distinction on the side condition of a fold or a law. */
+    CONDITION,
     OWNED,
     DISTINCTION,
     MEMBERS,
-    FOLDED
+    FOLDED;
+
+    boolean isDistinction() {
+      return this == CONDITION || this == DISTINCTION;
+    }
   }
 
   private record Candidate(Step.Split split, Kind kind, int distance, int age, boolean recursive) {}
@@ -62,12 +68,13 @@ final class Splitter {
     candidates.sort(Comparator.comparingInt(Candidate::distance).thenComparing(Candidate::kind).thenComparingInt(Candidate::age));
     Division single = null;
     Division several = null;
+    boolean conditional = false;
     int tried = 0;
     for (Candidate candidate : candidates) {
       if (tried >= LOOKAHEAD && (single != null || several != null)) {
         break;
       }
-      if (candidate.kind() == Kind.DISTINCTION && (single != null || several != null)) {
+      if (candidate.kind().isDistinction() && (single != null || several != null)) {
         continue;
       }
       Division division = divide(candidate);
@@ -78,10 +85,11 @@ final class Splitter {
       boolean alone = division.cases().size() == 1;
       if (division.cases().isEmpty() || (alone && candidate.kind() == Kind.DISJUNCTION && single == null)) {
         return division;
-      } else if (alone && single == null && (several == null || candidate.distance() == 0 || !candidate.recursive())) {
+      } else if (alone && single == null && (several == null || (candidate.distance() == 0 && !conditional) || !candidate.recursive())) {
         single = division;
       } else if (several == null) {
         several = division;
+        conditional = candidate.kind() == Kind.CONDITION;
       }
     }
     return single != null ? single : several;
@@ -95,7 +103,7 @@ final class Splitter {
       return null;
     }
     boolean several = cases.size() > 1;
-    if (candidate.kind() == Kind.DISTINCTION && cases.size() == 1 && holdsOfOne(candidate.split())) {
+    if (candidate.kind().isDistinction() && cases.size() == 1 && holdsOfOne(candidate.split())) {
       return null;
     }
     Branch next =
@@ -189,7 +197,8 @@ final class Splitter {
   }
 
   private void distinguish(Formula formula) {
-    cover(List.of(formula, Formula.not(formula)), Kind.DISTINCTION, formula instanceof Formula.Is ? 1 : 0);
+    boolean condition = formula instanceof Formula.Less || formula instanceof Formula.Not;
+    cover(List.of(formula, Formula.not(formula)), condition && !state.heap().isEmpty() ? Kind.CONDITION : Kind.DISTINCTION, formula instanceof Formula.Is ? 1 : 0);
   }
 
   /** Splits a value's type by the members of a union, or names the fields of its one constructor. */

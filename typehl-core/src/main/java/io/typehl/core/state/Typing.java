@@ -47,7 +47,9 @@ final class Typing {
     } else if (type instanceof Type.Singleton || positive instanceof Type.Such) {
       unfoldType(subject, type);
     } else if (type instanceof Type.Basic || !subtyping.views().needsFormula(type)) {
-      narrow(subject, type);
+      if (narrow(subject, type) && type instanceof Type.Union && type.mentionsTerms() && state.shape(subject) == null) {
+        unfoldType(subject, type);
+      }
     } else if (type instanceof Type.Parameter parameter) {
       assume(subject, parameter.bound);
       narrow(subject, type);

@@ -40,7 +40,7 @@ public final class Arrows {
           known.add((Type.Arrow) positive);
         }
       }
-      if (covers(domain(goal), List.of(), known, goal)) {
+      if (!known.isEmpty() && covers(domain(goal), List.of(), known, goal)) {
         return true;
       }
     }
