@@ -16,9 +16,15 @@ public class Notation {
   private static final int INTERSECTION = 2;
   private static final int ATOM = 3;
   private static final int DEEPEST = 40;
+  private static final int LARGEST = 10_000;
 
   protected String name(Term.Variable variable) {
     return variable.name();
+  }
+
+  /** Writes the term to the left of a colon. */
+  protected String subject(Term term) {
+    return show(term);
   }
 
   public final String show(Term term) {
@@ -45,19 +51,21 @@ public class Notation {
       text.append(text.isEmpty() ? sign.replace("+", "") : " " + sign + " ");
       text.append(size.equals(BigInteger.ONE) ? show(entry.getKey()) : size + " * " + operand(entry.getKey()));
     }
-    if (linear.constant().signum() != 0) {
+    if (text.isEmpty()) {
+      return linear.constant().toString();
+    } else if (linear.constant().signum() != 0) {
       text.append(linear.constant().signum() < 0 ? " - " : " + ").append(linear.constant().abs());
     }
     return text.toString();
   }
 
   public final String show(Type type) {
-    return show(type, ARROW, List.of());
+    return show(type, ARROW);
   }
 
   public final String show(Formula formula) {
     if (formula instanceof Formula.Is is) {
-      return show(is.subject()) + " : " + show(is.type());
+      return subject(is.subject()) + " : " + show(is.type());
     } else if (formula instanceof Formula.Equal equal) {
       return show(equal.left()) + " == " + show(equal.right());
     } else if (formula instanceof Formula.Less less) {
@@ -69,19 +77,14 @@ public class Notation {
           ? show(equal.left()) + " != " + show(equal.right())
           : "not " + conjunct(not.negated(), true);
     } else if (formula instanceof Formula.All all) {
-      List<String> parts = new ArrayList<>();
-      for (Formula part : all.parts()) {
-        if (!isImplied(part, all.parts())) {
-          parts.add(conjunct(part, false));
-        }
-      }
-      return parts.isEmpty() ? "true" : String.join(" && ", parts.stream().distinct().toList());
+      return conjunction(all);
     } else if (formula instanceof Formula.Either either) {
       List<String> parts = either.alternatives().stream().map(part -> part instanceof Formula.Exists ? conjunct(part, false) : show(part)).toList();
       return parts.isEmpty() ? "false" : String.join(" || ", parts);
     } else if (formula instanceof Formula.Exists exists) {
+      Formula instance = Sugar.instance(exists, this);
       List<String> names = exists.variables().stream().map(this::name).toList();
-      return "exists " + String.join(", ", names) + ". " + show(exists.body());
+      return instance != null ? show(instance) : "exists " + String.join(", ", names) + ". " + show(exists.body());
     } else if (formula instanceof Formula.Owns owns) {
       return owns.field() == Formula.EVERY_FIELD
           ? show(owns.cell()) + " |-> AnyS"
@@ -89,7 +92,7 @@ public class Notation {
     } else if (formula instanceof Formula.Predicate instance) {
       return show(instance.root())
           + " |-> "
-          + instance(instance.definition(), instance.types(), instance.values(), List.of());
+          + instance(instance.definition(), instance.types(), instance.values());
     } else if (formula instanceof Formula.Subtype subtype) {
       return show(subtype.lower()) + " <: " + show(subtype.upper());
     }
@@ -97,59 +100,60 @@ public class Notation {
     return show(has.subject()) + " has a field " + (has.field() + 1);
   }
 
-  /** Whether a conjunct is an {@code x : Int} that a comparison beside it says already. */
-  private static boolean isImplied(Formula part, List<Formula> parts) {
-    return part instanceof Formula.Is is
-        && is.type().equals(Types.INT)
-        && parts.stream()
-            .anyMatch(
-                other ->
-                    other instanceof Formula.Less
-                        && FreeVariables.of(other).values().contains(is.subject()));
+  private String conjunction(Formula.All all) {
+    Type.Construct cell = Sugar.ownedCell(all);
+    if (cell != null) {
+      return show(((Formula.Is) all.parts().get(0)).subject()) + " |-> " + show(cell);
+    }
+    List<Formula> parts = Sugar.withoutImplied(all);
+    if (parts.size() < 2) {
+      return parts.isEmpty() ? "true" : show(parts.get(0));
+    }
+    return String.join(" && ", parts.stream().map(part -> conjunct(part, false)).distinct().toList());
   }
 
   private String conjunct(Formula formula, boolean negated) {
     String text = show(formula);
     boolean compound =
-        formula instanceof Formula.Exists
+        (formula instanceof Formula.Exists exists && Sugar.instance(exists, this) == null)
             || formula.disjuncts().size() > 1
             || (negated && formula.conjuncts().size() > 1);
     return compound ? "(" + text + ")" : text;
   }
 
-  /** Writes a type at a level of precedence, with {@code _} for each variable in {@code hidden}. */
-  private String show(Type type, int level, List<Term.Variable> hidden) {
+  /** Writes a type at a level of precedence. */
+  private String show(Type type, int level) {
     if (type instanceof Type.Basic basic) {
       return basic.name;
-    } else if (type.depth() > DEEPEST) {
+    } else if (type.depth() > DEEPEST || type.size() > LARGEST) {
       return "...";
     } else if (type instanceof Type.Singleton singleton) {
       return singleton(singleton.value);
     } else if (type instanceof Type.Such such) {
       return such(such, level);
     } else if (type instanceof Type.Union union) {
-      return joined(union.members, " | ", UNION, level, hidden);
+      return joined(union.members, " | ", UNION, level);
     } else if (type instanceof Type.Intersection intersection) {
-      return joined(intersection.members, " & ", INTERSECTION, level, hidden);
+      return joined(intersection.members, " & ", INTERSECTION, level);
     } else if (type instanceof Type.Complement complement) {
-      return complement.negated.equals(Types.ERR) ? "Valid" : "~" + show(complement.negated, ATOM, hidden);
+      return complement.negated.equals(Types.ERR) ? "Valid" : "~" + show(complement.negated, ATOM);
     } else if (type instanceof Type.Construct construct) {
       List<String> fields = new ArrayList<>();
       for (Type field : construct.fields) {
         boolean blank = field.equals(Types.ANY) && !construct.constructor.isMutable(fields.size());
-        fields.add(blank ? "_" : show(field, ARROW, hidden));
+        fields.add(blank ? "_" : show(field, ARROW));
       }
       return applied(construct.constructor.name(), fields);
     } else if (type instanceof Type.Named named) {
-      return instance(named.definition, named.types, named.values, hidden);
+      return instance(named.definition, named.types, named.values);
     } else if (type instanceof Type.Arrow arrow) {
-      String domain = joined(arrow.parameters, ", ", arrow.parameters.size() == 1 ? UNION : ARROW, ARROW, hidden);
+      String domain = joined(arrow.parameters, ", ", arrow.parameters.size() == 1 ? INTERSECTION : ARROW, ARROW);
       StringBuilder text = new StringBuilder(arrow.parameters.size() == 1 ? domain : "(" + domain + ")");
-      text.append(" -> ").append(show(arrow.result, arrow.raises.isEmpty() ? ARROW : UNION, hidden));
+      text.append(" -> ").append(show(arrow.result, arrow.raises.isEmpty() ? ARROW : UNION));
       arrow.raises.forEach(kind -> text.append(" | ").append(kind.name()));
       return level > ARROW ? "(" + text + ")" : text.toString();
     } else if (type instanceof Type.Function function) {
-      return function(function.signature);
+      return new SignatureText(function.signature, this).text();
     } else if (type instanceof Type.Applied applied) {
       return applied.operator.name + "(" + show(applied.argument) + ")";
     }
@@ -165,56 +169,37 @@ public class Notation {
 
   /** Writes a refinement, or the application such as {@code List(T, _)} that it was made from. */
   private String such(Type.Such such, int level) {
-    List<Term.Variable> hidden = such.condition instanceof Formula.Exists exists ? exists.variables() : List.of();
-    Formula body = such.condition instanceof Formula.Exists exists ? exists.body() : such.condition;
-    List<Formula> parts = new ArrayList<>(body.conjuncts());
-    parts.removeIf(
-        part -> part instanceof Formula.Is is && is.type().equals(Types.INT) && !is.subject().equals(such.variable));
-    if (parts.size() == 1
-        && parts.get(0) instanceof Formula.Is is
-        && is.subject().equals(such.variable)
-        && (hidden.isEmpty() || (is.type() instanceof Type.Named named && named.values.containsAll(hidden)))) {
-      return show(is.type(), level, hidden);
+    Formula core = Formula.all(Sugar.withoutImplied(such.condition));
+    if ((core instanceof Formula.Exists exists ? Sugar.instance(exists, this) : core) instanceof Formula.Is is && is.subject().equals(such.variable)) {
+      return show(is.type(), level);
     }
-    if (!parts.isEmpty() && hidden.isEmpty() && parts.get(0) instanceof Formula.Is is && is.subject().equals(such.variable)) {
-      List<Formula> rest = new ArrayList<>(body.conjuncts());
+    List<Formula> parts = such.condition.conjuncts();
+    if (!parts.isEmpty() && parts.get(0) instanceof Formula.Is is && is.subject().equals(such.variable)) {
+      List<Formula> rest = new ArrayList<>(parts);
       rest.removeIf(is::equals);
       return "{" + name(such.variable) + " : " + show(is.type()) + " where " + show(Formula.all(rest)) + "}";
     }
     return "{" + name(such.variable) + " : Any where " + show(such.condition) + "}";
   }
 
-  private String function(Signature signature) {
-    List<String> cases = new ArrayList<>();
-    for (Signature.Case each : signature.cases()) {
-      String ensures = "ens[" + name(signature.result()) + "] " + show(each.postcondition());
-      String guard = show(each.guard());
-      cases.add(signature.cases().size() == 1 ? "req " + guard + " " + ensures : guard + " => " + ensures);
-    }
-    String parameters = String.join(", ", signature.parameters().stream().map(this::name).toList());
-    String specification = cases.size() == 1 ? cases.get(0) : "case { " + String.join(", ", cases) + " }";
-    return "(fun(" + parameters + ") " + specification + ")";
-  }
-
-  private String instance(Definition definition, List<Type> types, List<Term> values, List<Term.Variable> hidden) {
+  private String instance(Definition definition, List<Type> types, List<Term> values) {
     List<String> arguments = new ArrayList<>();
     int nextType = 0;
     int nextValue = 0;
     for (Binder parameter : definition.parameters()) {
       if (parameter instanceof Binder.OfType) {
-        arguments.add(show(types.get(nextType++), ARROW, hidden));
+        arguments.add(show(types.get(nextType++), ARROW));
       } else if (values.isEmpty()) {
         arguments.add("_");
       } else {
-        Term value = values.get(nextValue++);
-        arguments.add(hidden.contains(value) ? "_" : show(value));
+        arguments.add(show(values.get(nextValue++)));
       }
     }
     return applied(definition.name(), arguments);
   }
 
-  private String joined(List<Type> types, String separator, int inner, int level, List<Term.Variable> hidden) {
-    String text = String.join(separator, types.stream().map(type -> show(type, inner, hidden)).toList());
+  private String joined(List<Type> types, String separator, int inner, int level) {
+    String text = String.join(separator, types.stream().map(type -> show(type, inner)).toList());
     return level > inner ? "(" + text + ")" : text;
   }
 

@@ -99,7 +99,8 @@ final class DerivationBuilder extends Trace {
     if (claim != null) {
       claim.values().forEach(listing::learn);
     }
-    push(rule(demand.kind()), () -> steps.goals(demand.goals()), demand.code(), demand.goals().state());
+    boolean field = !demand.goals().goals().isEmpty() && demand.goals().formula(0) instanceof Formula.HasField;
+ push(field ? "Field" : rule(demand.kind()), () -> steps.goals(demand.goals()), demand.code(), demand.goals().state());
   }
 
   @Override
@@ -122,6 +123,7 @@ final class DerivationBuilder extends Trace {
     Node node = open.pop();
     node.after = outcomes.stream().map(Outcome::state).toList();
     node.results = outcomes.stream().map(Outcome::value).toList();
+ node.results.forEach(listing::gave);
   }
 
   @Override
@@ -143,6 +145,7 @@ final class DerivationBuilder extends Trace {
       case OVERLAP -> "Disjoint";
       case EXHAUSTIVE -> "Exhaustive";
       case DIVISION -> "Divide";
+      case JOIN -> "Join";
       case UNREACHABLE, RIGHT_TO_WRITE, RACE, ESCAPE_FROM_PAR -> "Unreachable";
       default -> "Conseq";
     };

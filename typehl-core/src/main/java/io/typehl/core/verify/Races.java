@@ -1,5 +1,6 @@
 package io.typehl.core.verify;
 
+import io.typehl.core.explanation.Phrases;
 import io.typehl.core.kernel.Effects;
 import io.typehl.core.logic.Code;
 import io.typehl.core.report.Diagnostic;
@@ -24,12 +25,26 @@ public final class Races {
     for (Map.Entry<String, Effects> entry : effects.entrySet()) {
       for (Effects.Call call : entry.getValue().parallelCalls()) {
         Diagnostic error = check(call, effects);
-        if (error != null && !errors.computeIfAbsent(entry.getKey(), name -> new ArrayList<>()).contains(error)) {
-          errors.computeIfAbsent(entry.getKey(), name -> new ArrayList<>()).add(error);
+        if (error != null) {
+          add(errors.computeIfAbsent(entry.getKey(), name -> new ArrayList<>()), error);
         }
       }
     }
     return errors;
+  }
+
+  /** Calls that race because of one access make one error, which points to each of them. */
+  private static void add(List<Diagnostic> errors, Diagnostic error) {
+    for (int index = 0; index < errors.size(); index++) {
+      Diagnostic known = errors.get(index);
+      if (known.span().equals(error.span())) {
+        return;
+      } else if (known.notes().equals(error.notes()) && known.labels().containsAll(error.labels())) {
+        errors.set(index, Phrases.label(known, error.span(), "and so may this call"));
+        return;
+      }
+    }
+    errors.add(error);
   }
 
   private static @Nullable Diagnostic check(Effects.Call first, Map<String, Effects> effects) {
@@ -41,20 +56,28 @@ public final class Races {
       Diagnostic error =
           Diagnostic.error(DiagnosticCode.RACE, first.site().source().span(), "this call of `" + first.callee().name() + "` may use a field that its side of `par` does not own");
       if (known == null || call.index() >= known.cases().size()) {
-        return error.withNote("`" + call.callee().name() + "` is not verified, so what it touches is not known");
+        return error.withNote("`" + call.callee().name() + "` is not verified, so what it touches is not known").withHelp("mend the errors in `" + call.callee().name() + "` first");
       }
       Effects.Usage usage = known.cases().get(call.index());
       Code foreign = usage.foreign();
       if (foreign != null) {
-        String access = foreign instanceof Code.Call ? "calls a function that might touch any field" : "uses `" + Phrases.text(foreign) + "`, a field that it does not own";
-        return error
-            .withLabel(foreign.source().span(), "`" + call.callee().name() + "` " + access)
-            .withHelp("the other side may use the same field; give `" + call.callee().name() + "` a guard that owns it, with `|->`");
+        String callee = "`" + call.callee().name() + "`";
+        String help = foreign instanceof Code.Call ? "in `par`, call only functions whose bodies are known" : "the other side may use the same field; give " + callee + " a guard that owns it, with `|->`";
+        return Phrases.label(error, foreign.source().span(), callee + " " + access(foreign)).withHelp(help);
       }
       if (seen.add(List.of(call.callee(), call.index()))) {
         waiting.addAll(usage.calls());
       }
     }
     return null;
+  }
+
+  private static String access(Code code) {
+    if (code instanceof Code.Read read) {
+      return "reads field " + (read.field() + 1) + " of `" + Phrases.text(read.subject()) + "`, which it does not own";
+    } else if (code instanceof Code.Write write) {
+      return "writes field " + (write.field() + 1) + " of `" + Phrases.text(write.subject()) + "`, which it does not own";
+    }
+    return code instanceof Code.Call ? "calls a function that might use any field" : "reads a field that it does not own, to match it";
   }
 }

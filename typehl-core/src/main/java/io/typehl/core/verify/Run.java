@@ -1,6 +1,7 @@
 package io.typehl.core.verify;
 
 import io.typehl.core.ast.Span;
+import io.typehl.core.explanation.Explainer;
 import io.typehl.core.kernel.Certificate;
 import io.typehl.core.kernel.Demand;
 import io.typehl.core.kernel.Obligation;
@@ -31,6 +32,7 @@ final class Run implements Oracle {
 
   private final Span span;
   private final Obligation obligation;
+  private final Theory theory;
   private final Prover prover;
   private final Obligations rules;
   private final List<Proof> proofs = new ArrayList<>();
@@ -43,6 +45,7 @@ final class Run implements Oracle {
   Run(Span span, Obligation obligation, Theory theory, Subtyping subtyping, Budget budget, boolean precise) {
     this.span = span;
     this.obligation = obligation;
+    this.theory = theory;
     this.prover = new Prover(obligation, theory, subtyping, budget, precise);
     this.rules = new Obligations(theory, subtyping, budget, this, Trace.NONE);
   }
@@ -67,8 +70,8 @@ final class Run implements Oracle {
     Prover.Answer answer = errors < MOST_ERRORS ? prover.answer(demand) : new Prover.Answer(Proof.GAP, List.of());
     proofs.add(answer.proof());
     if (answer.proof().isGap() && errors++ < MOST_ERRORS) {
-      Diagnostic error = new Explanation(demand, answer.obstacles(), obligation, span).diagnostic();
-      if (diagnostics.stream().noneMatch(known -> known.code() == error.code() && known.span().equals(error.span()))) {
+      Diagnostic error = Explainer.explain(demand, answer.obstacles(), obligation, theory, span);
+      if (diagnostics.stream().noneMatch(known -> Explainer.repeats(error, known))) {
         diagnostics.add(error);
       }
     }

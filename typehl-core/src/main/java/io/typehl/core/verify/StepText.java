@@ -5,8 +5,10 @@ import io.typehl.core.kernel.Goals;
 import io.typehl.core.kernel.Invocation;
 import io.typehl.core.kernel.Law;
 import io.typehl.core.kernel.Refusal;
+import io.typehl.core.kernel.Replay;
 import io.typehl.core.kernel.Step;
 import io.typehl.core.kernel.Theory;
+import io.typehl.core.limit.LimitException;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
@@ -35,15 +37,22 @@ final class StepText {
               || (cases.split() instanceof Step.Split.Owned owned && owned.chunk() >= 0 && owned.chunk() < goals.state().heap().size() && goals.state().heap().get(owned.chunk()) instanceof Chunk.Instance);
       return unfolds ? "Unfold" : "Cases";
     }
+    if (step instanceof Step.Apart) {
+      return "Subproof";
+    } else if (step instanceof Step.Apply) {
+      return "Law";
+    } else if (step instanceof Step.Expand) {
+      return "Function-Type";
+    }
     return step instanceof Step.Call ? "Instantiate" : step.getClass().getSimpleName();
   }
 
   String goals(Goals goals) {
     Invocation call = goals.invocation();
     if (call != null) {
-      return "a guard of " + listing.show(call.callee());
+      return "a guard of " + listing.show(call.callee()) + "(" + String.join(", ", call.arguments().stream().map(listing::show).toList()) + ")";
     }
-    return listing.show(new Formula.All(goals.goals().stream().map(Goal::formula).toList()));
+    return listing.show(Formula.all(goals.goals().stream().map(Goal::formula).toList()));
   }
 
   String show(Claim claim) {
@@ -53,16 +62,17 @@ final class StepText {
   /** Returns the text of a step, or none if it names something that is not there. */
   String detail(Goals goals, Step step) {
     try {
+      if (step instanceof Step.Pick pick) {
+        return listing.show(goals.formula(pick.goal()).disjuncts().get(pick.alternative()));
+      }
       return step instanceof Step.OnGoal rule ? listing.show(goals.formula(rule.goal())) + means(goals, step) : choice(goals, step);
-    } catch (Refusal | IndexOutOfBoundsException missing) {
+    } catch (Refusal | LimitException | IndexOutOfBoundsException missing) {
       return "";
     }
   }
 
   private String means(Goals goals, Step step) {
-    if (step instanceof Step.Pick pick) {
-      return ", by alternative " + (pick.alternative() + 1);
-    } else if (step instanceof Step.Take take) {
+    if (step instanceof Step.Take take) {
       return ", from " + listing.show(goals.state().heap().get(take.chunk()).formula());
     } else if (step instanceof Step.Subsume subsume) {
       return ", from " + listing.show(subsume.known());
@@ -72,9 +82,9 @@ final class StepText {
 
   private String choice(Goals goals, Step step) {
     if (step instanceof Step.Choose choose) {
-      return "?" + placeholder(goals, choose.placeholder()) + " := " + listing.show(choose.choice());
+      return "?" + placeholder(goals, choose.placeholder()) + " := " + (choose.choice() instanceof Type.Singleton one ? listing.show(one.value) : listing.show(choose.choice()));
     } else if (step instanceof Step.Call call) {
-      return "case " + (call.index() + 1) + instantiation(call.instantiation());
+      return "case " + (call.index() + 1) + instantiation(call.instantiation()) + ", which needs " + listing.show(Formula.all(Replay.advance(goals, call).goals().stream().map(Goal::formula).toList()));
     } else if (step instanceof Step.Apply apply) {
       return row(apply.row()) + instantiation(apply.instantiation());
     } else if (step instanceof Step.Conclude) {

@@ -1,0 +1,96 @@
+package io.typehl.core.explanation;
+
+import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Sugar;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.state.State;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The first written conjunct that a state does not meet together with those before it.
+ *
+ * @param open the binders that are still to be chosen
+ * @param earlier the conjuncts that can be met
+ * @param fixed the value binders that those decide, which are put into the conjunct
+ */
+record Blame(List<Binder> open, List<Formula> earlier, Formula conjunct, Map<Term.Variable, Term> fixed) {
+  Blame(Formula conjunct) {
+    this(List.of(), List.of(), conjunct, Map.of());
+  }
+
+  /** Blames one of the goal's conjuncts, or returns null if all are met or the probe is spent. */
+  static @Nullable Blame find(Probe probe, State state, List<Binder> open, List<Formula> met, List<Formula> conjuncts) {
+    List<Formula> waiting = new ArrayList<>(conjuncts);
+    waiting.sort(Comparator.comparing(Blame::waitsForOthers));
+    List<Formula> earlier = met;
+    for (Formula conjunct : waiting) {
+      List<Formula> longer = Lists.append(earlier, conjunct);
+      if (!isClosed(conjunct) || !state.holds(conjunct)) {
+        if (!probe.meets(state, open, longer)) {
+          return probe.isSpent() ? null : fixing(probe, state, open, earlier, conjunct);
+        }
+        earlier = longer;
+      }
+    }
+    return null;
+  }
+
+  /** Whether a conjunct only constrains unknowns, which the other conjuncts are to decide. */
+  private static boolean waitsForOthers(Formula conjunct) {
+    Term subject = subjectOf(conjunct);
+    return subject == null ? !isClosed(conjunct) && conjunct.isPure() && !(conjunct instanceof Formula.Exists) : subject instanceof Term.Variable variable && variable.id() < 0;
+  }
+
+  static Blame fixing(Probe probe, State state, List<Binder> open, List<Formula> earlier, Formula conjunct) {
+    FreeVariables decided = new FreeVariables();
+    for (Formula each : earlier) {
+      if (!(each instanceof Formula.Less || each instanceof Formula.Not || (each instanceof Formula.Is is && is.type() instanceof Type.Basic))) {
+        decided.apply(each);
+      }
+    }
+    Map<Term.Variable, Term> fixed = new LinkedHashMap<>();
+    Bindings values = new Bindings();
+    for (Term.Variable unknown : FreeVariables.of(conjunct).values()) {
+      Term value = unknown.id() < 0 && decided.values().contains(unknown) ? probe.choice(state, open, earlier, unknown) : null;
+      if (value != null) {
+        fixed.put(unknown, value);
+        values.bind(unknown, value);
+      }
+    }
+    return new Blame(open, earlier.stream().map(values::apply).toList(), values.apply(conjunct), fixed);
+  }
+
+  /** Whether the formula has no unknown. */
+  static boolean isClosed(Formula formula) {
+    FreeVariables free = FreeVariables.of(formula);
+    return !formula.mentionsPlaceholder() && free.values().stream().allMatch(value -> value.id() >= 0) && free.types().stream().allMatch(type -> type.id >= 0);
+  }
+
+  /** Returns the value that a conjunct gives a type or an owner, or null if it is about several. */
+  static @Nullable Term subjectOf(Formula conjunct) {
+    if (conjunct instanceof Formula.Is is) {
+      return is.subject();
+    } else if (conjunct instanceof Formula.Owns owns) {
+      return owns.cell();
+    } else if (conjunct instanceof Formula.Predicate instance) {
+      return instance.root();
+    } else if (conjunct instanceof Formula.HasField has) {
+      return has.subject();
+    } else if (conjunct instanceof Formula.Exists exists && !exists.body().conjuncts().isEmpty()) {
+      List<Formula> parts = exists.body().conjuncts();
+      Term subject = subjectOf(parts.get(parts.size() - 1));
+      return exists.variables().contains(subject) ? null : subject;
+    }
+    return Sugar.ownedCell(conjunct) == null ? null : subjectOf(conjunct.conjuncts().get(0));
+  }
+}

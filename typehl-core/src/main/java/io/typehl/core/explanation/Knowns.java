@@ -1,0 +1,289 @@
+package io.typehl.core.explanation;
+
+import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Linear;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Sugar;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.state.Change;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.state.Context;
+import io.typehl.core.state.Fact;
+import io.typehl.core.state.Shape;
+import io.typehl.core.state.State;
+import io.typehl.core.state.Summaries;
+import io.typehl.core.subtyping.Product;
+import io.typehl.core.subtyping.Subtyping;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Tells what a state knows of the values in a failed goal, without what the rest implies. */
+final class Knowns {
+  private static final int MOST = 8;
+  private static final int MOST_CANDIDATES = 24;
+
+  private final State state;
+  private final Naming naming;
+
+  Knowns(State state, Naming naming) {
+    this.state = state;
+    this.naming = naming;
+  }
+
+  /** Returns the facts about the goal's values and, if it does arithmetic, how they compare. */
+  List<Formula> about(Formula goal) {
+    Set<Term.Variable> values = new LinkedHashSet<>();
+    List<Formula> facts = new ArrayList<>();
+    if (Blame.subjectOf(goal) instanceof Global function) {
+      facts.addAll(of(function));
+    }
+    for (Term.Variable value : FreeVariables.of(naming.spell(goal)).values()) {
+      if (isOfState(value) && values.add(state.find(value)) && facts.size() < MOST) {
+        for (Formula fact : of(value)) {
+          boolean index = Blame.subjectOf(goal) != null && !value.equals(Blame.subjectOf(goal));
+          if (!((index || !goal.isPure()) && fact instanceof Formula.Is is && is.type().equals(Types.ANY))) {
+            facts.add(fact);
+          }
+        }
+        facts.addAll(naming.isWritten(value) ? List.of() : indexedBy(value));
+      }
+    }
+    for (Chunk chunk : goal.isPure() ? List.<Chunk>of() : state.heap()) {
+      if (chunk instanceof Chunk.Field field && values.contains(state.find(field.cell())) && field.content() instanceof Term.Variable content && !values.contains(state.find(content))) {
+        facts.addAll(facts.size() < MOST ? owned(content) : List.of());
+      }
+    }
+    if (!(goal instanceof Formula.Is is) || is.type().mentionsTerms() || state.subtyping().views().needsFormula(is.type())) {
+      facts.forEach(fact -> Sugar.arguments(fact).forEach(index -> add(new Formula.Equal(index, index), values)));
+      List<Formula> comparisons = comparisons(values);
+      Set<Term.Variable> integers = new HashSet<>();
+      comparisons.forEach(fact -> add(fact, integers));
+      facts.removeIf(fact -> fact instanceof Formula.Is is && is.type().equals(Types.INT) && integers.contains(state.find(is.subject())));
+      facts.addAll(comparisons);
+    }
+    return facts.subList(0, Math.min(MOST, facts.size()));
+  }
+
+  /** Returns the first instance of a predicate that has the value as an argument. */
+  private List<Formula> indexedBy(Term.Variable value) {
+    List<Formula> facts = new ArrayList<>(state.log());
+    state.heap().forEach(chunk -> facts.add(chunk.formula()));
+    return facts.stream().filter(fact -> Sugar.arguments(fact).contains(value) && naming.canName(fact)).limit(1).toList();
+  }
+
+  private boolean isOfState(Term.Variable variable) {
+    return variable.id() >= 0 && variable.id() < state.nextIdentifier();
+  }
+
+  private void add(Formula formula, Set<Term.Variable> values) {
+    for (Term.Variable variable : FreeVariables.of(naming.spell(formula)).values()) {
+      if (isOfState(variable)) {
+        values.add(state.find(variable));
+      }
+    }
+  }
+
+  /** Returns the newest comparisons of the values, and then of those that they are compared with. */
+  private List<Formula> comparisons(Set<Term.Variable> values) {
+    List<Formula> log = state.log();
+    Set<Integer> chosen = new TreeSet<>();
+    Set<Term.Variable> reached = new HashSet<>(values);
+    for (int round = 0; round < 2; round++) {
+      Set<Term.Variable> wanted = Set.copyOf(reached);
+      for (int index = log.size() - 1; index >= 0 && chosen.size() < MOST_CANDIDATES; index--) {
+        Formula fact = log.get(index);
+        if (isComparison(fact) && FreeVariables.of(fact).values().stream().anyMatch(value -> wanted.contains(state.find(value))) && naming.canName(fact)) {
+          chosen.add(index);
+          add(fact, reached);
+        }
+      }
+    }
+    return essential(chosen.stream().map(log::get).toList());
+  }
+
+  private boolean isComparison(Formula fact) {
+    return fact instanceof Formula.Less || (fact instanceof Formula.Not not && not.negated() instanceof Formula.Equal) || (fact instanceof Formula.Equal equal && (state.isInteger(equal.left()) || (naming.isWritten(equal.left()) && naming.isWritten(equal.right()))));
+  }
+
+  /** Returns the facts that can be told, less those that say nothing or that the others imply. */
+  List<Formula> essential(List<Formula> facts) {
+    List<Formula> kept = new ArrayList<>();
+    for (Formula fact : facts.subList(Math.max(0, facts.size() - MOST_CANDIDATES), facts.size())) {
+      Formula spelled = tidy(naming.spell(fact));
+      boolean trivial = spelled instanceof Formula.Equal equal && (equal.left().equals(equal.right()) || (Cause.areSame(state, equal.left(), equal.right()) && naming.show(equal.left()).equals(naming.show(equal.right()))));
+      if (!trivial && naming.canName(fact) && !(fact instanceof Formula.Either)) {
+        kept.add(spelled);
+      }
+    }
+    Context context = state.context();
+    State blank = new State(new Context(context.subtyping(), context.budget(), Map.of())).after(state);
+    for (int index = 0; index < kept.size(); index++) {
+      Change others = blank.change();
+      for (Term.Variable value : FreeVariables.of(new Formula.All(kept)).values()) {
+        boolean compared = kept.stream().anyMatch(fact -> fact instanceof Formula.Less && FreeVariables.of(fact).values().contains(value));
+        boolean typed = kept.get(index) instanceof Formula.Is;
+ others.assume(value, compared || (!typed && state.isInteger(value)) ? Types.INT : Types.ANY);
+      }
+      if (others.assume(new Formula.All(Lists.without(kept, index))).state().holds(kept.get(index))) {
+        kept.remove(index--);
+      }
+    }
+    return kept;
+  }
+
+  /** Puts the named value first, and the constants of a bound on one side. */
+  private Formula tidy(Formula fact) {
+    if (fact instanceof Formula.Equal equal && !naming.isWritten(equal.left()) && naming.isWritten(equal.right())) {
+      return new Formula.Equal(equal.right(), equal.left());
+    } else if (fact instanceof Formula.Less less && less.left() instanceof Term.Numeral && less.right() instanceof Linear sum) {
+      Term constant = new Term.Numeral(sum.constant());
+      return new Formula.Less(Linear.minus(less.left(), constant), Linear.minus(sum, constant), less.strict());
+    }
+    return fact;
+  }
+
+  /** Returns what is owned at a value, or else its type, unless its name shows as much. */
+  List<Formula> of(Term term) {
+    if (!(term instanceof Term.Variable value) || !isOfState(value)) {
+      return term instanceof Global ? List.of(new Formula.Is(term, state.typeOf(term))) : List.of();
+    }
+    List<Formula> facts = owned(value);
+    Type type = typeOf(value);
+    Formula is = new Formula.Is(value, type);
+    if (!facts.isEmpty() || !naming.canName(is) || !(naming.spell(is) instanceof Formula.Is spelled && spelled.subject().equals(value))) {
+      return facts;
+    }
+    boolean obvious = state.shape(value) != null && naming.isWritten(value) && Character.isUpperCase(naming.show(value).codePointAt(0));
+    boolean witness = !naming.isWritten(value) && (type.equals(Types.INT) || type.equals(Types.ANY));
+    return obvious || witness ? List.of() : List.of(is);
+  }
+
+  private List<Formula> owned(Term.Variable value) {
+    List<Formula> facts = new ArrayList<>();
+    List<Formula.Owns> fields = new ArrayList<>();
+    for (Chunk chunk : state.heap()) {
+      if (chunk instanceof Chunk.Instance instance && Cause.areSame(state, instance.formula().root(), value)) {
+        facts.add(instance.formula());
+      } else if (chunk instanceof Chunk.Field field && Cause.areSame(state, field.cell(), value)) {
+        fields.add(new Formula.Owns(value, field.field(), field.field() == Formula.EVERY_FIELD ? Types.ANY : partType(field.content())));
+      }
+    }
+    Shape shape = state.shape(value);
+    fields.sort(Comparator.comparing(Formula.Owns::field));
+    if (shape != null && !fields.isEmpty()) {
+      List<Type> types = new ArrayList<>();
+      for (Term field : shape.fields()) {
+        types.add(shape.constructor().isMutable(types.size()) ? Types.UNSPECIFIED : partType(field));
+      }
+      Formula whole = new Formula.All(Lists.concat(List.<Formula>of(new Formula.Is(value, new Type.Construct(shape.constructor(), types))), List.<Formula>copyOf(fields)));
+      if (Sugar.ownedCell(whole) != null) {
+        return Lists.append(facts, whole);
+      }
+    }
+    facts.addAll(fields);
+    return facts;
+  }
+
+  /** A field that holds a named cell is told by that name, since the shape of the heap matters. */
+  private Type partType(Term part) {
+    if (History.isOwned(state, part)) {
+      return naming.isWritten(part) ? new Type.Singleton(part) : Types.ANY;
+    }
+    return typeOf(part);
+  }
+
+  /** Returns the value's type, in the shortest of a few equal spellings. */
+  Type typeOf(Term value) {
+    List<Type> instances = new ArrayList<>();
+    Set<Definition> seen = new HashSet<>();
+    for (Fact fact : state.facts(value)) {
+      if (seen.add(fact.instance().definition)) {
+        instances.add(fact.type());
+      }
+    }
+    if (!instances.isEmpty()) {
+      return Types.intersection(instances.subList(0, Math.min(instances.size(), 2)));
+    }
+    Type type = withoutOutlines(Summaries.of(state, value));
+    Shape shape = state.shape(value);
+    if (shape != null) {
+      List<Product> products = state.subtyping().views().products(type, shape.constructor());
+      return products.size() == 1 ? products.get(0).type() : type;
+    }
+    return simplify(type);
+  }
+
+  /** Spells out the constructors of an owning predicate's root, since no type has its name. */
+  private Type withoutOutlines(Type type) {
+    List<Type> members = new ArrayList<>(type instanceof Type.Intersection all ? all.members : List.of(type));
+    members.replaceAll(member -> member instanceof Type.Named named && named.definition.isOwning() ? outline(member) : member);
+    return Types.intersection(members);
+  }
+
+  private Type outline(Type type) {
+    List<Type> heads = state.subtyping().views().heads(type);
+    return Examples.isOpen(heads) ? Types.ANY : Types.union(heads);
+  }
+
+  /** Returns the alternatives of a known type that a value may be and that are not wanted. */
+  Type unwanted(Type known, Type wanted) {
+    Subtyping subtyping = state.subtyping();
+    Type exact = simplify(Types.difference(known, wanted));
+    if (!(exact instanceof Type.Intersection || exact instanceof Type.Complement)) {
+      return exact;
+    }
+    for (Type member : known instanceof Type.Intersection all ? all.members : List.of(known)) {
+      List<Type> rest = alternatives(member);
+      if (rest.removeIf(each -> subtyping.isSubtype(each, wanted))) {
+        rest.removeIf(each -> subtyping.isEmpty(Types.intersection(each, known)));
+        return Types.union(rest);
+      }
+    }
+    return Types.NEVER;
+  }
+
+  /** Drops the parts of a type that the other parts make needless. */
+  Type simplify(Type type) {
+    Subtyping subtyping = state.subtyping();
+    if (!(type instanceof Type.Intersection intersection)) {
+      return type instanceof Type.Union ? Summaries.union(subtyping, List.of(type)) : type;
+    } else if (intersection.members.size() > MOST_CANDIDATES) {
+      return type;
+    }
+    List<Type> members = new ArrayList<>(intersection.members);
+    for (Type member : intersection.members) {
+      List<Type> kept = alternatives(member);
+      kept.removeIf(each -> subtyping.isEmpty(Types.intersection(each, type)));
+      if (subtyping.isSubtype(Types.union(kept), type)) {
+        return Types.union(kept);
+      }
+    }
+    for (int index = members.size() - 1; index >= 0; index--) {
+      if (subtyping.isSubtype(Types.intersection(Lists.without(members, index)), members.get(index))) {
+        members.remove(index);
+      }
+    }
+    return Types.intersection(members);
+  }
+
+  private List<Type> alternatives(Type type) {
+    Type spelled = type instanceof Type.Named named && named.isStructural() ? named.unfold() : type;
+    List<Type> alternatives = new ArrayList<>();
+    for (Type member : spelled instanceof Type.Union union ? union.members : List.of(spelled)) {
+      boolean finite = member.equals(Types.BOOL) || member.equals(Types.ERR);
+      alternatives.addAll(finite && !(spelled instanceof Type.Union) ? state.subtyping().views().heads(member) : List.of(member));
+    }
+    return alternatives;
+  }
+}

@@ -1,0 +1,167 @@
+package io.typehl.core.explanation;
+
+import io.typehl.core.ast.Span;
+import io.typehl.core.kernel.Demand;
+import io.typehl.core.kernel.Goals;
+import io.typehl.core.kernel.Invocation;
+import io.typehl.core.kernel.LawRules;
+import io.typehl.core.kernel.Obligation;
+import io.typehl.core.kernel.Oracle;
+import io.typehl.core.kernel.Proof;
+import io.typehl.core.kernel.Refusal;
+import io.typehl.core.kernel.Replay;
+import io.typehl.core.kernel.Specifications;
+import io.typehl.core.kernel.Theory;
+import io.typehl.core.kernel.Trace;
+import io.typehl.core.kernel.Trail;
+import io.typehl.core.limit.Budget;
+import io.typehl.core.limit.LimitException;
+import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Claim;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Signature;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.search.Prover;
+import io.typehl.core.state.Context;
+import io.typehl.core.state.State;
+import io.typehl.core.subtyping.Subtyping;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Asks the search small questions about a failure. It has steps of its own, so a question costs the
+ * declaration nothing, and one that takes too long counts as not proved.
+ */
+final class Probe {
+  private static final long STEPS_PER_QUESTION = 120_000;
+  private static final long STEPS_IN_ALL = 600_000;
+
+  /** Far below the identifiers that a program binds, so that no binder captures an unknown. */
+  private static final int FIRST_UNKNOWN = -(1 << 30);
+
+  private static final Term.Variable RESULT = new Term.Variable(FIRST_UNKNOWN, "result");
+  private static final Demand.Setting NOWHERE = new Demand.Setting(null, null, new Bindings(), List.of(), List.of());
+
+  private final Obligation obligation;
+  private final Theory theory;
+  private final Subtyping subtyping = new Subtyping(Budget.of(0));
+  private Budget budget = Budget.of(0);
+  private long spent;
+  private int unknowns = FIRST_UNKNOWN;
+
+  Probe(Obligation obligation, Theory theory) {
+    this.obligation = obligation;
+    this.theory = theory;
+  }
+
+  /** Whether its steps are used up, so that its answers mean nothing. */
+  boolean isSpent() {
+    return spent + budget.spent() > STEPS_IN_ALL;
+  }
+
+  /** Returns a copy of a binder that nothing else binds, and records it in the renaming. */
+  Binder unknown(Binder binder, Bindings renaming) {
+    if (binder instanceof Binder.OfType type) {
+      Type.Parameter old = type.parameter();
+      Type.Parameter parameter = new Type.Parameter(--unknowns, old.name, old.negatable, old.bound);
+      Type bound = renaming.apply(type.bound());
+      renaming.bind(old, parameter);
+      return new Binder.OfType(parameter, bound, type.instances());
+    }
+    Term.Variable old = ((Binder.OfValue) binder).variable();
+    Term.Variable variable = new Term.Variable(--unknowns, old.name());
+    renaming.bind(old, variable);
+    return new Binder.OfValue(variable);
+  }
+
+  /** Whether the state meets the conjuncts, for some choice of the unknowns. */
+  boolean meets(State state, List<Binder> open, List<Formula> conjuncts) {
+    return conjuncts.isEmpty() || ask(() -> prove(call(state, open, conjuncts, Formulas.TRUE))) != null;
+  }
+
+  /** Whether the claim can be proved, by induction if need be. */
+  boolean proves(Claim claim) {
+    return ask(() -> prove(LawRules.start(claim, context()))) != null;
+  }
+
+  /** Returns the value that meeting the conjuncts gives an unknown, if the state has a name for it. */
+  @Nullable Term choice(State state, List<Binder> open, List<Formula> conjuncts, Term.Variable unknown) {
+    return ask(
+        () -> {
+          Goals goals = call(state, open, conjuncts, new Formula.Equal(RESULT, unknown));
+          Proof proof = prove(goals);
+          Set<Term> chosen = new HashSet<>();
+          for (Goals met : proof == null ? List.<Goals>of() : new Replay(theory, Trace.NONE).run(goals, proof)) {
+            chosen.add(((Formula.Equal) Objects.requireNonNull(met.choice()).promise().postcondition()).right());
+          }
+          return chosen.size() == 1 && state.hasInScope(FreeVariables.of(chosen.iterator().next())) ? chosen.iterator().next() : null;
+        });
+  }
+
+  /** Returns the first demand that fails when a function is called as a function type allows. */
+  @Nullable Demand failedCall(State state, Formula.Is wanted) {
+    List<Demand> failed = new ArrayList<>();
+    ask(
+        () -> {
+          Goals goals = new Goals(state.within(context()), Goals.Mode.PURE, wanted);
+          Prover prover = new Prover(obligation, theory, subtyping, budget, false);
+          Oracle recorder =
+              demand -> {
+                Proof proof = failed.isEmpty() ? prover.answer(demand).proof() : Proof.GAP;
+                if (proof.isGap()) {
+                  failed.add(demand);
+                }
+                return proof;
+              };
+          return Specifications.expand(goals, 0, recorder, new Replay(theory, Trace.NONE));
+        });
+    return failed.isEmpty() ? null : failed.get(0);
+  }
+
+  /** Poses the conjuncts as the guard of a function, whose binders a call must choose. */
+  private Goals call(State state, List<Binder> open, List<Formula> conjuncts, Formula outcome) {
+    Signature.Case only = new Signature.Case(open, Formula.all(conjuncts), outcome, Map.of(), Span.NONE, Span.NONE);
+    Global function = new Global("", Global.Origin.EXTERN);
+    function.define(new Signature(List.of(), RESULT, 0, List.of(only), List.of()));
+    return new Goals(state.within(context()), new Invocation(function, List.of(), List.of()));
+  }
+
+  private @Nullable Proof prove(Goals goals) {
+    Demand demand = new Demand(goals.invocation() == null ? Demand.Kind.CLAIM : Demand.Kind.CALL, goals, null, null, Trail.START, NOWHERE);
+    Prover prover = new Prover(obligation, theory, subtyping, budget, false);
+    Proof proof = prover.answer(demand).proof();
+    if (proof.isGap() && prover.wasBlurred()) {
+      proof = new Prover(obligation, theory, subtyping, budget, true).answer(demand).proof();
+    }
+    return proof.isGap() ? null : proof;
+  }
+
+  private Context context() {
+    return new Context(subtyping, budget, theory.invariants());
+  }
+
+  private <T> @Nullable T ask(Supplier<@Nullable T> question) {
+    if (isSpent()) {
+      return null;
+    }
+    spent += budget.spent();
+    budget = Budget.of(STEPS_PER_QUESTION);
+    subtyping.charge(budget);
+    try {
+      return question.get();
+    } catch (LimitException | Refusal unanswered) {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package io.typehl.core.explanation;
+
+import io.typehl.core.ast.Expression;
+import io.typehl.core.ast.UnaryOperator;
+import io.typehl.core.kernel.Demand;
+import io.typehl.core.kernel.Trail;
+import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Notation;
+import io.typehl.core.logic.Signature;
+import io.typehl.core.logic.Sugar;
+import io.typehl.core.report.Diagnostic;
+import io.typehl.core.search.Parts;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Tells the case being checked and the branches that lead to a failure. */
+final class Route {
+  private static final int MOST_BRANCHES = 4;
+
+  private Route() {}
+
+  static Diagnostic tell(Diagnostic diagnostic, Demand demand) {
+    Signature signature = demand.setting().signature();
+    Signature.Case promise = demand.setting().promise();
+    List<String> setting = new ArrayList<>();
+    if (signature != null && promise != null && signature.cases().size() > 1) {
+      List<Formula> own = Sugar.conjuncts(promise.guard());
+      own.removeIf(part -> signature.cases().stream().allMatch(other -> Sugar.conjuncts(other.guard()).contains(part)));
+      setting.add("in the case " + Phrases.quote(Notation.PLAIN.show(Formula.all(own))));
+    }
+    for (Binder binder : promise == null ? List.<Binder>of() : promise.binders()) {
+      if (binder instanceof Binder.OfType type && !type.instances().isEmpty()) {
+        setting.add("when `" + type.parameter().name + "` is " + Phrases.quote(Notation.PLAIN.show(demand.setting().scope().apply(type.parameter()))));
+      }
+    }
+    List<String> branches = new ArrayList<>();
+    for (Trail trail = demand.trail(); trail != null && branches.size() < MOST_BRANCHES; trail = trail.earlier()) {
+      if (trail instanceof Trail.Entered entered) {
+        branches.add(0, branch(entered));
+      }
+    }
+    if (!branches.isEmpty()) {
+      setting.add("on the path where " + Phrases.list(branches, "and"));
+    }
+    return setting.isEmpty() ? diagnostic : diagnostic.withNote(String.join(", ", setting));
+  }
+
+  private static String branch(Trail.Entered entered) {
+    Expression source = entered.construct().source();
+    boolean first = entered.branch() == 0;
+    Expression tested = Parts.of(entered.construct()).get(0).source();
+    if (source instanceof Expression.Match match) {
+      String pattern = Phrases.text(match.arms().get(entered.branch()).pattern());
+      return quote(tested) + (pattern.equals("_") && !first ? " matches no earlier arm" : " matches " + Phrases.quote(pattern));
+    } else if (source instanceof Expression.Try attempt) {
+      String pattern = Phrases.text(attempt.arms().get(entered.branch()).pattern());
+      return (pattern.equals("_") ? "an exception" : Phrases.quote(pattern)) + " is caught";
+    } else if (source instanceof Expression.Is is && entered.construct() instanceof Code.Match) {
+      return test(is, first);
+    }
+    return condition(tested, first);
+  }
+
+  private static String condition(Expression condition, boolean truth) {
+    if (condition instanceof Expression.Unary unary && unary.operator() == UnaryOperator.NOT) {
+      return condition(unary.operand(), !truth);
+    }
+    return condition instanceof Expression.Is is ? test(is, truth) : quote(condition) + (truth ? " is true" : " is false");
+  }
+
+  private static String test(Expression.Is is, boolean truth) {
+    return quote(is.operand()) + (truth ? " matches " : " does not match ") + Phrases.quote(Phrases.text(is.pattern()));
+  }
+
+  private static String quote(Expression expression) {
+    return Phrases.quote(Phrases.text(expression));
+  }
+}

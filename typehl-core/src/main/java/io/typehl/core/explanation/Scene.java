@@ -1,0 +1,74 @@
+package io.typehl.core.explanation;
+
+import io.typehl.core.ast.Span;
+import io.typehl.core.kernel.Demand;
+import io.typehl.core.kernel.Trail;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Term;
+import io.typehl.core.report.Diagnostic;
+import io.typehl.core.state.Shape;
+import io.typehl.core.state.State;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A demand without a proof, and the means to look into it.
+ *
+ * @param state the demand's, or a case of it, charged to a budget of the message's own
+ * @param declaration where to point if the failure has no place
+ */
+record Scene(Demand demand, State state, Span declaration, Naming naming, Probe probe, Origins origins) {
+  /** Returns the scene with more known, such as one case of a disjunction. */
+  Scene in(State later) {
+    State charged = later.within(state.context());
+    return new Scene(demand, charged, declaration, naming.in(charged, List.of()), probe, origins);
+  }
+
+  Knowns knowns() {
+    return new Knowns(state, naming);
+  }
+
+  /** Returns the expression that gave a value which the demand is about. */
+  @Nullable Code operand(@Nullable Term value) {
+    for (Map.Entry<Term, Code> operand : Naming.operands(demand).entrySet()) {
+      if (value != null && Cause.areSame(state, operand.getKey(), value)) {
+        return operand.getValue();
+      }
+    }
+    return null;
+  }
+
+  /** Returns the expression that computed a value, if it is an operand or a {@code let} names it. */
+  @Nullable Code origin(Term value) {
+    Code code = operand(value);
+    for (Trail trail = demand.trail(); code == null && trail != null; trail = trail.earlier()) {
+      if (trail instanceof Trail.Named named && Cause.areSame(state, named.value(), value)) {
+        code = origins.definition(named.name());
+      }
+    }
+    return code == null ? null : origins.of(code);
+  }
+
+  /** Returns the value of an expression that is a name, or a field of one that is known. */
+  @Nullable Term valueOf(Code code) {
+    if (code instanceof Code.Read read) {
+      Term whole = valueOf(read.subject());
+      Shape shape = whole == null ? null : state.shape(whole);
+      return shape == null || read.field() >= shape.fields().size() || shape.constructor().isMutable(read.field()) ? null : shape.fields().get(read.field());
+    }
+    Term value = code instanceof Code.Value name ? demand.setting().scope().apply(name.term()) : null;
+    return value != null && state.hasInScope(FreeVariables.of(value)) ? value : null;
+  }
+
+  Span place(@Nullable Code code) {
+    return code == null || !Phrases.isPlaced(code.source().span()) ? declaration : code.source().span();
+  }
+
+  /** Adds the facts as one note. */
+  Diagnostic withFacts(Diagnostic diagnostic, List<Formula> facts) {
+    return facts.isEmpty() ? diagnostic : diagnostic.withNote("known here: " + String.join(", ", facts.stream().map(naming::quote).distinct().toList()));
+  }
+}

@@ -1,0 +1,133 @@
+package io.typehl.core.logic;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Finds, in a resolved formula, the abbreviations that the text has for it. */
+public final class Sugar {
+  /** The identifier of a variable that is only a piece of text. No program binds it. */
+  private static final int TEXT = Integer.MIN_VALUE + 1;
+
+  private Sugar() {}
+
+  /** Returns the conjuncts as they are written: all of {@code x |-> C(t, ...)} is one of them. */
+  public static List<Formula> conjuncts(Formula formula) {
+    List<Formula> parts = Formula.all(formula.conjuncts()).conjuncts();
+    List<Formula> written = new ArrayList<>();
+    for (int index = 0; index < parts.size(); ) {
+      int length = cellLength(parts, index);
+      written.add(length == 1 ? parts.get(index) : new Formula.All(parts.subList(index, index + length)));
+      index += length;
+    }
+    return written;
+  }
+
+  /** Returns the {@code C(t, ...)} of a formula that is {@code x |-> C(t, ...)}, and else null. */
+  public static Type.@Nullable Construct ownedCell(Formula formula) {
+    List<Formula> parts = formula.conjuncts();
+    if (parts.size() < 2 || cellLength(parts, 0) != parts.size()) {
+      return null;
+    }
+    Type.Construct built = (Type.Construct) ((Formula.Is) parts.get(0)).type();
+    List<Type> fields = new ArrayList<>(built.fields);
+    for (Formula part : parts.subList(1, parts.size())) {
+      Formula.Owns owns = (Formula.Owns) part;
+      fields.set(owns.field(), owns.content().equals(Types.ANY) ? Types.UNSPECIFIED : owns.content());
+    }
+    return new Type.Construct(built.constructor, fields);
+  }
+
+  /** Returns how many conjuncts from an index on say what built a cell and own all of it, or 1. */
+  private static int cellLength(List<Formula> parts, int start) {
+    if (!(parts.get(start) instanceof Formula.Is is && is.type() instanceof Type.Construct built)) {
+      return 1;
+    }
+    int next = start + 1;
+    for (int field = 0; field < built.fields.size(); field++) {
+      if (built.constructor.isMutable(field)) {
+        if (built.shares(field) || next == parts.size() || !(parts.get(next++) instanceof Formula.Owns owns && owns.field() == field && owns.cell().equals(is.subject()))) {
+          return 1;
+        }
+      }
+    }
+    return next - start;
+  }
+
+  /** Returns the written conjuncts, less each {@code x : Int} that arithmetic on it implies. */
+  static List<Formula> withoutImplied(Formula formula) {
+    List<Formula> parts = conjuncts(formula);
+    Set<Term> integers = new HashSet<>();
+    for (Formula part : parts) {
+      addIntegers(part, integers);
+    }
+    parts.removeIf(part -> part instanceof Formula.Is is && is.type().equals(Types.INT) && (integers.contains(is.subject()) || is.subject() instanceof Linear || is.subject() instanceof Term.Numeral));
+    return parts;
+  }
+
+  private static void addIntegers(Formula formula, Set<Term> integers) {
+    List<Term> terms = arguments(formula);
+    if (formula instanceof Formula.Less) {
+      integers.addAll(FreeVariables.of(formula).values());
+    } else if (formula instanceof Formula.Exists exists) {
+      exists.body().conjuncts().forEach(part -> addIntegers(part, integers));
+    } else if (formula instanceof Formula.Equal equal) {
+      terms = List.of(equal.left(), equal.right());
+    } else if (formula instanceof Formula.Is is && is.type() instanceof Type.Singleton singleton) {
+      terms = List.of(singleton.value);
+    }
+    for (Term term : terms) {
+      if (term instanceof Linear || term instanceof Term.Quotient) {
+        integers.addAll(FreeVariables.of(term).values());
+      }
+    }
+  }
+
+  /** Returns the value arguments of an instance of a predicate, and none for any other formula. */
+  public static List<Term> arguments(Formula formula) {
+    if (formula instanceof Formula.Is is && is.type() instanceof Type.Named named) {
+      return named.values;
+    }
+    return formula instanceof Formula.Predicate instance ? instance.values() : List.of();
+  }
+
+  /**
+   * Returns the instance that an existential abbreviates, such as {@code x : List(T, _)}, with the
+   * text of each witness's type in its place. Returns null if the existential says more.
+   */
+  static @Nullable Formula instance(Formula.Exists exists, Notation notation) {
+    List<Formula> parts = withoutImplied(exists.body());
+    if (parts.isEmpty()) {
+      return null;
+    }
+    Formula instance = parts.remove(parts.size() - 1);
+    Bindings blanks = new Bindings();
+    for (Term.Variable witness : exists.variables()) {
+      int[] uses = {0};
+      new Substitution() {
+        @Override
+        public @Nullable Term find(Term.Variable variable) {
+          uses[0] += variable.equals(witness) ? 1 : 0;
+          return null;
+        }
+
+        @Override
+        public @Nullable Type find(Type.Parameter parameter) {
+          return null;
+        }
+      }.apply(instance);
+      if (uses[0] != 1 || !arguments(instance).contains(witness)) {
+        return null;
+      }
+      String text = "_";
+      if (!parts.isEmpty() && parts.get(0) instanceof Formula.Is is && is.subject().equals(witness)) {
+        text = notation.show(is.type());
+        parts.remove(0);
+      }
+      blanks.bind(witness, new Term.Variable(TEXT, text));
+    }
+    return parts.isEmpty() ? blanks.apply(instance) : null;
+  }
+}
