@@ -5,6 +5,7 @@ import io.typehl.api.link.Linker;
 import io.typehl.api.syntax.Parser;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
+import io.typehl.core.ast.Signature;
 import io.typehl.core.ast.Source;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,11 +18,12 @@ import java.util.stream.Stream;
 
 /** The sources of programs, with the share of each that must verify for the test to mean much. */
 enum Family {
-  HEAP(20),
-  INDEXED(20),
-  TYPES(20),
-  LINKED(5),
-  MUTANTS(5);
+  HEAP(50),
+  INDEXED(50),
+  TYPES(30),
+  LINKED(15),
+  MUTANTS(8),
+  WRAPPERS(10);
 
   private static final Library PRELUDE =
       new Library(
@@ -42,6 +44,7 @@ enum Family {
       case TYPES -> complete(dice, new TypePrograms(dice).program());
       case LINKED -> complete(dice, new LinkedPrograms(dice).program());
       case MUTANTS -> mutant(dice);
+      case WRAPPERS -> wrapper(dice);
     };
   }
 
@@ -67,6 +70,50 @@ enum Family {
       texts.set(chosen, Mutator.mutate(dice, texts.get(chosen)));
     } while (dice.oneIn(4));
     return String.join("\n", texts) + "\n";
+  }
+
+  /** Calls a function of the corpus, or passes it on, under a changed copy of its signature. */
+  private static String wrapper(Dice dice) {
+    Library library = dice.of(CORPUS);
+    List<Declaration> functions = new ArrayList<>(library.declarations());
+    functions.removeIf(
+        each ->
+            !(each instanceof Declaration.Function function
+                && !function.signature().parameters().isEmpty()));
+    if (functions.isEmpty()) {
+      return wrapper(dice);
+    }
+    Signature signature = ((Declaration.Function) dice.of(functions)).signature();
+    String declared = "extern def inner" + signature;
+    String changed = Mutator.mutate(dice, declared).replaceFirst("(?s)^extern def \\w+", "");
+    List<String> names = signature.parameters().stream().map(each -> each.name().text()).toList();
+    String call = "inner(" + String.join(", ", names) + ")";
+    boolean outwards = dice.oneIn(2);
+    String given = outwards ? signature.toString() : changed;
+    String wanted = outwards ? changed : signature.toString();
+    String text =
+        switch (dice.below(5)) {
+          case 0, 1 -> "def main(inner: (fun" + given + ")): (fun" + wanted + ") = inner";
+          case 2 ->
+              "def main(inner: (fun"
+                  + given
+                  + ")): (fun"
+                  + wanted
+                  + ") = fun"
+                  + wanted
+                  + " => "
+                  + call;
+          case 3 -> "extern def inner" + given + "\ndef main" + wanted + " = " + call;
+          default ->
+              "def main(inner: (fun"
+                  + given
+                  + ") & (fun"
+                  + wanted
+                  + ")): (fun"
+                  + Mutator.mutate(dice, declared).replaceFirst("(?s)^extern def \\w+", "")
+                  + ") = inner";
+        };
+    return String.join("\n", library.neededBy(Mutator.parse(text))) + "\n" + text + "\n";
   }
 
   static List<Path> corpusFiles() {

@@ -22,7 +22,7 @@ final class LinkedPrograms {
     String last = NAMES.get(length);
     pieces.add(
         dice.of(
-            last + " : Nil",
+            last + " : End",
             last + " |-> Chain(Int)",
             last + " |-> Chain(Int, n)",
             last + " == w",
@@ -50,7 +50,7 @@ final class LinkedPrograms {
             "Link(0, w)",
             "reverse(w, %)",
             "w.2 := %; w",
-            "if w == % then Nil else w.2");
+            "if w == % then End else w.2");
     String promise =
         dice.of(
             conclusion,

@@ -104,6 +104,10 @@ final class Mutator {
 
   private String changeNode() {
     Node node = dice.of(nodes);
+    String stock = dice.oneIn(4) ? stock(node) : "";
+    if (!stock.isEmpty()) {
+      return replace(node, stock.replace("@", textOf(node)));
+    }
     List<Node> others = alike(node, dice.oneIn(3) ? Library.nodesIn(node) : nodes);
     if (others.isEmpty()) {
       return without(node);
@@ -125,6 +129,41 @@ final class Mutator {
         dice.oneIn(2)
             ? "(" + textOf(node) + joint + other + ")"
             : "(" + other + joint + textOf(node) + ")");
+  }
+
+  /** Returns a stock replacement, around {@code @}. Some verify only in a contradictory state. */
+  private String stock(Node node) {
+    if (node instanceof Expression) {
+      return dice.of(
+          "abrt",
+          "(@; abrt)",
+          "(@; @)",
+          "(!Ref(@))",
+          "Ref(@)",
+          "(let y = @ in y)",
+          "(fun() => @)()",
+          "(try @ catch { _ => abrt })",
+          "(try @ catch { _ => @ })",
+          "par { @, @ }",
+          "par { @, () }",
+          "(if @ == @ then @ else abrt)");
+    }
+    if (node instanceof TypeExpression) {
+      return dice.of(
+          "Never",
+          "Any",
+          "_",
+          "Ref(@)",
+          "(() -> @)",
+          "(@ -> Any)",
+          "(~@)",
+          "(@ | Null)",
+          "(@ | Abrt)",
+          "(@ | Exc)",
+          "(@ & AnyS)",
+          "(?@)");
+    }
+    return node instanceof Assertion ? dice.of("true", "false", "(@ && @)", "(not @)") : "";
   }
 
   private List<Node> alike(Node node, List<Node> candidates) {
