@@ -59,6 +59,7 @@ class MonitorTest {
         def f(g: (fun[T](x: T): «T¦Any»)): Int = g(1)
         def f(g: (fun(d) req d |-> Ref(_) ens d |-> Ref(«Int¦Str»))): Int = let c = Ref(0) in g(c); !c
         def f(c: Ref(Int), g: () -> Any) = let old = !c in «()¦g()»; if old == !c then () else abrt
+        def f(g: () -> Ref(Int)): false = g() == «Ref(0)¦g()»
         def f(): «Stop¦Any» = raise Stop(1)
         def f(): Stop = raise Stop(«1¦"a"»)
         def f(): Int = «raise Oops¦raise Stop(1)»

@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -25,9 +26,10 @@ enum Family {
   MUTANTS(8),
   WRAPPERS(10);
 
+  private static final Path RESOURCES = Path.of("src/test/resources/io/typehl/api/soundness");
+  static final Path HAZARDS = RESOURCES.resolve("hazards.thl");
   private static final Library PRELUDE =
-      new Library(
-          Mutator.parse(read(Path.of("src/test/resources/io/typehl/api/soundness/prelude.thl"))));
+      new Library(Mutator.parse(read(RESOURCES.resolve("prelude.thl"))));
   private static final List<Library> CORPUS = corpus();
 
   final int leastPercentVerified;
@@ -140,6 +142,9 @@ enum Family {
         libraries.add(new Library(program));
       }
     }
+    // The hazards count as several files, so that they give about a quarter of the mutants.
+    libraries.addAll(
+        Collections.nCopies(1 + libraries.size() / 3, new Library(Mutator.parse(read(HAZARDS)))));
     return libraries;
   }
 

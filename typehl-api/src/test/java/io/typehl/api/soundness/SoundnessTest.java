@@ -3,8 +3,14 @@ package io.typehl.api.soundness;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.typehl.api.TypeHL;
 import io.typehl.core.ast.Program;
+import io.typehl.core.counterexample.Counterexamples;
+import io.typehl.core.limit.Budget;
 import io.typehl.core.report.CheckResult;
+import io.typehl.core.report.DeclarationResult;
+import io.typehl.core.report.Verdict;
+import java.io.IOException;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -74,6 +80,19 @@ class SoundnessTest {
           assertTrue(tally.verified <= tally.programs * 0.9, summary);
         });
     assertEquals(0, faults, "programs that verified and went wrong, or gave an internal error");
+  }
+
+  @Test
+  void noHazardThatVerifiesGoesWrong() throws IOException {
+    Program program = TypeHL.read(Family.HAZARDS);
+    Counterexamples search = new Counterexamples(program);
+    CheckResult result = TypeHL.check(program);
+    for (DeclarationResult each : result.declarations()) {
+      if (each.verdict().isAccepted()) {
+        assertEquals(List.of(), search.find(each.declaration(), Budget.of(10_000)), each.name());
+      }
+    }
+    assertTrue(result.count(Verdict.VERIFIED) > 50 && result.count(Verdict.REJECTED) > 80);
   }
 
   @Test

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Matches one pattern against a value or an exception, without recursion. Each visit takes one step
  * of the innermost test, and returns its verdict, or null once it has begun a test of a part.
  */
+@SuppressWarnings("NullAway") // It does not see that the result of this visitor may be null.
 final class PatternMatcher implements Pattern.Visitor<@Nullable Boolean> {
   private static final class Test {
     final Pattern pattern;

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * The small steps of evaluation. Each visit advances the innermost frame of a strand: it begins a
  * part, hands a value to the caller, or replaces the frame, and returns the new innermost frame.
  */
+@SuppressWarnings("NullAway") // It does not see that the result of this visitor may be null.
 final class Stepper implements Expression.Visitor<@Nullable Frame> {
   private final Interpreter interpreter;
   private final Observer observer;

@@ -87,6 +87,9 @@ final class Builder {
     Value.Data data = Value.Data.of(partial.constructor, fields);
     if (partial.maker == search) {
       partial.built = data;
+      if (data.isCell()) {
+        search.world.append(search.world.cells, data);
+      }
     }
     return data;
   }

@@ -1,5 +1,6 @@
 package io.typehl.core.monitor;
 
+import com.google.common.collect.Iterables;
 import io.typehl.core.ast.Constructor;
 import io.typehl.core.interpreter.BasicType;
 import io.typehl.core.value.Value;
@@ -98,7 +99,7 @@ final class Guesses {
   /** Makes an unknown a new application of a constructor, or a cell that was made before. */
   boolean builtBy(Constructor constructor, Unknown unknown) {
     List<Goal> options = new ArrayList<>();
-    for (Partial cell : cells) {
+    for (Object cell : Iterables.concat(cells, search.world.cells)) {
       if (Partial.isBuiltBy(cell, constructor)) {
         options.add(() -> search.terms.unify(unknown, cell));
       }

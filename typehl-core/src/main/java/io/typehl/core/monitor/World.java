@@ -44,6 +44,9 @@ final class World {
   /** The fields of the inputs that are shared, which a stand-in may have captured. */
   final List<Slot> sharedInputs = new ArrayList<>();
 
+  /** The cells that were generated, any of which a stand-in or a caller may hold. */
+  final List<Value> cells = new ArrayList<>();
+
   /** What the stand-ins did. */
   final List<String> notes = new ArrayList<>();
 
