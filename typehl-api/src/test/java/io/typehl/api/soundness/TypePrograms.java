@@ -19,7 +19,7 @@ final class TypePrograms {
     Nested b = nested(1, true);
     String stable = type(1, false);
     String head = "def main[T, U" + dice.of("", " <: Int", " <: T") + ", n]";
-    return switch (dice.below(11)) {
+    return switch (dice.below(14)) {
       case 0 -> "subtype main[T, U, n]: " + a.narrow() + " <: " + a.wide();
       case 1 -> head + "(x: " + a.narrow() + "): " + a.wide() + " = x";
       case 2 ->
@@ -130,6 +130,36 @@ final class TypePrograms {
               + b.narrow()
               + " => "
               + dice.of("x", "x", "y");
+      case 10, 11 -> {
+        // The two types are one for some choice of the binders, so the arguments may be aliases.
+        String open =
+            dice.of("%", "List(%)", "Pair(%, Int)", "(% | Null)", "Ref(%)", "(() -> %)")
+                .replace("%", dice.of("T", "{n}", "List(Int, n)", type(1, true)));
+        String closed =
+            open.replaceAll("\\b[TU]\\b", "Int").replaceAll("\\bn\\b", dice.of("0", "1"));
+        yield head
+            + "(x: Ref("
+            + open
+            + "), y: Ref("
+            + dice.of(closed, closed, stable)
+            + ")) = if x == y then abrt else ()";
+      }
+      case 12 -> {
+        List<String> results =
+            List.of(b.narrow(), b.wide(), "Ref(" + b.narrow() + ")", "Ref(" + b.wide() + ")");
+        int first = 2 * dice.below(2);
+        yield head
+            + "(x: "
+            + b.narrow()
+            + ") =\n  let make = fun() ens[r] "
+            + (first == 0 ? "r == x => x" : "r |-> Ref(x) => Ref(x)")
+            + " in\n  let f : (() -> "
+            + results.get(first)
+            + ") & (() -> "
+            + results.get(first + 1)
+            + ") = make in\n  "
+            + dice.of("f(); abrt", "f() as " + results.get(first) + " & " + results.get(first + 1));
+      }
       default ->
           head
               + "(x: "

@@ -66,7 +66,10 @@ final class Guesses {
       options.add(() -> constructed(unknown));
     }
     if (search.generates() && (wide || type == BasicType.FUN)) {
-      options.add(() -> search.bind(unknown, new StandIn(search.world, search, 1)));
+      options.add(
+          () ->
+              search.bind(
+                  unknown, new StandIn(search.world, search, search.world.random.nextInt(3))));
     }
     if (search.generates() && wide) {
       options.add(() -> equalToAnother(unknown));
