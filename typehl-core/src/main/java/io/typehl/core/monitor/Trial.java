@@ -169,6 +169,7 @@ public final class Trial {
     names.addAll(namesOf(binders));
     List<String> before = equations(world, names, invocation.scope);
     nameStandIns(names, invocation.scope);
+    boolean shares = !world.sharedInputs.isEmpty();
     Monitor monitor = new Monitor(world);
     monitor.entry = invocation.bodyScope;
     Outcome outcome = monitor.run(closure, invocation.values, Budget.of(STEPS_IN_A_RUN));
@@ -181,7 +182,7 @@ public final class Trial {
     text.append(
         parameters == 0 ? closure + "()" : String.join(", ", before.subList(0, parameters)));
     boolean aborted = outcome instanceof Outcome.Aborted;
-    if (names.size() > parameters && (!aborted || isCast(monitor.culprit))) {
+    if (names.size() > parameters && (!aborted || shares || isCast(monitor.culprit))) {
       text.append(" (with ")
           .append(String.join(", ", before.subList(parameters, names.size())))
           .append(')');
