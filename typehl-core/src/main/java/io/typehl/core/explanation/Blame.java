@@ -23,13 +23,15 @@ import org.jspecify.annotations.Nullable;
  * @param earlier the conjuncts that can be met
  * @param fixed the value binders that those decide, which are put into the conjunct
  */
-record Blame(List<Binder> open, List<Formula> earlier, Formula conjunct, Map<Term.Variable, Term> fixed) {
+record Blame(
+    List<Binder> open, List<Formula> earlier, Formula conjunct, Map<Term.Variable, Term> fixed) {
   Blame(Formula conjunct) {
     this(List.of(), List.of(), conjunct, Map.of());
   }
 
   /** Blames one of the goal's conjuncts, or returns null if all are met or the probe is spent. */
-  static @Nullable Blame find(Probe probe, State state, List<Binder> open, List<Formula> met, List<Formula> conjuncts) {
+  static @Nullable Blame find(
+      Probe probe, State state, List<Binder> open, List<Formula> met, List<Formula> conjuncts) {
     List<Formula> waiting = new ArrayList<>(conjuncts);
     waiting.sort(Comparator.comparing(Blame::waitsForOthers));
     List<Formula> earlier = met;
@@ -48,32 +50,43 @@ record Blame(List<Binder> open, List<Formula> earlier, Formula conjunct, Map<Ter
   /** Whether a conjunct only constrains unknowns, which the other conjuncts are to decide. */
   private static boolean waitsForOthers(Formula conjunct) {
     Term subject = subjectOf(conjunct);
-    return subject == null ? !isClosed(conjunct) && conjunct.isPure() && !(conjunct instanceof Formula.Exists) : subject instanceof Term.Variable variable && variable.id() < 0;
+    return subject == null
+        ? !isClosed(conjunct) && conjunct.isPure() && !(conjunct instanceof Formula.Exists)
+        : subject instanceof Term.Variable variable && variable.id() < 0;
   }
 
-  static Blame fixing(Probe probe, State state, List<Binder> open, List<Formula> earlier, Formula conjunct) {
+  static Blame fixing(
+      Probe probe, State state, List<Binder> open, List<Formula> earlier, Formula conjunct) {
     FreeVariables decided = new FreeVariables();
     for (Formula each : earlier) {
-      if (!(each instanceof Formula.Less || each instanceof Formula.Not || (each instanceof Formula.Is is && is.type() instanceof Type.Basic))) {
+      if (!(each instanceof Formula.Less
+          || each instanceof Formula.Not
+          || (each instanceof Formula.Is is && is.type() instanceof Type.Basic))) {
         decided.apply(each);
       }
     }
     Map<Term.Variable, Term> fixed = new LinkedHashMap<>();
     Bindings values = new Bindings();
     for (Term.Variable unknown : FreeVariables.of(conjunct).values()) {
-      Term value = unknown.id() < 0 && decided.values().contains(unknown) ? probe.choice(state, open, earlier, unknown) : null;
+      Term value =
+          unknown.id() < 0 && decided.values().contains(unknown)
+              ? probe.choice(state, open, earlier, unknown)
+              : null;
       if (value != null) {
         fixed.put(unknown, value);
         values.bind(unknown, value);
       }
     }
-    return new Blame(open, earlier.stream().map(values::apply).toList(), values.apply(conjunct), fixed);
+    return new Blame(
+        open, earlier.stream().map(values::apply).toList(), values.apply(conjunct), fixed);
   }
 
   /** Whether the formula has no unknown. */
   static boolean isClosed(Formula formula) {
     FreeVariables free = FreeVariables.of(formula);
-    return !formula.mentionsPlaceholder() && free.values().stream().allMatch(value -> value.id() >= 0) && free.types().stream().allMatch(type -> type.id >= 0);
+    return !formula.mentionsPlaceholder()
+        && free.values().stream().allMatch(value -> value.id() >= 0)
+        && free.types().stream().allMatch(type -> type.id >= 0);
   }
 
   /** Returns the value that a conjunct gives a type or an owner, or null if it is about several. */

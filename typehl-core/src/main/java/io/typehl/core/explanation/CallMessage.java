@@ -52,13 +52,18 @@ final class CallMessage {
     if (options.isEmpty() && furthest != null && furthest.goals().choice() != null) {
       Scene narrowed = scene.in(furthest.goals().state());
       Diagnostic diagnostic = guards(narrowed, call.options(narrowed.state()));
-      return diagnostic.withNote(name + " may be any " + scene.naming().quote(scene.knowns().typeOf(call.callee())) + ", so the arguments must suit each of those");
+      return diagnostic.withNote(
+          name
+              + " may be any "
+              + scene.naming().quote(scene.knowns().typeOf(call.callee()))
+              + ", so the arguments must suit each of those");
     } else if (options.isEmpty()) {
       return uncallable();
     } else if (options.stream().noneMatch(call::fits)) {
       return miscounted(options.get(0));
     } else if (options.size() == 1 && options.get(0).cases().isEmpty()) {
-      return error("every case of " + name + " is excluded, so no call may reach it").withHelp("give " + name + " a case whose result is neither `Abrt` nor `Top`");
+      return error("every case of " + name + " is excluded, so no call may reach it")
+          .withHelp("give " + name + " a case whose result is neither `Abrt` nor `Top`");
     }
     return guards(scene, options);
   }
@@ -70,18 +75,37 @@ final class CallMessage {
   private Diagnostic uncallable() {
     Formula callable = new Formula.Is(call.callee(), Types.FUN);
     if (!scene.state().holds(callable)) {
-      return Phrases.help(new Unmet(scene, new Blame(callable)).diagnostic(DiagnosticCode.PRECONDITION, span, "only a function can be called"), "remove the arguments, or call a function here");
+      return Phrases.help(
+          new Unmet(scene, new Blame(callable))
+              .diagnostic(DiagnosticCode.PRECONDITION, span, "only a function can be called"),
+          "remove the arguments, or call a function here");
     }
-    Diagnostic diagnostic = scene.withFacts(error("nothing is known of what " + name + " accepts"), scene.knowns().of(call.callee()));
-    return diagnostic.withHelp("give it a function type, such as `Int -> Int`; `Fun` alone allows no call, and no test can tell more");
+    Diagnostic diagnostic =
+        scene.withFacts(
+            error("nothing is known of what " + name + " accepts"),
+            scene.knowns().of(call.callee()));
+    return diagnostic.withHelp(
+        "give it a function type, such as `Int -> Int`; `Fun` alone allows no call, and no test can tell more");
   }
 
   private Diagnostic miscounted(Signature signature) {
     boolean arity = signature.parameters().size() != call.arguments().size();
-    String takes = arity ? takes(signature.parameters().size(), "argument") : takes(signature.explicitBinders(), "binder");
-    Diagnostic diagnostic = error(name + " " + takes + ", but is given " + (arity ? call.arguments() : call.explicit()).size());
+    String takes =
+        arity
+            ? takes(signature.parameters().size(), "argument")
+            : takes(signature.explicitBinders(), "binder");
+    Diagnostic diagnostic =
+        error(
+            name
+                + " "
+                + takes
+                + ", but is given "
+                + (arity ? call.arguments() : call.explicit()).size());
     diagnostic = scene.withFacts(diagnostic, scene.knowns().of(call.callee()));
-    return diagnostic.withHelp(arity ? "give each parameter one argument; there is no partial application" : "give all the binders in `[...]`, with `_` for any to be inferred, or none");
+    return diagnostic.withHelp(
+        arity
+            ? "give each parameter one argument; there is no partial application"
+            : "give all the binders in `[...]`, with `_` for any to be inferred, or none");
   }
 
   private Diagnostic guards(Scene at, List<Signature> options) {
@@ -92,16 +116,32 @@ final class CallMessage {
       Signature signature = options.get(option);
       for (int index = 0; call.fits(signature) && index < signature.cases().size(); index++) {
         boolean closest = choice != null && choice.option() == option && choice.index() == index;
-        Blame blame = guards++ < MOST_GUARDS || closest ? blame(at, signature, signature.cases().get(index)) : null;
+        Blame blame =
+            guards++ < MOST_GUARDS || closest
+                ? blame(at, signature, signature.cases().get(index))
+                : null;
         if (blame != null) {
           refused.add(new Refused(signature.cases().get(index), blame, closest));
         }
       }
     }
-    String headline = "this call may not meet " + (guards > 1 ? "any guard of " : "the guard of ") + name;
-    Blame blame = refused.stream().max(Comparator.comparing((Refused each) -> !Clashes.clashes(at.state(), each.blame().conjunct())).thenComparing(Refused::closest)).map(Refused::blame).orElse(null);
+    String headline =
+        "this call may not meet " + (guards > 1 ? "any guard of " : "the guard of ") + name;
+    Blame blame =
+        refused.stream()
+            .max(
+                Comparator.comparing(
+                        (Refused each) -> !Clashes.clashes(at.state(), each.blame().conjunct()))
+                    .thenComparing(Refused::closest))
+            .map(Refused::blame)
+            .orElse(null);
     if (blame == null) {
-      Diagnostic diagnostic = error(headline + (furthest == null ? "" : ": cannot prove " + at.naming().quote(furthest.goal().origin())));
+      Diagnostic diagnostic =
+          error(
+              headline
+                  + (furthest == null
+                      ? ""
+                      : ": cannot prove " + at.naming().quote(furthest.goal().origin())));
       return diagnostic.withHelp("if the call is right, give its binders in `[...]`");
     }
     Unmet unmet = new Unmet(at, blame);
@@ -113,13 +153,30 @@ final class CallMessage {
     Set<String> needs = new HashSet<>();
     refused.forEach(each -> needs.add(at.naming().quote(each.blame().conjunct())));
     for (Refused each : refused) {
-      diagnostic = Phrases.label(diagnostic, each.promise().guardSpan(), needs.size() > 1 ? "this guard needs " + at.naming().quote(each.blame().conjunct()) : "required here");
+      diagnostic =
+          Phrases.label(
+              diagnostic,
+              each.promise().guardSpan(),
+              needs.size() > 1
+                  ? "this guard needs " + at.naming().quote(each.blame().conjunct())
+                  : "required here");
     }
-    boolean plain = !(call.callee() instanceof Global global) || global.origin() != Global.Origin.BUILT_IN;
- if (plain && at.equals(scene) && refused.stream().noneMatch(each -> Phrases.isPlaced(each.promise().guardSpan()))) {
-      diagnostic = diagnostic.withNote(name + " has type " + at.naming().quote(at.knowns().typeOf(call.callee())));
+    boolean plain =
+        !(call.callee() instanceof Global global) || global.origin() != Global.Origin.BUILT_IN;
+    if (plain
+        && at.equals(scene)
+        && refused.stream().noneMatch(each -> Phrases.isPlaced(each.promise().guardSpan()))) {
+      diagnostic =
+          diagnostic.withNote(
+              name + " has type " + at.naming().quote(at.knowns().typeOf(call.callee())));
     }
-    return Phrases.help(diagnostic, "pass arguments that meet " + (guards > 1 ? "one of the guards" : "the guard") + ", or let " + name + " accept these");
+    return Phrases.help(
+        diagnostic,
+        "pass arguments that meet "
+            + (guards > 1 ? "one of the guards" : "the guard")
+            + ", or let "
+            + name
+            + " accept these");
   }
 
   /** Blames a conjunct of a guard, written with this call's arguments and the callee's binders. */

@@ -32,7 +32,13 @@ import org.jspecify.annotations.Nullable;
  * @param holder the field in which the subject of the goal was found
  * @param instance the instance of a definition that was opened last
  */
-record Cause(State state, Formula written, Blame blame, @Nullable Formula rival, Formula.@Nullable Owns holder, @Nullable Formula instance) {
+record Cause(
+    State state,
+    Formula written,
+    Blame blame,
+    @Nullable Formula rival,
+    Formula.@Nullable Owns holder,
+    @Nullable Formula instance) {
   private static final int DEEPEST = 40;
 
   static Cause of(Probe probe, State start, Blame first) {
@@ -40,7 +46,7 @@ record Cause(State state, Formula written, Blame blame, @Nullable Formula rival,
     Blame blame = first;
     Formula written = blame.conjunct();
     Formula.Owns holder = null;
- Formula instance = null;
+    Formula instance = null;
     for (int depth = 0; depth < DEEPEST; depth++) {
       Formula goal = blame.conjunct();
       Formula rival = rival(state, blame.earlier(), goal);
@@ -52,18 +58,31 @@ record Cause(State state, Formula written, Blame blame, @Nullable Formula rival,
       List<Binder> open = new ArrayList<>(blame.open());
       while (meaning instanceof Formula.Exists exists) {
         Bindings renaming = new Bindings();
-        exists.variables().forEach(variable -> open.add(probe.unknown(new Binder.OfValue(variable), renaming)));
+        exists
+            .variables()
+            .forEach(variable -> open.add(probe.unknown(new Binder.OfValue(variable), renaming)));
         meaning = renaming.apply(exists.body());
       }
       boolean cell = Sugar.ownedCell(goal) != null;
-      Blame inner = meaning == null ? null : Blame.find(probe, state, open, blame.earlier(), cell ? meaning.conjuncts() : Sugar.conjuncts(meaning));
+      Blame inner =
+          meaning == null
+              ? null
+              : Blame.find(
+                  probe,
+                  state,
+                  open,
+                  blame.earlier(),
+                  cell ? meaning.conjuncts() : Sugar.conjuncts(meaning));
       if (inner == null) {
         break;
       }
       blame = inner;
       instance = definitionOf(goal) == null ? instance : goal;
       Term subject = Blame.subjectOf(goal);
-      boolean restates = subject != null && subject.equals(Blame.subjectOf(inner.conjunct())) && Sugar.ownedCell(inner.conjunct()) == null;
+      boolean restates =
+          subject != null
+              && subject.equals(Blame.subjectOf(inner.conjunct()))
+              && Sugar.ownedCell(inner.conjunct()) == null;
       written = restates ? written : inner.conjunct();
       holder = goal instanceof Formula.Owns owns ? owns : restates ? holder : null;
     }
@@ -71,25 +90,31 @@ record Cause(State state, Formula written, Blame blame, @Nullable Formula rival,
   }
 
   Formula goal() {
- return blame.conjunct();
- }
+    return blame.conjunct();
+  }
 
- static @Nullable Definition definitionOf(Formula formula) {
+  static @Nullable Definition definitionOf(Formula formula) {
     if (formula instanceof Formula.Is is && is.type() instanceof Type.Named named) {
       return named.definition;
     }
     return formula instanceof Formula.Predicate instance ? instance.definition() : null;
   }
 
-  /** Returns the first earlier conjunct that takes, somewhere inside it, what the blamed one needs. */
+  /**
+   * Returns the first earlier conjunct that takes, somewhere inside it, what the blamed one needs.
+   */
   private static @Nullable Formula taker(Probe probe, State state, Blame blame) {
     Formula goal = blame.conjunct();
-    if (goal.isPure() || blame.earlier().isEmpty() || !probe.meets(state, blame.open(), List.of(goal))) {
+    if (goal.isPure()
+        || blame.earlier().isEmpty()
+        || !probe.meets(state, blame.open(), List.of(goal))) {
       return null;
     }
     for (int count = 1; count <= blame.earlier().size(); count++) {
       Formula last = blame.earlier().get(count - 1);
-      if (!last.isPure() && !probe.meets(state, blame.open(), Lists.append(blame.earlier().subList(0, count), goal))) {
+      if (!last.isPure()
+          && !probe.meets(
+              state, blame.open(), Lists.append(blame.earlier().subList(0, count), goal))) {
         return probe.isSpent() || shareUnknown(last, goal) ? null : last;
       }
     }
@@ -99,17 +124,25 @@ record Cause(State state, Formula written, Blame blame, @Nullable Formula rival,
   private static boolean shareUnknown(Formula first, Formula second) {
     FreeVariables left = FreeVariables.of(first);
     FreeVariables right = FreeVariables.of(second);
-    return left.types().stream().anyMatch(type -> type.id < 0 && right.types().contains(type)) || left.values().stream().anyMatch(value -> value.id() < 0 && right.values().contains(value));
+    return left.types().stream().anyMatch(type -> type.id < 0 && right.types().contains(type))
+        || left.values().stream()
+            .anyMatch(value -> value.id() < 0 && right.values().contains(value));
   }
 
   /** Whether a predicate that is still folded has the value as its root. */
   static boolean isFolded(State state, Term root) {
-    return state.heap().stream().anyMatch(chunk -> chunk instanceof Chunk.Instance known && areSame(state, known.formula().root(), root));
+    return state.heap().stream()
+        .anyMatch(
+            chunk ->
+                chunk instanceof Chunk.Instance known
+                    && areSame(state, known.formula().root(), root));
   }
 
   /** Returns the instance of the goal's own predicate that is known of its subject, if any. */
   static @Nullable Formula namesake(State state, Formula goal) {
-    if (goal instanceof Formula.Is is && is.type() instanceof Type.Named wanted && isKnown(is.subject())) {
+    if (goal instanceof Formula.Is is
+        && is.type() instanceof Type.Named wanted
+        && isKnown(is.subject())) {
       for (Fact fact : state.facts(is.subject())) {
         if (fact.type() instanceof Type.Named known && known.definition.equals(wanted.definition)) {
           return new Formula.Is(is.subject(), known);
@@ -117,7 +150,9 @@ record Cause(State state, Formula written, Blame blame, @Nullable Formula rival,
       }
     } else if (goal instanceof Formula.Predicate wanted) {
       for (Chunk chunk : state.heap()) {
-        if (chunk instanceof Chunk.Instance known && known.formula().definition().equals(wanted.definition()) && areSame(state, known.formula().root(), wanted.root())) {
+        if (chunk instanceof Chunk.Instance known
+            && known.formula().definition().equals(wanted.definition())
+            && areSame(state, known.formula().root(), wanted.root())) {
           return known.formula();
         }
       }
@@ -130,7 +165,8 @@ record Cause(State state, Formula written, Blame blame, @Nullable Formula rival,
   }
 
   private static boolean isKnown(Term term) {
-    return !(term instanceof Term.Variable variable && (variable.id() < 0 || variable.isPlaceholder()));
+    return !(term instanceof Term.Variable variable
+        && (variable.id() < 0 || variable.isPlaceholder()));
   }
 
   /** Returns the earlier conjunct that takes or shares what the goal needs. */
@@ -142,7 +178,10 @@ record Cause(State state, Formula written, Blame blame, @Nullable Formula rival,
     for (Formula conjunct : earlier) {
       for (Formula atom : conjunct.conjuncts()) {
         Term other = History.cellOf(atom);
-        boolean apart = atom instanceof Formula.Owns first && goal instanceof Formula.Owns second && first.field() != second.field();
+        boolean apart =
+            atom instanceof Formula.Owns first
+                && goal instanceof Formula.Owns second
+                && first.field() != second.field();
         if (other != null && !apart && areSame(state, other, cell)) {
           return conjunct;
         }
@@ -152,7 +191,11 @@ record Cause(State state, Formula written, Blame blame, @Nullable Formula rival,
   }
 
   private static State withFields(State state, Formula goal) {
-    if (goal instanceof Formula.Is is && is.type() instanceof Type.Construct built && isKnown(is.subject()) && state.shape(is.subject()) == null && built.constructor.equals(state.constructor(is.subject()))) {
+    if (goal instanceof Formula.Is is
+        && is.type() instanceof Type.Construct built
+        && isKnown(is.subject())
+        && state.shape(is.subject()) == null
+        && built.constructor.equals(state.constructor(is.subject()))) {
       Change change = state.change();
       change.destructure(is.subject(), built.constructor);
       return change.state();
@@ -171,16 +214,28 @@ record Cause(State state, Formula written, Blame blame, @Nullable Formula rival,
       return null;
     } else if (goal instanceof Formula.Owns owns) {
       int index = state.indexOfField(subject, owns.field());
-      return index < 0 ? null : new Formula.Is(((Chunk.Field) state.heap().get(index)).content(), owns.content());
+      return index < 0
+          ? null
+          : new Formula.Is(((Chunk.Field) state.heap().get(index)).content(), owns.content());
     }
     Formula unfolded = null;
-    boolean built = state.constructor(subject) != null || state.resolve(subject) instanceof Term.Literal;
+    boolean built =
+        state.constructor(subject) != null || state.resolve(subject) instanceof Term.Literal;
     if (goal instanceof Formula.Predicate instance) {
-      unfolded = built && !isFolded(state, subject) && (History.isOwned(state, subject) || !state.subtyping().isSubtype(state.typeOf(subject), Types.CELL)) ? Unfolding.of(instance) : null;
+      unfolded =
+          built
+                  && !isFolded(state, subject)
+                  && (History.isOwned(state, subject)
+                      || !state.subtyping().isSubtype(state.typeOf(subject), Types.CELL))
+              ? Unfolding.of(instance)
+              : null;
     } else if (goal instanceof Formula.Is is && is.type() instanceof Type.Construct construct) {
       return fields(state, subject, construct);
     } else if (goal instanceof Formula.Is is && !(is.type() instanceof Type.Complement)) {
-      boolean recursive = is.type() instanceof Type.Named named && named.definition.isRecursive() && !(named.isStructural() && isFunction(named.unfold()));
+      boolean recursive =
+          is.type() instanceof Type.Named named
+              && named.definition.isRecursive()
+              && !(named.isStructural() && isFunction(named.unfold()));
       unfolded = built || !recursive ? Unfolding.of(subject, is.type()) : null;
     }
     return unfolded instanceof Formula.Either either ? onlyAlternative(state, either) : unfolded;
@@ -198,7 +253,9 @@ record Cause(State state, Formula written, Blame blame, @Nullable Formula rival,
     List<Formula> parts = new ArrayList<>();
     for (int field = 0; field < type.fields.size(); field++) {
       if (type.shares(field)) {
-        parts.add(new Formula.Is(subject, Types.sharedAt(type.constructor, field, type.fields.get(field))));
+        parts.add(
+            new Formula.Is(
+                subject, Types.sharedAt(type.constructor, field, type.fields.get(field))));
       } else if (!type.constructor.isMutable(field)) {
         parts.add(new Formula.Is(shape.fields().get(field), type.fields.get(field)));
       }
@@ -206,15 +263,19 @@ record Cause(State state, Formula written, Blame blame, @Nullable Formula rival,
     return parts.equals(List.of(new Formula.Is(subject, type))) ? null : Formula.all(parts);
   }
 
-  /** Returns the one alternative that the state leaves, or else the one with the right constructor. */
+  /**
+   * Returns the one alternative that the state leaves, or else the one with the right constructor.
+   */
   private static @Nullable Formula onlyAlternative(State state, Formula.Either either) {
     List<Formula> possible = new ArrayList<>(either.alternatives());
     possible.removeIf(alternative -> Clashes.clashes(state, alternative));
     if (possible.isEmpty()) {
       possible.addAll(either.alternatives());
       possible.removeIf(alternative -> !hasConstructor(state, alternative));
-    } else if (possible.size() > 1 && possible.stream().anyMatch(alternative -> !alternative.isPure() && hasConstructor(state, alternative))) {
- possible.removeIf(Formula::isPure);
+    } else if (possible.size() > 1
+        && possible.stream()
+            .anyMatch(alternative -> !alternative.isPure() && hasConstructor(state, alternative))) {
+      possible.removeIf(Formula::isPure);
     }
     return possible.size() == 1 ? possible.get(0) : null;
   }
@@ -223,6 +284,12 @@ record Cause(State state, Formula written, Blame blame, @Nullable Formula rival,
     if (alternative instanceof Formula.Exists exists) {
       return hasConstructor(state, exists.body());
     }
-    return alternative.conjuncts().stream().anyMatch(part -> part instanceof Formula.Is is && is.type() instanceof Type.Construct built && isKnown(is.subject()) && built.constructor.equals(state.constructor(is.subject())));
+    return alternative.conjuncts().stream()
+        .anyMatch(
+            part ->
+                part instanceof Formula.Is is
+                    && is.type() instanceof Type.Construct built
+                    && isKnown(is.subject())
+                    && built.constructor.equals(state.constructor(is.subject())));
   }
 }

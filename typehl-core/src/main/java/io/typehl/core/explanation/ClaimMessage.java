@@ -28,19 +28,29 @@ final class ClaimMessage {
   Diagnostic inclusion(Obligation.Inclusion inclusion) {
     Type lower = inclusion.lower();
     Type upper = inclusion.upper();
-    Diagnostic diagnostic = error("cannot prove that " + naming.quote(lower) + " is a subtype of " + naming.quote(upper));
+    Diagnostic diagnostic =
+        error(
+            "cannot prove that " + naming.quote(lower) + " is a subtype of " + naming.quote(upper));
     Examples examples = new Examples(scene.state());
     Type stray = examples.stray(lower, upper);
     if (stray != null) {
-      return diagnostic.withNote("the left side holds " + naming.quote(stray) + ", and the right side does not").withHelp("add such values to the right side, or take them from the left");
+      return diagnostic
+          .withNote("the left side holds " + naming.quote(stray) + ", and the right side does not")
+          .withHelp("add such values to the right side, or take them from the left");
     } else if (examples.differsByUnknownConstructors(lower, upper)) {
-      return diagnostic.withNote("the left side holds the values of other constructors too, even of those that this program does not declare");
+      return diagnostic.withNote(
+          "the left side holds the values of other constructors too, even of those that this program does not declare");
     } else if (!Stability.isStable(lower) || !Stability.isStable(upper)) {
       List<Type> heads = scene.state().subtyping().views().heads(lower);
       if (heads.equals(List.of(Types.FUN))) {
-        return diagnostic.withNote(upper.equals(Types.NEVER) ? "no function type is empty: a function that never returns has them all" : "a function on the left must accept all that the right side allows, and one of its arrows must promise as much");
-      } else if (heads.stream().anyMatch(head -> head instanceof Type.Construct built && built.constructor.isCell())) {
-        return diagnostic.withNote("a `mut` field is shared at exactly one type, and two such types are apart only if some value provably tells them apart");
+        return diagnostic.withNote(
+            upper.equals(Types.NEVER)
+                ? "no function type is empty: a function that never returns has them all"
+                : "a function on the left must accept all that the right side allows, and one of its arrows must promise as much");
+      } else if (heads.stream()
+          .anyMatch(head -> head instanceof Type.Construct built && built.constructor.isCell())) {
+        return diagnostic.withNote(
+            "a `mut` field is shared at exactly one type, and two such types are apart only if some value provably tells them apart");
       }
     }
     return diagnostic;
@@ -50,22 +60,40 @@ final class ClaimMessage {
     if (obstacle instanceof Formula.Not not && !not.negated().isPure()) {
       Term cell = Blame.subjectOf(not.negated());
       List<Formula> owned = cell == null ? List.of() : scene.knowns().of(cell);
-      String left = naming.quote(owned.size() == 1 && !owned.get(0).isPure() ? owned.get(0) : not.negated());
-      return error("this claim may not hold: " + left + " is left over").withHelp("own it on the right side too, or drop `exact`");
+      String left =
+          naming.quote(owned.size() == 1 && !owned.get(0).isPure() ? owned.get(0) : not.negated());
+      return error("this claim may not hold: " + left + " is left over")
+          .withHelp("own it on the right side too, or drop `exact`");
     }
-    Diagnostic diagnostic = new Unmet(scene, blame(obstacle)).diagnostic(DiagnosticCode.NOT_PROVED, scene.declaration(), "this claim may not hold");
-    return Phrases.help(diagnostic, "strengthen the left side; if the claim is true, prove a step of it as a `lemma` first");
+    Diagnostic diagnostic =
+        new Unmet(scene, blame(obstacle))
+            .diagnostic(DiagnosticCode.NOT_PROVED, scene.declaration(), "this claim may not hold");
+    return Phrases.help(
+        diagnostic,
+        "strengthen the left side; if the claim is true, prove a step of it as a `lemma` first");
   }
 
   private Blame blame(Formula obstacle) {
     Goals goals = scene.demand().goals();
     Goals.Hypothesis hypothesis = goals.hypothesis();
-    List<Formula> conjuncts = Sugar.conjuncts(new Formula.All(goals.goals().stream().map(Goal::formula).toList()));
-    List<Formula> written = hypothesis == null ? List.of() : Sugar.conjuncts(hypothesis.claim().right());
-    for (int index = 0; hypothesis != null && index < conjuncts.size() && written.size() == conjuncts.size(); index++) {
+    List<Formula> conjuncts =
+        Sugar.conjuncts(new Formula.All(goals.goals().stream().map(Goal::formula).toList()));
+    List<Formula> written =
+        hypothesis == null ? List.of() : Sugar.conjuncts(hypothesis.claim().right());
+    for (int index = 0;
+        hypothesis != null && index < conjuncts.size() && written.size() == conjuncts.size();
+        index++) {
       Claim claim = hypothesis.claim();
       boolean last = index == conjuncts.size() - 1 && !claim.exact();
-      if (last || !scene.probe().proves(new Claim(claim.binders(), claim.left(), Formula.all(written.subList(0, index + 1)), false))) {
+      if (last
+          || !scene
+              .probe()
+              .proves(
+                  new Claim(
+                      claim.binders(),
+                      claim.left(),
+                      Formula.all(written.subList(0, index + 1)),
+                      false))) {
         return new Blame(List.of(), conjuncts.subList(0, index), conjuncts.get(index), Map.of());
       }
     }

@@ -34,26 +34,37 @@ final class Examples {
     if (state.shape(value) != null || heads.isEmpty() || isOpen(heads)) {
       return List.of(pattern(value, 0));
     }
-    return heads.stream().limit(MOST_PATTERNS).map(head -> pattern(state.typeOf(value), head, 0)).toList();
+    return heads.stream()
+        .limit(MOST_PATTERNS)
+        .map(head -> pattern(state.typeOf(value), head, 0))
+        .toList();
   }
 
   private String pattern(Term value, int depth) {
     Shape shape = state.shape(value);
     if (shape == null) {
-      return depth > 0 && !isTested(state.typeOf(value)) ? "_" : pattern(state.typeOf(value), depth);
+      return depth > 0 && !isTested(state.typeOf(value))
+          ? "_"
+          : pattern(state.typeOf(value), depth);
     }
     List<String> fields = new ArrayList<>();
     for (Term field : shape.fields()) {
-      int owned = shape.constructor().isMutable(fields.size()) ? state.indexOfField(value, fields.size()) : -1;
+      int owned =
+          shape.constructor().isMutable(fields.size())
+              ? state.indexOfField(value, fields.size())
+              : -1;
       Term content = owned < 0 ? field : ((Chunk.Field) state.heap().get(owned)).content();
-      fields.add(content instanceof Term.Variable && depth < DEEPEST ? pattern(content, depth + 1) : "_");
+      fields.add(
+          content instanceof Term.Variable && depth < DEEPEST ? pattern(content, depth + 1) : "_");
     }
     return applied(shape.constructor(), fields);
   }
 
   private String pattern(Type type, int depth) {
     List<Type> heads = heads(type);
-    return heads.isEmpty() || depth >= DEEPEST || isOpen(heads) ? "_" : pattern(type, heads.get(0), depth);
+    return heads.isEmpty() || depth >= DEEPEST || isOpen(heads)
+        ? "_"
+        : pattern(type, heads.get(0), depth);
   }
 
   private String pattern(Type type, Type head, int depth) {
@@ -62,16 +73,28 @@ final class Examples {
     }
     List<String> fields = new ArrayList<>();
     for (Type field : views.products(type, built.constructor).get(0).type().fields) {
-      fields.add(built.constructor.isMutable(fields.size()) || !isTested(field) ? "_" : pattern(field, depth + 1));
+      fields.add(
+          built.constructor.isMutable(fields.size()) || !isTested(field)
+              ? "_"
+              : pattern(field, depth + 1));
     }
     return applied(built.constructor, fields);
   }
 
-  /** Returns a type without unions whose values are all in the first type and none in the second. */
+  /**
+   * Returns a type without unions whose values are all in the first type and none in the second.
+   */
   @Nullable Type stray(Type lower, Type upper) {
     Type difference = Types.difference(lower, upper);
-    Type stray = difference.isGround() && Stability.isStable(difference) ? member(difference, DEEPEST) : null;
-    return stray != null && !state.subtyping().isEmpty(stray) && state.subtyping().isSubtype(stray, difference) ? stray : null;
+    Type stray =
+        difference.isGround() && Stability.isStable(difference)
+            ? member(difference, DEEPEST)
+            : null;
+    return stray != null
+            && !state.subtyping().isEmpty(stray)
+            && state.subtyping().isSubtype(stray, difference)
+        ? stray
+        : null;
   }
 
   /** Whether values of constructors that neither type names are in the difference. */
@@ -82,12 +105,17 @@ final class Examples {
 
   private @Nullable Type member(Type type, int depth) {
     List<Type> heads = new ArrayList<>(depth == 0 ? List.of() : heads(type));
-    heads.sort(Comparator.comparing(head -> head instanceof Type.Construct built ? built.fields.size() : 0));
+    heads.sort(
+        Comparator.comparing(
+            head -> head instanceof Type.Construct built ? built.fields.size() : 0));
     for (Type head : heads) {
       if (head instanceof Type.Construct built) {
         List<Type> fields = new ArrayList<>();
         for (Type field : views.products(type, built.constructor).get(0).type().fields) {
-          Type part = built.constructor.isMutable(fields.size()) || field.equals(Types.ANY) ? field : member(field, depth - 1);
+          Type part =
+              built.constructor.isMutable(fields.size()) || field.equals(Types.ANY)
+                  ? field
+                  : member(field, depth - 1);
           if (part == null) {
             return null;
           }
@@ -109,9 +137,9 @@ final class Examples {
   }
 
   /** Whether the heads end with one for all the constructors that are not named. */
- static boolean isOpen(List<Type> heads) {
- Type last = heads.isEmpty() ? Types.NEVER : heads.get(heads.size() - 1);
- return last instanceof Type.Complement || last.equals(Types.ANY);
+  static boolean isOpen(List<Type> heads) {
+    Type last = heads.isEmpty() ? Types.NEVER : heads.get(heads.size() - 1);
+    return last instanceof Type.Complement || last.equals(Types.ANY);
   }
 
   private static boolean isTested(Type type) {
@@ -119,6 +147,8 @@ final class Examples {
   }
 
   private static String applied(Constructor constructor, List<String> fields) {
-    return fields.isEmpty() ? constructor.name() : constructor.name() + "(" + String.join(", ", fields) + ")";
+    return fields.isEmpty()
+        ? constructor.name()
+        : constructor.name() + "(" + String.join(", ", fields) + ")";
   }
 }

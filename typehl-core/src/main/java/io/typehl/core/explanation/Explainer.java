@@ -36,13 +36,15 @@ public final class Explainer {
   /** The obstacle that the search got furthest before. */
   private final @Nullable Obstacle furthest;
 
-  private Explainer(Demand demand, List<Obstacle> obstacles, Obligation obligation, Span declaration) {
+  private Explainer(
+      Demand demand, List<Obstacle> obstacles, Obligation obligation, Span declaration) {
     this.demand = demand;
     this.obligation = obligation;
     this.declaration = declaration;
     Obstacle best = null;
     for (Obstacle obstacle : obstacles) {
-      if (obstacle.goals().detours().isEmpty() && (best == null || obstacle.progress() > best.progress())) {
+      if (obstacle.goals().detours().isEmpty()
+          && (best == null || obstacle.progress() > best.progress())) {
         best = obstacle;
       }
     }
@@ -50,12 +52,28 @@ public final class Explainer {
   }
 
   /** Returns the error for a demand, given what stopped the search for its proof. */
-  public static Diagnostic explain(Demand demand, List<Obstacle> obstacles, Obligation obligation, Theory theory, Span declaration) {
+  public static Diagnostic explain(
+      Demand demand,
+      List<Obstacle> obstacles,
+      Obligation obligation,
+      Theory theory,
+      Span declaration) {
     Explainer explainer = new Explainer(demand, obstacles, obligation, declaration);
     try {
       Budget budget = Budget.of(STEPS);
-      State state = demand.goals().state().within(new Context(new Subtyping(budget), budget, theory.invariants()));
-      Scene scene = new Scene(demand, state, declaration, new Naming(state, demand), new Probe(obligation, theory), new Origins(obligation));
+      State state =
+          demand
+              .goals()
+              .state()
+              .within(new Context(new Subtyping(budget), budget, theory.invariants()));
+      Scene scene =
+          new Scene(
+              demand,
+              state,
+              declaration,
+              new Naming(state, demand),
+              new Probe(obligation, theory),
+              new Origins(obligation));
       Diagnostic diagnostic = explainer.explain(scene);
       for (String line : scene.naming().legend()) {
         diagnostic = diagnostic.withNote(line);
@@ -71,21 +89,33 @@ public final class Explainer {
     if (error.code() != earlier.code()) {
       return false;
     }
-    boolean otherSide = error.code() == DiagnosticCode.RACE && earlier.labels().stream().anyMatch(label -> label.text().equals(RaceMessage.OTHER_SIDE) && encloses(label.span(), error.span()));
+    boolean otherSide =
+        error.code() == DiagnosticCode.RACE
+            && earlier.labels().stream()
+                .anyMatch(
+                    label ->
+                        label.text().equals(RaceMessage.OTHER_SIDE)
+                            && encloses(label.span(), error.span()));
     return otherSide || error.span().equals(earlier.span());
   }
 
   private static boolean encloses(Span outer, Span inner) {
-    boolean starts = outer.line() < inner.line() || (outer.line() == inner.line() && outer.column() <= inner.column());
-    return starts && (outer.endLine() > inner.endLine() || (outer.endLine() == inner.endLine() && outer.endColumn() >= inner.endColumn()));
+    boolean starts =
+        outer.line() < inner.line()
+            || (outer.line() == inner.line() && outer.column() <= inner.column());
+    return starts
+        && (outer.endLine() > inner.endLine()
+            || (outer.endLine() == inner.endLine() && outer.endColumn() >= inner.endColumn()));
   }
 
   /** Returns the error with no more than its code and place, where looking into it failed. */
   private Diagnostic bare() {
     Code operand = isOperand() ? Naming.operands(demand).get(demand.subject()) : null;
     Code code = operand != null ? operand : demand.code();
-    Span span = code != null && Phrases.isPlaced(code.source().span()) ? code.source().span() : declaration;
-    return Diagnostic.error(code(), span, headline()).withNote("there is too much known here to say which part fails");
+    Span span =
+        code != null && Phrases.isPlaced(code.source().span()) ? code.source().span() : declaration;
+    return Diagnostic.error(code(), span, headline())
+        .withNote("there is too much known here to say which part fails");
   }
 
   private boolean isOperand() {
@@ -94,7 +124,8 @@ public final class Explainer {
 
   private DiagnosticCode code() {
     return switch (demand.kind()) {
-      case OPERAND, RIGHT_OPERAND, CONDITION, PAYLOAD, CALL, READ, WRITE, RIGHT_TO_WRITE -> DiagnosticCode.PRECONDITION;
+      case OPERAND, RIGHT_OPERAND, CONDITION, PAYLOAD, CALL, READ, WRITE, RIGHT_TO_WRITE ->
+          DiagnosticCode.PRECONDITION;
       case CAST -> DiagnosticCode.CAST;
       case EXHAUSTIVE -> DiagnosticCode.INEXHAUSTIVE;
       case UNREACHABLE -> DiagnosticCode.ABORT;
@@ -112,13 +143,17 @@ public final class Explainer {
       case PAYLOAD -> "a payload must have its declared type";
       case CALL -> "this call may not meet a guard";
       case READ, WRITE, RIGHT_TO_WRITE -> "this use of a field may abort";
-      case CAST -> demand.code() != null && demand.code().source() instanceof Expression.Cast ? "this cast may fail" : "this value may not have the type that its `let` gives it";
+      case CAST ->
+          demand.code() != null && demand.code().source() instanceof Expression.Cast
+              ? "this cast may fail"
+              : "this value may not have the type that its `let` gives it";
       case EXHAUSTIVE -> "this `match` does not cover every value";
       case UNREACHABLE -> "this `abrt` may be reached";
       case POSTCONDITION -> "the postcondition may not hold";
       case ESCAPE -> "the checked exception " + exception(demand.subject()) + " may escape";
       case RACE, DIVISION, JOIN -> "the sides of `par` may race";
-      case ESCAPE_FROM_PAR -> "the checked exception " + exception(demand.subject()) + " may leave a side of `par`";
+      case ESCAPE_FROM_PAR ->
+          "the checked exception " + exception(demand.subject()) + " may leave a side of `par`";
       case OVERLAP -> "this guard may hold together with an earlier one";
       case CLAIM -> "this claim may not hold";
     };
@@ -128,30 +163,51 @@ public final class Explainer {
     if (!(demand.code() instanceof Code.Primitive code)) {
       return demand.code() instanceof Code.Write ? "`:=` needs a `Ref`" : "`!` needs a `Ref`";
     }
-    String symbol = code.source() instanceof Expression.Binary binary ? binary.operator().symbol() : "-";
-    return "`" + symbol + "` needs " + (code.operator() == Code.Operator.CONCATENATE ? "strings" : "integers");
+    String symbol =
+        code.source() instanceof Expression.Binary binary ? binary.operator().symbol() : "-";
+    return "`"
+        + symbol
+        + "` needs "
+        + (code.operator() == Code.Operator.CONCATENATE ? "strings" : "integers");
   }
 
   static String exception(@Nullable Term thrown) {
-    return Phrases.quote(thrown instanceof Term.Data data ? ExceptionKind.nameOf(data.constructor()) : "Exc");
+    return Phrases.quote(
+        thrown instanceof Term.Data data ? ExceptionKind.nameOf(data.constructor()) : "Exc");
   }
 
   private Diagnostic explain(Scene scene) {
     Term subject = demand.subject() == null ? Term.Constant.UNIT : demand.subject();
     Span span = scene.place(demand.code());
     return switch (demand.kind()) {
-      case OPERAND, RIGHT_OPERAND, CONDITION, PAYLOAD -> Phrases.help(unmet(scene, scene.place(scene.operand(subject)), headline()), "put a value of that type here");
+      case OPERAND, RIGHT_OPERAND, CONDITION, PAYLOAD ->
+          Phrases.help(
+              unmet(scene, scene.place(scene.operand(subject)), headline()),
+              "put a value of that type here");
       case CALL -> new CallMessage(scene, furthest).diagnostic();
       case READ, WRITE, RIGHT_TO_WRITE -> new FieldMessage(scene, subject).diagnostic(firstGoal());
-      case CAST -> Phrases.help(unmet(scene, span, headline()), "a type written here must be proved, and converts nothing; change the type or the value");
+      case CAST ->
+          Phrases.help(
+              unmet(scene, span, headline()),
+              "a type written here must be proved, and converts nothing; change the type or the value");
       case EXHAUSTIVE -> inexhaustive(scene, subject);
-      case UNREACHABLE -> Diagnostic.error(code(), span, headline()).withHelp("rule its case out in the guard, or return `err` there");
-      case POSTCONDITION -> promised(Phrases.help(unmet(scene, span, headline()), "return what is promised, weaken the promise, or rule this case out in the guard"));
+      case UNREACHABLE ->
+          Diagnostic.error(code(), span, headline())
+              .withHelp("rule its case out in the guard, or return `err` there");
+      case POSTCONDITION ->
+          promised(
+              Phrases.help(
+                  unmet(scene, span, headline()),
+                  "return what is promised, weaken the promise, or rule this case out in the guard"));
       case ESCAPE -> escape(scene, span);
       case RACE, DIVISION, JOIN -> race(scene, subject);
-      case ESCAPE_FROM_PAR -> Diagnostic.error(code(), span, headline()).withHelp("catch it inside that side");
+      case ESCAPE_FROM_PAR ->
+          Diagnostic.error(code(), span, headline()).withHelp("catch it inside that side");
       case OVERLAP -> overlap(scene);
-      case CLAIM -> obligation instanceof Obligation.Inclusion inclusion ? new ClaimMessage(scene).inclusion(inclusion) : new ClaimMessage(scene).entailment(obstacle());
+      case CLAIM ->
+          obligation instanceof Obligation.Inclusion inclusion
+              ? new ClaimMessage(scene).inclusion(inclusion)
+              : new ClaimMessage(scene).entailment(obstacle());
     };
   }
 
@@ -171,28 +227,41 @@ public final class Explainer {
 
   private Diagnostic promised(Diagnostic diagnostic) {
     Signature.Case promise = demand.setting().promise();
-    return promise == null ? diagnostic : Phrases.label(diagnostic, promise.postconditionSpan(), "promised here");
+    return promise == null
+        ? diagnostic
+        : Phrases.label(diagnostic, promise.postconditionSpan(), "promised here");
   }
 
   private Diagnostic inexhaustive(Scene scene, Term subject) {
     Scene failing = furthest == null ? scene : scene.in(furthest.goals().state());
     List<String> patterns = new Examples(failing.state()).patterns(subject);
     boolean any = patterns.equals(List.of("_"));
-    String missing = any ? "every value" : Phrases.list(patterns.stream().map(Phrases::quote).toList(), "or");
-    Diagnostic diagnostic = Diagnostic.error(code(), scene.place(scene.operand(subject)), "this `match` does not cover " + missing);
+    String missing =
+        any ? "every value" : Phrases.list(patterns.stream().map(Phrases::quote).toList(), "or");
+    Diagnostic diagnostic =
+        Diagnostic.error(
+            code(), scene.place(scene.operand(subject)), "this `match` does not cover " + missing);
     boolean vague = any || patterns.contains("Int") || patterns.contains("Str");
- for (Formula fact : vague ? scene.knowns().of(subject) : List.<Formula>of()) {
+    for (Formula fact : vague ? scene.knowns().of(subject) : List.<Formula>of()) {
       diagnostic = diagnostic.withNote("the arms leave " + scene.naming().quote(fact));
     }
-    return diagnostic.withHelp("add the arm " + Phrases.quote(String.join(" | ", patterns) + " => ...") + ", or rule such values out in the guard");
+    return diagnostic.withHelp(
+        "add the arm "
+            + Phrases.quote(String.join(" | ", patterns) + " => ...")
+            + ", or rule such values out in the guard");
   }
 
   private Diagnostic escape(Scene scene, Span span) {
     String name = exception(demand.subject());
     if (firstGoal().isFalse()) {
-      Diagnostic diagnostic = Phrases.label(Diagnostic.error(code(), span, headline()), span, "raised here");
+      Diagnostic diagnostic =
+          Phrases.label(Diagnostic.error(code(), span, headline()), span, "raised here");
       Signature.Case promise = demand.setting().promise();
-      diagnostic = promise == null ? diagnostic : Phrases.label(diagnostic, promise.postconditionSpan(), "this does not allow " + name);
+      diagnostic =
+          promise == null
+              ? diagnostic
+              : Phrases.label(
+                  diagnostic, promise.postconditionSpan(), "this does not allow " + name);
       return diagnostic.withHelp("catch it with `try`, or add " + name + " to the result type");
     }
     return promised(unmet(scene, span, "the postcondition may not hold when " + name + " escapes"));
@@ -200,23 +269,31 @@ public final class Explainer {
 
   private Diagnostic race(Scene scene, Term subject) {
     RaceMessage message = new RaceMessage(scene);
-    Diagnostic known = demand.code() instanceof Code.Call ? null : message.withRival(subject, RaceMessage.fieldOf(demand.code()));
+    Diagnostic known =
+        demand.code() instanceof Code.Call
+            ? null
+            : message.withRival(subject, RaceMessage.fieldOf(demand.code()));
     return known != null ? known : message.foreign(subject);
   }
 
   private Diagnostic overlap(Scene scene) {
     List<Span> guards = demand.setting().spans();
-    Diagnostic diagnostic = Diagnostic.error(code(), Phrases.isPlaced(guards.get(1)) ? guards.get(1) : declaration, headline());
+    Diagnostic diagnostic =
+        Diagnostic.error(
+            code(), Phrases.isPlaced(guards.get(1)) ? guards.get(1) : declaration, headline());
     diagnostic = Phrases.label(diagnostic, guards.get(0), "the earlier guard");
     State state = scene.state();
     List<Formula> both = new ArrayList<>(state.log());
     both.removeIf(fact -> !scene.naming().canName(fact));
-    List<String> facts = scene.knowns().essential(both).stream().map(scene.naming()::quote).toList();
+    List<String> facts =
+        scene.knowns().essential(both).stream().map(scene.naming()::quote).toList();
     if (!state.heap().isEmpty()) {
-      diagnostic = diagnostic.withNote("two guards that own the same field are not disjoint for that");
+      diagnostic =
+          diagnostic.withNote("two guards that own the same field are not disjoint for that");
     } else if (!facts.isEmpty() && state.pending().isEmpty()) {
       diagnostic = diagnostic.withNote("both hold where " + Phrases.list(facts, "and"));
     }
-    return diagnostic.withHelp("exclude the earlier guard's values from this one, or write `_` for all that is left");
+    return diagnostic.withHelp(
+        "exclude the earlier guard's values from this one, or write `_` for all that is left");
   }
 }

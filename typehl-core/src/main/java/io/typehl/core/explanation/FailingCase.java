@@ -51,10 +51,16 @@ final class FailingCase {
           failing.add(each.state());
         }
       }
-      Formula disjunction = split instanceof Step.Split.Pending pending ? state.pending().get(pending.index()) : state.heap().get(((Step.Split.Owned) split).chunk()).formula();
+      Formula disjunction =
+          split instanceof Step.Split.Pending pending
+              ? state.pending().get(pending.index())
+              : state.heap().get(((Step.Split.Owned) split).chunk()).formula();
       if (scene.probe().isSpent()) {
         break;
-      } else if (!failing.isEmpty() && (failing.size() < cases.size() || !disjunction.isPure() || mentions(state, disjunction, subjects(state)))) {
+      } else if (!failing.isEmpty()
+          && (failing.size() < cases.size()
+              || !disjunction.isPure()
+              || mentions(state, disjunction, subjects(state)))) {
         state = failing.get(0);
       } else {
         idle.add(disjunction);
@@ -63,23 +69,37 @@ final class FailingCase {
     return state;
   }
 
-  /** Returns the values that the conjunct asks about or that decide its unknowns, and what holds them. */
+  /**
+   * Returns the values that the conjunct asks about or that decide its unknowns, and what holds
+   * them.
+   */
   private Set<Term> subjects(State state) {
     Set<Term> subjects = new HashSet<>();
     Set<Term.Variable> wanted = FreeVariables.of(blame.conjunct()).values();
     for (Formula conjunct : Lists.append(blame.earlier(), blame.conjunct())) {
-      boolean bears = conjunct.equals(blame.conjunct()) || FreeVariables.of(conjunct).values().stream().anyMatch(value -> value.id() < 0 && wanted.contains(value));
-      if (bears && Blame.subjectOf(conjunct) instanceof Term.Variable subject && subject.id() >= 0) {
+      boolean bears =
+          conjunct.equals(blame.conjunct())
+              || FreeVariables.of(conjunct).values().stream()
+                  .anyMatch(value -> value.id() < 0 && wanted.contains(value));
+      if (bears
+          && Blame.subjectOf(conjunct) instanceof Term.Variable subject
+          && subject.id() >= 0) {
         subjects.add(state.find(subject));
       }
     }
     Formula namesake = Cause.namesake(state, blame.conjunct());
     if (namesake != null) {
-      Sugar.arguments(namesake).stream().filter(index -> !scene.naming().isWritten(index)).forEach(index -> subjects.add(state.find(index)));
+      Sugar.arguments(namesake).stream()
+          .filter(index -> !scene.naming().isWritten(index))
+          .forEach(index -> subjects.add(state.find(index)));
     }
     List<Formula> log = state.log();
-    for (int index = log.size() - 1; index >= 0 && !Sugar.arguments(blame.conjunct()).isEmpty(); index--) {
-      if (log.get(index) instanceof Formula.Equal equal && equal.right() instanceof Term.Data whole && whole.fields().stream().map(state::find).anyMatch(subjects::contains)) {
+    for (int index = log.size() - 1;
+        index >= 0 && !Sugar.arguments(blame.conjunct()).isEmpty();
+        index--) {
+      if (log.get(index) instanceof Formula.Equal equal
+          && equal.right() instanceof Term.Data whole
+          && whole.fields().stream().map(state::find).anyMatch(subjects::contains)) {
         subjects.add(state.find(equal.left()));
       }
     }
@@ -92,17 +112,24 @@ final class FailingCase {
       if (value.id() >= 0 && !value.isPlaceholder()) {
         values.add(state.find(value));
         Shape shape = state.shape(value);
-        (shape == null ? List.<Term>of() : shape.fields()).forEach(field -> values.add(state.find(field)));
+        (shape == null ? List.<Term>of() : shape.fields())
+            .forEach(field -> values.add(state.find(field)));
         Term definition = scene.naming().definition(value);
-        FreeVariables.of(definition == null ? value : definition).values().forEach(part -> values.add(state.find(part)));
+        FreeVariables.of(definition == null ? value : definition)
+            .values()
+            .forEach(part -> values.add(state.find(part)));
       }
     }
     boolean owning = !blame.conjunct().isPure();
     for (int index = state.heap().size() - 1; index >= 0; index--) {
       Chunk chunk = state.heap().get(index);
-      if (chunk instanceof Chunk.Choice && !idle.contains(chunk.formula()) && (owning || mentions(state, chunk.formula(), values))) {
+      if (chunk instanceof Chunk.Choice
+          && !idle.contains(chunk.formula())
+          && (owning || mentions(state, chunk.formula(), values))) {
         return new Step.Split.Owned(index);
-      } else if (chunk instanceof Chunk.Field field && owning && values.contains(state.find(field.cell()))) {
+      } else if (chunk instanceof Chunk.Field field
+          && owning
+          && values.contains(state.find(field.cell()))) {
         values.add(state.find(field.content()));
       }
     }
@@ -116,6 +143,7 @@ final class FailingCase {
   }
 
   static boolean mentions(State state, Formula formula, Set<Term> values) {
-    return FreeVariables.of(formula).values().stream().anyMatch(value -> value.id() >= 0 && values.contains(state.find(value)));
+    return FreeVariables.of(formula).values().stream()
+        .anyMatch(value -> value.id() >= 0 && values.contains(state.find(value)));
   }
 }

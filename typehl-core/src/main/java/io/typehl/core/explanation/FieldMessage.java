@@ -37,13 +37,38 @@ final class FieldMessage {
     } else if (goal instanceof Formula.HasField has) {
       return missing(has.field(), constructor);
     } else if (goal instanceof Formula.Is is) {
-      String headline = history.field(subject, field) + " is shared at " + scene.naming().quote(is.type()) + ", so a write must keep that type";
-      Diagnostic diagnostic = history.shared(new Unmet(scene, new Blame(is)).diagnostic(DiagnosticCode.PRECONDITION, span, headline), subject, field);
-      return diagnostic.withHelp("share it at a wider type, or own it with `|->`: an owned field may change its type");
-    } else if (constructor != null && field >= 0 && field < constructor.arity() && !constructor.isMutable(field)) {
-      return error("field " + (field + 1) + " of `" + constructor.name() + "` is not `mut`, so it cannot be written").withHelp("declare the field `mut`, or build a new `" + constructor.name() + "`");
+      String headline =
+          history.field(subject, field)
+              + " is shared at "
+              + scene.naming().quote(is.type())
+              + ", so a write must keep that type";
+      Diagnostic diagnostic =
+          history.shared(
+              new Unmet(scene, new Blame(is))
+                  .diagnostic(DiagnosticCode.PRECONDITION, span, headline),
+              subject,
+              field);
+      return diagnostic.withHelp(
+          "share it at a wider type, or own it with `|->`: an owned field may change its type");
+    } else if (constructor != null
+        && field >= 0
+        && field < constructor.arity()
+        && !constructor.isMutable(field)) {
+      return error(
+              "field "
+                  + (field + 1)
+                  + " of `"
+                  + constructor.name()
+                  + "` is not `mut`, so it cannot be written")
+          .withHelp("declare the field `mut`, or build a new `" + constructor.name() + "`");
     }
-    return history.missing(error("cannot write " + history.field(subject, field) + ", which is neither owned here nor shared at a known type"), subject, field);
+    return history.missing(
+        error(
+            "cannot write "
+                + history.field(subject, field)
+                + ", which is neither owned here nor shared at a known type"),
+        subject,
+        field);
   }
 
   private Diagnostic error(String message) {
@@ -53,19 +78,30 @@ final class FieldMessage {
   private Diagnostic missing(int wanted, @Nullable Constructor constructor) {
     List<Formula> facts = scene.knowns().of(subject);
     if (constructor != null && wanted >= constructor.arity()) {
-      String has = constructor.arity() == 0 ? "no fields" : constructor.arity() == 1 ? "1 field" : constructor.arity() + " fields";
-      return scene.withFacts(error(name + " has no field " + (wanted + 1)), facts).withHelp("`" + constructor.name() + "` has " + has + ", and fields count from 1");
+      String has =
+          constructor.arity() == 0
+              ? "no fields"
+              : constructor.arity() == 1 ? "1 field" : constructor.arity() + " fields";
+      return scene
+          .withFacts(error(name + " has no field " + (wanted + 1)), facts)
+          .withHelp("`" + constructor.name() + "` has " + has + ", and fields count from 1");
     }
-    Diagnostic diagnostic = scene.withFacts(error(name + " may have no field " + (wanted + 1)), facts);
-    List<Type> lacking = new ArrayList<>(scene.state().subtyping().views().heads(scene.state().typeOf(subject)));
+    Diagnostic diagnostic =
+        scene.withFacts(error(name + " may have no field " + (wanted + 1)), facts);
+    List<Type> lacking =
+        new ArrayList<>(scene.state().subtyping().views().heads(scene.state().typeOf(subject)));
     boolean open = Examples.isOpen(lacking);
-    lacking.removeIf(head -> open || (head instanceof Type.Construct built && wanted < built.fields.size()));
+    lacking.removeIf(
+        head -> open || (head instanceof Type.Construct built && wanted < built.fields.size()));
     if (!lacking.isEmpty()) {
       diagnostic = diagnostic.withNote("it may be " + scene.naming().quote(Types.union(lacking)));
     }
     if (open && History.isOwned(scene.state(), subject)) {
-      return diagnostic.withHelp("ask for that field too, or for the whole cell, with `|->` in the guard");
+      return diagnostic.withHelp(
+          "ask for that field too, or for the whole cell, with `|->` in the guard");
     }
-    return Phrases.help(new Hints(scene).suggest(diagnostic, new Formula.HasField(subject, wanted)), "match on " + name + " first, to learn its constructor");
+    return Phrases.help(
+        new Hints(scene).suggest(diagnostic, new Formula.HasField(subject, wanted)),
+        "match on " + name + " first, to learn its constructor");
   }
 }

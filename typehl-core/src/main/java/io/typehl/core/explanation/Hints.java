@@ -33,8 +33,14 @@ final class Hints {
       return diagnostic;
     }
     Term subject = Blame.subjectOf(goal);
-    for (Term value : subject != null ? List.<Term>of(subject) : List.<Term>copyOf(FreeVariables.of(goal).values())) {
-      Diagnostic told = state.hasInScope(FreeVariables.of(value)) ? fromOrigin(diagnostic, value, goal) : diagnostic;
+    for (Term value :
+        subject != null
+            ? List.<Term>of(subject)
+            : List.<Term>copyOf(FreeVariables.of(goal).values())) {
+      Diagnostic told =
+          state.hasInScope(FreeVariables.of(value))
+              ? fromOrigin(diagnostic, value, goal)
+              : diagnostic;
       if (!told.equals(diagnostic)) {
         return told;
       }
@@ -43,14 +49,25 @@ final class Hints {
       return diagnostic;
     } else if (goal instanceof Formula.Is is && Blame.isClosed(goal)) {
       return fromType(diagnostic, is);
-    } else if (goal instanceof Formula.Not not && not.negated() instanceof Formula.Equal equal && Cause.areSame(state, equal.left(), equal.right())) {
+    } else if (goal instanceof Formula.Not not
+        && not.negated() instanceof Formula.Equal equal
+        && Cause.areSame(state, equal.left(), equal.right())) {
       return diagnostic.withHelp("both sides are the same value; use two different ones");
-    } else if (subject == null && goal.isPure() && Blame.isClosed(goal) && !(goal instanceof Formula.Subtype || goal.isFalse())) {
+    } else if (subject == null
+        && goal.isPure()
+        && Blame.isClosed(goal)
+        && !(goal instanceof Formula.Subtype || goal.isFalse())) {
       Set<Term.Variable> values = FreeVariables.of(naming.spell(goal)).values();
       if (state.assume(goal).isRefuted()) {
-        return values.isEmpty() ? diagnostic : diagnostic.withNote(naming.quote(goal) + " is always false here");
-      } else if (scene.demand().kind() != Demand.Kind.POSTCONDITION && values.stream().allMatch(naming::isWritten)) {
-        return diagnostic.withHelp("test " + naming.quote(goal) + " with `if` first, or ask for it in this function's guard");
+        return values.isEmpty()
+            ? diagnostic
+            : diagnostic.withNote(naming.quote(goal) + " is always false here");
+      } else if (scene.demand().kind() != Demand.Kind.POSTCONDITION
+          && values.stream().allMatch(naming::isWritten)) {
+        return diagnostic.withHelp(
+            "test "
+                + naming.quote(goal)
+                + " with `if` first, or ask for it in this function's guard");
       }
     }
     return diagnostic;
@@ -58,32 +75,78 @@ final class Hints {
 
   private Diagnostic fromOrigin(Diagnostic diagnostic, Term value, Formula goal) {
     Code origin = scene.origin(value);
-    if (origin instanceof Code.Primitive division && (division.operator() == Code.Operator.DIVIDE || division.operator() == Code.Operator.REMAINDER) && !state.isInteger(value)) {
+    if (origin instanceof Code.Primitive division
+        && (division.operator() == Code.Operator.DIVIDE
+            || division.operator() == Code.Operator.REMAINDER)
+        && !state.isInteger(value)) {
       String divisor = Phrases.text(division.right());
-      return diagnostic.withNote(Phrases.quote(Phrases.text(division)) + " is `err` when " + Phrases.quote(divisor) + " is 0").withHelp("make sure of " + Phrases.quote(divisor + " != 0") + " with `if` or a guard, or allow for `Err`");
-    } else if (origin instanceof Code.Primitive product && isNonlinear(product, value) && !(goal instanceof Formula.Is is && is.type().isGround() && !state.subtyping().views().needsFormula(is.type()))) {
-      return diagnostic.withNote("of " + Phrases.quote(Phrases.text(product)) + " it is only known that it is an integer, since the arithmetic is linear").withHelp("test the value with `if`, or compute it in a function whose signature says what is needed");
+      return diagnostic
+          .withNote(
+              Phrases.quote(Phrases.text(division))
+                  + " is `err` when "
+                  + Phrases.quote(divisor)
+                  + " is 0")
+          .withHelp(
+              "make sure of "
+                  + Phrases.quote(divisor + " != 0")
+                  + " with `if` or a guard, or allow for `Err`");
+    } else if (origin instanceof Code.Primitive product
+        && isNonlinear(product, value)
+        && !(goal instanceof Formula.Is is
+            && is.type().isGround()
+            && !state.subtyping().views().needsFormula(is.type()))) {
+      return diagnostic
+          .withNote(
+              "of "
+                  + Phrases.quote(Phrases.text(product))
+                  + " it is only known that it is an integer, since the arithmetic is linear")
+          .withHelp(
+              "test the value with `if`, or compute it in a function whose signature says what is needed");
     }
     Term cell = origin instanceof Code.Read read ? scene.valueOf(read.subject()) : null;
     Constructor constructor = cell == null ? null : state.constructor(cell);
-    if (!(origin instanceof Code.Read read) || cell == null || constructor == null || read.field() >= constructor.arity() || !constructor.isMutable(read.field()) || state.indexOfField(cell, read.field()) >= 0) {
+    if (!(origin instanceof Code.Read read)
+        || cell == null
+        || constructor == null
+        || read.field() >= constructor.arity()
+        || !constructor.isMutable(read.field())
+        || state.indexOfField(cell, read.field()) >= 0) {
       return diagnostic;
     }
     String text = Phrases.quote(Phrases.text(read));
     History history = new History(scene);
     if (state.sharedType(cell, read.field()) == null) {
       boolean unknown = state.typeOf(value).equals(Types.ANY);
-      return unknown ? history.missing(diagnostic.withNote(text + " reads a field that is neither owned nor shared at a known type, so it may be anything"), cell, read.field()) : diagnostic;
+      return unknown
+          ? history.missing(
+              diagnostic.withNote(
+                  text
+                      + " reads a field that is neither owned nor shared at a known type, so it may be anything"),
+              cell,
+              read.field())
+          : diagnostic;
     } else if (Origins.isSame(scene.operand(value), read)) {
       Diagnostic told = history.shared(diagnostic, cell, read.field());
-      return told.withNote("an alias may write a shared field at any time, so each " + text + " is a new value").withHelp("read it once, with " + Phrases.quote("let v = " + Phrases.text(read)) + ", and test `v`");
+      return told.withNote(
+              "an alias may write a shared field at any time, so each " + text + " is a new value")
+          .withHelp(
+              "read it once, with "
+                  + Phrases.quote("let v = " + Phrases.text(read))
+                  + ", and test `v`");
     }
     return diagnostic;
   }
 
   private boolean isNonlinear(Code.Primitive code, Term value) {
-    boolean scaling = code.operator() == Code.Operator.MULTIPLY || code.operator() == Code.Operator.DIVIDE || code.operator() == Code.Operator.REMAINDER;
-    return scaling && value instanceof Term.Variable variable && naming.definition(variable) == null && !(scene.valueOf(code.left()) instanceof Term.Numeral || scene.valueOf(code.right()) instanceof Term.Numeral);
+    boolean scaling =
+        code.operator() == Code.Operator.MULTIPLY
+            || code.operator() == Code.Operator.DIVIDE
+            || code.operator() == Code.Operator.REMAINDER;
+    return scaling
+        && value instanceof Term.Variable variable
+        && naming.definition(variable) == null
+        && !(scene.valueOf(code.left()) instanceof Term.Numeral
+            || scene.valueOf(code.right()) instanceof Term.Numeral);
   }
 
   private Diagnostic fromType(Diagnostic diagnostic, Formula.Is goal) {
@@ -93,30 +156,56 @@ final class Hints {
     String name = naming.quote(goal.subject());
     if (known.equals(Types.ANY)) {
       return diagnostic.withHelp(untyped(goal.subject(), name));
-    } else if (wanted instanceof Type.Parameter && !FreeVariables.of(known).types().contains(wanted)) {
-      return diagnostic.withHelp("the caller chooses " + naming.quote(wanted) + ", so only a value that came with that type has it");
-    } else if (subtyping.isSubtype(known, Types.ERR) && !(goal.subject() instanceof Term.Constant)) {
-      return diagnostic.withHelp(name + " is always an error value here; remove its cause, or handle it with `match` or `is`");
+    } else if (wanted instanceof Type.Parameter
+        && !FreeVariables.of(known).types().contains(wanted)) {
+      return diagnostic.withHelp(
+          "the caller chooses "
+              + naming.quote(wanted)
+              + ", so only a value that came with that type has it");
+    } else if (subtyping.isSubtype(known, Types.ERR)
+        && !(goal.subject() instanceof Term.Constant)) {
+      return diagnostic.withHelp(
+          name
+              + " is always an error value here; remove its cause, or handle it with `match` or `is`");
     } else if (subtyping.isSubtype(known, Types.INT) && wanted.equals(Types.STR)) {
       return diagnostic.withHelp("convert it with `str_of_int`");
     } else if (subtyping.isSubtype(known, Types.INT) && wanted.equals(Types.BOOL)) {
-      return diagnostic.withHelp("compare it, as in " + Phrases.quote(naming.show(goal.subject()) + " != 0"));
+      return diagnostic.withHelp(
+          "compare it, as in " + Phrases.quote(naming.show(goal.subject()) + " != 0"));
     } else if (subtyping.isSubtype(known, Types.STR) && wanted.equals(Types.INT)) {
-      boolean sum = scene.demand().code() instanceof Code.Primitive code && code.operator() == Code.Operator.ADD && scene.demand().kind() != Demand.Kind.POSTCONDITION && !(scene.valueOf(code.left()) instanceof Term.Numeral || scene.valueOf(code.right()) instanceof Term.Numeral);
-      return diagnostic.withHelp(sum ? "join strings with `++`, or convert this one with `int_of_str`" : "convert it with `int_of_str`, and handle the `Err` that this may give");
+      boolean sum =
+          scene.demand().code() instanceof Code.Primitive code
+              && code.operator() == Code.Operator.ADD
+              && scene.demand().kind() != Demand.Kind.POSTCONDITION
+              && !(scene.valueOf(code.left()) instanceof Term.Numeral
+                  || scene.valueOf(code.right()) instanceof Term.Numeral);
+      return diagnostic.withHelp(
+          sum
+              ? "join strings with `++`, or convert this one with `int_of_str`"
+              : "convert it with `int_of_str`, and handle the `Err` that this may give");
     }
     Type outline = Shapes.of(wanted);
-    if (state.shape(goal.subject()) != null || !Stability.isStable(outline) || subtyping.isEmpty(Types.intersection(known, outline))) {
+    if (state.shape(goal.subject()) != null
+        || !Stability.isStable(outline)
+        || subtyping.isEmpty(Types.intersection(known, outline))) {
       return diagnostic;
     }
     Type rest = scene.knowns().unwanted(known, outline);
-    boolean testable = !subtyping.isEmpty(rest) && !subtyping.isSubtype(known, rest) && !(rest instanceof Type.Complement);
-    return testable ? diagnostic.withHelp(name + " may be " + naming.quote(rest) + "; handle that first, with `match` or `is`") : diagnostic;
+    boolean testable =
+        !subtyping.isEmpty(rest)
+            && !subtyping.isSubtype(known, rest)
+            && !(rest instanceof Type.Complement);
+    return testable
+        ? diagnostic.withHelp(
+            name + " may be " + naming.quote(rest) + "; handle that first, with `match` or `is`")
+        : diagnostic;
   }
 
   private String untyped(Term value, String name) {
     if (scene.origin(value) instanceof Code.Call call) {
-      return "a call is known only by its signature; give " + Phrases.quote(Phrases.text(call.callee())) + " a result type that says more";
+      return "a call is known only by its signature; give "
+          + Phrases.quote(Phrases.text(call.callee()))
+          + " a result type that says more";
     }
     return "nothing is known of " + name + "; give it a type, or test it with `match` or `is`";
   }

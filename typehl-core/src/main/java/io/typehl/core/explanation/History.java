@@ -31,8 +31,16 @@ final class History {
 
   /** Returns the cell whose ownership or sharing a goal is about, if there is one. */
   static @Nullable Term cellOf(Formula goal) {
-    boolean shares = goal instanceof Formula.Is is && is.type() instanceof Type.Construct built && sharedField(built) >= 0;
-    return shares || goal instanceof Formula.Owns || goal instanceof Formula.Predicate || goal instanceof Formula.HasField ? Blame.subjectOf(goal) : null;
+    boolean shares =
+        goal instanceof Formula.Is is
+            && is.type() instanceof Type.Construct built
+            && sharedField(built) >= 0;
+    return shares
+            || goal instanceof Formula.Owns
+            || goal instanceof Formula.Predicate
+            || goal instanceof Formula.HasField
+        ? Blame.subjectOf(goal)
+        : null;
   }
 
   /** Returns the first field that the type says is shared, or -1. */
@@ -52,15 +60,21 @@ final class History {
   /** Whether a chunk owns the field, or any field, of a cell, or is a predicate at that cell. */
   static boolean covers(State state, Chunk chunk, Term cell, int field) {
     if (chunk instanceof Chunk.Field owned) {
-      return (field == Formula.EVERY_FIELD || owned.field() == Formula.EVERY_FIELD || owned.field() == field) && Cause.areSame(state, owned.cell(), cell);
+      return (field == Formula.EVERY_FIELD
+              || owned.field() == Formula.EVERY_FIELD
+              || owned.field() == field)
+          && Cause.areSame(state, owned.cell(), cell);
     }
-    return chunk instanceof Chunk.Instance instance && Cause.areSame(state, instance.formula().root(), cell);
+    return chunk instanceof Chunk.Instance instance
+        && Cause.areSame(state, instance.formula().root(), cell);
   }
 
   /** Returns "`c`" for a cell that is one field, and else "field 2 of `p`". */
   String field(Term cell, int field) {
     String name = naming.quote(cell);
-    return field == Formula.EVERY_FIELD || Constructor.REF.equals(state.constructor(cell)) ? name : "field " + (field + 1) + " of " + name;
+    return field == Formula.EVERY_FIELD || Constructor.REF.equals(state.constructor(cell))
+        ? name
+        : "field " + (field + 1) + " of " + name;
   }
 
   /** Adds where the ownership of a field went, or why there never was any. */
@@ -71,38 +85,68 @@ final class History {
     if (last != null && last.sharedAt() == null) {
       return givenAway(diagnostic, name, last);
     } else if (last != null) {
-      return Phrases.help(shared(diagnostic, cell, field), "use " + name + " as owned before it is shared, or keep to " + naming.quote(last.sharedAt()));
+      return Phrases.help(
+          shared(diagnostic, cell, field),
+          "use "
+              + name
+              + " as owned before it is shared, or keep to "
+              + naming.quote(last.sharedAt()));
     }
     Constructor constructor = state.constructor(cell);
     for (int each = 0; constructor != null && each < constructor.arity(); each++) {
-      Type shared = field == each || field == Formula.EVERY_FIELD ? state.sharedType(cell, each) : null;
+      Type shared =
+          field == each || field == Formula.EVERY_FIELD ? state.sharedType(cell, each) : null;
       if (shared != null) {
-        return Phrases.help(diagnostic.withNote(name + " is shared at " + naming.quote(shared) + ", and a shared field is never owned again"), "to own it, write `|->` in place of `:` where it gets its type");
+        return Phrases.help(
+            diagnostic.withNote(
+                name
+                    + " is shared at "
+                    + naming.quote(shared)
+                    + ", and a shared field is never owned again"),
+            "to own it, write `|->` in place of `:` where it gets its type");
       }
     }
     if (state.heap().stream().anyMatch(Chunk.Choice.class::isInstance)) {
       return diagnostic.withNote(name + " is not owned on every path that leads here");
     }
     Code.Lambda closure = scene.origins().around(scene.demand().code(), Code.Lambda.class);
-    if (closure != null && !scene.origins().isWithin(scene.origin(cell), closure) && !isParameter(closure.signature(), cell)) {
-      return Phrases.help(diagnostic.withNote(name + " is not owned here: a closure owns only what its own guard does"), "share it before the closure is made, with `let` and a type, or " + ask.replace("the guard", "the closure's guard"));
+    if (closure != null
+        && !scene.origins().isWithin(scene.origin(cell), closure)
+        && !isParameter(closure.signature(), cell)) {
+      return Phrases.help(
+          diagnostic.withNote(
+              name + " is not owned here: a closure owns only what its own guard does"),
+          "share it before the closure is made, with `let` and a type, or "
+              + ask.replace("the guard", "the closure's guard"));
     }
-    boolean said = scene.demand().kind() == Demand.Kind.RIGHT_TO_WRITE || scene.demand().kind() == Demand.Kind.RACE;
- Diagnostic told = said ? diagnostic : diagnostic.withNote(name + " is not owned here");
+    boolean said =
+        scene.demand().kind() == Demand.Kind.RIGHT_TO_WRITE
+            || scene.demand().kind() == Demand.Kind.RACE;
+    Diagnostic told = said ? diagnostic : diagnostic.withNote(name + " is not owned here");
     if (scene.origin(cell) instanceof Code.Call call) {
-      return Phrases.help(told, "let the postcondition of " + Phrases.quote(Phrases.text(call.callee())) + " own its result, with `|->`");
+      return Phrases.help(
+          told,
+          "let the postcondition of "
+              + Phrases.quote(Phrases.text(call.callee()))
+              + " own its result, with `|->`");
     }
-    return Phrases.help(told, scene.demand().kind() == Demand.Kind.CLAIM ? "own it on the left side too" : ask);
+    return Phrases.help(
+        told, scene.demand().kind() == Demand.Kind.CLAIM ? "own it on the left side too" : ask);
   }
 
   private boolean isParameter(Signature signature, Term cell) {
-    return signature.parameters().stream().anyMatch(parameter -> Cause.areSame(state, scene.demand().setting().scope().apply(parameter), cell));
+    return signature.parameters().stream()
+        .anyMatch(
+            parameter ->
+                Cause.areSame(state, scene.demand().setting().scope().apply(parameter), cell));
   }
 
   private String request(Term cell, int field) {
     Constructor constructor = state.constructor(cell);
     if (constructor == null || !constructor.isCell()) {
-      return field < 0 ? "`" + naming.show(cell) + " |-> ...`" : naming.quote(new Formula.Owns(cell, field, Types.UNSPECIFIED));
+      return field < 0
+          ? "`" + naming.show(cell) + " |-> ...`"
+          : naming.quote(new Formula.Owns(cell, field, Types.UNSPECIFIED));
     }
     return Phrases.quote(naming.show(cell) + " |-> " + naming.show(Types.builtBy(constructor)));
   }
@@ -113,14 +157,25 @@ final class History {
     if (last == null || last.sharedAt() == null) {
       return diagnostic;
     }
-    Diagnostic told = diagnostic.withNote(field(cell, field) + " was shared at " + naming.quote(last.sharedAt()) + Phrases.onLine(last.site()) + ", and keeps that type for good");
-    return last.site() == null ? told : Phrases.label(told, last.site().source().span(), "shared here");
+    Diagnostic told =
+        diagnostic.withNote(
+            field(cell, field)
+                + " was shared at "
+                + naming.quote(last.sharedAt())
+                + Phrases.onLine(last.site())
+                + ", and keeps that type for good");
+    return last.site() == null
+        ? told
+        : Phrases.label(told, last.site().source().span(), "shared here");
   }
 
   /** Points to the last call that took a cell which is owned again. */
   Diagnostic lent(Diagnostic diagnostic, Term cell) {
     Departure last = lastDeparture(cell, Formula.EVERY_FIELD);
-    return last != null && last.site() instanceof Code.Call call ? Phrases.label(diagnostic, call.source().span(), naming.quote(cell) + " was last lent out here") : diagnostic;
+    return last != null && last.site() instanceof Code.Call call
+        ? Phrases.label(
+            diagnostic, call.source().span(), naming.quote(cell) + " was last lent out here")
+        : diagnostic;
   }
 
   private Diagnostic givenAway(Diagnostic diagnostic, String name, Departure departure) {
@@ -128,26 +183,58 @@ final class History {
     if (site == null) {
       return diagnostic.withNote(name + " was given to a lemma");
     }
-    String taker = site instanceof Code.Call call ? Phrases.quote(Phrases.text(call.callee())) : "a lemma";
+    String taker =
+        site instanceof Code.Call call ? Phrases.quote(Phrases.text(call.callee())) : "a lemma";
     if (isInTriedBody(site) && !(site instanceof Code.Call call && !givesBack(call))) {
-      String user = site instanceof Code.Call ? " was given to " + taker : " was used by a side of `par`";
-      Diagnostic lost = diagnostic.withNote(name + user + Phrases.onLine(site) + ", and is lost if an unchecked exception leaves it");
-      return Phrases.help(Phrases.label(lost, site.source().span(), "taken here"), "do not use " + name + " after the exception, or raise a checked one whose postcondition gives it back");
+      String user =
+          site instanceof Code.Call ? " was given to " + taker : " was used by a side of `par`";
+      Diagnostic lost =
+          diagnostic.withNote(
+              name
+                  + user
+                  + Phrases.onLine(site)
+                  + ", and is lost if an unchecked exception leaves it");
+      return Phrases.help(
+          Phrases.label(lost, site.source().span(), "taken here"),
+          "do not use "
+              + name
+              + " after the exception, or raise a checked one whose postcondition gives it back");
     }
     Term root = Blame.subjectOf(departure.chunk().formula());
-    boolean sometimes = root != null && state.heap().stream().anyMatch(chunk -> chunk instanceof Chunk.Choice && FailingCase.mentions(state, chunk.formula(), Set.of(state.find(root))));
-    Diagnostic told = Phrases.label(diagnostic.withNote(name + " was given to " + taker + Phrases.onLine(site) + (sometimes ? ", on some of the paths that lead here" : "")), site.source().span(), "given away here");
-    return Phrases.help(told, "to keep " + name + ", let the postcondition of " + taker + " give it back");
+    boolean sometimes =
+        root != null
+            && state.heap().stream()
+                .anyMatch(
+                    chunk ->
+                        chunk instanceof Chunk.Choice
+                            && FailingCase.mentions(
+                                state, chunk.formula(), Set.of(state.find(root))));
+    Diagnostic told =
+        Phrases.label(
+            diagnostic.withNote(
+                name
+                    + " was given to "
+                    + taker
+                    + Phrases.onLine(site)
+                    + (sometimes ? ", on some of the paths that lead here" : "")),
+            site.source().span(),
+            "given away here");
+    return Phrases.help(
+        told, "to keep " + name + ", let the postcondition of " + taker + " give it back");
   }
 
   /** Whether a call may return ownership when it ends normally. */
   private boolean givesBack(Code.Call call) {
-    return !(scene.valueOf(call.callee()) instanceof Global callee) || callee.signature().cases().stream().anyMatch(each -> !each.postcondition().isPure());
+    return !(scene.valueOf(call.callee()) instanceof Global callee)
+        || callee.signature().cases().stream().anyMatch(each -> !each.postcondition().isPure());
   }
 
   private boolean isInTriedBody(Code site) {
     for (Trail trail = scene.demand().trail(); trail != null; trail = trail.earlier()) {
-      if (trail instanceof Trail.Entered entered && entered.construct() instanceof Code.Try attempt && !attempt.unchecked().isEmpty() && scene.origins().isWithin(site, attempt.body())) {
+      if (trail instanceof Trail.Entered entered
+          && entered.construct() instanceof Code.Try attempt
+          && !attempt.unchecked().isEmpty()
+          && scene.origins().isWithin(site, attempt.body())) {
         return true;
       }
     }

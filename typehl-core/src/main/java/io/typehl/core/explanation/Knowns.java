@@ -52,7 +52,9 @@ final class Knowns {
       if (isOfState(value) && values.add(state.find(value)) && facts.size() < MOST) {
         for (Formula fact : of(value)) {
           boolean index = Blame.subjectOf(goal) != null && !value.equals(Blame.subjectOf(goal));
-          if (!((index || !goal.isPure()) && fact instanceof Formula.Is is && is.type().equals(Types.ANY))) {
+          if (!((index || !goal.isPure())
+              && fact instanceof Formula.Is is
+              && is.type().equals(Types.ANY))) {
             facts.add(fact);
           }
         }
@@ -60,16 +62,27 @@ final class Knowns {
       }
     }
     for (Chunk chunk : goal.isPure() ? List.<Chunk>of() : state.heap()) {
-      if (chunk instanceof Chunk.Field field && values.contains(state.find(field.cell())) && field.content() instanceof Term.Variable content && !values.contains(state.find(content))) {
+      if (chunk instanceof Chunk.Field field
+          && values.contains(state.find(field.cell()))
+          && field.content() instanceof Term.Variable content
+          && !values.contains(state.find(content))) {
         facts.addAll(facts.size() < MOST ? owned(content) : List.of());
       }
     }
-    if (!(goal instanceof Formula.Is is) || is.type().mentionsTerms() || state.subtyping().views().needsFormula(is.type())) {
-      facts.forEach(fact -> Sugar.arguments(fact).forEach(index -> add(new Formula.Equal(index, index), values)));
+    if (!(goal instanceof Formula.Is is)
+        || is.type().mentionsTerms()
+        || state.subtyping().views().needsFormula(is.type())) {
+      facts.forEach(
+          fact ->
+              Sugar.arguments(fact).forEach(index -> add(new Formula.Equal(index, index), values)));
       List<Formula> comparisons = comparisons(values);
       Set<Term.Variable> integers = new HashSet<>();
       comparisons.forEach(fact -> add(fact, integers));
-      facts.removeIf(fact -> fact instanceof Formula.Is is && is.type().equals(Types.INT) && integers.contains(state.find(is.subject())));
+      facts.removeIf(
+          fact ->
+              fact instanceof Formula.Is is
+                  && is.type().equals(Types.INT)
+                  && integers.contains(state.find(is.subject())));
       facts.addAll(comparisons);
     }
     return facts.subList(0, Math.min(MOST, facts.size()));
@@ -79,7 +92,10 @@ final class Knowns {
   private List<Formula> indexedBy(Term.Variable value) {
     List<Formula> facts = new ArrayList<>(state.log());
     state.heap().forEach(chunk -> facts.add(chunk.formula()));
-    return facts.stream().filter(fact -> Sugar.arguments(fact).contains(value) && naming.canName(fact)).limit(1).toList();
+    return facts.stream()
+        .filter(fact -> Sugar.arguments(fact).contains(value) && naming.canName(fact))
+        .limit(1)
+        .toList();
   }
 
   private boolean isOfState(Term.Variable variable) {
@@ -94,7 +110,9 @@ final class Knowns {
     }
   }
 
-  /** Returns the newest comparisons of the values, and then of those that they are compared with. */
+  /**
+   * Returns the newest comparisons of the values, and then of those that they are compared with.
+   */
   private List<Formula> comparisons(Set<Term.Variable> values) {
     List<Formula> log = state.log();
     Set<Integer> chosen = new TreeSet<>();
@@ -103,7 +121,10 @@ final class Knowns {
       Set<Term.Variable> wanted = Set.copyOf(reached);
       for (int index = log.size() - 1; index >= 0 && chosen.size() < MOST_CANDIDATES; index--) {
         Formula fact = log.get(index);
-        if (isComparison(fact) && FreeVariables.of(fact).values().stream().anyMatch(value -> wanted.contains(state.find(value))) && naming.canName(fact)) {
+        if (isComparison(fact)
+            && FreeVariables.of(fact).values().stream()
+                .anyMatch(value -> wanted.contains(state.find(value)))
+            && naming.canName(fact)) {
           chosen.add(index);
           add(fact, reached);
         }
@@ -113,7 +134,11 @@ final class Knowns {
   }
 
   private boolean isComparison(Formula fact) {
-    return fact instanceof Formula.Less || (fact instanceof Formula.Not not && not.negated() instanceof Formula.Equal) || (fact instanceof Formula.Equal equal && (state.isInteger(equal.left()) || (naming.isWritten(equal.left()) && naming.isWritten(equal.right()))));
+    return fact instanceof Formula.Less
+        || (fact instanceof Formula.Not not && not.negated() instanceof Formula.Equal)
+        || (fact instanceof Formula.Equal equal
+            && (state.isInteger(equal.left())
+                || (naming.isWritten(equal.left()) && naming.isWritten(equal.right()))));
   }
 
   /** Returns the facts that can be told, less those that say nothing or that the others imply. */
@@ -121,21 +146,35 @@ final class Knowns {
     List<Formula> kept = new ArrayList<>();
     for (Formula fact : facts.subList(Math.max(0, facts.size() - MOST_CANDIDATES), facts.size())) {
       Formula spelled = tidy(naming.spell(fact));
-      boolean trivial = spelled instanceof Formula.Equal equal && (equal.left().equals(equal.right()) || (Cause.areSame(state, equal.left(), equal.right()) && naming.show(equal.left()).equals(naming.show(equal.right()))));
+      boolean trivial =
+          spelled instanceof Formula.Equal equal
+              && (equal.left().equals(equal.right())
+                  || (Cause.areSame(state, equal.left(), equal.right())
+                      && naming.show(equal.left()).equals(naming.show(equal.right()))));
       if (!trivial && naming.canName(fact) && !(fact instanceof Formula.Either)) {
         kept.add(spelled);
       }
     }
     Context context = state.context();
-    State blank = new State(new Context(context.subtyping(), context.budget(), Map.of())).after(state);
+    State blank =
+        new State(new Context(context.subtyping(), context.budget(), Map.of())).after(state);
     for (int index = 0; index < kept.size(); index++) {
       Change others = blank.change();
       for (Term.Variable value : FreeVariables.of(new Formula.All(kept)).values()) {
-        boolean compared = kept.stream().anyMatch(fact -> fact instanceof Formula.Less && FreeVariables.of(fact).values().contains(value));
+        boolean compared =
+            kept.stream()
+                .anyMatch(
+                    fact ->
+                        fact instanceof Formula.Less
+                            && FreeVariables.of(fact).values().contains(value));
         boolean typed = kept.get(index) instanceof Formula.Is;
- others.assume(value, compared || (!typed && state.isInteger(value)) ? Types.INT : Types.ANY);
+        others.assume(
+            value, compared || (!typed && state.isInteger(value)) ? Types.INT : Types.ANY);
       }
-      if (others.assume(new Formula.All(Lists.without(kept, index))).state().holds(kept.get(index))) {
+      if (others
+          .assume(new Formula.All(Lists.without(kept, index)))
+          .state()
+          .holds(kept.get(index))) {
         kept.remove(index--);
       }
     }
@@ -144,11 +183,16 @@ final class Knowns {
 
   /** Puts the named value first, and the constants of a bound on one side. */
   private Formula tidy(Formula fact) {
-    if (fact instanceof Formula.Equal equal && !naming.isWritten(equal.left()) && naming.isWritten(equal.right())) {
+    if (fact instanceof Formula.Equal equal
+        && !naming.isWritten(equal.left())
+        && naming.isWritten(equal.right())) {
       return new Formula.Equal(equal.right(), equal.left());
-    } else if (fact instanceof Formula.Less less && less.left() instanceof Term.Numeral && less.right() instanceof Linear sum) {
+    } else if (fact instanceof Formula.Less less
+        && less.left() instanceof Term.Numeral
+        && less.right() instanceof Linear sum) {
       Term constant = new Term.Numeral(sum.constant());
-      return new Formula.Less(Linear.minus(less.left(), constant), Linear.minus(sum, constant), less.strict());
+      return new Formula.Less(
+          Linear.minus(less.left(), constant), Linear.minus(sum, constant), less.strict());
     }
     return fact;
   }
@@ -161,11 +205,17 @@ final class Knowns {
     List<Formula> facts = owned(value);
     Type type = typeOf(value);
     Formula is = new Formula.Is(value, type);
-    if (!facts.isEmpty() || !naming.canName(is) || !(naming.spell(is) instanceof Formula.Is spelled && spelled.subject().equals(value))) {
+    if (!facts.isEmpty()
+        || !naming.canName(new Formula.Equal(value, value))
+        || !(naming.spell(is) instanceof Formula.Is spelled && spelled.subject().equals(value))) {
       return facts;
     }
-    boolean obvious = state.shape(value) != null && naming.isWritten(value) && Character.isUpperCase(naming.show(value).codePointAt(0));
-    boolean witness = !naming.isWritten(value) && (type.equals(Types.INT) || type.equals(Types.ANY));
+    boolean obvious =
+        state.shape(value) != null
+            && naming.isWritten(value)
+            && Character.isUpperCase(naming.show(value).codePointAt(0));
+    boolean witness =
+        !naming.isWritten(value) && (type.equals(Types.INT) || type.equals(Types.ANY));
     return obvious || witness ? List.of() : List.of(is);
   }
 
@@ -173,10 +223,15 @@ final class Knowns {
     List<Formula> facts = new ArrayList<>();
     List<Formula.Owns> fields = new ArrayList<>();
     for (Chunk chunk : state.heap()) {
-      if (chunk instanceof Chunk.Instance instance && Cause.areSame(state, instance.formula().root(), value)) {
+      if (chunk instanceof Chunk.Instance instance
+          && Cause.areSame(state, instance.formula().root(), value)) {
         facts.add(instance.formula());
       } else if (chunk instanceof Chunk.Field field && Cause.areSame(state, field.cell(), value)) {
-        fields.add(new Formula.Owns(value, field.field(), field.field() == Formula.EVERY_FIELD ? Types.ANY : partType(field.content())));
+        fields.add(
+            new Formula.Owns(
+                value,
+                field.field(),
+                field.field() == Formula.EVERY_FIELD ? Types.ANY : partType(field.content())));
       }
     }
     Shape shape = state.shape(value);
@@ -184,9 +239,15 @@ final class Knowns {
     if (shape != null && !fields.isEmpty()) {
       List<Type> types = new ArrayList<>();
       for (Term field : shape.fields()) {
-        types.add(shape.constructor().isMutable(types.size()) ? Types.UNSPECIFIED : partType(field));
+        types.add(
+            shape.constructor().isMutable(types.size()) ? Types.UNSPECIFIED : partType(field));
       }
-      Formula whole = new Formula.All(Lists.concat(List.<Formula>of(new Formula.Is(value, new Type.Construct(shape.constructor(), types))), List.<Formula>copyOf(fields)));
+      Formula whole =
+          new Formula.All(
+              Lists.concat(
+                  List.<Formula>of(
+                      new Formula.Is(value, new Type.Construct(shape.constructor(), types))),
+                  List.<Formula>copyOf(fields)));
       if (Sugar.ownedCell(whole) != null) {
         return Lists.append(facts, whole);
       }
@@ -226,8 +287,13 @@ final class Knowns {
 
   /** Spells out the constructors of an owning predicate's root, since no type has its name. */
   private Type withoutOutlines(Type type) {
-    List<Type> members = new ArrayList<>(type instanceof Type.Intersection all ? all.members : List.of(type));
-    members.replaceAll(member -> member instanceof Type.Named named && named.definition.isOwning() ? outline(member) : member);
+    List<Type> members =
+        new ArrayList<>(type instanceof Type.Intersection all ? all.members : List.of(type));
+    members.replaceAll(
+        member ->
+            member instanceof Type.Named named && named.definition.isOwning()
+                ? outline(member)
+                : member);
     return Types.intersection(members);
   }
 
@@ -270,7 +336,8 @@ final class Knowns {
       }
     }
     for (int index = members.size() - 1; index >= 0; index--) {
-      if (subtyping.isSubtype(Types.intersection(Lists.without(members, index)), members.get(index))) {
+      if (subtyping.isSubtype(
+          Types.intersection(Lists.without(members, index)), members.get(index))) {
         members.remove(index);
       }
     }
@@ -282,7 +349,10 @@ final class Knowns {
     List<Type> alternatives = new ArrayList<>();
     for (Type member : spelled instanceof Type.Union union ? union.members : List.of(spelled)) {
       boolean finite = member.equals(Types.BOOL) || member.equals(Types.ERR);
-      alternatives.addAll(finite && !(spelled instanceof Type.Union) ? state.subtyping().views().heads(member) : List.of(member));
+      alternatives.addAll(
+          finite && !(spelled instanceof Type.Union)
+              ? state.subtyping().views().heads(member)
+              : List.of(member));
     }
     return alternatives;
   }

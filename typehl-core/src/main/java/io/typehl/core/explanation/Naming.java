@@ -40,12 +40,13 @@ final class Naming extends Notation {
   private static final int LONGEST_NAME = 40;
 
   /** The names that the rules give to values that the program does not name. */
-  private static final Set<String> INTERNAL = Set.of("value", "field", "content", "result", "function", "payload", "argument", "");
+  private static final Set<String> INTERNAL =
+      Set.of("value", "field", "content", "result", "function", "payload", "argument", "");
 
   private final State state;
   private final Demand demand;
   private final Map<Term.Variable, String> names = new LinkedHashMap<>();
-  
+
   /** The names of the very variables, which tell apart two values that were found to be equal. */
   private final Map<Term.Variable, String> spellings = new HashMap<>();
 
@@ -53,26 +54,29 @@ final class Naming extends Notation {
   private final Map<Term.Variable, Term> definitions = new HashMap<>();
   private final Map<Term.Variable, String> hidden = new HashMap<>();
   private final Map<Term.Variable, String> paths = new HashMap<>();
-  
+
   /** The primed names, which all the states of one message share. */
   private final Map<Term.Variable, String> invented;
-  
 
   Naming(State state, Demand demand) {
     this(state, demand, List.of(), new LinkedHashMap<>());
   }
 
-  private Naming(State state, Demand demand, List<Formula> more, Map<Term.Variable, String> invented) {
+  private Naming(
+      State state, Demand demand, List<Formula> more, Map<Term.Variable, String> invented) {
     this.invented = invented;
     this.state = state;
     this.demand = demand;
     for (Formula fact : Lists.concat(state.log(), more)) {
-      if (fact instanceof Formula.Equal equal && equal.left() instanceof Term.Variable variable && !(equal.right() instanceof Term.Variable)) {
+      if (fact instanceof Formula.Equal equal
+          && equal.left() instanceof Term.Variable variable
+          && !(equal.right() instanceof Term.Variable)) {
         definitions.putIfAbsent(state.find(variable), equal.right());
       }
     }
     Map<Term, Code> operands = operands(demand);
-    operands.forEach((value, code) -> give(value, code instanceof Code.Value ? Phrases.text(code) : ""));
+    operands.forEach(
+        (value, code) -> give(value, code instanceof Code.Value ? Phrases.text(code) : ""));
     nameVariables();
     operands.forEach((value, code) -> nameExpression(value, code, DEEPEST));
     nameParts();
@@ -95,11 +99,20 @@ final class Naming extends Notation {
       }
     } else if (demand.subject() != null && code != null) {
       List<Code> parts = Parts.of(code);
-      boolean whole = demand.kind() == Demand.Kind.POSTCONDITION || demand.kind() == Demand.Kind.CONDITION || demand.kind() == Demand.Kind.PAYLOAD || parts.isEmpty();
+      boolean whole =
+          demand.kind() == Demand.Kind.POSTCONDITION
+              || demand.kind() == Demand.Kind.CONDITION
+              || demand.kind() == Demand.Kind.PAYLOAD
+              || parts.isEmpty();
       if (demand.kind() != Demand.Kind.ESCAPE && demand.kind() != Demand.Kind.ESCAPE_FROM_PAR) {
-        operands.put(demand.subject(), whole ? code : parts.get(demand.kind() == Demand.Kind.RIGHT_OPERAND ? 1 : 0));
+        operands.put(
+            demand.subject(),
+            whole ? code : parts.get(demand.kind() == Demand.Kind.RIGHT_OPERAND ? 1 : 0));
       }
-      if (code instanceof Code.Write write && demand.kind() == Demand.Kind.WRITE && !demand.goals().goals().isEmpty() && demand.goals().formula(0) instanceof Formula.Is stored) {
+      if (code instanceof Code.Write write
+          && demand.kind() == Demand.Kind.WRITE
+          && !demand.goals().goals().isEmpty()
+          && demand.goals().formula(0) instanceof Formula.Is stored) {
         operands.putIfAbsent(stored.subject(), write.value());
       }
     }
@@ -111,7 +124,8 @@ final class Naming extends Notation {
     for (Trail trail = demand.trail(); trail != null; trail = trail.earlier()) {
       if (trail instanceof Trail.Named named && taken.add(named.name().name())) {
         visible.add(named);
-      } else if (trail instanceof Trail.Named named && named.value() instanceof Term.Variable value) {
+      } else if (trail instanceof Trail.Named named
+          && named.value() instanceof Term.Variable value) {
         hidden.put(state.find(value), named.name().name());
       }
     }
@@ -120,7 +134,9 @@ final class Naming extends Notation {
       give(value, value instanceof Term.Variable variable ? variable.name() : "");
     }
     for (Formula fact : demand.kind() == Demand.Kind.OVERLAP ? state.log() : List.<Formula>of()) {
-      FreeVariables.of(fact).values().forEach(value -> give(value, INTERNAL.contains(value.name()) ? "" : value.name()));
+      FreeVariables.of(fact)
+          .values()
+          .forEach(value -> give(value, INTERNAL.contains(value.name()) ? "" : value.name()));
     }
     Collections.reverse(visible);
     visible.forEach(named -> give(named.value(), named.name().name()));
@@ -134,10 +150,12 @@ final class Naming extends Notation {
 
   private void nameExpression(Term value, Code code, int depth) {
     if (!(value instanceof Term.Variable variable) || spellings.containsKey(variable)) {
- return;
- }
+      return;
+    }
     Term definition = definitions.get(state.find(variable));
-    if (!(code instanceof Code.Primitive && definition != null && canName(new Formula.Equal(definition, definition)))) {
+    if (!(code instanceof Code.Primitive
+        && definition != null
+        && canName(new Formula.Equal(definition, definition)))) {
       give(value, expression(code, depth == DEEPEST));
     }
     Shape shape = state.shape(value);
@@ -155,19 +173,35 @@ final class Naming extends Notation {
     boolean lengthy = text.length() > LONGEST_NAME;
     if (code instanceof Code.Lambda) {
       return "(fun ...)";
-    } else if (lengthy && outermost && demand.kind() == Demand.Kind.POSTCONDITION && signature != null && !taken.contains(signature.result().name())) {
+    } else if (lengthy
+        && outermost
+        && demand.kind() == Demand.Kind.POSTCONDITION
+        && signature != null
+        && !taken.contains(signature.result().name())) {
       return signature.result().name();
     } else if (lengthy && (code instanceof Code.Call || code instanceof Code.Construct)) {
-      return (code instanceof Code.Call call ? Phrases.text(call.callee()) : ((Code.Construct) code).constructor().name()) + "(...)";
+      return (code instanceof Code.Call call
+              ? Phrases.text(call.callee())
+              : ((Code.Construct) code).constructor().name())
+          + "(...)";
     }
-    boolean arithmetic = code instanceof Code.Primitive primitive && primitive.operator().compareTo(Code.Operator.CONCATENATE) <= 0;
-    boolean closed = arithmetic || (code instanceof Code.Value && code.source().children().size() < 2) || code instanceof Code.Call || code instanceof Code.Construct || code instanceof Code.Read;
+    boolean arithmetic =
+        code instanceof Code.Primitive primitive
+            && primitive.operator().compareTo(Code.Operator.CONCATENATE) <= 0;
+    boolean closed =
+        arithmetic
+            || (code instanceof Code.Value && code.source().children().size() < 2)
+            || code instanceof Code.Call
+            || code instanceof Code.Construct
+            || code instanceof Code.Read;
     return closed ? text : "(" + text + ")";
   }
 
   private Term part(Term.Variable whole, Shape shape, int field) {
     int owned = shape.constructor().isMutable(field) ? state.indexOfField(whole, field) : -1;
-    return owned < 0 ? shape.fields().get(field) : ((Chunk.Field) state.heap().get(owned)).content();
+    return owned < 0
+        ? shape.fields().get(field)
+        : ((Chunk.Field) state.heap().get(owned)).content();
   }
 
   /** Gives each value that can be reached from a named one the shortest path to it. */
@@ -175,7 +209,9 @@ final class Naming extends Notation {
     Map<Term.Variable, Map<Integer, Term>> contents = new HashMap<>();
     for (Chunk chunk : state.heap()) {
       if (chunk instanceof Chunk.Field field) {
-        contents.computeIfAbsent(state.find(field.cell()), cell -> new HashMap<>()).put(field.field(), field.content());
+        contents
+            .computeIfAbsent(state.find(field.cell()), cell -> new HashMap<>())
+            .put(field.field(), field.content());
       }
     }
     Map<Term.Variable, String> layer = names;
@@ -186,9 +222,17 @@ final class Naming extends Notation {
             Shape shape = state.shape(whole);
             boolean built = Character.isUpperCase(name.codePointAt(0));
             for (int field = 0; shape != null && !built && field < shape.fields().size(); field++) {
-              Term part = contents.getOrDefault(whole, Map.of()).getOrDefault(field, shape.fields().get(field));
-              String path = shape.constructor().equals(Constructor.REF) ? "!" + name : (name.startsWith("!") ? "(" + name + ")" : name) + "." + (field + 1);
-              if (state.find(part) instanceof Term.Variable found && !names.containsKey(found) && paths.putIfAbsent(found, path) == null) {
+              Term part =
+                  contents
+                      .getOrDefault(whole, Map.of())
+                      .getOrDefault(field, shape.fields().get(field));
+              String path =
+                  shape.constructor().equals(Constructor.REF)
+                      ? "!" + name
+                      : (name.startsWith("!") ? "(" + name + ")" : name) + "." + (field + 1);
+              if (state.find(part) instanceof Term.Variable found
+                  && !names.containsKey(found)
+                  && paths.putIfAbsent(found, path) == null) {
                 next.put(found, path);
               }
             }
@@ -200,7 +244,7 @@ final class Naming extends Notation {
   private void give(Term value, String name) {
     if (value instanceof Term.Variable variable && variable.id() >= 0 && !name.isEmpty()) {
       names.putIfAbsent(state.find(variable), name);
- spellings.putIfAbsent(variable, name);
+      spellings.putIfAbsent(variable, name);
       taken.add(name);
     }
   }
@@ -211,7 +255,9 @@ final class Naming extends Notation {
 
   /** Whether the program itself has a name or an expression for the value. */
   boolean isWritten(Term term) {
-    return term instanceof Term.Variable variable && isOfState(variable) && names.containsKey(state.find(variable));
+    return term instanceof Term.Variable variable
+        && isOfState(variable)
+        && names.containsKey(state.find(variable));
   }
 
   /** Returns what a value is defined as by arithmetic, if it is. */
@@ -224,7 +270,11 @@ final class Naming extends Notation {
   boolean canName(Formula formula) {
     for (Term.Variable variable : FreeVariables.of(new Spelling(DEEPEST).apply(formula)).values()) {
       Term.Variable found = isOfState(variable) ? state.find(variable) : variable;
-      if (variable.id() >= 0 && !names.containsKey(found) && !paths.containsKey(found) && !hidden.containsKey(found) && INTERNAL.contains(variable.name())) {
+      if (variable.id() >= 0
+          && !names.containsKey(found)
+          && !paths.containsKey(found)
+          && !hidden.containsKey(found)
+          && INTERNAL.contains(variable.name())) {
         return false;
       }
     }
@@ -262,7 +312,10 @@ final class Naming extends Notation {
           }
         });
     if (!witnesses.isEmpty()) {
-      lines.add(Phrases.list(witnesses, "and") + (witnesses.size() == 1 ? " is a value" : " are values") + " that a type or a predicate speaks of, with no name here");
+      lines.add(
+          Phrases.list(witnesses, "and")
+              + (witnesses.size() == 1 ? " is a value" : " are values")
+              + " that a type or a predicate speaks of, with no name here");
     }
     return lines;
   }
@@ -270,7 +323,10 @@ final class Naming extends Notation {
   /** A constant that an operator computed is better known by that operator. */
   @Override
   protected String subject(Term term) {
-    Code code = term instanceof Term.Constant && term.equals(demand.subject()) ? operands(demand).get(term) : null;
+    Code code =
+        term instanceof Term.Constant && term.equals(demand.subject())
+            ? operands(demand).get(term)
+            : null;
     return code == null ? show(term) : expression(code, true);
   }
 
@@ -280,10 +336,13 @@ final class Naming extends Notation {
       return variable.id() >= 0 && INTERNAL.contains(variable.name()) ? "_" : variable.name();
     }
     Term.Variable found = state.find(variable);
-    String name = spellings.getOrDefault(variable, names.getOrDefault(found, hidden.containsKey(found) ? null : paths.get(found)));
+    String name =
+        spellings.getOrDefault(
+            variable,
+            names.getOrDefault(found, hidden.containsKey(found) ? null : paths.get(found)));
     if (name != null) {
- return name;
- }
+      return name;
+    }
     String base = hidden.getOrDefault(found, variable.name());
     if (!invented.containsKey(found) && (hidden.containsKey(found) || !INTERNAL.contains(base))) {
       String primed = base + "'";
@@ -291,7 +350,6 @@ final class Naming extends Notation {
         primed += "'";
       }
       invented.put(found, primed);
-      
     }
     return invented.getOrDefault(found, "_");
   }
@@ -318,7 +376,10 @@ final class Naming extends Notation {
       } else if (paths.containsKey(found) || hidden.containsKey(found)) {
         return null;
       }
-      Term meaning = shape != null && !shape.constructor().isCell() ? new Term.Data(shape.constructor(), shape.fields()) : definitions.get(found);
+      Term meaning =
+          shape != null && !shape.constructor().isCell()
+              ? new Term.Data(shape.constructor(), shape.fields())
+              : definitions.get(found);
       return meaning == null ? null : new Spelling(depth - 1).apply(meaning);
     }
 

@@ -24,7 +24,8 @@ final class Origins {
     }
     while (!waiting.isEmpty()) {
       Code code = waiting.remove();
-      for (Code.Binding binding : code instanceof Code.Let let ? let.bindings() : List.<Code.Binding>of()) {
+      for (Code.Binding binding :
+          code instanceof Code.Let let ? let.bindings() : List.<Code.Binding>of()) {
         if (binding.variable() != null) {
           definitions.put(binding.variable(), binding.value());
         }
@@ -39,7 +40,9 @@ final class Origins {
   /** Returns the expression that computed a value, through any {@code let}s that only name it. */
   Code of(Code code) {
     Code origin = code;
-    while (origin instanceof Code.Value value && value.term() instanceof Term.Variable name && definitions.containsKey(name)) {
+    while (origin instanceof Code.Value value
+        && value.term() instanceof Term.Variable name
+        && definitions.containsKey(name)) {
       origin = definitions.get(name);
     }
     return origin;

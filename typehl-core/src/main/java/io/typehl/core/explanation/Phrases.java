@@ -30,12 +30,16 @@ public final class Phrases {
   /** Returns "a, b and c", with the given last word. */
   static String list(List<String> items, String conjunction) {
     int last = items.size() - 1;
-    return last < 1 ? String.join("", items) : String.join(", ", items.subList(0, last)) + " " + conjunction + " " + items.get(last);
+    return last < 1
+        ? String.join("", items)
+        : String.join(", ", items.subList(0, last)) + " " + conjunction + " " + items.get(last);
   }
 
   /** Returns " on line 4", or nothing if the place has no line. */
   static String onLine(@Nullable Code site) {
-    return site != null && site.source().span().isKnown() ? " on line " + site.source().span().line() : "";
+    return site != null && site.source().span().isKnown()
+        ? " on line " + site.source().span().line()
+        : "";
   }
 
   static boolean isPlaced(Span span) {
@@ -55,6 +59,8 @@ public final class Phrases {
 
   private static String shorten(String text, int longest) {
     String line = text.indexOf('\n') < 0 ? text : CharMatcher.anyOf(" \n").collapseFrom(text, ' ');
-    return line.codePointCount(0, line.length()) <= longest ? line : line.substring(0, line.offsetByCodePoints(0, longest - 3)) + "...";
+    return line.codePointCount(0, line.length()) <= longest
+        ? line
+        : line.substring(0, line.offsetByCodePoints(0, longest - 3)) + "...";
   }
 }

@@ -51,7 +51,8 @@ final class Probe {
   private static final int FIRST_UNKNOWN = -(1 << 30);
 
   private static final Term.Variable RESULT = new Term.Variable(FIRST_UNKNOWN, "result");
-  private static final Demand.Setting NOWHERE = new Demand.Setting(null, null, new Bindings(), List.of(), List.of());
+  private static final Demand.Setting NOWHERE =
+      new Demand.Setting(null, null, new Bindings(), List.of(), List.of());
 
   private final Obligation obligation;
   private final Theory theory;
@@ -87,7 +88,8 @@ final class Probe {
 
   /** Whether the state meets the conjuncts, for some choice of the unknowns. */
   boolean meets(State state, List<Binder> open, List<Formula> conjuncts) {
-    return conjuncts.isEmpty() || ask(() -> prove(call(state, open, conjuncts, Formulas.TRUE))) != null;
+    return conjuncts.isEmpty()
+        || ask(() -> prove(call(state, open, conjuncts, Formulas.TRUE))) != null;
   }
 
   /** Whether the claim can be proved, by induction if need be. */
@@ -95,17 +97,25 @@ final class Probe {
     return ask(() -> prove(LawRules.start(claim, context()))) != null;
   }
 
-  /** Returns the value that meeting the conjuncts gives an unknown, if the state has a name for it. */
-  @Nullable Term choice(State state, List<Binder> open, List<Formula> conjuncts, Term.Variable unknown) {
+  /**
+   * Returns the value that meeting the conjuncts gives an unknown, if the state has a name for it.
+   */
+  @Nullable Term choice(
+      State state, List<Binder> open, List<Formula> conjuncts, Term.Variable unknown) {
     return ask(
         () -> {
           Goals goals = call(state, open, conjuncts, new Formula.Equal(RESULT, unknown));
           Proof proof = prove(goals);
           Set<Term> chosen = new HashSet<>();
-          for (Goals met : proof == null ? List.<Goals>of() : new Replay(theory, Trace.NONE).run(goals, proof)) {
-            chosen.add(((Formula.Equal) Objects.requireNonNull(met.choice()).promise().postcondition()).right());
+          for (Goals met :
+              proof == null ? List.<Goals>of() : new Replay(theory, Trace.NONE).run(goals, proof)) {
+            chosen.add(
+                ((Formula.Equal) Objects.requireNonNull(met.choice()).promise().postcondition())
+                    .right());
           }
-          return chosen.size() == 1 && state.hasInScope(FreeVariables.of(chosen.iterator().next())) ? chosen.iterator().next() : null;
+          return chosen.size() == 1 && state.hasInScope(FreeVariables.of(chosen.iterator().next()))
+              ? chosen.iterator().next()
+              : null;
         });
   }
 
@@ -131,14 +141,22 @@ final class Probe {
 
   /** Poses the conjuncts as the guard of a function, whose binders a call must choose. */
   private Goals call(State state, List<Binder> open, List<Formula> conjuncts, Formula outcome) {
-    Signature.Case only = new Signature.Case(open, Formula.all(conjuncts), outcome, Map.of(), Span.NONE, Span.NONE);
+    Signature.Case only =
+        new Signature.Case(open, Formula.all(conjuncts), outcome, Map.of(), Span.NONE, Span.NONE);
     Global function = new Global("", Global.Origin.EXTERN);
     function.define(new Signature(List.of(), RESULT, 0, List.of(only), List.of()));
     return new Goals(state.within(context()), new Invocation(function, List.of(), List.of()));
   }
 
   private @Nullable Proof prove(Goals goals) {
-    Demand demand = new Demand(goals.invocation() == null ? Demand.Kind.CLAIM : Demand.Kind.CALL, goals, null, null, Trail.START, NOWHERE);
+    Demand demand =
+        new Demand(
+            goals.invocation() == null ? Demand.Kind.CLAIM : Demand.Kind.CALL,
+            goals,
+            null,
+            null,
+            Trail.START,
+            NOWHERE);
     Prover prover = new Prover(obligation, theory, subtyping, budget, false);
     Proof proof = prover.answer(demand).proof();
     if (proof.isGap() && prover.wasBlurred()) {

@@ -26,7 +26,9 @@ final class RaceMessage {
 
   /** Returns the field that an expression reads or writes, or else every field. */
   static int fieldOf(@Nullable Code code) {
-    return code instanceof Code.Read read ? read.field() : code instanceof Code.Write write ? write.field() : Formula.EVERY_FIELD;
+    return code instanceof Code.Read read
+        ? read.field()
+        : code instanceof Code.Write write ? write.field() : Formula.EVERY_FIELD;
   }
 
   /** Returns the use, by the left side of the enclosing {@code par}, of what is missing here. */
@@ -47,17 +49,30 @@ final class RaceMessage {
     if (rival == null) {
       return null;
     }
-    String what = rival.chunk() instanceof Chunk.Field chunk && chunk.field() >= 0 ? "field " + (chunk.field() + 1) + " of " + scene.naming().quote(cell) : "what " + scene.naming().quote(rival.chunk().formula()) + " owns";
-    Diagnostic diagnostic = Diagnostic.error(DiagnosticCode.RACE, scene.place(site), "both sides of `par` use " + what);
+    String what =
+        rival.chunk() instanceof Chunk.Field chunk && chunk.field() >= 0
+            ? "field " + (chunk.field() + 1) + " of " + scene.naming().quote(cell)
+            : "what " + scene.naming().quote(rival.chunk().formula()) + " owns";
+    Diagnostic diagnostic =
+        Diagnostic.error(DiagnosticCode.RACE, scene.place(site), "both sides of `par` use " + what);
     diagnostic = Phrases.label(diagnostic, scene.place(site), "the right side " + access(site));
-    diagnostic = Phrases.label(diagnostic, scene.place(rival.site()), "the left side " + access(rival.site()));
+    diagnostic =
+        Phrases.label(
+            diagnostic, scene.place(rival.site()), "the left side " + access(rival.site()));
     if (rival.site() instanceof Code.Write || rival.site() instanceof Code.Read) {
       String left = Phrases.quote(Phrases.text(Parts.of(rival.site()).get(0)));
       String right = scene.naming().quote(cell);
-      diagnostic = left.equals(right) ? diagnostic : diagnostic.withNote(left + " and " + right + " are the same cell");
+      diagnostic =
+          left.equals(right)
+              ? diagnostic
+              : diagnostic.withNote(left + " and " + right + " are the same cell");
     }
     boolean reads = site instanceof Code.Read || rival.site() instanceof Code.Read;
-    return diagnostic.withHelp("a `mut` field may be used by one side only; " + (reads ? "read it into a `let` before the `par`" : "give each side a cell of its own, or run them in sequence"));
+    return diagnostic.withHelp(
+        "a `mut` field may be used by one side only; "
+            + (reads
+                ? "read it into a `let` before the `par`"
+                : "give each side a cell of its own, or run them in sequence"));
   }
 
   /** Returns the error for a use of a field that neither side owns. */
@@ -66,18 +81,41 @@ final class RaceMessage {
     int field = fieldOf(site);
     Diagnostic diagnostic =
         site instanceof Code.Call
-            ? Diagnostic.error(DiagnosticCode.RACE, scene.place(site), name + " might use any field, and the other side of `par` may use it too")
-                .withNote("what a function touches is decided from its body, and that of an `extern` or an unknown function value is not known")
-                .withHelp("in `par`, call only a `def`, or a closure made here that uses only what it owns")
-            : new History(scene).missing(Diagnostic.error(DiagnosticCode.RACE, scene.place(site), "this side of `par` uses " + (field < 0 ? "a field" : "field " + (field + 1)) + " of " + name + ", which it does not own"), subject, field);
+            ? Diagnostic.error(
+                    DiagnosticCode.RACE,
+                    scene.place(site),
+                    name + " might use any field, and the other side of `par` may use it too")
+                .withNote(
+                    "what a function touches is decided from its body, and that of an `extern` or an unknown function value is not known")
+                .withHelp(
+                    "in `par`, call only a `def`, or a closure made here that uses only what it owns")
+            : new History(scene)
+                .missing(
+                    Diagnostic.error(
+                        DiagnosticCode.RACE,
+                        scene.place(site),
+                        "this side of `par` uses "
+                            + (field < 0 ? "a field" : "field " + (field + 1))
+                            + " of "
+                            + name
+                            + ", which it does not own"),
+                    subject,
+                    field);
     Code.Par par = scene.origins().around(site, Code.Par.class);
-    return par == null ? diagnostic : Phrases.label(diagnostic, (scene.origins().isWithin(site, par.left()) ? par.right() : par.left()).source().span(), OTHER_SIDE);
+    return par == null
+        ? diagnostic
+        : Phrases.label(
+            diagnostic,
+            (scene.origins().isWithin(site, par.left()) ? par.right() : par.left()).source().span(),
+            OTHER_SIDE);
   }
 
   private static String access(@Nullable Code code) {
     if (code instanceof Code.Call call) {
       return "gives it to " + Phrases.quote(Phrases.text(call.callee()));
     }
-    return code instanceof Code.Write ? "writes it" : code instanceof Code.Read || code instanceof Code.Match ? "reads it" : "uses it";
+    return code instanceof Code.Write
+        ? "writes it"
+        : code instanceof Code.Read || code instanceof Code.Match ? "reads it" : "uses it";
   }
 }

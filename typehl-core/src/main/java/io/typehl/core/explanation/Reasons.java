@@ -42,21 +42,43 @@ final class Reasons {
     } else if (namesake != null) {
       return mismatch(diagnostic, namesake);
     } else if (!goal.isPure() && Cause.isFolded(state, subject)) {
-      return Phrases.help(history.lent(diagnostic, subject).withNote(naming.quote(subject) + " is owned, but as another predicate"), "bring it into the wanted state first, or prove a `lemma` that leads from the one to the other");
+      return Phrases.help(
+          history
+              .lent(diagnostic, subject)
+              .withNote(naming.quote(subject) + " is owned, but as another predicate"),
+          "bring it into the wanted state first, or prove a `lemma` that leads from the one to the other");
     } else if (goal instanceof Formula.Owns owns) {
-      return state.indexOfField(subject, owns.field()) >= 0 ? diagnostic : history.missing(diagnostic, subject, owns.field());
+      return state.indexOfField(subject, owns.field()) >= 0
+          ? diagnostic
+          : history.missing(diagnostic, subject, owns.field());
     } else if (goal instanceof Formula.Predicate) {
-      boolean immutable = state.subtyping().isEmpty(Types.intersection(state.typeOf(subject), Types.CELL));
-      return immutable || History.isOwned(state, subject) ? diagnostic : history.missing(diagnostic, subject, Formula.EVERY_FIELD);
-    } else if (goal instanceof Formula.Is is && is.type() instanceof Type.Construct built && History.sharedField(built) >= 0 && built.constructor.equals(state.constructor(subject))) {
+      boolean immutable =
+          state.subtyping().isEmpty(Types.intersection(state.typeOf(subject), Types.CELL));
+      return immutable || History.isOwned(state, subject)
+          ? diagnostic
+          : history.missing(diagnostic, subject, Formula.EVERY_FIELD);
+    } else if (goal instanceof Formula.Is is
+        && is.type() instanceof Type.Construct built
+        && History.sharedField(built) >= 0
+        && built.constructor.equals(state.constructor(subject))) {
       return sharing(diagnostic, subject, built);
     } else if (goal instanceof Formula.Is is && Cause.isFunction(is.type())) {
       return function(diagnostic, is);
     } else if (cause.holder() != null && goal instanceof Formula.Is is) {
       Formula.Owns holder = cause.holder();
       String field = history.field(holder.cell(), holder.field());
-      Diagnostic told = history.lent(diagnostic, holder.cell()).withNote(field + " is owned, but what it holds now has type " + naming.quote(scene.knowns().typeOf(subject)));
-      return Phrases.help(told, "store a value of type " + naming.quote(is.type()) + " in it first, or call a function that does");
+      Diagnostic told =
+          history
+              .lent(diagnostic, holder.cell())
+              .withNote(
+                  field
+                      + " is owned, but what it holds now has type "
+                      + naming.quote(scene.knowns().typeOf(subject)));
+      return Phrases.help(
+          told,
+          "store a value of type "
+              + naming.quote(is.type())
+              + " in it first, or call a function that does");
     }
     return diagnostic;
   }
@@ -64,11 +86,25 @@ final class Reasons {
   private Diagnostic twice(Diagnostic diagnostic, Term cell, Formula rival) {
     String name = naming.quote(cell);
     if (cause.goal().isPure() && rival.isPure()) {
-      return Phrases.help(diagnostic.withNote(naming.quote(rival) + " is needed too, and a field is shared once, at one type"), "give both the same type, or use two cells");
+      return Phrases.help(
+          diagnostic.withNote(
+              naming.quote(rival) + " is needed too, and a field is shared once, at one type"),
+          "give both the same type, or use two cells");
     } else if (cause.goal().isPure() || rival.isPure()) {
-      return Phrases.help(diagnostic.withNote(naming.quote(rival) + " is needed too, and a field is either owned or shared, never both"), "keep one of the two, or use two cells");
+      return Phrases.help(
+          diagnostic.withNote(
+              naming.quote(rival)
+                  + " is needed too, and a field is either owned or shared, never both"),
+          "keep one of the two, or use two cells");
     }
-    return Phrases.help(diagnostic.withNote("the ownership of " + name + " is needed twice: " + naming.quote(rival) + " takes it already"), "each `|->` needs fields of its own, so no cell may be given twice or lead back to itself");
+    return Phrases.help(
+        diagnostic.withNote(
+            "the ownership of "
+                + name
+                + " is needed twice: "
+                + naming.quote(rival)
+                + " takes it already"),
+        "each `|->` needs fields of its own, so no cell may be given twice or lead back to itself");
   }
 
   /** Says in which argument a known instance of the same predicate differs. */
@@ -78,10 +114,22 @@ final class Reasons {
     for (int index = 0; index < Math.min(have.size(), want.size()); index++) {
       Formula same = new Formula.Equal(have.get(index), want.get(index));
       if (Blame.isClosed(same) && naming.canName(same) && !state.holds(same)) {
-        String where = naming.quote(have.get(index)) + " where " + naming.quote(want.get(index)) + " is wanted";
+        String where =
+            naming.quote(have.get(index))
+                + " where "
+                + naming.quote(want.get(index))
+                + " is wanted";
         boolean never = state.assume(same).isRefuted();
-        Diagnostic told = diagnostic.withNote("it has " + where + (never ? ", and the two differ" : ", and the two may differ"));
-        return never ? told : Phrases.help(told, "make sure that " + naming.quote(same) + ", or prove a `lemma` that leads from the one to the other");
+        Diagnostic told =
+            diagnostic.withNote(
+                "it has " + where + (never ? ", and the two differ" : ", and the two may differ"));
+        return never
+            ? told
+            : Phrases.help(
+                told,
+                "make sure that "
+                    + naming.quote(same)
+                    + ", or prove a `lemma` that leads from the one to the other");
       }
     }
     return diagnostic;
@@ -94,12 +142,28 @@ final class Reasons {
     int owned = state.indexOfField(cell, field);
     if (known != null) {
       Diagnostic told = history.shared(diagnostic, cell, field);
-      told = told.equals(diagnostic) ? told.withNote(name + " is shared at exactly " + naming.quote(known) + ", since an alias may both read and write it") : told;
-      return Phrases.help(told, "use one type for " + name + " everywhere, or copy its content into a new cell");
+      told =
+          told.equals(diagnostic)
+              ? told.withNote(
+                  name
+                      + " is shared at exactly "
+                      + naming.quote(known)
+                      + ", since an alias may both read and write it")
+              : told;
+      return Phrases.help(
+          told, "use one type for " + name + " everywhere, or copy its content into a new cell");
     } else if (owned >= 0) {
       Type content = scene.knowns().typeOf(((Chunk.Field) state.heap().get(owned)).content());
       String type = naming.quote(wanted.fields.get(field));
-      return Phrases.help(diagnostic.withNote("to be shared at " + type + ", " + name + " must hold such a value, but what it holds has type " + naming.quote(content)), "store a value of type " + type + " in it first");
+      return Phrases.help(
+          diagnostic.withNote(
+              "to be shared at "
+                  + type
+                  + ", "
+                  + name
+                  + " must hold such a value, but what it holds has type "
+                  + naming.quote(content)),
+          "store a value of type " + type + " in it first");
     }
     return history.missing(diagnostic, cell, field);
   }
@@ -109,7 +173,11 @@ final class Reasons {
     String name = naming.quote(wanted.subject());
     Formula callable = new Formula.Is(wanted.subject(), Types.FUN);
     if (!state.holds(callable)) {
-      return diagnostic.withNote(name + (Clashes.clashes(state, callable) ? " is not a function" : " may not be a function"));
+      return diagnostic.withNote(
+          name
+              + (Clashes.clashes(state, callable)
+                  ? " is not a function"
+                  : " may not be a function"));
     }
     Demand failed = Blame.isClosed(wanted) ? scene.probe().failedCall(state, wanted) : null;
     if (failed == null) {
@@ -120,23 +188,51 @@ final class Reasons {
     Knowns knowns = new Knowns(during, naming);
     if (failed.kind() == Demand.Kind.ESCAPE) {
       String exception = Explainer.exception(failed.subject());
-      return Phrases.help(diagnostic.withNote(name + " may raise " + exception + ", which that type does not allow"), "catch it inside the function, or add " + exception + " to the wanted result type");
+      return Phrases.help(
+          diagnostic.withNote(
+              name + " may raise " + exception + ", which that type does not allow"),
+          "catch it inside the function, or add " + exception + " to the wanted result type");
     } else if (call == null) {
-      String result = failed.subject() == null ? "" : " a value of type " + naming.quote(knowns.typeOf(failed.subject())) + ", which may not be";
-      return Phrases.help(diagnostic.withNote(name + " returns" + result + " what that type promises"), "let the function's own signature promise as much");
+      String result =
+          failed.subject() == null
+              ? ""
+              : " a value of type "
+                  + naming.quote(knowns.typeOf(failed.subject()))
+                  + ", which may not be";
+      return Phrases.help(
+          diagnostic.withNote(name + " returns" + result + " what that type promises"),
+          "let the function's own signature promise as much");
     }
     List<Signature> options = call.options(during);
     if (options.isEmpty()) {
       return diagnostic.withNote("nothing is known of what " + name + " accepts");
     } else if (options.stream().noneMatch(call::fits)) {
-      return diagnostic.withNote(name + " " + CallMessage.takes(options.get(0).parameters().size(), "argument") + ", and that type gives it " + call.arguments().size());
+      return diagnostic.withNote(
+          name
+              + " "
+              + CallMessage.takes(options.get(0).parameters().size(), "argument")
+              + ", and that type gives it "
+              + call.arguments().size());
     }
-    boolean owning = options.stream().flatMap(option -> option.cases().stream()).noneMatch(each -> each.guard().isPure());
+    boolean owning =
+        options.stream()
+            .flatMap(option -> option.cases().stream())
+            .noneMatch(each -> each.guard().isPure());
     if (owning && wanted.type() instanceof Type.Arrow) {
-      return Phrases.help(diagnostic.withNote(name + " needs ownership, which a function of a `->` type never gets"), "write the wanted type as `(fun(x) req x |-> ... ens ...)`");
+      return Phrases.help(
+          diagnostic.withNote(
+              name + " needs ownership, which a function of a `->` type never gets"),
+          "write the wanted type as `(fun(x) req x |-> ... ens ...)`");
     }
-    List<String> arguments = call.arguments().stream().map(argument -> naming.quote(knowns.typeOf(argument))).toList();
-    String given = arguments.isEmpty() ? "a call" : (arguments.size() == 1 ? "an argument of type " : "arguments of types ") + Phrases.list(arguments, "and");
-    return Phrases.help(diagnostic.withNote("that type allows " + given + ", which " + name + " may not accept"), "let the function accept more, or the wanted type allow less");
+    List<String> arguments =
+        call.arguments().stream().map(argument -> naming.quote(knowns.typeOf(argument))).toList();
+    String given =
+        arguments.isEmpty()
+            ? "a call"
+            : (arguments.size() == 1 ? "an argument of type " : "arguments of types ")
+                + Phrases.list(arguments, "and");
+    return Phrases.help(
+        diagnostic.withNote("that type allows " + given + ", which " + name + " may not accept"),
+        "let the function accept more, or the wanted type allow less");
   }
 }

@@ -27,16 +27,26 @@ final class Route {
     List<String> setting = new ArrayList<>();
     if (signature != null && promise != null && signature.cases().size() > 1) {
       List<Formula> own = Sugar.conjuncts(promise.guard());
-      own.removeIf(part -> signature.cases().stream().allMatch(other -> Sugar.conjuncts(other.guard()).contains(part)));
+      own.removeIf(
+          part ->
+              signature.cases().stream()
+                  .allMatch(other -> Sugar.conjuncts(other.guard()).contains(part)));
       setting.add("in the case " + Phrases.quote(Notation.PLAIN.show(Formula.all(own))));
     }
     for (Binder binder : promise == null ? List.<Binder>of() : promise.binders()) {
       if (binder instanceof Binder.OfType type && !type.instances().isEmpty()) {
-        setting.add("when `" + type.parameter().name + "` is " + Phrases.quote(Notation.PLAIN.show(demand.setting().scope().apply(type.parameter()))));
+        setting.add(
+            "when `"
+                + type.parameter().name
+                + "` is "
+                + Phrases.quote(
+                    Notation.PLAIN.show(demand.setting().scope().apply(type.parameter()))));
       }
     }
     List<String> branches = new ArrayList<>();
-    for (Trail trail = demand.trail(); trail != null && branches.size() < MOST_BRANCHES; trail = trail.earlier()) {
+    for (Trail trail = demand.trail();
+        trail != null && branches.size() < MOST_BRANCHES;
+        trail = trail.earlier()) {
       if (trail instanceof Trail.Entered entered) {
         branches.add(0, branch(entered));
       }
@@ -53,7 +63,10 @@ final class Route {
     Expression tested = Parts.of(entered.construct()).get(0).source();
     if (source instanceof Expression.Match match) {
       String pattern = Phrases.text(match.arms().get(entered.branch()).pattern());
-      return quote(tested) + (pattern.equals("_") && !first ? " matches no earlier arm" : " matches " + Phrases.quote(pattern));
+      return quote(tested)
+          + (pattern.equals("_") && !first
+              ? " matches no earlier arm"
+              : " matches " + Phrases.quote(pattern));
     } else if (source instanceof Expression.Try attempt) {
       String pattern = Phrases.text(attempt.arms().get(entered.branch()).pattern());
       return (pattern.equals("_") ? "an exception" : Phrases.quote(pattern)) + " is caught";
@@ -67,11 +80,15 @@ final class Route {
     if (condition instanceof Expression.Unary unary && unary.operator() == UnaryOperator.NOT) {
       return condition(unary.operand(), !truth);
     }
-    return condition instanceof Expression.Is is ? test(is, truth) : quote(condition) + (truth ? " is true" : " is false");
+    return condition instanceof Expression.Is is
+        ? test(is, truth)
+        : quote(condition) + (truth ? " is true" : " is false");
   }
 
   private static String test(Expression.Is is, boolean truth) {
-    return quote(is.operand()) + (truth ? " matches " : " does not match ") + Phrases.quote(Phrases.text(is.pattern()));
+    return quote(is.operand())
+        + (truth ? " matches " : " does not match ")
+        + Phrases.quote(Phrases.text(is.pattern()));
   }
 
   private static String quote(Expression expression) {

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param state the demand's, or a case of it, charged to a budget of the message's own
  * @param declaration where to point if the failure has no place
  */
-record Scene(Demand demand, State state, Span declaration, Naming naming, Probe probe, Origins origins) {
+record Scene(
+    Demand demand, State state, Span declaration, Naming naming, Probe probe, Origins origins) {
   /** Returns the scene with more known, such as one case of a disjunction. */
   Scene in(State later) {
     State charged = later.within(state.context());
@@ -41,7 +42,9 @@ record Scene(Demand demand, State state, Span declaration, Naming naming, Probe 
     return null;
   }
 
-  /** Returns the expression that computed a value, if it is an operand or a {@code let} names it. */
+  /**
+   * Returns the expression that computed a value, if it is an operand or a {@code let} names it.
+   */
   @Nullable Code origin(Term value) {
     Code code = operand(value);
     for (Trail trail = demand.trail(); code == null && trail != null; trail = trail.earlier()) {
@@ -57,18 +60,29 @@ record Scene(Demand demand, State state, Span declaration, Naming naming, Probe 
     if (code instanceof Code.Read read) {
       Term whole = valueOf(read.subject());
       Shape shape = whole == null ? null : state.shape(whole);
-      return shape == null || read.field() >= shape.fields().size() || shape.constructor().isMutable(read.field()) ? null : shape.fields().get(read.field());
+      return shape == null
+              || read.field() >= shape.fields().size()
+              || shape.constructor().isMutable(read.field())
+          ? null
+          : shape.fields().get(read.field());
     }
-    Term value = code instanceof Code.Value name ? demand.setting().scope().apply(name.term()) : null;
+    Term value =
+        code instanceof Code.Value name ? demand.setting().scope().apply(name.term()) : null;
     return value != null && state.hasInScope(FreeVariables.of(value)) ? value : null;
   }
 
   Span place(@Nullable Code code) {
-    return code == null || !Phrases.isPlaced(code.source().span()) ? declaration : code.source().span();
+    return code == null || !Phrases.isPlaced(code.source().span())
+        ? declaration
+        : code.source().span();
   }
 
   /** Adds the facts as one note. */
   Diagnostic withFacts(Diagnostic diagnostic, List<Formula> facts) {
-    return facts.isEmpty() ? diagnostic : diagnostic.withNote("known here: " + String.join(", ", facts.stream().map(naming::quote).distinct().toList()));
+    return facts.isEmpty()
+        ? diagnostic
+        : diagnostic.withNote(
+            "known here: "
+                + String.join(", ", facts.stream().map(naming::quote).distinct().toList()));
   }
 }

@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Explains a blamed conjunct: what is known of it, in which case it fails, and which part does. */
 final class Unmet {
-  
+
   private static final int MOST_ROUNDS = 2;
- private static final int MOST_LEARNT = 60;
+  private static final int MOST_LEARNT = 60;
   private static final int MOST_CASE_FACTS = 5;
 
   private final Scene scene;
@@ -48,8 +48,16 @@ final class Unmet {
       }
       State before = found.state().after(failing);
       List<Formula> learnt = failing.logSince(before);
-      learnt.stream().skip(Math.max(0, learnt.size() - MOST_LEARNT)).filter(fact -> !before.holds(fact)).forEach(caseFacts::add);
-      found = Cause.of(scene.probe(), failing, Blame.fixing(scene.probe(), failing, blame.open(), blame.earlier(), blame.conjunct()));
+      learnt.stream()
+          .skip(Math.max(0, learnt.size() - MOST_LEARNT))
+          .filter(fact -> !before.holds(fact))
+          .forEach(caseFacts::add);
+      found =
+          Cause.of(
+              scene.probe(),
+              failing,
+              Blame.fixing(
+                  scene.probe(), failing, blame.open(), blame.earlier(), blame.conjunct()));
     }
     this.cause = found;
     this.inner = at(found.state());
@@ -58,7 +66,8 @@ final class Unmet {
   /** Whether the cause can be told as it is, so that no case need be singled out. */
   private boolean isSettled(Cause found) {
     Formula namesake = Cause.namesake(found.state(), found.goal());
-    return found.rival() != null || (namesake != null && at(found.state()).naming().canName(namesake));
+    return found.rival() != null
+        || (namesake != null && at(found.state()).naming().canName(namesake));
   }
 
   private Scene at(State state) {
@@ -67,19 +76,33 @@ final class Unmet {
 
   /** Blames a conjunct of a demand that is no call. */
   static Unmet of(Scene scene, Formula fallback) {
-    List<Formula> conjuncts = Sugar.conjuncts(new Formula.All(scene.demand().goals().goals().stream().map(Goal::formula).toList()));
-    Blame blame = conjuncts.size() == 1 ? new Blame(conjuncts.get(0)) : Blame.find(scene.probe(), scene.state(), List.of(), List.of(), conjuncts);
+    List<Formula> conjuncts =
+        Sugar.conjuncts(
+            new Formula.All(scene.demand().goals().goals().stream().map(Goal::formula).toList()));
+    Blame blame =
+        conjuncts.size() == 1
+            ? new Blame(conjuncts.get(0))
+            : Blame.find(scene.probe(), scene.state(), List.of(), List.of(), conjuncts);
     return new Unmet(scene, blame != null ? blame : new Blame(fallback));
   }
 
-  /** Returns the race that the failure comes to, if the other side of a {@code par} took the cell. */
+  /**
+   * Returns the race that the failure comes to, if the other side of a {@code par} took the cell.
+   */
   @Nullable Diagnostic race() {
     Term cell = History.cellOf(cause.goal());
-    return cell == null ? null : new RaceMessage(inner).withRival(cell, cause.goal() instanceof Formula.Owns owns ? owns.field() : Formula.EVERY_FIELD);
+    return cell == null
+        ? null
+        : new RaceMessage(inner)
+            .withRival(
+                cell,
+                cause.goal() instanceof Formula.Owns owns ? owns.field() : Formula.EVERY_FIELD);
   }
 
   Diagnostic diagnostic(DiagnosticCode code, Span span, String headline) {
-    return explain(Diagnostic.error(code, span, headline + ": cannot prove " + scene.naming().quote(blame.conjunct())));
+    return explain(
+        Diagnostic.error(
+            code, span, headline + ": cannot prove " + scene.naming().quote(blame.conjunct())));
   }
 
   /** Adds the labels, the notes and a likely fix. */
@@ -91,18 +114,27 @@ final class Unmet {
     diagnostic = scene.withFacts(diagnostic, facts);
     List<String> supposed = supposed();
     if (!supposed.isEmpty()) {
-      diagnostic = diagnostic.withNote("it fails in the case where " + Phrases.list(supposed, "and"));
+      diagnostic =
+          diagnostic.withNote("it fails in the case where " + Phrases.list(supposed, "and"));
     }
     if (isTelling()) {
-      List<String> known = deeper.stream().map(inner.naming()::quote).distinct().filter(fact -> !supposed.contains(fact)).toList();
-      diagnostic = diagnostic.withNote(needs() + (known.isEmpty() ? "" : "; what is known is " + Phrases.list(known, "and")));
+      List<String> known =
+          deeper.stream()
+              .map(inner.naming()::quote)
+              .distinct()
+              .filter(fact -> !supposed.contains(fact))
+              .toList();
+      diagnostic =
+          diagnostic.withNote(
+              needs()
+                  + (known.isEmpty() ? "" : "; what is known is " + Phrases.list(known, "and")));
     }
     diagnostic = new Reasons(inner, cause).explain(diagnostic);
     diagnostic = new Hints(scene).suggest(diagnostic, blame.conjunct());
     if (!cause.goal().equals(blame.conjunct())) {
       diagnostic = new Hints(inner).suggest(diagnostic, cause.goal());
     }
-    
+
     return diagnostic;
   }
 
@@ -110,21 +142,43 @@ final class Unmet {
   private Diagnostic withFound(Diagnostic diagnostic, List<Formula> facts) {
     Term subject = Blame.subjectOf(blame.conjunct());
     Code operand = scene.operand(subject);
-    if (subject == null || operand == null || !Phrases.isPlaced(operand.source().span()) || History.isOwned(scene.state(), subject) || (!blame.conjunct().isPure() && !(scene.knowns().typeOf(subject) instanceof Type.Construct built && History.sharedField(built) >= 0))) {
+    if (subject == null
+        || operand == null
+        || !Phrases.isPlaced(operand.source().span())
+        || History.isOwned(scene.state(), subject)
+        || (!blame.conjunct().isPure()
+            && !(scene.knowns().typeOf(subject) instanceof Type.Construct built
+                && History.sharedField(built) >= 0))) {
       return diagnostic;
     }
-    facts.removeIf(fact -> fact instanceof Formula.Is is && Cause.areSame(scene.state(), is.subject(), subject));
-    boolean obvious = operand instanceof Code.Construct || !(subject instanceof Term.Variable || subject instanceof Global);
-    return obvious ? diagnostic : diagnostic.withLabel(operand.source().span(), "this has type " + scene.naming().quote(scene.knowns().typeOf(subject)));
+    facts.removeIf(
+        fact ->
+            fact instanceof Formula.Is is && Cause.areSame(scene.state(), is.subject(), subject));
+    boolean obvious =
+        operand instanceof Code.Construct
+            || !(subject instanceof Term.Variable || subject instanceof Global);
+    return obvious
+        ? diagnostic
+        : diagnostic.withLabel(
+            operand.source().span(),
+            "this has type " + scene.naming().quote(scene.knowns().typeOf(subject)));
   }
 
   /** Whether the cause says more than the conjunct does. */
   private boolean isTelling() {
     Formula written = cause.written();
     Term subject = Blame.subjectOf(written);
-    boolean restates = written instanceof Formula.Equal && blame.conjunct() instanceof Formula.Is is && is.type() instanceof Type.Singleton;
-    boolean content = cause.holder() != null && cause.holder().cell().equals(Blame.subjectOf(blame.conjunct()));
-    return !restates && !content && !inner.naming().quote(written).equals(inner.naming().quote(blame.conjunct())) && !written.isFalse() && inner.naming().canName(subject == null ? written : new Formula.Equal(subject, subject));
+    boolean restates =
+        written instanceof Formula.Equal
+            && blame.conjunct() instanceof Formula.Is is
+            && is.type() instanceof Type.Singleton;
+    boolean content =
+        cause.holder() != null && cause.holder().cell().equals(Blame.subjectOf(blame.conjunct()));
+    return !restates
+        && !content
+        && !inner.naming().quote(written).equals(inner.naming().quote(blame.conjunct()))
+        && !written.isFalse()
+        && inner.naming().canName(subject == null ? written : new Formula.Equal(subject, subject));
   }
 
   /** Says what the earlier conjuncts and the bounds ask of the binders in the blamed one. */
@@ -140,21 +194,36 @@ final class Unmet {
       }
     }
     if (!inferred.isEmpty()) {
-      diagnostic = diagnostic.withNote("from the arguments, the callee's " + Phrases.list(inferred, "and its"));
+      diagnostic =
+          diagnostic.withNote(
+              "from the arguments, the callee's " + Phrases.list(inferred, "and its"));
     }
     Set<Type.Parameter> mentioned = FreeVariables.of(blame.conjunct()).types();
     for (Binder binder : blame.open()) {
       if (binder instanceof Binder.OfType type && mentioned.contains(type.parameter())) {
         String name = naming.quote(type.parameter());
         if (!type.instances().isEmpty()) {
-          diagnostic = diagnostic.withNote(name + " must be an instance of its class: " + Phrases.list(type.instances().stream().map(naming::quote).toList(), "or"));
+          diagnostic =
+              diagnostic.withNote(
+                  name
+                      + " must be an instance of its class: "
+                      + Phrases.list(type.instances().stream().map(naming::quote).toList(), "or"));
         } else if (!type.bound().equals(Types.ANY)) {
-          diagnostic = diagnostic.withNote(name + " must be a subtype of " + naming.quote(type.bound()));
+          diagnostic =
+              diagnostic.withNote(name + " must be a subtype of " + naming.quote(type.bound()));
         }
         for (Formula other : blame.earlier()) {
           Term subject = Blame.subjectOf(other);
-          if (subject != null && FreeVariables.of(other).types().contains(type.parameter()) && isAboutTypes()) {
-            diagnostic = new History(scene).shared(diagnostic.withNote("the same " + name + " must fit " + naming.quote(other)), subject, Formula.EVERY_FIELD);
+          if (subject != null
+              && FreeVariables.of(other).types().contains(type.parameter())
+              && isAboutTypes()) {
+            diagnostic =
+                new History(scene)
+                    .shared(
+                        diagnostic.withNote(
+                            "the same " + name + " must fit " + naming.quote(other)),
+                        subject,
+                        Formula.EVERY_FIELD);
             facts.addAll(scene.knowns().of(subject));
             break;
           }
@@ -167,8 +236,18 @@ final class Unmet {
   /** Whether another choice of the type binders might have met the blamed conjunct. */
   private boolean isAboutTypes() {
     Formula namesake = Cause.namesake(cause.state(), cause.goal());
- boolean indices = namesake != null && Sugar.arguments(cause.goal()).stream().anyMatch(index -> Blame.isClosed(new Formula.Equal(index, index)) && !Sugar.arguments(namesake).contains(index));
- return !indices && cause.rival() == null && !FreeVariables.of(cause.goal()).types().isEmpty() && !Clashes.clashes(cause.state(), cause.goal()) && !(cause.goal() instanceof Formula.Owns);
+    boolean indices =
+        namesake != null
+            && Sugar.arguments(cause.goal()).stream()
+                .anyMatch(
+                    index ->
+                        Blame.isClosed(new Formula.Equal(index, index))
+                            && !Sugar.arguments(namesake).contains(index));
+    return !indices
+        && cause.rival() == null
+        && !FreeVariables.of(cause.goal()).types().isEmpty()
+        && !Clashes.clashes(cause.state(), cause.goal())
+        && !(cause.goal() instanceof Formula.Owns);
   }
 
   private String needs() {
@@ -179,8 +258,13 @@ final class Unmet {
     }
     String by = "by the definition of `" + Cause.definitionOf(instance) + "`";
     Term subject = Blame.subjectOf(instance);
-    boolean nested = Blame.subjectOf(cause.written()) == null && subject != null && !subject.equals(Blame.subjectOf(blame.conjunct()));
-    return nested ? "that needs " + inner.naming().quote(instance) + ", and so, " + by + ", " + part : by + ", that needs " + part;
+    boolean nested =
+        Blame.subjectOf(cause.written()) == null
+            && subject != null
+            && !subject.equals(Blame.subjectOf(blame.conjunct()));
+    return nested
+        ? "that needs " + inner.naming().quote(instance) + ", and so, " + by + ", " + part
+        : by + ", that needs " + part;
   }
 
   /** Returns what marks out the case in which the conjunct fails. */

@@ -49,7 +49,10 @@ public class Notation {
       BigInteger size = entry.getValue().abs();
       String sign = entry.getValue().signum() < 0 ? "-" : "+";
       text.append(text.isEmpty() ? sign.replace("+", "") : " " + sign + " ");
-      text.append(size.equals(BigInteger.ONE) ? show(entry.getKey()) : size + " * " + operand(entry.getKey()));
+      text.append(
+          size.equals(BigInteger.ONE)
+              ? show(entry.getKey())
+              : size + " * " + operand(entry.getKey()));
     }
     if (text.isEmpty()) {
       return linear.constant().toString();
@@ -79,12 +82,17 @@ public class Notation {
     } else if (formula instanceof Formula.All all) {
       return conjunction(all);
     } else if (formula instanceof Formula.Either either) {
-      List<String> parts = either.alternatives().stream().map(part -> part instanceof Formula.Exists ? conjunct(part, false) : show(part)).toList();
+      List<String> parts =
+          either.alternatives().stream()
+              .map(part -> part instanceof Formula.Exists ? conjunct(part, false) : show(part))
+              .toList();
       return parts.isEmpty() ? "false" : String.join(" || ", parts);
     } else if (formula instanceof Formula.Exists exists) {
       Formula instance = Sugar.instance(exists, this);
       List<String> names = exists.variables().stream().map(this::name).toList();
-      return instance != null ? show(instance) : "exists " + String.join(", ", names) + ". " + show(exists.body());
+      return instance != null
+          ? show(instance)
+          : "exists " + String.join(", ", names) + ". " + show(exists.body());
     } else if (formula instanceof Formula.Owns owns) {
       return owns.field() == Formula.EVERY_FIELD
           ? show(owns.cell()) + " |-> AnyS"
@@ -109,7 +117,8 @@ public class Notation {
     if (parts.size() < 2) {
       return parts.isEmpty() ? "true" : show(parts.get(0));
     }
-    return String.join(" && ", parts.stream().map(part -> conjunct(part, false)).distinct().toList());
+    return String.join(
+        " && ", parts.stream().map(part -> conjunct(part, false)).distinct().toList());
   }
 
   private String conjunct(Formula formula, boolean negated) {
@@ -147,8 +156,11 @@ public class Notation {
     } else if (type instanceof Type.Named named) {
       return instance(named.definition, named.types, named.values);
     } else if (type instanceof Type.Arrow arrow) {
-      String domain = joined(arrow.parameters, ", ", arrow.parameters.size() == 1 ? INTERSECTION : ARROW, ARROW);
-      StringBuilder text = new StringBuilder(arrow.parameters.size() == 1 ? domain : "(" + domain + ")");
+      String domain =
+          joined(
+              arrow.parameters, ", ", arrow.parameters.size() == 1 ? INTERSECTION : ARROW, ARROW);
+      StringBuilder text =
+          new StringBuilder(arrow.parameters.size() == 1 ? domain : "(" + domain + ")");
       text.append(" -> ").append(show(arrow.result, arrow.raises.isEmpty() ? ARROW : UNION));
       arrow.raises.forEach(kind -> text.append(" | ").append(kind.name()));
       return level > ARROW ? "(" + text + ")" : text.toString();
@@ -157,27 +169,41 @@ public class Notation {
     } else if (type instanceof Type.Applied applied) {
       return applied.operator.name + "(" + show(applied.argument) + ")";
     }
-    return type instanceof Type.Operator operator ? show(operator.body) : ((Type.Parameter) type).name;
+    return type instanceof Type.Operator operator
+        ? show(operator.body)
+        : ((Type.Parameter) type).name;
   }
 
   private String singleton(Term value) {
     if (value == Term.Constant.UNIT) {
       return "Unit";
     }
-    return value instanceof Linear || value instanceof Term.Quotient ? "{" + show(value) + "}" : show(value);
+    return value instanceof Linear || value instanceof Term.Quotient
+        ? "{" + show(value) + "}"
+        : show(value);
   }
 
   /** Writes a refinement, or the application such as {@code List(T, _)} that it was made from. */
   private String such(Type.Such such, int level) {
     Formula core = Formula.all(Sugar.withoutImplied(such.condition));
-    if ((core instanceof Formula.Exists exists ? Sugar.instance(exists, this) : core) instanceof Formula.Is is && is.subject().equals(such.variable)) {
+    if ((core instanceof Formula.Exists exists ? Sugar.instance(exists, this) : core)
+            instanceof Formula.Is is
+        && is.subject().equals(such.variable)) {
       return show(is.type(), level);
     }
     List<Formula> parts = such.condition.conjuncts();
-    if (!parts.isEmpty() && parts.get(0) instanceof Formula.Is is && is.subject().equals(such.variable)) {
+    if (!parts.isEmpty()
+        && parts.get(0) instanceof Formula.Is is
+        && is.subject().equals(such.variable)) {
       List<Formula> rest = new ArrayList<>(parts);
       rest.removeIf(is::equals);
-      return "{" + name(such.variable) + " : " + show(is.type()) + " where " + show(Formula.all(rest)) + "}";
+      return "{"
+          + name(such.variable)
+          + " : "
+          + show(is.type())
+          + " where "
+          + show(Formula.all(rest))
+          + "}";
     }
     return "{" + name(such.variable) + " : Any where " + show(such.condition) + "}";
   }
@@ -204,7 +230,9 @@ public class Notation {
   }
 
   private String operand(Term term) {
-    return term instanceof Linear || term instanceof Term.Quotient ? "(" + show(term) + ")" : show(term);
+    return term instanceof Linear || term instanceof Term.Quotient
+        ? "(" + show(term) + ")"
+        : show(term);
   }
 
   private static String applied(String name, List<String> arguments) {

@@ -44,16 +44,24 @@ final class SignatureText {
     Type result = promise.raises().isEmpty() ? takeType(postcondition, signature.result()) : null;
     return (result == null ? "" : ": " + notation.show(result))
         + (guard.isEmpty() ? "" : " req " + notation.show(Formula.all(guard)))
-        + (postcondition.isEmpty() && promise.raises().isEmpty() ? "" : " " + ensures(promise, Formula.all(postcondition)));
+        + (postcondition.isEmpty() && promise.raises().isEmpty()
+            ? ""
+            : " " + ensures(promise, Formula.all(postcondition)));
   }
 
   private String ensures(Signature.Case promise, Formula normal) {
     String result = notation.name(signature.result());
-    boolean named = !promise.raises().isEmpty() || FreeVariables.of(normal).values().contains(signature.result());
-    StringBuilder text = new StringBuilder(named ? "ens[" + result + "] " : "ens ").append(notation.show(normal));
+    boolean named =
+        !promise.raises().isEmpty()
+            || FreeVariables.of(normal).values().contains(signature.result());
+    StringBuilder text =
+        new StringBuilder(named ? "ens[" + result + "] " : "ens ").append(notation.show(normal));
     for (Map.Entry<ExceptionKind, Formula> raised : promise.raises().entrySet()) {
       text.append(" || ").append(result).append(" : ").append(raised.getKey().name());
-      text.append(raised.getValue().conjuncts().isEmpty() ? "" : " && (" + notation.show(raised.getValue()) + ")");
+      text.append(
+          raised.getValue().conjuncts().isEmpty()
+              ? ""
+              : " && (" + notation.show(raised.getValue()) + ")");
     }
     return text.toString();
   }
@@ -62,7 +70,9 @@ final class SignatureText {
     List<String> texts = new ArrayList<>();
     for (Binder binder : binders) {
       if (binder instanceof Binder.OfType type) {
-        texts.add(type.parameter().name + (type.bound().equals(Types.ANY) ? "" : " <: " + notation.show(type.bound())));
+        texts.add(
+            type.parameter().name
+                + (type.bound().equals(Types.ANY) ? "" : " <: " + notation.show(type.bound())));
       } else {
         texts.add(notation.name(((Binder.OfValue) binder).variable()));
       }

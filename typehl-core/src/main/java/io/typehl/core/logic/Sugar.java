@@ -19,7 +19,8 @@ public final class Sugar {
     List<Formula> written = new ArrayList<>();
     for (int index = 0; index < parts.size(); ) {
       int length = cellLength(parts, index);
-      written.add(length == 1 ? parts.get(index) : new Formula.All(parts.subList(index, index + length)));
+      written.add(
+          length == 1 ? parts.get(index) : new Formula.All(parts.subList(index, index + length)));
       index += length;
     }
     return written;
@@ -35,7 +36,8 @@ public final class Sugar {
     List<Type> fields = new ArrayList<>(built.fields);
     for (Formula part : parts.subList(1, parts.size())) {
       Formula.Owns owns = (Formula.Owns) part;
-      fields.set(owns.field(), owns.content().equals(Types.ANY) ? Types.UNSPECIFIED : owns.content());
+      fields.set(
+          owns.field(), owns.content().equals(Types.ANY) ? Types.UNSPECIFIED : owns.content());
     }
     return new Type.Construct(built.constructor, fields);
   }
@@ -48,7 +50,11 @@ public final class Sugar {
     int next = start + 1;
     for (int field = 0; field < built.fields.size(); field++) {
       if (built.constructor.isMutable(field)) {
-        if (built.shares(field) || next == parts.size() || !(parts.get(next++) instanceof Formula.Owns owns && owns.field() == field && owns.cell().equals(is.subject()))) {
+        if (built.shares(field)
+            || next == parts.size()
+            || !(parts.get(next++) instanceof Formula.Owns owns
+                && owns.field() == field
+                && owns.cell().equals(is.subject()))) {
           return 1;
         }
       }
@@ -63,7 +69,13 @@ public final class Sugar {
     for (Formula part : parts) {
       addIntegers(part, integers);
     }
-    parts.removeIf(part -> part instanceof Formula.Is is && is.type().equals(Types.INT) && (integers.contains(is.subject()) || is.subject() instanceof Linear || is.subject() instanceof Term.Numeral));
+    parts.removeIf(
+        part ->
+            part instanceof Formula.Is is
+                && is.type().equals(Types.INT)
+                && (integers.contains(is.subject())
+                    || is.subject() instanceof Linear
+                    || is.subject() instanceof Term.Numeral));
     return parts;
   }
 
@@ -122,7 +134,9 @@ public final class Sugar {
         return null;
       }
       String text = "_";
-      if (!parts.isEmpty() && parts.get(0) instanceof Formula.Is is && is.subject().equals(witness)) {
+      if (!parts.isEmpty()
+          && parts.get(0) instanceof Formula.Is is
+          && is.subject().equals(witness)) {
         text = notation.show(is.type());
         parts.remove(0);
       }

@@ -33,8 +33,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds a derivation tree by watching the rules replay a certificate. */
 final class DerivationBuilder extends Trace {
-  /** Builds the tree each time that it is asked for, so that a result holds only its certificate. */
-  record Lazy(Obligation obligation, Theory theory, Certificate certificate) implements Supplier<Derivation> {
+  /**
+   * Builds the tree each time that it is asked for, so that a result holds only its certificate.
+   */
+  record Lazy(Obligation obligation, Theory theory, Certificate certificate)
+      implements Supplier<Derivation> {
     private static final long MOST_STEPS = 200_000_000;
 
     @Override
@@ -42,7 +45,9 @@ final class DerivationBuilder extends Trace {
       DerivationBuilder builder = new DerivationBuilder(obligation, theory);
       Budget budget = Budget.of(MOST_STEPS);
       try {
-        new Obligations(theory, new Subtyping(budget), budget, new Script(certificate.proofs()), builder).prove(obligation, certificate.invariants());
+        new Obligations(
+                theory, new Subtyping(budget), budget, new Script(certificate.proofs()), builder)
+            .prove(obligation, certificate.invariants());
       } catch (Refusal | LimitException | IllegalArgumentException stopped) {
         builder.stuck();
       }
@@ -58,13 +63,31 @@ final class DerivationBuilder extends Trace {
   private DerivationBuilder(Obligation obligation, Theory theory) {
     steps = new StepText(listing, theory);
     if (obligation instanceof Obligation.Function function) {
-      root = new Node("Spec-Case", () -> listing.show(function.function().type()), function.body(), null, listing);
+      root =
+          new Node(
+              "Spec-Case",
+              () -> listing.show(function.function().type()),
+              function.body(),
+              null,
+              listing);
     } else if (obligation instanceof Obligation.Entailment entailment) {
       root = new Node("Entails", () -> steps.show(entailment.claim()), null, null, listing);
     } else if (obligation instanceof Obligation.Inclusion inclusion) {
-      root = new Node("Subtype", () -> listing.show(new Formula.Subtype(inclusion.lower(), inclusion.upper())), null, null, listing);
+      root =
+          new Node(
+              "Subtype",
+              () -> listing.show(new Formula.Subtype(inclusion.lower(), inclusion.upper())),
+              null,
+              null,
+              listing);
     } else {
-      root = new Node(obligation instanceof Obligation.Invariants ? "Invariants" : "Well-Formed", () -> "", null, null, listing);
+      root =
+          new Node(
+              obligation instanceof Obligation.Invariants ? "Invariants" : "Well-Formed",
+              () -> "",
+              null,
+              null,
+              listing);
     }
     open.push(root);
   }
@@ -86,10 +109,21 @@ final class DerivationBuilder extends Trace {
     listing.learn(trail);
     for (Binder binder : promise.binders()) {
       for (Formula fact : binder instanceof Binder.OfValue ? before.log() : List.<Formula>of()) {
-        FreeVariables.of(fact).values().stream().filter(value -> value.name().equals(((Binder.OfValue) binder).variable().name())).limit(1).forEach(listing::learn);
+        FreeVariables.of(fact).values().stream()
+            .filter(value -> value.name().equals(((Binder.OfValue) binder).variable().name()))
+            .limit(1)
+            .forEach(listing::learn);
       }
     }
-    push("Spec-Ens", () -> "req " + listing.show(promise.guard()) + " ens " + listing.show(promise.postcondition()), null, before);
+    push(
+        "Spec-Ens",
+        () ->
+            "req "
+                + listing.show(promise.guard())
+                + " ens "
+                + listing.show(promise.postcondition()),
+        null,
+        before);
   }
 
   @Override
@@ -99,8 +133,13 @@ final class DerivationBuilder extends Trace {
     if (claim != null) {
       claim.values().forEach(listing::learn);
     }
-    boolean field = !demand.goals().goals().isEmpty() && demand.goals().formula(0) instanceof Formula.HasField;
- push(field ? "Field" : rule(demand.kind()), () -> steps.goals(demand.goals()), demand.code(), demand.goals().state());
+    boolean field =
+        !demand.goals().goals().isEmpty() && demand.goals().formula(0) instanceof Formula.HasField;
+    push(
+        field ? "Field" : rule(demand.kind()),
+        () -> steps.goals(demand.goals()),
+        demand.code(),
+        demand.goals().state());
   }
 
   @Override
@@ -123,7 +162,7 @@ final class DerivationBuilder extends Trace {
     Node node = open.pop();
     node.after = outcomes.stream().map(Outcome::state).toList();
     node.results = outcomes.stream().map(Outcome::value).toList();
- node.results.forEach(listing::gave);
+    node.results.forEach(listing::gave);
   }
 
   @Override
@@ -153,10 +192,14 @@ final class DerivationBuilder extends Trace {
 
   private static String rule(Code code) {
     if (code instanceof Code.Value value) {
-      return value.term() instanceof Term.Data ? "Constr" : value.term() instanceof Term.Variable || value.term() instanceof Global ? "Var" : "Val";
+      return value.term() instanceof Term.Data
+          ? "Constr"
+          : value.term() instanceof Term.Variable || value.term() instanceof Global ? "Var" : "Val";
     } else if (code instanceof Code.Abort) {
       return "Val";
     }
-    return code instanceof Code.Construct ? "Constr" : code instanceof Code.GradualCast ? "Gradual-Cast" : code.getClass().getSimpleName();
+    return code instanceof Code.Construct
+        ? "Constr"
+        : code instanceof Code.GradualCast ? "Gradual-Cast" : code.getClass().getSimpleName();
   }
 }

@@ -29,13 +29,13 @@ final class Listing extends Notation {
   private static final int LONGEST_FACT = 2_000;
 
   private final Map<Term.Variable, String> names = new IdentityHashMap<>();
-  
+
   /** The names by identifier, for the copies of a value in a certificate; "" where paths differ. */
   private final Map<String, String> copies = new HashMap<>();
 
   private final Map<String, Set<Integer>> bearers = new HashMap<>();
   private final Map<Object, String> texts = new IdentityHashMap<>();
-  
+
   /** The values that the replay made itself, as against copies of them. */
   private final Set<Term.Variable> made = Collections.newSetFromMap(new IdentityHashMap<>());
 
@@ -89,7 +89,7 @@ final class Listing extends Notation {
     }
     String numbered = numbered(variable);
     String copied = copies.getOrDefault(numbered, "");
- return copied.isEmpty() || made.contains(variable) ? numbered : copied;
+    return copied.isEmpty() || made.contains(variable) ? numbered : copied;
   }
 
   private static String numbered(Term.Variable variable) {
@@ -113,7 +113,10 @@ final class Listing extends Notation {
   }
 
   private String owned(State state, Chunk chunk) {
-    if (chunk instanceof Chunk.Field field && field.field() == 0 && state.shape(field.cell()) != null && Constructor.REF.equals(state.constructor(field.cell()))) {
+    if (chunk instanceof Chunk.Field field
+        && field.field() == 0
+        && state.shape(field.cell()) != null
+        && Constructor.REF.equals(state.constructor(field.cell()))) {
       return show(field.cell()) + " |-> Ref(" + show(field.content()) + ")";
     }
     return brief(chunk.formula());
@@ -124,22 +127,37 @@ final class Listing extends Notation {
     if (fact instanceof Formula.Is is && is.type() instanceof Type.Named named) {
       return named.shapeOnly;
     } else if (fact instanceof Formula.Is is && next instanceof Formula.Equal equal) {
-      return is.subject().equals(equal.left()) && (equal.right() instanceof Term.Literal || equal.right() instanceof Linear);
+      return is.subject().equals(equal.left())
+          && (equal.right() instanceof Term.Literal || equal.right() instanceof Linear);
     }
-    return fact instanceof Formula.Less weak && next instanceof Formula.Less strong && !weak.strict() && weak.right().equals(strong.right()) && weak.left() instanceof Term.Numeral low && strong.left() instanceof Term.Numeral high && low.value().compareTo(high.value()) <= 0;
+    return fact instanceof Formula.Less weak
+        && next instanceof Formula.Less strong
+        && !weak.strict()
+        && weak.right().equals(strong.right())
+        && weak.left() instanceof Term.Numeral low
+        && strong.left() instanceof Term.Numeral high
+        && low.value().compareTo(high.value()) <= 0;
   }
 
-  /** Writes a formula; of disjunctions nested in a join's alternatives, only that they are there. */
+  /**
+   * Writes a formula; of disjunctions nested in a join's alternatives, only that they are there.
+   */
   String brief(Formula formula) {
     List<String> alternatives = new ArrayList<>();
     for (Formula alternative : formula.disjuncts()) {
       List<String> parts = new ArrayList<>();
-      for (Formula part : formula instanceof Formula.Either ? alternative.conjuncts() : List.of(alternative)) {
-        parts.add(formula instanceof Formula.Either && part instanceof Formula.Either ? "(... || ...)" : show(part));
+      for (Formula part :
+          formula instanceof Formula.Either ? alternative.conjuncts() : List.of(alternative)) {
+        parts.add(
+            formula instanceof Formula.Either && part instanceof Formula.Either
+                ? "(... || ...)"
+                : show(part));
       }
       alternatives.add(parts.isEmpty() ? "true" : String.join(" && ", parts));
     }
     String text = alternatives.isEmpty() ? "false" : String.join(" || ", alternatives);
-    return text.length() > LONGEST_FACT ? text.substring(0, text.lastIndexOf(' ', LONGEST_FACT) + 1) + "..." : text;
+    return text.length() > LONGEST_FACT
+        ? text.substring(0, text.lastIndexOf(' ', LONGEST_FACT) + 1) + "..."
+        : text;
   }
 }

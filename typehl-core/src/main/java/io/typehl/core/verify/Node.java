@@ -25,7 +25,12 @@ final class Node implements Derivation {
   private final @Nullable State before;
   private final Listing listing;
 
-  Node(String rule, Supplier<String> detail, @Nullable Code code, @Nullable State before, Listing listing) {
+  Node(
+      String rule,
+      Supplier<String> detail,
+      @Nullable Code code,
+      @Nullable State before,
+      Listing listing) {
     this.rule = rule;
     this.detail = detail;
     this.code = code;

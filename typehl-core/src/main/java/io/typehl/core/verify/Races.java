@@ -39,7 +39,8 @@ public final class Races {
       Diagnostic known = errors.get(index);
       if (known.span().equals(error.span())) {
         return;
-      } else if (known.notes().equals(error.notes()) && known.labels().containsAll(error.labels())) {
+      } else if (known.notes().equals(error.notes())
+          && known.labels().containsAll(error.labels())) {
         errors.set(index, Phrases.label(known, error.span(), "and so may this call"));
         return;
       }
@@ -54,16 +55,30 @@ public final class Races {
       Effects.Call call = waiting.remove();
       Effects known = effects.get(call.callee().name());
       Diagnostic error =
-          Diagnostic.error(DiagnosticCode.RACE, first.site().source().span(), "this call of `" + first.callee().name() + "` may use a field that its side of `par` does not own");
+          Diagnostic.error(
+              DiagnosticCode.RACE,
+              first.site().source().span(),
+              "this call of `"
+                  + first.callee().name()
+                  + "` may use a field that its side of `par` does not own");
       if (known == null || call.index() >= known.cases().size()) {
-        return error.withNote("`" + call.callee().name() + "` is not verified, so what it touches is not known").withHelp("mend the errors in `" + call.callee().name() + "` first");
+        return error
+            .withNote(
+                "`" + call.callee().name() + "` is not verified, so what it touches is not known")
+            .withHelp("mend the errors in `" + call.callee().name() + "` first");
       }
       Effects.Usage usage = known.cases().get(call.index());
       Code foreign = usage.foreign();
       if (foreign != null) {
         String callee = "`" + call.callee().name() + "`";
-        String help = foreign instanceof Code.Call ? "in `par`, call only functions whose bodies are known" : "the other side may use the same field; give " + callee + " a guard that owns it, with `|->`";
-        return Phrases.label(error, foreign.source().span(), callee + " " + access(foreign)).withHelp(help);
+        String help =
+            foreign instanceof Code.Call
+                ? "in `par`, call only functions whose bodies are known"
+                : "the other side may use the same field; give "
+                    + callee
+                    + " a guard that owns it, with `|->`";
+        return Phrases.label(error, foreign.source().span(), callee + " " + access(foreign))
+            .withHelp(help);
       }
       if (seen.add(List.of(call.callee(), call.index()))) {
         waiting.addAll(usage.calls());
@@ -74,10 +89,20 @@ public final class Races {
 
   private static String access(Code code) {
     if (code instanceof Code.Read read) {
-      return "reads field " + (read.field() + 1) + " of `" + Phrases.text(read.subject()) + "`, which it does not own";
+      return "reads field "
+          + (read.field() + 1)
+          + " of `"
+          + Phrases.text(read.subject())
+          + "`, which it does not own";
     } else if (code instanceof Code.Write write) {
-      return "writes field " + (write.field() + 1) + " of `" + Phrases.text(write.subject()) + "`, which it does not own";
+      return "writes field "
+          + (write.field() + 1)
+          + " of `"
+          + Phrases.text(write.subject())
+          + "`, which it does not own";
     }
-    return code instanceof Code.Call ? "calls a function that might use any field" : "reads a field that it does not own, to match it";
+    return code instanceof Code.Call
+        ? "calls a function that might use any field"
+        : "reads a field that it does not own, to match it";
   }
 }

@@ -34,7 +34,10 @@ final class StepText {
     if (step instanceof Step.Cases cases) {
       boolean unfolds =
           cases.split() instanceof Step.Split.Folded
-              || (cases.split() instanceof Step.Split.Owned owned && owned.chunk() >= 0 && owned.chunk() < goals.state().heap().size() && goals.state().heap().get(owned.chunk()) instanceof Chunk.Instance);
+              || (cases.split() instanceof Step.Split.Owned owned
+                  && owned.chunk() >= 0
+                  && owned.chunk() < goals.state().heap().size()
+                  && goals.state().heap().get(owned.chunk()) instanceof Chunk.Instance);
       return unfolds ? "Unfold" : "Cases";
     }
     if (step instanceof Step.Apart) {
@@ -50,7 +53,11 @@ final class StepText {
   String goals(Goals goals) {
     Invocation call = goals.invocation();
     if (call != null) {
-      return "a guard of " + listing.show(call.callee()) + "(" + String.join(", ", call.arguments().stream().map(listing::show).toList()) + ")";
+      return "a guard of "
+          + listing.show(call.callee())
+          + "("
+          + String.join(", ", call.arguments().stream().map(listing::show).toList())
+          + ")";
     }
     return listing.show(Formula.all(goals.goals().stream().map(Goal::formula).toList()));
   }
@@ -65,7 +72,9 @@ final class StepText {
       if (step instanceof Step.Pick pick) {
         return listing.show(goals.formula(pick.goal()).disjuncts().get(pick.alternative()));
       }
-      return step instanceof Step.OnGoal rule ? listing.show(goals.formula(rule.goal())) + means(goals, step) : choice(goals, step);
+      return step instanceof Step.OnGoal rule
+          ? listing.show(goals.formula(rule.goal())) + means(goals, step)
+          : choice(goals, step);
     } catch (Refusal | LimitException | IndexOutOfBoundsException missing) {
       return "";
     }
@@ -82,9 +91,20 @@ final class StepText {
 
   private String choice(Goals goals, Step step) {
     if (step instanceof Step.Choose choose) {
-      return "?" + placeholder(goals, choose.placeholder()) + " := " + (choose.choice() instanceof Type.Singleton one ? listing.show(one.value) : listing.show(choose.choice()));
+      return "?"
+          + placeholder(goals, choose.placeholder())
+          + " := "
+          + (choose.choice() instanceof Type.Singleton one
+              ? listing.show(one.value)
+              : listing.show(choose.choice()));
     } else if (step instanceof Step.Call call) {
-      return "case " + (call.index() + 1) + instantiation(call.instantiation()) + ", which needs " + listing.show(Formula.all(Replay.advance(goals, call).goals().stream().map(Goal::formula).toList()));
+      return "case "
+          + (call.index() + 1)
+          + instantiation(call.instantiation())
+          + ", which needs "
+          + listing.show(
+              Formula.all(
+                  Replay.advance(goals, call).goals().stream().map(Goal::formula).toList()));
     } else if (step instanceof Step.Apply apply) {
       return row(apply.row()) + instantiation(apply.instantiation());
     } else if (step instanceof Step.Conclude) {
@@ -92,9 +112,14 @@ final class StepText {
     } else if (step instanceof Step.Obtain obtain) {
       return listing.show(new Formula.All(obtain.goals().stream().map(goals::formula).toList()));
     } else if (step instanceof Step.Induct induct && goals.hypothesis() != null) {
-      return "on " + (induct.binder() == Step.Induct.HEAP ? "the heap" : listing.show(goals.hypothesis().values().get(induct.binder())));
+      return "on "
+          + (induct.binder() == Step.Induct.HEAP
+              ? "the heap"
+              : listing.show(goals.hypothesis().values().get(induct.binder())));
     }
-    return step instanceof Step.Cases cases ? listing.brief(split(goals.state(), cases.split())) : "";
+    return step instanceof Step.Cases cases
+        ? listing.brief(split(goals.state(), cases.split()))
+        : "";
   }
 
   private static String placeholder(Goals goals, int id) {
@@ -108,12 +133,19 @@ final class StepText {
         .filter(value -> value.id() == id)
         .map(Term.Variable::name)
         .findAny()
-        .or(() -> free.types().stream().filter(type -> type.id == id).map(type -> type.name).findAny())
+        .or(
+            () ->
+                free.types().stream()
+                    .filter(type -> type.id == id)
+                    .map(type -> type.name)
+                    .findAny())
         .orElse("");
   }
 
   private String instantiation(List<Type> given) {
-    return given.stream().allMatch(Types.UNSPECIFIED::equals) ? "" : " [" + String.join(", ", given.stream().map(listing::show).toList()) + "]";
+    return given.stream().allMatch(Types.UNSPECIFIED::equals)
+        ? ""
+        : " [" + String.join(", ", given.stream().map(listing::show).toList()) + "]";
   }
 
   private String row(Step.Row row) {
@@ -121,7 +153,9 @@ final class StepText {
       Law law = theory.laws().get(stated.index());
       return (law.isAssumed() ? "the assumed row " : "the proved row ") + law.name();
     }
-    return row instanceof Step.Row.Derived derived ? "the derived row " + show(derived.claim()) : "the induction hypothesis";
+    return row instanceof Step.Row.Derived derived
+        ? "the derived row " + show(derived.claim())
+        : "the induction hypothesis";
   }
 
   private static Formula split(State state, Step.Split split) {
@@ -130,7 +164,8 @@ final class StepText {
     } else if (split instanceof Step.Split.Owned owned) {
       return state.heap().get(owned.chunk()).formula();
     } else if (split instanceof Step.Split.Folded folded) {
-      return new Formula.Is(folded.subject(), state.facts(folded.subject()).get(folded.fact()).type());
+      return new Formula.Is(
+          folded.subject(), state.facts(folded.subject()).get(folded.fact()).type());
     }
     return new Formula.Either(((Step.Split.Cover) split).alternatives());
   }
