@@ -19,6 +19,7 @@ import io.typehl.core.state.State;
 import io.typehl.core.state.Unfolding;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -195,7 +196,7 @@ record Cause(
         && is.type() instanceof Type.Construct built
         && isKnown(is.subject())
         && state.shape(is.subject()) == null
-        && built.constructor.equals(state.constructor(is.subject()))) {
+        && Objects.equals(built.constructor, state.constructor(is.subject()))) {
       Change change = state.change();
       change.destructure(is.subject(), built.constructor);
       return change.state();
@@ -290,6 +291,6 @@ record Cause(
                 part instanceof Formula.Is is
                     && is.type() instanceof Type.Construct built
                     && isKnown(is.subject())
-                    && built.constructor.equals(state.constructor(is.subject())));
+                    && Objects.equals(built.constructor, state.constructor(is.subject())));
   }
 }

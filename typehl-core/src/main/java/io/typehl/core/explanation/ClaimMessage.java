@@ -10,8 +10,10 @@ import io.typehl.core.logic.Sugar;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.logic.Variance;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
+import io.typehl.core.subtyping.Subtyping;
 import java.util.List;
 import java.util.Map;
 
@@ -34,26 +36,72 @@ final class ClaimMessage {
     Examples examples = new Examples(scene.state());
     Type stray = examples.stray(lower, upper);
     if (stray != null) {
-      return diagnostic
-          .withNote("the left side holds " + naming.quote(stray) + ", and the right side does not")
-          .withHelp("add such values to the right side, or take them from the left");
-    } else if (examples.differsByUnknownConstructors(lower, upper)) {
-      return diagnostic.withNote(
-          "the left side holds the values of other constructors too, even of those that this program does not declare");
-    } else if (!Stability.isStable(lower) || !Stability.isStable(upper)) {
-      List<Type> heads = scene.state().subtyping().views().heads(lower);
-      if (heads.equals(List.of(Types.FUN))) {
+      diagnostic =
+          diagnostic.withNote(
+              "the left side holds " + naming.quote(stray) + ", and the right side does not");
+    } else if (lower.isGround()
+        && upper.isGround()
+        && examples.differsByUnknownConstructors(lower, upper)) {
+      diagnostic =
+          diagnostic.withNote(
+              "the left side holds the values of other constructors too, even of those that this program does not declare");
+    } else if (lower instanceof Type.Named first
+        && upper instanceof Type.Named second
+        && first.definition.equals(second.definition)
+        && !first.types.equals(second.types)) {
+      diagnostic = variance(diagnostic, first, second);
+    } else {
+      diagnostic = member(diagnostic, lower, upper);
+    }
+    return diagnostic.withHelp("widen the right side or narrow the left");
+  }
+
+  /** Says which argument of one declared type goes the wrong way. */
+  private Diagnostic variance(Diagnostic diagnostic, Type.Named lower, Type.Named upper) {
+    Subtyping subtyping = scene.state().subtyping();
+    for (int index = 0; index < lower.types.size(); index++) {
+      Variance variance = lower.definition.variances().get(index);
+      Type left = lower.types.get(index);
+      Type right = upper.types.get(index);
+      boolean forward = variance.grows() && !subtyping.isSubtype(left, right);
+      if (forward || (variance.shrinks() && !subtyping.isSubtype(right, left))) {
+        String kind =
+            !variance.shrinks() ? "covariant" : variance.grows() ? "invariant" : "contravariant";
+        Formula needed =
+            forward ? new Formula.Subtype(left, right) : new Formula.Subtype(right, left);
         return diagnostic.withNote(
-            upper.equals(Types.NEVER)
-                ? "no function type is empty: a function that never returns has them all"
-                : "a function on the left must accept all that the right side allows, and one of its arrows must promise as much");
-      } else if (heads.stream()
-          .anyMatch(head -> head instanceof Type.Construct built && built.constructor.isCell())) {
-        return diagnostic.withNote(
-            "a `mut` field is shared at exactly one type, and two such types are apart only if some value provably tells them apart");
+            "`"
+                + lower.definition
+                + "` is "
+                + kind
+                + " in "
+                + naming.quote(lower.definition.typeParameters().get(index))
+                + ", so that needs "
+                + naming.quote(needed));
       }
     }
     return diagnostic;
+  }
+
+  /** Says why a member of the left side may not be one of the right. */
+  private Diagnostic member(Diagnostic diagnostic, Type lower, Type upper) {
+    List<Type> heads = scene.state().subtyping().views().heads(lower);
+    Goals goals = scene.demand().goals();
+    if (heads.equals(List.of(Types.FUN)) && upper.equals(Types.NEVER)) {
+      return diagnostic.withNote(
+          "no function type is empty: a function that never returns has them all");
+    } else if (!Stability.isStable(Types.union(lower, upper))
+        && heads.stream()
+            .anyMatch(head -> head instanceof Type.Construct built && built.constructor.isCell())) {
+      return diagnostic.withNote(
+          "a `mut` field is shared at exactly one type, and two such types are apart only if some value provably tells them apart");
+    } else if (goals.hypothesis() == null || goals.goals().size() != 1) {
+      return diagnostic;
+    }
+    Formula.Is is = (Formula.Is) goals.formula(0);
+    Diagnostic introduced =
+        diagnostic.withNote("take any " + naming.quote(is.subject()) + " of the left side");
+    return new Unmet(scene, new Blame(is)).explain(introduced);
   }
 
   Diagnostic entailment(Formula obstacle) {

@@ -183,7 +183,7 @@ public final class Explainer {
       case OPERAND, RIGHT_OPERAND, CONDITION, PAYLOAD ->
           Phrases.help(
               unmet(scene, scene.place(scene.operand(subject)), headline()),
-              "put a value of that type here");
+              "put a value of that type here, or test this one with `match` or `is`");
       case CALL -> new CallMessage(scene, furthest).diagnostic();
       case READ, WRITE, RIGHT_TO_WRITE -> new FieldMessage(scene, subject).diagnostic(firstGoal());
       case CAST ->

@@ -3,6 +3,7 @@ package io.typehl.core.explanation;
 import io.typehl.core.kernel.Goals;
 import io.typehl.core.kernel.Splits;
 import io.typehl.core.kernel.Step;
+import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
@@ -85,6 +86,12 @@ final class FailingCase {
           && Blame.subjectOf(conjunct) instanceof Term.Variable subject
           && subject.id() >= 0) {
         subjects.add(state.find(subject));
+      }
+    }
+    for (Term.Variable value :
+        Blame.subjectOf(blame.conjunct()) == null ? wanted : Set.<Term.Variable>of()) {
+      if (scene.origin(value) instanceof Code.If || scene.origin(value) instanceof Code.Match) {
+        subjects.add(state.find(value));
       }
     }
     Formula namesake = Cause.namesake(state, blame.conjunct());

@@ -14,6 +14,7 @@ import io.typehl.core.report.Diagnostic;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Departure;
 import io.typehl.core.state.State;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -72,7 +73,7 @@ final class History {
   /** Returns "`c`" for a cell that is one field, and else "field 2 of `p`". */
   String field(Term cell, int field) {
     String name = naming.quote(cell);
-    return field == Formula.EVERY_FIELD || Constructor.REF.equals(state.constructor(cell))
+    return field == Formula.EVERY_FIELD || Objects.equals(Constructor.REF, state.constructor(cell))
         ? name
         : "field " + (field + 1) + " of " + name;
   }
@@ -82,15 +83,13 @@ final class History {
     Departure last = lastDeparture(cell, field);
     String name = field(cell, field);
     String ask = "ask for it in the guard, as " + request(cell, field);
-    if (last != null && last.sharedAt() == null) {
-      return givenAway(diagnostic, name, last);
-    } else if (last != null) {
+    Type sharedAt = last == null ? null : last.sharedAt();
+    if (sharedAt != null) {
       return Phrases.help(
           shared(diagnostic, cell, field),
-          "use "
-              + name
-              + " as owned before it is shared, or keep to "
-              + naming.quote(last.sharedAt()));
+          "use " + name + " as owned before it is shared, or keep to " + naming.quote(sharedAt));
+    } else if (last != null) {
+      return givenAway(diagnostic, name, last);
     }
     Constructor constructor = state.constructor(cell);
     for (int each = 0; constructor != null && each < constructor.arity(); each++) {

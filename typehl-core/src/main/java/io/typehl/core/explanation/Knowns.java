@@ -186,7 +186,9 @@ final class Knowns {
     if (fact instanceof Formula.Equal equal
         && !naming.isWritten(equal.left())
         && naming.isWritten(equal.right())) {
-      return new Formula.Equal(equal.right(), equal.left());
+      Term named = equal.right();
+      Term meaning = equal.left();
+      return new Formula.Equal(named, meaning);
     } else if (fact instanceof Formula.Less less
         && less.left() instanceof Term.Numeral
         && less.right() instanceof Linear sum) {

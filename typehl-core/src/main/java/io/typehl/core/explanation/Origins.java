@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds, in a function's body, where a value came from and what surrounds an expression. */
 final class Origins {
   private final Map<Term.Variable, Code> definitions = new HashMap<>();
-  private final Map<Code, Code> parents = new IdentityHashMap<>();
+  private final IdentityHashMap<Code, Code> parents = new IdentityHashMap<>();
 
   Origins(Obligation obligation) {
     Deque<Code> waiting = new ArrayDeque<>();

@@ -14,6 +14,7 @@ import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Clashes;
 import io.typehl.core.state.State;
 import java.util.List;
+import java.util.Objects;
 
 /** Puts the cause of a failure into words, where the facts alone do not show it. */
 final class Reasons {
@@ -60,7 +61,7 @@ final class Reasons {
     } else if (goal instanceof Formula.Is is
         && is.type() instanceof Type.Construct built
         && History.sharedField(built) >= 0
-        && built.constructor.equals(state.constructor(subject))) {
+        && Objects.equals(built.constructor, state.constructor(subject))) {
       return sharing(diagnostic, subject, built);
     } else if (goal instanceof Formula.Is is && Cause.isFunction(is.type())) {
       return function(diagnostic, is);

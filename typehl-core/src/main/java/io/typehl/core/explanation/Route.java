@@ -1,5 +1,6 @@
 package io.typehl.core.explanation;
 
+import io.typehl.core.ast.BinaryOperator;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.UnaryOperator;
 import io.typehl.core.kernel.Demand;
@@ -18,6 +19,7 @@ import java.util.List;
 /** Tells the case being checked and the branches that lead to a failure. */
 final class Route {
   private static final int MOST_BRANCHES = 4;
+  private static final int LONGEST_SPLIT = 80;
 
   private Route() {}
 
@@ -79,6 +81,11 @@ final class Route {
   private static String condition(Expression condition, boolean truth) {
     if (condition instanceof Expression.Unary unary && unary.operator() == UnaryOperator.NOT) {
       return condition(unary.operand(), !truth);
+    }
+    if (condition instanceof Expression.Binary both
+        && both.operator() == (truth ? BinaryOperator.AND : BinaryOperator.OR)
+        && condition.toString().length() < LONGEST_SPLIT) {
+      return condition(both.left(), truth) + " and " + condition(both.right(), truth);
     }
     return condition instanceof Expression.Is is
         ? test(is, truth)

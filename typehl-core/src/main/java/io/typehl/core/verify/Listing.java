@@ -19,6 +19,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -28,13 +29,13 @@ import java.util.Set;
 final class Listing extends Notation {
   private static final int LONGEST_FACT = 2_000;
 
-  private final Map<Term.Variable, String> names = new IdentityHashMap<>();
+  private final IdentityHashMap<Term.Variable, String> names = new IdentityHashMap<>();
 
   /** The names by identifier, for the copies of a value in a certificate; "" where paths differ. */
   private final Map<String, String> copies = new HashMap<>();
 
   private final Map<String, Set<Integer>> bearers = new HashMap<>();
-  private final Map<Object, String> texts = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, String> texts = new IdentityHashMap<>();
 
   /** The values that the replay made itself, as against copies of them. */
   private final Set<Term.Variable> made = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -116,7 +117,7 @@ final class Listing extends Notation {
     if (chunk instanceof Chunk.Field field
         && field.field() == 0
         && state.shape(field.cell()) != null
-        && Constructor.REF.equals(state.constructor(field.cell()))) {
+        && Objects.equals(Constructor.REF, state.constructor(field.cell()))) {
       return show(field.cell()) + " |-> Ref(" + show(field.content()) + ")";
     }
     return brief(chunk.formula());
