@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.typehl.api.TypeHL;
+import io.typehl.api.dsl.Dsl;
 import io.typehl.core.ast.Source;
 import io.typehl.core.ast.Span;
 import io.typehl.core.report.Diagnostic;
@@ -97,6 +99,14 @@ class DiagnosticTextTest {
     assertEquals(
         "warning[vacuous]: m\n --> Rules.java:7\n  = note: stated here (Rules.java:3)\n",
         Render.text(diagnostic));
+  }
+
+  @Test
+  void aBuiltProgramIsShownInItsPrintedForm() {
+    var wrong = Dsl.def("f", Dsl.params().returns(Dsl.INT)).is(Dsl.at("B7", Dsl.lit("one")));
+    String text = Render.text(TypeHL.check(Dsl.program(wrong)));
+    assertTrue(text.contains("--> B7\n") && text.contains("def f() : Int ="), text);
+    assertTrue(text.contains(" ^^^^^\n"), text);
   }
 
   @Test

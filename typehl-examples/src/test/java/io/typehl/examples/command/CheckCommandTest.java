@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,6 +89,21 @@ class CheckCommandTest {
     }
     Call legacy = Call.of("check", Files.write(file, "def ä() = 1".getBytes(ISO_8859_1)));
     assertTrue(legacy.out().contains("UTF-8"), legacy.out());
+  }
+
+  @Test
+  void roughInputGivesAShortDiagnostic() throws IOException {
+    byte[] noise = new byte[20_000];
+    new Random(1).nextBytes(noise);
+    for (Path file :
+        List.of(
+            Files.write(folder.resolve("noise.thl"), noise),
+            file("open.thl", "def f() = " + "(".repeat(100_000)),
+            file("sum.thl", "def f(n : Int) = n" + " + n".repeat(20_000)))) {
+      Call call = Call.of("check", file);
+      assertEquals(new Call(1, call.out(), ""), call);
+      assertTrue(call.out().startsWith("error[") && call.out().length() < 5000, call.out());
+    }
   }
 
   @Test
