@@ -21,7 +21,7 @@ import java.util.Map;
  */
 final class ProofEncoder {
   private final List<Object> nodes = new ArrayList<>();
-  private final Map<Object, Long> byIdentity = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Long> byIdentity = new IdentityHashMap<>();
   private final Map<Object, Long> byContent = new HashMap<>();
 
   /** Returns the nodes so far. */

@@ -5,7 +5,6 @@ import io.typehl.core.ast.Source;
 import io.typehl.core.ast.Span;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of sources, split once, so that many diagnostics in a long file stay cheap. */
@@ -13,7 +12,7 @@ final class Lines {
   private static final char BYTE_ORDER_MARK = 0xFEFF;
   private static final int EXCERPT_LENGTH = 60;
 
-  private final Map<Source, List<String>> split = new IdentityHashMap<>();
+  private final IdentityHashMap<Source, List<String>> split = new IdentityHashMap<>();
 
   /** Tells whether a source has a line, counted from 1. The text's very end is on a line. */
   boolean has(Source source, int number) {

@@ -105,7 +105,7 @@ class DiagnosticTextTest {
   void aBuiltProgramIsShownInItsPrintedForm() {
     var wrong = Dsl.def("f", Dsl.params().returns(Dsl.INT)).is(Dsl.at("B7", Dsl.lit("one")));
     String text = Render.text(TypeHL.check(Dsl.program(wrong)));
-    assertTrue(text.contains("--> B7\n") && text.contains("def f() : Int ="), text);
+    assertTrue(text.contains("--> B7\n") && text.contains("1 | def f(): Int ="), text);
     assertTrue(text.contains(" ^^^^^\n"), text);
   }
 
