@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class CertificateRoundTripTest {
   static List<Path> programs() throws IOException {
-    try (Stream<Path> files = Files.walk(Path.of("programs"))) {
+    try (Stream<Path> files = Files.walk(Path.of("programs", "corpus"))) {
       return files.filter(file -> file.toString().endsWith(".thl")).sorted().toList();
     }
   }

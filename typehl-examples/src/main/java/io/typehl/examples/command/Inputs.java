@@ -1,5 +1,7 @@
 package io.typehl.examples.command;
 
+import static java.util.Objects.requireNonNull;
+
 import io.typehl.api.TypeHL;
 import io.typehl.core.ast.Program;
 import java.io.IOException;
@@ -54,7 +56,7 @@ final class Inputs {
     } catch (IOException e) {
       throw cannot("read", folder.toString(), e);
     } catch (DirectoryIteratorException e) {
-      throw cannot("read", folder.toString(), e.getCause());
+      throw cannot("read", folder.toString(), requireNonNull(e.getCause()));
     }
   }
 
