@@ -27,8 +27,9 @@ record Attempt(Goals goals, @Nullable Attempt earlier, @Nullable Step step, int 
    *
    * @param goal the goal that it is meant to meet, or -1 if it is applied forward
    * @param heapSize how many chunks were owned when it started
+   * @param converts whether it only changes a chunk's predicate, so that the goal may need more
    */
-  record Focus(int goal, int heapSize) {}
+  record Focus(int goal, int heapSize, boolean converts) {}
 
   /** Returns how many of the laws being applied have taken nothing yet. */
   int idleDetours() {

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes up the lemmas that a goal seems to need, and keeps those that induction proves. */
 final class Conjectures {
   private static final long EFFORT = 150_000;
-  private static final int DEEPEST = 2;
+  private static final int DEEPEST = 3;
 
   /** A predicate instance, pure or owning. */
   record Instance(Definition definition, Term subject, List<Type> types, List<Term> values) {
@@ -99,7 +99,9 @@ final class Conjectures {
       if (source.definition().equals(wanted.definition())) {
         addFirst(weakenings(source.definition(), goals.mode()), found);
       } else {
-        addFirst(new Conversions(goals, source, wanted).claims(), found);
+        if (addFirst(new Conversions(goals, source, wanted).claims(), found) && source.values().size() == wanted.values().size()) {
+          continue;
+        }
       }
       if (source.definition().isOwning() && wanted.definition().isOwning()) {
         for (List<Claim> variants : new Compositions(goals, source, wanted).claims()) {
@@ -111,19 +113,20 @@ final class Conjectures {
     return found;
   }
 
-  private void addFirst(List<Claim> claims, List<Laws.Usable> found) {
+  /** Adds the first claim that is proved, and returns whether there is one. */
+  private boolean addFirst(List<Claim> claims, List<Laws.Usable> found) {
     for (Claim claim : claims) {
       Laws.Usable law = prove(claim);
       if (law != null) {
         if (!found.contains(law)) {
           found.add(law);
         }
-        return;
+        return true;
       }
     }
+    return false;
   }
-
-  /** Returns the claim that moves each integer argument in whichever way is provably safe. */
+/** Returns the claim that moves each integer argument in whichever way is provably safe. */
   private List<Claim> weakenings(Definition definition, Goals.Mode mode) {
     Map<Integer, Boolean> upward = new LinkedHashMap<>();
     for (int index = 0; index < definition.valueParameters().size(); index++) {
@@ -165,6 +168,9 @@ final class Conjectures {
       Laws.Usable law = proof == null ? null : new Laws.Usable(new Step.Row.Derived(claim, proof), claim);
       tried.put(claim, Optional.ofNullable(law));
       return law;
+    } catch (Search.Exhausted outer) {
+      tried.remove(claim);
+      throw outer;
     } finally {
       depth--;
     }

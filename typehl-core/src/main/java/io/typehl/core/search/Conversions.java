@@ -29,12 +29,24 @@ final class Conversions {
   /** Returns the claims to try, strongest first. */
   List<Claim> claims() {
     Set<Claim> claims = new LinkedHashSet<>();
+    if (source.definition().isOwning() && wanted.definition().isOwning() && source.values().size() == wanted.values().size() && source.types().size() == wanted.types().size()) {
+      claims.add(inPlace());
+    }
     for (boolean guess : List.of(true, false)) {
       for (boolean general : List.of(true, false)) {
         claims.add(claim(general, guess));
       }
     }
     return new ArrayList<>(claims);
+  }
+
+  /** Returns the claim that the two predicates mean the same by the same arguments. */
+  private Claim inPlace() {
+    Generalization names = new Generalization(state);
+    Term root = names.binder();
+    List<Type> types = source.types().stream().map(type -> names.typeBinder()).toList();
+    List<Term> values = source.values().stream().<Term>map(value -> names.binder()).toList();
+    return names.claim(new Formula.Predicate(source.definition(), root, types, values), new Formula.Predicate(wanted.definition(), root, types, values), goals.mode() == Goals.Mode.EXACT);
   }
 
   /**

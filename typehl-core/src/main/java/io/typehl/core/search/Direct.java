@@ -8,6 +8,7 @@ import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +23,9 @@ final class Direct {
 
   /** A goal this many steps deep is given up, unless it is about a value that is known. */
   private static final int DEEPEST_GUESS = 40;
+
+  /** A field this deep comes from a fold, and is taken before the next fold, so that folding ends. */
+  private static final int DEPTH_OF_A_FOLD = 2;
 
   /** How soon a goal is worked on. */
   enum Urgency {
@@ -58,6 +62,7 @@ final class Direct {
     }
     search.step();
     Goals goals = attempt.goals();
+    search.budget.spend(goals.goals().size() / 2);
     if (goals.invocation() != null && goals.choice() == null && goals.detours().isEmpty()) {
       return new CallGoals(this).meet(attempt, goals.invocation());
     }
@@ -65,6 +70,9 @@ final class Direct {
     Urgency urgency = Urgency.WAITING;
     for (int index = 0; index < goals.goals().size() && urgency != Urgency.CLOSED; index++) {
       Urgency each = urgency(goals, goals.formula(index));
+      if (each == Urgency.SOME_CELL && goals.goals().get(index).depth() >= DEPTH_OF_A_FOLD) {
+        each = Urgency.MATCHED;
+      }
       if (each.compareTo(urgency) < 0) {
         best = index;
         urgency = each;
@@ -149,9 +157,10 @@ final class Direct {
     return start.invocation() == null && start.goals().size() == 1 && attempt.goals().goals().size() == 1 && attempt.goals().detours().isEmpty();
   }
 
-  /** Whether nothing has left the heap, so that a proof apart sees all that a split could. */
+  /** Whether a proof apart sees all that a split or a law could: no chunk is gone, or folded. */
   boolean seesWholeHeap(Attempt attempt) {
-    return attempt.state().heap().size() == start.state().heap().size();
+    List<Chunk> owned = attempt.state().heap();
+    return owned.size() == start.state().heap().size() && (attempt.goals().mode() == Goals.Mode.PURE || owned.stream().noneMatch(Chunk.Instance.class::isInstance));
   }
 
   private static Urgency urgency(Goals goals, Formula formula) {
@@ -162,6 +171,9 @@ final class Direct {
       return isOpen(instance.root()) ? Urgency.UNROOTED : Urgency.CHOICE;
     } else if (formula instanceof Formula.Exists) {
       return Urgency.DETERMINED;
+    } else if (formula instanceof Formula.Is is && is.type() instanceof Type.Construct cell && cell.constructor.isCell() && state.constructor(is.subject()) == null && !isOpen(is.subject()) && goals.goals().stream().anyMatch(goal -> goal.formula() instanceof Formula.Owns owns && owns.cell().equals(is.subject()))) {
+      // The law that gives its fields will tell its constructor.
+      return Urgency.UNROOTED;
     } else if (!formula.mentionsPlaceholder()) {
       return formula.isPure() ? Urgency.CLOSED : Urgency.CHOICE;
     } else if (formula instanceof Formula.Either) {

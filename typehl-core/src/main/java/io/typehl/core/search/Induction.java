@@ -35,37 +35,40 @@ final class Induction {
     List<Step.Induct> measures = new ArrayList<>();
     List<Step.Split> splits = new ArrayList<>();
     addOpenings(goals, measures, splits);
-    for (boolean conjecturing : List.of(false, true)) {
-      Search plain = search(conjecturing);
+    for (Search.Means means : Search.Means.values()) {
+      boolean outermost = !prover.conjectures.isBusy();
+      if (means == Search.Means.NESTING && outermost) {
+        continue;
+      }
+      boolean plainly = means == Search.Means.PLAIN;
+      Search plain = search(means);
       Proof proof = null;
       if (splits.isEmpty()) {
         proof = plain.solve(goals, Branch.ROOT);
-      } else if (!prover.conjectures.isBusy()) {
-        proof = prover.withEffort(conjecturing ? CONJECTURING_EFFORT : PLAIN_EFFORT, () -> plain.solve(goals, Branch.SHALLOW));
+      } else if (outermost) {
+        proof = prover.withEffort(plainly ? PLAIN_EFFORT : CONJECTURING_EFFORT, () -> plain.solve(goals, Branch.SHALLOW));
       }
-obstacles = conjecturing ? obstacles : plain.obstacles;
-      boolean wanted = plain.wantedConjecture;
+      obstacles = plainly ? plain.obstacles : obstacles;
       for (int index = 0; proof == null && index < splits.size(); index++) {
-        Search search = search(conjecturing);
+        Search search = search(means);
         Step.Induct measure = measures.get(index);
         Step.Split split = splits.get(index);
         Goals inductive = LawRules.induct(goals, measure);
-        Proof rest = prover.withEffort(conjecturing ? INDUCTIVE_EFFORT : PLAIN_EFFORT / 2, () -> search.solveCases(split, Splits.of(inductive, split), Branch.SHALLOW));
+        long effort = plainly ? PLAIN_EFFORT / (outermost ? 2 : 5) : INDUCTIVE_EFFORT;
+        Proof rest = prover.withEffort(effort, () -> search.solveCases(split, Splits.of(inductive, split), Branch.SHALLOW));
         proof = rest == null ? null : Attempt.of(goals).then(measure, inductive).before(rest);
-        wanted |= search.wantedConjecture;
       }
-      if (proof != null || (!wanted && splits.isEmpty())) {
+      if (proof != null || (splits.isEmpty() && !plain.wantedConjecture)) {
         return proof;
       }
     }
     return null;
   }
-
-  private Search search(boolean conjecturing) {
+private Search search(Search.Means means) {
     Search search = new Search(prover, Expectation.NONE);
     search.mayShare = true;
     search.mayLookFar = true;
-    search.mayConjecture = conjecturing;
+    search.means = means;
     return search;
   }
 

@@ -94,7 +94,7 @@ final class Laws {
       return null;
     }
     search.wantedConjecture = true;
-    for (Usable law : search.mayConjecture ? search.prover.conjectures.about(goals, wanted) : List.<Usable>of()) {
+    for (Usable law : search.means == Search.Means.CONJECTURING ? search.prover.conjectures.about(goals, wanted) : List.<Usable>of()) {
       Attempt done = isAllowed(direct, goals, law.claim()) ? backward(direct, attempt, goal, law) : null;
       if (done != null) {
         return done;
@@ -131,10 +131,17 @@ final class Laws {
   private static @Nullable Attempt apply(Attempt attempt, Usable law, List<Type> given, int goal) {
     Step.Apply step = new Step.Apply(law.row(), given);
     try {
-      return attempt.then(step, LawRules.apply(attempt.goals(), law.claim(), step)).withFocus(Lists.append(attempt.focus(), new Attempt.Focus(goal, attempt.state().heap().size())));
+      return attempt.then(step, LawRules.apply(attempt.goals(), law.claim(), step)).withFocus(Lists.append(attempt.focus(), new Attempt.Focus(goal, attempt.state().heap().size(), converts(law))));
     } catch (Refusal refused) {
       return null;
     }
+  }
+
+  private static boolean converts(Usable law) {
+    return law.row() instanceof Step.Row.Derived
+        && law.claim().left() instanceof Formula.Predicate from
+        && law.claim().right() instanceof Formula.Predicate to
+        && !from.definition().equals(to.definition());
   }
 
   /** Ends the innermost law, and meets the goal that it was applied for with what it gives. */
@@ -151,7 +158,7 @@ final class Laws {
     if (concluded.state().isAbsurd()) {
       return concluded.then(new Step.Absurd(), concluded.goals());
     }
-    return direct.meet(concluded, goal, false);
+    return direct.meet(concluded, goal, attempt.focus().get(last).converts());
   }
 
   /** Returns a law applied to a value near the obstacles, if that tells something new. */
@@ -160,7 +167,7 @@ final class Laws {
       Claim claim = law.claim();
       boolean pure = claim.left().isPure();
       boolean informative = pure || law.row() instanceof Step.Row.Hypothesis || claim.right().isFalse() || atoms(claim.right()).stream().anyMatch(part -> part instanceof Formula.Less || part instanceof Formula.Equal || part instanceof Formula.Not || part instanceof Formula.Either);
-      for (Formula trigger : informative && (pure || search.mayConjecture) ? triggers(claim) : List.<Formula>of()) {
+      for (Formula trigger : informative && (pure || search.means != Search.Means.PLAIN) ? triggers(claim) : List.<Formula>of()) {
         for (Formula known : matches(goals.state(), trigger, relevance)) {
           Forward forward = forward(goals, law, trigger, known, branch);
           if (forward != null) {

@@ -23,6 +23,15 @@ final class Search {
     }
   }
 
+  /** How much a search may make up. Each includes those before it. */
+  enum Means {
+    PLAIN,
+    /** Laws that own may be applied forward, and what is left proved by a nested induction. */
+    NESTING,
+    /** Lemmas about a goal's predicate may be conjectured. */
+    CONJECTURING
+  }
+
   /** In a state with more values, a split is cheaper to try than a test of all its arithmetic. */
   private static final int SMALL_STATE = 128;
 
@@ -30,7 +39,7 @@ final class Search {
   final Budget budget;
   final Expectation expectation;
   boolean mayShare;
-  boolean mayConjecture;
+  Means means = Means.PLAIN;
   boolean mayReadUnknown;
   boolean mayLookFar;
   boolean wantedToLookFar;
@@ -61,8 +70,8 @@ final class Search {
         return proof;
       } else if (wantedToLookFar && !mayLookFar) {
         mayLookFar = true;
-      } else if (wantedConjecture && !mayConjecture) {
-        mayConjecture = true;
+      } else if (wantedConjecture && means == Means.PLAIN) {
+        means = Means.CONJECTURING;
       } else if (wantedToShare && !mayShare) {
         mayShare = true;
       } else {
@@ -119,7 +128,7 @@ final class Search {
 
   /** Proves the goals as a claim of their own, which then gives just what they ask for. */
   private @Nullable Proof byNestedInduction(Goals goals, Branch branch) {
-    if (!mayConjecture) {
+    if (means == Means.PLAIN) {
       wantedConjecture |= goals.invocation() == null;
       return null;
     }

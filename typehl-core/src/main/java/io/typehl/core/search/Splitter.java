@@ -12,11 +12,14 @@ import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.state.Chunk;
+import io.typehl.core.state.Clashes;
 import io.typehl.core.state.Fact;
 import io.typehl.core.state.State;
+import io.typehl.core.state.Unfolding;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the split that is likeliest to remove the obstacles. */
@@ -136,9 +139,23 @@ final class Splitter {
         add(new Step.Split.Owned(index), Kind.DISJUNCTION, Math.min(2, relevance.distance(chunk.formula())), index, false);
       } else if (chunk instanceof Chunk.Instance instance && instance.formula().definition().body() != null) {
         int distance = Math.min(relevance.distance(instance.formula().root()), relevance.distance(chunk.formula()) + 1);
-        add(new Step.Split.Owned(index), Kind.OWNED, distance, index, instance.formula().definition().isRecursive());
+        if (distance < Relevance.UNRELATED && isBaseCase(instance.formula())) {
+          add(new Step.Split.Owned(index), Kind.DISJUNCTION, 0, index, false);
+        } else {
+          add(new Step.Split.Owned(index), Kind.OWNED, distance, index, instance.formula().definition().isRecursive());
+        }
       }
     }
+  }
+
+  /** Whether only alternatives that own nothing are left, so that unfolding costs nothing. */
+  private boolean isBaseCase(Formula.Predicate instance) {
+    for (Formula alternative : Objects.requireNonNull(Unfolding.of(instance)).disjuncts()) {
+      if (!alternative.isPure() && !Clashes.clashes(state, alternative)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void addFolded() {

@@ -11,12 +11,16 @@ import io.typehl.core.subtyping.Product;
 import io.typehl.core.subtyping.Subtyping;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Assumes {@code x : t}: narrows the value's type, and passes what that says on to its fields. */
 final class Typing {
   /** How many layers of known fields take part when a constructed value is narrowed. */
   private static final int LAYERS = 3;
+
+  private static final int MOST_COMPOUND = 2;
 
   /** How many literals a type excludes before further ones are kept as disequalities. */
   private static final int MOST_EXCLUDED = 128;
@@ -203,7 +207,7 @@ final class Typing {
       Type any = Types.union(options);
       boolean same = options.size() == 1 || Collections.frequency(options, options.get(0)) == options.size();
       differing += same ? 0 : constructor.isMutable(field) ? 2 : 1;
-      if (!constructor.isMutable(field) && (same || !subtyping.views().needsFormula(any))) {
+      if (!constructor.isMutable(field) && (same || (isSimple(options) && !subtyping.views().needsFormula(any)))) {
         assume(shape.fields().get(field), any);
       } else if (!same) {
         differing++;
@@ -216,6 +220,13 @@ final class Typing {
       }
       change.assume(new Formula.Either(alternatives));
     }
+  }
+
+  /** Whether a union of the types is cheap to complement: few are intersections themselves. */
+  private static boolean isSimple(List<Type> options) {
+    Set<Type> compound = new HashSet<>(options);
+    compound.removeIf(option -> !(option instanceof Type.Intersection));
+    return compound.size() <= MOST_COMPOUND;
   }
 
   /** Returns a value's type, with that of its known fields to some depth. */

@@ -1,5 +1,6 @@
 package io.typehl.core.subtyping;
 
+import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Type;
 import java.util.ArrayList;
@@ -34,11 +35,18 @@ record Clause(List<Type> positive, List<Type> negative) {
     return new Clause(bothPositive, bothNegative);
   }
 
-  static List<Clause> union(List<Clause> left, List<Clause> right) {
-    return isAll(left) || isAll(right) ? ALL : merge(left, right);
+  static List<Clause> union(List<Clause> left, List<Clause> right, Budget budget) {
+    if (left.isEmpty() || right.isEmpty()) {
+      return left.isEmpty() ? right : left;
+    }
+    List<Clause> clauses = new ArrayList<>(left);
+    for (Clause clause : right) {
+      add(clauses, clause, budget);
+    }
+    return clauses;
   }
 
-  static List<Clause> intersection(List<Clause> left, List<Clause> right) {
+  static List<Clause> intersection(List<Clause> left, List<Clause> right, Budget budget) {
     if (isAll(left) || isAll(right)) {
       return isAll(left) ? right : left;
     }
@@ -46,15 +54,31 @@ record Clause(List<Type> positive, List<Type> negative) {
     for (Clause first : left) {
       for (Clause second : right) {
         Clause both = first.intersect(second);
-        if (both != null && !clauses.contains(both)) {
-          clauses.add(both);
+        if (both != null) {
+          add(clauses, both, budget);
         }
       }
     }
     return clauses;
   }
 
-  static boolean isAll(List<Clause> clauses) {
+  /** Adds a clause to a union, and keeps none that another includes by having fewer types. */
+  private static void add(List<Clause> clauses, Clause added, Budget budget) {
+    budget.spend(1 + (long) clauses.size() * (added.positive.size() + added.negative.size()) / 8);
+    for (int index = clauses.size() - 1; index >= 0; index--) {
+      if (clauses.get(index).includes(added)) {
+        return;
+      } else if (added.includes(clauses.get(index))) {
+        clauses.remove(index);
+      }
+    }
+    clauses.add(added);
+  }
+
+  private boolean includes(Clause other) {
+    return other.positive.containsAll(positive) && other.negative.containsAll(negative);
+  }
+static boolean isAll(List<Clause> clauses) {
     return clauses.size() == 1 && clauses.get(0).isTop();
   }
 

@@ -1,5 +1,6 @@
 package io.typehl.core.subtyping;
 
+import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Term;
 import java.util.LinkedHashMap;
@@ -85,7 +86,8 @@ record Kinds(
     return !hasSimpleValue() && constructed.isEmpty() && functions.isEmpty();
   }
 
-  Kinds combine(Kinds other, boolean union) {
+  Kinds combine(Kinds other, boolean union, Budget budget) {
+    budget.spend((exceptions.size() + constructed.size()) / 8);
     int combined = union ? bits | other.bits : bits & other.bits;
     Set<Term.Literal> differing = Set.of();
     if (!exceptions.isEmpty() || !other.exceptions.isEmpty()) {
@@ -105,19 +107,19 @@ record Kinds(
     Map<Constructor, List<Clause>> listed = new LinkedHashMap<>();
     for (Map.Entry<Constructor, List<Clause>> entry : constructed.entrySet()) {
       Constructor key = entry.getKey();
-      list(listed, key, combine(entry.getValue(), other.clauses(key), union), combined);
+      list(listed, key, combine(entry.getValue(), other.clauses(key), union, budget), combined);
     }
     for (Map.Entry<Constructor, List<Clause>> entry : other.constructed.entrySet()) {
       Constructor key = entry.getKey();
       if (!constructed.containsKey(key)) {
-        list(listed, key, combine(clauses(key), entry.getValue(), union), combined);
+        list(listed, key, combine(clauses(key), entry.getValue(), union, budget), combined);
       }
     }
-    return new Kinds(combined, differing, listed, combine(functions, other.functions, union));
+    return new Kinds(combined, differing, listed, combine(functions, other.functions, union, budget));
   }
 
-  private static List<Clause> combine(List<Clause> left, List<Clause> right, boolean union) {
-    return union ? Clause.union(left, right) : Clause.intersection(left, right);
+  private static List<Clause> combine(List<Clause> left, List<Clause> right, boolean union, Budget budget) {
+    return union ? Clause.union(left, right, budget) : Clause.intersection(left, right, budget);
   }
 
   private static void list(

@@ -45,6 +45,7 @@ final class NormalForms {
   /** Returns the intersection, and finds its form from those of its two halves. */
   Type intersect(Type left, Type right) {
     Type both = Types.intersection(left, right);
+    owner.work(both instanceof Type.Intersection all ? all.members.size() / 8 : 0);
     if (!positives.containsKey(both)) {
       positives.put(both, intersection(of(left), of(right)));
     }
@@ -159,7 +160,7 @@ final class NormalForms {
       for (Line second : right) {
         Clause atoms = first.atoms().intersect(second.atoms());
         if (atoms != null) {
-          add(lines, new Line(atoms, first.kinds().combine(second.kinds(), false)));
+          add(lines, new Line(atoms, first.kinds().combine(second.kinds(), false, owner.budget())));
         }
       }
     }
@@ -173,7 +174,7 @@ final class NormalForms {
     }
     for (int i = 0; i < lines.size(); i++) {
       if (lines.get(i).atoms().equals(line.atoms())) {
-        lines.set(i, new Line(line.atoms(), lines.get(i).kinds().combine(line.kinds(), true)));
+        lines.set(i, new Line(line.atoms(), lines.get(i).kinds().combine(line.kinds(), true, owner.budget())));
         return;
       }
     }

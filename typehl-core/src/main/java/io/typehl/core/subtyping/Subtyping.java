@@ -115,6 +115,10 @@ public final class Subtyping {
         || !sureValues.isEmpty(Types.difference(second, first));
   }
 
+  Budget budget() {
+    return budget;
+  }
+
   void work(int steps) {
     budget.spend(steps);
   }

@@ -178,7 +178,7 @@ public final class Views {
     List<Line> lines = subtyping.forms.of(type);
     Kinds kinds = lines.isEmpty() ? Kinds.NONE : lines.get(0).kinds();
     for (int i = 1; i < lines.size(); i++) {
-      kinds = kinds.combine(lines.get(i).kinds(), true);
+      kinds = kinds.combine(lines.get(i).kinds(), true, subtyping.budget());
     }
     return kinds;
   }
