@@ -47,7 +47,7 @@ public final class Prover {
   /** The steps after which one demand counts as not proved, so that a wrong program fails quickly. */
   private static final long DEMAND_EFFORT = 2_000_000;
 
-  private static final long EFFORT_PER_VALUE = 2_000;
+  private static final long EFFORT_PER_VALUE = 500;
 
   /** A proof, or else what stopped the search. */
   public record Answer(Proof proof, List<Obstacle> obstacles) {}

@@ -33,7 +33,7 @@ final class Search {
   }
 
   /** In a state with more values, a split is cheaper to try than a test of all its arithmetic. */
-  private static final int SMALL_STATE = 128;
+  static final int SMALL_STATE = 128;
 
   final Prover prover;
   final Budget budget;

@@ -72,9 +72,10 @@ final class Splitter {
     Division single = null;
     Division several = null;
     boolean conditional = false;
+    boolean large = state.nextIdentifier() >= Search.SMALL_STATE;
     int tried = 0;
     for (Candidate candidate : candidates) {
-      if (tried >= LOOKAHEAD && (single != null || several != null)) {
+      if ((tried >= LOOKAHEAD || (large && candidate.distance() > 0)) && (single != null || several != null)) {
         break;
       }
       if (candidate.kind().isDistinction() && (single != null || several != null)) {

@@ -61,7 +61,7 @@ final class Decision {
           return true;
         }
       }
-      return isFlat(either) && state.assume(Formula.not(either)).isRefuted();
+      return isCovered(either) || (isFlat(either) && state.assume(Formula.not(either)).isRefuted());
     } else if (formula instanceof Formula.Subtype subtype) {
       return subtyping.isSubtype(subtype.lower(), subtype.upper());
     } else if (formula instanceof Formula.HasField has) {
@@ -82,22 +82,26 @@ final class Decision {
       return true;
     } else if (formula instanceof Formula.Is is) {
       return is.type() instanceof Type.Named named
-          ? named.isStructural() || !named.definition.isRecursive()
-          : !(is.type() instanceof Type.Construct construct && hasInstanceField(construct));
+          ? !named.definition.isRecursive()
+          : !(is.type() instanceof Type.Construct construct) || construct.equals(Types.builtBy(construct.constructor));
     }
-    return formula instanceof Formula.Not not ? isFlat(not.negated()) : formula instanceof Formula.Equal || formula instanceof Formula.Less;
+return formula instanceof Formula.Not not ? isFlat(not.negated()) : formula instanceof Formula.Equal || formula instanceof Formula.Less;
   }
 
-  private static boolean hasInstanceField(Type.Construct type) {
-    for (Type field : type.fields) {
-      if (field instanceof Type.Such || (field instanceof Type.Named named && !named.values.isEmpty())) {
-        return true;
+  /** Whether the alternatives give types to one subject, and its own type is within their union. */
+  private boolean isCovered(Formula.Either either) {
+    List<Type> members = new ArrayList<>();
+    Term subject = null;
+    for (Formula alternative : either.alternatives()) {
+      if (!(alternative instanceof Formula.Is is) || (subject != null && !subject.equals(is.subject()))) {
+        return false;
       }
+      subject = is.subject();
+      members.add(is.type());
     }
-    return false;
+    return subject != null && subtyping.isSubtype(state.typeOf(subject), Types.union(members));
   }
-
-  boolean isRefuted() {
+boolean isRefuted() {
     for (Formula.Equal refuted : state.refutedEqualities.from(0)) {
       if (same(refuted.left(), refuted.right())) {
         return true;
