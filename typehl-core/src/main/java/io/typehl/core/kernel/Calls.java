@@ -37,7 +37,13 @@ final class Calls {
       Formula guard = only.binders().isEmpty() ? arguments.apply(only.guard()) : null;
       if (guard != null && state.holds(guard)) {
         session.trace.decided(Demand.Kind.CALL, state, guard, session.trail);
-        enter(state, call, new Invocation.Choice(0, 0, only, signature.result()), arguments, site, outcomes);
+        enter(
+            state,
+            call,
+            new Invocation.Choice(0, 0, only, signature.result()),
+            arguments,
+            site,
+            outcomes);
         return outcomes;
       }
     }
@@ -51,7 +57,13 @@ final class Calls {
   }
 
   /** Adds the outcomes of a call, from the frame that is left once its guard is met. */
-  private void enter(State frame, Invocation call, Invocation.Choice choice, Bindings arguments, @Nullable Code site, List<Outcome> outcomes) {
+  private void enter(
+      State frame,
+      Invocation call,
+      Invocation.Choice choice,
+      Bindings arguments,
+      @Nullable Code site,
+      List<Outcome> outcomes) {
     session.observe(frame, site);
     if (site != null) {
       noteEffects(frame, call.callee(), choice, site);
@@ -86,7 +98,9 @@ final class Calls {
     }
     List<Type.Arrow> arrows = new ArrayList<>();
     for (Type type : known) {
-      if (type instanceof Type.Arrow arrow && arrow.parameters.size() == call.arguments().size() && Arrows.combines(arrow)) {
+      if (type instanceof Type.Arrow arrow
+          && arrow.parameters.size() == call.arguments().size()
+          && Arrows.combines(arrow)) {
         boolean applies = true;
         for (int i = 0; applies && i < arrow.parameters.size(); i++) {
           applies = state.holds(new Formula.Is(call.arguments().get(i), arrow.parameters.get(i)));
@@ -100,8 +114,11 @@ final class Calls {
   }
 
   private void noteEffects(State state, Term callee, Invocation.Choice choice, Code site) {
-    Effects.Usage closure = state.birth(callee) < 0 ? null : session.closures.get(state.birth(callee));
-    if (state.resolve(callee) instanceof Global global && choice.option() == 0 && global.origin() != Global.Origin.EXTERN) {
+    Effects.Usage closure =
+        state.birth(callee) < 0 ? null : session.closures.get(state.birth(callee));
+    if (state.resolve(callee) instanceof Global global
+        && choice.option() == 0
+        && global.origin() != Global.Origin.EXTERN) {
       if (global.origin() == Global.Origin.DEFINED) {
         session.body.usage.calls.add(new Effects.Call(global, choice.index(), site));
       }

@@ -16,7 +16,13 @@ import org.jspecify.annotations.Nullable;
  * @param code the expression that needs it
  * @param subject the operand, result or exception that it is about
  */
-public record Demand(Kind kind, Goals goals, @Nullable Code code, @Nullable Term subject, Trail trail, Setting setting) {
+public record Demand(
+    Kind kind,
+    Goals goals,
+    @Nullable Code code,
+    @Nullable Term subject,
+    Trail trail,
+    Setting setting) {
   /** Which premise of which rule it is. */
   public enum Kind {
     OPERAND,

@@ -86,7 +86,9 @@ final class Executor implements Code.Visitor<List<Outcome>, State> {
   }
 
   private List<Outcome> give(@Nullable State state, Term value, Code code) {
-    return state == null || state.isAbsurd() ? List.of() : List.of(new Outcome(state, value, code, session.trail));
+    return state == null || state.isAbsurd()
+        ? List.of()
+        : List.of(new Outcome(state, value, code, session.trail));
   }
 
   @Override
@@ -128,9 +130,17 @@ final class Executor implements Code.Visitor<List<Outcome>, State> {
         sides.get(value == Term.Constant.TRUE ? 0 : 1).add(outcome.state());
         continue;
       }
-      State state = session.require(outcome.state(), new Formula.Is(value, Types.BOOL), Demand.Kind.CONDITION, code.condition(), value);
+      State state =
+          session.require(
+              outcome.state(),
+              new Formula.Is(value, Types.BOOL),
+              Demand.Kind.CONDITION,
+              code.condition(),
+              value);
       for (int side = 0; state != null && side < 2; side++) {
-        State known = state.assume(new Formula.Equal(value, side == 0 ? Term.Constant.TRUE : Term.Constant.FALSE));
+        State known =
+            state.assume(
+                new Formula.Equal(value, side == 0 ? Term.Constant.TRUE : Term.Constant.FALSE));
         if (!known.isAbsurd()) {
           sides.get(side).add(known);
         }
@@ -140,7 +150,12 @@ final class Executor implements Code.Visitor<List<Outcome>, State> {
     for (int side = 0; side < 2; side++) {
       State state = Session.merge(before, sides.get(side));
       if (state != null) {
-        outcomes.addAll(enter(code, side, side == 0 ? code.then() : code.otherwise(), Patterns.Path.from(state).get(0)));
+        outcomes.addAll(
+            enter(
+                code,
+                side,
+                side == 0 ? code.then() : code.otherwise(),
+                Patterns.Path.from(state).get(0)));
       }
     }
     return outcomes;
@@ -150,7 +165,8 @@ final class Executor implements Code.Visitor<List<Outcome>, State> {
   public List<Outcome> visit(Code.Lambda code, State state) {
     Specifications specifications = new Specifications(session);
     specifications.separate(state, code.signature());
-    List<Effects.Usage> usages = specifications.check(state, code.signature(), code.body(), Term.Constant.UNIT);
+    List<Effects.Usage> usages =
+        specifications.check(state, code.signature(), code.body(), Term.Constant.UNIT);
     Change change = state.change();
     Term.Variable closure = change.closure(session.scope.apply(code.signature()).asType());
     Effects.Usage all = session.closures.getOrDefault(closure.id(), new Effects.Usage(0));
@@ -165,7 +181,9 @@ final class Executor implements Code.Visitor<List<Outcome>, State> {
   public List<Outcome> visit(Code.Primitive code, State before) {
     Outcome left = value(code.left(), before);
     Outcome right = left == null ? null : value(code.right(), left.state());
-    return left == null || right == null ? List.of() : new Primitives(session, code).run(right.state(), left.value(), right.value());
+    return left == null || right == null
+        ? List.of()
+        : new Primitives(session, code).run(right.state(), left.value(), right.value());
   }
 
   @Override
@@ -188,15 +206,22 @@ final class Executor implements Code.Visitor<List<Outcome>, State> {
     if (callee == null || state == null) {
       return List.of();
     }
-    List<Type> explicit = code.explicit().isEmpty() ? List.of() : session.scope.applyToTypes(code.explicit());
-    return new Calls(session).call(state, new Invocation(callee.value(), explicit, arguments), code);
+    List<Type> explicit =
+        code.explicit().isEmpty() ? List.of() : session.scope.applyToTypes(code.explicit());
+    return new Calls(session)
+        .call(state, new Invocation(callee.value(), explicit, arguments), code);
   }
 
   @Override
   public List<Outcome> visit(Code.Read code, State before) {
     Outcome subject = value(code.subject(), before);
-    State state = subject == null ? null : requireRef(subject.state(), subject.value(), code.needsRef(), code);
-    return subject == null || state == null ? List.of() : new Memory(session).read(state, subject.value(), code.field(), code);
+    State state =
+        subject == null
+            ? null
+            : requireRef(subject.state(), subject.value(), code.needsRef(), code);
+    return subject == null || state == null
+        ? List.of()
+        : new Memory(session).read(state, subject.value(), code.field(), code);
   }
 
   @Override
@@ -204,11 +229,15 @@ final class Executor implements Code.Visitor<List<Outcome>, State> {
     List<Term> values = new ArrayList<>(2);
     State state = operands(List.of(code.subject(), code.value()), before, values);
     state = state == null ? null : requireRef(state, values.get(0), code.needsRef(), code);
-    return state == null ? List.of() : new Memory(session).write(state, values.get(0), code.field(), values.get(1), code);
+    return state == null
+        ? List.of()
+        : new Memory(session).write(state, values.get(0), code.field(), values.get(1), code);
   }
 
   private @Nullable State requireRef(State state, Term subject, boolean needed, Code code) {
-    return needed ? session.require(state, new Formula.Is(subject, REF), Demand.Kind.OPERAND, code, subject) : state;
+    return needed
+        ? session.require(state, new Formula.Is(subject, REF), Demand.Kind.OPERAND, code, subject)
+        : state;
   }
 
   @Override
@@ -270,7 +299,13 @@ final class Executor implements Code.Visitor<List<Outcome>, State> {
     List<Term> payload = new ArrayList<>();
     State state = operands(code.payload(), before, payload);
     for (int i = 0; state != null && i < payload.size(); i++) {
-      state = session.require(state, new Formula.Is(payload.get(i), code.kind().payload().get(i)), Demand.Kind.PAYLOAD, code.payload().get(i), payload.get(i));
+      state =
+          session.require(
+              state,
+              new Formula.Is(payload.get(i), code.kind().payload().get(i)),
+              Demand.Kind.PAYLOAD,
+              code.payload().get(i),
+              payload.get(i));
     }
     if (state != null) {
       session.raise(code.kind(), state, new Term.Data(code.kind().constructor(), payload), code);

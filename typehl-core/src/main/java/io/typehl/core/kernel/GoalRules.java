@@ -24,7 +24,8 @@ public final class GoalRules {
 
   static Goals decide(Goals goals, int goal) {
     Formula formula = goals.formula(goal);
-    Refusal.unless(!formula.mentionsPlaceholder() && goals.state.holds(formula), "a goal is not decided");
+    Refusal.unless(
+        !formula.mentionsPlaceholder() && goals.state.holds(formula), "a goal is not decided");
     return goals.without(goal);
   }
 
@@ -58,7 +59,8 @@ public final class GoalRules {
     return meaning == null ? null : goals.replace(goal, meaning);
   }
 
-  private static @Nullable Goals foldFields(Goals goals, int goal, Term subject, Type.Construct type) {
+  private static @Nullable Goals foldFields(
+      Goals goals, int goal, Term subject, Type.Construct type) {
     if (!type.constructor.equals(goals.state.constructor(subject))) {
       return null;
     }
@@ -82,7 +84,9 @@ public final class GoalRules {
       return goals.without(goal);
     }
     Constructor constructor = goals.state.constructor(equal.left());
-    if (constructor == null || constructor.isCell() || !constructor.equals(goals.state.constructor(equal.right()))) {
+    if (constructor == null
+        || constructor.isCell()
+        || !constructor.equals(goals.state.constructor(equal.right()))) {
       return null;
     }
     Change change = goals.state.change();
@@ -113,7 +117,9 @@ public final class GoalRules {
         && first.definition.equals(second.definition)
         && first.shapeOnly == second.shapeOnly) {
       return arguments(first.definition, first.types, first.values, second.types, second.values);
-    } else if (lower instanceof Type.Construct first && upper instanceof Type.Construct second && first.constructor.equals(second.constructor)) {
+    } else if (lower instanceof Type.Construct first
+        && upper instanceof Type.Construct second
+        && first.constructor.equals(second.constructor)) {
       for (int field = 0; field < first.fields.size(); field++) {
         if (second.shares(field) && !first.shares(field)) {
           return null;
@@ -130,7 +136,12 @@ public final class GoalRules {
     return null;
   }
 
-  private static Formula arguments(Definition definition, List<Type> knownTypes, List<Term> knownValues, List<Type> types, List<Term> values) {
+  private static Formula arguments(
+      Definition definition,
+      List<Type> knownTypes,
+      List<Term> knownValues,
+      List<Type> types,
+      List<Term> values) {
     List<Formula> parts = equalities(knownValues, values);
     for (int i = 0; i < types.size(); i++) {
       Variance variance = definition.variances().get(i);
@@ -153,7 +164,11 @@ public final class GoalRules {
   }
 
   static Goals pick(Goals goals, Step.Pick step) {
-    return goals.replace(step.goal(), Refusal.at(Refusal.as(Formula.Either.class, goals.formula(step.goal())).alternatives(), step.alternative()));
+    return goals.replace(
+        step.goal(),
+        Refusal.at(
+            Refusal.as(Formula.Either.class, goals.formula(step.goal())).alternatives(),
+            step.alternative()));
   }
 
   static Goals take(Goals goals, Step.Take step) {
@@ -169,18 +184,23 @@ public final class GoalRules {
     }
     Formula.Predicate known = Refusal.as(Chunk.Instance.class, chunk).formula();
     Formula.Predicate wanted = Refusal.as(Formula.Predicate.class, goals.formula(step.goal()));
-    Refusal.unless(known.definition().equals(wanted.definition()), "the chunk is of another predicate");
-    Formula alike = arguments(known.definition(), known.types(), known.values(), wanted.types(), wanted.values());
+    Refusal.unless(
+        known.definition().equals(wanted.definition()), "the chunk is of another predicate");
+    Formula alike =
+        arguments(
+            known.definition(), known.types(), known.values(), wanted.types(), wanted.values());
     return rest.replace(step.goal(), both(goals.state, known.root(), wanted.root(), alike));
   }
 
   private static Formula both(State state, Term left, Term right, Formula other) {
-    return state.find(left).equals(state.find(right)) ? other : new Formula.All(List.of(new Formula.Equal(left, right), other));
+    return state.find(left).equals(state.find(right))
+        ? other
+        : new Formula.All(List.of(new Formula.Equal(left, right), other));
   }
 
   /**
-   * Sharing gives up the field (rule 2). The content is checked once the field is shared, which lets
-   * a cycle of cells be shared at once; no rule reads a shared field meanwhile.
+   * Sharing gives up the field (rule 2). The content is checked once the field is shared, which
+   * lets a cycle of cells be shared at once; no rule reads a shared field meanwhile.
    */
   static Goals share(Goals goals, int goal) {
     Formula.Is is = Refusal.as(Formula.Is.class, goals.formula(goal));
@@ -207,14 +227,23 @@ public final class GoalRules {
   static Goals subsume(Goals goals, Step.Subsume step) {
     Formula.Is is = Refusal.as(Formula.Is.class, goals.formula(step.goal()));
     Formula known = new Formula.Is(is.subject(), step.known());
-    Refusal.unless(Placeholders.isAdmissible(goals.state, known) && goals.state.holds(known), "the value is not known to have the type");
+    Refusal.unless(
+        Placeholders.isAdmissible(goals.state, known) && goals.state.holds(known),
+        "the value is not known to have the type");
     return goals.replace(step.goal(), new Formula.Subtype(step.known(), is.type()));
   }
 
   static Goals rewrite(Goals goals, Step.Rewrite step) {
     Formula.Is is = Refusal.as(Formula.Is.class, goals.formula(step.goal()));
-    Refusal.unless(Placeholders.isAdmissible(goals.state, new Formula.Equal(step.other(), step.other())), "the term is not in scope");
-    return goals.replace(step.goal(), new Formula.All(List.of(new Formula.Equal(is.subject(), step.other()), new Formula.Is(step.other(), is.type()))));
+    Refusal.unless(
+        Placeholders.isAdmissible(goals.state, new Formula.Equal(step.other(), step.other())),
+        "the term is not in scope");
+    return goals.replace(
+        step.goal(),
+        new Formula.All(
+            List.of(
+                new Formula.Equal(is.subject(), step.other()),
+                new Formula.Is(step.other(), is.type()))));
   }
 
   static Goals promised(Goals goals, int goal) {
@@ -225,7 +254,8 @@ public final class GoalRules {
   /** Whether the formula is one that an enclosing {@link Step.Expand} is proving. */
   public static boolean isPromised(Goals goals, Formula formula) {
     for (Formula.Is promise : goals.promises) {
-      if (formula instanceof Formula.Is is && resolved(goals.state, promise).equals(resolved(goals.state, is))) {
+      if (formula instanceof Formula.Is is
+          && resolved(goals.state, promise).equals(resolved(goals.state, is))) {
         return true;
       }
     }
@@ -251,16 +281,20 @@ public final class GoalRules {
     return goals.apart(goals.state, formula);
   }
 
-  /** Returns what {@link Step.Refute} must prove. The negation must last, as any fact must (rule 5). */
+  /**
+   * Returns what {@link Step.Refute} must prove. The negation must last, as any fact must (rule 5).
+   */
   public static Goals refuting(Goals goals, int goal) {
     Formula negation = Formula.not(pureGoal(goals, goal));
-    Refusal.unless(Placeholders.isAdmissible(goals.state, negation), "the goal's negation is not stable");
+    Refusal.unless(
+        Placeholders.isAdmissible(goals.state, negation), "the goal's negation is not stable");
     return goals.apart(goals.state.assume(negation), Formulas.FALSE);
   }
 
   static Formula pureGoal(Goals goals, int goal) {
     Formula formula = goals.formula(goal);
-    Refusal.unless(formula.isPure() && !formula.mentionsPlaceholder(), "the goal is not pure and closed");
+    Refusal.unless(
+        formula.isPure() && !formula.mentionsPlaceholder(), "the goal is not pure and closed");
     return formula;
   }
 }

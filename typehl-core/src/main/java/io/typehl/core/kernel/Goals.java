@@ -34,7 +34,8 @@ public final class Goals {
    * @param suspended the goals to resume
    * @param measure for the induction hypothesis on a binder, the value given to it
    */
-  public record Detour(List<Goal> suspended, Formula conclusion, boolean inductive, Term measure, int taken) {}
+  public record Detour(
+      List<Goal> suspended, Formula conclusion, boolean inductive, Term measure, int taken) {}
 
   /**
    * The claim that is being proved.
@@ -141,7 +142,9 @@ public final class Goals {
   public static Formula outcomes(Invocation.Choice choice) {
     return choice.promise().raises().isEmpty()
         ? choice.promise().postcondition()
-        : new Formula.Either(Lists.append(List.copyOf(choice.promise().raises().values()), choice.promise().postcondition()));
+        : new Formula.Either(
+            Lists.append(
+                List.copyOf(choice.promise().raises().values()), choice.promise().postcondition()));
   }
 
   /** Returns these goals with one dropped, as a step that proves it apart leaves them. */
@@ -182,7 +185,10 @@ public final class Goals {
 
   static List<Goal> flatten(Formula formula, @Nullable Goal parent) {
     if (!(formula instanceof Formula.All all)) {
-      return List.of(parent == null ? new Goal(formula, formula, 0) : new Goal(formula, parent.origin(), parent.depth() + 1));
+      return List.of(
+          parent == null
+              ? new Goal(formula, formula, 0)
+              : new Goal(formula, parent.origin(), parent.depth() + 1));
     }
     if (all.parts().isEmpty()) {
       return List.of();

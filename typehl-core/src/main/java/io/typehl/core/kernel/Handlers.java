@@ -67,14 +67,22 @@ final class Handlers {
     }
     for (int arm = 0; arm < entries.size(); arm++) {
       if (!entries.get(arm).isEmpty()) {
-        outcomes.addAll(executor.enter(code, arm, code.arms().get(arm).body(), merge(before, code.arms().get(arm), entries.get(arm))));
+        outcomes.addAll(
+            executor.enter(
+                code,
+                arm,
+                code.arms().get(arm).body(),
+                merge(before, code.arms().get(arm), entries.get(arm))));
       }
     }
     return outcomes;
   }
 
-  /** Adds the paths on which each arm catches the exception, and returns those on which none does. */
-  private List<Patterns.Path> dispatch(Code.Try code, State state, Term exception, List<List<Patterns.Path>> entries) {
+  /**
+   * Adds the paths on which each arm catches the exception, and returns those on which none does.
+   */
+  private List<Patterns.Path> dispatch(
+      Code.Try code, State state, Term exception, List<List<Patterns.Path>> entries) {
     Patterns patterns = new Patterns(session, code);
     List<Patterns.Path> rest = Patterns.Path.from(state);
     for (int arm = 0; arm < entries.size(); arm++) {

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param fixed the only function types by which the callee may be called, if they are not simply
  *     those that the state knows
  */
-public record Invocation(Term callee, List<Type> explicit, List<Term> arguments, @Nullable List<Type> fixed) {
+public record Invocation(
+    Term callee, List<Type> explicit, List<Term> arguments, @Nullable List<Type> fixed) {
   public Invocation(Term callee, List<Type> explicit, List<Term> arguments) {
     this(callee, explicit, arguments, null);
   }
@@ -51,7 +52,8 @@ public record Invocation(Term callee, List<Type> explicit, List<Term> arguments,
     }
     return options;
   }
-/** Whether a signature has this call's arity, and as many binders as it gives. */
+
+  /** Whether a signature has this call's arity, and as many binders as it gives. */
   public boolean fits(Signature signature) {
     return signature.parameters().size() == arguments.size()
         && (explicit.isEmpty() || explicit.size() == signature.explicitBinders());

@@ -27,7 +27,9 @@ public final class JoinFacts {
     List<Type.Named> instances = new ArrayList<>(0);
     for (Term part : shape == null ? List.of(value) : Lists.append(shape.fields(), value)) {
       for (Fact fact : state.facts(part)) {
-        if (fact.type() instanceof Type.Named named && named.definition.isRecursive() && !named.values.isEmpty()) {
+        if (fact.type() instanceof Type.Named named
+            && named.definition.isRecursive()
+            && !named.values.isEmpty()) {
           instances.add(named);
         }
       }
@@ -44,7 +46,8 @@ public final class JoinFacts {
         continue;
       }
       Goals nothing = new Goals(state, Goals.Mode.PURE, Formulas.TRUE);
-      for (Goals after : session.demand(Demand.Kind.JOIN, nothing, outcome.source(), outcome.value(), List.of())) {
+      for (Goals after :
+          session.demand(Demand.Kind.JOIN, nothing, outcome.source(), outcome.value(), List.of())) {
         aligned.add(new Outcome(after.state, outcome.value(), outcome.source(), outcome.trail()));
       }
     }

@@ -29,10 +29,17 @@ public final class LawRules {
     List<Term> values = new ArrayList<>();
     for (Binder binder : claim.binders()) {
       change.introduce(binder, bindings);
-      values.add(binder instanceof Binder.OfValue value ? bindings.apply(value.variable()) : Term.Constant.UNIT);
+      values.add(
+          binder instanceof Binder.OfValue value
+              ? bindings.apply(value.variable())
+              : Term.Constant.UNIT);
     }
     State state = change.assume(bindings.apply(claim.left())).state();
-    Goals goals = new Goals(state, claim.exact() ? Goals.Mode.EXACT : Goals.Mode.FRAMING, bindings.apply(claim.right()));
+    Goals goals =
+        new Goals(
+            state,
+            claim.exact() ? Goals.Mode.EXACT : Goals.Mode.FRAMING,
+            bindings.apply(claim.right()));
     goals.hypothesis = new Goals.Hypothesis(claim, values, null);
     return goals;
   }
@@ -59,32 +66,56 @@ public final class LawRules {
     Refusal.unless(call.fits(signature), "the call has another arity");
     for (int i = 0; i < call.explicit().size(); i++) {
       Type written = call.explicit().get(i);
-      Refusal.unless(written.equals(Types.UNSPECIFIED) || written.equals(Refusal.at(step.instantiation(), i)), "the program gives another binder");
+      Refusal.unless(
+          written.equals(Types.UNSPECIFIED) || written.equals(Refusal.at(step.instantiation(), i)),
+          "the program gives another binder");
     }
     Goals next = goals.copy();
     Bindings bindings = new Bindings();
-    List<Formula> bounds = Placeholders.instantiate(next, chosen.binders(), step.instantiation(), bindings);
+    List<Formula> bounds =
+        Placeholders.instantiate(next, chosen.binders(), step.instantiation(), bindings);
     for (int i = 0; i < call.arguments().size(); i++) {
       bindings.bind(signature.parameters().get(i), call.arguments().get(i));
     }
-    Signature.Case promise = new Signature.Case(List.of(), Formulas.TRUE, chosen.postcondition(), chosen.raises(), chosen.guardSpan(), chosen.postconditionSpan());
-    next.choice = new Invocation.Choice(step.option(), step.index(), bindings.applyInside(promise), signature.result());
-    next.goals = Lists.concat(next.goals, Goals.flatten(new Formula.All(Lists.append(bounds, bindings.apply(chosen.guard()))), null));
+    Signature.Case promise =
+        new Signature.Case(
+            List.of(),
+            Formulas.TRUE,
+            chosen.postcondition(),
+            chosen.raises(),
+            chosen.guardSpan(),
+            chosen.postconditionSpan());
+    next.choice =
+        new Invocation.Choice(
+            step.option(), step.index(), bindings.applyInside(promise), signature.result());
+    next.goals =
+        Lists.concat(
+            next.goals,
+            Goals.flatten(
+                new Formula.All(Lists.append(bounds, bindings.apply(chosen.guard()))), null));
     return next;
   }
 
   /** Returns what a {@link Step.Row.Denied} or a {@link Step.Row.Cut} says in a state. */
   public static Claim local(State state, Step.Row row) {
     if (row instanceof Step.Row.Cut cut) {
-      Refusal.unless(Placeholders.isAdmissible(state, cut.formula()), "a formula that is not in scope, or does not last");
+      Refusal.unless(
+          Placeholders.isAdmissible(state, cut.formula()),
+          "a formula that is not in scope, or does not last");
       return new Claim(List.of(), cut.formula(), cut.formula(), true);
     }
-    return new Claim(List.of(), Refusal.at(state.denied(), Refusal.as(Step.Row.Denied.class, row).index()), Formulas.FALSE, true);
+    return new Claim(
+        List.of(),
+        Refusal.at(state.denied(), Refusal.as(Step.Row.Denied.class, row).index()),
+        Formulas.FALSE,
+        true);
   }
 
   /** Whether a law may be used in a mode: one that owns may share or drop, unless it is exact. */
   public static boolean allows(Goals.Mode mode, Claim law) {
-    return law.left().isPure() || mode == Goals.Mode.FRAMING || (mode == Goals.Mode.EXACT && law.exact());
+    return law.left().isPure()
+        || mode == Goals.Mode.FRAMING
+        || (mode == Goals.Mode.EXACT && law.exact());
   }
 
   /** Starts to apply a claim. {@link Replay} checks that it is the one that the step names. */
@@ -92,21 +123,32 @@ public final class LawRules {
     Refusal.unless(allows(goals.mode, law), "the law may share or drop ownership");
     Goals next = goals.copy();
     Bindings bindings = new Bindings();
-    List<Formula> bounds = Placeholders.instantiate(next, law.binders(), step.instantiation(), bindings);
+    List<Formula> bounds =
+        Placeholders.instantiate(next, law.binders(), step.instantiation(), bindings);
     boolean inductive = step.row() instanceof Step.Row.Hypothesis;
     Term measure = Term.Constant.UNIT;
     if (inductive && measure(goals).binder() != Step.Induct.HEAP) {
-      measure = bindings.apply(Refusal.as(Binder.OfValue.class, Refusal.at(law.binders(), measure(goals).binder())).variable());
+      measure =
+          bindings.apply(
+              Refusal.as(Binder.OfValue.class, Refusal.at(law.binders(), measure(goals).binder()))
+                  .variable());
     }
-    next.detours = Lists.append(goals.detours, new Goals.Detour(goals.goals, bindings.apply(law.right()), inductive, measure, goals.taken));
-    next.goals = Goals.flatten(new Formula.All(Lists.append(bounds, bindings.apply(law.left()))), null);
+    next.detours =
+        Lists.append(
+            goals.detours,
+            new Goals.Detour(
+                goals.goals, bindings.apply(law.right()), inductive, measure, goals.taken));
+    next.goals =
+        Goals.flatten(new Formula.All(Lists.append(bounds, bindings.apply(law.left()))), null);
     return next;
   }
 
   /** A law consumes what its left side owns, and gives back what its right side does (rule 2). */
   static Goals conclude(Goals goals) {
     Goals.Detour detour = Refusal.at(goals.detours, goals.detours.size() - 1);
-    Refusal.unless(goals.goals.isEmpty() && !detour.conclusion().mentionsPlaceholder(), "the law's left side is not proved");
+    Refusal.unless(
+        goals.goals.isEmpty() && !detour.conclusion().mentionsPlaceholder(),
+        "the law's left side is not proved");
     Refusal.unless(!detour.inductive() || descends(goals), "the induction does not descend");
     Goals next = goals.withState(goals.state.assume(detour.conclusion()));
     next.goals = detour.suspended();
@@ -116,8 +158,8 @@ public final class LawRules {
   }
 
   /**
-   * Whether the hypothesis is being used on a smaller instance. No rule adds a field to the heap, so
-   * the part that its left side took is smaller if any field is outside that part.
+   * Whether the hypothesis is being used on a smaller instance. No rule adds a field to the heap,
+   * so the part that its left side took is smaller if any field is outside that part.
    */
   public static boolean descends(Goals goals) {
     Goals.Detour detour = goals.detours.get(goals.detours.size() - 1);

@@ -40,7 +40,9 @@ public final class Memory {
       Term content;
       if (index >= 0) {
         content = use(state, index, site).content();
-      } else if (constructor != null && field < constructor.arity() && !constructor.isMutable(field)) {
+      } else if (constructor != null
+          && field < constructor.arity()
+          && !constructor.isMutable(field)) {
         content = change.destructure(subject, constructor).get(field);
       } else {
         touch(state, subject, site);
@@ -63,7 +65,8 @@ public final class Memory {
         after = state.withHeap(Lists.with(state.heap(), index, updated));
       } else if (shared != null) {
         touch(state, subject, site);
-        after = session.require(state, new Formula.Is(value, shared), Demand.Kind.WRITE, site, subject);
+        after =
+            session.require(state, new Formula.Is(value, shared), Demand.Kind.WRITE, site, subject);
       } else {
         session.refute(state, Demand.Kind.RIGHT_TO_WRITE, site, subject);
       }

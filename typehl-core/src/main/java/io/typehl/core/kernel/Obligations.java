@@ -38,7 +38,8 @@ public final class Obligations {
   private boolean proved;
   private boolean leftOver;
 
-  public Obligations(Theory theory, Subtyping subtyping, Budget budget, Oracle oracle, Trace trace) {
+  public Obligations(
+      Theory theory, Subtyping subtyping, Budget budget, Oracle oracle, Trace trace) {
     this.session = new Session(oracle, new Replay(theory, trace));
     this.subtyping = subtyping;
     this.budget = budget;
@@ -56,7 +57,10 @@ public final class Obligations {
     if (obligation instanceof Obligation.Function function) {
       Signature signature = function.function().signature();
       separate(empty, Lists.append(function.written(), signature));
-      effects = new Effects(specifications.check(empty, signature, function.body(), function.function()), session.parallelCalls);
+      effects =
+          new Effects(
+              specifications.check(empty, signature, function.body(), function.function()),
+              session.parallelCalls);
     } else if (obligation instanceof Obligation.Signatures signatures) {
       separate(empty, signatures.written());
     } else if (obligation instanceof Obligation.Entailment entailment) {
@@ -73,7 +77,11 @@ public final class Obligations {
   /** Returns the law that a claim has been proved to be. It is exact if its proof was. */
   public Law law(String name, Claim claim) {
     Refusal.unless(proved, "the claim is not proved");
-    return new Law(name, new Claim(claim.binders(), claim.left(), claim.right(), !leftOver && !session.replay.inexact), false);
+    return new Law(
+        name,
+        new Claim(
+            claim.binders(), claim.left(), claim.right(), !leftOver && !session.replay.inexact),
+        false);
   }
 
   public Set<Law> lawsUsed() {
@@ -102,35 +110,58 @@ public final class Obligations {
         if (!(binder instanceof Binder.OfType type)) {
           binders.add(binder);
         } else if (type.instances().isEmpty()) {
-          binders.add(new Binder.OfType(type.parameter(), instances.apply(type.bound()), List.of()));
+          binders.add(
+              new Binder.OfType(type.parameter(), instances.apply(type.bound()), List.of()));
         }
       }
-      Goals goals = LawRules.start(new Claim(binders, instances.apply(claim.left()), instances.apply(claim.right()), claim.exact()), context);
+      Goals goals =
+          LawRules.start(
+              new Claim(
+                  binders,
+                  instances.apply(claim.left()),
+                  instances.apply(claim.right()),
+                  claim.exact()),
+              context);
       for (Goals finished : session.demand(Demand.Kind.CLAIM, goals, null, null, List.of())) {
         leftOver |= !finished.state.heap().isEmpty();
       }
     }
   }
 
-  /** A state holds only facts that last, so types that negate unstable ones get the emptiness test alone. */
+  /**
+   * A state holds only facts that last, so types that negate unstable ones get the emptiness test
+   * alone.
+   */
   private void include(Obligation.Inclusion inclusion, State empty) {
     boolean decided = true;
     for (Bindings instances : Specifications.instances(inclusion.binders())) {
       Bindings scope = new Bindings();
       Change change = empty.change();
       Specifications.introduce(change, inclusion.binders(), instances, scope);
-      Formula goal = new Formula.Subtype(scope.apply(inclusion.lower()), scope.apply(inclusion.upper()));
+      Formula goal =
+          new Formula.Subtype(scope.apply(inclusion.lower()), scope.apply(inclusion.upper()));
       if (change.state().holds(goal)) {
         session.trace.decided(Demand.Kind.CLAIM, change.state(), goal, Trail.START);
       } else if (isLasting(inclusion.lower()) && isLasting(inclusion.upper())) {
         decided = false;
       } else {
-        session.demand(Demand.Kind.CLAIM, new Goals(change.state(), Goals.Mode.PURE, Formulas.FALSE), null, null, List.of());
+        session.demand(
+            Demand.Kind.CLAIM,
+            new Goals(change.state(), Goals.Mode.PURE, Formulas.FALSE),
+            null,
+            null,
+            List.of());
       }
     }
     if (!decided) {
       List<Binder> binders = Lists.append(inclusion.binders(), new Binder.OfValue(MEMBER));
-      entail(new Claim(binders, new Formula.Is(MEMBER, inclusion.lower()), new Formula.Is(MEMBER, inclusion.upper()), true), empty.context());
+      entail(
+          new Claim(
+              binders,
+              new Formula.Is(MEMBER, inclusion.lower()),
+              new Formula.Is(MEMBER, inclusion.upper()),
+              true),
+          empty.context());
     }
   }
 
@@ -138,7 +169,8 @@ public final class Obligations {
   private static boolean isLasting(Type type) {
     Bindings unstable = new Bindings();
     for (Type.Parameter parameter : FreeVariables.of(type).types()) {
-      unstable.bind(parameter, new Type.Parameter(parameter.id, parameter.name, false, parameter.bound));
+      unstable.bind(
+          parameter, new Type.Parameter(parameter.id, parameter.name, false, parameter.bound));
     }
     return Stability.isMonotone(unstable.apply(type));
   }
@@ -147,31 +179,34 @@ public final class Obligations {
    * Fixed-point induction: each body gives its invariant, if the instances in it have theirs. No
    * other instance may enter, so neither an invariant nor its proof may name a predicate.
    */
-private void preserve(List<Definition> group, Map<Definition, Formula> invariants) {
-    Context context = new Context(subtyping, budget, session.replay.theory.withFacts(invariants).invariants());
+  private void preserve(List<Definition> group, Map<Definition, Formula> invariants) {
+    Context context =
+        new Context(subtyping, budget, session.replay.theory.withFacts(invariants).invariants());
     session.replay.elementary = true;
     Refusal.unless(group.containsAll(invariants.keySet()), "an invariant of another definition");
     for (Definition definition : group) {
       Formula invariant = invariants.get(definition);
       if (invariant != null) {
-        session.demand(Demand.Kind.CLAIM, preservation(definition, invariant, context), null, null, List.of());
+        session.demand(
+            Demand.Kind.CLAIM, preservation(definition, invariant, context), null, null, List.of());
       }
     }
   }
 
   /** Returns what shows that a definition's body gives a formula. */
   public static Goals preservation(Definition definition, Formula invariant, Context context) {
-    List<Binder> binders = Lists.append(definition.parameters(), new Binder.OfValue(definition.subject()));
+    List<Binder> binders =
+        Lists.append(definition.parameters(), new Binder.OfValue(definition.subject()));
     Formula body = definition.body();
     if (body == null || !isElementary(invariant)) {
       throw new Refusal("an invariant that is not elementary, or of an opaque predicate");
     }
-    Goals claim = LawRules.start(Replay.wellFormed(new Claim(binders, body, invariant, false)), context);
+    Goals claim =
+        LawRules.start(Replay.wellFormed(new Claim(binders, body, invariant, false)), context);
     claim.hypothesis = null;
     claim.mode = Goals.Mode.PURE;
     return claim;
   }
-
 
   private static boolean isElementary(Formula formula) {
     if (formula instanceof Formula.All || formula instanceof Formula.Either) {
@@ -179,8 +214,11 @@ private void preserve(List<Definition> group, Map<Definition, Formula> invariant
       return parts.stream().allMatch(Obligations::isElementary);
     } else if (formula instanceof Formula.Is is) {
       return is.type() instanceof Type.Basic
-          || (is.type() instanceof Type.Construct construct && construct.equals(Types.builtBy(construct.constructor)));
+          || (is.type() instanceof Type.Construct construct
+              && construct.equals(Types.builtBy(construct.constructor)));
     }
-    return formula instanceof Formula.Not not ? isElementary(not.negated()) : formula instanceof Formula.Equal || formula instanceof Formula.Less;
+    return formula instanceof Formula.Not not
+        ? isElementary(not.negated())
+        : formula instanceof Formula.Equal || formula instanceof Formula.Less;
   }
 }

@@ -35,18 +35,24 @@ final class Parallel {
   List<Outcome> run(Code.Par code, State start) {
     List<Outcome> outcomes = new ArrayList<>(1);
     Goals nothing = new Goals(start, Goals.Mode.FRAMING, Formulas.TRUE);
-    for (State before : Session.states(session.demand(Demand.Kind.DIVISION, nothing, code, null, List.of()))) {
+    for (State before :
+        Session.states(session.demand(Demand.Kind.DIVISION, nothing, code, null, List.of()))) {
       session.observe(before, code);
       Side left = side(code.left(), before, List.of());
       State rest = withoutUsed(before, left.footprint());
       List<Departure> departures = rest.departures();
       List<Departure> rivals = departures.subList(before.departures().size(), departures.size());
-      Side right = side(code.right(), left.after() == null ? rest : rest.after(left.after()), rivals);
+      Side right =
+          side(code.right(), left.after() == null ? rest : rest.after(left.after()), rivals);
       if (left.raises() || right.raises()) {
         session.raise(null, withoutUsed(rest, right.footprint()), Term.Constant.UNIT, code);
       }
       if (left.after() != null && right.after() != null) {
-        session.add(outcomes, combine(before, left.after(), right.after(), rest, right.footprint()), Term.Constant.UNIT, code);
+        session.add(
+            outcomes,
+            combine(before, left.after(), right.after(), rest, right.footprint()),
+            Term.Constant.UNIT,
+            code);
       }
     }
     return outcomes;
@@ -54,9 +60,11 @@ final class Parallel {
 
   private Side side(Code code, State before, List<Departure> rivals) {
     Session.Body outer = session.body;
-    List<Departure> allRivals = outer.footprint == null ? rivals : Lists.concat(outer.footprint.rivals, rivals);
+    List<Departure> allRivals =
+        outer.footprint == null ? rivals : Lists.concat(outer.footprint.rivals, rivals);
     Footprint footprint = new Footprint(outer.footprint, before.heap(), allRivals, code);
-    Session.Body body = new Session.Body(outer.signature, outer.promise, before.nextIdentifier(), footprint);
+    Session.Body body =
+        new Session.Body(outer.signature, outer.promise, before.nextIdentifier(), footprint);
     body.catching = outer.catching;
     session.body = body;
     Outcome outcome = executor.value(code, before);
@@ -67,7 +75,8 @@ final class Parallel {
       Outcome raised = thrown.outcome();
       footprint.observe(raised.state(), code);
       if (thrown.kind() != null && thrown.kind().checked()) {
-        session.refute(raised.state(), Demand.Kind.ESCAPE_FROM_PAR, raised.source(), raised.value());
+        session.refute(
+            raised.state(), Demand.Kind.ESCAPE_FROM_PAR, raised.source(), raised.value());
       }
     }
     session.body = outer;
@@ -87,8 +96,11 @@ final class Parallel {
     return rest;
   }
 
-  /** Returns the left side's final state, with what the right side learnt and made of its chunks. */
-  private static State combine(State before, State left, State right, State offered, Footprint rightUses) {
+  /**
+   * Returns the left side's final state, with what the right side learnt and made of its chunks.
+   */
+  private static State combine(
+      State before, State left, State right, State offered, Footprint rightUses) {
     Set<Chunk> framed = Collections.newSetFromMap(new IdentityHashMap<>());
     List<Chunk> kept = new ArrayList<>();
     for (Chunk chunk : offered.heap()) {
@@ -101,7 +113,8 @@ final class Parallel {
         kept.add(chunk);
       }
     }
-    Change change = left.withHeap(kept).after(right).change().assume(new Formula.All(right.logSince(before)));
+    Change change =
+        left.withHeap(kept).after(right).change().assume(new Formula.All(right.logSince(before)));
     for (Chunk chunk : right.heap()) {
       if (!framed.contains(chunk)) {
         change.assume(chunk.formula());

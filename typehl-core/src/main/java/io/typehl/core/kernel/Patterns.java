@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What the patterns of one expression teach: the constructor, and facts about the values read,
- * never the type of a {@code mut} field (rule 4). No code runs between the arms' tests, and no other
- * side of a {@code par} may write what they read, so a field is read once for all of them.
+ * never the type of a {@code mut} field (rule 4). No code runs between the arms' tests, and no
+ * other side of a {@code par} may write what they read, so a field is read once for all of them.
  */
 final class Patterns {
   /** A name and its value. */
@@ -44,7 +44,9 @@ final class Patterns {
     this.site = site;
   }
 
-  /** Returns the paths on which the pattern matches the value if {@code fits}, and else the rest. */
+  /**
+   * Returns the paths on which the pattern matches the value if {@code fits}, and else the rest.
+   */
   List<Path> test(List<Path> paths, Matcher pattern, Term value, boolean fits) {
     if (paths.isEmpty()) {
       return paths;
@@ -66,7 +68,11 @@ final class Patterns {
       if (pattern instanceof Matcher.Fields fields) {
         results.addAll(testFields(path, fields, value, fits));
       } else {
-        results.add(new Path(path.state(), Lists.append(path.bound(), new Bound(((Matcher.Bind) pattern).variable(), value)), path.readings()));
+        results.add(
+            new Path(
+                path.state(),
+                Lists.append(path.bound(), new Bound(((Matcher.Bind) pattern).variable(), value)),
+                path.readings()));
       }
     }
     return results;
@@ -74,7 +80,10 @@ final class Patterns {
 
   private List<Path> testFields(Path start, Matcher.Fields pattern, Term value, boolean fits) {
     Constructor constructor = pattern.constructor();
-    List<Path> failing = fits ? List.of() : narrow(List.of(start), value, Types.complement(Types.builtBy(constructor)));
+    List<Path> failing =
+        fits
+            ? List.of()
+            : narrow(List.of(start), value, Types.complement(Types.builtBy(constructor)));
     Change change = start.state().change();
     List<Term> fields = change.destructure(value, constructor);
     List<Path> fitting = change.state().isAbsurd() ? List.of() : List.of(start.in(change.state()));
@@ -85,9 +94,14 @@ final class Patterns {
       }
       List<Path> next = List.of();
       for (Path before : fitting) {
-        for (Path path : constructor.isMutable(field) ? read(before, value, field) : List.of(before)) {
-          Term content = constructor.isMutable(field) ? path.readings().get(path.readings().size() - 1).content() : fields.get(field);
-          failing = fits ? failing : Lists.concat(failing, test(List.of(path), inner, content, false));
+        for (Path path :
+            constructor.isMutable(field) ? read(before, value, field) : List.of(before)) {
+          Term content =
+              constructor.isMutable(field)
+                  ? path.readings().get(path.readings().size() - 1).content()
+                  : fields.get(field);
+          failing =
+              fits ? failing : Lists.concat(failing, test(List.of(path), inner, content, false));
           next = Lists.concat(next, test(List.of(path), inner, content, true));
         }
       }
@@ -99,13 +113,19 @@ final class Patterns {
   /** Returns paths whose last reading is of this field. */
   private List<Path> read(Path path, Term cell, int field) {
     for (Reading reading : path.readings()) {
-      if (reading.field() == field && path.state().find(reading.cell()).equals(path.state().find(cell))) {
-        return List.of(new Path(path.state(), path.bound(), Lists.append(path.readings(), reading)));
+      if (reading.field() == field
+          && path.state().find(reading.cell()).equals(path.state().find(cell))) {
+        return List.of(
+            new Path(path.state(), path.bound(), Lists.append(path.readings(), reading)));
       }
     }
     List<Path> paths = new ArrayList<>(1);
     for (Outcome read : new Memory(session).read(path.state(), cell, field, site)) {
-      paths.add(new Path(read.state(), path.bound(), Lists.append(path.readings(), new Reading(cell, field, read.value()))));
+      paths.add(
+          new Path(
+              read.state(),
+              path.bound(),
+              Lists.append(path.readings(), new Reading(cell, field, read.value()))));
     }
     return paths;
   }
@@ -132,7 +152,10 @@ final class Patterns {
     } else if (pattern instanceof Matcher.Fields fields) {
       List<Type> types = new ArrayList<>(fields.fields().size());
       for (Matcher field : fields.fields()) {
-        Type type = !fields.constructor().isMutable(types.size()) ? typeOf(field) : isBlank(field) ? Types.UNSPECIFIED : null;
+        Type type =
+            !fields.constructor().isMutable(types.size())
+                ? typeOf(field)
+                : isBlank(field) ? Types.UNSPECIFIED : null;
         if (type == null) {
           return null;
         }

@@ -19,23 +19,32 @@ import java.util.List;
 final class Placeholders {
   private Placeholders() {}
 
-  /** Whether a formula from a proof is closed in the state, and is one that a program could write. */
+  /**
+   * Whether a formula from a proof is closed in the state, and is one that a program could write.
+   */
   static boolean isAdmissible(State state, Formula formula) {
-    return !formula.mentionsPlaceholder() && state.hasInScope(FreeVariables.of(formula)) && Stability.isMonotone(formula);
+    return !formula.mentionsPlaceholder()
+        && state.hasInScope(FreeVariables.of(formula))
+        && Stability.isMonotone(formula);
   }
 
   /**
    * Binds each binder to what the instantiation gives, or to a new placeholder. It changes {@code
    * goals}, a private copy, and returns the goals that the bounds bring.
    */
-  static List<Formula> instantiate(Goals goals, List<Binder> binders, List<Type> given, Bindings bindings) {
+  static List<Formula> instantiate(
+      Goals goals, List<Binder> binders, List<Type> given, Bindings bindings) {
     Refusal.unless(given.size() == binders.size(), "an instantiation of the wrong length");
     List<Formula> bounds = new ArrayList<>(0);
     for (int i = 0; i < binders.size(); i++) {
       Type choice = given.get(i);
       boolean open = choice.equals(Types.UNSPECIFIED);
       if (binders.get(i) instanceof Binder.OfValue value) {
-        bindings.bind(value.variable(), open ? new Term.Variable(goals.nextPlaceholder++, value.variable().name()) : term(goals.state, choice));
+        bindings.bind(
+            value.variable(),
+            open
+                ? new Term.Variable(goals.nextPlaceholder++, value.variable().name())
+                : term(goals.state, choice));
         continue;
       }
       Binder.OfType binder = (Binder.OfType) binders.get(i);
@@ -44,8 +53,10 @@ final class Placeholders {
       if (!binder.instances().isEmpty()) {
         Refusal.unless(binder.instances().contains(choice), "the type is no instance of the class");
       } else if (open) {
-        Type.Parameter placeholder = new Type.Parameter(goals.nextPlaceholder++, written.name, written.negatable, Types.ANY);
-        goals.openTypes = Lists.append(goals.openTypes, new Binder.OfType(placeholder, bound, List.of()));
+        Type.Parameter placeholder =
+            new Type.Parameter(goals.nextPlaceholder++, written.name, written.negatable, Types.ANY);
+        goals.openTypes =
+            Lists.append(goals.openTypes, new Binder.OfType(placeholder, bound, List.of()));
         choice = placeholder;
       } else {
         admit(goals.state, written, choice, bound, bounds);
@@ -69,7 +80,8 @@ final class Placeholders {
       }
     }
     Term.Variable placeholder = new Term.Variable(step.placeholder(), "");
-    return substitute(goals.copy(), new Bindings().bind(placeholder, term(goals.state, step.choice())));
+    return substitute(
+        goals.copy(), new Bindings().bind(placeholder, term(goals.state, step.choice())));
   }
 
   static Goals obtain(Goals goals, Step.Obtain step) {
@@ -88,7 +100,11 @@ final class Placeholders {
       witnesses.bind(placeholder, change.fresh(placeholder.name(), Types.INT));
     }
     Formula known = witnesses.apply(wanted);
-    Refusal.unless(wanted.isPure() && !known.mentionsPlaceholder() && goals.state.hasWitnesses(unknown, wanted), "arithmetic finds no witnesses");
+    Refusal.unless(
+        wanted.isPure()
+            && !known.mentionsPlaceholder()
+            && goals.state.hasWitnesses(unknown, wanted),
+        "arithmetic finds no witnesses");
     return substitute(rest.withState(change.assume(known).state()), witnesses);
   }
 
@@ -99,7 +115,8 @@ final class Placeholders {
   }
 
   /** Only a stable type may be given to a variable that is negated (rule 5). */
-  private static void admit(State state, Type.Parameter parameter, Type choice, Type bound, List<Formula> goals) {
+  private static void admit(
+      State state, Type.Parameter parameter, Type choice, Type bound, List<Formula> goals) {
     Refusal.unless(
         !(choice instanceof Type.Operator)
             && (choice.isGround() || state.hasInScope(FreeVariables.of(choice)))
@@ -115,7 +132,13 @@ final class Placeholders {
     goals.goals = substitute(goals.goals, solution);
     List<Goals.Detour> detours = new ArrayList<>(0);
     for (Goals.Detour detour : goals.detours) {
-      detours.add(new Goals.Detour(substitute(detour.suspended(), solution), solution.apply(detour.conclusion()), detour.inductive(), solution.apply(detour.measure()), detour.taken()));
+      detours.add(
+          new Goals.Detour(
+              substitute(detour.suspended(), solution),
+              solution.apply(detour.conclusion()),
+              detour.inductive(),
+              solution.apply(detour.measure()),
+              detour.taken()));
     }
     goals.detours = detours;
     List<Binder.OfType> openTypes = new ArrayList<>(0);
@@ -125,7 +148,12 @@ final class Placeholders {
     goals.openTypes = openTypes;
     Invocation.Choice choice = goals.choice;
     if (choice != null) {
-      goals.choice = new Invocation.Choice(choice.option(), choice.index(), solution.applyInside(choice.promise()), choice.result());
+      goals.choice =
+          new Invocation.Choice(
+              choice.option(),
+              choice.index(),
+              solution.applyInside(choice.promise()),
+              choice.result());
     }
     return goals;
   }
@@ -133,8 +161,15 @@ final class Placeholders {
   private static List<Goal> substitute(List<Goal> goals, Substitution solution) {
     List<Goal> replaced = new ArrayList<>(goals.size());
     for (Goal goal : goals) {
-      Formula origin = goal.origin().mentionsPlaceholder() ? solution.apply(goal.origin()) : goal.origin();
-      replaced.add(new Goal(goal.formula().mentionsPlaceholder() ? solution.apply(goal.formula()) : goal.formula(), origin, goal.depth()));
+      Formula origin =
+          goal.origin().mentionsPlaceholder() ? solution.apply(goal.origin()) : goal.origin();
+      replaced.add(
+          new Goal(
+              goal.formula().mentionsPlaceholder()
+                  ? solution.apply(goal.formula())
+                  : goal.formula(),
+              origin,
+              goal.depth()));
     }
     return replaced;
   }

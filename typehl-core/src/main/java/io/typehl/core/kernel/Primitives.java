@@ -33,8 +33,13 @@ final class Primitives {
           case CONCATENATE -> Types.STR;
           default -> Types.INT;
         };
-    State state = session.require(before, new Formula.Is(first, operands), Demand.Kind.OPERAND, code, first);
-    state = state == null ? null : session.require(state, new Formula.Is(second, operands), Demand.Kind.RIGHT_OPERAND, code, second);
+    State state =
+        session.require(before, new Formula.Is(first, operands), Demand.Kind.OPERAND, code, first);
+    state =
+        state == null
+            ? null
+            : session.require(
+                state, new Formula.Is(second, operands), Demand.Kind.RIGHT_OPERAND, code, second);
     if (state == null) {
       return outcomes;
     }
@@ -43,7 +48,11 @@ final class Primitives {
     return switch (code.operator()) {
       case ADD -> give(state, Linear.plus(left, right), Types.INT);
       case SUBTRACT -> give(state, Linear.minus(left, right), Types.INT);
-      case MULTIPLY -> give(state, left instanceof Term.Numeral ? product(left, right) : product(right, left), Types.INT);
+      case MULTIPLY ->
+          give(
+              state,
+              left instanceof Term.Numeral ? product(left, right) : product(right, left),
+              Types.INT);
       case DIVIDE, REMAINDER -> divide(state, left, right);
       case CONCATENATE -> give(state, null, Types.STR);
       case LESS -> test(state, new Formula.Less(left, right, true));
@@ -56,12 +65,19 @@ final class Primitives {
   }
 
   private static @Nullable Term product(Term factor, Term other) {
-    return factor instanceof Term.Numeral constant && constant.value().bitLength() <= WIDEST_FACTOR ? Linear.times(constant.value(), other) : null;
+    return factor instanceof Term.Numeral constant && constant.value().bitLength() <= WIDEST_FACTOR
+        ? Linear.times(constant.value(), other)
+        : null;
   }
 
   private List<Outcome> divide(State state, Term dividend, Term divisor) {
     if (divisor instanceof Term.Numeral constant && constant.value().signum() != 0) {
-      return give(state, code.operator() == Code.Operator.DIVIDE ? Linear.quotient(dividend, constant.value()) : Linear.remainder(dividend, constant.value()), Types.INT);
+      return give(
+          state,
+          code.operator() == Code.Operator.DIVIDE
+              ? Linear.quotient(dividend, constant.value())
+              : Linear.remainder(dividend, constant.value()),
+          Types.INT);
     }
     Formula zero = new Formula.Equal(divisor, Term.of(0));
     State byZero = state.assume(zero);

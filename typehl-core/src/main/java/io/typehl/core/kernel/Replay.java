@@ -22,7 +22,9 @@ public final class Replay {
   /** Whether some proof has shared, or used a law that may share or drop. */
   boolean inexact;
 
-  /** Whether proofs may only take apart what they are given, and bring in no formula of their own. */
+  /**
+   * Whether proofs may only take apart what they are given, and bring in no formula of their own.
+   */
   boolean elementary;
 
   public Replay(Theory theory, Trace trace) {
@@ -47,7 +49,9 @@ public final class Replay {
       Step step = proof.steps().get(index);
       boolean last = index == proof.steps().size() - 1;
       goals.state.context().budget().spend(1);
-      Refusal.unless(!elementary || isElementary(step), "the step could assume the invariant that is being proved");
+      Refusal.unless(
+          !elementary || isElementary(step),
+          "the step could assume the invariant that is being proved");
       trace.open(goals, step);
       if (step instanceof Step.Cases cases) {
         List<Goals> branches = Splits.of(goals, cases.split());
@@ -64,7 +68,10 @@ public final class Replay {
         trace.close(List.of());
         return;
       }
-      goals = step instanceof Step.Induct measure && outermost && index == 0 ? LawRules.induct(goals, measure) : check(goals, step);
+      goals =
+          step instanceof Step.Induct measure && outermost && index == 0
+              ? LawRules.induct(goals, measure)
+              : check(goals, step);
       trace.close(List.of(goals.state));
     }
     Refusal.unless(goals.isFinished(), "the proof ends with goals left");
@@ -90,7 +97,9 @@ public final class Replay {
       return goals.without(refute.goal());
     } else if (step instanceof Step.Expand expand) {
       Script script = new Script(expand.proofs());
-      Refusal.unless(Specifications.expand(goals, expand.goal(), script, this) && script.isSpent(), "the function is not shown to have the type");
+      Refusal.unless(
+          Specifications.expand(goals, expand.goal(), script, this) && script.isSpent(),
+          "the function is not shown to have the type");
       return goals.without(expand.goal());
     } else if (step instanceof Step.Apply apply) {
       return LawRules.apply(goals, claim(goals, apply.row()), apply);
@@ -164,13 +173,19 @@ public final class Replay {
     for (Binder binder : claim.binders()) {
       if (binder instanceof Binder.OfType type) {
         free.apply(type.bound());
-        Refusal.unless(type.instances().isEmpty() && Stability.isMonotone(type.bound()) && bindsAll(claim, bound, free), "a bound that is not well-formed");
+        Refusal.unless(
+            type.instances().isEmpty()
+                && Stability.isMonotone(type.bound())
+                && bindsAll(claim, bound, free),
+            "a bound that is not well-formed");
       }
       Refusal.unless(binder.id() < 0 && bound.add(binder.id()), "a binder that is not new");
     }
     Formula both = new Formula.All(List.of(claim.left(), claim.right()));
     free.apply(both);
-    Refusal.unless(Stability.isMonotone(both) && bindsAll(claim, bound, free), "a claim that is not well-formed");
+    Refusal.unless(
+        Stability.isMonotone(both) && bindsAll(claim, bound, free),
+        "a claim that is not well-formed");
     return claim;
   }
 
@@ -178,7 +193,10 @@ public final class Replay {
     Set<Object> binders = new LinkedHashSet<>();
     for (Binder binder : claim.binders()) {
       if (bound.contains(binder.id())) {
-        binders.add(binder instanceof Binder.OfType type ? type.parameter() : ((Binder.OfValue) binder).variable());
+        binders.add(
+            binder instanceof Binder.OfType type
+                ? type.parameter()
+                : ((Binder.OfValue) binder).variable());
       }
     }
     return binders.containsAll(free.values()) && binders.containsAll(free.types());

@@ -21,8 +21,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rules' view of one declaration being checked, and the one place where they ask for a proof.
- * A demand without a proof fails the session and ends its path, so that one mistake is one error.
+ * The rules' view of one declaration being checked, and the one place where they ask for a proof. A
+ * demand without a proof fails the session and ends its path, so that one mistake is one error.
  */
 final class Session {
   /**
@@ -43,7 +43,11 @@ final class Session {
     /** Whether a handler in this body can catch an unchecked exception raised here. */
     boolean catching;
 
-    Body(@Nullable Signature signature, Signature.@Nullable Case promise, int start, @Nullable Footprint footprint) {
+    Body(
+        @Nullable Signature signature,
+        Signature.@Nullable Case promise,
+        int start,
+        @Nullable Footprint footprint) {
       this.signature = signature;
       this.promise = promise;
       this.usage = new Effects.Usage(start);
@@ -81,9 +85,20 @@ final class Session {
   }
 
   /** Returns the finished goals of each case of the oracle's proof. */
-  List<Goals> demand(Demand.Kind kind, Goals goals, @Nullable Code code, @Nullable Term subject, List<Span> spans) {
+  List<Goals> demand(
+      Demand.Kind kind,
+      Goals goals,
+      @Nullable Code code,
+      @Nullable Term subject,
+      List<Span> spans) {
     Footprint footprint = body.footprint;
-    Demand.Setting setting = new Demand.Setting(body.signature, body.promise, scope, spans, footprint == null ? List.of() : footprint.rivals);
+    Demand.Setting setting =
+        new Demand.Setting(
+            body.signature,
+            body.promise,
+            scope,
+            spans,
+            footprint == null ? List.of() : footprint.rivals);
     goals.site = code;
     goals.promises = promises;
     Demand demand = new Demand(kind, goals, code, subject, trail, setting);
@@ -100,8 +115,11 @@ final class Session {
     return finished;
   }
 
-  /** Returns the state once a goal is met, or null if the path ends. A stable goal changes nothing. */
-  @Nullable State require(State state, Formula goal, Demand.Kind kind, @Nullable Code code, @Nullable Term subject) {
+  /**
+   * Returns the state once a goal is met, or null if the path ends. A stable goal changes nothing.
+   */
+  @Nullable State require(
+      State state, Formula goal, Demand.Kind kind, @Nullable Code code, @Nullable Term subject) {
     if (state.holds(goal)) {
       trace.decided(kind, state, goal, trail);
       return state.isAbsurd() ? null : state;

@@ -32,9 +32,14 @@ public final class Specifications {
    */
   public static boolean expand(Goals goals, int goal, Oracle oracle, Replay replay) {
     Formula.Is is = Refusal.as(Formula.Is.class, GoalRules.pureGoal(goals, goal));
-    Signature signature = is.type() instanceof Type.Arrow arrow ? Signature.of(arrow) : Refusal.as(Type.Function.class, is.type()).signature;
-    Refusal.unless(hasArity(goals.state, is.subject(), signature.parameters().size()), "the value is not known to be a function of that arity");
-Session session = new Session(oracle, replay);
+    Signature signature =
+        is.type() instanceof Type.Arrow arrow
+            ? Signature.of(arrow)
+            : Refusal.as(Type.Function.class, is.type()).signature;
+    Refusal.unless(
+        hasArity(goals.state, is.subject(), signature.parameters().size()),
+        "the value is not known to be a function of that arity");
+    Session session = new Session(oracle, replay);
     session.promises = Lists.append(goals.promises, is);
     boolean inexact = replay.inexact;
     new Specifications(session).check(goals.state, signature, null, is.subject());
@@ -85,7 +90,8 @@ Session session = new Session(oracle, replay);
    */
   List<Effects.Usage> check(State made, Signature signature, @Nullable Code body, Term function) {
     State outside = made.withoutHeap();
-    List<Type> callable = body == null ? new Invocation(function, List.of(), List.of()).types(made) : List.of();
+    List<Type> callable =
+        body == null ? new Invocation(function, List.of(), List.of()).types(made) : List.of();
     Session.Body outer = session.body;
     Trail trail = session.trail;
     List<Effects.Usage> usages = new ArrayList<>(1);
@@ -104,7 +110,13 @@ Session session = new Session(oracle, replay);
         session.body = new Session.Body(signature, promise, state.nextIdentifier(), null);
         session.trace.open(promise, state, session.trail);
         if (!state.isAbsurd()) {
-          ensure(signature, promise, body != null ? new Executor(session).run(body, state) : new Calls(session).call(state, new Invocation(function, List.of(), arguments, callable), null));
+          ensure(
+              signature,
+              promise,
+              body != null
+                  ? new Executor(session).run(body, state)
+                  : new Calls(session)
+                      .call(state, new Invocation(function, List.of(), arguments, callable), null));
         }
         session.trace.close(List.of());
         usage.add(session.body.usage);
@@ -123,7 +135,10 @@ Session session = new Session(oracle, replay);
     }
     for (Session.Thrown thrown : session.body.thrown) {
       if (thrown.kind() != null && thrown.kind().checked()) {
-        meet(thrown.outcome(), session.scope.apply(promise.raises().getOrDefault(thrown.kind(), Formulas.FALSE)), Demand.Kind.ESCAPE);
+        meet(
+            thrown.outcome(),
+            session.scope.apply(promise.raises().getOrDefault(thrown.kind(), Formulas.FALSE)),
+            Demand.Kind.ESCAPE);
       }
     }
   }
@@ -133,7 +148,12 @@ Session session = new Session(oracle, replay);
     if (outcome.state().holds(goal)) {
       session.trace.decided(kind, outcome.state(), goal, outcome.trail());
     } else {
-      session.demand(kind, new Goals(outcome.state(), Goals.Mode.FRAMING, goal), outcome.source(), outcome.value(), List.of());
+      session.demand(
+          kind,
+          new Goals(outcome.state(), Goals.Mode.FRAMING, goal),
+          outcome.source(),
+          outcome.value(),
+          List.of());
     }
   }
 
@@ -143,7 +163,9 @@ Session session = new Session(oracle, replay);
       for (Bindings instances : instances(overlap.binders())) {
         Change change = made.withoutHeap().change();
         Bindings scope = new Bindings(session.scope);
-        FreeVariables free = FreeVariables.of(new Formula.All(List.of(overlap.common(), overlap.first(), overlap.second())));
+        FreeVariables free =
+            FreeVariables.of(
+                new Formula.All(List.of(overlap.common(), overlap.first(), overlap.second())));
         for (Binder binder : overlap.binders()) {
           free.apply(binder instanceof Binder.OfType type ? type.bound() : Types.ANY);
         }
@@ -162,7 +184,12 @@ Session session = new Session(oracle, replay);
         change.inLayer(1).assume(scope.apply(overlap.first()));
         State state = change.inLayer(2).assume(scope.apply(overlap.second())).state();
         if (!state.isAbsurd()) {
-          session.demand(Demand.Kind.OVERLAP, new Goals(state, Goals.Mode.PURE, Formulas.FALSE), null, null, List.of(overlap.firstSpan(), overlap.secondSpan()));
+          session.demand(
+              Demand.Kind.OVERLAP,
+              new Goals(state, Goals.Mode.PURE, Formulas.FALSE),
+              null,
+              null,
+              List.of(overlap.firstSpan(), overlap.secondSpan()));
         }
       }
     }

@@ -23,7 +23,10 @@ public final class Splits {
       state = state.withoutPending(pending.index());
     } else if (split instanceof Step.Split.Owned owned) {
       Chunk chunk = Refusal.at(state.heap(), owned.chunk());
-      disjunction = chunk instanceof Chunk.Instance instance ? Unfolding.of(instance.formula()) : chunk.formula();
+      disjunction =
+          chunk instanceof Chunk.Instance instance
+              ? Unfolding.of(instance.formula())
+              : chunk.formula();
       layer = chunk.layer();
       state = state.withHeap(Lists.without(state.heap(), owned.chunk()));
     } else if (split instanceof Step.Split.Folded folded) {
@@ -33,8 +36,13 @@ public final class Splits {
     } else {
       List<Formula> alternatives = ((Step.Split.Cover) split).alternatives();
       disjunction = new Formula.Either(alternatives);
-      boolean excludedMiddle = alternatives.size() == 2 && alternatives.get(1).equals(Formula.not(alternatives.get(0)));
-      Refusal.unless(disjunction.isPure() && Placeholders.isAdmissible(state, disjunction) && (excludedMiddle || state.holds(disjunction)), "the cases do not cover the state");
+      boolean excludedMiddle =
+          alternatives.size() == 2 && alternatives.get(1).equals(Formula.not(alternatives.get(0)));
+      Refusal.unless(
+          disjunction.isPure()
+              && Placeholders.isAdmissible(state, disjunction)
+              && (excludedMiddle || state.holds(disjunction)),
+          "the cases do not cover the state");
     }
     if (disjunction == null) {
       throw new Refusal("an opaque predicate does not unfold");

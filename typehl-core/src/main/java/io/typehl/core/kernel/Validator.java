@@ -8,7 +8,12 @@ public final class Validator {
   private Validator() {}
 
   /** Returns the finished run of the rules, or throws {@link Refusal}. */
-  public static Obligations validate(Obligation obligation, Theory theory, Certificate certificate, Subtyping subtyping, Budget budget) {
+  public static Obligations validate(
+      Obligation obligation,
+      Theory theory,
+      Certificate certificate,
+      Subtyping subtyping,
+      Budget budget) {
     Script script = new Script(certificate.proofs());
     Obligations rules = new Obligations(theory, subtyping, budget, script, Trace.NONE);
     Refusal.unless(rules.prove(obligation, certificate.invariants()), "a premise has no proof");

@@ -127,8 +127,12 @@ public sealed interface Code {
     }
   }
 
-  /** A call. Of the explicit binders, a value is a {@link Type.Singleton}, and a bare {@code _} is {@link Types#UNSPECIFIED}. */
-  record Call(Code callee, List<Type> explicit, List<Code> arguments, Expression source) implements Code {
+  /**
+   * A call. Of the explicit binders, a value is a {@link Type.Singleton}, and a bare {@code _} is
+   * {@link Types#UNSPECIFIED}.
+   */
+  record Call(Code callee, List<Type> explicit, List<Code> arguments, Expression source)
+      implements Code {
     @Override
     public <R, A> R accept(Visitor<R, A> visitor, A argument) {
       return visitor.visit(this, argument);
@@ -144,7 +148,8 @@ public sealed interface Code {
   }
 
   /** A write to a field, counted from 0. {@code e := v} needs a {@code Ref}. */
-  record Write(Code subject, int field, boolean needsRef, Code value, Expression source) implements Code {
+  record Write(Code subject, int field, boolean needsRef, Code value, Expression source)
+      implements Code {
     @Override
     public <R, A> R accept(Visitor<R, A> visitor, A argument) {
       return visitor.visit(this, argument);
@@ -183,8 +188,12 @@ public sealed interface Code {
     }
   }
 
-  /** A {@code try}. Its arms match the {@linkplain ExceptionKind#constructor constructors} of exceptions; {@code unchecked} lists those that they can catch and any call may raise. */
-  record Try(Code body, List<Arm> arms, List<ExceptionKind> unchecked, Expression source) implements Code {
+  /**
+   * A {@code try}. Its arms match the {@linkplain ExceptionKind#constructor constructors} of
+   * exceptions; {@code unchecked} lists those that they can catch and any call may raise.
+   */
+  record Try(Code body, List<Arm> arms, List<ExceptionKind> unchecked, Expression source)
+      implements Code {
     @Override
     public <R, A> R accept(Visitor<R, A> visitor, A argument) {
       return visitor.visit(this, argument);

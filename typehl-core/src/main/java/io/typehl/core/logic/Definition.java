@@ -73,7 +73,9 @@ public final class Definition {
     if (type instanceof Type.Named named) {
       parts = named.types;
       for (Type argument : parts) {
-        if (named.definition.recursive && !argument.isGround() && !(argument instanceof Type.Parameter)) {
+        if (named.definition.recursive
+            && !argument.isGround()
+            && !(argument instanceof Type.Parameter)) {
           return false;
         }
       }

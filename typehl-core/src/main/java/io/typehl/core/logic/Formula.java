@@ -5,7 +5,6 @@ import java.util.List;
 
 /** An assertion about a state. One that is pure owns nothing. */
 public sealed interface Formula {
-  
 
   /** The field number that stands for all the {@code mut} fields of a cell: {@code x |-> AnyS}. */
   int EVERY_FIELD = -1;

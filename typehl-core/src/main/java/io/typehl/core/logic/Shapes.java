@@ -72,7 +72,8 @@ public final class Shapes {
       return of(such.variable, such.condition);
     } else if (type instanceof Type.Union || type instanceof Type.Intersection) {
       List<Type> members = new ArrayList<>();
-      for (Type member : type instanceof Type.Union u ? u.members : ((Type.Intersection) type).members) {
+      for (Type member :
+          type instanceof Type.Union u ? u.members : ((Type.Intersection) type).members) {
         members.add(of(member, known, outer));
       }
       return type instanceof Type.Union ? Types.union(members) : Types.intersection(members);

@@ -46,7 +46,9 @@ public final class Stability {
     } else if (type instanceof Type.Construct construct) {
       for (int field = 0; field < construct.fields.size(); field++) {
         boolean said = construct.shares(field) || !construct.constructor.isMutable(field);
-        if (said && ((negated && construct.shares(field)) || !survives(construct.fields.get(field), negated))) {
+        if (said
+            && ((negated && construct.shares(field))
+                || !survives(construct.fields.get(field), negated))) {
           return false;
         }
       }
@@ -59,7 +61,8 @@ public final class Stability {
       return survives(applied.operator, negated) && survives(applied.argument, negated);
     }
     Type.Operator operator = (Type.Operator) type;
-    return survives(new Bindings().bind(operator.parameter, Types.INT).apply(operator.body), negated);
+    return survives(
+        new Bindings().bind(operator.parameter, Types.INT).apply(operator.body), negated);
   }
 
   private static boolean survives(Formula formula, boolean negated) {
@@ -86,16 +89,25 @@ public final class Stability {
 
   private static boolean casesSurvive(Signature signature) {
     for (Signature.Case each : signature.cases()) {
-      Formula all = new Formula.All(Lists.concat(List.of(each.guard(), each.postcondition()), List.copyOf(each.raises().values())));
-      if (!survives(all, false) || !bindsConsistently(signature, each.binders(), FreeVariables.of(all))) {
+      Formula all =
+          new Formula.All(
+              Lists.concat(
+                  List.of(each.guard(), each.postcondition()),
+                  List.copyOf(each.raises().values())));
+      if (!survives(all, false)
+          || !bindsConsistently(signature, each.binders(), FreeVariables.of(all))) {
         return false;
       }
     }
     return true;
   }
 
-  /** Whether no identifier is bound twice, and each type variable is negatable only as its binder says. */
-  private static boolean bindsConsistently(Signature signature, List<Binder> binders, FreeVariables used) {
+  /**
+   * Whether no identifier is bound twice, and each type variable is negatable only as its binder
+   * says.
+   */
+  private static boolean bindsConsistently(
+      Signature signature, List<Binder> binders, FreeVariables used) {
     Set<Integer> identifiers = new HashSet<>(Set.of(signature.result().id()));
     boolean consistent = true;
     for (Term.Variable parameter : signature.parameters()) {
@@ -107,18 +119,24 @@ public final class Stability {
         used.apply(type.bound());
         consistent &= survives(type.bound(), false);
         for (Type instance : type.instances()) {
-          consistent &= survives(instance, type.parameter().negatable) && FreeVariables.of(instance).isEmpty();
+          consistent &=
+              survives(instance, type.parameter().negatable)
+                  && FreeVariables.of(instance).isEmpty();
         }
       }
     }
     for (Binder binder : binders) {
       for (Type.Parameter occurrence : used.types()) {
-        consistent &= occurrence.id != binder.id() || (binder instanceof Binder.OfType type && type.parameter().equals(occurrence));
+        consistent &=
+            occurrence.id != binder.id()
+                || (binder instanceof Binder.OfType type && type.parameter().equals(occurrence));
       }
     }
     return consistent;
   }
-private static boolean argumentsSurvive(Definition definition, List<Type> types, boolean negated) {
+
+  private static boolean argumentsSurvive(
+      Definition definition, List<Type> types, boolean negated) {
     for (int i = 0; i < types.size(); i++) {
       if (definition.variances().get(i) != Variance.UNUSED
           && !survives(types.get(i), negated || definition.typeParameters().get(i).negatable)) {

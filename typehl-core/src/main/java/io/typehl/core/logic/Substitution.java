@@ -101,7 +101,9 @@ public abstract class Substitution {
     return new Formula.HasField(apply(has.subject()), has.field());
   }
 
-  /** Applies it to a signature's cases. The result lists no overlaps, which concern the original. */
+  /**
+   * Applies it to a signature's cases. The result lists no overlaps, which concern the original.
+   */
   public final Signature apply(Signature signature) {
     Substitution inside = under(Lists.append(signature.parameters(), signature.result()));
     List<Signature.Case> cases = new ArrayList<>();

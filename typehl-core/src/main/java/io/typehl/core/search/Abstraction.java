@@ -66,7 +66,11 @@ final class Abstraction {
   static List<Lemma> of(Goals goals) {
     State state = goals.state();
     Formula all = new Formula.All(goals.goals().stream().map(Goal::formula).toList());
-    if (goals.invocation() != null || !goals.detours().isEmpty() || all.mentionsPlaceholder() || state.heap().size() > MOST_CHUNKS * 2 || !Stability.isMonotone(all)) {
+    if (goals.invocation() != null
+        || !goals.detours().isEmpty()
+        || all.mentionsPlaceholder()
+        || state.heap().size() > MOST_CHUNKS * 2
+        || !Stability.isMonotone(all)) {
       return List.of();
     }
     return new Abstraction(goals).lemmas(all);
@@ -95,9 +99,16 @@ final class Abstraction {
     List<Formula> distinctions = distinctions();
     List<Lemma> lemmas = new ArrayList<>();
     for (Formula sizes : sizeRelations()) {
-      for (List<Formula> extra : distinctions.isEmpty() ? List.of(distinctions) : List.of(List.<Formula>of(), distinctions)) {
-        Formula premise = Formula.all(Lists.concat(Lists.concat(left, comparisons), Lists.append(extra, sizes)));
-        lemmas.add(new Lemma(names.claim(premise, Formula.all(right), goals.mode() == Goals.Mode.EXACT), names.instantiation()));
+      for (List<Formula> extra :
+          distinctions.isEmpty()
+              ? List.of(distinctions)
+              : List.of(List.<Formula>of(), distinctions)) {
+        Formula premise =
+            Formula.all(Lists.concat(Lists.concat(left, comparisons), Lists.append(extra, sizes)));
+        lemmas.add(
+            new Lemma(
+                names.claim(premise, Formula.all(right), goals.mode() == Goals.Mode.EXACT),
+                names.instantiation()));
       }
     }
     return lemmas;
@@ -113,9 +124,15 @@ final class Abstraction {
     } else if (instance != null) {
       List<Term> values = new ArrayList<>();
       for (Term value : instance.values()) {
-        values.add(argument(value, Parameters.least(state, instance.definition(), values.size()), side));
+        values.add(
+            argument(value, Parameters.least(state, instance.definition(), values.size()), side));
       }
-      return new Conjectures.Instance(instance.definition(), names.apply(instance.subject()), names.applyToTypes(instance.types()), values).formula();
+      return new Conjectures.Instance(
+              instance.definition(),
+              names.apply(instance.subject()),
+              names.applyToTypes(instance.types()),
+              values)
+          .formula();
     } else if (formula instanceof Formula.Owns owns && owns.field() == firstField(owns.cell())) {
       shortfall += sign;
     }
@@ -134,7 +151,8 @@ final class Abstraction {
   private Term argument(Term value, @Nullable Term least, List<Term.Variable> side) {
     boolean closed = state.hasInScope(FreeVariables.of(value));
     if (!closed || !state.isInteger(value) || (least == null && value instanceof Term.Variable)) {
-      shortfall += !closed && least instanceof Term.Numeral minimum ? minimum.value().intValue() : 0;
+      shortfall +=
+          !closed && least instanceof Term.Numeral minimum ? minimum.value().intValue() : 0;
       return names.apply(value);
     }
     Term.Variable binder = names.binderFor(value);
@@ -162,9 +180,13 @@ final class Abstraction {
     } else if (shape != null) {
       List<Type> fields = new ArrayList<>();
       for (Term field : shape.fields()) {
-        fields.add(shape.constructor().isMutable(fields.size()) ? Types.UNSPECIFIED : new Type.Singleton(field));
+        fields.add(
+            shape.constructor().isMutable(fields.size())
+                ? Types.UNSPECIFIED
+                : new Type.Singleton(field));
       }
-      known.add(names.apply(new Formula.Is(value, new Type.Construct(shape.constructor(), fields))));
+      known.add(
+          names.apply(new Formula.Is(value, new Type.Construct(shape.constructor(), fields))));
     } else if (state.resolve(value) instanceof Term.Literal literal) {
       known.add(new Formula.Equal(binder, literal));
     } else {
@@ -173,7 +195,9 @@ final class Abstraction {
         recursive = true;
       }
       Type type = state.typeOf(value);
-      if (state.facts(value).isEmpty() && (type instanceof Type.Parameter || (type instanceof Type.Named named && !named.shapeOnly))) {
+      if (state.facts(value).isEmpty()
+          && (type instanceof Type.Parameter
+              || (type instanceof Type.Named named && !named.shapeOnly))) {
         known.add(names.apply(new Formula.Is(value, type)));
         recursive |= type instanceof Type.Named named && named.definition.isRecursive();
       }
@@ -183,7 +207,9 @@ final class Abstraction {
     return recursive;
   }
 
-  /** Returns how the integers that count nothing are ordered, and which others are equal to a count. */
+  /**
+   * Returns how the integers that count nothing are ordered, and which others are equal to a count.
+   */
   private List<Formula> comparisons() {
     List<Formula> found = new ArrayList<>();
     integers.forEach(
@@ -191,9 +217,13 @@ final class Abstraction {
             integers.forEach(
                 (second, secondValue) -> {
                   boolean ordered = !counts.contains(first) && !counts.contains(second);
-                  if (!first.equals(second) && ordered && state.holds(new Formula.Less(firstValue, secondValue, false))) {
+                  if (!first.equals(second)
+                      && ordered
+                      && state.holds(new Formula.Less(firstValue, secondValue, false))) {
                     found.add(new Formula.Less(first, second, false));
-                  } else if (counts.contains(first) && !counts.contains(second) && state.holds(new Formula.Equal(firstValue, secondValue))) {
+                  } else if (counts.contains(first)
+                      && !counts.contains(second)
+                      && state.holds(new Formula.Equal(firstValue, secondValue))) {
                     found.add(new Formula.Equal(first, second));
                   }
                 }));
@@ -203,16 +233,24 @@ final class Abstraction {
   private List<Formula> distinctions() {
     List<Formula> found = new ArrayList<>();
     for (Formula fact : state.log()) {
-      Formula.Equal equal = fact instanceof Formula.Not not && not.negated() instanceof Formula.Equal same ? same : null;
+      Formula.Equal equal =
+          fact instanceof Formula.Not not && not.negated() instanceof Formula.Equal same
+              ? same
+              : null;
       boolean excluded = fact instanceof Formula.Is is && is.type() instanceof Type.Complement;
-      if ((equal != null || excluded) && FreeVariables.of(fact).values().stream().allMatch(value -> names.values().contains(state.find(value))) && !found.contains(names.apply(fact))) {
+      if ((equal != null || excluded)
+          && FreeVariables.of(fact).values().stream()
+              .allMatch(value -> names.values().contains(state.find(value)))
+          && !found.contains(names.apply(fact))) {
         found.add(names.apply(fact));
       }
     }
     return found;
   }
 
-  /** Returns what to say of the sum of the counts on each side: that they agree, or one suffices. */
+  /**
+   * Returns what to say of the sum of the counts on each side: that they agree, or one suffices.
+   */
   private List<Formula> sizeRelations() {
     if (countsOnLeft.isEmpty()) {
       return List.of(Formulas.TRUE);
@@ -225,7 +263,9 @@ final class Abstraction {
       surplus = Linear.minus(surplus, count);
     }
     List<Formula> candidates = new ArrayList<>();
-    for (int offset = -LARGEST_OFFSET; offset <= LARGEST_OFFSET && candidates.isEmpty() && !countsOnRight.isEmpty(); offset++) {
+    for (int offset = -LARGEST_OFFSET;
+        offset <= LARGEST_OFFSET && candidates.isEmpty() && !countsOnRight.isEmpty();
+        offset++) {
       addIfTrue(new Formula.Equal(surplus, Term.of(offset)), candidates);
     }
     if (candidates.isEmpty()) {

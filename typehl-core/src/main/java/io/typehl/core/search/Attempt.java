@@ -21,7 +21,13 @@ import org.jspecify.annotations.Nullable;
  * @param forced whether no step so far had an alternative, so that a failure here is final
  * @param focus for each law being applied, innermost last, what it is for
  */
-record Attempt(Goals goals, @Nullable Attempt earlier, @Nullable Step step, int length, boolean forced, List<Focus> focus) {
+record Attempt(
+    Goals goals,
+    @Nullable Attempt earlier,
+    @Nullable Step step,
+    int length,
+    boolean forced,
+    List<Focus> focus) {
   /**
    * Why a law is being applied.
    *
@@ -79,7 +85,9 @@ record Attempt(Goals goals, @Nullable Attempt earlier, @Nullable Step step, int 
 
   /** Returns this attempt, marked as one of several unless it is the only one. */
   Attempt among(int alternatives) {
-    return alternatives == 1 || !forced ? this : new Attempt(goals, earlier, step, length, false, focus);
+    return alternatives == 1 || !forced
+        ? this
+        : new Attempt(goals, earlier, step, length, false, focus);
   }
 
   Attempt withFocus(List<Focus> changed) {
@@ -88,7 +96,9 @@ record Attempt(Goals goals, @Nullable Attempt earlier, @Nullable Step step, int 
 
   List<Step> steps() {
     List<Step> steps = new ArrayList<>(length);
-    for (Attempt attempt = this; attempt != null && attempt.step != null; attempt = attempt.earlier) {
+    for (Attempt attempt = this;
+        attempt != null && attempt.step != null;
+        attempt = attempt.earlier) {
       steps.add(attempt.step);
     }
     Collections.reverse(steps);

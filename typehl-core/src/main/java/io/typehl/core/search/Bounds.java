@@ -76,7 +76,12 @@ final class Bounds {
     if (pattern instanceof Type.Parameter open) {
       Term known = state.resolve(value);
       blurred = true;
-      put(lower, open, precise ? new Type.Singleton(known instanceof Term.Literal ? known : value) : Summaries.widen(Summaries.of(state, value)));
+      put(
+          lower,
+          open,
+          precise
+              ? new Type.Singleton(known instanceof Term.Literal ? known : value)
+              : Summaries.widen(Summaries.of(state, value)));
     } else if (pattern instanceof Type.Singleton singleton) {
       match(value, singleton.value);
     } else if (pattern instanceof Type.Intersection intersection) {
@@ -92,7 +97,8 @@ final class Bounds {
       } else {
         deferred.add(new Deferred(value, arrow));
       }
-    } else if (pattern instanceof Type.Such || (pattern instanceof Type.Named named && !named.isStructural())) {
+    } else if (pattern instanceof Type.Such
+        || (pattern instanceof Type.Named named && !named.isStructural())) {
       Type instance = pattern instanceof Type.Such such ? instanceIn(such) : pattern;
       for (Fact fact : state.facts(value)) {
         include(fact.type(), instance);
@@ -133,7 +139,11 @@ final class Bounds {
     if (state.holds(new Formula.Is(value, closed))) {
       return;
     }
-    if (state.shape(value) == null && !(precise && state.subtyping().isEmpty(state.subtyping().intersect(state.typeOf(value), closed)))) {
+    if (state.shape(value) == null
+        && !(precise
+            && state
+                .subtyping()
+                .isEmpty(state.subtyping().intersect(state.typeOf(value), closed)))) {
       blurred = true;
       include(state.typeOf(value), union);
       return;
@@ -181,7 +191,9 @@ final class Bounds {
       } else if (!large.mentionsPlaceholder()) {
         put(upper, (Type.Parameter) small, large);
       }
-    } else if (small instanceof Type.Named first && large instanceof Type.Named second && first.definition.equals(second.definition)) {
+    } else if (small instanceof Type.Named first
+        && large instanceof Type.Named second
+        && first.definition.equals(second.definition)) {
       arguments(first.definition, first.types, first.values, second.types, second.values);
     } else if (small instanceof Type.Singleton first && large instanceof Type.Singleton second) {
       match(first.value, second.value);
@@ -218,7 +230,11 @@ final class Bounds {
       includeInUnion(small, union);
     } else if (large instanceof Type.Arrow || large instanceof Type.Function) {
       for (Type known : state.subtyping().views().functionTypes(small)) {
-        functions(known instanceof Type.Arrow arrow ? Signature.of(arrow) : ((Type.Function) known).signature, large);
+        functions(
+            known instanceof Type.Arrow arrow
+                ? Signature.of(arrow)
+                : ((Type.Function) known).signature,
+            large);
       }
     } else {
       products(small, large);
@@ -230,11 +246,18 @@ final class Bounds {
     if (small.mentionsPlaceholder() || state.subtyping().isSubtype(small, closed)) {
       return;
     }
-    if (small instanceof Type.Named named && named.isStructural() && named.unfold() instanceof Type.Union body && (isOpenToVariables(body) || (!named.definition.isRecursive() && !state.subtyping().isEmpty(state.subtyping().intersect(small, closed))))) {
+    if (small instanceof Type.Named named
+        && named.isStructural()
+        && named.unfold() instanceof Type.Union body
+        && (isOpenToVariables(body)
+            || (!named.definition.isRecursive()
+                && !state.subtyping().isEmpty(state.subtyping().intersect(small, closed))))) {
       include(named.unfold(), union);
       return;
     }
-    boolean overlaps = Stability.isStable(closed) && !state.subtyping().isEmpty(state.subtyping().intersect(small, closed));
+    boolean overlaps =
+        Stability.isStable(closed)
+            && !state.subtyping().isEmpty(state.subtyping().intersect(small, closed));
     for (Type member : openMembers(small, union)) {
       include(overlaps ? Types.difference(small, closed) : small, member);
     }
@@ -244,7 +267,9 @@ final class Bounds {
     return union.members.stream().anyMatch(Type.Parameter.class::isInstance);
   }
 
-  /** Returns the members with placeholders that may hold the type; a bare one only if no other does. */
+  /**
+   * Returns the members with placeholders that may hold the type; a bare one only if no other does.
+   */
   private List<Type> openMembers(Type small, Type.Union union) {
     List<Type> structured = new ArrayList<>();
     List<Type> bare = new ArrayList<>();
@@ -257,7 +282,9 @@ final class Bounds {
         structured.add(member);
       }
     }
-    return state.subtyping().isSubtype(small, Types.union(outlines)) || bare.isEmpty() ? structured : Lists.append(structured, bare.get(0));
+    return state.subtyping().isSubtype(small, Types.union(outlines)) || bare.isEmpty()
+        ? structured
+        : Lists.append(structured, bare.get(0));
   }
 
   private void products(Type small, Type large) {
@@ -282,8 +309,14 @@ final class Bounds {
   }
 
   private void functions(Signature known, Type wantedType) {
-    Signature wanted = wantedType instanceof Type.Arrow arrow ? Signature.of(arrow) : ((Type.Function) wantedType).signature;
-    if (known.parameters().size() != wanted.parameters().size() || known.cases().size() != 1 || wanted.cases().size() != 1 || !known.cases().get(0).binders().isEmpty()) {
+    Signature wanted =
+        wantedType instanceof Type.Arrow arrow
+            ? Signature.of(arrow)
+            : ((Type.Function) wantedType).signature;
+    if (known.parameters().size() != wanted.parameters().size()
+        || known.cases().size() != 1
+        || wanted.cases().size() != 1
+        || !known.cases().get(0).binders().isEmpty()) {
       return;
     }
     Bindings alike = new Bindings().bind(known.result(), wanted.result());
@@ -301,7 +334,12 @@ final class Bounds {
       }
     }
     for (Formula part : second.postcondition().conjuncts()) {
-      if (part instanceof Formula.Is is && first.postcondition().conjuncts().stream().noneMatch(each -> each instanceof Formula.Is other && alike.apply(other.subject()).equals(is.subject()))) {
+      if (part instanceof Formula.Is is
+          && first.postcondition().conjuncts().stream()
+              .noneMatch(
+                  each ->
+                      each instanceof Formula.Is other
+                          && alike.apply(other.subject()).equals(is.subject()))) {
         include(Types.ANY, is.type());
       }
     }
@@ -310,7 +348,12 @@ final class Bounds {
   private boolean contradict(Formula first, Formula second) {
     for (Formula one : first.conjuncts()) {
       for (Formula other : second.conjuncts()) {
-        if (one instanceof Formula.Is left && other instanceof Formula.Is right && left.subject().equals(right.subject()) && left.type().isGround() && right.type().isGround() && state.subtyping().isEmpty(Types.intersection(left.type(), right.type()))) {
+        if (one instanceof Formula.Is left
+            && other instanceof Formula.Is right
+            && left.subject().equals(right.subject())
+            && left.type().isGround()
+            && right.type().isGround()
+            && state.subtyping().isEmpty(Types.intersection(left.type(), right.type()))) {
           return true;
         }
       }
@@ -322,20 +365,35 @@ final class Bounds {
   void implies(Formula known, Formula wanted) {
     for (Formula first : known.conjuncts()) {
       for (Formula second : wanted.conjuncts()) {
-        if (first instanceof Formula.Is left && second instanceof Formula.Is right && left.subject().equals(right.subject())) {
+        if (first instanceof Formula.Is left
+            && second instanceof Formula.Is right
+            && left.subject().equals(right.subject())) {
           include(left.type(), right.type());
-        } else if (first instanceof Formula.Owns left && second instanceof Formula.Owns right && left.cell().equals(right.cell()) && left.field() == right.field()) {
+        } else if (first instanceof Formula.Owns left
+            && second instanceof Formula.Owns right
+            && left.cell().equals(right.cell())
+            && left.field() == right.field()) {
           include(left.content(), right.content());
-        } else if (first instanceof Formula.Predicate left && second instanceof Formula.Predicate right && left.definition().equals(right.definition()) && left.root().equals(right.root())) {
+        } else if (first instanceof Formula.Predicate left
+            && second instanceof Formula.Predicate right
+            && left.definition().equals(right.definition())
+            && left.root().equals(right.root())) {
           arguments(left.definition(), left.types(), left.values(), right.types(), right.values());
-        } else if (first instanceof Formula.Equal left && second instanceof Formula.Equal right && left.left().equals(right.left())) {
+        } else if (first instanceof Formula.Equal left
+            && second instanceof Formula.Equal right
+            && left.left().equals(right.left())) {
           match(left.right(), right.right());
         }
       }
     }
   }
 
-  private void arguments(Definition definition, List<Type> small, List<Term> known, List<Type> large, List<Term> wanted) {
+  private void arguments(
+      Definition definition,
+      List<Type> small,
+      List<Term> known,
+      List<Type> large,
+      List<Term> wanted) {
     for (int i = 0; i < small.size(); i++) {
       if (definition.variances().get(i).grows()) {
         include(small.get(i), large.get(i));
@@ -356,15 +414,19 @@ final class Bounds {
     left.removeIf(part -> part instanceof Formula.Is is && is.type().equals(Types.INT));
     right.removeIf(part -> part instanceof Formula.Is is && is.type().equals(Types.INT));
     for (int i = 0; i < Math.min(left.size(), right.size()); i++) {
-      if (left.get(i) instanceof Formula.Less known && right.get(i) instanceof Formula.Less wanted) {
+      if (left.get(i) instanceof Formula.Less known
+          && right.get(i) instanceof Formula.Less wanted) {
         match(known.left(), wanted.left());
         match(known.right(), wanted.right());
-      } else if (left.get(i) instanceof Formula.Equal known && right.get(i) instanceof Formula.Equal wanted) {
+      } else if (left.get(i) instanceof Formula.Equal known
+          && right.get(i) instanceof Formula.Equal wanted) {
         match(known.left(), wanted.left());
         match(known.right(), wanted.right());
-      } else if (left.get(i) instanceof Formula.Is known && right.get(i) instanceof Formula.Is wanted) {
+      } else if (left.get(i) instanceof Formula.Is known
+          && right.get(i) instanceof Formula.Is wanted) {
         include(known.type(), wanted.type());
-      } else if (left.get(i) instanceof Formula.Exists known && right.get(i) instanceof Formula.Exists wanted) {
+      } else if (left.get(i) instanceof Formula.Exists known
+          && right.get(i) instanceof Formula.Exists wanted) {
         match(known.body(), wanted.body());
       }
     }
@@ -373,9 +435,13 @@ final class Bounds {
   private void match(Term first, Term second) {
     Term pattern = Direct.isOpen(second) ? second : first;
     Term known = Direct.isOpen(second) ? first : second;
-    Term.Variable unknown = pattern instanceof Term.Variable variable ? variable : pattern instanceof Linear ? Unification.unitPlaceholder(pattern) : null;
+    Term.Variable unknown =
+        pattern instanceof Term.Variable variable
+            ? variable
+            : pattern instanceof Linear ? Unification.unitPlaceholder(pattern) : null;
     if (unknown != null && unknown.isPlaceholder()) {
-      Term value = pattern.equals(unknown) ? known : Unification.root(Linear.minus(pattern, known), unknown);
+      Term value =
+          pattern.equals(unknown) ? known : Unification.root(Linear.minus(pattern, known), unknown);
       if (!Direct.isOpen(value) && state.hasInScope(FreeVariables.of(value))) {
         values.putIfAbsent(unknown, value);
       }
@@ -386,7 +452,9 @@ final class Bounds {
   private static Type instanceIn(Type.Such such) {
     Formula body = such.condition instanceof Formula.Exists exists ? exists.body() : such.condition;
     for (Formula part : body.conjuncts()) {
-      if (part instanceof Formula.Is is && is.subject().equals(such.variable) && is.type() instanceof Type.Named) {
+      if (part instanceof Formula.Is is
+          && is.subject().equals(such.variable)
+          && is.type() instanceof Type.Named) {
         return is.type();
       }
     }
@@ -404,7 +472,10 @@ final class Bounds {
   }
 
   private void put(Map<Integer, List<Type>> bounds, Type.Parameter open, Type bound) {
-    Type usable = !bound.mentionsTerms() || state.hasInScope(FreeVariables.of(bound)) ? bound : Shapes.of(bound);
+    Type usable =
+        !bound.mentionsTerms() || state.hasInScope(FreeVariables.of(bound))
+            ? bound
+            : Shapes.of(bound);
     if (!usable.equals(Types.UNSPECIFIED) && Stability.isMonotone(usable)) {
       bounds.put(open.id, Lists.append(bounds.getOrDefault(open.id, List.of()), usable));
     }

@@ -26,7 +26,11 @@ record Branch(int unfoldings, int descents, int guesses, List<Object> used) {
 
   /** Returns what is left for a proof inside a proof. */
   Branch deeper() {
-    return new Branch(Math.max(unfoldings, MOST_UNFOLDINGS - 2), Math.max(descents, MOST_DESCENTS - 4), guesses + 1, used);
+    return new Branch(
+        Math.max(unfoldings, MOST_UNFOLDINGS - 2),
+        Math.max(descents, MOST_DESCENTS - 4),
+        guesses + 1,
+        used);
   }
 
   Branch using(Object key) {

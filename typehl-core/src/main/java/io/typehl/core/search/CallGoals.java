@@ -29,11 +29,15 @@ final class CallGoals {
     for (int option = 0; option < options.size(); option++) {
       Signature signature = options.get(option);
       for (int index = 0; call.fits(signature) && index < signature.cases().size(); index++) {
-        for (List<Type> given : instantiations(signature.cases().get(index).binders(), call.explicit())) {
+        for (List<Type> given :
+            instantiations(signature.cases().get(index).binders(), call.explicit())) {
           Attempt chosen = attempt.tryStep(new Step.Call(option, index, given));
           if (chosen != null) {
             // Only the chosen arrow's outcome may be one that does not combine with the others'.
-            boolean first = options.size() > 1 && signature.asType() instanceof Type.Arrow arrow && !Arrows.combines(arrow);
+            boolean first =
+                options.size() > 1
+                    && signature.asType() instanceof Type.Arrow arrow
+                    && !Arrows.combines(arrow);
             alternatives.add(first ? 0 : alternatives.size(), chosen);
           }
         }
@@ -47,12 +51,16 @@ final class CallGoals {
     return done;
   }
 
-  /** Returns each way to give the class binders an instance; other binders stay as they are given. */
+  /**
+   * Returns each way to give the class binders an instance; other binders stay as they are given.
+   */
   static List<List<Type>> instantiations(List<Binder> binders, List<Type> given) {
     List<List<Type>> all = List.of(List.of());
     for (int i = 0; i < binders.size(); i++) {
       List<Type> choices = List.of(i < given.size() ? given.get(i) : Types.UNSPECIFIED);
-      if (choices.get(0).equals(Types.UNSPECIFIED) && binders.get(i) instanceof Binder.OfType type && !type.instances().isEmpty()) {
+      if (choices.get(0).equals(Types.UNSPECIFIED)
+          && binders.get(i) instanceof Binder.OfType type
+          && !type.instances().isEmpty()) {
         choices = type.instances();
       }
       List<List<Type>> longer = new ArrayList<>();

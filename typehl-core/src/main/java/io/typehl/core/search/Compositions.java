@@ -47,7 +47,9 @@ final class Compositions {
   List<List<Claim>> claims() {
     List<List<Claim>> claims = new ArrayList<>();
     for (int hole = 0; hole < segment.values().size(); hole++) {
-      if (!state.isInteger(segment.values().get(hole)) && Parameters.isStatic(segment.definition(), hole) && mayStartAt(segment.values().get(hole))) {
+      if (!state.isInteger(segment.values().get(hole))
+          && Parameters.isStatic(segment.definition(), hole)
+          && mayStartAt(segment.values().get(hole))) {
         Set<Claim> variants = new LinkedHashSet<>();
         for (Ends ends : Ends.values()) {
           addClaims(hole, ends, variants);
@@ -61,8 +63,13 @@ final class Compositions {
   /** Whether something owned, other than the segment, mentions the value. */
   private boolean mayStartAt(Term value) {
     for (Chunk chunk : state.heap()) {
-      Term root = chunk instanceof Chunk.Field field ? field.cell() : chunk instanceof Chunk.Instance instance ? instance.formula().root() : null;
-      if (root != null && state.find(root).equals(state.find(value)) && !chunk.formula().equals(segment.formula())) {
+      Term root =
+          chunk instanceof Chunk.Field field
+              ? field.cell()
+              : chunk instanceof Chunk.Instance instance ? instance.formula().root() : null;
+      if (root != null
+          && state.find(root).equals(state.find(value))
+          && !chunk.formula().equals(segment.formula())) {
         return true;
       }
     }
@@ -78,7 +85,10 @@ final class Compositions {
     }
     List<Term> known = new ArrayList<>();
     for (Term value : segment.values()) {
-      known.add(ends != Ends.FREE && known.size() != hole && isEndMarker(value) ? Knowledge.constant(state, value) : names.binder());
+      known.add(
+          ends != Ends.FREE && known.size() != hole && isEndMarker(value)
+              ? Knowledge.constant(state, value)
+              : names.binder());
     }
     List<List<Link>> guesses = List.of(List.of());
     List<Formula> witnesses = new ArrayList<>();
@@ -95,29 +105,57 @@ final class Compositions {
     for (List<Link> guess : guesses.subList(0, Math.min(guesses.size(), MOST_GUESSES))) {
       List<Type> wantedTypes = types.subList(0, wanted.types().size());
       List<Formula> left = new ArrayList<>();
-      left.add(new Formula.Predicate(segment.definition(), root, types.subList(0, segment.types().size()), known));
+      left.add(
+          new Formula.Predicate(
+              segment.definition(), root, types.subList(0, segment.types().size()), known));
       left.addAll(witnesses);
-      left.add(new Formula.Predicate(wanted.definition(), known.get(hole), wantedTypes, guess.stream().map(Link::rest).toList()));
+      left.add(
+          new Formula.Predicate(
+              wanted.definition(),
+              known.get(hole),
+              wantedTypes,
+              guess.stream().map(Link::rest).toList()));
       guess.forEach(link -> left.add(link.condition()));
-      Formula whole = new Formula.Predicate(wanted.definition(), root, wantedTypes, guess.stream().map(Link::whole).toList());
-      claims.add(names.claim(Formula.all(left), Formula.all(Lists.concat(List.of(whole), witnesses)), true));
+      Formula whole =
+          new Formula.Predicate(
+              wanted.definition(), root, wantedTypes, guess.stream().map(Link::whole).toList());
+      claims.add(
+          names.claim(
+              Formula.all(left), Formula.all(Lists.concat(List.of(whole), witnesses)), true));
     }
   }
 
-  private List<Link> links(int index, int hole, Ends ends, List<Term> known, Generalization names, List<Formula> witnesses) {
+  private List<Link> links(
+      int index,
+      int hole,
+      Ends ends,
+      List<Term> known,
+      Generalization names,
+      List<Formula> witnesses) {
     Term value = wanted.values().get(index);
     List<Link> links = new ArrayList<>();
     if (Parameters.isStatic(wanted.definition(), index)) {
       for (int other = 0; other < known.size(); other++) {
         boolean samePlace = segment.definition().equals(wanted.definition()) && other == index;
-        if (other != hole && (samePlace || !segment.definition().equals(wanted.definition())) && Parameters.isStatic(segment.definition(), other) && (Direct.isOpen(value) || state.holds(new Formula.Equal(value, segment.values().get(other))))) {
+        if (other != hole
+            && (samePlace || !segment.definition().equals(wanted.definition()))
+            && Parameters.isStatic(segment.definition(), other)
+            && (Direct.isOpen(value)
+                || state.holds(new Formula.Equal(value, segment.values().get(other))))) {
           links.add(new Link(known.get(other), known.get(other), Formulas.TRUE));
         }
       }
-      Term end = ends != Ends.FREE && isEndMarker(value) ? Knowledge.constant(state, value) : names.binder();
+      Term end =
+          ends != Ends.FREE && isEndMarker(value)
+              ? Knowledge.constant(state, value)
+              : names.binder();
       links.add(0, new Link(end, end, Formulas.TRUE));
       int field = Parameters.ownedField(segment.definition());
-      if (ends == Ends.OWNED && end instanceof Term.Variable && field >= 0 && (index == hole || !segment.definition().equals(wanted.definition())) && witnesses.isEmpty()) {
+      if (ends == Ends.OWNED
+          && end instanceof Term.Variable
+          && field >= 0
+          && (index == hole || !segment.definition().equals(wanted.definition()))
+          && witnesses.isEmpty()) {
         witnesses.add(new Formula.Owns(end, field, new Type.Singleton(names.binder())));
       }
       return links;
@@ -132,18 +170,29 @@ final class Compositions {
   }
 
   /** A count adds up; any other argument that changes goes on from where the segment leaves it. */
-  private void addMovingLinks(int start, int hole, List<Term> known, Generalization names, List<Link> links) {
+  private void addMovingLinks(
+      int start, int hole, List<Term> known, Generalization names, List<Link> links) {
     boolean integer = state.isInteger(segment.values().get(start));
     Term rest = integer ? names.binder() : known.get(start);
     if (Parameters.least(state, segment.definition(), start) != null) {
-      links.add(new Link(Linear.plus(known.get(start), rest), rest, new Formula.Is(rest, Types.INT)));
+      links.add(
+          new Link(Linear.plus(known.get(start), rest), rest, new Formula.Is(rest, Types.INT)));
       return;
     }
     for (int end = 0; end < known.size(); end++) {
-      if (end != hole && Parameters.isStatic(segment.definition(), end) && (integer || !state.isInteger(segment.values().get(end)))) {
+      if (end != hole
+          && Parameters.isStatic(segment.definition(), end)
+          && (integer || !state.isInteger(segment.values().get(end)))) {
         if (integer) {
-          Formula integers = Formula.all(List.of(new Formula.Is(rest, Types.INT), new Formula.Is(known.get(end), Types.INT)));
-          links.add(new Link(known.get(start), rest, Formula.all(List.of(integers, new Formula.Less(known.get(end), rest, false)))));
+          Formula integers =
+              Formula.all(
+                  List.of(
+                      new Formula.Is(rest, Types.INT), new Formula.Is(known.get(end), Types.INT)));
+          links.add(
+              new Link(
+                  known.get(start),
+                  rest,
+                  Formula.all(List.of(integers, new Formula.Less(known.get(end), rest, false)))));
         }
         links.add(new Link(known.get(start), known.get(end), Formulas.TRUE));
       }

@@ -34,11 +34,17 @@ final class Conjectures {
       if (formula instanceof Formula.Predicate owned) {
         return new Instance(owned.definition(), owned.root(), owned.types(), owned.values());
       }
-      return formula instanceof Formula.Is is && is.type() instanceof Type.Named named && !named.shapeOnly ? new Instance(named.definition, is.subject(), named.types, named.values) : null;
+      return formula instanceof Formula.Is is
+              && is.type() instanceof Type.Named named
+              && !named.shapeOnly
+          ? new Instance(named.definition, is.subject(), named.types, named.values)
+          : null;
     }
 
     Formula formula() {
-      return definition.isOwning() ? new Formula.Predicate(definition, subject, types, values) : new Formula.Is(subject, new Type.Named(definition, types, values));
+      return definition.isOwning()
+          ? new Formula.Predicate(definition, subject, types, values)
+          : new Formula.Is(subject, new Type.Named(definition, types, values));
     }
 
     Instance with(List<Term> others) {
@@ -61,7 +67,10 @@ final class Conjectures {
 
   static boolean mayHelp(State state, Formula goal) {
     Instance wanted = Instance.of(goal);
-    return wanted != null && wanted.definition().isRecursive() && wanted.definition().body() != null && !sources(state, wanted).isEmpty();
+    return wanted != null
+        && wanted.definition().isRecursive()
+        && wanted.definition().body() != null
+        && !sources(state, wanted).isEmpty();
   }
 
   /** Returns the recursive instances on the goal's subject that the state has. */
@@ -73,14 +82,18 @@ final class Conjectures {
       }
     }
     for (Chunk chunk : state.heap()) {
-      if (chunk instanceof Chunk.Instance owned && (state.find(owned.formula().root()).equals(state.find(wanted.subject())) || (wanted.definition().isOwning() && Direct.isOpen(wanted.subject())))) {
+      if (chunk instanceof Chunk.Instance owned
+          && (state.find(owned.formula().root()).equals(state.find(wanted.subject()))
+              || (wanted.definition().isOwning() && Direct.isOpen(wanted.subject())))) {
         known.add(owned.formula());
       }
     }
     List<Instance> sources = new ArrayList<>();
     for (Formula formula : known) {
       Instance source = Instance.of(formula);
-      if (source != null && source.definition().isRecursive() && source.definition().body() != null) {
+      if (source != null
+          && source.definition().isRecursive()
+          && source.definition().body() != null) {
         boolean same = source.definition().equals(wanted.definition());
         if (!same || !source.values().isEmpty()) {
           sources.add(source);
@@ -94,12 +107,13 @@ final class Conjectures {
   List<Laws.Usable> about(Goals goals, Formula goal) {
     Instance wanted = Objects.requireNonNull(Instance.of(goal));
     List<Laws.Usable> found = new ArrayList<>();
-    
+
     for (Instance source : sources(goals.state(), wanted)) {
       if (source.definition().equals(wanted.definition())) {
         addFirst(weakenings(source.definition(), goals.mode()), found);
       } else {
-        if (addFirst(new Conversions(goals, source, wanted).claims(), found) && source.values().size() == wanted.values().size()) {
+        if (addFirst(new Conversions(goals, source, wanted).claims(), found)
+            && source.values().size() == wanted.values().size()) {
           continue;
         }
       }
@@ -126,12 +140,15 @@ final class Conjectures {
     }
     return false;
   }
-/** Returns the claim that moves each integer argument in whichever way is provably safe. */
+
+  /** Returns the claim that moves each integer argument in whichever way is provably safe. */
   private List<Claim> weakenings(Definition definition, Goals.Mode mode) {
     Map<Integer, Boolean> upward = new LinkedHashMap<>();
     for (int index = 0; index < definition.valueParameters().size(); index++) {
       for (boolean up : List.of(true, false)) {
-        if (!upward.containsKey(index) && Parameters.isOrdered(definition, index) && prove(weakening(definition, Map.of(index, up), mode)) != null) {
+        if (!upward.containsKey(index)
+            && Parameters.isOrdered(definition, index)
+            && prove(weakening(definition, Map.of(index, up), mode)) != null) {
           upward.put(index, up);
         }
       }
@@ -139,20 +156,37 @@ final class Conjectures {
     return upward.isEmpty() ? List.of() : List.of(weakening(definition, upward, mode));
   }
 
-  private static Claim weakening(Definition definition, Map<Integer, Boolean> upward, Goals.Mode mode) {
-    List<Binder> binders = new ArrayList<>(Lists.append(definition.parameters(), new Binder.OfValue(definition.subject())));
-    Instance known = new Instance(definition, definition.subject(), List.copyOf(definition.typeParameters()), List.copyOf(definition.valueParameters()));
+  private static Claim weakening(
+      Definition definition, Map<Integer, Boolean> upward, Goals.Mode mode) {
+    List<Binder> binders =
+        new ArrayList<>(
+            Lists.append(definition.parameters(), new Binder.OfValue(definition.subject())));
+    Instance known =
+        new Instance(
+            definition,
+            definition.subject(),
+            List.copyOf(definition.typeParameters()),
+            List.copyOf(definition.valueParameters()));
     List<Formula> left = new ArrayList<>(List.of(known.formula()));
     List<Term> moved = new ArrayList<>(known.values());
     upward.forEach(
         (index, up) -> {
           Term.Variable from = definition.valueParameters().get(index);
-          Term.Variable to = new Term.Variable(Generalization.FIRST_BINDER - index, from.name() + "'");
+          Term.Variable to =
+              new Term.Variable(Generalization.FIRST_BINDER - index, from.name() + "'");
           binders.add(new Binder.OfValue(to));
-          left.addAll(List.of(new Formula.Is(from, Types.INT), new Formula.Is(to, Types.INT), new Formula.Less(up ? from : to, up ? to : from, false)));
+          left.addAll(
+              List.of(
+                  new Formula.Is(from, Types.INT),
+                  new Formula.Is(to, Types.INT),
+                  new Formula.Less(up ? from : to, up ? to : from, false)));
           moved.set(index, to);
         });
-    return new Claim(binders, Formula.all(left), known.with(moved).formula(), definition.isOwning() && mode == Goals.Mode.EXACT);
+    return new Claim(
+        binders,
+        Formula.all(left),
+        known.with(moved).formula(),
+        definition.isOwning() && mode == Goals.Mode.EXACT);
   }
 
   /** While a claim is being proved it counts as failed, so that it does not rest on itself. */
@@ -164,8 +198,11 @@ final class Conjectures {
     tried.put(claim, Optional.empty());
     depth++;
     try {
-      Proof proof = prover.withEffort(EFFORT, () -> new Induction(prover).prove(LawRules.start(claim, prover.context())));
-      Laws.Usable law = proof == null ? null : new Laws.Usable(new Step.Row.Derived(claim, proof), claim);
+      Proof proof =
+          prover.withEffort(
+              EFFORT, () -> new Induction(prover).prove(LawRules.start(claim, prover.context())));
+      Laws.Usable law =
+          proof == null ? null : new Laws.Usable(new Step.Row.Derived(claim, proof), claim);
       tried.put(claim, Optional.ofNullable(law));
       return law;
     } catch (Search.Exhausted outer) {

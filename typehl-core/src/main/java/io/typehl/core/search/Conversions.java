@@ -29,7 +29,10 @@ final class Conversions {
   /** Returns the claims to try, strongest first. */
   List<Claim> claims() {
     Set<Claim> claims = new LinkedHashSet<>();
-    if (source.definition().isOwning() && wanted.definition().isOwning() && source.values().size() == wanted.values().size() && source.types().size() == wanted.types().size()) {
+    if (source.definition().isOwning()
+        && wanted.definition().isOwning()
+        && source.values().size() == wanted.values().size()
+        && source.types().size() == wanted.types().size()) {
       claims.add(inPlace());
     }
     for (boolean guess : List.of(true, false)) {
@@ -46,7 +49,10 @@ final class Conversions {
     Term root = names.binder();
     List<Type> types = source.types().stream().map(type -> names.typeBinder()).toList();
     List<Term> values = source.values().stream().<Term>map(value -> names.binder()).toList();
-    return names.claim(new Formula.Predicate(source.definition(), root, types, values), new Formula.Predicate(wanted.definition(), root, types, values), goals.mode() == Goals.Mode.EXACT);
+    return names.claim(
+        new Formula.Predicate(source.definition(), root, types, values),
+        new Formula.Predicate(wanted.definition(), root, types, values),
+        goals.mode() == Goals.Mode.EXACT);
   }
 
   /**
@@ -62,12 +68,19 @@ final class Conversions {
     }
     List<Term> known = new ArrayList<>();
     for (Term value : source.values()) {
-      known.add(Knowledge.isConstant(state, value) && !general ? Knowledge.constant(state, value) : names.binder());
+      known.add(
+          Knowledge.isConstant(state, value) && !general
+              ? Knowledge.constant(state, value)
+              : names.binder());
     }
     List<Type> types = new ArrayList<>();
     for (Type type : wanted.types()) {
-      boolean borrowed = (general || type.mentionsPlaceholder()) && types.size() < knownTypes.size();
-      types.add(borrowed ? knownTypes.get(types.size()) : type.mentionsPlaceholder() ? Types.ANY : names.apply(type));
+      boolean borrowed =
+          (general || type.mentionsPlaceholder()) && types.size() < knownTypes.size();
+      types.add(
+          borrowed
+              ? knownTypes.get(types.size())
+              : type.mentionsPlaceholder() ? Types.ANY : names.apply(type));
     }
     List<Term> values = new ArrayList<>();
     for (Term value : wanted.values()) {
@@ -84,9 +97,13 @@ final class Conversions {
       }
     }
     unknown.retainAll(values);
-    Formula left = new Conjectures.Instance(source.definition(), subject, knownTypes, known).formula();
+    Formula left =
+        new Conjectures.Instance(source.definition(), subject, knownTypes, known).formula();
     Formula right = new Conjectures.Instance(wanted.definition(), subject, types, values).formula();
-    return names.claim(left, Formula.exists(unknown, right), wanted.definition().isOwning() && goals.mode() == Goals.Mode.EXACT);
+    return names.claim(
+        left,
+        Formula.exists(unknown, right),
+        wanted.definition().isOwning() && goals.mode() == Goals.Mode.EXACT);
   }
 
   /** Returns the source's argument that equals a wanted one, or {@code undef} if there is none. */
@@ -96,7 +113,8 @@ final class Conversions {
     }
     for (boolean reuse : List.of(false, true)) {
       for (int index = 0; index < known.size(); index++) {
-        if ((reuse || !taken.contains(known.get(index))) && state.holds(new Formula.Equal(value, source.values().get(index)))) {
+        if ((reuse || !taken.contains(known.get(index)))
+            && state.holds(new Formula.Equal(value, source.values().get(index)))) {
           return known.get(index);
         }
       }
@@ -104,6 +122,8 @@ final class Conversions {
     if (state.holds(new Formula.Equal(value, source.subject()))) {
       return subject;
     }
-    return Knowledge.isConstant(state, value) && !state.isInteger(value) ? Knowledge.constant(state, value) : Term.Constant.UNDEF;
+    return Knowledge.isConstant(state, value) && !state.isInteger(value)
+        ? Knowledge.constant(state, value)
+        : Term.Constant.UNDEF;
   }
 }

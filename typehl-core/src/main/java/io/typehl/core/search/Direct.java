@@ -24,7 +24,9 @@ final class Direct {
   /** A goal this many steps deep is given up, unless it is about a value that is known. */
   private static final int DEEPEST_GUESS = 40;
 
-  /** A field this deep comes from a fold, and is taken before the next fold, so that folding ends. */
+  /**
+   * A field this deep comes from a fold, and is taken before the next fold, so that folding ends.
+   */
   private static final int DEPTH_OF_A_FOLD = 2;
 
   /** How soon a goal is worked on. */
@@ -95,7 +97,8 @@ final class Direct {
       return goals.detours().get(goals.detours().size() - 1).conclusion().mentionsPlaceholder();
     }
     Invocation.Choice choice = goals.choice();
-    return !goals.openTypes().isEmpty() || (choice != null && Goals.outcomes(choice).mentionsPlaceholder());
+    return !goals.openTypes().isEmpty()
+        || (choice != null && Goals.outcomes(choice).mentionsPlaceholder());
   }
 
   private @Nullable Attempt leftOver(Attempt attempt) {
@@ -106,7 +109,8 @@ final class Direct {
   /** Works on one goal, and then on the rest. */
   @Nullable Attempt meet(Attempt attempt, int goal, boolean withLaws) {
     Formula formula = attempt.goals().formula(goal);
-    if (attempt.goals().goals().get(goal).depth() > DEEPEST_GUESS && !isAboutKnownValue(attempt.state(), formula)) {
+    if (attempt.goals().goals().get(goal).depth() > DEEPEST_GUESS
+        && !isAboutKnownValue(attempt.state(), formula)) {
       return fail(attempt, goal);
     } else if (formula instanceof Formula.Owns || formula instanceof Formula.Predicate) {
       return heap.meet(attempt, goal, withLaws);
@@ -117,7 +121,12 @@ final class Direct {
   }
 
   private static boolean isAboutKnownValue(State state, Formula formula) {
-    return !(formula instanceof Formula.Is is && is.type() instanceof Type.Named && is.subject() instanceof Term.Variable subject && state.shape(subject) == null && state.facts(subject).isEmpty() && state.constructor(subject) != null);
+    return !(formula instanceof Formula.Is is
+        && is.type() instanceof Type.Named
+        && is.subject() instanceof Term.Variable subject
+        && state.shape(subject) == null
+        && state.facts(subject).isEmpty()
+        && state.constructor(subject) != null);
   }
 
   /** Tries each way to go on, in order. */
@@ -154,13 +163,18 @@ final class Direct {
 
   /** Whether the goal is all that this search was started for. */
   boolean isWhole(Attempt attempt) {
-    return start.invocation() == null && start.goals().size() == 1 && attempt.goals().goals().size() == 1 && attempt.goals().detours().isEmpty();
+    return start.invocation() == null
+        && start.goals().size() == 1
+        && attempt.goals().goals().size() == 1
+        && attempt.goals().detours().isEmpty();
   }
 
   /** Whether a proof apart sees all that a split or a law could: no chunk is gone, or folded. */
   boolean seesWholeHeap(Attempt attempt) {
     List<Chunk> owned = attempt.state().heap();
-    return owned.size() == start.state().heap().size() && (attempt.goals().mode() == Goals.Mode.PURE || owned.stream().noneMatch(Chunk.Instance.class::isInstance));
+    return owned.size() == start.state().heap().size()
+        && (attempt.goals().mode() == Goals.Mode.PURE
+            || owned.stream().noneMatch(Chunk.Instance.class::isInstance));
   }
 
   private static Urgency urgency(Goals goals, Formula formula) {
@@ -171,7 +185,16 @@ final class Direct {
       return isOpen(instance.root()) ? Urgency.UNROOTED : Urgency.CHOICE;
     } else if (formula instanceof Formula.Exists) {
       return Urgency.DETERMINED;
-    } else if (formula instanceof Formula.Is is && is.type() instanceof Type.Construct cell && cell.constructor.isCell() && state.constructor(is.subject()) == null && !isOpen(is.subject()) && goals.goals().stream().anyMatch(goal -> goal.formula() instanceof Formula.Owns owns && owns.cell().equals(is.subject()))) {
+    } else if (formula instanceof Formula.Is is
+        && is.type() instanceof Type.Construct cell
+        && cell.constructor.isCell()
+        && state.constructor(is.subject()) == null
+        && !isOpen(is.subject())
+        && goals.goals().stream()
+            .anyMatch(
+                goal ->
+                    goal.formula() instanceof Formula.Owns owns
+                        && owns.cell().equals(is.subject()))) {
       // The law that gives its fields will tell its constructor.
       return Urgency.UNROOTED;
     } else if (!formula.mentionsPlaceholder()) {
@@ -181,26 +204,50 @@ final class Direct {
     } else if (formula instanceof Formula.Equal equal) {
       return Unification.isReady(state, equal) ? Urgency.DETERMINED : Urgency.WAITING;
     } else if (formula instanceof Formula.Subtype subtype) {
-      return subtype.lower() instanceof Type.Named lower && subtype.upper() instanceof Type.Named upper && lower.definition.equals(upper.definition) && !upper.values.isEmpty() ? Urgency.DETERMINED : Urgency.WAITING;
+      return subtype.lower() instanceof Type.Named lower
+              && subtype.upper() instanceof Type.Named upper
+              && lower.definition.equals(upper.definition)
+              && !upper.values.isEmpty()
+          ? Urgency.DETERMINED
+          : Urgency.WAITING;
     }
     return formula instanceof Formula.Is is ? urgency(state, is) : Urgency.WAITING;
   }
 
   private static Urgency urgency(State state, Formula.Is is) {
     Type type = is.type();
-    if (type instanceof Type.Singleton || type instanceof Type.Such || type instanceof Type.Intersection || type.equals(Types.ANY)) {
+    if (type instanceof Type.Singleton
+        || type instanceof Type.Such
+        || type instanceof Type.Intersection
+        || type.equals(Types.ANY)) {
       return Urgency.DETERMINED;
     } else if (is.subject() instanceof Term.Variable variable && variable.isPlaceholder()) {
       return Unification.asTerm(type) != null ? Urgency.DETERMINED : Urgency.WAITING;
     } else if (type instanceof Type.Construct construct) {
-      return PureGoals.sharedField(construct) >= 0 && state.constructor(is.subject()) != null ? Urgency.WAITING : Urgency.DETERMINED;
+      return PureGoals.sharedField(construct) >= 0 && state.constructor(is.subject()) != null
+          ? Urgency.WAITING
+          : Urgency.DETERMINED;
     } else if (type instanceof Type.Named named && !named.isStructural()) {
-      return isOpen(is.subject()) ? Urgency.WAITING : state.shape(is.subject()) == null ? Urgency.MATCHED : Urgency.CHOICE;
+      return isOpen(is.subject())
+          ? Urgency.WAITING
+          : state.shape(is.subject()) == null ? Urgency.MATCHED : Urgency.CHOICE;
     }
-    boolean foldable = (type instanceof Type.Union || type instanceof Type.Named) && type.mentionsTerms() && !isOpen(is.subject());
-    return foldable && (state.subtyping().views().needsFormula(type) || (state.shape(is.subject()) != null && FreeVariables.of(type).values().stream().anyMatch(Term.Variable::isPlaceholder))) ? Urgency.CHOICE : Urgency.WAITING;
+    boolean foldable =
+        (type instanceof Type.Union || type instanceof Type.Named)
+            && type.mentionsTerms()
+            && !isOpen(is.subject());
+    return foldable
+            && (state.subtyping().views().needsFormula(type)
+                || (state.shape(is.subject()) != null
+                    && FreeVariables.of(type).values().stream()
+                        .anyMatch(Term.Variable::isPlaceholder)))
+        ? Urgency.CHOICE
+        : Urgency.WAITING;
   }
-static boolean isOpen(Term term) {
-    return term instanceof Term.Variable variable ? variable.isPlaceholder() : new Formula.Equal(term, term).mentionsPlaceholder();
+
+  static boolean isOpen(Term term) {
+    return term instanceof Term.Variable variable
+        ? variable.isPlaceholder()
+        : new Formula.Equal(term, term).mentionsPlaceholder();
   }
 }

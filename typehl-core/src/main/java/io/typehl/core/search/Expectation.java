@@ -29,33 +29,50 @@ final class Expectation {
 
   /** Returns a formula about the result, which may be {@code true}. */
   Formula of(Term.Variable result) {
-    return prover == null || demand == null || demand.code() == null ? Formulas.TRUE : of(prover.parents(), demand, demand.code(), result);
+    return prover == null || demand == null || demand.code() == null
+        ? Formulas.TRUE
+        : of(prover.parents(), demand, demand.code(), result);
   }
 
-  private static Formula of(Map<Code, Code> parents, Demand demand, Code code, Term.Variable result) {
+  private static Formula of(
+      Map<Code, Code> parents, Demand demand, Code code, Term.Variable result) {
     Code parent = parents.get(code);
     Demand.Setting setting = demand.setting();
     if (parent == null || parent instanceof Code.Lambda) {
       if (setting.signature() == null || setting.promise() == null) {
         return Formulas.TRUE;
       }
-      return new Renaming(setting.scope(), setting.signature().result(), result).apply(setting.promise().postcondition());
+      return new Renaming(setting.scope(), setting.signature().result(), result)
+          .apply(setting.promise().postcondition());
     } else if (parent instanceof Code.Cast cast) {
       return new Formula.Is(result, setting.scope().apply(cast.type()));
     } else if (parent instanceof Code.Construct construct) {
       int field = indexOf(construct.fields(), code);
       for (Formula part : of(parents, demand, parent, result).conjuncts()) {
         if (part instanceof Formula.Is is && is.subject().equals(result)) {
-          for (Product product : demand.goals().state().subtyping().views().products(is.type(), construct.constructor())) {
+          for (Product product :
+              demand
+                  .goals()
+                  .state()
+                  .subtyping()
+                  .views()
+                  .products(is.type(), construct.constructor())) {
             return new Formula.Is(result, product.type().fields.get(field));
           }
         }
       }
-    } else if (parent instanceof Code.Call call && call.callee() instanceof Code.Value callee && callee.term() instanceof Global global) {
+    } else if (parent instanceof Code.Call call
+        && call.callee() instanceof Code.Value callee
+        && callee.term() instanceof Global global) {
       Signature signature = global.signature();
       int argument = indexOf(call.arguments(), code);
-      if (argument >= 0 && argument < signature.parameters().size() && signature.cases().size() == 1 && signature.cases().get(0).binders().isEmpty()) {
-        return new Bindings().bind(signature.parameters().get(argument), result).apply(signature.cases().get(0).guard());
+      if (argument >= 0
+          && argument < signature.parameters().size()
+          && signature.cases().size() == 1
+          && signature.cases().get(0).binders().isEmpty()) {
+        return new Bindings()
+            .bind(signature.parameters().get(argument), result)
+            .apply(signature.cases().get(0).guard());
       }
     } else if (isLast(code, parent)) {
       return of(parents, demand, parent, result);
@@ -69,7 +86,8 @@ final class Expectation {
     if (parent instanceof Code.Let) {
       return position == parts.size() - 1;
     }
-    return parent instanceof Code.Try || ((parent instanceof Code.If || parent instanceof Code.Match) && position > 0);
+    return parent instanceof Code.Try
+        || ((parent instanceof Code.If || parent instanceof Code.Match) && position > 0);
   }
 
   @SuppressWarnings("ReferenceEquality") // Equal expressions at two places are different parts.

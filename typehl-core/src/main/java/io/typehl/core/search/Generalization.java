@@ -63,7 +63,12 @@ final class Generalization extends Substitution {
   Type abstracted(Type type, boolean negatable, Type bound) {
     if (!binders.containsKey(type)) {
       Type general = apply(bound);
-      binders.put(type, new Binder.OfType(new Type.Parameter(next--, "T" + binders.size(), negatable, Types.ANY), general, List.of()));
+      binders.put(
+          type,
+          new Binder.OfType(
+              new Type.Parameter(next--, "T" + binders.size(), negatable, Types.ANY),
+              general,
+              List.of()));
     }
     return ((Binder.OfType) Objects.requireNonNull(binders.get(type))).parameter();
   }
@@ -90,7 +95,10 @@ final class Generalization extends Substitution {
   List<Type> instantiation() {
     List<Type> given = new ArrayList<>();
     for (Object key : binders.keySet()) {
-      given.add(key instanceof Term term ? new Type.Singleton(occurrences.getOrDefault(term, term)) : (Type) key);
+      given.add(
+          key instanceof Term term
+              ? new Type.Singleton(occurrences.getOrDefault(term, term))
+              : (Type) key);
     }
     return given;
   }
@@ -118,8 +126,9 @@ final class Generalization extends Substitution {
     return new Claim(List.copyOf(binders.values()), left, right, exact);
   }
 
-
-  /** Returns the type of the values that satisfy all that a state has learnt of one, since another. */
+  /**
+   * Returns the type of the values that satisfy all that a state has learnt of one, since another.
+   */
   static Type describe(State state, State earlier, Term.Variable value) {
     Formula learnt = new Formula.All(state.logSince(earlier));
     Bindings names = new Bindings();

@@ -36,7 +36,10 @@ final class HeapGoals {
         alternatives.add(taken);
       }
     }
-    boolean found = !alternatives.isEmpty() && formula instanceof Formula.Owns owns && !Direct.isOpen(owns.cell());
+    boolean found =
+        !alternatives.isEmpty()
+            && formula instanceof Formula.Owns owns
+            && !Direct.isOpen(owns.cell());
     Attempt folded = withLaws && !found ? attempt.fold(goal) : null;
     if (folded != null) {
       alternatives.add(folded);
@@ -54,7 +57,10 @@ final class HeapGoals {
 
   /** Whether a chunk is the very instance that is wanted, so that no other way need be tried. */
   private static boolean isExactly(State state, Chunk chunk, Formula goal) {
-    if (!(goal instanceof Formula.Predicate wanted && chunk.formula() instanceof Formula.Predicate known) || Direct.isOpen(wanted.root()) || wanted.values().contains(wanted.root())) {
+    if (!(goal instanceof Formula.Predicate wanted
+            && chunk.formula() instanceof Formula.Predicate known)
+        || Direct.isOpen(wanted.root())
+        || wanted.values().contains(wanted.root())) {
       return false;
     }
     for (int i = 0; i < wanted.values().size(); i++) {
@@ -67,16 +73,22 @@ final class HeapGoals {
 
   private static boolean fits(State state, Chunk chunk, Formula goal) {
     if (goal instanceof Formula.Owns owns) {
-      return chunk instanceof Chunk.Field field && field.field() == owns.field() && mayBe(state, field.cell(), owns.cell());
+      return chunk instanceof Chunk.Field field
+          && field.field() == owns.field()
+          && mayBe(state, field.cell(), owns.cell());
     }
     Formula.Predicate wanted = (Formula.Predicate) goal;
-    return chunk instanceof Chunk.Instance instance && instance.formula().definition().equals(wanted.definition()) && mayBe(state, instance.formula().root(), wanted.root());
+    return chunk instanceof Chunk.Instance instance
+        && instance.formula().definition().equals(wanted.definition())
+        && mayBe(state, instance.formula().root(), wanted.root());
   }
 
   static boolean mayBe(State state, Term known, Term wanted) {
     return Direct.isOpen(wanted)
         || state.find(known).equals(state.find(wanted))
-        || (state.shape(known) != null == (state.shape(wanted) != null) && !state.typeOf(known).equals(Types.CELL) && state.holds(new Formula.Equal(known, wanted)));
+        || (state.shape(known) != null == (state.shape(wanted) != null)
+            && !state.typeOf(known).equals(Types.CELL)
+            && state.holds(new Formula.Equal(known, wanted)));
   }
 
   /**
@@ -85,10 +97,12 @@ final class HeapGoals {
    */
   @Nullable Attempt expose(Attempt attempt, int goal, boolean withLaws) {
     Formula.HasField has = (Formula.HasField) attempt.goals().formula(goal);
-    if (Memory.isExposed(attempt.state(), has.subject(), has.field()) || (direct.search.mayReadUnknown && attempt.state().holds(has))) {
+    if (Memory.isExposed(attempt.state(), has.subject(), has.field())
+        || (direct.search.mayReadUnknown && attempt.state().holds(has))) {
       return direct.run(attempt.then(new Step.Decide(goal)));
     }
-    Attempt done = withLaws ? new Laws(direct.search).backward(direct, attempt.among(2), goal) : null;
+    Attempt done =
+        withLaws ? new Laws(direct.search).backward(direct, attempt.among(2), goal) : null;
     return done != null ? done : direct.fail(attempt, goal);
   }
 }

@@ -16,7 +16,9 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Proves a claim: first as any entailment, then by induction on each predicate of its left side. */
+/**
+ * Proves a claim: first as any entailment, then by induction on each predicate of its left side.
+ */
 final class Induction {
   private static final long PLAIN_EFFORT = 100_000;
   private static final long CONJECTURING_EFFORT = 700_000;
@@ -46,7 +48,10 @@ final class Induction {
       if (splits.isEmpty()) {
         proof = plain.solve(goals, Branch.ROOT);
       } else if (outermost) {
-        proof = prover.withEffort(plainly ? PLAIN_EFFORT : CONJECTURING_EFFORT, () -> plain.solve(goals, Branch.SHALLOW));
+        proof =
+            prover.withEffort(
+                plainly ? PLAIN_EFFORT : CONJECTURING_EFFORT,
+                () -> plain.solve(goals, Branch.SHALLOW));
       }
       obstacles = plainly ? plain.obstacles : obstacles;
       for (int index = 0; proof == null && index < splits.size(); index++) {
@@ -55,7 +60,10 @@ final class Induction {
         Step.Split split = splits.get(index);
         Goals inductive = LawRules.induct(goals, measure);
         long effort = plainly ? PLAIN_EFFORT / (outermost ? 2 : 5) : INDUCTIVE_EFFORT;
-        Proof rest = prover.withEffort(effort, () -> search.solveCases(split, Splits.of(inductive, split), Branch.SHALLOW));
+        Proof rest =
+            prover.withEffort(
+                effort,
+                () -> search.solveCases(split, Splits.of(inductive, split), Branch.SHALLOW));
         proof = rest == null ? null : Attempt.of(goals).then(measure, inductive).before(rest);
       }
       if (proof != null || (splits.isEmpty() && !plain.wantedConjecture)) {
@@ -64,7 +72,8 @@ final class Induction {
     }
     return null;
   }
-private Search search(Search.Means means) {
+
+  private Search search(Search.Means means) {
     Search search = new Search(prover, Expectation.NONE);
     search.mayShare = true;
     search.mayLookFar = true;
@@ -73,12 +82,15 @@ private Search search(Search.Means means) {
   }
 
   /** Adds each recursive thing on the left that could be taken apart, with its measure. */
-  private static void addOpenings(Goals goals, List<Step.Induct> measures, List<Step.Split> splits) {
+  private static void addOpenings(
+      Goals goals, List<Step.Induct> measures, List<Step.Split> splits) {
     State state = goals.state();
     Step.Split nothing = new Step.Split.Cover(List.of(Formulas.TRUE));
     for (int index = 0; index < state.heap().size(); index++) {
       Chunk chunk = state.heap().get(index);
-      if (chunk instanceof Chunk.Choice || (chunk instanceof Chunk.Instance instance && instance.formula().definition().body() != null)) {
+      if (chunk instanceof Chunk.Choice
+          || (chunk instanceof Chunk.Instance instance
+              && instance.formula().definition().body() != null)) {
         measures.add(new Step.Induct(Step.Induct.HEAP));
         splits.add(new Step.Split.Owned(index));
       }
@@ -95,7 +107,10 @@ private Search search(Search.Means means) {
       }
       boolean recursive = !facts.isEmpty() && state.shape(value) != null;
       for (Type type : Knowledge.instances(state, value)) {
-        recursive |= type instanceof Type.Named named && named.definition.isRecursive() && (!named.shapeOnly || state.heap().isEmpty());
+        recursive |=
+            type instanceof Type.Named named
+                && named.definition.isRecursive()
+                && (!named.shapeOnly || state.heap().isEmpty());
       }
       if (split != null || recursive) {
         measures.add(new Step.Induct(binder));

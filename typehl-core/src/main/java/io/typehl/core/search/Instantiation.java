@@ -70,7 +70,8 @@ final class Instantiation {
     } else if (formula instanceof Formula.Not not) {
       return isArithmetic(state, not.negated());
     }
-    return formula instanceof Formula.Less || (formula instanceof Formula.Is is && is.type().equals(Types.INT));
+    return formula instanceof Formula.Less
+        || (formula instanceof Formula.Is is && is.type().equals(Types.INT));
   }
 
   @Nullable Attempt run() {
@@ -87,11 +88,17 @@ final class Instantiation {
     }
     for (Term.Variable variable : open.values()) {
       if (variable.isPlaceholder()) {
-        Term tried = bounds.contents.isEmpty() ? null : Trials.valueOf(variable, search, goals, new Formula.All(bounds.contents));
-        return tried != null ? direct.run(attempt.among(2).choose(variable, tried)) : chooseValue(variable);
+        Term tried =
+            bounds.contents.isEmpty()
+                ? null
+                : Trials.valueOf(variable, search, goals, new Formula.All(bounds.contents));
+        return tried != null
+            ? direct.run(attempt.among(2).choose(variable, tried))
+            : chooseValue(variable);
       }
     }
-    for (Term.Variable variable : open.apply(outcome).mentionsPlaceholder() ? open.values() : Set.<Term.Variable>of()) {
+    for (Term.Variable variable :
+        open.apply(outcome).mentionsPlaceholder() ? open.values() : Set.<Term.Variable>of()) {
       if (variable.isPlaceholder()) {
         return chooseValue(variable);
       }
@@ -113,11 +120,13 @@ final class Instantiation {
         arithmetic.add(index);
         disjunction = formula instanceof Formula.Either ? index : disjunction;
       }
-      mention = mention < 0 && FreeVariables.of(formula).values().contains(unknown) ? index : mention;
+      mention =
+          mention < 0 && FreeVariables.of(formula).values().contains(unknown) ? index : mention;
     }
     List<Attempt> alternatives = new ArrayList<>();
     for (Term candidate : candidates(unknown, mention >= 0)) {
-      Attempt chosen = alternatives.size() < MOST_CANDIDATES ? attempt.choose(unknown, candidate) : null;
+      Attempt chosen =
+          alternatives.size() < MOST_CANDIDATES ? attempt.choose(unknown, candidate) : null;
       if (chosen != null) {
         alternatives.add(chosen.among(mention < 0 ? 1 : 2));
       }
@@ -125,7 +134,12 @@ final class Instantiation {
     if (mention < 0) {
       return direct.run(alternatives.get(0));
     }
-    Attempt done = disjunction >= 0 ? direct.pureGoals().pick(attempt.among(2), disjunction, (Formula.Either) goals.formula(disjunction)) : direct.first(alternatives);
+    Attempt done =
+        disjunction >= 0
+            ? direct
+                .pureGoals()
+                .pick(attempt.among(2), disjunction, (Formula.Either) goals.formula(disjunction))
+            : direct.first(alternatives);
     if (done == null && !arithmetic.isEmpty()) {
       done = direct.run(attempt.among(2).tryStep(new Step.Obtain(arithmetic)));
     }
@@ -147,7 +161,10 @@ final class Instantiation {
     for (Goal goal : all) {
       Formula formula = goal.formula();
       if (formula instanceof Formula.Less less) {
-        addRoot(Linear.minus(less.right(), Linear.plus(less.left(), Term.of(less.strict() ? 1 : 0))), unknown, candidates);
+        addRoot(
+            Linear.minus(less.right(), Linear.plus(less.left(), Term.of(less.strict() ? 1 : 0))),
+            unknown,
+            candidates);
       } else if (formula instanceof Formula.Equal equal) {
         addRoot(Linear.minus(equal.left(), equal.right()), unknown, candidates);
       } else if (formula instanceof Formula.Is is && is.subject().equals(unknown)) {
@@ -179,13 +196,25 @@ final class Instantiation {
       return;
     }
     for (Term.Variable value : Knowledge.values(state)) {
-      boolean alike = type instanceof Type.Named named && Knowledge.instances(state, value).stream().anyMatch(known -> known instanceof Type.Named other && other.definition.equals(named.definition));
-      if (alike || (type instanceof Type.Construct construct && construct.constructor.equals(state.constructor(value))) || (!type.mentionsPlaceholder() && state.holds(new Formula.Is(value, type)))) {
+      boolean alike =
+          type instanceof Type.Named named
+              && Knowledge.instances(state, value).stream()
+                  .anyMatch(
+                      known ->
+                          known instanceof Type.Named other
+                              && other.definition.equals(named.definition));
+      if (alike
+          || (type instanceof Type.Construct construct
+              && construct.constructor.equals(state.constructor(value)))
+          || (!type.mentionsPlaceholder() && state.holds(new Formula.Is(value, type)))) {
         candidates.add(value);
       }
     }
     for (Type head : state.subtyping().views().heads(type)) {
-      Term term = head.equals(Types.STR) ? new Term.Text("") : head.equals(Types.INT) ? Term.of(1) : Unification.asTerm(head);
+      Term term =
+          head.equals(Types.STR)
+              ? new Term.Text("")
+              : head.equals(Types.INT) ? Term.of(1) : Unification.asTerm(head);
       if (term != null) {
         candidates.add(term);
       }
@@ -198,7 +227,7 @@ final class Instantiation {
         tryCall(function, types, bounds);
       }
     }
-    
+
     for (Binder.OfType type : types) {
       for (Type known : bounds.lower.getOrDefault(type.id(), List.of())) {
         bounds.include(known, type.bound());
@@ -211,13 +240,21 @@ final class Instantiation {
     return chooseTypes(attempt, types, candidates);
   }
 
-  private @Nullable Attempt chooseTypes(Attempt partial, List<Binder.OfType> types, List<List<Type>> candidates) {
+  private @Nullable Attempt chooseTypes(
+      Attempt partial, List<Binder.OfType> types, List<List<Type>> candidates) {
     if (types.isEmpty()) {
       return direct.run(partial);
     }
     for (Type candidate : candidates.get(0)) {
-      Attempt chosen = partial.among(candidates.get(0).size()).tryStep(new Step.Choose(types.get(0).id(), candidate));
-      Attempt done = chosen == null ? null : chooseTypes(chosen, types.subList(1, types.size()), candidates.subList(1, types.size()));
+      Attempt chosen =
+          partial
+              .among(candidates.get(0).size())
+              .tryStep(new Step.Choose(types.get(0).id(), candidate));
+      Attempt done =
+          chosen == null
+              ? null
+              : chooseTypes(
+                  chosen, types.subList(1, types.size()), candidates.subList(1, types.size()));
       if (done != null) {
         return done;
       }
@@ -232,10 +269,18 @@ final class Instantiation {
     List<Type> lower = bounds.lower.getOrDefault(open.id(), List.of());
     List<Type> upper = bounds.upper.getOrDefault(open.id(), List.of());
     Type least = Summaries.union(state.subtyping(), lower);
-    Type greatest = Types.intersection(open.bound().mentionsPlaceholder() ? upper : Lists.append(upper, open.bound()));
-    Variance variance = bounds.shared.contains(open.id()) ? Variance.INVARIANT : Polarity.of(open.parameter(), outcome);
+    Type greatest =
+        Types.intersection(
+            open.bound().mentionsPlaceholder() ? upper : Lists.append(upper, open.bound()));
+    Variance variance =
+        bounds.shared.contains(open.id())
+            ? Variance.INVARIANT
+            : Polarity.of(open.parameter(), outcome);
     Set<Type> candidates = new LinkedHashSet<>();
-    List<Type> expected = variance.shrinks() || !bounds.deferred.isEmpty() || lower.isEmpty() ? expected(open) : List.of();
+    List<Type> expected =
+        variance.shrinks() || !bounds.deferred.isEmpty() || lower.isEmpty()
+            ? expected(open)
+            : List.of();
     if (variance.shrinks()) {
       candidates.addAll(expected);
       if (!upper.isEmpty() || variance == Variance.CONTRAVARIANT || lower.isEmpty()) {
@@ -248,7 +293,10 @@ final class Instantiation {
     }
     candidates.add(least);
     candidates.addAll(expected);
-    if (!upper.isEmpty() || lower.isEmpty() || open.parameter().negatable || !bounds.shared.isEmpty()) {
+    if (!upper.isEmpty()
+        || lower.isEmpty()
+        || open.parameter().negatable
+        || !bounds.shared.isEmpty()) {
       candidates.add(greatest);
     }
     if (search.prover.precise && !lower.isEmpty()) {
@@ -256,16 +304,26 @@ final class Instantiation {
     }
     return new ArrayList<>(candidates);
   }
-private List<Type> expected(Binder.OfType open) {
-    return Lists.concat(hints().upper.getOrDefault(open.id(), List.of()), hints().lower.getOrDefault(open.id(), List.of()));
+
+  private List<Type> expected(Binder.OfType open) {
+    return Lists.concat(
+        hints().upper.getOrDefault(open.id(), List.of()),
+        hints().lower.getOrDefault(open.id(), List.of()));
   }
 
   /** Returns the type that a programmer would give to values of these types. */
   private Type widen(List<Type> types) {
     List<Type> wider = new ArrayList<>();
     for (Type type : types) {
-      Type plain = Summaries.widen(type instanceof Type.Singleton singleton ? Summaries.of(state, singleton.value) : type);
-      wider.add(!plain.equals(Types.NEVER) && state.subtyping().isSubtype(plain, Types.BOOL) ? Types.BOOL : plain);
+      Type plain =
+          Summaries.widen(
+              type instanceof Type.Singleton singleton
+                  ? Summaries.of(state, singleton.value)
+                  : type);
+      wider.add(
+          !plain.equals(Types.NEVER) && state.subtyping().isSubtype(plain, Types.BOOL)
+              ? Types.BOOL
+              : plain);
     }
     return Summaries.union(state.subtyping(), wider);
   }
@@ -275,18 +333,32 @@ private List<Type> expected(Binder.OfType open) {
     Bindings guesses = new Bindings();
     for (Binder.OfType type : types) {
       List<Type> lower = bounds.lower.getOrDefault(type.id(), List.of());
-      List<Type> expected = lower.isEmpty() ? Lists.concat(expected(type), bounds.upper.getOrDefault(type.id(), List.of())) : List.of();
-      guesses.bind(type.parameter(), expected.isEmpty() ? Summaries.union(state.subtyping(), lower) : expected.get(0));
+      List<Type> expected =
+          lower.isEmpty()
+              ? Lists.concat(expected(type), bounds.upper.getOrDefault(type.id(), List.of()))
+              : List.of();
+      guesses.bind(
+          type.parameter(),
+          expected.isEmpty() ? Summaries.union(state.subtyping(), lower) : expected.get(0));
     }
-    Type result = search.prover.resultOf(state, function.function(), guesses.applyToTypes(function.wanted().parameters));
+    Type result =
+        search.prover.resultOf(
+            state, function.function(), guesses.applyToTypes(function.wanted().parameters));
     if (result != null && !result.equals(Types.NEVER)) {
       bounds.include(result, function.wanted().result);
     }
-    for (Signature signature : new Invocation(function.function(), List.of(), List.of()).options(state)) {
-      if (signature.cases().size() == 1 && signature.cases().get(0).binders().isEmpty() && signature.parameters().size() == function.wanted().parameters.size()) {
+    for (Signature signature :
+        new Invocation(function.function(), List.of(), List.of()).options(state)) {
+      if (signature.cases().size() == 1
+          && signature.cases().get(0).binders().isEmpty()
+          && signature.parameters().size() == function.wanted().parameters.size()) {
         for (Formula part : signature.cases().get(0).guard().conjuncts()) {
-          if (part instanceof Formula.Is is && signature.parameters().contains(is.subject()) && !is.type().mentionsTerms()) {
-            bounds.include(function.wanted().parameters.get(signature.parameters().indexOf(is.subject())), is.type());
+          if (part instanceof Formula.Is is
+              && signature.parameters().contains(is.subject())
+              && !is.type().mentionsTerms()) {
+            bounds.include(
+                function.wanted().parameters.get(signature.parameters().indexOf(is.subject())),
+                is.type());
           }
         }
       }

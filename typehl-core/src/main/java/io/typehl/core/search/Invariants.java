@@ -32,7 +32,9 @@ public final class Invariants {
   public static Map<Definition, Formula> find(List<Definition> group, Prover prover) {
     Map<Definition, List<Formula>> candidates = new LinkedHashMap<>();
     for (Definition definition : group) {
-      if (definition.body() != null && definition.structure() == null && (definition.isRecursive() || definition.isOwning())) {
+      if (definition.body() != null
+          && definition.structure() == null
+          && (definition.isRecursive() || definition.isOwning())) {
         candidates.put(definition, candidates(definition));
       }
     }
@@ -40,23 +42,34 @@ public final class Invariants {
     for (boolean dropped = true; dropped; ) {
       dropped = false;
       candidates.forEach((definition, parts) -> facts.put(definition, Formula.all(parts)));
-      Context context = new Context(prover.context().subtyping(), prover.budget, prover.theory.withFacts(facts).invariants());
+      Context context =
+          new Context(
+              prover.context().subtyping(),
+              prover.budget,
+              prover.theory.withFacts(facts).invariants());
       for (Map.Entry<Definition, List<Formula>> entry : candidates.entrySet()) {
         dropped |= dropUnsupported(entry.getKey(), entry.getValue(), context);
       }
     }
-    candidates.forEach((definition, parts) -> facts.put(definition, Formula.all(withoutWeakerBounds(parts))));
+    candidates.forEach(
+        (definition, parts) -> facts.put(definition, Formula.all(withoutWeakerBounds(parts))));
     facts.values().removeIf(fact -> fact.conjuncts().isEmpty());
     return facts;
   }
 
   private static List<Formula> withoutWeakerBounds(List<Formula> parts) {
     List<Formula> kept = new ArrayList<>(parts);
-    kept.removeIf(part -> part instanceof Formula.Less bound && bound.left() instanceof Term.Numeral && parts.contains(new Formula.Less(Linear.plus(bound.left(), Term.of(1)), bound.right(), false)));
+    kept.removeIf(
+        part ->
+            part instanceof Formula.Less bound
+                && bound.left() instanceof Term.Numeral
+                && parts.contains(
+                    new Formula.Less(Linear.plus(bound.left(), Term.of(1)), bound.right(), false)));
     return kept;
   }
 
-  private static boolean dropUnsupported(Definition definition, List<Formula> parts, Context context) {
+  private static boolean dropUnsupported(
+      Definition definition, List<Formula> parts, Context context) {
     Goals all = Obligations.preservation(definition, new Formula.All(parts), context);
     Set<Integer> unsupported = new HashSet<>();
     for (Goals each : cases(all, new ArrayList<>())) {
@@ -78,7 +91,10 @@ public final class Invariants {
   static Proof proof(Goals goals) {
     Step.Split split = nextSplit(goals.state());
     if (split == null) {
-      return new Proof(goals.state().isRefuted() ? List.of(new Step.Absurd()) : Collections.nCopies(goals.goals().size(), new Step.Decide(0)));
+      return new Proof(
+          goals.state().isRefuted()
+              ? List.of(new Step.Absurd())
+              : Collections.nCopies(goals.goals().size(), new Step.Decide(0)));
     }
     List<Proof> proofs = new ArrayList<>();
     for (Goals each : Splits.of(goals, split)) {

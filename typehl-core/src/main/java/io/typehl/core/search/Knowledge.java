@@ -40,16 +40,24 @@ final class Knowledge {
     }
   }
 
-  /** Returns other values, equal to this one by their fields or by arithmetic, that have a type like this. */
+  /**
+   * Returns other values, equal to this one by their fields or by arithmetic, that have a type like
+   * this.
+   */
   static List<Term> equalValues(State state, Term subject, Type type) {
     Shape shape = state.shape(subject);
-    boolean comparable = shape != null ? !shape.constructor().isCell() : state.isInteger(subject) || state.resolve(subject) instanceof Term.Literal;
+    boolean comparable =
+        shape != null
+            ? !shape.constructor().isCell()
+            : state.isInteger(subject) || state.resolve(subject) instanceof Term.Literal;
     boolean opaque = !(type instanceof Type.Named named) || named.definition.body() == null;
     if (!comparable || !opaque || Direct.isOpen(subject) || type.mentionsPlaceholder()) {
       return List.of();
     }
     for (Term.Variable other : values(state)) {
-      if (!other.equals(state.find(subject)) && state.holds(new Formula.Is(other, type)) && state.holds(new Formula.Equal(subject, other))) {
+      if (!other.equals(state.find(subject))
+          && state.holds(new Formula.Is(other, type))
+          && state.holds(new Formula.Equal(subject, other))) {
         return List.of(other);
       }
     }
@@ -60,7 +68,10 @@ final class Knowledge {
   static Set<Term.Variable> values(State state) {
     Set<Term.Variable> values = new LinkedHashSet<>();
     for (Formula fact : state.log()) {
-      Term subject = fact instanceof Formula.Is is ? is.subject() : fact instanceof Formula.Equal equal ? equal.left() : null;
+      Term subject =
+          fact instanceof Formula.Is is
+              ? is.subject()
+              : fact instanceof Formula.Equal equal ? equal.left() : null;
       if (subject instanceof Term.Variable variable) {
         values.add(state.find(variable));
       }
@@ -68,11 +79,11 @@ final class Knowledge {
     return values;
   }
 
-
   /** Whether the value is known to be a literal, or a constructor without fields. */
   static boolean isConstant(State state, Term value) {
     Shape shape = state.shape(value);
-    return state.resolve(value) instanceof Term.Literal || (shape != null && shape.fields().isEmpty());
+    return state.resolve(value) instanceof Term.Literal
+        || (shape != null && shape.fields().isEmpty());
   }
 
   /** Returns the term without variables that a constant value is. */

@@ -57,7 +57,8 @@ final class Laws {
 
   boolean hasOwningLawWithPureConclusion(Goals goals) {
     for (Usable law : usable(goals)) {
-      for (Formula part : law.claim().left().isPure() ? List.<Formula>of() : atoms(law.claim().right())) {
+      for (Formula part :
+          law.claim().left().isPure() ? List.<Formula>of() : atoms(law.claim().right())) {
         if (part instanceof Formula.Is is && is.type() instanceof Type.Named) {
           return true;
         }
@@ -84,8 +85,13 @@ final class Laws {
     Formula wanted = goals.formula(goal);
     int idle = attempt.idleDetours() + search.detours;
     for (Usable law : idle < DEEPEST_DETOUR ? usable(goals) : List.<Usable>of()) {
-      boolean nested = law.row() instanceof Step.Row.Hypothesis && goals.detours().stream().anyMatch(Goals.Detour::inductive);
-      Attempt done = nested || !isAllowed(direct, goals, law.claim()) ? null : backward(direct, attempt, goal, law);
+      boolean nested =
+          law.row() instanceof Step.Row.Hypothesis
+              && goals.detours().stream().anyMatch(Goals.Detour::inductive);
+      Attempt done =
+          nested || !isAllowed(direct, goals, law.claim())
+              ? null
+              : backward(direct, attempt, goal, law);
       if (done != null) {
         return done;
       }
@@ -94,8 +100,12 @@ final class Laws {
       return null;
     }
     search.wantedConjecture = true;
-    for (Usable law : search.means == Search.Means.CONJECTURING ? search.prover.conjectures.about(goals, wanted) : List.<Usable>of()) {
-      Attempt done = isAllowed(direct, goals, law.claim()) ? backward(direct, attempt, goal, law) : null;
+    for (Usable law :
+        search.means == Search.Means.CONJECTURING
+            ? search.prover.conjectures.about(goals, wanted)
+            : List.<Usable>of()) {
+      Attempt done =
+          isAllowed(direct, goals, law.claim()) ? backward(direct, attempt, goal, law) : null;
       if (done != null) {
         return done;
       }
@@ -105,7 +115,11 @@ final class Laws {
 
   /** A law that may share waits, as sharing does, until no guard fits without it. */
   private boolean isAllowed(Direct direct, Goals goals, Claim law) {
-    if (direct.search.mayShare || law.exact() || law.left().isPure() || goals.invocation() == null || !law.right().isPure()) {
+    if (direct.search.mayShare
+        || law.exact()
+        || law.left().isPure()
+        || goals.invocation() == null
+        || !law.right().isPure()) {
       return true;
     }
     search.wantedToShare = true;
@@ -118,7 +132,9 @@ final class Laws {
       if (!areAlike(conclusion, wanted)) {
         continue;
       }
-      for (List<Type> given : CallGoals.instantiations(law.claim().binders(), instantiation(law.claim(), conclusion, wanted))) {
+      for (List<Type> given :
+          CallGoals.instantiations(
+              law.claim().binders(), instantiation(law.claim(), conclusion, wanted))) {
         Attempt done = direct.run(apply(attempt, law, given, goal));
         if (done != null) {
           return done;
@@ -131,7 +147,12 @@ final class Laws {
   private static @Nullable Attempt apply(Attempt attempt, Usable law, List<Type> given, int goal) {
     Step.Apply step = new Step.Apply(law.row(), given);
     try {
-      return attempt.then(step, LawRules.apply(attempt.goals(), law.claim(), step)).withFocus(Lists.append(attempt.focus(), new Attempt.Focus(goal, attempt.state().heap().size(), converts(law))));
+      return attempt
+          .then(step, LawRules.apply(attempt.goals(), law.claim(), step))
+          .withFocus(
+              Lists.append(
+                  attempt.focus(),
+                  new Attempt.Focus(goal, attempt.state().heap().size(), converts(law))));
     } catch (Refusal refused) {
       return null;
     }
@@ -151,7 +172,8 @@ final class Laws {
     if (attempt.goals().detours().get(last).inductive() && !LawRules.descends(attempt.goals())) {
       return null;
     }
-    Attempt concluded = attempt.then(new Step.Conclude()).withFocus(attempt.focus().subList(0, last));
+    Attempt concluded =
+        attempt.then(new Step.Conclude()).withFocus(attempt.focus().subList(0, last));
     if (goal < 0) {
       return concluded;
     }
@@ -166,8 +188,21 @@ final class Laws {
     for (Usable law : usable(goals)) {
       Claim claim = law.claim();
       boolean pure = claim.left().isPure();
-      boolean informative = pure || law.row() instanceof Step.Row.Hypothesis || claim.right().isFalse() || atoms(claim.right()).stream().anyMatch(part -> part instanceof Formula.Less || part instanceof Formula.Equal || part instanceof Formula.Not || part instanceof Formula.Either);
-      for (Formula trigger : informative && (pure || search.means != Search.Means.PLAIN) ? triggers(claim) : List.<Formula>of()) {
+      boolean informative =
+          pure
+              || law.row() instanceof Step.Row.Hypothesis
+              || claim.right().isFalse()
+              || atoms(claim.right()).stream()
+                  .anyMatch(
+                      part ->
+                          part instanceof Formula.Less
+                              || part instanceof Formula.Equal
+                              || part instanceof Formula.Not
+                              || part instanceof Formula.Either);
+      for (Formula trigger :
+          informative && (pure || search.means != Search.Means.PLAIN)
+              ? triggers(claim)
+              : List.<Formula>of()) {
         for (Formula known : matches(goals.state(), trigger, relevance)) {
           Forward forward = forward(goals, law, trigger, known, branch);
           if (forward != null) {
@@ -180,13 +215,15 @@ final class Laws {
     return null;
   }
 
-  private @Nullable Forward forward(Goals goals, Usable law, Formula trigger, Formula known, Branch branch) {
+  private @Nullable Forward forward(
+      Goals goals, Usable law, Formula trigger, Formula known, Branch branch) {
     Claim claim = law.claim();
     Object key = List.of(law.row(), known instanceof Formula.Is is ? is.subject() : known);
     if (!branch.mayUse(key)) {
       return null;
     }
-    for (List<Type> given : CallGoals.instantiations(claim.binders(), instantiation(claim, trigger, known))) {
+    for (List<Type> given :
+        CallGoals.instantiations(claim.binders(), instantiation(claim, trigger, known))) {
       Attempt done = applyWhole(goals, law, given, branch);
       if (done != null && (!claim.left().isPure() || isNews(done))) {
         return new Forward(done, branch.using(key), claim.left().isPure());
@@ -198,7 +235,8 @@ final class Laws {
   /** Returns the goals with a formula proved and recorded in their state, or null. */
   @Nullable Attempt cut(Goals goals, Formula formula) {
     Step.Row row = new Step.Row.Cut(formula);
-    return applyWhole(goals, new Usable(row, LawRules.local(goals.state(), row)), List.of(), Branch.ROOT);
+    return applyWhole(
+        goals, new Usable(row, LawRules.local(goals.state(), row)), List.of(), Branch.ROOT);
   }
 
   /** Returns the goals just after the law's conclusion is assumed, or null. */
@@ -215,8 +253,12 @@ final class Laws {
   /** Returns the first conjunct of the left side that a fact could set the law off with. */
   private static List<Formula> triggers(Claim claim) {
     Formula plain = null;
-    for (Formula part : claim.binders().isEmpty() && claim.left().isPure() ? List.<Formula>of() : atoms(claim.left())) {
-      if (part instanceof Formula.Predicate || (part instanceof Formula.Is is && is.type() instanceof Type.Named)) {
+    for (Formula part :
+        claim.binders().isEmpty() && claim.left().isPure()
+            ? List.<Formula>of()
+            : atoms(claim.left())) {
+      if (part instanceof Formula.Predicate
+          || (part instanceof Formula.Is is && is.type() instanceof Type.Named)) {
         return List.of(part);
       } else if (plain == null && (part instanceof Formula.Is || part instanceof Formula.Owns)) {
         plain = part;
@@ -235,8 +277,13 @@ final class Laws {
             found.add(new Formula.Is(value, known));
           }
         }
-        boolean needsFact = is.type() instanceof Type.Named named && !named.isStructural() && named.definition.isRecursive();
-        if (found.size() == before && !needsFact && (relevance.isAimless() || relevance.distance(value) <= 1)) {
+        boolean needsFact =
+            is.type() instanceof Type.Named named
+                && !named.isStructural()
+                && named.definition.isRecursive();
+        if (found.size() == before
+            && !needsFact
+            && (relevance.isAimless() || relevance.distance(value) <= 1)) {
           found.add(new Formula.Is(value, Types.ANY));
         }
       }
@@ -257,7 +304,8 @@ final class Laws {
     for (Formula part : formula.conjuncts()) {
       if (part instanceof Formula.Exists exists) {
         atoms.addAll(atoms(exists.body()));
-      } else if (part instanceof Formula.Is is && (is.type() instanceof Type.Such || is.type() instanceof Type.Intersection)) {
+      } else if (part instanceof Formula.Is is
+          && (is.type() instanceof Type.Such || is.type() instanceof Type.Intersection)) {
         atoms.addAll(atoms(Objects.requireNonNull(Unfolding.of(is.subject(), is.type()))));
       } else if (part instanceof Formula.All) {
         atoms.addAll(atoms(part));
@@ -270,14 +318,21 @@ final class Laws {
 
   private static boolean areAlike(Formula pattern, Formula formula) {
     if (pattern instanceof Formula.Predicate instance) {
-      return formula instanceof Formula.Predicate other && instance.definition().equals(other.definition());
+      return formula instanceof Formula.Predicate other
+          && instance.definition().equals(other.definition());
     } else if (pattern instanceof Formula.Owns owns) {
-      return (formula instanceof Formula.Owns other && owns.field() == other.field()) || (formula instanceof Formula.HasField has && owns.field() == has.field());
+      return (formula instanceof Formula.Owns other && owns.field() == other.field())
+          || (formula instanceof Formula.HasField has && owns.field() == has.field());
     } else if (pattern instanceof Formula.Is is && formula instanceof Formula.Is other) {
       if (is.type() instanceof Type.Named named) {
-        return other.type() instanceof Type.Named wanted && named.definition.equals(wanted.definition) && !wanted.shapeOnly;
+        return other.type() instanceof Type.Named wanted
+            && named.definition.equals(wanted.definition)
+            && !wanted.shapeOnly;
       }
-      return is.type() instanceof Type.Construct built && PureGoals.sharedField(built) >= 0 && other.type() instanceof Type.Construct wanted && built.constructor.equals(wanted.constructor);
+      return is.type() instanceof Type.Construct built
+          && PureGoals.sharedField(built) >= 0
+          && other.type() instanceof Type.Construct wanted
+          && built.constructor.equals(wanted.constructor);
     }
     return false;
   }
@@ -288,8 +343,17 @@ final class Laws {
     List<Type> actual = arguments(formula);
     List<Type> given = new ArrayList<>();
     for (Binder binder : claim.binders()) {
-      int position = patterns.indexOf(binder instanceof Binder.OfType type ? type.parameter() : new Type.Singleton(((Binder.OfValue) binder).variable()));
-      boolean found = position >= 0 && position < actual.size() && (binder instanceof Binder.OfValue || (!actual.get(position).mentionsPlaceholder() && ((Binder.OfType) binder).instances().isEmpty()));
+      int position =
+          patterns.indexOf(
+              binder instanceof Binder.OfType type
+                  ? type.parameter()
+                  : new Type.Singleton(((Binder.OfValue) binder).variable()));
+      boolean found =
+          position >= 0
+              && position < actual.size()
+              && (binder instanceof Binder.OfValue
+                  || (!actual.get(position).mentionsPlaceholder()
+                      && ((Binder.OfType) binder).instances().isEmpty()));
       given.add(found ? actual.get(position) : Types.UNSPECIFIED);
     }
     return given;
@@ -308,7 +372,8 @@ final class Laws {
       if (is.type() instanceof Type.Named named) {
         arguments.addAll(named.types);
         values = named.values;
-      } else if (is.type() instanceof Type.Construct construct && PureGoals.sharedField(construct) >= 0) {
+      } else if (is.type() instanceof Type.Construct construct
+          && PureGoals.sharedField(construct) >= 0) {
         arguments.add(construct.fields.get(PureGoals.sharedField(construct)));
       }
     } else if (atom instanceof Formula.Owns owns) {

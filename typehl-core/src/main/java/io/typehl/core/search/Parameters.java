@@ -25,7 +25,11 @@ final class Parameters {
         if (mentions && atom instanceof Formula.Equal) {
           return false;
         }
-        ordered |= mentions && (atom instanceof Formula.Less || atom instanceof Formula.Either || (atom instanceof Formula.Is is && !is.subject().equals(parameter)));
+        ordered |=
+            mentions
+                && (atom instanceof Formula.Less
+                    || atom instanceof Formula.Either
+                    || (atom instanceof Formula.Is is && !is.subject().equals(parameter)));
       }
     }
     return ordered;
@@ -36,7 +40,9 @@ final class Parameters {
     for (Formula alternative : alternatives(definition)) {
       for (Formula atom : Laws.atoms(alternative)) {
         Conjectures.Instance inner = Conjectures.Instance.of(atom);
-        if (inner != null && inner.definition().equals(definition) && !inner.values().get(index).equals(definition.valueParameters().get(index))) {
+        if (inner != null
+            && inner.definition().equals(definition)
+            && !inner.values().get(index).equals(definition.valueParameters().get(index))) {
           return false;
         }
       }
@@ -46,8 +52,11 @@ final class Parameters {
 
   /** Returns the least value of a parameter that counts something, or null for any other. */
   static @Nullable Term least(State state, Definition definition, int index) {
-    for (Formula part : state.context().invariants().getOrDefault(definition, Formulas.TRUE).conjuncts()) {
-      if (part instanceof Formula.Less bound && bound.left() instanceof Term.Numeral && bound.right().equals(definition.valueParameters().get(index))) {
+    for (Formula part :
+        state.context().invariants().getOrDefault(definition, Formulas.TRUE).conjuncts()) {
+      if (part instanceof Formula.Less bound
+          && bound.left() instanceof Term.Numeral
+          && bound.right().equals(definition.valueParameters().get(index))) {
         return bound.left();
       }
     }
@@ -69,10 +78,14 @@ final class Parameters {
   static List<Formula> alternatives(Definition definition) {
     return alternatives(Objects.requireNonNullElse(definition.body(), Formulas.FALSE));
   }
-private static List<Formula> alternatives(Formula formula) {
+
+  private static List<Formula> alternatives(Formula formula) {
     List<Formula> found = new ArrayList<>();
     for (Formula alternative : formula.disjuncts()) {
-      found.addAll(alternative instanceof Formula.Exists exists ? alternatives(exists.body()) : List.of(alternative));
+      found.addAll(
+          alternative instanceof Formula.Exists exists
+              ? alternatives(exists.body())
+              : List.of(alternative));
     }
     return found;
   }

@@ -50,18 +50,24 @@ final class Polarity {
     } else if (type instanceof Type.Complement complement) {
       return Variance.CONTRAVARIANT.compose(in(complement.negated));
     } else if (type instanceof Type.Union || type instanceof Type.Intersection) {
-      for (Type member : type instanceof Type.Union union ? union.members : ((Type.Intersection) type).members) {
+      for (Type member :
+          type instanceof Type.Union union ? union.members : ((Type.Intersection) type).members) {
         variance = variance.join(in(member));
       }
     } else if (type instanceof Type.Construct construct) {
       for (int field = 0; field < construct.fields.size(); field++) {
-        Variance position = construct.constructor.isMutable(field) ? Variance.INVARIANT : Variance.COVARIANT;
+        Variance position =
+            construct.constructor.isMutable(field) ? Variance.INVARIANT : Variance.COVARIANT;
         variance = variance.join(position.compose(in(construct.fields.get(field))));
       }
     } else if (type instanceof Type.Arrow || type instanceof Type.Function) {
-      Signature signature = type instanceof Type.Arrow arrow ? Signature.of(arrow) : ((Type.Function) type).signature;
+      Signature signature =
+          type instanceof Type.Arrow arrow ? Signature.of(arrow) : ((Type.Function) type).signature;
       for (Signature.Case each : signature.cases()) {
-        variance = variance.join(Variance.CONTRAVARIANT.compose(in(each.guard()))).join(in(each.postcondition()));
+        variance =
+            variance
+                .join(Variance.CONTRAVARIANT.compose(in(each.guard())))
+                .join(in(each.postcondition()));
       }
     } else if (type.equals(variable)) {
       return Variance.COVARIANT;

@@ -44,7 +44,9 @@ public final class Prover {
   private static final int DEEPEST_EXPANSION = 6;
   private static final long VACUITY_EFFORT = 4_000;
 
-  /** The steps after which one demand counts as not proved, so that a wrong program fails quickly. */
+  /**
+   * The steps after which one demand counts as not proved, so that a wrong program fails quickly.
+   */
   private static final long DEMAND_EFFORT = 2_000_000;
 
   private static final long EFFORT_PER_VALUE = 500;
@@ -71,7 +73,8 @@ public final class Prover {
   private @Nullable Map<Formula, Set<Term.Variable>> variables;
   private int expansions;
 
-  public Prover(Obligation obligation, Theory theory, Subtyping subtyping, Budget budget, boolean precise) {
+  public Prover(
+      Obligation obligation, Theory theory, Subtyping subtyping, Budget budget, boolean precise) {
     this.obligation = obligation;
     this.theory = theory;
     this.budget = budget;
@@ -91,7 +94,10 @@ public final class Prover {
     } else if (demand.kind() == Demand.Kind.DIVISION) {
       return new Answer(divide(goals, Branch.MOST_UNFOLDINGS), List.of());
     } else if (demand.kind() == Demand.Kind.JOIN) {
-      return new Answer(Trials.fold(new Search(this, Expectation.NONE), goals, Objects.requireNonNull(demand.subject())), List.of());
+      return new Answer(
+          Trials.fold(
+              new Search(this, Expectation.NONE), goals, Objects.requireNonNull(demand.subject())),
+          List.of());
     } else if (goals.hypothesis() != null) {
       Induction induction = new Induction(this);
       Proof proof = induction.prove(goals);
@@ -100,7 +106,9 @@ public final class Prover {
     Search search = new Search(this, new Expectation(this, demand));
     long effort = DEMAND_EFFORT + EFFORT_PER_VALUE * goals.state().nextIdentifier();
     Proof proof = withEffort(effort, () -> search.prove(goals));
-    if (proof == null && goals.goals().size() == 1 && goals.formula(0) instanceof Formula.HasField) {
+    if (proof == null
+        && goals.goals().size() == 1
+        && goals.formula(0) instanceof Formula.HasField) {
       proof = readUnknown(goals);
     }
     return new Answer(proof == null ? Proof.GAP : proof, search.obstacles);
@@ -117,7 +125,9 @@ public final class Prover {
   private Proof divide(Goals goals, int unfoldings) {
     List<Chunk> heap = goals.state().heap();
     for (int index = 0; index < heap.size() && unfoldings > 0; index++) {
-      if (heap.get(index) instanceof Chunk.Choice || (heap.get(index) instanceof Chunk.Instance instance && instance.formula().definition().body() != null)) {
+      if (heap.get(index) instanceof Chunk.Choice
+          || (heap.get(index) instanceof Chunk.Instance instance
+              && instance.formula().definition().body() != null)) {
         Step.Split split = new Step.Split.Owned(index);
         List<Goals> cases = Splits.of(goals, split);
         if (cases.size() <= 1 || heap.get(index) instanceof Chunk.Choice) {
@@ -136,16 +146,22 @@ public final class Prover {
   public boolean isVacuous(State before, State after) {
     boolean plain = after.heap().isEmpty();
     for (Formula fact : plain ? after.logSince(before) : List.<Formula>of()) {
-      plain &= fact instanceof Formula.Is is && !is.type().mentionsTerms() && after.facts(is.subject()).isEmpty();
+      plain &=
+          fact instanceof Formula.Is is
+              && !is.type().mentionsTerms()
+              && after.facts(is.subject()).isEmpty();
     }
     return (after.isAbsurd() || (!plain && refutes(after))) && !refutes(before);
   }
 
   private boolean refutes(State state) {
     Goals goals = new Goals(state, Goals.Mode.PURE, Formulas.FALSE);
-    return withEffort(VACUITY_EFFORT, () -> new Search(this, Expectation.NONE).solve(goals, Branch.GLANCE)) != null;
+    return withEffort(
+            VACUITY_EFFORT, () -> new Search(this, Expectation.NONE).solve(goals, Branch.GLANCE))
+        != null;
   }
-/** Runs a search that may be given up after some steps, and returns null if it is. */
+
+  /** Runs a search that may be given up after some steps, and returns null if it is. */
   <T> @Nullable T withEffort(long steps, Supplier<@Nullable T> work) {
     long outer = effortEnds;
     effortEnds = Math.min(outer, budget.spent() + steps);
@@ -175,7 +191,9 @@ public final class Prover {
         };
     expansions++;
     try {
-      return Specifications.expand(goals, goal, recorder, new Replay(theory, Trace.NONE)) ? proofs : null;
+      return Specifications.expand(goals, goal, recorder, new Replay(theory, Trace.NONE))
+          ? proofs
+          : null;
     } finally {
       expansions--;
     }
@@ -195,7 +213,9 @@ public final class Prover {
     expansions++;
     try {
       Proof proof = new Search(this, Expectation.NONE).prove(goals);
-      return proof == null ? null : resultOf(state, new Replay(theory, Trace.NONE).run(goals, proof));
+      return proof == null
+          ? null
+          : resultOf(state, new Replay(theory, Trace.NONE).run(goals, proof));
     } finally {
       expansions--;
     }
@@ -207,10 +227,20 @@ public final class Prover {
       Invocation.Choice choice = Objects.requireNonNull(met.choice());
       Change change = met.state().change();
       Term.Variable result = change.fresh("result");
-      State after = change.assume(new Bindings().bind(choice.result(), result).apply(choice.promise().postcondition())).state();
+      State after =
+          change
+              .assume(
+                  new Bindings()
+                      .bind(choice.result(), result)
+                      .apply(choice.promise().postcondition()))
+              .state();
       blurred = true;
-      Type type = precise ? Generalization.describe(after, outside, result) : Summaries.of(after, result);
-      results.add(after.isAbsurd() ? Types.NEVER : outside.hasInScope(FreeVariables.of(type)) ? type : Shapes.of(type));
+      Type type =
+          precise ? Generalization.describe(after, outside, result) : Summaries.of(after, result);
+      results.add(
+          after.isAbsurd()
+              ? Types.NEVER
+              : outside.hasInScope(FreeVariables.of(type)) ? type : Shapes.of(type));
     }
     return Summaries.union(context.subtyping(), results);
   }

@@ -32,7 +32,9 @@ final class PureGoals {
   static int sharedField(Type.Construct type) {
     for (int field = 0; field < type.fields.size(); field++) {
       if (type.shares(field)) {
-        return type.equals(Types.sharedAt(type.constructor, field, type.fields.get(field))) ? field : -1;
+        return type.equals(Types.sharedAt(type.constructor, field, type.fields.get(field)))
+            ? field
+            : -1;
       }
     }
     return -1;
@@ -51,15 +53,24 @@ final class PureGoals {
     if (formula instanceof Formula.Subtype subtype) {
       return include(attempt, goal, subtype);
     }
-    boolean mayShare = goals.mode() == Goals.Mode.FRAMING && !goals.state().heap().isEmpty() && !Stability.isStable(formula);
-    if (closed && !mayShare && !direct.isWhole(attempt) && !isConjunction(goals.state(), formula) && !mayUseOwningLaw(goals)) {
+    boolean mayShare =
+        goals.mode() == Goals.Mode.FRAMING
+            && !goals.state().heap().isEmpty()
+            && !Stability.isStable(formula);
+    if (closed
+        && !mayShare
+        && !direct.isWhole(attempt)
+        && !isConjunction(goals.state(), formula)
+        && !mayUseOwningLaw(goals)) {
       return apart(attempt, goal);
     }
     return takeApart(attempt, goal, withLaws);
   }
 
   private boolean mayUseOwningLaw(Goals goals) {
-    return goals.mode() != Goals.Mode.PURE && !goals.state().heap().isEmpty() && new Laws(direct.search).hasOwningLawWithPureConclusion(goals);
+    return goals.mode() != Goals.Mode.PURE
+        && !goals.state().heap().isEmpty()
+        && new Laws(direct.search).hasOwningLawWithPureConclusion(goals);
   }
 
   private static boolean isConjunction(State state, Formula formula) {
@@ -67,7 +78,9 @@ final class PureGoals {
         && (is.type() instanceof Type.Intersection
             || is.type() instanceof Type.Such
             || is.type() instanceof Type.Singleton
-            || (is.type() instanceof Type.Construct construct && state.shape(is.subject()) != null && sharedField(construct) < 0));
+            || (is.type() instanceof Type.Construct construct
+                && state.shape(is.subject()) != null
+                && sharedField(construct) < 0));
   }
 
   /**
@@ -97,9 +110,16 @@ final class PureGoals {
     direct.hopeless |= attempt.forced() && direct.seesWholeHeap(attempt);
     direct.fail(attempt, outer);
     for (Obstacle obstacle : obstacles) {
-      Goal inside = new Goal(obstacle.goal().formula(), outer.origin(), outer.depth() + obstacle.goal().depth());
+      Goal inside =
+          new Goal(
+              obstacle.goal().formula(), outer.origin(), outer.depth() + obstacle.goal().depth());
       if (!inside.formula().equals(outer.formula()) || !obstacle.forced()) {
-        direct.note(new Obstacle(inside, attempt.goals(), attempt.length() + obstacle.progress(), attempt.forced() && obstacle.forced()));
+        direct.note(
+            new Obstacle(
+                inside,
+                attempt.goals(),
+                attempt.length() + obstacle.progress(),
+                attempt.forced() && obstacle.forced()));
       }
     }
     return null;
@@ -116,8 +136,13 @@ final class PureGoals {
     } else if (formula instanceof Formula.Not) {
       return refute(attempt, goal, formula);
     }
-    Attempt next = formula instanceof Formula.Equal equal ? Unification.solve(attempt, goal, equal) : attempt.fold(goal);
-    if (next == null && (formula instanceof Formula.Equal || formula instanceof Formula.Less) && !attempt.state().denied().isEmpty()) {
+    Attempt next =
+        formula instanceof Formula.Equal equal
+            ? Unification.solve(attempt, goal, equal)
+            : attempt.fold(goal);
+    if (next == null
+        && (formula instanceof Formula.Equal || formula instanceof Formula.Less)
+        && !attempt.state().denied().isEmpty()) {
       return refute(attempt, goal, formula);
     }
     return next == null ? direct.fail(attempt, goal) : direct.run(next);
@@ -134,11 +159,15 @@ final class PureGoals {
   }
 
   private @Nullable Attempt refute(Attempt attempt, int goal, Formula formula) {
-    if (formula.mentionsPlaceholder() || !attempt.forced() || !Stability.isMonotone(Formula.not(formula))) {
-return direct.fail(attempt, goal);
+    if (formula.mentionsPlaceholder()
+        || !attempt.forced()
+        || !Stability.isMonotone(Formula.not(formula))) {
+      return direct.fail(attempt, goal);
     }
     Proof proof = nested(GoalRules.refuting(attempt.goals(), goal));
-    return proof == null ? direct.fail(attempt, goal) : direct.run(attempt.then(new Step.Refute(goal, proof), attempt.goals().without(goal)));
+    return proof == null
+        ? direct.fail(attempt, goal)
+        : direct.run(attempt.then(new Step.Refute(goal, proof), attempt.goals().without(goal)));
   }
 
   private @Nullable Attempt include(Attempt attempt, int goal, Formula.Subtype subtype) {
@@ -170,7 +199,10 @@ return direct.fail(attempt, goal);
     State state = attempt.state();
     Type type = is.type();
     Term value = Unification.asTerm(type);
-    if (is.subject() instanceof Term.Variable subject && subject.isPlaceholder() && value != null && type instanceof Type.Construct) {
+    if (is.subject() instanceof Term.Variable subject
+        && subject.isPlaceholder()
+        && value != null
+        && type instanceof Type.Construct) {
       return direct.run(attempt.choose(subject, value));
     } else if (type instanceof Type.Arrow || type instanceof Type.Function) {
       return expand(attempt, goal, is);
@@ -180,13 +212,18 @@ return direct.fail(attempt, goal);
     List<Attempt> alternatives = new ArrayList<>();
     if (type instanceof Type.Named named) {
       for (Type known : Knowledge.instances(state, is.subject())) {
-        if (known instanceof Type.Named instance && instance.definition.equals(named.definition) && instance.shapeOnly == named.shapeOnly) {
+        if (known instanceof Type.Named instance
+            && instance.definition.equals(named.definition)
+            && instance.shapeOnly == named.shapeOnly) {
           Attempt subsumed = attempt.tryStep(new Step.Subsume(goal, known));
           addIfAny(alternatives, subsumed == null ? null : subsumed.fold(goal));
         }
       }
     }
-    if (type instanceof Type.Parameter || (type instanceof Type.Named named && !named.isStructural() && named.definition.isRecursive())) {
+    if (type instanceof Type.Parameter
+        || (type instanceof Type.Named named
+            && !named.isStructural()
+            && named.definition.isRecursive())) {
       for (Term other : Knowledge.equalValues(state, is.subject(), type)) {
         addIfAny(alternatives, attempt.tryStep(new Step.Rewrite(goal, other)));
       }
@@ -197,56 +234,85 @@ return direct.fail(attempt, goal);
       }
       addIfAny(alternatives, attempt.fold(goal));
     }
-    boolean lawful = withLaws && !(type instanceof Type.Such || type instanceof Type.Singleton || type instanceof Type.Intersection || type instanceof Type.Construct);
+    boolean lawful =
+        withLaws
+            && !(type instanceof Type.Such
+                || type instanceof Type.Singleton
+                || type instanceof Type.Intersection
+                || type instanceof Type.Construct);
     if (!lawful || !new Laws(direct.search).mayApply(attempt, goal)) {
-      return alternatives.isEmpty() ? direct.fail(attempt, goal) : orFail(direct.first(alternatives), attempt, goal);
+      return alternatives.isEmpty()
+          ? direct.fail(attempt, goal)
+          : orFail(direct.first(alternatives), attempt, goal);
     }
     alternatives.replaceAll(alternative -> alternative.among(2));
     Attempt done = direct.first(alternatives);
-    return done != null ? done : orFail(new Laws(direct.search).backward(direct, attempt.among(2), goal), attempt, goal);
+    return done != null
+        ? done
+        : orFail(new Laws(direct.search).backward(direct, attempt.among(2), goal), attempt, goal);
   }
 
   /** A named type that failed is an obstacle itself, so that its subject may be split. */
   private @Nullable Attempt orFail(@Nullable Attempt done, Attempt attempt, int goal) {
-    return done != null || !(attempt.goals().formula(goal) instanceof Formula.Is is && (is.type() instanceof Type.Named || is.type() instanceof Type.Union)) ? done : direct.fail(attempt, goal);
+    return done != null
+            || !(attempt.goals().formula(goal) instanceof Formula.Is is
+                && (is.type() instanceof Type.Named || is.type() instanceof Type.Union))
+        ? done
+        : direct.fail(attempt, goal);
   }
 
   private static boolean isWorthFolding(State state, Formula.Is is) {
-    if (is.type() instanceof Type.Named named && named.isStructural() && named.definition.isRecursive()) {
+    if (is.type() instanceof Type.Named named
+        && named.isStructural()
+        && named.definition.isRecursive()) {
       Constructor constructor = state.constructor(is.subject());
       Type body = named.unfold();
-      return constructor != null || state.subtyping().views().needsFormula(named) || body instanceof Type.Arrow || body instanceof Type.Function || body instanceof Type.Union;
+      return constructor != null
+          || state.subtyping().views().needsFormula(named)
+          || body instanceof Type.Arrow
+          || body instanceof Type.Function
+          || body instanceof Type.Union;
     }
     return true;
   }
 
   /** The field is shared at an equivalent type already, or it is owned and can be shared now. */
-  private @Nullable Attempt shared(Attempt attempt, int goal, Term subject, Type.Construct type, boolean withLaws) {
+  private @Nullable Attempt shared(
+      Attempt attempt, int goal, Term subject, Type.Construct type, boolean withLaws) {
     State state = attempt.state();
     int field = sharedField(type);
     Type known = state.sharedType(subject, field);
     if (known != null) {
-      Attempt subsumed = attempt.tryStep(new Step.Subsume(goal, Types.sharedAt(type.constructor, field, known)));
+      Attempt subsumed =
+          attempt.tryStep(new Step.Subsume(goal, Types.sharedAt(type.constructor, field, known)));
       return subsumed == null ? direct.fail(attempt, goal) : direct.run(subsumed.fold(goal));
     }
     if (state.indexOfField(subject, field) >= 0 && attempt.goals().mode() == Goals.Mode.FRAMING) {
       direct.search.wantedToShare = true;
-      Attempt sharing = direct.search.mayShare || attempt.forced() ? attempt.tryStep(new Step.Share(goal)) : null;
+      Attempt sharing =
+          direct.search.mayShare || attempt.forced() ? attempt.tryStep(new Step.Share(goal)) : null;
       if (sharing != null) {
         return direct.run(sharing);
       }
     }
-    Attempt done = withLaws ? new Laws(direct.search).backward(direct, attempt.among(2), goal) : null;
+    Attempt done =
+        withLaws ? new Laws(direct.search).backward(direct, attempt.among(2), goal) : null;
     return done != null ? done : direct.fail(attempt, goal);
   }
 
   private @Nullable Attempt expand(Attempt attempt, int goal, Formula.Is is) {
-    List<?> parameters = is.type() instanceof Type.Arrow arrow ? arrow.parameters : ((Type.Function) is.type()).signature.parameters();
-    if (is.mentionsPlaceholder() || !Specifications.hasArity(attempt.state(), is.subject(), parameters.size())) {
+    List<?> parameters =
+        is.type() instanceof Type.Arrow arrow
+            ? arrow.parameters
+            : ((Type.Function) is.type()).signature.parameters();
+    if (is.mentionsPlaceholder()
+        || !Specifications.hasArity(attempt.state(), is.subject(), parameters.size())) {
       return direct.fail(attempt, goal);
     }
     List<Proof> proofs = direct.search.prover.expand(attempt.goals(), goal);
-    return proofs == null ? direct.fail(attempt, goal) : direct.run(attempt.then(new Step.Expand(goal, proofs), attempt.goals().without(goal)));
+    return proofs == null
+        ? direct.fail(attempt, goal)
+        : direct.run(attempt.then(new Step.Expand(goal, proofs), attempt.goals().without(goal)));
   }
 
   private static void addIfAny(List<Attempt> alternatives, @Nullable Attempt alternative) {

@@ -99,10 +99,16 @@ final class Search {
     }
     boolean small = goals.state().nextIdentifier() < SMALL_STATE;
     obstacles = direct.obstacles;
-    Proof proof = direct.hopeless || (small && goals.state().isRefuted()) ? null : divide(goals, direct.obstacles, branch);
-    return proof == null && goals.state().isRefuted() ? new Proof(List.of(new Step.Absurd())) : proof;
+    Proof proof =
+        direct.hopeless || (small && goals.state().isRefuted())
+            ? null
+            : divide(goals, direct.obstacles, branch);
+    return proof == null && goals.state().isRefuted()
+        ? new Proof(List.of(new Step.Absurd()))
+        : proof;
   }
-/** Adds a fact by a law, or splits the state, and then searches again. */
+
+  /** Adds a fact by a law, or splits the state, and then searches again. */
   @Nullable Proof divide(Goals goals, List<Obstacle> stuck, Branch branch) {
     Relevance relevance = new Relevance(this, goals.state(), stuck);
     Laws.Forward forward = new Laws(this).forward(goals, relevance, branch);
@@ -115,7 +121,9 @@ final class Search {
     }
     Splitter.Division division = new Splitter(goals, stuck, relevance, branch).best();
     Branch next = division == null ? branch : division.branch();
-    if ((division == null || next.unfoldings() + next.descents() > branch.unfoldings() + branch.descents()) && branch.mayUse(Abstraction.class)) {
+    if ((division == null
+            || next.unfoldings() + next.descents() > branch.unfoldings() + branch.descents())
+        && branch.mayUse(Abstraction.class)) {
       Proof nested = byNestedInduction(goals, branch);
       if (nested != null) {
         return nested;
@@ -134,8 +142,10 @@ final class Search {
     }
     for (Abstraction.Lemma lemma : Abstraction.of(goals)) {
       Laws.Usable law = prover.conjectures.prove(lemma.claim());
-      Attempt applied = law == null ? null : new Laws(this).applyWhole(goals, law, lemma.instantiation(), branch);
-      Proof rest = applied == null ? null : solve(applied.goals(), Branch.GLANCE.using(Abstraction.class));
+      Attempt applied =
+          law == null ? null : new Laws(this).applyWhole(goals, law, lemma.instantiation(), branch);
+      Proof rest =
+          applied == null ? null : solve(applied.goals(), Branch.GLANCE.using(Abstraction.class));
       if (applied != null && rest != null) {
         return applied.before(rest);
       }

@@ -68,14 +68,18 @@ final class Splitter {
     for (Obstacle obstacle : obstacles) {
       addDistinctions(obstacle);
     }
-    candidates.sort(Comparator.comparingInt(Candidate::distance).thenComparing(Candidate::kind).thenComparingInt(Candidate::age));
+    candidates.sort(
+        Comparator.comparingInt(Candidate::distance)
+            .thenComparing(Candidate::kind)
+            .thenComparingInt(Candidate::age));
     Division single = null;
     Division several = null;
     boolean conditional = false;
     boolean large = state.nextIdentifier() >= Search.SMALL_STATE;
     int tried = 0;
     for (Candidate candidate : candidates) {
-      if ((tried >= LOOKAHEAD || (large && candidate.distance() > 0)) && (single != null || several != null)) {
+      if ((tried >= LOOKAHEAD || (large && candidate.distance() > 0))
+          && (single != null || several != null)) {
         break;
       }
       if (candidate.kind().isDistinction() && (single != null || several != null)) {
@@ -87,9 +91,14 @@ final class Splitter {
         continue;
       }
       boolean alone = division.cases().size() == 1;
-      if (division.cases().isEmpty() || (alone && candidate.kind() == Kind.DISJUNCTION && single == null)) {
+      if (division.cases().isEmpty()
+          || (alone && candidate.kind() == Kind.DISJUNCTION && single == null)) {
         return division;
-      } else if (alone && single == null && (several == null || (candidate.distance() == 0 && !conditional) || !candidate.recursive())) {
+      } else if (alone
+          && single == null
+          && (several == null
+              || (candidate.distance() == 0 && !conditional)
+              || !candidate.recursive())) {
         single = division;
       } else if (several == null) {
         several = division;
@@ -114,13 +123,21 @@ final class Splitter {
         new Branch(
             branch.unfoldings() + (candidate.recursive() && several ? 1 : 0),
             branch.descents() + (candidate.recursive() && !several ? 1 : 0),
-            branch.guesses() + (several && candidate.distance() >= Relevance.UNRELATED && !relevance.isAimless() ? 1 : 0),
+            branch.guesses()
+                + (several && candidate.distance() >= Relevance.UNRELATED && !relevance.isAimless()
+                    ? 1
+                    : 0),
             branch.used());
     if (!cases.isEmpty()
-        && (next.unfoldings() > Branch.MOST_UNFOLDINGS || next.descents() > Branch.MOST_DESCENTS || next.guesses() > Branch.MOST_GUESSES)) {
+        && (next.unfoldings() > Branch.MOST_UNFOLDINGS
+            || next.descents() > Branch.MOST_DESCENTS
+            || next.guesses() > Branch.MOST_GUESSES)) {
       return null;
     }
-    return new Division(candidate.split(), cases, candidate.split() instanceof Step.Split.Cover ? next.using(candidate.split()) : next);
+    return new Division(
+        candidate.split(),
+        cases,
+        candidate.split() instanceof Step.Split.Cover ? next.using(candidate.split()) : next);
   }
 
   /** Whether a distinction that leaves one case is one that the state had already made. */
@@ -131,19 +148,40 @@ final class Splitter {
 
   private void addDisjunctions() {
     List<Formula.Either> pending = state.pending();
-    for (int index = Math.max(0, pending.size() - relevance.window / 4); index < pending.size(); index++) {
-      add(new Step.Split.Pending(index), Kind.DISJUNCTION, relevance.distance(pending.get(index)), index, false);
+    for (int index = Math.max(0, pending.size() - relevance.window / 4);
+        index < pending.size();
+        index++) {
+      add(
+          new Step.Split.Pending(index),
+          Kind.DISJUNCTION,
+          relevance.distance(pending.get(index)),
+          index,
+          false);
     }
     for (int index = 0; index < state.heap().size(); index++) {
       Chunk chunk = state.heap().get(index);
       if (chunk instanceof Chunk.Choice) {
-        add(new Step.Split.Owned(index), Kind.DISJUNCTION, Math.min(2, relevance.distance(chunk.formula())), index, false);
-      } else if (chunk instanceof Chunk.Instance instance && instance.formula().definition().body() != null) {
-        int distance = Math.min(relevance.distance(instance.formula().root()), relevance.distance(chunk.formula()) + 1);
+        add(
+            new Step.Split.Owned(index),
+            Kind.DISJUNCTION,
+            Math.min(2, relevance.distance(chunk.formula())),
+            index,
+            false);
+      } else if (chunk instanceof Chunk.Instance instance
+          && instance.formula().definition().body() != null) {
+        int distance =
+            Math.min(
+                relevance.distance(instance.formula().root()),
+                relevance.distance(chunk.formula()) + 1);
         if (distance < Relevance.UNRELATED && isBaseCase(instance.formula())) {
           add(new Step.Split.Owned(index), Kind.DISJUNCTION, 0, index, false);
         } else {
-          add(new Step.Split.Owned(index), Kind.OWNED, distance, index, instance.formula().definition().isRecursive());
+          add(
+              new Step.Split.Owned(index),
+              Kind.OWNED,
+              distance,
+              index,
+              instance.formula().definition().isRecursive());
         }
       }
     }
@@ -165,11 +203,23 @@ final class Splitter {
       for (int index = 0; index < facts.size(); index++) {
         Fact fact = facts.get(index);
         if (!fact.unfolded() && fact.instance().definition.body() != null) {
-          add(new Step.Split.Folded(value, index), Kind.FOLDED, relevance.distance(value), value.id(), true);
+          add(
+              new Step.Split.Folded(value, index),
+              Kind.FOLDED,
+              relevance.distance(value),
+              value.id(),
+              true);
         }
       }
-      if (relevance.isAimless() && state.typeOf(value).equals(Types.BOOL) && isDistinguished(value)) {
-        cover(List.of(new Formula.Equal(value, Term.Constant.TRUE), new Formula.Equal(value, Term.Constant.FALSE)), Kind.MEMBERS, Relevance.UNRELATED);
+      if (relevance.isAimless()
+          && state.typeOf(value).equals(Types.BOOL)
+          && isDistinguished(value)) {
+        cover(
+            List.of(
+                new Formula.Equal(value, Term.Constant.TRUE),
+                new Formula.Equal(value, Term.Constant.FALSE)),
+            Kind.MEMBERS,
+            Relevance.UNRELATED);
       }
     }
   }
@@ -186,10 +236,17 @@ final class Splitter {
   /** An obstacle that has alternatives may fail in one case only because another fits there. */
   private void addDistinctions(Obstacle obstacle) {
     Formula goal = obstacle.goal().formula();
-    Term subject = goal instanceof Formula.Is is ? is.subject() : goal instanceof Formula.HasField has ? has.subject() : goal instanceof Formula.Owns owns ? owns.cell() : null;
+    Term subject =
+        goal instanceof Formula.Is is
+            ? is.subject()
+            : goal instanceof Formula.HasField has
+                ? has.subject()
+                : goal instanceof Formula.Owns owns ? owns.cell() : null;
     if (subject != null && isInScope(new Formula.Equal(subject, subject))) {
       addMembers(subject, 0);
-      if (goal instanceof Formula.Is is && is.type() instanceof Type.Construct construct && !obstacle.forced()) {
+      if (goal instanceof Formula.Is is
+          && is.type() instanceof Type.Construct construct
+          && !obstacle.forced()) {
         distinguish(new Formula.Is(subject, Types.builtBy(construct.constructor)));
       }
       if (!(goal instanceof Formula.Is)) {
@@ -199,8 +256,17 @@ final class Splitter {
       addMembers(equal.left(), 1);
       addMembers(equal.right(), 1);
     }
-    boolean simple = !(goal instanceof Formula.Is is && is.type() instanceof Type.Named named && named.definition.isRecursive() && !named.isStructural());
-    if (!obstacle.forced() && simple && !(goal instanceof Formula.Either) && goal.isPure() && isInScope(goal) && Stability.isStable(goal)) {
+    boolean simple =
+        !(goal instanceof Formula.Is is
+            && is.type() instanceof Type.Named named
+            && named.definition.isRecursive()
+            && !named.isStructural());
+    if (!obstacle.forced()
+        && simple
+        && !(goal instanceof Formula.Either)
+        && goal.isPure()
+        && isInScope(goal)
+        && Stability.isStable(goal)) {
       distinguish(goal);
     }
   }
@@ -208,23 +274,37 @@ final class Splitter {
   /** A cell may be owned through a predicate or a disjunction that does not mention it. */
   private void addAliases(Term cell) {
     for (int index = 0; index < state.heap().size(); index++) {
-      if (state.heap().get(index) instanceof Chunk.Instance instance && instance.formula().values().stream().anyMatch(value -> state.find(value).equals(state.find(cell)))) {
-        add(new Step.Split.Owned(index), Kind.FOLDED, 0, index, instance.formula().definition().isRecursive());
+      if (state.heap().get(index) instanceof Chunk.Instance instance
+          && instance.formula().values().stream()
+              .anyMatch(value -> state.find(value).equals(state.find(cell)))) {
+        add(
+            new Step.Split.Owned(index),
+            Kind.FOLDED,
+            0,
+            index,
+            instance.formula().definition().isRecursive());
       }
     }
   }
 
   private void distinguish(Formula formula) {
     boolean condition = formula instanceof Formula.Less || formula instanceof Formula.Not;
-    cover(List.of(formula, Formula.not(formula)), condition && !state.heap().isEmpty() ? Kind.CONDITION : Kind.DISTINCTION, formula instanceof Formula.Is ? 1 : 0);
+    cover(
+        List.of(formula, Formula.not(formula)),
+        condition && !state.heap().isEmpty() ? Kind.CONDITION : Kind.DISTINCTION,
+        formula instanceof Formula.Is ? 1 : 0);
   }
 
-  /** Splits a value's type by the members of a union, or names the fields of its one constructor. */
+  /**
+   * Splits a value's type by the members of a union, or names the fields of its one constructor.
+   */
   private void addMembers(Term subject, int distance) {
     Constructor constructor = state.constructor(subject);
     if (constructor != null && state.shape(subject) == null) {
-      cover(List.of(new Formula.Is(subject, Types.builtBy(constructor))), Kind.DISJUNCTION, distance);
-    } else if (subject instanceof Term.Variable && state.resolve(subject) instanceof Term.Variable) {
+      cover(
+          List.of(new Formula.Is(subject, Types.builtBy(constructor))), Kind.DISJUNCTION, distance);
+    } else if (subject instanceof Term.Variable
+        && state.resolve(subject) instanceof Term.Variable) {
       addMembers(subject, state.typeOf(subject), distance);
     }
   }
@@ -252,16 +332,29 @@ final class Splitter {
 
   private void cover(List<Formula> alternatives, Kind kind, int distance) {
     Step.Split split = new Step.Split.Cover(alternatives);
-    boolean descends = kind == Kind.MEMBERS && alternatives.stream().anyMatch(each -> each instanceof Formula.Is is && is.type() instanceof Type.Construct);
-    if (branch.mayUse(split) && candidates.stream().noneMatch(known -> known.split().equals(split))) {
+    boolean descends =
+        kind == Kind.MEMBERS
+            && alternatives.stream()
+                .anyMatch(
+                    each -> each instanceof Formula.Is is && is.type() instanceof Type.Construct);
+    if (branch.mayUse(split)
+        && candidates.stream().noneMatch(known -> known.split().equals(split))) {
       add(split, kind, distance, candidates.size(), descends);
     }
   }
 
-  /** Among related candidates the oldest defines a value; among the others the newest is likeliest. */
+  /**
+   * Among related candidates the oldest defines a value; among the others the newest is likeliest.
+   */
   private void add(Step.Split split, Kind kind, int distance, int age, boolean recursive) {
     boolean related = distance < Relevance.UNRELATED;
-    candidates.add(new Candidate(split, kind, Math.min(distance, Relevance.UNRELATED), related || recursive ? age : -age, recursive));
+    candidates.add(
+        new Candidate(
+            split,
+            kind,
+            Math.min(distance, Relevance.UNRELATED),
+            related || recursive ? age : -age,
+            recursive));
   }
 
   private boolean isInScope(Formula formula) {

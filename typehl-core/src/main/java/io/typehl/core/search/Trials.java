@@ -19,23 +19,35 @@ final class Trials {
   private Trials() {}
 
   /** Returns the value that a direct proof of the formula gives a placeholder, or null. */
-  static @Nullable Term valueOf(Term.Variable unknown, Search search, Goals goals, Formula formula) {
+  static @Nullable Term valueOf(
+      Term.Variable unknown, Search search, Goals goals, Formula formula) {
     Goals trial = goals.only(formula);
     Attempt done = new Direct(search, trial, Branch.ROOT).run(Attempt.of(trial).among(2));
     Term value = unknown;
     for (Step step : done == null ? List.<Step>of() : done.steps()) {
       if (step instanceof Step.Choose choose && choose.choice() instanceof Type.Singleton chosen) {
-        value = new Bindings().bind(new Term.Variable(choose.placeholder(), ""), chosen.value).apply(value);
+        value =
+            new Bindings()
+                .bind(new Term.Variable(choose.placeholder(), ""), chosen.value)
+                .apply(value);
       }
     }
-    return !Direct.isOpen(value) && goals.state().hasInScope(FreeVariables.of(value)) ? value : null;
+    return !Direct.isOpen(value) && goals.state().hasInScope(FreeVariables.of(value))
+        ? value
+        : null;
   }
 
-  /** Returns a proof that records the value as an instance of a predicate of its fields, if it is. */
+  /**
+   * Returns a proof that records the value as an instance of a predicate of its fields, if it is.
+   */
   static Proof fold(Search search, Goals goals, Term value) {
     for (Type.Named model : JoinFacts.near(goals.state(), value)) {
       List<Term.Variable> indices = model.definition.valueParameters();
-      Formula some = Formula.exists(indices, new Formula.Is(value, new Type.Named(model.definition, model.types, List.copyOf(indices))));
+      Formula some =
+          Formula.exists(
+              indices,
+              new Formula.Is(
+                  value, new Type.Named(model.definition, model.types, List.copyOf(indices))));
       Goals opened = Objects.requireNonNull(GoalRules.fold(goals.only(some), 0));
       Formula.Is open = (Formula.Is) opened.formula(0);
       Bindings chosen = new Bindings();

@@ -17,10 +17,15 @@ final class Unification {
 
   /** Whether {@link #solve} has something to do or to refuse. */
   static boolean isReady(State state, Formula.Equal equal) {
-    if (isPlaceholder(equal.left()) || isPlaceholder(equal.right()) || equal.left() instanceof Term.Data || equal.right() instanceof Term.Data) {
+    if (isPlaceholder(equal.left())
+        || isPlaceholder(equal.right())
+        || equal.left() instanceof Term.Data
+        || equal.right() instanceof Term.Data) {
       return true;
     }
-    return !state.isInteger(equal.left()) || !state.isInteger(equal.right()) || unitPlaceholder(Linear.minus(equal.left(), equal.right())) != null;
+    return !state.isInteger(equal.left())
+        || !state.isInteger(equal.right())
+        || unitPlaceholder(Linear.minus(equal.left(), equal.right())) != null;
   }
 
   static @Nullable Attempt solve(Attempt attempt, int goal, Formula.Equal equal) {
@@ -30,14 +35,19 @@ final class Unification {
     }
     for (int side = 0; side < 2; side++) {
       Term other = side == 0 ? equal.right() : equal.left();
-      if ((side == 0 ? equal.left() : equal.right()) instanceof Term.Variable variable && variable.isPlaceholder()) {
-        return FreeVariables.of(other).values().contains(variable) ? null : attempt.choose(variable, other);
+      if ((side == 0 ? equal.left() : equal.right()) instanceof Term.Variable variable
+          && variable.isPlaceholder()) {
+        return FreeVariables.of(other).values().contains(variable)
+            ? null
+            : attempt.choose(variable, other);
       }
     }
     Term difference = Linear.minus(equal.left(), equal.right());
     Term.Variable unknown = unitPlaceholder(difference);
     State state = attempt.state();
-    return unknown != null && state.isInteger(equal.left()) && state.isInteger(equal.right()) ? attempt.choose(unknown, root(difference, unknown)) : null;
+    return unknown != null && state.isInteger(equal.left()) && state.isInteger(equal.right())
+        ? attempt.choose(unknown, root(difference, unknown))
+        : null;
   }
 
   /** Returns a placeholder that the sum has once, with coefficient 1 or -1, if any. */
@@ -52,12 +62,17 @@ final class Unification {
 
   static boolean isUnitIn(Term sum, Term.Variable variable) {
     BigInteger coefficient = Linear.reading(sum).coefficients().get(variable);
-    return coefficient != null && coefficient.abs().equals(BigInteger.ONE) && !FreeVariables.of(root(sum, variable)).values().contains(variable);
+    return coefficient != null
+        && coefficient.abs().equals(BigInteger.ONE)
+        && !FreeVariables.of(root(sum, variable)).values().contains(variable);
   }
 
   /** Returns the value of a variable with a unit coefficient at which the sum is 0. */
   static Term root(Term sum, Term.Variable variable) {
-    return Linear.combine(variable, Linear.reading(sum).coefficients().getOrDefault(variable, BigInteger.ONE).negate(), sum);
+    return Linear.combine(
+        variable,
+        Linear.reading(sum).coefficients().getOrDefault(variable, BigInteger.ONE).negate(),
+        sum);
   }
 
   /** Returns the one value of a singleton, or of a constructor applied to singletons. */

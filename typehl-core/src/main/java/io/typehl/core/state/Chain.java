@@ -31,7 +31,9 @@ final class Chain<T> {
       return List.of();
     }
     List<T> elements = new ArrayList<>(size - index);
-    for (Chain<T> link = this; link != null && link.last != null && link.size > index; link = link.earlier) {
+    for (Chain<T> link = this;
+        link != null && link.last != null && link.size > index;
+        link = link.earlier) {
       elements.add(link.last);
     }
     Collections.reverse(elements);

@@ -58,7 +58,9 @@ public final class Change {
   public void introduce(Binder binder, Bindings bindings) {
     if (binder instanceof Binder.OfType type) {
       Type.Parameter written = type.parameter();
-      Type.Parameter rigid = new Type.Parameter(state.next++, written.name, written.negatable, bindings.apply(type.bound()));
+      Type.Parameter rigid =
+          new Type.Parameter(
+              state.next++, written.name, written.negatable, bindings.apply(type.bound()));
       state.typeVariables = state.typeVariables.plus(rigid);
       bindings.bind(written, rigid);
     } else {
@@ -81,11 +83,20 @@ public final class Change {
     for (int field = 0; field < contents.size(); field++) {
       if (constructor.isMutable(field)) {
         fields = Lists.with(fields, field, Term.Constant.UNIT);
-        state.heap = Lists.append(state.heap, new Chunk.Field(built, field, contents.get(field), 0));
+        state.heap =
+            Lists.append(state.heap, new Chunk.Field(built, field, contents.get(field), 0));
       }
     }
     Shape shape = new Shape(constructor, fields);
-    put(built, new Value(null, Types.builtBy(constructor), null, shape, List.of(), constructor.isCell() ? built.id() : -1));
+    put(
+        built,
+        new Value(
+            null,
+            Types.builtBy(constructor),
+            null,
+            shape,
+            List.of(),
+            constructor.isCell() ? built.id() : -1));
     log(Equalities.formula(built, shape));
     return built;
   }
@@ -168,7 +179,8 @@ public final class Change {
   }
 
   private void compare(Formula.Less less) {
-    if (state.resolve(less.left()) instanceof Term.Numeral left && state.resolve(less.right()) instanceof Term.Numeral right) {
+    if (state.resolve(less.left()) instanceof Term.Numeral left
+        && state.resolve(less.right()) instanceof Term.Numeral right) {
       state.absurd |= left.value().compareTo(right.value()) >= (less.strict() ? 0 : 1);
     } else {
       calculate(less);
@@ -184,7 +196,8 @@ public final class Change {
     }
     if (possible.size() > 1) {
       Formula.Either rest = new Formula.Either(possible);
-      if (!rest.isPure() || !state.pending.from(Math.max(0, state.pending.size - RECENT)).contains(rest)) {
+      if (!rest.isPure()
+          || !state.pending.from(Math.max(0, state.pending.size - RECENT)).contains(rest)) {
         postpone(rest, rest.isPure());
       }
     } else if (possible.isEmpty()) {
@@ -217,7 +230,8 @@ public final class Change {
 
   void put(Term.Variable representative, Value value) {
     if (representative.id() < 0 || representative.id() >= state.next) {
-      throw new IllegalArgumentException("a fact about " + representative.name() + ", which is not in scope");
+      throw new IllegalArgumentException(
+          "a fact about " + representative.name() + ", which is not in scope");
     }
     state.values = state.values.with(representative.id(), value);
   }

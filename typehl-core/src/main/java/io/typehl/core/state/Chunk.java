@@ -24,7 +24,9 @@ public sealed interface Chunk {
     }
 
     boolean overlaps(Field other) {
-      return field == other.field || field == Formula.EVERY_FIELD || other.field == Formula.EVERY_FIELD;
+      return field == other.field
+          || field == Formula.EVERY_FIELD
+          || other.field == Formula.EVERY_FIELD;
     }
   }
 

@@ -21,7 +21,8 @@ public final class Clashes {
     } else if (formula instanceof Formula.Not not) {
       return not.negated() instanceof Formula.Is is
           ? clashes(state, is.subject(), Types.complement(is.type()))
-          : not.negated() instanceof Formula.Equal equal && state.resolve(equal.left()).equals(state.resolve(equal.right()));
+          : not.negated() instanceof Formula.Equal equal
+              && state.resolve(equal.left()).equals(state.resolve(equal.right()));
     } else if (formula instanceof Formula.All all) {
       for (Formula part : all.parts()) {
         if (clashes(state, part)) {
@@ -49,7 +50,9 @@ public final class Clashes {
       }
       boolean clash = !shape.constructor().equals(construct.constructor);
       for (int field = 0; !clash && field < construct.fields.size(); field++) {
-        clash = !construct.constructor.isMutable(field) && clashes(state, shape.fields().get(field), construct.fields.get(field));
+        clash =
+            !construct.constructor.isMutable(field)
+                && clashes(state, shape.fields().get(field), construct.fields.get(field));
       }
       return clash;
     }
@@ -57,7 +60,8 @@ public final class Clashes {
   }
 
   private static boolean excludes(State state, Term subject, Type type) {
-    return !type.equals(Types.ANY) && state.subtyping().isEmpty(state.subtyping().intersect(state.typeOf(subject), type));
+    return !type.equals(Types.ANY)
+        && state.subtyping().isEmpty(state.subtyping().intersect(state.typeOf(subject), type));
   }
 
   private static boolean differ(State state, Term first, Term second) {

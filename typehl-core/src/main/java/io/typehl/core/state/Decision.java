@@ -26,7 +26,9 @@ import org.jspecify.annotations.Nullable;
  * none outlives a step that may share.
  */
 final class Decision {
-  /** Answers are kept once a question has visited this many fields, so that shared parts are cheap. */
+  /**
+   * Answers are kept once a question has visited this many fields, so that shared parts are cheap.
+   */
   private static final int VISITS_BEFORE_MEMO = 32;
 
   private final State state;
@@ -66,7 +68,9 @@ final class Decision {
       return subtyping.isSubtype(subtype.lower(), subtype.upper());
     } else if (formula instanceof Formula.HasField has) {
       Constructor constructor = state.constructor(has.subject());
-      return constructor != null ? has.field() < constructor.arity() : state.indexOfField(has.subject(), has.field()) >= 0;
+      return constructor != null
+          ? has.field() < constructor.arity()
+          : state.indexOfField(has.subject(), has.field()) >= 0;
     }
     return false;
   }
@@ -83,9 +87,12 @@ final class Decision {
     } else if (formula instanceof Formula.Is is) {
       return is.type() instanceof Type.Named named
           ? !named.definition.isRecursive()
-          : !(is.type() instanceof Type.Construct construct) || construct.equals(Types.builtBy(construct.constructor));
+          : !(is.type() instanceof Type.Construct construct)
+              || construct.equals(Types.builtBy(construct.constructor));
     }
-return formula instanceof Formula.Not not ? isFlat(not.negated()) : formula instanceof Formula.Equal || formula instanceof Formula.Less;
+    return formula instanceof Formula.Not not
+        ? isFlat(not.negated())
+        : formula instanceof Formula.Equal || formula instanceof Formula.Less;
   }
 
   /** Whether the alternatives give types to one subject, and its own type is within their union. */
@@ -93,7 +100,8 @@ return formula instanceof Formula.Not not ? isFlat(not.negated()) : formula inst
     List<Type> members = new ArrayList<>();
     Term subject = null;
     for (Formula alternative : either.alternatives()) {
-      if (!(alternative instanceof Formula.Is is) || (subject != null && !subject.equals(is.subject()))) {
+      if (!(alternative instanceof Formula.Is is)
+          || (subject != null && !subject.equals(is.subject()))) {
         return false;
       }
       subject = is.subject();
@@ -101,7 +109,8 @@ return formula instanceof Formula.Not not ? isFlat(not.negated()) : formula inst
     }
     return subject != null && subtyping.isSubtype(state.typeOf(subject), Types.union(members));
   }
-boolean isRefuted() {
+
+  boolean isRefuted() {
     for (Formula.Equal refuted : state.refutedEqualities.from(0)) {
       if (same(refuted.left(), refuted.right())) {
         return true;
@@ -125,7 +134,8 @@ boolean isRefuted() {
           || (!named.definition.isRecursive() && holdsUnfolded(subject, type));
     }
     Shape shape = state.shape(subject);
-    if ((shape != null && hasFields(subject, shape, type)) || subtyping.isSubtype(state.typeOf(subject), type)) {
+    if ((shape != null && hasFields(subject, shape, type))
+        || subtyping.isSubtype(state.typeOf(subject), type)) {
       return true;
     } else if (subtyping.views().needsFormula(type)) {
       return holdsUnfolded(subject, type);
@@ -135,8 +145,10 @@ boolean isRefuted() {
     boolean worthRefuting =
         shape != null
             ? subtyping.views().products(type, shape.constructor()).size() > 1
-            : !state.readings.isEmpty() && subtyping.isSubtype(state.typeOf(subject), Types.union(type, Types.INT));
-    return worthRefuting && state.change().assume(subject, Types.complement(type)).state().isRefuted();
+            : !state.readings.isEmpty()
+                && subtyping.isSubtype(state.typeOf(subject), Types.union(type, Types.INT));
+    return worthRefuting
+        && state.change().assume(subject, Types.complement(type)).state().isRefuted();
   }
 
   private boolean holdsUnfolded(Term subject, Type type) {
@@ -183,7 +195,9 @@ boolean isRefuted() {
     for (int field = 0; field < type.fields.size(); field++) {
       Type content = type.fields.get(field);
       if (type.constructor.isMutable(field)
-          ? type.shares(field) && !subtyping.isSubtype(state.typeOf(subject), Types.sharedAt(type.constructor, field, content))
+          ? type.shares(field)
+              && !subtyping.isSubtype(
+                  state.typeOf(subject), Types.sharedAt(type.constructor, field, content))
           : !has(shape.fields().get(field), content)) {
         return false;
       }
@@ -193,7 +207,9 @@ boolean isRefuted() {
 
   private boolean hasFact(Term subject, Type.Named goal) {
     for (Fact fact : state.facts(subject)) {
-      if (fact.type() instanceof Type.Named known && known.definition.equals(goal.definition) && agree(known, goal)) {
+      if (fact.type() instanceof Type.Named known
+          && known.definition.equals(goal.definition)
+          && agree(known, goal)) {
         return true;
       }
     }
@@ -225,7 +241,8 @@ boolean isRefuted() {
           && !leftShape.constructor().isCell()
           && (++visits < VISITS_BEFORE_MEMO
               ? allSame(leftShape.fields(), rightShape.fields())
-              : remembered(List.of(left, right), () -> allSame(leftShape.fields(), rightShape.fields())));
+              : remembered(
+                  List.of(left, right), () -> allSame(leftShape.fields(), rightShape.fields())));
     }
     return state.isInteger(left)
         && state.isInteger(right)
@@ -249,7 +266,8 @@ boolean isRefuted() {
     Constraints constraints = state.readings.constraints();
     for (Formula.Equal refuted : state.refutedEqualities.from(0)) {
       if (state.isInteger(refuted.left()) && state.isInteger(refuted.right())) {
-        constraints = constraints.and(Constraint.not(Readings.equal(refuted.left(), refuted.right())));
+        constraints =
+            constraints.and(Constraint.not(Readings.equal(refuted.left(), refuted.right())));
       }
     }
     return constraints;
@@ -260,10 +278,13 @@ boolean isRefuted() {
     for (Term.Variable variable : variables) {
       identifiers.add(variable.id());
     }
-    return constraints().entailsSome(identifiers, sufficient(formula, true, variables), state.context.budget());
+    return constraints()
+        .entailsSome(identifiers, sufficient(formula, true, variables), state.context.budget());
   }
 
-  /** Returns a constraint under which the formula has a truth value, if the witnesses are integers. */
+  /**
+   * Returns a constraint under which the formula has a truth value, if the witnesses are integers.
+   */
   private Constraint sufficient(Formula formula, boolean truth, List<Term.Variable> witnesses) {
     if (formula instanceof Formula.Not not) {
       return sufficient(not.negated(), !truth, witnesses);
@@ -272,14 +293,20 @@ boolean isRefuted() {
       for (Formula part : formula instanceof Formula.All all ? all.parts() : formula.disjuncts()) {
         parts.add(sufficient(part, truth, witnesses));
       }
-      return formula instanceof Formula.All == truth ? Constraint.all(parts) : Constraint.any(parts);
+      return formula instanceof Formula.All == truth
+          ? Constraint.all(parts)
+          : Constraint.any(parts);
     }
     Constraint exact = null;
     if (formula instanceof Formula.Less less) {
       exact = Readings.less(less);
-    } else if (formula instanceof Formula.Equal equal && isInteger(equal.left(), witnesses) && isInteger(equal.right(), witnesses)) {
+    } else if (formula instanceof Formula.Equal equal
+        && isInteger(equal.left(), witnesses)
+        && isInteger(equal.right(), witnesses)) {
       exact = Readings.equal(equal.left(), equal.right());
-    } else if (formula instanceof Formula.Is is && is.type().equals(Types.INT) && isInteger(is.subject(), witnesses)) {
+    } else if (formula instanceof Formula.Is is
+        && is.type().equals(Types.INT)
+        && isInteger(is.subject(), witnesses)) {
       exact = Readings.TRUE;
     } else if (!formula.mentionsPlaceholder() && holds(truth ? formula : Formula.not(formula))) {
       return Readings.TRUE;

@@ -52,13 +52,17 @@ public final class Equalities {
     }
     List<Type> fields = new ArrayList<>();
     for (Term field : shape.fields()) {
-      fields.add(shape.constructor().isMutable(fields.size()) ? Types.UNSPECIFIED : new Type.Singleton(field));
+      fields.add(
+          shape.constructor().isMutable(fields.size())
+              ? Types.UNSPECIFIED
+              : new Type.Singleton(field));
     }
     return new Formula.Is(value, new Type.Construct(shape.constructor(), fields));
   }
 
   static Formula readingsDiffer(Term left, Term right) {
-    return new Formula.Either(List.of(new Formula.Less(left, right, true), new Formula.Less(right, left, true)));
+    return new Formula.Either(
+        List.of(new Formula.Less(left, right, true), new Formula.Less(right, left, true)));
   }
 
   /** Returns a variable that equals the term. */
@@ -82,8 +86,12 @@ public final class Equalities {
     } else if (right instanceof Term.Variable variable) {
       define(variable, left);
     } else if (left instanceof Term.Data data && right instanceof Term.Data other) {
-      unify(new Shape(data.constructor(), data.fields()), new Shape(other.constructor(), other.fields()));
-    } else if (state.isInteger(left) && state.isInteger(right) && !(left instanceof Term.Numeral && right instanceof Term.Numeral)) {
+      unify(
+          new Shape(data.constructor(), data.fields()),
+          new Shape(other.constructor(), other.fields()));
+    } else if (state.isInteger(left)
+        && state.isInteger(right)
+        && !(left instanceof Term.Numeral && right instanceof Term.Numeral)) {
       change.calculate(new Formula.Equal(left, right));
     } else {
       state.absurd = true;
@@ -100,7 +108,8 @@ public final class Equalities {
     } else if (term instanceof Global global) {
       change.typing.narrow(variable, global.type());
       Value value = state.value(variable);
-      state.absurd |= value.birth() >= 0 || (value.literal() != null && !global.equals(value.literal()));
+      state.absurd |=
+          value.birth() >= 0 || (value.literal() != null && !global.equals(value.literal()));
       change.put(state.find(variable), value.withType(value.type(), global));
       change.log(new Formula.Equal(variable, global));
     } else if (term instanceof Term.Literal) {
@@ -114,12 +123,16 @@ public final class Equalities {
   /** Keeps the value with a shape, or else the older, and tells it all that the other knew. */
   private void merge(Term.Variable first, Term.Variable second) {
     boolean firstShaped = state.shape(first) != null;
-    boolean keepFirst = firstShaped == (state.shape(second) != null) ? first.id() < second.id() : firstShaped;
+    boolean keepFirst =
+        firstShaped == (state.shape(second) != null) ? first.id() < second.id() : firstShaped;
     Term.Variable kept = keepFirst ? first : second;
     Term.Variable dropped = keepFirst ? second : first;
     Value survivor = state.value(kept);
     Value lost = state.value(dropped);
-    if (isYounger(survivor, dropped, lost) || isYounger(lost, kept, survivor) || isInside(state, kept, dropped) || isInside(state, dropped, kept)) {
+    if (isYounger(survivor, dropped, lost)
+        || isYounger(lost, kept, survivor)
+        || isInside(state, kept, dropped)
+        || isInside(state, dropped, kept)) {
       state.absurd = true;
       return;
     }
@@ -211,12 +224,15 @@ public final class Equalities {
       state.refutedEqualities = state.refutedEqualities.plus(new Formula.Equal(left, right));
     }
   }
-/** Returns a type without atoms whose one value is the term, or {@code Never}. */
+
+  /** Returns a type without atoms whose one value is the term, or {@code Never}. */
   private Type onlyValueType(Term term) {
     Shape shape = state.shape(term);
     if (shape != null && shape.fields().isEmpty()) {
       return Types.builtBy(shape.constructor());
     }
-    return term instanceof Term.Literal && !(term instanceof Global) ? new Type.Singleton(term) : Types.NEVER;
+    return term instanceof Term.Literal && !(term instanceof Global)
+        ? new Type.Singleton(term)
+        : Types.NEVER;
   }
 }

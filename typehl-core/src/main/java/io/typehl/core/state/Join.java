@@ -40,7 +40,10 @@ public final class Join {
       change.state.next = Math.max(change.state.next, path.next);
       alternatives.add(new ArrayList<>(path.logSince(base)));
       for (Departure departure : path.departures.from(base.departures.size)) {
-        change.state.departures = change.state.departures.plus(new Departure(departure.chunk(), List.of(), departure.sharedAt(), departure.site()));
+        change.state.departures =
+            change.state.departures.plus(
+                new Departure(
+                    departure.chunk(), List.of(), departure.sharedAt(), departure.site()));
       }
     }
   }
@@ -146,13 +149,18 @@ public final class Join {
     if (root == null) {
       return;
     }
-    List<List<Term>> candidates = Lists.append(joined, Collections.nCopies(paths.size(), paths.get(0).find(root)));
-    for (List<Term> roots : candidates.subList(0, candidates.size() - (isOld(paths.get(0).find(root)) ? 0 : 1))) {
+    List<List<Term>> candidates =
+        Lists.append(joined, Collections.nCopies(paths.size(), paths.get(0).find(root)));
+    for (List<Term> roots :
+        candidates.subList(0, candidates.size() - (isOld(paths.get(0).find(root)) ? 0 : 1))) {
       List<Chunk> matches = new ArrayList<>();
       for (int path = 0; path < paths.size() && matches.size() == path; path++) {
         for (Chunk chunk : path == 0 ? List.of(model) : heaps.get(path)) {
           Term other = root(chunk);
-          if (matches.size() == path && other != null && areAlike(model, chunk) && paths.get(path).find(other).equals(paths.get(path).find(roots.get(path)))) {
+          if (matches.size() == path
+              && other != null
+              && areAlike(model, chunk)
+              && paths.get(path).find(other).equals(paths.get(path).find(roots.get(path)))) {
             matches.add(chunk);
           }
         }
@@ -169,13 +177,20 @@ public final class Join {
     for (int path = 0; path < paths.size(); path++) {
       Chunk chunk = matches.get(path);
       heaps.get(path).remove(chunk);
-      contents.add(chunk instanceof Chunk.Instance instance ? instance.formula().values() : List.of(((Chunk.Field) chunk).content()));
+      contents.add(
+          chunk instanceof Chunk.Instance instance
+              ? instance.formula().values()
+              : List.of(((Chunk.Field) chunk).content()));
     }
     List<Term> values = values(contents);
     if (matches.get(0) instanceof Chunk.Instance instance) {
-      change.assume(new Formula.Predicate(instance.formula().definition(), root, instance.formula().types(), values));
+      change.assume(
+          new Formula.Predicate(
+              instance.formula().definition(), root, instance.formula().types(), values));
     } else {
-      change.assume(new Formula.Owns(root, ((Chunk.Field) matches.get(0)).field(), new Type.Singleton(values.get(0))));
+      change.assume(
+          new Formula.Owns(
+              root, ((Chunk.Field) matches.get(0)).field(), new Type.Singleton(values.get(0))));
     }
   }
 
@@ -210,7 +225,10 @@ public final class Join {
 
   private boolean areOnEachPath(List<Term> left, List<Term> right) {
     for (int path = 0; path < paths.size(); path++) {
-      if (!paths.get(path).resolve(left.get(path)).equals(paths.get(path).resolve(right.get(path)))) {
+      if (!paths
+          .get(path)
+          .resolve(left.get(path))
+          .equals(paths.get(path).resolve(right.get(path)))) {
         return false;
       }
     }

@@ -26,7 +26,10 @@ final class Ownership {
       return;
     }
     Term.Variable cell = (Term.Variable) owns.cell();
-    Term content = owns.content() instanceof Type.Singleton singleton ? singleton.value : change.fresh("content", owns.content());
+    Term content =
+        owns.content() instanceof Type.Singleton singleton
+            ? singleton.value
+            : change.fresh("content", owns.content());
     state.heap = Lists.append(state.heap, new Chunk.Field(cell, owns.field(), content, layer));
     Constructor constructor = state.constructor(cell);
     if (constructor != null) {
@@ -38,10 +41,15 @@ final class Ownership {
   /** Keeps the instance folded, and assumes its cover and implies rows. */
   void own(Formula.Predicate instance, int layer) {
     state.heap = Lists.append(state.heap, new Chunk.Instance(instance, layer));
-    change.typing.narrow(instance.root(), Shapes.ofInstance(instance.definition(), instance.types()));
+    change.typing.narrow(
+        instance.root(), Shapes.ofInstance(instance.definition(), instance.types()));
     Formula invariant = state.context.invariants().get(instance.definition());
     if (invariant != null) {
-      change.assume(instance.definition().at(instance.root(), instance.types(), instance.values()).apply(invariant));
+      change.assume(
+          instance
+              .definition()
+              .at(instance.root(), instance.types(), instance.values())
+              .apply(invariant));
     }
   }
 

@@ -50,7 +50,8 @@ final class Readings {
     for (; known != null && known.translated == null; known = known.earlier) {
       waiting.push(known);
     }
-    Constraints constraints = known == null || known.translated == null ? Constraints.none() : known.translated;
+    Constraints constraints =
+        known == null || known.translated == null ? Constraints.none() : known.translated;
     for (Readings next : waiting) {
       constraints = constraints.and(implied(next.fact));
       next.translated = constraints;

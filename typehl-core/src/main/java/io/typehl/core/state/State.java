@@ -112,7 +112,9 @@ public final class State {
     return new Decision(this).hasWitnesses(variables, formula);
   }
 
-  /** Returns the variable that stands for a variable's class of equals, and any other term as is. */
+  /**
+   * Returns the variable that stands for a variable's class of equals, and any other term as is.
+   */
   public Term find(Term term) {
     return term instanceof Term.Variable variable ? find(variable) : term;
   }
@@ -132,7 +134,9 @@ public final class State {
   }
 
   public @Nullable Shape shape(Term term) {
-    return term instanceof Term.Data data ? new Shape(data.constructor(), data.fields()) : value(term).shape();
+    return term instanceof Term.Data data
+        ? new Shape(data.constructor(), data.fields())
+        : value(term).shape();
   }
 
   /** Returns a type of the term. It may leave out what is known of the fields. */
@@ -178,7 +182,9 @@ public final class State {
   public int indexOfField(Term cell, int field) {
     Term found = find(cell);
     for (int index = heap.size() - 1; index >= 0; index--) {
-      if (heap.get(index) instanceof Chunk.Field chunk && chunk.field() == field && find(chunk.cell()).equals(found)) {
+      if (heap.get(index) instanceof Chunk.Field chunk
+          && chunk.field() == field
+          && find(chunk.cell()).equals(found)) {
         return index;
       }
     }
@@ -276,7 +282,8 @@ public final class State {
   /** Returns this state without a chunk, and with a record of where it went. */
   public State without(int chunk, @Nullable Type sharedAt, @Nullable Code site) {
     State changed = withHeap(Lists.without(heap, chunk));
-    changed.departures = departures.plus(new Departure(heap.get(chunk), changed.heap, sharedAt, site));
+    changed.departures =
+        departures.plus(new Departure(heap.get(chunk), changed.heap, sharedAt, site));
     return changed;
   }
 

@@ -27,7 +27,9 @@ public final class Summaries {
   /** Returns the kind of an integer or string literal's type, and any other type as it is. */
   public static Type widen(Type type) {
     if (type instanceof Type.Singleton singleton) {
-      return singleton.value instanceof Term.Numeral ? Types.INT : singleton.value instanceof Term.Text ? Types.STR : type;
+      return singleton.value instanceof Term.Numeral
+          ? Types.INT
+          : singleton.value instanceof Term.Text ? Types.STR : type;
     }
     return type;
   }
@@ -42,7 +44,8 @@ public final class Summaries {
     for (int index = kept.size() - 1; index >= 0; index--) {
       for (int other = 0; other < kept.size(); other++) {
         if (other != index
-            && !(kept.get(index) instanceof Type.Singleton && kept.get(other) instanceof Type.Singleton)
+            && !(kept.get(index) instanceof Type.Singleton
+                && kept.get(other) instanceof Type.Singleton)
             && subtyping.isSubtype(kept.get(index), kept.get(other))) {
           kept.remove(index);
           break;
@@ -60,7 +63,10 @@ public final class Summaries {
     }
     List<Type> fields = new ArrayList<>();
     for (Term field : shape.fields()) {
-      fields.add(shape.constructor().isMutable(fields.size()) ? Types.UNSPECIFIED : widen(summarize(field)));
+      fields.add(
+          shape.constructor().isMutable(fields.size())
+              ? Types.UNSPECIFIED
+              : widen(summarize(field)));
     }
     return new Type.Construct(shape.constructor(), fields);
   }

@@ -51,7 +51,10 @@ final class Typing {
     } else if (type instanceof Type.Singleton || positive instanceof Type.Such) {
       unfoldType(subject, type);
     } else if (type instanceof Type.Basic || !subtyping.views().needsFormula(type)) {
-      if (narrow(subject, type) && type instanceof Type.Union && type.mentionsTerms() && state.shape(subject) == null) {
+      if (narrow(subject, type)
+          && type instanceof Type.Union
+          && type.mentionsTerms()
+          && state.shape(subject) == null) {
         unfoldType(subject, type);
       }
     } else if (type instanceof Type.Parameter parameter) {
@@ -123,7 +126,10 @@ final class Typing {
     for (int index = 0; index < state.facts(subject).size() && !state.absurd; index++) {
       Value value = state.value(subject);
       Fact fact = value.facts().get(index);
-      boolean due = !fact.instance().definition.isRecursive() || value.shape() != null || value.literal() != null;
+      boolean due =
+          !fact.instance().definition.isRecursive()
+              || value.shape() != null
+              || value.literal() != null;
       if (due && !fact.unfolded()) {
         change.markUnfolded(subject, index);
         unfoldType(subject, fact.type());
@@ -138,7 +144,9 @@ final class Typing {
     if (state.absurd || type.equals(Types.ANY) || (!unknown && subtyping.isSubtype(old, type))) {
       return false;
     }
-    if (old instanceof Type.Intersection tested && tested.members.size() > MOST_EXCLUDED && excludesLiteral(subject, tested, type)) {
+    if (old instanceof Type.Intersection tested
+        && tested.members.size() > MOST_EXCLUDED
+        && excludesLiteral(subject, tested, type)) {
       return false;
     }
     Type both = unknown ? type : subtyping.intersect(old, type);
@@ -150,7 +158,8 @@ final class Typing {
       return narrow(change.equalities.variable(subject), type);
     }
     Value value = state.value(variable);
-    Term.Literal literal = value.literal() != null ? value.literal() : subtyping.views().onlyLiteral(both);
+    Term.Literal literal =
+        value.literal() != null ? value.literal() : subtyping.views().onlyLiteral(both);
     change.put(state.find(variable), value.withType(both, literal));
     change.log(new Formula.Is(variable, type));
     if (value.shape() != null) {
@@ -169,7 +178,8 @@ final class Typing {
   private boolean excludesLiteral(Term subject, Type.Intersection known, Type type) {
     if (type instanceof Type.Complement complement
         && complement.negated instanceof Type.Singleton literal
-        && (known.members.get(0) instanceof Type.Basic || known.members.get(0) instanceof Type.Complement)) {
+        && (known.members.get(0) instanceof Type.Basic
+            || known.members.get(0) instanceof Type.Complement)) {
       change.equalities.keepApart(subject, literal.value);
       return true;
     }
@@ -205,9 +215,11 @@ final class Typing {
         options.add(product.type().fields.get(field));
       }
       Type any = Types.union(options);
-      boolean same = options.size() == 1 || Collections.frequency(options, options.get(0)) == options.size();
+      boolean same =
+          options.size() == 1 || Collections.frequency(options, options.get(0)) == options.size();
       differing += same ? 0 : constructor.isMutable(field) ? 2 : 1;
-      if (!constructor.isMutable(field) && (same || (isSimple(options) && !subtyping.views().needsFormula(any)))) {
+      if (!constructor.isMutable(field)
+          && (same || (isSimple(options) && !subtyping.views().needsFormula(any)))) {
         assume(shape.fields().get(field), any);
       } else if (!same) {
         differing++;
@@ -237,7 +249,10 @@ final class Typing {
     }
     List<Type> fields = new ArrayList<>();
     for (Term field : shape.fields()) {
-      fields.add(shape.constructor().isMutable(fields.size()) ? Types.UNSPECIFIED : describe(field, layers - 1));
+      fields.add(
+          shape.constructor().isMutable(fields.size())
+              ? Types.UNSPECIFIED
+              : describe(field, layers - 1));
     }
     return subtyping.intersect(state.typeOf(term), new Type.Construct(shape.constructor(), fields));
   }

@@ -43,7 +43,8 @@ public final class Unfolding {
     return body(instance.definition(), instance.root(), instance.types(), instance.values());
   }
 
-  private static @Nullable Formula body(Definition definition, Term subject, List<Type> types, List<Term> values) {
+  private static @Nullable Formula body(
+      Definition definition, Term subject, List<Type> types, List<Term> values) {
     Formula body = definition.body();
     return body == null ? null : definition.at(subject, types, values).apply(body);
   }

@@ -48,7 +48,8 @@ public final class Arrows {
   }
 
   /** Splits the arguments by each remaining arrow's domain; {@code applying} accept them all. */
-  private boolean covers(Type arguments, List<Type.Arrow> applying, List<Type.Arrow> remaining, Type.Arrow goal) {
+  private boolean covers(
+      Type arguments, List<Type.Arrow> applying, List<Type.Arrow> remaining, Type.Arrow goal) {
     subtyping.work(1);
     if (subtyping.isEmpty(arguments) || promises(applying, goal)) {
       return true;
@@ -59,7 +60,8 @@ public final class Arrows {
     Type.Arrow next = remaining.get(0);
     List<Type.Arrow> rest = remaining.subList(1, remaining.size());
     return covers(Types.difference(arguments, domain(next)), applying, rest, goal)
-        && covers(Types.intersection(arguments, domain(next)), Lists.append(applying, next), rest, goal);
+        && covers(
+            Types.intersection(arguments, domain(next)), Lists.append(applying, next), rest, goal);
   }
 
   private boolean promises(List<Type.Arrow> applying, Type.Arrow goal) {
@@ -83,6 +85,7 @@ public final class Arrows {
     int arity = arrow.parameters.size();
     return arity == 1
         ? arrow.parameters.get(0)
-        : new Type.Construct(new Constructor("(arguments)", Collections.nCopies(arity, false)), arrow.parameters);
+        : new Type.Construct(
+            new Constructor("(arguments)", Collections.nCopies(arity, false)), arrow.parameters);
   }
 }

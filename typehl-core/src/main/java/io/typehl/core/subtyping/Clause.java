@@ -78,7 +78,8 @@ record Clause(List<Type> positive, List<Type> negative) {
   private boolean includes(Clause other) {
     return other.positive.containsAll(positive) && other.negative.containsAll(negative);
   }
-static boolean isAll(List<Clause> clauses) {
+
+  static boolean isAll(List<Clause> clauses) {
     return clauses.size() == 1 && clauses.get(0).isTop();
   }
 

@@ -115,10 +115,12 @@ record Kinds(
         list(listed, key, combine(clauses(key), entry.getValue(), union, budget), combined);
       }
     }
-    return new Kinds(combined, differing, listed, combine(functions, other.functions, union, budget));
+    return new Kinds(
+        combined, differing, listed, combine(functions, other.functions, union, budget));
   }
 
-  private static List<Clause> combine(List<Clause> left, List<Clause> right, boolean union, Budget budget) {
+  private static List<Clause> combine(
+      List<Clause> left, List<Clause> right, boolean union, Budget budget) {
     return union ? Clause.union(left, right, budget) : Clause.intersection(left, right, budget);
   }
 

@@ -15,7 +15,8 @@ final class NormalForms {
   /** A non-regular name whose arguments are nested deeper is an atom, which ends its growth. */
   private static final int DEEPEST_UNFOLDING = 24;
 
-  private static final int BOOLEANS = Kinds.bit(Term.Constant.TRUE) | Kinds.bit(Term.Constant.FALSE);
+  private static final int BOOLEANS =
+      Kinds.bit(Term.Constant.TRUE) | Kinds.bit(Term.Constant.FALSE);
   private static final int ERRORS =
       Kinds.bit(Term.Constant.ERR) | Kinds.bit(Term.Constant.NULL) | Kinds.bit(Term.Constant.UNDEF);
 
@@ -77,13 +78,16 @@ final class NormalForms {
       if (named.depth() > DEEPEST_UNFOLDING && !named.definition.isRegular()) {
         return atom(type, Types.ANY, positive);
       }
-      return named.isStructural() ? of(named.unfold(), positive) : atom(type, named.unfold(), positive);
+      return named.isStructural()
+          ? of(named.unfold(), positive)
+          : atom(type, named.unfold(), positive);
     } else if (type instanceof Type.Singleton singleton) {
       return singleton(singleton, positive);
     } else if (type instanceof Type.Parameter parameter) {
       return atom(type, parameter.bound, positive);
     } else if (type instanceof Type.Arrow && !sureValuesOnly) {
-      return lines((positive ? Kinds.NONE : Kinds.ALL).withFunctions(List.of(Clause.of(type, positive))));
+      return lines(
+          (positive ? Kinds.NONE : Kinds.ALL).withFunctions(List.of(Clause.of(type, positive))));
     } else if (type instanceof Type.Arrow || type instanceof Type.Function) {
       return atom(type, Types.FUN, positive);
     }
@@ -94,7 +98,8 @@ final class NormalForms {
     if (type.equals(Types.FUN)) {
       return positive ? Kinds.NONE.withFunctions(Clause.ALL) : Kinds.ALL.withFunctions(List.of());
     }
-    int index = List.of(Types.NEVER, Types.INT, Types.STR, Types.BOOL, Types.ERR, Types.CELL).indexOf(type);
+    int index =
+        List.of(Types.NEVER, Types.INT, Types.STR, Types.BOOL, Types.ERR, Types.CELL).indexOf(type);
     int[] bits = {0, Kinds.INTEGERS, Kinds.STRINGS, BOOLEANS, ERRORS, Kinds.CELLS};
     return index < 0 ? Kinds.ofBits(0, !positive) : Kinds.ofBits(bits[index], positive);
   }
@@ -174,7 +179,10 @@ final class NormalForms {
     }
     for (int i = 0; i < lines.size(); i++) {
       if (lines.get(i).atoms().equals(line.atoms())) {
-        lines.set(i, new Line(line.atoms(), lines.get(i).kinds().combine(line.kinds(), true, owner.budget())));
+        lines.set(
+            i,
+            new Line(
+                line.atoms(), lines.get(i).kinds().combine(line.kinds(), true, owner.budget())));
         return;
       }
     }

@@ -62,7 +62,8 @@ final class Products {
   }
 
   /** A value is outside a product if, for some first field, it is outside that field's type. */
-  private boolean subtract(Product product, List<Type.Construct> removed, @Nullable List<Product> found) {
+  private boolean subtract(
+      Product product, List<Type.Construct> removed, @Nullable List<Product> found) {
     subtyping.work(1);
     if (removed.isEmpty()) {
       return found == null || found.add(product);

@@ -69,7 +69,8 @@ public final class Subtyping {
     }
     Boolean included = known.get(lower);
     if (included == null) {
-      included = followsByVariance(lower, upper) || isEmpty(intersect(lower, Types.complement(upper)));
+      included =
+          followsByVariance(lower, upper) || isEmpty(intersect(lower, Types.complement(upper)));
       known.put(lower, included);
     }
     return included;

@@ -80,12 +80,16 @@ public final class Views {
     if (kinds.bits() == 0) {
       return kinds.exceptions().size() == 1 ? kinds.exceptions().iterator().next() : null;
     }
-    return kinds.exceptions().isEmpty() && Integer.bitCount(kinds.bits()) == 1 && kinds.bits() < Kinds.INTEGERS
+    return kinds.exceptions().isEmpty()
+            && Integer.bitCount(kinds.bits()) == 1
+            && kinds.bits() < Kinds.INTEGERS
         ? Term.Constant.values()[Integer.numberOfTrailingZeros(kinds.bits())]
         : null;
   }
 
-  /** Returns what the type says of a subject that is an integer, as equalities and their negations. */
+  /**
+   * Returns what the type says of a subject that is an integer, as equalities and their negations.
+   */
   public Formula range(Term subject, Type type) {
     Kinds kinds = kinds(type);
     boolean cofinite = (kinds.bits() & Kinds.INTEGERS) != 0;

@@ -42,7 +42,13 @@ final class Run implements Oracle {
   private int errors;
   private boolean proved;
 
-  Run(Span span, Obligation obligation, Theory theory, Subtyping subtyping, Budget budget, boolean precise) {
+  Run(
+      Span span,
+      Obligation obligation,
+      Theory theory,
+      Subtyping subtyping,
+      Budget budget,
+      boolean precise) {
     this.span = span;
     this.obligation = obligation;
     this.theory = theory;
@@ -58,7 +64,12 @@ final class Run implements Oracle {
     for (Map.Entry<Span, Boolean> guard : vacuous.entrySet()) {
       if (guard.getValue()) {
         diagnostics.add(
-            Diagnostic.warning(DiagnosticCode.VACUOUS, guard.getKey().isKnown() || guard.getKey().host().isPresent() ? guard.getKey() : span, "no state satisfies this guard")
+            Diagnostic.warning(
+                    DiagnosticCode.VACUOUS,
+                    guard.getKey().isKnown() || guard.getKey().host().isPresent()
+                        ? guard.getKey()
+                        : span,
+                    "no state satisfies this guard")
                 .withNote("no call can use this case, and its body is verified whatever it does"));
       }
     }
@@ -67,7 +78,8 @@ final class Run implements Oracle {
 
   @Override
   public Proof prove(Demand demand) {
-    Prover.Answer answer = errors < MOST_ERRORS ? prover.answer(demand) : new Prover.Answer(Proof.GAP, List.of());
+    Prover.Answer answer =
+        errors < MOST_ERRORS ? prover.answer(demand) : new Prover.Answer(Proof.GAP, List.of());
     proofs.add(answer.proof());
     if (answer.proof().isGap() && errors++ < MOST_ERRORS) {
       Diagnostic error = Explainer.explain(demand, answer.obstacles(), obligation, theory, span);
@@ -85,7 +97,8 @@ final class Run implements Oracle {
       vacuous.put(promise.guardSpan(), prover.isVacuous(before, after));
     }
   }
-boolean isProved() {
+
+  boolean isProved() {
     return proved;
   }
 

@@ -27,7 +27,13 @@ public final class Verifier {
   private final Subtyping subtyping = new Subtyping(Budget.of(0));
 
   /** Searches for a proof. If {@code certify}, it counts only once the validator agrees. */
-  public Verification verify(String name, Span span, Obligation obligation, Theory theory, Budget budget, boolean certify) {
+  public Verification verify(
+      String name,
+      Span span,
+      Obligation obligation,
+      Theory theory,
+      Budget budget,
+      boolean certify) {
     Run run = new Run(span, obligation, theory, subtyping, budget, false);
     try {
       if (!run.prove() && run.isWorthRepeating()) {
@@ -49,37 +55,97 @@ public final class Verifier {
       List<Diagnostic> diagnostics = Lists.append(run.diagnostics(), limit(span, limit));
       return failure(Verdict.UNKNOWN, diagnostics, obligation, theory, run.certificate());
     } catch (Refusal refusal) {
-      Diagnostic internal = Diagnostic.error(DiagnosticCode.INTERNAL, span, "the validator refused the proof that the search found: " + refusal.getMessage());
-      return failure(Verdict.UNKNOWN, List.of(internal.withHelp("this is a fault in TypeHL; please report it with this program")), obligation, theory, run.certificate());
+      Diagnostic internal =
+          Diagnostic.error(
+              DiagnosticCode.INTERNAL,
+              span,
+              "the validator refused the proof that the search found: " + refusal.getMessage());
+      return failure(
+          Verdict.UNKNOWN,
+          List.of(
+              internal.withHelp("this is a fault in TypeHL; please report it with this program")),
+          obligation,
+          theory,
+          run.certificate());
     }
   }
 
   /** Checks a certificate, with no search. */
-  public Verification validate(String name, Span span, Obligation obligation, Theory theory, Budget budget, Certificate certificate) {
+  public Verification validate(
+      String name,
+      Span span,
+      Obligation obligation,
+      Theory theory,
+      Budget budget,
+      Certificate certificate) {
     try {
-      return success(name, obligation, theory, certificate, Validator.validate(obligation, theory, certificate, subtyping, budget), List.of());
+      return success(
+          name,
+          obligation,
+          theory,
+          certificate,
+          Validator.validate(obligation, theory, certificate, subtyping, budget),
+          List.of());
     } catch (LimitException limit) {
       return failure(Verdict.UNKNOWN, List.of(limit(span, limit)), obligation, theory, certificate);
     } catch (Refusal | IllegalArgumentException refusal) {
-      Diagnostic refused = Diagnostic.error(DiagnosticCode.NOT_PROVED, span, "the certificate is refused: " + refusal.getMessage());
+      Diagnostic refused =
+          Diagnostic.error(
+              DiagnosticCode.NOT_PROVED,
+              span,
+              "the certificate is refused: " + refusal.getMessage());
       return failure(Verdict.REJECTED, List.of(refused), obligation, theory, certificate);
     }
   }
 
   private static Diagnostic limit(Span span, LimitException limit) {
-    return Diagnostic.error(DiagnosticCode.LIMIT, span, "no verdict: " + limit.getMessage()).withHelp("state an intermediate fact with `let x : t` or a lemma, split the declaration, or raise the limit");
+    return Diagnostic.error(DiagnosticCode.LIMIT, span, "no verdict: " + limit.getMessage())
+        .withHelp(
+            "state an intermediate fact with `let x : t` or a lemma, split the declaration, or raise the limit");
   }
 
-  private static Verification success(String name, Obligation obligation, Theory theory, Certificate certificate, Obligations rules, List<Diagnostic> warnings) {
+  private static Verification success(
+      String name,
+      Obligation obligation,
+      Theory theory,
+      Certificate certificate,
+      Obligations rules,
+      List<Diagnostic> warnings) {
     Set<String> laws = rules.lawsUsed().isEmpty() ? Set.of() : new LinkedHashSet<>();
     for (Law law : rules.lawsUsed()) {
       laws.add(law.name());
     }
-    Optional<Law> law = obligation instanceof Obligation.Entailment entailment ? Optional.of(rules.law(name, entailment.claim())) : Optional.empty();
-    return new Verification(Verdict.VERIFIED, warnings, new DerivationBuilder.Lazy(obligation, theory, certificate), certificate, laws, rules.functionsUsed(), law, certificate.invariants(), rules.effects());
+    Optional<Law> law =
+        obligation instanceof Obligation.Entailment entailment
+            ? Optional.of(rules.law(name, entailment.claim()))
+            : Optional.empty();
+    return new Verification(
+        Verdict.VERIFIED,
+        warnings,
+        new DerivationBuilder.Lazy(obligation, theory, certificate),
+        certificate,
+        laws,
+        rules.functionsUsed(),
+        law,
+        certificate.invariants(),
+        rules.effects());
   }
 
-  private static Verification failure(Verdict verdict, List<Diagnostic> diagnostics, Obligation obligation, Theory theory, Certificate certificate) {
-    return new Verification(verdict, diagnostics, new DerivationBuilder.Lazy(obligation, theory, certificate), certificate, Set.of(), Set.of(), Optional.empty(), Map.of(), Effects.NONE);
+  private static Verification failure(
+      Verdict verdict,
+      List<Diagnostic> diagnostics,
+      Obligation obligation,
+      Theory theory,
+      Certificate certificate) {
+    return new Verification(
+        verdict,
+        diagnostics,
+        new DerivationBuilder.Lazy(obligation, theory, certificate),
+        certificate,
+        Set.of(),
+        Set.of(),
+        Optional.empty(),
+        Map.of(),
+        Effects.NONE);
   }
 }
