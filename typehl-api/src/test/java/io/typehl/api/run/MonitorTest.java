@@ -45,6 +45,7 @@ class MonitorTest {
         def f[T, n](x: T, xs: List(T, n)): List(T, n + «1¦2») = Cons(x, xs)
         def f[n](x) req x |-> Chain(n) ens[r] r |-> Chain(«n + 1¦n») = Link(x)
         def f(c) req c |-> Ref(Int) ens[r] c |-> Ref(Int) * r |-> Ref(Int) = «Ref(1)¦c»
+        def f(c) req c «|->¦:» ?Ref(Int) ens c |-> Ref(Int) = ()
         def f(c: Ref(Int)): Ref(«Int¦Any») = c
         def f(c: Ref(Int)) = c := «1¦"a"»
         def f(c: Ref(«Int¦_»)) = c := 1
@@ -97,6 +98,13 @@ class MonitorTest {
     assertEquals(
         Set.of(Trial.NoFailure.NO_INPUT),
         Set.copyOf(attempts("def f(c: Ref(Int)) req c |-> Ref(Int) = abrt")));
+  }
+
+  @Test
+  void doesNotTakeAConstructorForAVariableOfItsName() {
+    assertEquals(
+        Set.of(Trial.NoFailure.NO_INPUT),
+        Set.copyOf(attempts("def f[Cons](x: Cons(0, 0) & Unit) = abrt")));
   }
 
   @Test

@@ -12,6 +12,9 @@ record Ownership(Search search, Object term, TypeExpression type, Environment sc
     implements Goal {
   @Override
   public boolean pursue() {
+    if (type instanceof TypeExpression.Gradual gradual) {
+      return search.push(new Ownership(search, term, gradual.operand(), scope));
+    }
     if (type instanceof TypeExpression.Union union) {
       List<Goal> options = new ArrayList<>();
       for (TypeExpression operand : union.operands()) {
@@ -19,7 +22,8 @@ record Ownership(Search search, Object term, TypeExpression type, Environment sc
       }
       return search.any(options);
     }
-    if (type instanceof TypeExpression.Named named && scope.meaning(named.name().text()) == null) {
+    if (type instanceof TypeExpression.Named named
+        && (!named.arguments().isEmpty() || scope.meaning(named.name().text()) == null)) {
       String name = named.name().text();
       Unfolding predicate = Unfolding.owning(search, name, named.arguments(), scope);
       if (predicate != null) {
