@@ -61,7 +61,7 @@ final class IndexedPrograms {
   }
 
   private String blur(String term) {
-    return dice.slips() || dice.slips() ? term + dice.of(" + 1", " - 1", " + m", " / 2") : term;
+    return dice.oneIn(20) || dice.slips() ? term + dice.of(" + 1", " - 1", " + m", " / 2") : term;
   }
 
   /** Writes a partial operation under a test that is about enough for it. */

@@ -37,6 +37,7 @@ class SoundnessTest {
   }
 
   private final Map<Family, Tally> tallies = new EnumMap<>(Family.class);
+  private int examined;
   private int faults;
 
   @Property(seed = "1", tries = TRIES, shrinking = ShrinkingMode.OFF)
@@ -54,6 +55,9 @@ class SoundnessTest {
         tally.verified += examination.verified() ? 1 : 0;
         tally.exercised += examination.runs() > 0 ? 1 : 0;
         tally.runs += examination.runs();
+        if (++examined % 10_000 == 0) {
+          System.out.println(examined + " programs so far");
+        }
       }
     }
   }
@@ -61,7 +65,6 @@ class SoundnessTest {
   /** The property says nothing unless many programs verify and run, and many do not verify. */
   @AfterProperty
   void findsNoFaultAndIsNotVacuous() {
-
     tallies.forEach(
         (family, tally) -> {
           String summary =
