@@ -84,7 +84,7 @@ record Cause(
           subject != null
               && subject.equals(Blame.subjectOf(inner.conjunct()))
               && Sugar.ownedCell(inner.conjunct()) == null;
-      written = restates ? written : inner.conjunct();
+      written = restates || goal instanceof Formula.Owns ? written : inner.conjunct();
       holder = goal instanceof Formula.Owns owns ? owns : restates ? holder : null;
     }
     return new Cause(state, written, blame, taker(probe, state, blame), holder, instance);

@@ -11,6 +11,7 @@ import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.report.Diagnostic;
+import io.typehl.core.state.Clashes;
 import io.typehl.core.state.State;
 import io.typehl.core.subtyping.Subtyping;
 import java.util.List;
@@ -125,7 +126,7 @@ final class Hints {
               cell,
               read.field())
           : diagnostic;
-    } else if (Origins.isSame(scene.operand(value), read)) {
+    } else if (Origins.isSame(scene.operand(value), read) && !Clashes.clashes(state, goal)) {
       Diagnostic told = history.shared(diagnostic, cell, read.field());
       return told.withNote(
               "an alias may write a shared field at any time, so each " + text + " is a new value")

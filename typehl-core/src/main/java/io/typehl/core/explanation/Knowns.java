@@ -81,7 +81,7 @@ final class Knowns {
       facts.removeIf(
           fact ->
               fact instanceof Formula.Is is
-                  && is.type().equals(Types.INT)
+                  && Summaries.widen(is.type()).equals(Types.INT)
                   && integers.contains(state.find(is.subject())));
       facts.addAll(comparisons);
     }
@@ -148,9 +148,7 @@ final class Knowns {
       Formula spelled = tidy(naming.spell(fact));
       boolean trivial =
           spelled instanceof Formula.Equal equal
-              && (equal.left().equals(equal.right())
-                  || (Cause.areSame(state, equal.left(), equal.right())
-                      && naming.show(equal.left()).equals(naming.show(equal.right()))));
+              && naming.looksTheSame(equal.left(), equal.right());
       if (!trivial && naming.canName(fact) && !(fact instanceof Formula.Either)) {
         kept.add(spelled);
       }

@@ -9,6 +9,7 @@ import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Notation;
@@ -281,6 +282,14 @@ final class Naming extends Notation {
     return true;
   }
 
+  /** Whether two terms are written alike. It gives no value a name. */
+  boolean looksTheSame(Term first, Term second) {
+    Set<Term.Variable> before = new HashSet<>(invented.keySet());
+    boolean same = show(first).equals(show(second));
+    invented.keySet().retainAll(before);
+    return same;
+  }
+
   /** Returns the formula with each unnamed value replaced by what it is built from. */
   Formula spell(Formula formula) {
     return new Spelling(DEEPEST).apply(formula);
@@ -320,11 +329,11 @@ final class Naming extends Notation {
     return lines;
   }
 
-  /** A constant that an operator computed is better known by that operator. */
+  /** An operand whose value is a known literal is still called by its expression. */
   @Override
   protected String subject(Term term) {
     Code code =
-        term instanceof Term.Constant && term.equals(demand.subject())
+        term instanceof Term.Literal && !(term instanceof Global)
             ? operands(demand).get(term)
             : null;
     return code == null ? show(term) : expression(code, true);

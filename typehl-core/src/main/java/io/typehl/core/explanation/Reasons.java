@@ -40,6 +40,11 @@ final class Reasons {
       return diagnostic;
     } else if (cause.rival() != null) {
       return twice(diagnostic, subject, cause.rival());
+    } else if (Sugar.ownedCell(cause.written()) != null
+        && cause.holder() == null
+        && subject.equals(Blame.subjectOf(cause.written()))
+        && Clashes.clashes(state, subject, Types.CELL)) {
+      return diagnostic.withNote(naming.quote(subject) + " is not a cell");
     } else if (namesake != null) {
       return mismatch(diagnostic, namesake);
     } else if (!goal.isPure() && Cause.isFolded(state, subject)) {
@@ -180,7 +185,15 @@ final class Reasons {
                   ? " is not a function"
                   : " may not be a function"));
     }
-    Demand failed = Blame.isClosed(wanted) ? scene.probe().failedCall(state, wanted) : null;
+    Formula.Is loosest = wanted;
+    if (wanted.type() instanceof Type.Arrow arrow
+        && arrow.result instanceof Type.Parameter result
+        && result.id < 0) {
+      loosest =
+          new Formula.Is(
+              wanted.subject(), new Type.Arrow(arrow.parameters, Types.ANY, arrow.raises));
+    }
+    Demand failed = Blame.isClosed(loosest) ? scene.probe().failedCall(state, loosest) : null;
     if (failed == null) {
       return diagnostic;
     }

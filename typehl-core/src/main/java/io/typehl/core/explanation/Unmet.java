@@ -1,12 +1,12 @@
 package io.typehl.core.explanation;
 
+import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Span;
 import io.typehl.core.kernel.Goal;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
-import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Sugar;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -155,8 +155,8 @@ final class Unmet {
         fact ->
             fact instanceof Formula.Is is && Cause.areSame(scene.state(), is.subject(), subject));
     boolean obvious =
-        operand instanceof Code.Construct
-            || !(subject instanceof Term.Variable || subject instanceof Global);
+        operand.source() instanceof Expression.Construct
+            || operand.source() instanceof Expression.Constant;
     return obvious
         ? diagnostic
         : diagnostic.withLabel(
