@@ -155,7 +155,7 @@ final class Probe {
             goals,
             null,
             null,
-            Trail.START,
+            new Trail.Start(),
             NOWHERE);
     Prover prover = new Prover(obligation, theory, subtyping, budget, false);
     Proof proof = prover.answer(demand).proof();

@@ -7,7 +7,6 @@ import io.typehl.core.state.State;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +18,7 @@ final class Footprint {
   final List<Departure> rivals;
   private final @Nullable Footprint outer;
   private final List<Chunk> before;
-  private final Map<Chunk, Code> used = new IdentityHashMap<>();
+  private final IdentityHashMap<Chunk, Code> used = new IdentityHashMap<>();
   private final Code side;
 
   Footprint(@Nullable Footprint outer, List<Chunk> before, List<Departure> rivals, Code side) {

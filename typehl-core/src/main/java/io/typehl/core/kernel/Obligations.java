@@ -141,7 +141,7 @@ public final class Obligations {
       Formula goal =
           new Formula.Subtype(scope.apply(inclusion.lower()), scope.apply(inclusion.upper()));
       if (change.state().holds(goal)) {
-        session.trace.decided(Demand.Kind.CLAIM, change.state(), goal, Trail.START);
+        session.trace.decided(Demand.Kind.CLAIM, change.state(), goal, new Trail.Start());
       } else if (isLasting(inclusion.lower()) && isLasting(inclusion.upper())) {
         decided = false;
       } else {

@@ -69,7 +69,7 @@ final class Session {
   final Map<Integer, Effects.Usage> closures = new HashMap<>();
 
   List<Formula.Is> promises = List.of();
-  Trail trail = Trail.START;
+  Trail trail = new Trail.Start();
   Body body = new Body(null, null, 0, null);
   boolean failed;
 

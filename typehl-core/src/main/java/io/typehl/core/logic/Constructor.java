@@ -1,6 +1,7 @@
 package io.typehl.core.logic;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A constructor, known by its name and arity. Fields count from 0 here, and from 1 in text. */
 public final class Constructor {
@@ -36,7 +37,7 @@ public final class Constructor {
   }
 
   @Override
-  public boolean equals(Object other) {
+  public boolean equals(@Nullable Object other) {
     return this == other
         || (other instanceof Constructor that
             && name.equals(that.name)

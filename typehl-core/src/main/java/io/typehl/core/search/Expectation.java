@@ -11,8 +11,8 @@ import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.subtyping.Product;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the context of a call wants of its result. It guides the choice of binders, and no more. */
@@ -35,7 +35,7 @@ final class Expectation {
   }
 
   private static Formula of(
-      Map<Code, Code> parents, Demand demand, Code code, Term.Variable result) {
+      IdentityHashMap<Code, Code> parents, Demand demand, Code code, Term.Variable result) {
     Code parent = parents.get(code);
     Demand.Setting setting = demand.setting();
     if (parent == null || parent instanceof Code.Lambda) {

@@ -14,6 +14,7 @@ import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,13 @@ final class Induction {
   private static final long PLAIN_EFFORT = 100_000;
   private static final long CONJECTURING_EFFORT = 700_000;
   private static final long INDUCTIVE_EFFORT = 300_000;
+
+  private static final List<Set<Search.Means>> PASSES =
+      List.of(
+          Set.of(),
+          Set.of(Search.Means.LAWS),
+          Set.of(Search.Means.LAWS, Search.Means.INDUCTION),
+          Set.of(Search.Means.LAWS, Search.Means.INDUCTION, Search.Means.CONJECTURES));
 
   private final Prover prover;
 
@@ -37,23 +45,25 @@ final class Induction {
     List<Step.Induct> measures = new ArrayList<>();
     List<Step.Split> splits = new ArrayList<>();
     addOpenings(goals, measures, splits);
-    for (Search.Means means : Search.Means.values()) {
-      boolean outermost = !prover.conjectures.isBusy();
-      if (means == Search.Means.NESTING && outermost) {
+    boolean outermost = !prover.conjectures.isBusy();
+    boolean lawless = prover.theory.laws().isEmpty();
+    for (Set<Search.Means> means : PASSES) {
+      boolean plainly = !means.contains(Search.Means.INDUCTION);
+      boolean nestingOnly = !plainly && !means.contains(Search.Means.CONJECTURES);
+      if ((nestingOnly && outermost) || (plainly && lawless && !means.isEmpty())) {
         continue;
       }
-      boolean plainly = means == Search.Means.PLAIN;
       Search plain = search(means);
-      Proof proof = null;
+Proof proof = null;
       if (splits.isEmpty()) {
         proof = plain.solve(goals, Branch.ROOT);
       } else if (outermost) {
         proof =
             prover.withEffort(
                 plainly ? PLAIN_EFFORT : CONJECTURING_EFFORT,
-                () -> plain.solve(goals, Branch.SHALLOW));
+                () -> plain.solve(goals, Branch.CLAIM));
       }
-      obstacles = plainly ? plain.obstacles : obstacles;
+      obstacles = means.isEmpty() ? plain.obstacles : obstacles;
       for (int index = 0; proof == null && index < splits.size(); index++) {
         Search search = search(means);
         Step.Induct measure = measures.get(index);
@@ -63,22 +73,21 @@ final class Induction {
         Proof rest =
             prover.withEffort(
                 effort,
-                () -> search.solveCases(split, Splits.of(inductive, split), Branch.SHALLOW));
+                () -> search.solveCases(split, Splits.of(inductive, split), Branch.CLAIM));
         proof = rest == null ? null : Attempt.of(goals).then(measure, inductive).before(rest);
       }
-      if (proof != null || (splits.isEmpty() && !plain.wantedConjecture)) {
+      if (proof != null || (splits.isEmpty() && plain.allowed.containsAll(plain.wanted))) {
         return proof;
       }
     }
     return null;
   }
 
-  private Search search(Search.Means means) {
+  private Search search(Set<Search.Means> means) {
     Search search = new Search(prover, Expectation.NONE);
-    search.mayShare = true;
-    search.mayLookFar = true;
-    search.means = means;
-    return search;
+    search.allowed.addAll(means);
+    search.allowed.addAll(List.of(Search.Means.SHARING, Search.Means.OLD_FACTS, Search.Means.DEPTH));
+return search;
   }
 
   /** Adds each recursive thing on the left that could be taken apart, with its measure. */

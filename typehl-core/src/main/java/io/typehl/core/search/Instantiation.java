@@ -373,6 +373,9 @@ final class Instantiation {
       if (choice != null) {
         for (Formula expected : search.expectation.of(choice.result()).disjuncts()) {
           hints.implies(choice.promise().postcondition(), expected);
+          if (expected.isPure() && expected.conjuncts().size() > 1) {
+            hints.implies(choice.promise().postcondition(), new Formula.Is(choice.result(), new Type.Such(choice.result(), expected)));
+          }
         }
       }
     }

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Applies laws: backward, to get a goal that one concludes, and forward, to learn a fact. */
 final class Laws {
   private static final int DEEPEST_DETOUR = 3;
+  private static final int MOST_UNRELATED = 2;
 
   /** A law that the search may apply. */
   record Usable(Step.Row row, Claim claim) {}
@@ -44,7 +45,7 @@ final class Laws {
       usable.add(new Usable(new Step.Row.Hypothesis(), hypothesis.claim()));
     }
     List<Law> stated = search.prover.theory.laws();
-    for (int index = 0; index < stated.size(); index++) {
+    for (int index = 0; index < stated.size() && search.may(Search.Means.LAWS); index++) {
       usable.add(new Usable(new Step.Row.Stated(index), stated.get(index).claim()));
     }
     for (int index = 0; index < goals.state().denied().size(); index++) {
@@ -89,7 +90,7 @@ final class Laws {
           law.row() instanceof Step.Row.Hypothesis
               && goals.detours().stream().anyMatch(Goals.Detour::inductive);
       Attempt done =
-          nested || !isAllowed(direct, goals, law.claim())
+          nested || !isAllowed(goals, law.claim())
               ? null
               : backward(direct, attempt, goal, law);
       if (done != null) {
@@ -99,13 +100,12 @@ final class Laws {
     if (idle >= DEEPEST_DETOUR - 1 || !Conjectures.mayHelp(goals.state(), wanted)) {
       return null;
     }
-    search.wantedConjecture = true;
+    
     for (Usable law :
-        search.means == Search.Means.CONJECTURING
-            ? search.prover.conjectures.about(goals, wanted)
+        search.may(Search.Means.CONJECTURES) ? search.prover.conjectures.about(goals, wanted)
             : List.<Usable>of()) {
       Attempt done =
-          isAllowed(direct, goals, law.claim()) ? backward(direct, attempt, goal, law) : null;
+          isAllowed(goals, law.claim()) ? backward(direct, attempt, goal, law) : null;
       if (done != null) {
         return done;
       }
@@ -114,19 +114,10 @@ final class Laws {
   }
 
   /** A law that may share waits, as sharing does, until no guard fits without it. */
-  private boolean isAllowed(Direct direct, Goals goals, Claim law) {
-    if (direct.search.mayShare
-        || law.exact()
-        || law.left().isPure()
-        || goals.invocation() == null
-        || !law.right().isPure()) {
-      return true;
-    }
-    search.wantedToShare = true;
-    return false;
+  private boolean isAllowed(Goals goals, Claim law) {
+    return law.exact() || law.left().isPure() || goals.invocation() == null || !law.right().isPure() || search.may(Search.Means.SHARING);
   }
-
-  private @Nullable Attempt backward(Direct direct, Attempt attempt, int goal, Usable law) {
+private @Nullable Attempt backward(Direct direct, Attempt attempt, int goal, Usable law) {
     Formula wanted = attempt.goals().formula(goal);
     for (Formula conclusion : atoms(law.claim().right())) {
       if (!areAlike(conclusion, wanted)) {
@@ -200,7 +191,7 @@ final class Laws {
                               || part instanceof Formula.Not
                               || part instanceof Formula.Either);
       for (Formula trigger :
-          informative && (pure || search.means != Search.Means.PLAIN)
+          informative && (pure || search.may(Search.Means.INDUCTION))
               ? triggers(claim)
               : List.<Formula>of()) {
         for (Formula known : matches(goals.state(), trigger, relevance)) {
@@ -210,7 +201,7 @@ final class Laws {
           }
         }
       }
-      search.wantedConjecture |= informative && !pure;
+      
     }
     return null;
   }
@@ -271,6 +262,9 @@ final class Laws {
     List<Formula> found = new ArrayList<>();
     if (trigger instanceof Formula.Is is) {
       for (Term.Variable value : relevance.values()) {
+        if (!relevance.isAimless() && relevance.distance(value) >= Relevance.UNRELATED && found.size() >= MOST_UNRELATED) {
+          break;
+        }
         int before = found.size();
         for (Type known : Knowledge.instances(state, value)) {
           if (areAlike(trigger, new Formula.Is(value, known))) {

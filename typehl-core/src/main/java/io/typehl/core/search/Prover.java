@@ -33,7 +33,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -49,7 +48,7 @@ public final class Prover {
    */
   private static final long DEMAND_EFFORT = 2_000_000;
 
-  private static final long EFFORT_PER_VALUE = 500;
+  
 
   /** A proof, or else what stopped the search. */
   public record Answer(Proof proof, List<Obstacle> obstacles) {}
@@ -69,8 +68,8 @@ public final class Prover {
 
   private final Context context;
   private final Obligation obligation;
-  private @Nullable Map<Code, Code> parents;
-  private @Nullable Map<Formula, Set<Term.Variable>> variables;
+  private @Nullable IdentityHashMap<Code, Code> parents;
+  private @Nullable IdentityHashMap<Formula, Set<Term.Variable>> variables;
   private int expansions;
 
   public Prover(
@@ -104,7 +103,7 @@ public final class Prover {
       return new Answer(proof == null ? Proof.GAP : proof, induction.obstacles);
     }
     Search search = new Search(this, new Expectation(this, demand));
-    long effort = DEMAND_EFFORT + EFFORT_PER_VALUE * goals.state().nextIdentifier();
+    long effort = DEMAND_EFFORT + Search.EFFORT_PER_VALUE * goals.state().nextIdentifier();
     Proof proof = withEffort(effort, () -> search.prove(goals));
     if (proof == null
         && goals.goals().size() == 1
@@ -156,8 +155,9 @@ public final class Prover {
 
   private boolean refutes(State state) {
     Goals goals = new Goals(state, Goals.Mode.PURE, Formulas.FALSE);
-    return withEffort(
-            VACUITY_EFFORT, () -> new Search(this, Expectation.NONE).solve(goals, Branch.GLANCE))
+    Search search = new Search(this, Expectation.NONE);
+    search.allowed.add(Search.Means.LAWS);
+    return withEffort(VACUITY_EFFORT, () -> search.solve(goals, Branch.GLANCE))
         != null;
   }
 
@@ -250,7 +250,7 @@ public final class Prover {
   }
 
   /** Returns, for each expression of the body, the one that it stands in. */
-  Map<Code, Code> parents() {
+  IdentityHashMap<Code, Code> parents() {
     if (parents == null) {
       parents = new IdentityHashMap<>();
       Deque<Code> waiting = new ArrayDeque<>();

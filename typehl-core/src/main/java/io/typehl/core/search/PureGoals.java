@@ -232,7 +232,10 @@ final class PureGoals {
       if (type instanceof Type.Construct && state.shape(is.subject()) == null) {
         direct.fail(attempt, goal);
       }
-      addIfAny(alternatives, attempt.fold(goal));
+      Attempt folded = attempt.fold(goal);
+      if (folded != null) {
+        alternatives.add(!alternatives.isEmpty() && foldsTighter(state, is) ? 0 : alternatives.size(), folded);
+      }
     }
     boolean lawful =
         withLaws
@@ -259,6 +262,18 @@ final class PureGoals {
                 && (is.type() instanceof Type.Named || is.type() instanceof Type.Union))
         ? done
         : direct.fail(attempt, goal);
+  }
+
+  /** Whether to choose a bound from a value's fields, which may say more than the known instance. */
+  private boolean foldsTighter(State state, Formula.Is is) {
+    boolean possible = false;
+    if (is.type() instanceof Type.Named named && state.shape(is.subject()) != null) {
+      for (int index = 0; index < named.values.size(); index++) {
+        possible |= Direct.isOpen(named.values.get(index)) && Parameters.isOrdered(named.definition, index);
+      }
+    }
+    direct.search.prover.blurred |= possible;
+    return possible && direct.search.prover.precise;
   }
 
   private static boolean isWorthFolding(State state, Formula.Is is) {
@@ -288,9 +303,9 @@ final class PureGoals {
       return subsumed == null ? direct.fail(attempt, goal) : direct.run(subsumed.fold(goal));
     }
     if (state.indexOfField(subject, field) >= 0 && attempt.goals().mode() == Goals.Mode.FRAMING) {
-      direct.search.wantedToShare = true;
+      
       Attempt sharing =
-          direct.search.mayShare || attempt.forced() ? attempt.tryStep(new Step.Share(goal)) : null;
+          attempt.forced() || direct.search.may(Search.Means.SHARING) ? attempt.tryStep(new Step.Share(goal)) : null;
       if (sharing != null) {
         return direct.run(sharing);
       }

@@ -5,7 +5,9 @@ import io.typehl.core.kernel.Proof;
 import io.typehl.core.kernel.Step;
 import io.typehl.core.limit.Budget;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,30 +25,39 @@ final class Search {
     }
   }
 
-  /** How much a search may make up. Each includes those before it. */
+  /** What a search may use beyond the definitions. It starts with none, as most goals need none. */
   enum Means {
-    PLAIN,
-    /** Laws that own may be applied forward, and what is left proved by a nested induction. */
-    NESTING,
-    /** Lemmas about a goal's predicate may be conjectured. */
-    CONJECTURING
+    /** The theory's laws. */
+    LAWS,
+    /** Facts that were learnt long ago. */
+    OLD_FACTS,
+    /** Lemmas about a goal's predicate, conjectured and proved. */
+    CONJECTURES,
+    /** More than a few unfoldings. */
+    DEPTH,
+    /** Sharing a field where a call has several guards to choose from. */
+    SHARING,
+    /** Laws that own, applied forward, and a nested induction on what is left. */
+    INDUCTION
   }
-
-  /** In a state with more values, a split is cheaper to try than a test of all its arithmetic. */
+/** In a state with more values, a split is cheaper to try than a test of all its arithmetic. */
   static final int SMALL_STATE = 128;
+
+  /** The steps after which a pass is given up, so that the next means gets its turn. */
+  private static final long PASS_EFFORT = 700_000;
+
+  static final long EFFORT_PER_VALUE = 500;
 
   final Prover prover;
   final Budget budget;
   final Expectation expectation;
-  boolean mayShare;
-  Means means = Means.PLAIN;
+  
   boolean mayReadUnknown;
-  boolean mayLookFar;
-  boolean wantedToLookFar;
-  boolean wantedToShare;
-  boolean wantedConjecture;
+  final Set<Means> allowed = EnumSet.noneOf(Means.class);
 
-  /** What stopped the last direct attempt. */
+  /** The means that were asked for, whether or not they were allowed. */
+  final Set<Means> wanted = EnumSet.noneOf(Means.class);
+/** What stopped the last direct attempt. */
   List<Obstacle> obstacles = List.of();
 
   /** How many proofs of goals apart are open. */
@@ -63,24 +74,33 @@ final class Search {
 
   /** Searches with ever more means: a call shares a field only if no guard fits without that. */
   @Nullable Proof prove(Goals goals) {
-    mayShare = goals.invocation() == null;
-    while (true) {
-      Proof proof = solve(goals, Branch.ROOT);
-      if (proof != null) {
-        return proof;
-      } else if (wantedToLookFar && !mayLookFar) {
-        mayLookFar = true;
-      } else if (wantedConjecture && means == Means.PLAIN) {
-        means = Means.CONJECTURING;
-      } else if (wantedToShare && !mayShare) {
-        mayShare = true;
-      } else {
-        return null;
-      }
+    if (goals.invocation() == null) {
+      allowed.add(Means.SHARING);
     }
+    Proof proof = solve(goals, Branch.SHALLOW);
+    for (Means next = unused(); proof == null && next != null; next = unused()) {
+      allowed.add(next);
+      boolean deep = allowed.contains(Means.DEPTH) && next != Means.INDUCTION;
+      proof = prover.withEffort(PASS_EFFORT + EFFORT_PER_VALUE * goals.state().nextIdentifier(), () -> solve(goals, deep ? Branch.ROOT : Branch.SHALLOW));
+    }
+    return proof;
   }
 
-  void step() {
+  private @Nullable Means unused() {
+    for (Means means : wanted) {
+      if (!allowed.contains(means)) {
+        return means;
+      }
+    }
+    return null;
+  }
+
+  /** Returns whether a means is allowed, and notes that it is wanted. */
+  boolean may(Means means) {
+    wanted.add(means);
+    return allowed.contains(means);
+  }
+void step() {
     budget.spend(4);
     if (budget.spent() > prover.effortEnds) {
       throw new Exhausted();
@@ -119,10 +139,13 @@ final class Search {
       }
       return divide(goals, stuck, forward.branch());
     }
-    Splitter.Division division = new Splitter(goals, stuck, relevance, branch).best();
+    Splitter splitter = new Splitter(goals, stuck, relevance, branch);
+    Splitter.Division division = splitter.best();
+    if (splitter.wasCutShort) {
+      wanted.add(Means.DEPTH);
+    }
     Branch next = division == null ? branch : division.branch();
-    if ((division == null
-            || next.unfoldings() + next.descents() > branch.unfoldings() + branch.descents())
+    if ((splitter.wasCutShort || next.unfoldings() + next.descents() > branch.unfoldings() + branch.descents())
         && branch.mayUse(Abstraction.class)) {
       Proof nested = byNestedInduction(goals, branch);
       if (nested != null) {
@@ -136,11 +159,10 @@ final class Search {
 
   /** Proves the goals as a claim of their own, which then gives just what they ask for. */
   private @Nullable Proof byNestedInduction(Goals goals, Branch branch) {
-    if (means == Means.PLAIN) {
-      wantedConjecture |= goals.invocation() == null;
+    if (goals.invocation() != null || !may(Means.INDUCTION)) {
       return null;
     }
-    for (Abstraction.Lemma lemma : Abstraction.of(goals)) {
+for (Abstraction.Lemma lemma : Abstraction.of(goals)) {
       Laws.Usable law = prover.conjectures.prove(lemma.claim());
       Attempt applied =
           law == null ? null : new Laws(this).applyWhole(goals, law, lemma.instantiation(), branch);

@@ -47,6 +47,9 @@ final class Splitter {
 
   private record Candidate(Step.Split split, Kind kind, int distance, int age, boolean recursive) {}
 
+  /** Whether a split was passed over only because the branch has used too many. */
+  boolean wasCutShort;
+
   private final Goals goals;
   private final State state;
   private final List<Obstacle> obstacles;
@@ -132,6 +135,7 @@ final class Splitter {
         && (next.unfoldings() > Branch.MOST_UNFOLDINGS
             || next.descents() > Branch.MOST_DESCENTS
             || next.guesses() > Branch.MOST_GUESSES)) {
+      wasCutShort = true;
       return null;
     }
     return new Division(

@@ -159,7 +159,7 @@ public final class Change {
     } else if (formula instanceof Formula.Equal equal) {
       equalities.distinguish(equal.left(), equal.right());
     } else if (formula instanceof Formula.Less less) {
-      compare(new Formula.Less(less.right(), less.left(), !less.strict()));
+      compare(new Formula.Less(/* left= */ less.right(), /* right= */ less.left(), !less.strict()));
     } else if (formula instanceof Formula.Not not) {
       assume(not.negated());
     } else if (formula instanceof Formula.Either either) {

@@ -24,6 +24,7 @@ record Kinds(
     Set<Term.Literal> exceptions,
     Map<Constructor, List<Clause>> constructed,
     List<Clause> functions) {
+  static final List<Term.Constant> CONSTANTS = List.of(Term.Constant.values());
   static final int INTEGERS = 1 << 6;
   static final int STRINGS = 1 << 7;
   static final int DATA = 1 << 8;
@@ -35,7 +36,7 @@ record Kinds(
 
   static int bit(Term.Literal literal) {
     if (literal instanceof Term.Constant constant) {
-      return 1 << constant.ordinal();
+      return 1 << CONSTANTS.indexOf(constant);
     }
     return literal instanceof Term.Numeral ? INTEGERS : STRINGS;
   }

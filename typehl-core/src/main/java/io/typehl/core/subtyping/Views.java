@@ -83,7 +83,7 @@ public final class Views {
     return kinds.exceptions().isEmpty()
             && Integer.bitCount(kinds.bits()) == 1
             && kinds.bits() < Kinds.INTEGERS
-        ? Term.Constant.values()[Integer.numberOfTrailingZeros(kinds.bits())]
+        ? Kinds.CONSTANTS.get(Integer.numberOfTrailingZeros(kinds.bits()))
         : null;
   }
 
