@@ -8,7 +8,7 @@ import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Source;
-import io.typehl.core.interpreter.Abort;
+import io.typehl.core.interpreter.Brief;
 import io.typehl.core.interpreter.Closure;
 import io.typehl.core.interpreter.Definitions;
 import io.typehl.core.interpreter.Interpreter;
@@ -177,7 +177,7 @@ public final class Runner {
         throw new IllegalArgumentException(
             function
                 + "("
-                + Abort.brief(values)
+                + Brief.of(values)
                 + ") meets no guard of `"
                 + function
                 + closure.signature()

@@ -96,6 +96,7 @@ class InterpreterTest {
         par { forever(), abrt } ~> aborts: `abrt` is reached
         forever() ~> is stopped: the limit of 100000 steps was reached
         squares(3) ~> is stopped: the limit of 100000 steps was reached
+        doubled(0, 200) + 1 ~> aborts: `+` needs an Int and gets Pair(...)
         doubled(0, 200) == doubled(0, 200) ~> returns true
         """
         .lines();

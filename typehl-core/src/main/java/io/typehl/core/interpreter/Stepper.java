@@ -154,7 +154,7 @@ final class Stepper implements Expression.Visitor<@Nullable Frame> {
     if (callee instanceof Primitive primitive) {
       return callPrimitive(primitive, List.copyOf(arguments));
     }
-    throw new Abort(Abort.brief(callee) + " is called and is not a function");
+    throw new Abort(Brief.of(callee) + " is called and is not a function");
   }
 
   private @Nullable Frame callPrimitive(Primitive primitive, List<Value> arguments) {
@@ -235,7 +235,7 @@ final class Stepper implements Expression.Visitor<@Nullable Frame> {
 
   private Value read(Value target, int field) {
     if (!(target instanceof Value.Data data) || field < 1 || field > data.arity()) {
-      throw new Abort(Abort.brief(target) + " has no field " + field);
+      throw new Abort(Brief.of(target) + " has no field " + field);
     }
     if (data.isMutable(field)) {
       observer.reading(data, field, strand);
@@ -245,7 +245,7 @@ final class Stepper implements Expression.Visitor<@Nullable Frame> {
 
   private Value write(Value target, int field, Value value) {
     if (!(target instanceof Value.Data data) || !data.isMutable(field)) {
-      throw new Abort(Abort.brief(target) + " has no `mut` field " + field);
+      throw new Abort(Brief.of(target) + " has no `mut` field " + field);
     }
     observer.writing(data, field, value, strand);
     data.set(field, value);
@@ -312,7 +312,7 @@ final class Stepper implements Expression.Visitor<@Nullable Frame> {
     }
     Frame arm = firstFitting(node.arms(), frame.last(), frame);
     if (arm == null) {
-      throw new Abort("no arm matches " + Abort.brief(frame.last()));
+      throw new Abort("no arm matches " + Brief.of(frame.last()));
     }
     return arm;
   }

@@ -92,8 +92,8 @@ final class Equivalence {
     boolean same = parts.size() == others.size();
     for (int i = 0; same && i < parts.size(); i++) {
       same =
-          parts.get(i) instanceof TypeExpression part
-                  && others.get(i) instanceof TypeExpression other
+          (parts.get(i) instanceof TypeExpression part
+                  && others.get(i) instanceof TypeExpression other)
               ? isEvident(
                   Meaning.of(part, left.scope()), Meaning.of(other, right.scope()), depth + 1)
               : parts.get(i).equals(others.get(i)) && namesAgree(parts.get(i), left, right, depth);
@@ -120,7 +120,7 @@ final class Equivalence {
     if (left == null || right == null || left == right) {
       return left == right;
     }
-    return left instanceof Meaning type && right instanceof Meaning other
+    return (left instanceof Meaning type && right instanceof Meaning other)
         ? isEvident(type, other, depth + 1)
         : Unknown.resolve(left).equals(Unknown.resolve(right));
   }

@@ -33,7 +33,7 @@ final class Fields {
     Object subject = Unknown.resolve(term);
     if (subject instanceof Unknown unknown) {
       Goal retry = () -> constructed(term, constructor, types, scope, owning);
-      return search.generates() || !Partial.isCell(constructor)
+      return (search.generates() || !Partial.isCell(constructor))
           ? search.push(retry) && search.guesses.builtBy(constructor, unknown)
           : search.awaitSubject(unknown, retry, search::doubt);
     }

@@ -1,6 +1,6 @@
 package io.typehl.core.monitor;
 
-import io.typehl.core.interpreter.Abort;
+import io.typehl.core.interpreter.Brief;
 import io.typehl.core.interpreter.Environment;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.value.Outcome;
@@ -39,13 +39,13 @@ final class FunctionTest {
     if (invocation == null) {
       return false;
     }
-    String call = function + "(" + Abort.brief(invocation.values) + ")";
+    String call = function + "(" + Brief.of(invocation.values) + ")";
     Outcome outcome =
         new Monitor(world).run(function, invocation.values, Budget.of(STEPS_IN_A_CALL));
     if (invocation.breach(world, outcome) == null) {
       return false;
     }
-    world.refutation = "; " + call + " " + outcome;
+    world.refutation = "; " + call + " " + Brief.of(outcome);
     return true;
   }
 }

@@ -3,7 +3,7 @@ package io.typehl.core.monitor;
 import io.typehl.core.ast.Parameter;
 import io.typehl.core.ast.Specification;
 import io.typehl.core.ast.TypeExpression;
-import io.typehl.core.interpreter.Abort;
+import io.typehl.core.interpreter.Brief;
 import io.typehl.core.interpreter.Environment;
 import io.typehl.core.value.Outcome;
 import io.typehl.core.value.Value;
@@ -122,7 +122,7 @@ final class Invocation {
     if (outcome instanceof Outcome.Raised raised) {
       return world.definitions.isExceptionOf(raised.exception(), "ChExc")
               && search.refutes(postcondition(search, raised))
-          ? outcome + ", which the postcondition does not allow there"
+          ? Brief.of(outcome) + ", which the postcondition does not allow there"
           : null;
     }
     if (!(outcome instanceof Outcome.Returned returned)
@@ -132,7 +132,7 @@ final class Invocation {
     String refutation = world.refutation;
     world.refutation = "";
     Search alone = Search.test(world);
-    String returns = "returns " + Abort.brief(returned.value());
+    String returns = Brief.of(outcome);
     if (chosen.ensures() == null || alone.refutes(resultType(alone, returned.value()))) {
       return returns
           + ", which is not "

@@ -66,10 +66,10 @@ record Membership(Search search, Object term, TypeExpression type, Environment s
     }
     // A variable that has the name of a declared type may or may not be what is applied.
     Definitions definitions = search.world.definitions;
-    return definitions.named(node.name().text()).isEmpty()
+    return (definitions.named(node.name().text()).isEmpty()
             && definitions.constructor(node.name().text(), node.arguments().size()) == null
             && meaning instanceof Meaning.Written written
-            && written.type() instanceof TypeExpression.Named applied
+            && written.type() instanceof TypeExpression.Named applied)
         ? named(applied.name().text(), node.arguments())
         : search.doubt();
   }

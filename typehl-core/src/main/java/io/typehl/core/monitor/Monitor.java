@@ -4,6 +4,7 @@ import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.interpreter.Abort;
+import io.typehl.core.interpreter.Brief;
 import io.typehl.core.interpreter.Closure;
 import io.typehl.core.interpreter.Environment;
 import io.typehl.core.interpreter.Interpreter;
@@ -60,8 +61,7 @@ final class Monitor implements Observer {
       guards.add(new Invocation(contract, option, function.scope(), arguments)::guard);
     }
     if (!mayMeet(guards)) {
-      throw new Abort(
-          function + "(" + Abort.brief(arguments) + ") meets no guard" + world.refutation);
+      throw new Abort(function + "(" + Brief.of(arguments) + ") meets no guard" + world.refutation);
     }
     return Binders.hidden(function.signature().binders(), function.scope());
   }
@@ -70,7 +70,7 @@ final class Monitor implements Observer {
   public void casting(Value value, TypeExpression type, Environment scope) {
     if (lacks(value, Meaning.of(type, scope))) {
       throw new Abort(
-          Abort.brief(value) + " is not " + Invocation.withArticle(type) + world.refutation);
+          Brief.of(value) + " is not " + Invocation.withArticle(type) + world.refutation);
     }
   }
 
@@ -105,7 +105,7 @@ final class Monitor implements Observer {
               ? written.type().toString()
               : "another type";
       throw new Abort(
-          Abort.brief(value)
+          Brief.of(value)
               + " is stored in "
               + describe(cell, field)
               + ", which is shared at "
@@ -149,6 +149,6 @@ final class Monitor implements Observer {
   }
 
   private static String describe(Value.Data cell, int field) {
-    return (cell.arity() == 1 ? "" : "field " + field + " of ") + Abort.brief(cell);
+    return (cell.arity() == 1 ? "" : "field " + field + " of ") + Brief.of(cell);
   }
 }

@@ -5,7 +5,7 @@ import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Node;
 import io.typehl.core.ast.Span;
 import io.typehl.core.ast.TypeExpression;
-import io.typehl.core.interpreter.Abort;
+import io.typehl.core.interpreter.Brief;
 import io.typehl.core.interpreter.Environment;
 import io.typehl.core.interpreter.Primitive;
 import io.typehl.core.value.Outcome;
@@ -45,7 +45,7 @@ final class StandIn implements Primitive {
 
   @Override
   public Outcome apply(List<Value> arguments) {
-    String call = name + "(" + Abort.brief(arguments) + ")";
+    String call = name + "(" + Brief.of(arguments) + ")";
     Outcome unsure = new Outcome.Stopped("nothing is known to be a right outcome of " + call);
     List<Invocation> applicable = new ArrayList<>();
     List<Slot> lent = new ArrayList<>();
@@ -81,7 +81,7 @@ final class StandIn implements Primitive {
     if (outcome == null) {
       return unsure;
     }
-    world.append(world.notes, call + effect + " " + outcome);
+    world.append(world.notes, call + effect + " " + Brief.of(outcome));
     return outcome;
   }
 
@@ -113,7 +113,7 @@ final class StandIn implements Primitive {
       return "";
     }
     Value.Data cell = (Value.Data) slot.cell();
-    String effect = " stores " + Abort.brief(value) + " in " + Abort.brief(cell) + " and";
+    String effect = " stores " + Brief.of(value) + " in " + Brief.of(cell) + " and";
     world.remember(cell, slot.field());
     cell.set(slot.field(), value);
     return effect;

@@ -13,6 +13,7 @@ import io.typehl.core.ast.Pattern;
 import io.typehl.core.ast.Signature;
 import io.typehl.core.ast.Span;
 import io.typehl.core.ast.TermExpression;
+import io.typehl.core.interpreter.Brief;
 import io.typehl.core.interpreter.Closure;
 import io.typehl.core.interpreter.Definitions;
 import io.typehl.core.interpreter.Environment;
@@ -281,7 +282,7 @@ public final class Trial {
     for (String name : names) {
       values.add(meaning(name, scope) instanceof Value value ? value : Value.Atom.UNIT);
     }
-    List<String> texts = Value.show(values);
+    List<String> texts = Brief.each(values);
     List<String> equations = new ArrayList<>();
     for (String name : names) {
       Object shown =

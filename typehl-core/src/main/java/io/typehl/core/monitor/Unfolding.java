@@ -58,7 +58,7 @@ record Unfolding(
 
   /** Requires it of a subject. A test first lets other goals say what an unknown subject is. */
   boolean of(Object subject) {
-    return !search.generates() && Unknown.resolve(subject) instanceof Unknown unknown
+    return (!search.generates() && Unknown.resolve(subject) instanceof Unknown unknown)
         ? search.awaitSubject(unknown, () -> of(subject), () -> unfold(subject))
         : unfold(subject);
   }

@@ -54,7 +54,7 @@ final class World {
   String refutation = "";
 
   private final Map<Slot, Right> rights = new HashMap<>();
-  private final Map<Node, Contract> contracts = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Contract> contracts = new IdentityHashMap<>();
   private final Map<String, StandIn> externs = new HashMap<>();
   private final List<Runnable> undo = new ArrayList<>();
   private int experimentsLeft = MAX_EXPERIMENT_DEPTH;

@@ -2,7 +2,6 @@ package io.typehl.core.value;
 
 import java.util.ArrayDeque;
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /** Structural equality without recursion, which stays quick where values share their parts. */
 @SuppressWarnings("ReferenceEquality") // Identity is the shortcut, and the meaning for cells.
@@ -13,7 +12,7 @@ final class ValueEquality {
 
   static boolean equal(Value.Data first, Value.Data second) {
     ArrayDeque<Value.Data> pending = new ArrayDeque<>();
-    Map<Value.Data, Value.Data> compared = null;
+    IdentityHashMap<Value.Data, Value.Data> compared = null;
     pending.push(second);
     pending.push(first);
     for (long pairs = 0; !pending.isEmpty(); pairs++) {

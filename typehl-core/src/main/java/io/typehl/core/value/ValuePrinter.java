@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /** Writes values without recursion, labelling the cells that occur more than once. */
@@ -14,7 +13,7 @@ final class ValuePrinter {
   private static final int MAX_LENGTH = 16_000_000;
 
   private final Set<Value.Data> repeated = Collections.newSetFromMap(new IdentityHashMap<>());
-  private final Map<Value.Data, Integer> labels = new IdentityHashMap<>();
+  private final IdentityHashMap<Value.Data, Integer> labels = new IdentityHashMap<>();
 
   private ValuePrinter() {}
 
