@@ -1,6 +1,5 @@
 package io.typehl.core.search;
 
-import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
@@ -49,6 +48,7 @@ final class Bounds {
   /** Whether a bound has said less of a value than its singleton would. */
   boolean blurred;
 
+  final Conditions conditions;
   private final State state;
   private final boolean precise;
   private final Set<List<Object>> seen = new HashSet<>();
@@ -56,6 +56,7 @@ final class Bounds {
   Bounds(State state, boolean precise) {
     this.state = state;
     this.precise = precise;
+    this.conditions = new Conditions(this, state);
   }
 
   /** Collects what it takes for a goal to hold. */
@@ -218,7 +219,7 @@ final class Bounds {
     } else if (small instanceof Type.Singleton singleton && !small.mentionsPlaceholder()) {
       member(singleton.value, large);
     } else if (small instanceof Type.Such first && large instanceof Type.Such second) {
-      match(first.condition, second.condition);
+      conditions.match(first.condition, second.condition);
       include(Shapes.of(small), Shapes.of(large));
     } else if (large instanceof Type.Such such) {
       include(small, instanceIn(such));
@@ -230,7 +231,7 @@ final class Bounds {
       includeInUnion(small, union);
     } else if (large instanceof Type.Arrow || large instanceof Type.Function) {
       for (Type known : state.subtyping().views().functionTypes(small)) {
-        functions(
+        conditions.functions(
             known instanceof Type.Arrow arrow
                 ? Signature.of(arrow)
                 : ((Type.Function) known).signature,
@@ -308,87 +309,7 @@ final class Bounds {
     }
   }
 
-  private void functions(Signature known, Type wantedType) {
-    Signature wanted =
-        wantedType instanceof Type.Arrow arrow
-            ? Signature.of(arrow)
-            : ((Type.Function) wantedType).signature;
-    if (known.parameters().size() != wanted.parameters().size()
-        || known.cases().size() != 1
-        || wanted.cases().size() != 1
-        || !known.cases().get(0).binders().isEmpty()) {
-      return;
-    }
-    Bindings alike = new Bindings().bind(known.result(), wanted.result());
-    for (int i = 0; i < known.parameters().size(); i++) {
-      alike.bind(known.parameters().get(i), wanted.parameters().get(i));
-    }
-    Signature.Case first = known.cases().get(0);
-    Signature.Case second = wanted.cases().get(0);
-    implies(second.guard(), alike.apply(first.guard()));
-    for (Formula given : alike.apply(first.postcondition()).disjuncts()) {
-      for (Formula needed : second.postcondition().disjuncts()) {
-        if (!contradict(given, needed)) {
-          implies(given, needed);
-        }
-      }
-    }
-    for (Formula part : second.postcondition().conjuncts()) {
-      if (part instanceof Formula.Is is
-          && first.postcondition().conjuncts().stream()
-              .noneMatch(
-                  each ->
-                      each instanceof Formula.Is other
-                          && alike.apply(other.subject()).equals(is.subject()))) {
-        include(Types.ANY, is.type());
-      }
-    }
-  }
-
-  private boolean contradict(Formula first, Formula second) {
-    for (Formula one : first.conjuncts()) {
-      for (Formula other : second.conjuncts()) {
-        if (one instanceof Formula.Is left
-            && other instanceof Formula.Is right
-            && left.subject().equals(right.subject())
-            && left.type().isGround()
-            && right.type().isGround()
-            && state.subtyping().isEmpty(Types.intersection(left.type(), right.type()))) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
-  /** Collects what it takes for one formula to give another, from conjuncts on the same subject. */
-  void implies(Formula known, Formula wanted) {
-    for (Formula first : known.conjuncts()) {
-      for (Formula second : wanted.conjuncts()) {
-        if (first instanceof Formula.Is left
-            && second instanceof Formula.Is right
-            && left.subject().equals(right.subject())) {
-          include(left.type(), right.type());
-        } else if (first instanceof Formula.Owns left
-            && second instanceof Formula.Owns right
-            && left.cell().equals(right.cell())
-            && left.field() == right.field()) {
-          include(left.content(), right.content());
-        } else if (first instanceof Formula.Predicate left
-            && second instanceof Formula.Predicate right
-            && left.definition().equals(right.definition())
-            && left.root().equals(right.root())) {
-          arguments(left.definition(), left.types(), left.values(), right.types(), right.values());
-        } else if (first instanceof Formula.Equal left
-            && second instanceof Formula.Equal right
-            && left.left().equals(right.left())) {
-          match(left.right(), right.right());
-        }
-      }
-    }
-  }
-
-  private void arguments(
+  void arguments(
       Definition definition,
       List<Type> small,
       List<Term> known,
@@ -407,32 +328,7 @@ final class Bounds {
     }
   }
 
-  /** Lays two conditions side by side, as when both are instances of one written type. */
-  private void match(Formula first, Formula second) {
-    List<Formula> left = new ArrayList<>(first.conjuncts());
-    List<Formula> right = new ArrayList<>(second.conjuncts());
-    left.removeIf(part -> part instanceof Formula.Is is && is.type().equals(Types.INT));
-    right.removeIf(part -> part instanceof Formula.Is is && is.type().equals(Types.INT));
-    for (int i = 0; i < Math.min(left.size(), right.size()); i++) {
-      if (left.get(i) instanceof Formula.Less known
-          && right.get(i) instanceof Formula.Less wanted) {
-        match(known.left(), wanted.left());
-        match(known.right(), wanted.right());
-      } else if (left.get(i) instanceof Formula.Equal known
-          && right.get(i) instanceof Formula.Equal wanted) {
-        match(known.left(), wanted.left());
-        match(known.right(), wanted.right());
-      } else if (left.get(i) instanceof Formula.Is known
-          && right.get(i) instanceof Formula.Is wanted) {
-        include(known.type(), wanted.type());
-      } else if (left.get(i) instanceof Formula.Exists known
-          && right.get(i) instanceof Formula.Exists wanted) {
-        match(known.body(), wanted.body());
-      }
-    }
-  }
-
-  private void match(Term first, Term second) {
+  void match(Term first, Term second) {
     Term pattern = Direct.isOpen(second) ? second : first;
     Term known = Direct.isOpen(second) ? first : second;
     Term.Variable unknown =

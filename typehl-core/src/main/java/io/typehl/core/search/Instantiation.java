@@ -281,6 +281,9 @@ final class Instantiation {
         variance.shrinks() || !bounds.deferred.isEmpty() || lower.isEmpty()
             ? expected(open)
             : List.of();
+    if (!bounds.deferred.isEmpty()) {
+      expected.stream().filter(Type.Such.class::isInstance).forEach(candidates::add);
+    }
     if (variance.shrinks()) {
       candidates.addAll(expected);
       if (!upper.isEmpty() || variance == Variance.CONTRAVARIANT || lower.isEmpty()) {
@@ -372,9 +375,9 @@ final class Instantiation {
       Invocation.Choice choice = goals.choice();
       if (choice != null) {
         for (Formula expected : search.expectation.of(choice.result()).disjuncts()) {
-          hints.implies(choice.promise().postcondition(), expected);
-          if (expected.isPure() && expected.conjuncts().size() > 1) {
-            hints.implies(choice.promise().postcondition(), new Formula.Is(choice.result(), new Type.Such(choice.result(), expected)));
+          hints.conditions.implies(choice.promise().postcondition(), expected);
+          if (expected.isPure() && expected.conjuncts().size() > 1 && choice.promise().postcondition() instanceof Formula.Is is && is.type() instanceof Type.Parameter) {
+            hints.conditions.implies(choice.promise().postcondition(), new Formula.Is(choice.result(), new Type.Such(choice.result(), expected)));
           }
         }
       }

@@ -5,20 +5,20 @@ import io.typehl.core.kernel.Law;
 import io.typehl.core.kernel.LawRules;
 import io.typehl.core.kernel.Refusal;
 import io.typehl.core.kernel.Step;
-import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
-import io.typehl.core.state.Unfolding;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Applies laws: backward, to get a goal that one concludes, and forward, to learn a fact. */
@@ -59,7 +59,7 @@ final class Laws {
   boolean hasOwningLawWithPureConclusion(Goals goals) {
     for (Usable law : usable(goals)) {
       for (Formula part :
-          law.claim().left().isPure() ? List.<Formula>of() : atoms(law.claim().right())) {
+          law.claim().left().isPure() ? List.<Formula>of() : Atoms.of(law.claim().right())) {
         if (part instanceof Formula.Is is && is.type() instanceof Type.Named) {
           return true;
         }
@@ -72,8 +72,8 @@ final class Laws {
   boolean mayApply(Attempt attempt, int goal) {
     Formula wanted = attempt.goals().formula(goal);
     for (Usable law : usable(attempt.goals())) {
-      for (Formula conclusion : atoms(law.claim().right())) {
-        if (areAlike(conclusion, wanted)) {
+      for (Formula conclusion : Atoms.of(law.claim().right())) {
+        if (Atoms.areAlike(conclusion, wanted)) {
           return true;
         }
       }
@@ -119,13 +119,13 @@ final class Laws {
   }
 private @Nullable Attempt backward(Direct direct, Attempt attempt, int goal, Usable law) {
     Formula wanted = attempt.goals().formula(goal);
-    for (Formula conclusion : atoms(law.claim().right())) {
-      if (!areAlike(conclusion, wanted)) {
+    for (Formula conclusion : Atoms.of(law.claim().right())) {
+      if (!Atoms.areAlike(conclusion, wanted) || !isPlausible(attempt.state(), law.claim(), conclusion)) {
         continue;
       }
       for (List<Type> given :
           CallGoals.instantiations(
-              law.claim().binders(), instantiation(law.claim(), conclusion, wanted))) {
+              law.claim().binders(), Atoms.instantiation(law.claim(), conclusion, wanted))) {
         Attempt done = direct.run(apply(attempt, law, given, goal));
         if (done != null) {
           return done;
@@ -133,6 +133,18 @@ private @Nullable Attempt backward(Direct direct, Attempt attempt, int goal, Usa
       }
     }
     return null;
+  }
+
+  /** Whether the state has an instance for each pure premise on a value that the goal does not fix. */
+  private static boolean isPlausible(State state, Claim law, Formula conclusion) {
+    Set<Term.Variable> fixed = FreeVariables.of(conclusion).values();
+    for (Formula premise : Atoms.of(law.left())) {
+      if (premise instanceof Formula.Is is && is.type() instanceof Type.Named named && !named.isStructural() && named.definition.isRecursive() && !fixed.contains(is.subject())
+          && Knowledge.values(state).stream().flatMap(value -> state.facts(value).stream()).noneMatch(fact -> fact.instance().definition.equals(named.definition))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static @Nullable Attempt apply(Attempt attempt, Usable law, List<Type> given, int goal) {
@@ -183,7 +195,7 @@ private @Nullable Attempt backward(Direct direct, Attempt attempt, int goal, Usa
           pure
               || law.row() instanceof Step.Row.Hypothesis
               || claim.right().isFalse()
-              || atoms(claim.right()).stream()
+              || Atoms.of(claim.right()).stream()
                   .anyMatch(
                       part ->
                           part instanceof Formula.Less
@@ -214,7 +226,7 @@ private @Nullable Attempt backward(Direct direct, Attempt attempt, int goal, Usa
       return null;
     }
     for (List<Type> given :
-        CallGoals.instantiations(claim.binders(), instantiation(claim, trigger, known))) {
+        CallGoals.instantiations(claim.binders(), Atoms.instantiation(claim, trigger, known))) {
       Attempt done = applyWhole(goals, law, given, branch);
       if (done != null && (!claim.left().isPure() || isNews(done))) {
         return new Forward(done, branch.using(key), claim.left().isPure());
@@ -247,7 +259,7 @@ private @Nullable Attempt backward(Direct direct, Attempt attempt, int goal, Usa
     for (Formula part :
         claim.binders().isEmpty() && claim.left().isPure()
             ? List.<Formula>of()
-            : atoms(claim.left())) {
+            : Atoms.of(claim.left())) {
       if (part instanceof Formula.Predicate
           || (part instanceof Formula.Is is && is.type() instanceof Type.Named)) {
         return List.of(part);
@@ -267,7 +279,7 @@ private @Nullable Attempt backward(Direct direct, Attempt attempt, int goal, Usa
         }
         int before = found.size();
         for (Type known : Knowledge.instances(state, value)) {
-          if (areAlike(trigger, new Formula.Is(value, known))) {
+          if (Atoms.areAlike(trigger, new Formula.Is(value, known))) {
             found.add(new Formula.Is(value, known));
           }
         }
@@ -285,99 +297,10 @@ private @Nullable Attempt backward(Direct direct, Attempt attempt, int goal, Usa
       found.add(trigger);
     }
     for (Chunk chunk : trigger.isPure() ? List.<Chunk>of() : state.heap()) {
-      if (areAlike(trigger, chunk.formula())) {
+      if (Atoms.areAlike(trigger, chunk.formula())) {
         found.add(chunk.formula());
       }
     }
     return found;
-  }
-
-  /** Returns the conjuncts of a formula, under existentials and refinements too. */
-  static List<Formula> atoms(Formula formula) {
-    List<Formula> atoms = new ArrayList<>();
-    for (Formula part : formula.conjuncts()) {
-      if (part instanceof Formula.Exists exists) {
-        atoms.addAll(atoms(exists.body()));
-      } else if (part instanceof Formula.Is is
-          && (is.type() instanceof Type.Such || is.type() instanceof Type.Intersection)) {
-        atoms.addAll(atoms(Objects.requireNonNull(Unfolding.of(is.subject(), is.type()))));
-      } else if (part instanceof Formula.All) {
-        atoms.addAll(atoms(part));
-      } else {
-        atoms.add(part);
-      }
-    }
-    return atoms;
-  }
-
-  private static boolean areAlike(Formula pattern, Formula formula) {
-    if (pattern instanceof Formula.Predicate instance) {
-      return formula instanceof Formula.Predicate other
-          && instance.definition().equals(other.definition());
-    } else if (pattern instanceof Formula.Owns owns) {
-      return (formula instanceof Formula.Owns other && owns.field() == other.field())
-          || (formula instanceof Formula.HasField has && owns.field() == has.field());
-    } else if (pattern instanceof Formula.Is is && formula instanceof Formula.Is other) {
-      if (is.type() instanceof Type.Named named) {
-        return other.type() instanceof Type.Named wanted
-            && named.definition.equals(wanted.definition)
-            && !wanted.shapeOnly;
-      }
-      return is.type() instanceof Type.Construct built
-          && PureGoals.sharedField(built) >= 0
-          && other.type() instanceof Type.Construct wanted
-          && built.constructor.equals(wanted.constructor);
-    }
-    return false;
-  }
-
-  /** Gives each binder that stands alone in the pattern what stands there in the formula. */
-  private static List<Type> instantiation(Claim claim, Formula pattern, Formula formula) {
-    List<Type> patterns = arguments(pattern);
-    List<Type> actual = arguments(formula);
-    List<Type> given = new ArrayList<>();
-    for (Binder binder : claim.binders()) {
-      int position =
-          patterns.indexOf(
-              binder instanceof Binder.OfType type
-                  ? type.parameter()
-                  : new Type.Singleton(((Binder.OfValue) binder).variable()));
-      boolean found =
-          position >= 0
-              && position < actual.size()
-              && (binder instanceof Binder.OfValue
-                  || (!actual.get(position).mentionsPlaceholder()
-                      && ((Binder.OfType) binder).instances().isEmpty()));
-      given.add(found ? actual.get(position) : Types.UNSPECIFIED);
-    }
-    return given;
-  }
-
-  /** Returns an atom's subject, then its types, then its values. */
-  private static List<Type> arguments(Formula atom) {
-    List<Type> arguments = new ArrayList<>();
-    List<Term> values = List.of();
-    if (atom instanceof Formula.Predicate instance) {
-      arguments.add(new Type.Singleton(instance.root()));
-      arguments.addAll(instance.types());
-      values = instance.values();
-    } else if (atom instanceof Formula.Is is) {
-      arguments.add(new Type.Singleton(is.subject()));
-      if (is.type() instanceof Type.Named named) {
-        arguments.addAll(named.types);
-        values = named.values;
-      } else if (is.type() instanceof Type.Construct construct
-          && PureGoals.sharedField(construct) >= 0) {
-        arguments.add(construct.fields.get(PureGoals.sharedField(construct)));
-      }
-    } else if (atom instanceof Formula.Owns owns) {
-      arguments.add(new Type.Singleton(owns.cell()));
-    } else if (atom instanceof Formula.HasField has) {
-      arguments.add(new Type.Singleton(has.subject()));
-    }
-    for (Term value : values) {
-      arguments.add(new Type.Singleton(value));
-    }
-    return arguments;
   }
 }

@@ -20,7 +20,7 @@ final class Parameters {
     Term.Variable parameter = definition.valueParameters().get(index);
     boolean ordered = false;
     for (Formula alternative : alternatives(definition)) {
-      for (Formula atom : Laws.atoms(alternative)) {
+      for (Formula atom : Atoms.of(alternative)) {
         boolean mentions = FreeVariables.of(atom).values().contains(parameter);
         if (mentions && atom instanceof Formula.Equal) {
           return false;
@@ -38,7 +38,7 @@ final class Parameters {
   /** Whether each direct recursive instance is given the parameter unchanged. */
   static boolean isStatic(Definition definition, int index) {
     for (Formula alternative : alternatives(definition)) {
-      for (Formula atom : Laws.atoms(alternative)) {
+      for (Formula atom : Atoms.of(alternative)) {
         Conjectures.Instance inner = Conjectures.Instance.of(atom);
         if (inner != null
             && inner.definition().equals(definition)
@@ -66,7 +66,7 @@ final class Parameters {
   /** Returns the first field that the body owns of its subject, or -1. */
   static int ownedField(Definition definition) {
     for (Formula alternative : alternatives(definition)) {
-      for (Formula atom : Laws.atoms(alternative)) {
+      for (Formula atom : Atoms.of(alternative)) {
         if (atom instanceof Formula.Owns owns && owns.cell().equals(definition.subject())) {
           return owns.field();
         }

@@ -7,6 +7,7 @@ import io.typehl.core.limit.Budget;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,10 @@ final class Search {
   static final int SMALL_STATE = 128;
 
   /** The steps after which a pass is given up, so that the next means gets its turn. */
-  private static final long PASS_EFFORT = 700_000;
+  private static final long PASS_EFFORT = 500_000;
+
+  /** Laws get a short turn first, and a whole one last: a useless one can lead far astray. */
+  private static final long FIRST_LAWS_EFFORT = 30_000;
 
   static final long EFFORT_PER_VALUE = 500;
 
@@ -77,25 +81,38 @@ final class Search {
     if (goals.invocation() == null) {
       allowed.add(Means.SHARING);
     }
+    long effort = PASS_EFFORT + EFFORT_PER_VALUE * goals.state().nextIdentifier();
+    Set<Means> costly = EnumSet.noneOf(Means.class);
     Proof proof = solve(goals, Branch.SHALLOW);
-    for (Means next = unused(); proof == null && next != null; next = unused()) {
+    for (Means next = unused(costly); proof == null && next != null; next = unused(costly)) {
       allowed.add(next);
-      boolean deep = allowed.contains(Means.DEPTH) && next != Means.INDUCTION;
-      proof = prover.withEffort(PASS_EFFORT + EFFORT_PER_VALUE * goals.state().nextIdentifier(), () -> solve(goals, deep ? Branch.ROOT : Branch.SHALLOW));
+      Branch branch = allowed.contains(Means.DEPTH) && next != Means.INDUCTION ? Branch.ROOT : Branch.SHALLOW;
+      long limit = next == Means.LAWS ? effort - PASS_EFFORT + FIRST_LAWS_EFFORT : effort;
+      Optional<Proof> ended = prover.withEffort(limit, () -> Optional.ofNullable(solve(goals, branch)));
+      if (ended == null) {
+        allowed.remove(next);
+        costly.add(next);
+      }
+      proof = ended == null ? null : ended.orElse(null);
+    }
+    if (proof == null && costly.contains(Means.LAWS)) {
+      allowed.add(Means.LAWS);
+      allowed.remove(Means.INDUCTION);
+      return prover.withEffort(effort, () -> solve(goals, Branch.SHALLOW));
     }
     return proof;
   }
 
-  private @Nullable Means unused() {
+  /** Returns a means that was wanted and not yet tried. One that used up its pass is left out. */
+  private @Nullable Means unused(Set<Means> costly) {
     for (Means means : wanted) {
-      if (!allowed.contains(means)) {
+      if (!allowed.contains(means) && !costly.contains(means)) {
         return means;
       }
     }
     return null;
   }
-
-  /** Returns whether a means is allowed, and notes that it is wanted. */
+/** Returns whether a means is allowed, and notes that it is wanted. */
   boolean may(Means means) {
     wanted.add(means);
     return allowed.contains(means);

@@ -18,8 +18,12 @@ import io.typehl.core.state.State;
 import io.typehl.core.state.Unfolding;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the split that is likeliest to remove the obstacles. */
@@ -68,6 +72,7 @@ final class Splitter {
   @Nullable Division best() {
     addDisjunctions();
     addFolded();
+    addWantedTypes();
     for (Obstacle obstacle : obstacles) {
       addDistinctions(obstacle);
     }
@@ -237,6 +242,21 @@ final class Splitter {
     return false;
   }
 
+  /** Splits a value by the named types that alternatives want of it, if it must have one of them. */
+  private void addWantedTypes() {
+    Map<Term, Set<Formula>> wanted = new LinkedHashMap<>();
+    for (Obstacle obstacle : obstacles) {
+      if (!obstacle.forced() && obstacle.goal().formula() instanceof Formula.Is is && is.type() instanceof Type.Named && isInScope(is)) {
+        wanted.computeIfAbsent(is.subject(), subject -> new LinkedHashSet<>()).add(is);
+      }
+    }
+    for (Set<Formula> types : wanted.values()) {
+      if (types.size() > 1 && state.holds(new Formula.Either(List.copyOf(types)))) {
+        cover(List.copyOf(types), Kind.MEMBERS, 0);
+      }
+    }
+  }
+
   /** An obstacle that has alternatives may fail in one case only because another fits there. */
   private void addDistinctions(Obstacle obstacle) {
     Formula goal = obstacle.goal().formula();
@@ -336,12 +356,8 @@ final class Splitter {
 
   private void cover(List<Formula> alternatives, Kind kind, int distance) {
     Step.Split split = new Step.Split.Cover(alternatives);
-    boolean descends =
-        kind == Kind.MEMBERS
-            && alternatives.stream()
-                .anyMatch(
-                    each -> each instanceof Formula.Is is && is.type() instanceof Type.Construct);
-    if (branch.mayUse(split)
+    boolean descends = kind != Kind.DISJUNCTION && alternatives.stream().anyMatch(each -> each instanceof Formula.Is is && is.type() instanceof Type.Construct);
+if (branch.mayUse(split)
         && candidates.stream().noneMatch(known -> known.split().equals(split))) {
       add(split, kind, distance, candidates.size(), descends);
     }

@@ -1,0 +1,106 @@
+package io.typehl.core.search;
+
+import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Claim;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.state.Unfolding;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** Lays the conjuncts of a law beside a goal or a fact. */
+final class Atoms {
+  private Atoms() {}
+
+  /** Returns the conjuncts of a formula, under existentials and refinements too. */
+  static List<Formula> of(Formula formula) {
+    List<Formula> atoms = new ArrayList<>();
+    for (Formula part : formula.conjuncts()) {
+      if (part instanceof Formula.Exists exists) {
+        atoms.addAll(of(exists.body()));
+      } else if (part instanceof Formula.Is is
+          && (is.type() instanceof Type.Such || is.type() instanceof Type.Intersection)) {
+        atoms.addAll(of(Objects.requireNonNull(Unfolding.of(is.subject(), is.type()))));
+      } else if (part instanceof Formula.All) {
+        atoms.addAll(of(part));
+      } else {
+        atoms.add(part);
+      }
+    }
+    return atoms;
+  }
+
+  static boolean areAlike(Formula pattern, Formula formula) {
+    if (pattern instanceof Formula.Predicate instance) {
+      return formula instanceof Formula.Predicate other
+          && instance.definition().equals(other.definition());
+    } else if (pattern instanceof Formula.Owns owns) {
+      return (formula instanceof Formula.Owns other && owns.field() == other.field())
+          || (formula instanceof Formula.HasField has && owns.field() == has.field());
+    } else if (pattern instanceof Formula.Is is && formula instanceof Formula.Is other) {
+      if (is.type() instanceof Type.Named named) {
+        return other.type() instanceof Type.Named wanted
+            && named.definition.equals(wanted.definition)
+            && !wanted.shapeOnly;
+      }
+      return is.type() instanceof Type.Construct built
+          && PureGoals.sharedField(built) >= 0
+          && other.type() instanceof Type.Construct wanted
+          && built.constructor.equals(wanted.constructor);
+    }
+    return false;
+  }
+
+  /** Gives each binder that stands alone in the pattern what stands there in the formula. */
+  static List<Type> instantiation(Claim claim, Formula pattern, Formula formula) {
+    List<Type> patterns = arguments(pattern);
+    List<Type> actual = arguments(formula);
+    List<Type> given = new ArrayList<>();
+    for (Binder binder : claim.binders()) {
+      int position =
+          patterns.indexOf(
+              binder instanceof Binder.OfType type
+                  ? type.parameter()
+                  : new Type.Singleton(((Binder.OfValue) binder).variable()));
+      boolean found =
+          position >= 0
+              && position < actual.size()
+              && (binder instanceof Binder.OfValue
+                  || (!actual.get(position).mentionsPlaceholder()
+                      && ((Binder.OfType) binder).instances().isEmpty()));
+      given.add(found ? actual.get(position) : Types.UNSPECIFIED);
+    }
+    return given;
+  }
+
+  /** Returns an atom's subject, then its types, then its values. */
+  private static List<Type> arguments(Formula atom) {
+    List<Type> arguments = new ArrayList<>();
+    List<Term> values = List.of();
+    if (atom instanceof Formula.Predicate instance) {
+      arguments.add(new Type.Singleton(instance.root()));
+      arguments.addAll(instance.types());
+      values = instance.values();
+    } else if (atom instanceof Formula.Is is) {
+      arguments.add(new Type.Singleton(is.subject()));
+      if (is.type() instanceof Type.Named named) {
+        arguments.addAll(named.types);
+        values = named.values;
+      } else if (is.type() instanceof Type.Construct construct
+          && PureGoals.sharedField(construct) >= 0) {
+        arguments.add(construct.fields.get(PureGoals.sharedField(construct)));
+      }
+    } else if (atom instanceof Formula.Owns owns) {
+      arguments.add(new Type.Singleton(owns.cell()));
+    } else if (atom instanceof Formula.HasField has) {
+      arguments.add(new Type.Singleton(has.subject()));
+    }
+    for (Term value : values) {
+      arguments.add(new Type.Singleton(value));
+    }
+    return arguments;
+  }
+}
