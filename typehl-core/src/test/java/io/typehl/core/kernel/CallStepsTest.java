@@ -108,17 +108,21 @@ final class CallStepsTest {
     assertRefused("not being proved", hasType(needs(goal), goal), PROMISED);
   }
 
-  /** With the step above, any of these would give every function every function type. */
+  /** With the step above, either would give a function every type of its arity. */
   @Test
   void aTypeLearntDuringTheProofGivesNoWayToCall() {
+    Type known = arrow(STR, STR);
     Type goal = arrow(ANY, INT);
-    assertRefused("", hasType(FUN, needs(goal)), expand());
-    assertRefused("", hasType(FUN, needs(goal)), expand(proof(call(0))));
-    assertRefused("", hasType(arrow(ANY, ANY), needs(goal)), expand(proof(call(0))));
+    assertRefused("not there", hasType(known, needs(goal)), expand(proof(call(1), DECIDE)));
     Step restate =
         apply(new Step.Row.Derived(hasType(goal, goal), proof(DECIDE)), value(0), value(1));
-    assertRefused(
-        "", hasType(FUN, goal), expand(proof(restate, PROMISED, CONCLUDE, call(0), DECIDE)));
+    assertRefused("not there", hasType(known, goal), expand(proof(restate, PROMISED, CONCLUDE, call(1), DECIDE)));
+  }
+
+  @Test
+  void norDoesItNarrowTheResult() {
+    Claim claim = hasType(arrow(ANY, ANY), needs(arrow(ANY, INT)));
+    assertRefused("no call", claim, expand(proof(call(0), DECIDE)));
   }
 
   private static Claim hasType(Type known, Type goal) {
