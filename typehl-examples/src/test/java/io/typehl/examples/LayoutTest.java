@@ -121,10 +121,20 @@ class LayoutTest {
   void theTrustedCodeDoesNotDependOnTheSearchOrTheMessages() {
     noClasses()
         .that()
-        .resideInAnyPackage("io.typehl.core.kernel..", "io.typehl.core.state..", "io.typehl.core.subtyping..", "io.typehl.core.arithmetic..", "io.typehl.core.logic..", "io.typehl.core.elaboration..")
+        .resideInAnyPackage(
+            "io.typehl.core.kernel..",
+            "io.typehl.core.state..",
+            "io.typehl.core.subtyping..",
+            "io.typehl.core.arithmetic..",
+            "io.typehl.core.logic..",
+            "io.typehl.core.elaboration..")
         .should()
         .transitivelyDependOnClassesThat()
-        .resideInAnyPackage("io.typehl.core.search..", "io.typehl.core.verify..", "io.typehl.core.explanation..", "io.typehl.core.counterexample..")
+        .resideInAnyPackage(
+            "io.typehl.core.search..",
+            "io.typehl.core.verify..",
+            "io.typehl.core.explanation..",
+            "io.typehl.core.counterexample..")
         .check(ALL);
   }
 

@@ -116,7 +116,10 @@ final class CallStepsTest {
     assertRefused("not there", hasType(known, needs(goal)), expand(proof(call(1), DECIDE)));
     Step restate =
         apply(new Step.Row.Derived(hasType(goal, goal), proof(DECIDE)), value(0), value(1));
-    assertRefused("not there", hasType(known, goal), expand(proof(restate, PROMISED, CONCLUDE, call(1), DECIDE)));
+    assertRefused(
+        "not there",
+        hasType(known, goal),
+        expand(proof(restate, PROMISED, CONCLUDE, call(1), DECIDE)));
   }
 
   @Test
