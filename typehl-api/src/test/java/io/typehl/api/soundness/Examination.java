@@ -22,7 +22,7 @@ record Examination(boolean verified, int runs, String fault) {
   private static final int ATTEMPTS = 24;
   private static final int ATTEMPTS_ON_OTHERS = 4;
   private static final int MAX_STEPS = 60_000;
-  private static final Checker CHECKER = TypeHL.checker().withThreads(1).withStepLimit(100_000);
+  private static final Checker CHECKER = TypeHL.checker().withThreads(1).withStepLimit(30_000);
 
   static Examination of(String text) {
     return of(Mutator.parse(text), CHECKER::check);
