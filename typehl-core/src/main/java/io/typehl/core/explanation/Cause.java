@@ -65,15 +65,13 @@ record Cause(
         meaning = renaming.apply(exists.body());
       }
       boolean cell = Sugar.ownedCell(goal) != null;
+      List<Formula> parts =
+          meaning == null ? List.of() : cell ? meaning.conjuncts() : Sugar.conjuncts(meaning);
+      // The only part of a pure goal that fails must fail too, and needs no question.
       Blame inner =
-          meaning == null
-              ? null
-              : Blame.find(
-                  probe,
-                  state,
-                  open,
-                  blame.earlier(),
-                  cell ? meaning.conjuncts() : Sugar.conjuncts(meaning));
+          parts.size() == 1 && goal.isPure()
+              ? Blame.fixing(probe, state, open, blame.earlier(), parts.get(0))
+              : Blame.find(probe, state, open, blame.earlier(), parts);
       if (inner == null) {
         break;
       }

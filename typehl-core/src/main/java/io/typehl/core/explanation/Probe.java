@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Probe {
   private static final long STEPS_PER_QUESTION = 120_000;
-  private static final long STEPS_IN_ALL = 600_000;
+  private static final long STEPS_IN_ALL = 1_000_000;
 
   /** Far below the identifiers that a program binds, so that no binder captures an unknown. */
   private static final int FIRST_UNKNOWN = -(1 << 30);
