@@ -13,4 +13,10 @@ public record Proof(List<Step> steps) {
   public boolean isGap() {
     return steps.size() == 1 && steps.get(0) instanceof Step.Gap;
   }
+
+@Override
+public boolean equals(Object other) { return other instanceof Proof that && steps.equals(that.steps); }
+
+@Override
+public int hashCode() { return steps.hashCode(); }
 }

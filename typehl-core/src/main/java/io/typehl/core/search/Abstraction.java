@@ -18,7 +18,6 @@ import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Fact;
 import io.typehl.core.state.Shape;
 import io.typehl.core.state.State;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -273,14 +272,8 @@ final class Abstraction {
         addIfTrue(new Formula.Less(Term.of(least), surplus, false), candidates);
       }
     }
-    List<Formula> parities = new ArrayList<>();
-    for (Term.Variable count : countsOnRight) {
-      addIfTrue(new Formula.Equal(Linear.remainder(count, BigInteger.TWO), Term.of(0)), parities);
-    }
-    if (!candidates.isEmpty() && !parities.isEmpty()) {
-      candidates.add(1, Formula.all(Lists.append(parities, candidates.get(0))));
-    }
-    return candidates.isEmpty() ? List.of(Formulas.TRUE) : candidates;
+    
+return candidates.isEmpty() ? List.of(Formulas.TRUE) : candidates;
   }
 
   private void addIfTrue(Formula general, List<Formula> found) {

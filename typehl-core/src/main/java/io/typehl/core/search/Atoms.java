@@ -1,18 +1,24 @@
 package io.typehl.core.search;
 
+import io.typehl.core.kernel.Goal;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.state.Unfolding;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 
 /** Lays the conjuncts of a law beside a goal or a fact. */
 final class Atoms {
+  private static final int MOST_COMPLETIONS = 3;
+
   private Atoms() {}
 
   /** Returns the conjuncts of a formula, under existentials and refinements too. */
@@ -102,5 +108,44 @@ final class Atoms {
       arguments.add(new Type.Singleton(value));
     }
     return arguments;
+  }
+
+
+  /** Whether a conclusion is about a value that the law brings in, and the goal about a known one. */
+  static boolean isAboutAnother(Claim claim, Formula conclusion, Formula goal) {
+    return arguments(conclusion).get(0) instanceof Type.Singleton subject
+        && subject.value instanceof Term.Variable variable
+        && claim.binders().stream().noneMatch(binder -> binder.id() == variable.id())
+        && !arguments(goal).get(0).mentionsPlaceholder();
+  }
+
+  /** Returns ways to give more binders, by which the law's other predicates meet other goals. */
+  static List<List<Type>> completions(Claim claim, Formula used, List<Type> given, List<Goal> goals) {
+    List<Formula> rest = new ArrayList<>(of(claim.right()));
+    rest.remove(used);
+    rest.removeIf(atom -> !(atom instanceof Formula.Predicate));
+    Set<List<Type>> found = new LinkedHashSet<>();
+    complete(claim, rest, given, goals, found);
+    found.add(given);
+    return new ArrayList<>(found);
+  }
+
+  private static void complete(Claim claim, List<Formula> atoms, List<Type> given, List<Goal> goals, Set<List<Type>> found) {
+    if (atoms.isEmpty()) {
+      found.add(given);
+      return;
+    }
+    for (int index = 0; index < goals.size() && found.size() < MOST_COMPLETIONS; index++) {
+      Formula goal = goals.get(index).formula();
+      if (areAlike(atoms.get(0), goal) && !isAboutAnother(claim, atoms.get(0), goal)) {
+        List<Type> more = new ArrayList<>(instantiation(claim, atoms.get(0), goal));
+        for (int binder = 0; binder < more.size(); binder++) {
+          if (!given.get(binder).equals(Types.UNSPECIFIED) || more.get(binder).mentionsPlaceholder()) {
+            more.set(binder, given.get(binder));
+          }
+        }
+        complete(claim, atoms.subList(1, atoms.size()), more, Lists.without(goals, index), found);
+      }
+    }
   }
 }

@@ -132,7 +132,7 @@ final class Conjectures {
     for (Claim claim : claims) {
       Laws.Usable law = prove(claim);
       if (law != null) {
-        if (!found.contains(law)) {
+        if (found.stream().noneMatch(known -> known.claim().equals(claim))) {
           found.add(law);
         }
         return true;

@@ -3,6 +3,7 @@ package io.typehl.core.search;
 import io.typehl.core.kernel.Goal;
 import io.typehl.core.kernel.Goals;
 import io.typehl.core.kernel.Invocation;
+import io.typehl.core.kernel.Step;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Term;
@@ -79,6 +80,9 @@ final class Direct {
         best = index;
         urgency = each;
       }
+    }
+    if (urgency == Urgency.CHOICE && search.allowed.contains(Search.Means.CONJECTURES) && goals.formula(best) instanceof Formula.Predicate && goals.goals().get(best).depth() == 0) {
+      best = Precedence.first(goals, best);
     }
     if (best >= 0) {
       return meet(attempt, best, true);
@@ -159,6 +163,16 @@ final class Direct {
     } else if (obstacle.progress() > obstacles.get(MOST_OBSTACLES - 1).progress()) {
       obstacles.set(MOST_OBSTACLES - 1, obstacle);
     }
+  }
+
+  /** The hypothesis is not used for its own premise, nor more often than there are parts to use it on. */
+  boolean mayUseHypothesis(Attempt attempt) {
+    int uses = 0;
+    for (Step step : attempt.steps()) {
+      uses += step instanceof Step.Apply apply && apply.row() instanceof Step.Row.Hypothesis ? 1 : 0;
+    }
+    long parts = start.state().heap().stream().filter(Chunk.Instance.class::isInstance).count();
+    return attempt.goals().detours().stream().noneMatch(Goals.Detour::inductive) && (parts == 0 || uses < parts);
   }
 
   /** Whether the goal is all that this search was started for. */

@@ -21,18 +21,33 @@ import org.jspecify.annotations.Nullable;
  * Proves a claim: first as any entailment, then by induction on each predicate of its left side.
  */
 final class Induction {
-  private static final long PLAIN_EFFORT = 100_000;
-  private static final long CONJECTURING_EFFORT = 700_000;
-  private static final long INDUCTIVE_EFFORT = 300_000;
+  /** With more predicates on the left, composing them is tried before induction on the whole. */
+  private static final int FEW_OPENINGS = 3;
 
-  private static final List<Set<Search.Means>> PASSES =
+  private static final long DEEP_EFFORT = 2_000_000;
+
+  /** One try: with or without induction on the claim, by some means, for so many steps. */
+  private record Pass(boolean inductive, Set<Search.Means> means, long effort) {}
+
+  private static final Set<Search.Means> LAWS = Set.of(Search.Means.LAWS);
+  private static final Set<Search.Means> NESTING = Set.of(Search.Means.LAWS, Search.Means.INDUCTION);
+  private static final Set<Search.Means> CONJECTURING = Set.of(Search.Means.LAWS, Search.Means.CONJECTURES);
+  private static final Set<Search.Means> ALL = Set.of(Search.Means.LAWS, Search.Means.CONJECTURES, Search.Means.INDUCTION);
+
+  private static final List<Pass> FOR_A_WRITTEN_CLAIM =
       List.of(
-          Set.of(),
-          Set.of(Search.Means.LAWS),
-          Set.of(Search.Means.LAWS, Search.Means.INDUCTION),
-          Set.of(Search.Means.LAWS, Search.Means.INDUCTION, Search.Means.CONJECTURES));
+          new Pass(false, Set.of(), 100_000),
+          new Pass(true, Set.of(), 30_000),
+          new Pass(false, LAWS, 100_000),
+          new Pass(true, LAWS, 60_000),
+          new Pass(false, CONJECTURING, 400_000),
+          new Pass(false, ALL, 500_000),
+          new Pass(true, ALL, 200_000));
 
-  private final Prover prover;
+  private static final List<Pass> FOR_A_CONJECTURE =
+      List.of(new Pass(true, Set.of(), 20_000), new Pass(false, Set.of(), 4_000), new Pass(true, NESTING, 60_000), new Pass(true, ALL, 150_000));
+private final Prover prover;
+  private boolean refuted;
 
   /** What stopped the attempt without induction. */
   List<Obstacle> obstacles = List.of();
@@ -45,45 +60,47 @@ final class Induction {
     List<Step.Induct> measures = new ArrayList<>();
     List<Step.Split> splits = new ArrayList<>();
     addOpenings(goals, measures, splits);
-    boolean outermost = !prover.conjectures.isBusy();
-    boolean lawless = prover.theory.laws().isEmpty();
-    for (Set<Search.Means> means : PASSES) {
-      boolean plainly = !means.contains(Search.Means.INDUCTION);
-      boolean nestingOnly = !plainly && !means.contains(Search.Means.CONJECTURES);
-      if ((nestingOnly && outermost) || (plainly && lawless && !means.isEmpty())) {
-        continue;
+    List<Pass> passes = new ArrayList<>(prover.conjectures.isBusy() && !splits.isEmpty() ? FOR_A_CONJECTURE : FOR_A_WRITTEN_CLAIM);
+    if (prover.theory.laws().isEmpty()) {
+      passes.removeIf(pass -> pass.means().equals(LAWS));
+    }
+    if (splits.size() > FEW_OPENINGS) {
+      passes.sort((first, second) -> Boolean.compare(first.inductive(), second.inductive()));
+    }
+    for (Pass pass : passes) {
+      Proof proof = pass.inductive() ? null : plainly(goals, pass, splits.isEmpty());
+      for (int index = 0; pass.inductive() && proof == null && !refuted && index < splits.size(); index++) {
+        proof = inductively(goals, pass, measures.get(index), splits.get(index));
       }
-      Search plain = search(means);
-Proof proof = null;
-      if (splits.isEmpty()) {
-        proof = plain.solve(goals, Branch.ROOT);
-      } else if (outermost) {
-        proof =
-            prover.withEffort(
-                plainly ? PLAIN_EFFORT : CONJECTURING_EFFORT,
-                () -> plain.solve(goals, Branch.CLAIM));
-      }
-      obstacles = means.isEmpty() ? plain.obstacles : obstacles;
-      for (int index = 0; proof == null && index < splits.size(); index++) {
-        Search search = search(means);
-        Step.Induct measure = measures.get(index);
-        Step.Split split = splits.get(index);
-        Goals inductive = LawRules.induct(goals, measure);
-        long effort = plainly ? PLAIN_EFFORT / (outermost ? 2 : 5) : INDUCTIVE_EFFORT;
-        Proof rest =
-            prover.withEffort(
-                effort,
-                () -> search.solveCases(split, Splits.of(inductive, split), Branch.CLAIM));
-        proof = rest == null ? null : Attempt.of(goals).then(measure, inductive).before(rest);
-      }
-      if (proof != null || (splits.isEmpty() && plain.allowed.containsAll(plain.wanted))) {
+      if (proof != null || refuted) {
         return proof;
       }
     }
     return null;
   }
 
-  private Search search(Set<Search.Means> means) {
+  /** With nothing to do induction on, the search may go as deep as it does in a program. */
+  private @Nullable Proof plainly(Goals goals, Pass pass, boolean deep) {
+    Search search = search(pass.means());
+    Proof proof = prover.withEffort(deep ? DEEP_EFFORT : pass.effort(), () -> search.solve(goals, deep || pass.means().equals(CONJECTURING) ? Branch.ROOT : Branch.CLAIM));
+    obstacles = pass.means().isEmpty() ? search.obstacles : obstacles;
+    noteRefutation(search);
+    return proof;
+  }
+
+  private @Nullable Proof inductively(Goals goals, Pass pass, Step.Induct measure, Step.Split split) {
+    Search search = search(pass.means());
+    Goals inductive = LawRules.induct(goals, measure);
+    Proof rest = prover.withEffort(pass.effort(), () -> search.solveCases(split, Splits.of(inductive, split), Branch.CLAIM));
+    noteRefutation(search);
+    return rest == null ? null : Attempt.of(goals).then(measure, inductive).before(rest);
+  }
+
+  /** Only a pass that lost nothing by a law applied forward, and that no law could help, counts. */
+  private void noteRefutation(Search search) {
+    refuted |= search.failedOnPlainHeap && !search.allowed.contains(Search.Means.INDUCTION) && prover.theory.laws().isEmpty();
+  }
+private Search search(Set<Search.Means> means) {
     Search search = new Search(prover, Expectation.NONE);
     search.allowed.addAll(means);
     search.allowed.addAll(List.of(Search.Means.SHARING, Search.Means.OLD_FACTS, Search.Means.DEPTH));

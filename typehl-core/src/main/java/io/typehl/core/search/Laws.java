@@ -1,5 +1,6 @@
 package io.typehl.core.search;
 
+import io.typehl.core.kernel.Goal;
 import io.typehl.core.kernel.Goals;
 import io.typehl.core.kernel.Law;
 import io.typehl.core.kernel.LawRules;
@@ -85,57 +86,50 @@ final class Laws {
     Goals goals = attempt.goals();
     Formula wanted = goals.formula(goal);
     int idle = attempt.idleDetours() + search.detours;
-    for (Usable law : idle < DEEPEST_DETOUR ? usable(goals) : List.<Usable>of()) {
-      boolean nested =
-          law.row() instanceof Step.Row.Hypothesis
-              && goals.detours().stream().anyMatch(Goals.Detour::inductive);
-      Attempt done =
-          nested || !isAllowed(goals, law.claim())
-              ? null
-              : backward(direct, attempt, goal, law);
+    List<Usable> laws = idle < DEEPEST_DETOUR ? usable(goals) : new ArrayList<>();
+    if (!laws.isEmpty() && laws.get(0).row() instanceof Step.Row.Hypothesis) {
+      Usable hypothesis = laws.remove(0);
+      Attempt done = direct.mayUseHypothesis(attempt) ? backward(direct, attempt, goal, hypothesis) : null;
       if (done != null) {
         return done;
       }
     }
-    if (idle >= DEEPEST_DETOUR - 1 || !Conjectures.mayHelp(goals.state(), wanted)) {
-      return null;
+    // Conjectures are allowed only once the theory's laws have failed alone, so they go first.
+    if (idle < DEEPEST_DETOUR - 1 && Conjectures.mayHelp(goals.state(), wanted) && search.may(Search.Means.CONJECTURES)) {
+      laws.addAll(0, search.prover.conjectures.about(goals, wanted));
     }
-    
-    for (Usable law :
-        search.may(Search.Means.CONJECTURES) ? search.prover.conjectures.about(goals, wanted)
-            : List.<Usable>of()) {
-      Attempt done =
-          isAllowed(goals, law.claim()) ? backward(direct, attempt, goal, law) : null;
+    for (Usable law : laws) {
+      Attempt done = isAllowed(goals, law.claim()) ? backward(direct, attempt, goal, law) : null;
       if (done != null) {
         return done;
       }
     }
     return null;
   }
-
-  /** A law that may share waits, as sharing does, until no guard fits without it. */
+/** A law that may share waits, as sharing does, until no guard fits without it. */
   private boolean isAllowed(Goals goals, Claim law) {
     return law.exact() || law.left().isPure() || goals.invocation() == null || !law.right().isPure() || search.may(Search.Means.SHARING);
   }
 private @Nullable Attempt backward(Direct direct, Attempt attempt, int goal, Usable law) {
     Formula wanted = attempt.goals().formula(goal);
     for (Formula conclusion : Atoms.of(law.claim().right())) {
-      if (!Atoms.areAlike(conclusion, wanted) || !isPlausible(attempt.state(), law.claim(), conclusion)) {
+      if (!Atoms.areAlike(conclusion, wanted) || Atoms.isAboutAnother(law.claim(), conclusion, wanted) || !isPlausible(attempt.state(), law.claim(), conclusion)) {
         continue;
       }
-      for (List<Type> given :
-          CallGoals.instantiations(
-              law.claim().binders(), Atoms.instantiation(law.claim(), conclusion, wanted))) {
-        Attempt done = direct.run(apply(attempt, law, given, goal));
-        if (done != null) {
-          return done;
+      List<Type> matched = Atoms.instantiation(law.claim(), conclusion, wanted);
+      List<Goal> others = Lists.without(attempt.goals().goals(), goal);
+      for (List<Type> partial : converts(law) ? List.of(matched.subList(0, 1)) : Atoms.completions(law.claim(), conclusion, matched, others)) {
+        for (List<Type> given : CallGoals.instantiations(law.claim().binders(), partial)) {
+          Attempt done = direct.run(apply(attempt, law, given, goal));
+          if (done != null) {
+            return done;
+          }
         }
       }
     }
     return null;
   }
-
-  /** Whether the state has an instance for each pure premise on a value that the goal does not fix. */
+/** Whether the state has an instance for each pure premise on a value that the goal does not fix. */
   private static boolean isPlausible(State state, Claim law, Formula conclusion) {
     Set<Term.Variable> fixed = FreeVariables.of(conclusion).values();
     for (Formula premise : Atoms.of(law.left())) {

@@ -91,20 +91,24 @@ final class PureGoals {
     Search search = direct.search;
     Goals inner = GoalRules.apart(attempt.goals(), goal);
     Goal outer = attempt.goals().goals().get(goal);
-    Proof proof = null;
+    Proof proof;
     List<Obstacle> obstacles;
+    int detours = search.detours;
     search.detours += attempt.goals().detours().size();
-    if (attempt.forced()) {
-      proof = search.solve(inner, direct.branch);
-      obstacles = search.obstacles;
-    } else {
-      Direct nested = new Direct(search, inner, direct.branch);
-      Attempt done = nested.pureGoals().takeApart(Attempt.of(inner).among(2), 0, true);
-      proof = done == null ? null : new Proof(done.steps());
-      obstacles = nested.obstacles;
+    try {
+      if (attempt.forced()) {
+        proof = search.solve(inner, direct.branch);
+        obstacles = search.obstacles;
+      } else {
+        Direct nested = new Direct(search, inner, direct.branch);
+        Attempt done = nested.pureGoals().takeApart(Attempt.of(inner).among(2), 0, true);
+        proof = done == null ? null : new Proof(done.steps());
+        obstacles = nested.obstacles;
+      }
+    } finally {
+      search.detours = detours;
     }
-    search.detours -= attempt.goals().detours().size();
-    if (proof != null) {
+if (proof != null) {
       return direct.run(attempt.then(new Step.Apart(goal, proof), attempt.goals().without(goal)));
     }
     direct.hopeless |= attempt.forced() && direct.seesWholeHeap(attempt);

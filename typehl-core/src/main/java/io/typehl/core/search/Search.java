@@ -4,6 +4,7 @@ import io.typehl.core.kernel.Goals;
 import io.typehl.core.kernel.Proof;
 import io.typehl.core.kernel.Step;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.state.Chunk;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -57,6 +58,9 @@ final class Search {
   final Expectation expectation;
   
   boolean mayReadUnknown;
+
+  /** Whether a case with no predicate left has failed, so that the goals are most likely false. */
+  boolean failedOnPlainHeap;
   final Set<Means> allowed = EnumSet.noneOf(Means.class);
 
   /** The means that were asked for, whether or not they were allowed. */
@@ -161,6 +165,7 @@ void step() {
     if (splitter.wasCutShort) {
       wanted.add(Means.DEPTH);
     }
+    failedOnPlainHeap |= division == null && !splitter.wasCutShort && goals.mode() == Goals.Mode.EXACT && goals.state().heap().stream().allMatch(Chunk.Field.class::isInstance);
     Branch next = division == null ? branch : division.branch();
     if ((splitter.wasCutShort || next.unfoldings() + next.descents() > branch.unfoldings() + branch.descents())
         && branch.mayUse(Abstraction.class)) {

@@ -17,7 +17,6 @@ import io.typehl.core.state.Fact;
 import io.typehl.core.state.State;
 import io.typehl.core.state.Unfolding;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -73,13 +72,16 @@ final class Splitter {
     addDisjunctions();
     addFolded();
     addWantedTypes();
-    for (Obstacle obstacle : obstacles) {
-      addDistinctions(obstacle);
+    // What keeps a law from applying is the likeliest distinction, so it is added first.
+    for (boolean inLaw : List.of(true, false)) {
+      for (Obstacle obstacle : obstacles) {
+        if (obstacle.goals().detours().isEmpty() != inLaw) {
+          addDistinctions(obstacle);
+        }
+      }
     }
     candidates.sort(
-        Comparator.comparingInt(Candidate::distance)
-            .thenComparing(Candidate::kind)
-            .thenComparingInt(Candidate::age));
+        Splitter::compare);
     Division single = null;
     Division several = null;
     boolean conditional = false;
@@ -114,6 +116,13 @@ final class Splitter {
       }
     }
     return single != null ? single : several;
+  }
+
+  private static int compare(Candidate first, Candidate second) {
+    if (first.distance() != second.distance()) {
+      return Integer.compare(first.distance(), second.distance());
+    }
+    return first.kind() != second.kind() ? first.kind().compareTo(second.kind()) : Integer.compare(first.age(), second.age());
   }
 
   private @Nullable Division divide(Candidate candidate) {

@@ -1,0 +1,63 @@
+package io.typehl.core.search;
+
+import io.typehl.core.kernel.Goal;
+import io.typehl.core.kernel.Goals;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Term;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.state.State;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Orders owning goals. Composing segments may need a goal's end to be seen owned, so a goal waits
+ * if meeting it would take the cell at which another one ends.
+ */
+final class Precedence {
+  private Precedence() {}
+
+  /** Returns the first rooted predicate goal that takes no other's end, or else the given goal. */
+  static int first(Goals goals, int otherwise) {
+    State state = goals.state();
+    List<Formula.Predicate> all = new ArrayList<>();
+    for (Goal goal : goals.goals()) {
+      if (goal.formula() instanceof Formula.Predicate instance && !instance.mentionsPlaceholder()) {
+        all.add(instance);
+      }
+    }
+    for (int index = 0; all.size() > 1 && index < goals.goals().size(); index++) {
+      if (goals.formula(index) instanceof Formula.Predicate instance && all.contains(instance)) {
+        Set<Term> taken = reach(state, instance);
+        if (all.stream().noneMatch(other -> !other.equals(instance) && other.values().stream().map(state::find).anyMatch(taken::contains))) {
+          return index;
+        }
+      }
+    }
+    return otherwise;
+  }
+
+  /** Returns the values that are reached from an instance's root before any of its arguments. */
+  private static Set<Term> reach(State state, Formula.Predicate instance) {
+    List<Term> ends = instance.values().stream().map(state::find).toList();
+    Set<Term> reached = new HashSet<>();
+    Deque<Term> waiting = new ArrayDeque<>(List.of(state.find(instance.root())));
+    while (!waiting.isEmpty()) {
+      Term cell = waiting.remove();
+      if (ends.contains(cell) || !reached.add(cell)) {
+        continue;
+      }
+      for (Chunk chunk : state.heap()) {
+        if (chunk instanceof Chunk.Field field && state.find(field.cell()).equals(cell)) {
+          waiting.add(state.find(field.content()));
+        } else if (chunk instanceof Chunk.Instance known && state.find(known.formula().root()).equals(cell)) {
+          known.formula().values().forEach(value -> waiting.add(state.find(value)));
+        }
+      }
+    }
+    return reached;
+  }
+}
