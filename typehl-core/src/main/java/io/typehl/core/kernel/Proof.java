@@ -14,9 +14,13 @@ public record Proof(List<Step> steps) {
     return steps.size() == 1 && steps.get(0) instanceof Step.Gap;
   }
 
-@Override
-public boolean equals(Object other) { return other instanceof Proof that && steps.equals(that.steps); }
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Proof that && steps.equals(that.steps);
+  }
 
-@Override
-public int hashCode() { return steps.hashCode(); }
+  @Override
+  public int hashCode() {
+    return steps.hashCode();
+  }
 }

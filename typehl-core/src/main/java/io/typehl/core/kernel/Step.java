@@ -19,12 +19,16 @@ public sealed interface Step {
 
   /** No proof was found. It proves nothing. */
   record Gap() implements Step {
-@Override
-public boolean equals(Object other) { return other instanceof Gap; }
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Gap;
+    }
 
-@Override
-public int hashCode() { return 0; }
-}
+    @Override
+    public int hashCode() {
+      return 0;
+    }
+  }
 
   /** The state is contradictory, which ends this case. */
   record Absurd() implements Step {}
@@ -92,30 +96,42 @@ public int hashCode() { return 0; }
   sealed interface Row {
     /** The law at this position of the theory. */
     record Stated(int index) implements Row {
-@Override
-public boolean equals(Object other) { return other instanceof Stated that && index == that.index; }
+      @Override
+      public boolean equals(Object other) {
+        return other instanceof Stated that && index == that.index;
+      }
 
-@Override
-public int hashCode() { return index; }
-}
+      @Override
+      public int hashCode() {
+        return index;
+      }
+    }
 
     /** The claim that is being proved by induction. */
     record Hypothesis() implements Row {
-@Override
-public boolean equals(Object other) { return other instanceof Hypothesis; }
+      @Override
+      public boolean equals(Object other) {
+        return other instanceof Hypothesis;
+      }
 
-@Override
-public int hashCode() { return 0; }
-}
+      @Override
+      public int hashCode() {
+        return 0;
+      }
+    }
 
     /** That the existential which the state denies at this position entails false. */
     record Denied(int index) implements Row {
-@Override
-public boolean equals(Object other) { return other instanceof Denied that && index == that.index; }
+      @Override
+      public boolean equals(Object other) {
+        return other instanceof Denied that && index == that.index;
+      }
 
-@Override
-public int hashCode() { return index; }
-}
+      @Override
+      public int hashCode() {
+        return index;
+      }
+    }
 
     /** That a formula entails itself, which records it in the state once it is proved. */
     record Cut(Formula formula) implements Row {}
@@ -128,38 +144,54 @@ public int hashCode() { return index; }
   sealed interface Split {
     /** A pending pure disjunction. */
     record Pending(int index) implements Split {
-@Override
-public boolean equals(Object other) { return other instanceof Pending that && index == that.index; }
+      @Override
+      public boolean equals(Object other) {
+        return other instanceof Pending that && index == that.index;
+      }
 
-@Override
-public int hashCode() { return index; }
-}
+      @Override
+      public int hashCode() {
+        return index;
+      }
+    }
 
     /** A folded owning predicate, or a disjunction that owns something. */
     record Owned(int chunk) implements Split {
-@Override
-public boolean equals(Object other) { return other instanceof Owned that && chunk == that.chunk; }
+      @Override
+      public boolean equals(Object other) {
+        return other instanceof Owned that && chunk == that.chunk;
+      }
 
-@Override
-public int hashCode() { return chunk; }
-}
+      @Override
+      public int hashCode() {
+        return chunk;
+      }
+    }
 
     /** A folded pure predicate of a value. */
     record Folded(Term subject, int fact) implements Split {
-@Override
-public boolean equals(Object other) { return other instanceof Folded that && subject.equals(that.subject) && fact == that.fact; }
+      @Override
+      public boolean equals(Object other) {
+        return other instanceof Folded that && subject.equals(that.subject) && fact == that.fact;
+      }
 
-@Override
-public int hashCode() { return 31 * subject.hashCode() + fact; }
-}
+      @Override
+      public int hashCode() {
+        return 31 * subject.hashCode() + fact;
+      }
+    }
 
     /** Monotone pure formulas, one of which is decided to hold. */
     record Cover(List<Formula> alternatives) implements Split {
-@Override
-public boolean equals(Object other) { return other instanceof Cover that && alternatives.equals(that.alternatives); }
+      @Override
+      public boolean equals(Object other) {
+        return other instanceof Cover that && alternatives.equals(that.alternatives);
+      }
 
-@Override
-public int hashCode() { return alternatives.hashCode(); }
-}
+      @Override
+      public int hashCode() {
+        return alternatives.hashCode();
+      }
+    }
   }
 }

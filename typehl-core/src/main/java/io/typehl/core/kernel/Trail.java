@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The names in scope and the branches taken on the way to a point. Only messages read it. */
 public sealed interface Trail {
-  
 
   /** The start of a declaration. */
   record Start() implements Trail {}

@@ -12,13 +12,17 @@ public sealed interface Binder {
     public int id() {
       return variable.id();
     }
-  
-@Override
-public boolean equals(Object other) { return other instanceof OfValue that && variable.equals(that.variable); }
 
-@Override
-public int hashCode() { return variable.hashCode(); }
-}
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof OfValue that && variable.equals(that.variable);
+    }
+
+    @Override
+    public int hashCode() {
+      return variable.hashCode();
+    }
+  }
 
   /**
    * A binder that ranges over the instances of a class, if any are listed, and else over the
@@ -29,11 +33,18 @@ public int hashCode() { return variable.hashCode(); }
     public int id() {
       return parameter.id;
     }
-  
-@Override
-public boolean equals(Object other) { return other instanceof OfType that && parameter.equals(that.parameter) && bound.equals(that.bound) && instances.equals(that.instances); }
 
-@Override
-public int hashCode() { return 31 * (31 * parameter.hashCode() + bound.hashCode()) + instances.hashCode(); }
-}
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof OfType that
+          && parameter.equals(that.parameter)
+          && bound.equals(that.bound)
+          && instances.equals(that.instances);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * (31 * parameter.hashCode() + bound.hashCode()) + instances.hashCode();
+    }
+  }
 }

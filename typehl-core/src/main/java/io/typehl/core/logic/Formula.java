@@ -77,97 +77,150 @@ public sealed interface Formula {
 
   /** {@code subject : type}. */
   record Is(Term subject, Type type) implements Formula {
-@Override
-public boolean equals(Object other) { return other instanceof Is that && subject.equals(that.subject) && type.equals(that.type); }
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Is that && subject.equals(that.subject) && type.equals(that.type);
+    }
 
-@Override
-public int hashCode() { return 31 * subject.hashCode() + type.hashCode(); }
-}
+    @Override
+    public int hashCode() {
+      return 31 * subject.hashCode() + type.hashCode();
+    }
+  }
 
   /** Both terms denote the same value. */
   record Equal(Term left, Term right) implements Formula {
-@Override
-public boolean equals(Object other) { return other instanceof Equal that && left.equals(that.left) && right.equals(that.right); }
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Equal that && left.equals(that.left) && right.equals(that.right);
+    }
 
-@Override
-public int hashCode() { return 31 * left.hashCode() + right.hashCode(); }
-}
+    @Override
+    public int hashCode() {
+      return 31 * left.hashCode() + right.hashCode();
+    }
+  }
 
   /** The {@linkplain Linear reading} on the left is less, or equal too unless {@code strict}. */
   record Less(Term left, Term right, boolean strict) implements Formula {
-@Override
-public boolean equals(Object other) { return other instanceof Less that && left.equals(that.left) && right.equals(that.right) && strict == that.strict; }
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Less that
+          && left.equals(that.left)
+          && right.equals(that.right)
+          && strict == that.strict;
+    }
 
-@Override
-public int hashCode() { return 31 * (31 * left.hashCode() + right.hashCode()) + Boolean.hashCode(strict); }
-}
+    @Override
+    public int hashCode() {
+      return 31 * (31 * left.hashCode() + right.hashCode()) + Boolean.hashCode(strict);
+    }
+  }
 
   /** The negation of a pure formula. */
   record Not(Formula negated) implements Formula {
-@Override
-public boolean equals(Object other) { return other instanceof Not that && negated.equals(that.negated); }
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Not that && negated.equals(that.negated);
+    }
 
-@Override
-public int hashCode() { return negated.hashCode(); }
-}
+    @Override
+    public int hashCode() {
+      return negated.hashCode();
+    }
+  }
 
   /** All parts hold, and own different fields. */
   record All(List<Formula> parts) implements Formula {
-@Override
-public boolean equals(Object other) { return other instanceof All that && parts.equals(that.parts); }
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof All that && parts.equals(that.parts);
+    }
 
-@Override
-public int hashCode() { return parts.hashCode(); }
-}
+    @Override
+    public int hashCode() {
+      return parts.hashCode();
+    }
+  }
 
   /** Some alternative holds. */
   record Either(List<Formula> alternatives) implements Formula {
-@Override
-public boolean equals(Object other) { return other instanceof Either that && alternatives.equals(that.alternatives); }
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Either that && alternatives.equals(that.alternatives);
+    }
 
-@Override
-public int hashCode() { return alternatives.hashCode(); }
-}
+    @Override
+    public int hashCode() {
+      return alternatives.hashCode();
+    }
+  }
 
   /** The body holds for some values of the variables. */
   record Exists(List<Term.Variable> variables, Formula body) implements Formula {
-@Override
-public boolean equals(Object other) { return other instanceof Exists that && variables.equals(that.variables) && body.equals(that.body); }
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Exists that
+          && variables.equals(that.variables)
+          && body.equals(that.body);
+    }
 
-@Override
-public int hashCode() { return 31 * variables.hashCode() + body.hashCode(); }
-}
+    @Override
+    public int hashCode() {
+      return 31 * variables.hashCode() + body.hashCode();
+    }
+  }
 
   /**
    * The field, counted from 0, is {@code mut}, is owned, and holds a value of the type. With {@link
    * #EVERY_FIELD} the type is {@code Any}.
    */
   record Owns(Term cell, int field, Type content) implements Formula {
-@Override
-public boolean equals(Object other) { return other instanceof Owns that && cell.equals(that.cell) && field == that.field && content.equals(that.content); }
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Owns that
+          && cell.equals(that.cell)
+          && field == that.field
+          && content.equals(that.content);
+    }
 
-@Override
-public int hashCode() { return 31 * (31 * cell.hashCode() + field) + content.hashCode(); }
-}
+    @Override
+    public int hashCode() {
+      return 31 * (31 * cell.hashCode() + field) + content.hashCode();
+    }
+  }
 
   /** An owning definition applied to its arguments: {@code root |-> P(...)}. */
   record Predicate(Definition definition, Term root, List<Type> types, List<Term> values)
       implements Formula {
-@Override
-public boolean equals(Object other) { return other instanceof Predicate that && definition.equals(that.definition) && root.equals(that.root) && types.equals(that.types) && values.equals(that.values); }
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Predicate that
+          && definition.equals(that.definition)
+          && root.equals(that.root)
+          && types.equals(that.types)
+          && values.equals(that.values);
+    }
 
-@Override
-public int hashCode() { return 31 * (31 * (31 * definition.hashCode() + root.hashCode()) + types.hashCode()) + values.hashCode(); }
-}
+    @Override
+    public int hashCode() {
+      return 31 * (31 * (31 * definition.hashCode() + root.hashCode()) + types.hashCode())
+          + values.hashCode();
+    }
+  }
 
   /** One type is included in another, now and after any sharing. It arises only as a goal. */
   record Subtype(Type lower, Type upper) implements Formula {
-@Override
-public boolean equals(Object other) { return other instanceof Subtype that && lower.equals(that.lower) && upper.equals(that.upper); }
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Subtype that && lower.equals(that.lower) && upper.equals(that.upper);
+    }
 
-@Override
-public int hashCode() { return 31 * lower.hashCode() + upper.hashCode(); }
-}
+    @Override
+    public int hashCode() {
+      return 31 * lower.hashCode() + upper.hashCode();
+    }
+  }
 
   /** The value has the field, counted from 0. It arises only as a goal. */
   record HasField(Term subject, int field) implements Formula {}

@@ -101,11 +101,17 @@ public sealed interface Term permits Term.Variable, Term.Literal, Term.Data, Lin
         throw new IllegalArgumentException("division by 0");
       }
     }
-  
-@Override
-public boolean equals(Object other) { return other instanceof Quotient that && dividend.equals(that.dividend) && divisor.equals(that.divisor); }
 
-@Override
-public int hashCode() { return 31 * dividend.hashCode() + divisor.hashCode(); }
-}
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Quotient that
+          && dividend.equals(that.dividend)
+          && divisor.equals(that.divisor);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * dividend.hashCode() + divisor.hashCode();
+    }
+  }
 }

@@ -272,8 +272,8 @@ final class Abstraction {
         addIfTrue(new Formula.Less(Term.of(least), surplus, false), candidates);
       }
     }
-    
-return candidates.isEmpty() ? List.of(Formulas.TRUE) : candidates;
+
+    return candidates.isEmpty() ? List.of(Formulas.TRUE) : candidates;
   }
 
   private void addIfTrue(Formula general, List<Formula> found) {

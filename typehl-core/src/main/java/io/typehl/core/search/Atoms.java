@@ -110,8 +110,9 @@ final class Atoms {
     return arguments;
   }
 
-
-  /** Whether a conclusion is about a value that the law brings in, and the goal about a known one. */
+  /**
+   * Whether a conclusion is about a value that the law brings in, and the goal about a known one.
+   */
   static boolean isAboutAnother(Claim claim, Formula conclusion, Formula goal) {
     return arguments(conclusion).get(0) instanceof Type.Singleton subject
         && subject.value instanceof Term.Variable variable
@@ -120,7 +121,8 @@ final class Atoms {
   }
 
   /** Returns ways to give more binders, by which the law's other predicates meet other goals. */
-  static List<List<Type>> completions(Claim claim, Formula used, List<Type> given, List<Goal> goals) {
+  static List<List<Type>> completions(
+      Claim claim, Formula used, List<Type> given, List<Goal> goals) {
     List<Formula> rest = new ArrayList<>(of(claim.right()));
     rest.remove(used);
     rest.removeIf(atom -> !(atom instanceof Formula.Predicate));
@@ -130,7 +132,8 @@ final class Atoms {
     return new ArrayList<>(found);
   }
 
-  private static void complete(Claim claim, List<Formula> atoms, List<Type> given, List<Goal> goals, Set<List<Type>> found) {
+  private static void complete(
+      Claim claim, List<Formula> atoms, List<Type> given, List<Goal> goals, Set<List<Type>> found) {
     if (atoms.isEmpty()) {
       found.add(given);
       return;
@@ -140,7 +143,8 @@ final class Atoms {
       if (areAlike(atoms.get(0), goal) && !isAboutAnother(claim, atoms.get(0), goal)) {
         List<Type> more = new ArrayList<>(instantiation(claim, atoms.get(0), goal));
         for (int binder = 0; binder < more.size(); binder++) {
-          if (!given.get(binder).equals(Types.UNSPECIFIED) || more.get(binder).mentionsPlaceholder()) {
+          if (!given.get(binder).equals(Types.UNSPECIFIED)
+              || more.get(binder).mentionsPlaceholder()) {
             more.set(binder, given.get(binder));
           }
         }

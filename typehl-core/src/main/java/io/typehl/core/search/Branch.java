@@ -19,11 +19,13 @@ record Branch(int unfoldings, int descents, int guesses, List<Object> used) {
   static final int MOST_USED = 48;
 
   /** For a first try. */
-  static final Branch SHALLOW = new Branch(MOST_UNFOLDINGS - 2, MOST_DESCENTS - 4, MOST_GUESSES - 2, List.of());
+  static final Branch SHALLOW =
+      new Branch(MOST_UNFOLDINGS - 2, MOST_DESCENTS - 4, MOST_GUESSES - 2, List.of());
 
   /** For the proof of a claim, where induction must do what deep unfolding cannot. */
   static final Branch CLAIM = new Branch(MOST_UNFOLDINGS - 4, MOST_DESCENTS - 8, 0, List.of());
-/** For a question that is not worth much. */
+
+  /** For a question that is not worth much. */
   static final Branch GLANCE = new Branch(MOST_UNFOLDINGS - 1, MOST_DESCENTS - 3, 0, List.of());
 
   /** Returns what is left for a proof inside a proof. */

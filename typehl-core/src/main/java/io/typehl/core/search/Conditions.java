@@ -89,7 +89,8 @@ final class Conditions {
             && second instanceof Formula.Predicate right
             && left.definition().equals(right.definition())
             && left.root().equals(right.root())) {
-          bounds.arguments(left.definition(), left.types(), left.values(), right.types(), right.values());
+          bounds.arguments(
+              left.definition(), left.types(), left.values(), right.types(), right.values());
         } else if (first instanceof Formula.Equal left
             && second instanceof Formula.Equal right
             && left.left().equals(right.left())) {
@@ -123,5 +124,4 @@ final class Conditions {
       }
     }
   }
-
 }

@@ -81,7 +81,10 @@ final class Direct {
         urgency = each;
       }
     }
-    if (urgency == Urgency.CHOICE && search.allowed.contains(Search.Means.CONJECTURES) && goals.formula(best) instanceof Formula.Predicate && goals.goals().get(best).depth() == 0) {
+    if (urgency == Urgency.CHOICE
+        && search.allowed.contains(Search.Means.CONJECTURES)
+        && goals.formula(best) instanceof Formula.Predicate
+        && goals.goals().get(best).depth() == 0) {
       best = Precedence.first(goals, best);
     }
     if (best >= 0) {
@@ -165,14 +168,19 @@ final class Direct {
     }
   }
 
-  /** The hypothesis is not used for its own premise, nor more often than there are parts to use it on. */
+  /**
+   * The hypothesis is not used for its own premise, nor more often than there are parts to use it
+   * on.
+   */
   boolean mayUseHypothesis(Attempt attempt) {
     int uses = 0;
     for (Step step : attempt.steps()) {
-      uses += step instanceof Step.Apply apply && apply.row() instanceof Step.Row.Hypothesis ? 1 : 0;
+      uses +=
+          step instanceof Step.Apply apply && apply.row() instanceof Step.Row.Hypothesis ? 1 : 0;
     }
     long parts = start.state().heap().stream().filter(Chunk.Instance.class::isInstance).count();
-    return attempt.goals().detours().stream().noneMatch(Goals.Detour::inductive) && (parts == 0 || uses < parts);
+    return attempt.goals().detours().stream().noneMatch(Goals.Detour::inductive)
+        && (parts == 0 || uses < parts);
   }
 
   /** Whether the goal is all that this search was started for. */

@@ -36,10 +36,18 @@ final class HeapGoals {
         alternatives.add(taken);
       }
     }
-    // A law's premise about no cell in particular is only matched: it could be folded from anything.
+    // A law's premise about no cell in particular is only matched: it could be folded from
+    // anything.
     boolean found =
         !alternatives.isEmpty()
-            && (formula instanceof Formula.Owns owns ? !Direct.isOpen(owns.cell()) : !attempt.goals().detours().isEmpty() && Direct.isOpen(((Formula.Predicate) formula).root()) && attempt.goals().goals().stream().filter(each -> !each.formula().isPure()).count() == 1);
+            && (formula instanceof Formula.Owns owns
+                ? !Direct.isOpen(owns.cell())
+                : !attempt.goals().detours().isEmpty()
+                    && Direct.isOpen(((Formula.Predicate) formula).root())
+                    && attempt.goals().goals().stream()
+                            .filter(each -> !each.formula().isPure())
+                            .count()
+                        == 1);
     Attempt folded = withLaws && !found ? attempt.fold(goal) : null;
     if (folded != null) {
       alternatives.add(folded);

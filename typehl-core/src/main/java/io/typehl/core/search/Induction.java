@@ -30,9 +30,12 @@ final class Induction {
   private record Pass(boolean inductive, Set<Search.Means> means, long effort) {}
 
   private static final Set<Search.Means> LAWS = Set.of(Search.Means.LAWS);
-  private static final Set<Search.Means> NESTING = Set.of(Search.Means.LAWS, Search.Means.INDUCTION);
-  private static final Set<Search.Means> CONJECTURING = Set.of(Search.Means.LAWS, Search.Means.CONJECTURES);
-  private static final Set<Search.Means> ALL = Set.of(Search.Means.LAWS, Search.Means.CONJECTURES, Search.Means.INDUCTION);
+  private static final Set<Search.Means> NESTING =
+      Set.of(Search.Means.LAWS, Search.Means.INDUCTION);
+  private static final Set<Search.Means> CONJECTURING =
+      Set.of(Search.Means.LAWS, Search.Means.CONJECTURES);
+  private static final Set<Search.Means> ALL =
+      Set.of(Search.Means.LAWS, Search.Means.CONJECTURES, Search.Means.INDUCTION);
 
   private static final List<Pass> FOR_A_WRITTEN_CLAIM =
       List.of(
@@ -45,8 +48,12 @@ final class Induction {
           new Pass(true, ALL, 200_000));
 
   private static final List<Pass> FOR_A_CONJECTURE =
-      List.of(new Pass(true, Set.of(), 20_000), new Pass(false, Set.of(), 4_000), new Pass(true, NESTING, 60_000), new Pass(true, ALL, 150_000));
-private final Prover prover;
+      List.of(
+          new Pass(true, Set.of(), 20_000),
+          new Pass(false, Set.of(), 4_000),
+          new Pass(true, NESTING, 60_000),
+          new Pass(true, ALL, 150_000));
+  private final Prover prover;
   private boolean refuted;
 
   /** What stopped the attempt without induction. */
@@ -60,7 +67,11 @@ private final Prover prover;
     List<Step.Induct> measures = new ArrayList<>();
     List<Step.Split> splits = new ArrayList<>();
     addOpenings(goals, measures, splits);
-    List<Pass> passes = new ArrayList<>(prover.conjectures.isBusy() && !splits.isEmpty() ? FOR_A_CONJECTURE : FOR_A_WRITTEN_CLAIM);
+    List<Pass> passes =
+        new ArrayList<>(
+            prover.conjectures.isBusy() && !splits.isEmpty()
+                ? FOR_A_CONJECTURE
+                : FOR_A_WRITTEN_CLAIM);
     if (prover.theory.laws().isEmpty()) {
       passes.removeIf(pass -> pass.means().equals(LAWS));
     }
@@ -69,7 +80,9 @@ private final Prover prover;
     }
     for (Pass pass : passes) {
       Proof proof = pass.inductive() ? null : plainly(goals, pass, splits.isEmpty());
-      for (int index = 0; pass.inductive() && proof == null && !refuted && index < splits.size(); index++) {
+      for (int index = 0;
+          pass.inductive() && proof == null && !refuted && index < splits.size();
+          index++) {
         proof = inductively(goals, pass, measures.get(index), splits.get(index));
       }
       if (proof != null || refuted) {
@@ -82,29 +95,43 @@ private final Prover prover;
   /** With nothing to do induction on, the search may go as deep as it does in a program. */
   private @Nullable Proof plainly(Goals goals, Pass pass, boolean deep) {
     Search search = search(pass.means());
-    Proof proof = prover.withEffort(deep ? DEEP_EFFORT : pass.effort(), () -> search.solve(goals, deep || pass.means().equals(CONJECTURING) ? Branch.ROOT : Branch.CLAIM));
+    Proof proof =
+        prover.withEffort(
+            deep ? DEEP_EFFORT : pass.effort(),
+            () ->
+                search.solve(
+                    goals, deep || pass.means().equals(CONJECTURING) ? Branch.ROOT : Branch.CLAIM));
     obstacles = pass.means().isEmpty() ? search.obstacles : obstacles;
     noteRefutation(search);
     return proof;
   }
 
-  private @Nullable Proof inductively(Goals goals, Pass pass, Step.Induct measure, Step.Split split) {
+  private @Nullable Proof inductively(
+      Goals goals, Pass pass, Step.Induct measure, Step.Split split) {
     Search search = search(pass.means());
     Goals inductive = LawRules.induct(goals, measure);
-    Proof rest = prover.withEffort(pass.effort(), () -> search.solveCases(split, Splits.of(inductive, split), Branch.CLAIM));
+    Proof rest =
+        prover.withEffort(
+            pass.effort(),
+            () -> search.solveCases(split, Splits.of(inductive, split), Branch.CLAIM));
     noteRefutation(search);
     return rest == null ? null : Attempt.of(goals).then(measure, inductive).before(rest);
   }
 
   /** Only a pass that lost nothing by a law applied forward, and that no law could help, counts. */
   private void noteRefutation(Search search) {
-    refuted |= search.failedOnPlainHeap && !search.allowed.contains(Search.Means.INDUCTION) && prover.theory.laws().isEmpty();
+    refuted |=
+        search.failedOnPlainHeap
+            && !search.allowed.contains(Search.Means.INDUCTION)
+            && prover.theory.laws().isEmpty();
   }
-private Search search(Set<Search.Means> means) {
+
+  private Search search(Set<Search.Means> means) {
     Search search = new Search(prover, Expectation.NONE);
     search.allowed.addAll(means);
-    search.allowed.addAll(List.of(Search.Means.SHARING, Search.Means.OLD_FACTS, Search.Means.DEPTH));
-return search;
+    search.allowed.addAll(
+        List.of(Search.Means.SHARING, Search.Means.OLD_FACTS, Search.Means.DEPTH));
+    return search;
   }
 
   /** Adds each recursive thing on the left that could be taken apart, with its measure. */

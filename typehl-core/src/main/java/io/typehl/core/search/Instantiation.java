@@ -376,8 +376,13 @@ final class Instantiation {
       if (choice != null) {
         for (Formula expected : search.expectation.of(choice.result()).disjuncts()) {
           hints.conditions.implies(choice.promise().postcondition(), expected);
-          if (expected.isPure() && expected.conjuncts().size() > 1 && choice.promise().postcondition() instanceof Formula.Is is && is.type() instanceof Type.Parameter) {
-            hints.conditions.implies(choice.promise().postcondition(), new Formula.Is(choice.result(), new Type.Such(choice.result(), expected)));
+          if (expected.isPure()
+              && expected.conjuncts().size() > 1
+              && choice.promise().postcondition() instanceof Formula.Is is
+              && is.type() instanceof Type.Parameter) {
+            hints.conditions.implies(
+                choice.promise().postcondition(),
+                new Formula.Is(choice.result(), new Type.Such(choice.result(), expected)));
           }
         }
       }

@@ -89,13 +89,16 @@ final class Laws {
     List<Usable> laws = idle < DEEPEST_DETOUR ? usable(goals) : new ArrayList<>();
     if (!laws.isEmpty() && laws.get(0).row() instanceof Step.Row.Hypothesis) {
       Usable hypothesis = laws.remove(0);
-      Attempt done = direct.mayUseHypothesis(attempt) ? backward(direct, attempt, goal, hypothesis) : null;
+      Attempt done =
+          direct.mayUseHypothesis(attempt) ? backward(direct, attempt, goal, hypothesis) : null;
       if (done != null) {
         return done;
       }
     }
     // Conjectures are allowed only once the theory's laws have failed alone, so they go first.
-    if (idle < DEEPEST_DETOUR - 1 && Conjectures.mayHelp(goals.state(), wanted) && search.may(Search.Means.CONJECTURES)) {
+    if (idle < DEEPEST_DETOUR - 1
+        && Conjectures.mayHelp(goals.state(), wanted)
+        && search.may(Search.Means.CONJECTURES)) {
       laws.addAll(0, search.prover.conjectures.about(goals, wanted));
     }
     for (Usable law : laws) {
@@ -106,19 +109,30 @@ final class Laws {
     }
     return null;
   }
-/** A law that may share waits, as sharing does, until no guard fits without it. */
+
+  /** A law that may share waits, as sharing does, until no guard fits without it. */
   private boolean isAllowed(Goals goals, Claim law) {
-    return law.exact() || law.left().isPure() || goals.invocation() == null || !law.right().isPure() || search.may(Search.Means.SHARING);
+    return law.exact()
+        || law.left().isPure()
+        || goals.invocation() == null
+        || !law.right().isPure()
+        || search.may(Search.Means.SHARING);
   }
-private @Nullable Attempt backward(Direct direct, Attempt attempt, int goal, Usable law) {
+
+  private @Nullable Attempt backward(Direct direct, Attempt attempt, int goal, Usable law) {
     Formula wanted = attempt.goals().formula(goal);
     for (Formula conclusion : Atoms.of(law.claim().right())) {
-      if (!Atoms.areAlike(conclusion, wanted) || Atoms.isAboutAnother(law.claim(), conclusion, wanted) || !isPlausible(attempt.state(), law.claim(), conclusion)) {
+      if (!Atoms.areAlike(conclusion, wanted)
+          || Atoms.isAboutAnother(law.claim(), conclusion, wanted)
+          || !isPlausible(attempt.state(), law.claim(), conclusion)) {
         continue;
       }
       List<Type> matched = Atoms.instantiation(law.claim(), conclusion, wanted);
       List<Goal> others = Lists.without(attempt.goals().goals(), goal);
-      for (List<Type> partial : converts(law) ? List.of(matched.subList(0, 1)) : Atoms.completions(law.claim(), conclusion, matched, others)) {
+      for (List<Type> partial :
+          converts(law)
+              ? List.of(matched.subList(0, 1))
+              : Atoms.completions(law.claim(), conclusion, matched, others)) {
         for (List<Type> given : CallGoals.instantiations(law.claim().binders(), partial)) {
           Attempt done = direct.run(apply(attempt, law, given, goal));
           if (done != null) {
@@ -129,12 +143,21 @@ private @Nullable Attempt backward(Direct direct, Attempt attempt, int goal, Usa
     }
     return null;
   }
-/** Whether the state has an instance for each pure premise on a value that the goal does not fix. */
+
+  /**
+   * Whether the state has an instance for each pure premise on a value that the goal does not fix.
+   */
   private static boolean isPlausible(State state, Claim law, Formula conclusion) {
     Set<Term.Variable> fixed = FreeVariables.of(conclusion).values();
     for (Formula premise : Atoms.of(law.left())) {
-      if (premise instanceof Formula.Is is && is.type() instanceof Type.Named named && !named.isStructural() && named.definition.isRecursive() && !fixed.contains(is.subject())
-          && Knowledge.values(state).stream().flatMap(value -> state.facts(value).stream()).noneMatch(fact -> fact.instance().definition.equals(named.definition))) {
+      if (premise instanceof Formula.Is is
+          && is.type() instanceof Type.Named named
+          && !named.isStructural()
+          && named.definition.isRecursive()
+          && !fixed.contains(is.subject())
+          && Knowledge.values(state).stream()
+              .flatMap(value -> state.facts(value).stream())
+              .noneMatch(fact -> fact.instance().definition.equals(named.definition))) {
         return false;
       }
     }
@@ -207,7 +230,6 @@ private @Nullable Attempt backward(Direct direct, Attempt attempt, int goal, Usa
           }
         }
       }
-      
     }
     return null;
   }
@@ -268,7 +290,9 @@ private @Nullable Attempt backward(Direct direct, Attempt attempt, int goal, Usa
     List<Formula> found = new ArrayList<>();
     if (trigger instanceof Formula.Is is) {
       for (Term.Variable value : relevance.values()) {
-        if (!relevance.isAimless() && relevance.distance(value) >= Relevance.UNRELATED && found.size() >= MOST_UNRELATED) {
+        if (!relevance.isAimless()
+            && relevance.distance(value) >= Relevance.UNRELATED
+            && found.size() >= MOST_UNRELATED) {
           break;
         }
         int before = found.size();

@@ -32,7 +32,11 @@ final class Precedence {
     for (int index = 0; all.size() > 1 && index < goals.goals().size(); index++) {
       if (goals.formula(index) instanceof Formula.Predicate instance && all.contains(instance)) {
         Set<Term> taken = reach(state, instance);
-        if (all.stream().noneMatch(other -> !other.equals(instance) && other.values().stream().map(state::find).anyMatch(taken::contains))) {
+        if (all.stream()
+            .noneMatch(
+                other ->
+                    !other.equals(instance)
+                        && other.values().stream().map(state::find).anyMatch(taken::contains))) {
           return index;
         }
       }
@@ -53,7 +57,8 @@ final class Precedence {
       for (Chunk chunk : state.heap()) {
         if (chunk instanceof Chunk.Field field && state.find(field.cell()).equals(cell)) {
           waiting.add(state.find(field.content()));
-        } else if (chunk instanceof Chunk.Instance known && state.find(known.formula().root()).equals(cell)) {
+        } else if (chunk instanceof Chunk.Instance known
+            && state.find(known.formula().root()).equals(cell)) {
           known.formula().values().forEach(value -> waiting.add(state.find(value)));
         }
       }

@@ -48,8 +48,6 @@ public final class Prover {
    */
   private static final long DEMAND_EFFORT = 2_000_000;
 
-  
-
   /** A proof, or else what stopped the search. */
   public record Answer(Proof proof, List<Obstacle> obstacles) {}
 
@@ -157,8 +155,7 @@ public final class Prover {
     Goals goals = new Goals(state, Goals.Mode.PURE, Formulas.FALSE);
     Search search = new Search(this, Expectation.NONE);
     search.allowed.add(Search.Means.LAWS);
-    return withEffort(VACUITY_EFFORT, () -> search.solve(goals, Branch.GLANCE))
-        != null;
+    return withEffort(VACUITY_EFFORT, () -> search.solve(goals, Branch.GLANCE)) != null;
   }
 
   /** Runs a search that may be given up after some steps, and returns null if it is. */

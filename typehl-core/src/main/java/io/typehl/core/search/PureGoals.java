@@ -108,7 +108,7 @@ final class PureGoals {
     } finally {
       search.detours = detours;
     }
-if (proof != null) {
+    if (proof != null) {
       return direct.run(attempt.then(new Step.Apart(goal, proof), attempt.goals().without(goal)));
     }
     direct.hopeless |= attempt.forced() && direct.seesWholeHeap(attempt);
@@ -238,7 +238,8 @@ if (proof != null) {
       }
       Attempt folded = attempt.fold(goal);
       if (folded != null) {
-        alternatives.add(!alternatives.isEmpty() && foldsTighter(state, is) ? 0 : alternatives.size(), folded);
+        alternatives.add(
+            !alternatives.isEmpty() && foldsTighter(state, is) ? 0 : alternatives.size(), folded);
       }
     }
     boolean lawful =
@@ -268,12 +269,15 @@ if (proof != null) {
         : direct.fail(attempt, goal);
   }
 
-  /** Whether to choose a bound from a value's fields, which may say more than the known instance. */
+  /**
+   * Whether to choose a bound from a value's fields, which may say more than the known instance.
+   */
   private boolean foldsTighter(State state, Formula.Is is) {
     boolean possible = false;
     if (is.type() instanceof Type.Named named && state.shape(is.subject()) != null) {
       for (int index = 0; index < named.values.size(); index++) {
-        possible |= Direct.isOpen(named.values.get(index)) && Parameters.isOrdered(named.definition, index);
+        possible |=
+            Direct.isOpen(named.values.get(index)) && Parameters.isOrdered(named.definition, index);
       }
     }
     direct.search.prover.blurred |= possible;
@@ -307,9 +311,11 @@ if (proof != null) {
       return subsumed == null ? direct.fail(attempt, goal) : direct.run(subsumed.fold(goal));
     }
     if (state.indexOfField(subject, field) >= 0 && attempt.goals().mode() == Goals.Mode.FRAMING) {
-      
+
       Attempt sharing =
-          attempt.forced() || direct.search.may(Search.Means.SHARING) ? attempt.tryStep(new Step.Share(goal)) : null;
+          attempt.forced() || direct.search.may(Search.Means.SHARING)
+              ? attempt.tryStep(new Step.Share(goal))
+              : null;
       if (sharing != null) {
         return direct.run(sharing);
       }

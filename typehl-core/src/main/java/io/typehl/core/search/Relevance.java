@@ -33,11 +33,14 @@ final class Relevance {
 
   Relevance(Search search, State state, List<Obstacle> obstacles) {
     this.prover = search.prover;
-    this.window = state.recentLog(WINDOW).size() == WINDOW && search.may(Search.Means.OLD_FACTS) ? Integer.MAX_VALUE : WINDOW;
+    this.window =
+        state.recentLog(WINDOW).size() == WINDOW && search.may(Search.Means.OLD_FACTS)
+            ? Integer.MAX_VALUE
+            : WINDOW;
     this.state = state;
     Map<Term.Variable, List<List<Term.Variable>>> links = new HashMap<>();
     List<Formula> facts = new ArrayList<>(state.recentLog(window));
-    
+
     for (Chunk chunk : state.heap()) {
       facts.add(chunk.formula());
     }

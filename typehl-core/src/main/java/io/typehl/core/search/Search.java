@@ -42,7 +42,8 @@ final class Search {
     /** Laws that own, applied forward, and a nested induction on what is left. */
     INDUCTION
   }
-/** In a state with more values, a split is cheaper to try than a test of all its arithmetic. */
+
+  /** In a state with more values, a split is cheaper to try than a test of all its arithmetic. */
   static final int SMALL_STATE = 128;
 
   /** The steps after which a pass is given up, so that the next means gets its turn. */
@@ -56,16 +57,18 @@ final class Search {
   final Prover prover;
   final Budget budget;
   final Expectation expectation;
-  
+
   boolean mayReadUnknown;
 
   /** Whether a case with no predicate left has failed, so that the goals are most likely false. */
   boolean failedOnPlainHeap;
+
   final Set<Means> allowed = EnumSet.noneOf(Means.class);
 
   /** The means that were asked for, whether or not they were allowed. */
   final Set<Means> wanted = EnumSet.noneOf(Means.class);
-/** What stopped the last direct attempt. */
+
+  /** What stopped the last direct attempt. */
   List<Obstacle> obstacles = List.of();
 
   /** How many proofs of goals apart are open. */
@@ -90,9 +93,11 @@ final class Search {
     Proof proof = solve(goals, Branch.SHALLOW);
     for (Means next = unused(costly); proof == null && next != null; next = unused(costly)) {
       allowed.add(next);
-      Branch branch = allowed.contains(Means.DEPTH) && next != Means.INDUCTION ? Branch.ROOT : Branch.SHALLOW;
+      Branch branch =
+          allowed.contains(Means.DEPTH) && next != Means.INDUCTION ? Branch.ROOT : Branch.SHALLOW;
       long limit = next == Means.LAWS ? effort - PASS_EFFORT + FIRST_LAWS_EFFORT : effort;
-      Optional<Proof> ended = prover.withEffort(limit, () -> Optional.ofNullable(solve(goals, branch)));
+      Optional<Proof> ended =
+          prover.withEffort(limit, () -> Optional.ofNullable(solve(goals, branch)));
       if (ended == null) {
         allowed.remove(next);
         costly.add(next);
@@ -116,12 +121,14 @@ final class Search {
     }
     return null;
   }
-/** Returns whether a means is allowed, and notes that it is wanted. */
+
+  /** Returns whether a means is allowed, and notes that it is wanted. */
   boolean may(Means means) {
     wanted.add(means);
     return allowed.contains(means);
   }
-void step() {
+
+  void step() {
     budget.spend(4);
     if (budget.spent() > prover.effortEnds) {
       throw new Exhausted();
@@ -165,9 +172,14 @@ void step() {
     if (splitter.wasCutShort) {
       wanted.add(Means.DEPTH);
     }
-    failedOnPlainHeap |= division == null && !splitter.wasCutShort && goals.mode() == Goals.Mode.EXACT && goals.state().heap().stream().allMatch(Chunk.Field.class::isInstance);
+    failedOnPlainHeap |=
+        division == null
+            && !splitter.wasCutShort
+            && goals.mode() == Goals.Mode.EXACT
+            && goals.state().heap().stream().allMatch(Chunk.Field.class::isInstance);
     Branch next = division == null ? branch : division.branch();
-    if ((splitter.wasCutShort || next.unfoldings() + next.descents() > branch.unfoldings() + branch.descents())
+    if ((splitter.wasCutShort
+            || next.unfoldings() + next.descents() > branch.unfoldings() + branch.descents())
         && branch.mayUse(Abstraction.class)) {
       Proof nested = byNestedInduction(goals, branch);
       if (nested != null) {
@@ -184,7 +196,7 @@ void step() {
     if (goals.invocation() != null || !may(Means.INDUCTION)) {
       return null;
     }
-for (Abstraction.Lemma lemma : Abstraction.of(goals)) {
+    for (Abstraction.Lemma lemma : Abstraction.of(goals)) {
       Laws.Usable law = prover.conjectures.prove(lemma.claim());
       Attempt applied =
           law == null ? null : new Laws(this).applyWhole(goals, law, lemma.instantiation(), branch);

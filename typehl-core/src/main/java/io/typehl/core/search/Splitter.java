@@ -80,8 +80,7 @@ final class Splitter {
         }
       }
     }
-    candidates.sort(
-        Splitter::compare);
+    candidates.sort(Splitter::compare);
     Division single = null;
     Division several = null;
     boolean conditional = false;
@@ -122,7 +121,9 @@ final class Splitter {
     if (first.distance() != second.distance()) {
       return Integer.compare(first.distance(), second.distance());
     }
-    return first.kind() != second.kind() ? first.kind().compareTo(second.kind()) : Integer.compare(first.age(), second.age());
+    return first.kind() != second.kind()
+        ? first.kind().compareTo(second.kind())
+        : Integer.compare(first.age(), second.age());
   }
 
   private @Nullable Division divide(Candidate candidate) {
@@ -251,11 +252,16 @@ final class Splitter {
     return false;
   }
 
-  /** Splits a value by the named types that alternatives want of it, if it must have one of them. */
+  /**
+   * Splits a value by the named types that alternatives want of it, if it must have one of them.
+   */
   private void addWantedTypes() {
     Map<Term, Set<Formula>> wanted = new LinkedHashMap<>();
     for (Obstacle obstacle : obstacles) {
-      if (!obstacle.forced() && obstacle.goal().formula() instanceof Formula.Is is && is.type() instanceof Type.Named && isInScope(is)) {
+      if (!obstacle.forced()
+          && obstacle.goal().formula() instanceof Formula.Is is
+          && is.type() instanceof Type.Named
+          && isInScope(is)) {
         wanted.computeIfAbsent(is.subject(), subject -> new LinkedHashSet<>()).add(is);
       }
     }
@@ -365,8 +371,12 @@ final class Splitter {
 
   private void cover(List<Formula> alternatives, Kind kind, int distance) {
     Step.Split split = new Step.Split.Cover(alternatives);
-    boolean descends = kind != Kind.DISJUNCTION && alternatives.stream().anyMatch(each -> each instanceof Formula.Is is && is.type() instanceof Type.Construct);
-if (branch.mayUse(split)
+    boolean descends =
+        kind != Kind.DISJUNCTION
+            && alternatives.stream()
+                .anyMatch(
+                    each -> each instanceof Formula.Is is && is.type() instanceof Type.Construct);
+    if (branch.mayUse(split)
         && candidates.stream().noneMatch(known -> known.split().equals(split))) {
       add(split, kind, distance, candidates.size(), descends);
     }

@@ -28,22 +28,34 @@ public sealed interface Chunk {
           || field == Formula.EVERY_FIELD
           || other.field == Formula.EVERY_FIELD;
     }
-  
-@Override
-public boolean equals(Object other) { return other instanceof Field that && cell.equals(that.cell) && field == that.field && content.equals(that.content) && layer == that.layer; }
 
-@Override
-public int hashCode() { return 31 * (31 * (31 * cell.hashCode() + field) + content.hashCode()) + layer; }
-}
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Field that
+          && cell.equals(that.cell)
+          && field == that.field
+          && content.equals(that.content)
+          && layer == that.layer;
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * (31 * (31 * cell.hashCode() + field) + content.hashCode()) + layer;
+    }
+  }
 
   /** A folded instance of an owning predicate. */
   record Instance(Formula.Predicate formula, int layer) implements Chunk {
-@Override
-public boolean equals(Object other) { return other instanceof Instance that && formula.equals(that.formula) && layer == that.layer; }
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Instance that && formula.equals(that.formula) && layer == that.layer;
+    }
 
-@Override
-public int hashCode() { return 31 * formula.hashCode() + layer; }
-}
+    @Override
+    public int hashCode() {
+      return 31 * formula.hashCode() + layer;
+    }
+  }
 
   /** A disjunction that owns something, and has not been split. */
   record Choice(Formula.Either formula, int layer) implements Chunk {}
