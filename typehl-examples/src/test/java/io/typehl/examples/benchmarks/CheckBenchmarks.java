@@ -1,0 +1,112 @@
+package io.typehl.examples.benchmarks;
+
+import static com.google.common.base.Preconditions.checkState;
+
+import io.typehl.api.IncrementalChecker;
+import io.typehl.api.TypeHL;
+import io.typehl.core.ast.Program;
+import io.typehl.core.report.CheckResult;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The default checker on a JVM with default options. Every check must verify its program. */
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Fork(1)
+@Warmup(iterations = 4, time = 5)
+@Measurement(iterations = 5, time = 2)
+public class CheckBenchmarks {
+  /** Red-black insertion, with no wrong twins. */
+  @State(Scope.Benchmark)
+  public static class RedBlack {
+    @Param("red-black.thl")
+    public String redBlackFile;
+
+    String text;
+
+    @Setup
+    public void read() throws IOException {
+      text = Files.readString(Path.of(redBlackFile));
+    }
+  }
+
+  /** A program that {@code scale.py} wrote. */
+  @State(Scope.Benchmark)
+  public static class Scale {
+    @Param("scale10000.thl")
+    public String scaleFile;
+
+    String text;
+    Program program;
+
+    @Setup
+    public void read() throws IOException {
+      text = Files.readString(Path.of(scaleFile));
+      program = TypeHL.parse(text);
+    }
+  }
+
+  /**
+   * Two versions of that program, which differ by a line in the body of the middle function. They
+   * are parsed apart, so they share no node, and all that follows the edit has moved.
+   */
+  @State(Scope.Benchmark)
+  public static class Edits {
+    final IncrementalChecker checker = TypeHL.checker().incremental();
+    Program[] versions;
+    int turn;
+
+    @Setup
+    public void edit(Scale scale) {
+      String text = scale.text;
+      int body = text.indexOf("=\n", text.indexOf("\ndef ", text.length() / 2)) + 2;
+      String edited = text.substring(0, body) + "  let edit = 1 in\n" + text.substring(body);
+      versions = new Program[] {scale.program, TypeHL.parse(edited)};
+      verified(checker.check(versions[turn]));
+    }
+  }
+
+  /** Includes parsing. */
+  @Benchmark
+  public CheckResult redBlack(RedBlack input) {
+    return verified(TypeHL.check(TypeHL.parse(input.text)));
+  }
+
+  @Benchmark
+  @Warmup(iterations = 2, time = 3)
+  @Measurement(iterations = 5, time = 1)
+  public Program parse(Scale input) {
+    return TypeHL.parse(input.text);
+  }
+
+  @Benchmark
+  public CheckResult fullCheck(Scale input) {
+    return verified(TypeHL.check(input.program));
+  }
+
+  @Benchmark
+  @Warmup(iterations = 2, time = 4)
+  @Measurement(iterations = 5, time = 1)
+  public CheckResult checkAfterEdit(Edits edits) {
+    edits.turn = 1 - edits.turn;
+    return verified(edits.checker.check(edits.versions[edits.turn]));
+  }
+
+  private static CheckResult verified(CheckResult result) {
+    checkState(result.isVerified(), "the program is not verified");
+    return result;
+  }
+}
