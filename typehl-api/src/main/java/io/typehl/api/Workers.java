@@ -132,7 +132,9 @@ final class Workers {
     public void run() {
       changeActive(1);
       try {
-        guard(this::drain);
+        drain();
+      } catch (Throwable thrown) {
+        failure.compareAndSet(null, thrown);
       } finally {
         changeActive(-1);
       }
