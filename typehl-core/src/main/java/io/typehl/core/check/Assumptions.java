@@ -23,13 +23,16 @@ final class Assumptions {
   Assumptions(Assembly assembly, Elaboration elaboration, List<Checked> checked) {
     Map<String, Integer> laws = new HashMap<>();
     for (int position = 0; position < checked.size(); position++) {
-      Declaration declaration = assembly.get(position);
       if (checked.get(position).law() != null) {
-        laws.put(declaration.name().text(), position);
+        laws.put(assembly.get(position).name().text(), position);
+      }
+      Verdict verdict = checked.get(position).verdict();
+      if (verdict == Verdict.VERIFIED) {
+        continue;
       }
       // An extern is trusted by its callers even where it is rejected itself.
-      Verdict verdict = checked.get(position).verdict();
-      boolean extern = verdict != Verdict.VERIFIED && declaration.kind() == Declaration.Kind.EXTERN;
+      Declaration declaration = assembly.get(position);
+      boolean extern = declaration.kind() == Declaration.Kind.EXTERN;
       if (extern || verdict == Verdict.ASSUMED) {
         Assumption.Origin origin =
             extern

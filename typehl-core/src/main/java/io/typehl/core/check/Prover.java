@@ -108,11 +108,11 @@ final class Prover {
     boolean hasEffects = verdict.isAccepted() && declaration.kind() == Declaration.Kind.DEF;
     return new Checked(
         verdict,
-        diagnostics,
-        elaborated.casts(),
-        certificates,
-        laws,
-        functions,
+        List.copyOf(diagnostics),
+        List.copyOf(elaborated.casts()),
+        List.copyOf(certificates),
+        List.copyOf(laws),
+        List.copyOf(functions),
         law,
         hasEffects ? requireNonNull(last).effects() : null,
         last == null || verdict == Verdict.ASSUMED ? null : last.derivation());
