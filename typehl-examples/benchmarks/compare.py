@@ -129,9 +129,9 @@ def costs(process):
     return f"{process.wall:.2f}", f"{process.processor:.2f}", f"{process.memory / MEBIBYTE:.0f}"
 
 
-def judged(ratio, of, target):
+def judged(meaning, ratio, target):
     """The cells for a ratio, and for the most that it should be."""
-    return f"{ratio:.2g} × {of}" if ratio < 1 else f"{ratio:.1f} × {of}", f"{target:g}: {outcome(ratio <= target)}"
+    return f"{meaning} = {ratio:.{3 if target < 1 else 2}f}", f"≤ {target:g}, {outcome(ratio <= target)}"
 
 
 def outcome(met):
@@ -140,7 +140,7 @@ def outcome(met):
 
 def peer_row(name, peer, ours):
     if peer:
-        row("", peer.name, *costs(peer), *judged(ours.wall / peer.wall, "this", 1))
+        row("", peer.name, *costs(peer), *judged(f"TypeHL / {peer.name.split()[0]}", ours.wall / peer.wall, 1))
     else:
         row("", f"{name}: not installed, so skipped", "", "", "", "", "")
 
@@ -167,23 +167,23 @@ def compare(options):
             process.run()
     warm = None if options.cold_only else warm_seconds(options.runs, tree_file, large_file)
 
-    row("work", "checker", "wall, s", "CPU, s", "peak, MiB", "TypeHL's wall time", "target")
+    row("work", "checker", "wall, s", "CPU, s", "peak, MiB", "ratio of wall times", "target")
     row("---", "---", "---:", "---:", "---:", "---", "---")
-    row("10,000 functions", "TypeHL", *costs(large), "", f"1 GiB: {outcome(large.memory < 1024 * MEBIBYTE)}")
+    row("10,000 functions", "TypeHL", *costs(large), "", f"< 1 GiB, {outcome(large.memory < 1024 * MEBIBYTE)}")
     for name, peer in checkers.items():
         peer_row(name, peer, large)
-    row("1,000 functions", "TypeHL", *costs(small), *judged(large.wall / small.wall, "this at 10,000", 12))
+    row("1,000 functions", "TypeHL", *costs(small), *judged("10,000 / 1,000", large.wall / small.wall, 12))
     row("red-black insertion", "TypeHL", *costs(tree), "", "")
     peer_row("Why3 with Z3", prover, tree)
     if warm:
-        warm_row("", warm["redBlack"], judged(warm["redBlack"] / prover.wall, "Why3", 0.1) if prover else ("", ""))
+        warm_row("", warm["redBlack"], judged("TypeHL / Why3", warm["redBlack"] / prover.wall, 0.1) if prover else ("", ""))
         warm_row("10,000 functions, parsing", warm["parse"])
         warm_row("10,000 functions, checking", warm["fullCheck"])
         edit = warm["checkAfterEdit"]
-        warm_row("the same after one edit", edit, judged(edit / warm["fullCheck"], "a full check", 0.05))
+        warm_row("the same after one edit", edit, judged("edit / full", edit / warm["fullCheck"], 0.05))
     for shape, (short, long) in shapes.items():
         both = (" / ".join(pair) for pair in zip(costs(short), costs(long)))
-        row(f"`{shape}`, 100 / 1,000", "TypeHL", *both, *judged(long.wall / short.wall, "that at 100", 20))
+        row(f"`{shape}`, 100 / 1,000", "TypeHL", *both, *judged("1,000 / 100", long.wall / short.wall, 20))
 
 
 def main():
