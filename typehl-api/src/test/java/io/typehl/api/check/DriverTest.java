@@ -36,6 +36,23 @@ class DriverTest {
   }
 
   @Test
+  void anExternThatOnlyASpecificationNamesIsAnAssumption() {
+    CheckResult result =
+        check(
+            """
+            extern def input(): Int
+            pred x : IsInput = x == input
+            def by_term(x): Int req x == input = x()
+            def by_predicate(x: IsInput): Int = x()
+            def unrelated(): Int = 0
+            """);
+    assertEquals(assumptions(result, "input"), assumptions(result, "by_term"));
+    assertEquals(assumptions(result, "input"), assumptions(result, "by_predicate"));
+    assertEquals(1, result.declaration("by_term").assumptions().size());
+    assertEquals("[]", assumptions(result, "unrelated"));
+  }
+
+  @Test
   void assumptionsAreListedThroughCalleesCyclesAndLemmas() {
     CheckResult result =
         check(

@@ -12,7 +12,6 @@ import io.typehl.core.kernel.Obligation;
 import io.typehl.core.kernel.Theory;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.limit.LimitException;
-import io.typehl.core.logic.Global;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import io.typehl.core.report.Verdict;
@@ -76,7 +75,7 @@ final class Prover {
     List<Diagnostic> diagnostics = new ArrayList<>();
     List<Certificate> certificates = new ArrayList<>(obligations.size());
     List<String> laws = new ArrayList<>();
-    List<String> functions = new ArrayList<>();
+
     Verification last = null;
     for (int i = 0; i < obligations.size() && (last == null || last.verdict().isAccepted()); i++) {
       last =
@@ -85,9 +84,7 @@ final class Prover {
               : verifier.validate(name, span, obligations.get(i), theory, budget, given.get(i));
       diagnostics.addAll(last.diagnostics());
       laws.addAll(last.laws());
-      for (Global function : last.functions()) {
-        functions.add(function.name());
-      }
+
       if (last.verdict().isAccepted()) {
         certificates.add(last.certificate());
       }
@@ -112,7 +109,7 @@ final class Prover {
         List.copyOf(elaborated.casts()),
         List.copyOf(certificates),
         List.copyOf(laws),
-        List.copyOf(functions),
+        List.copyOf(elaborated.functions()),
         law,
         hasEffects ? requireNonNull(last).effects() : null,
         last == null || verdict == Verdict.ASSUMED ? null : last.derivation());

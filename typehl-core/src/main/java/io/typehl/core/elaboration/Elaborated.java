@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param claim what a {@code lemma}, {@code axiom} or {@code entails} states
  * @param casts its {@code as?} expressions
  * @param uses the declarations that it names, by their position in the program
+ * @param functions the top-level functions that it names, or that the types which it names do
  * @param inherited whether it holds no place, and all its definitions are an earlier version's too
  */
 public record Elaborated(
@@ -23,4 +24,5 @@ public record Elaborated(
     @Nullable Claim claim,
     List<Expression> casts,
     List<Integer> uses,
+    List<String> functions,
     boolean inherited) {}

@@ -18,6 +18,7 @@ import io.typehl.core.report.DiagnosticCode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -190,7 +191,7 @@ public final class Elaboration implements Symbols {
     inheritFaults(symbol, findings);
     if (!findings.errors.isEmpty()) {
       return new Elaborated(
-          findings.errors, List.of(), null, code.casts, positions(findings), false);
+          findings.errors, List.of(), null, code.casts, positions(findings), List.of(), false);
     }
     List<Obligation> obligations = new ArrayList<>();
     if (!findings.written.isEmpty() && !(main instanceof Obligation.Function)) {
@@ -205,7 +206,13 @@ public final class Elaboration implements Symbols {
       inherited &= used.inherited;
     }
     return new Elaborated(
-        List.of(), obligations, claim, code.casts, positions(findings), inherited);
+        List.of(),
+        obligations,
+        claim,
+        code.casts,
+        positions(findings),
+        functions(findings),
+        inherited);
   }
 
   /** Reads what is not in the header, and returns the obligation that it gives. */
@@ -267,6 +274,21 @@ public final class Elaboration implements Symbols {
                 + name
                 + " is rejected")
         .withHelp("mend " + name + " first");
+  }
+
+  private static List<String> functions(Findings findings) {
+    List<String> functions = new ArrayList<>();
+    List<Symbol> reached = new ArrayList<>(findings.uses.keySet());
+    Set<Symbol> types = new HashSet<>();
+    for (int index = 0; index < reached.size(); index++) {
+      Symbol used = reached.get(index);
+      if (used.global != null) {
+        functions.add(used.name());
+      } else if (types.add(used)) {
+        reached.addAll(used.findings().uses.keySet());
+      }
+    }
+    return functions;
   }
 
   private static List<Integer> positions(Findings findings) {

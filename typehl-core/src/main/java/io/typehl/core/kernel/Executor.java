@@ -4,7 +4,6 @@ import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Formula;
-import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
@@ -93,9 +92,7 @@ final class Executor implements Code.Visitor<List<Outcome>, State> {
 
   @Override
   public List<Outcome> visit(Code.Value code, State state) {
-    if (code.term() instanceof Global global) {
-      session.functions.add(global);
-    }
+
     return give(state, session.scope.apply(code.term()), code);
   }
 

@@ -8,7 +8,6 @@ import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
-import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Stability;
@@ -86,10 +85,6 @@ public final class Obligations {
 
   public Set<Law> lawsUsed() {
     return session.replay.lawsUsed();
-  }
-
-  public Set<Global> functionsUsed() {
-    return session.functions;
   }
 
   public Effects effects() {

@@ -6,7 +6,6 @@ import io.typehl.core.logic.Code;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
-import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Stability;
 import io.typehl.core.logic.Term;
@@ -14,10 +13,8 @@ import io.typehl.core.state.Join;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,7 +59,6 @@ final class Session {
   /** The value of each variable. An entry is read only in its scope, so none need be removed. */
   final Bindings scope = new Bindings();
 
-  final Set<Global> functions = new LinkedHashSet<>();
   final List<Effects.Call> parallelCalls = new ArrayList<>(0);
 
   /** What the closures made with an identifier, on any path, may touch. */

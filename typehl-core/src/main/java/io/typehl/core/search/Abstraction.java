@@ -141,7 +141,7 @@ final class Abstraction {
   private int firstField(Term cell) {
     Constructor constructor = state.constructor(cell);
     int field = 0;
-    while (constructor != null && !constructor.isMutable(field)) {
+    while (constructor != null && constructor.isCell() && !constructor.isMutable(field)) {
       field++;
     }
     return field;

@@ -28,6 +28,11 @@ record Branch(int unfoldings, int descents, int guesses, List<Object> used) {
   /** For a question that is not worth much. */
   static final Branch GLANCE = new Branch(MOST_UNFOLDINGS - 1, MOST_DESCENTS - 3, 0, List.of());
 
+  /** Returns enough to ask of each chunk of a heap whether it is empty. */
+  static Branch forChunks(int chunks) {
+    return new Branch(Math.min(0, MOST_UNFOLDINGS - chunks), 0, 0, List.of());
+  }
+
   /** Returns what is left for a proof inside a proof. */
   Branch deeper() {
     return new Branch(

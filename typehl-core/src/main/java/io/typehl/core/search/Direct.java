@@ -12,7 +12,9 @@ import io.typehl.core.logic.Types;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Direct {
   private static final int MOST_OBSTACLES = 24;
+  private static final int MANY_GOALS = 3;
 
   /** A goal this many steps deep is given up, unless it is about a value that is known. */
   private static final int DEEPEST_GUESS = 40;
@@ -46,6 +49,13 @@ final class Direct {
   final Branch branch;
   final List<Obstacle> obstacles = new ArrayList<>();
   private final Goals start;
+
+  /**
+   * Among many closed predicate goals, only the obstacles to the last one reached tell anything.
+   */
+  private final boolean hasSeparateGoals;
+
+  private int fewestLeft = Integer.MAX_VALUE;
   private final PureGoals pure = new PureGoals(this);
   private final HeapGoals heap = new HeapGoals(this);
 
@@ -56,6 +66,7 @@ final class Direct {
     this.search = search;
     this.start = start;
     this.branch = branch;
+    this.hasSeparateGoals = start.mode() == Goals.Mode.EXACT && predicatesLeft(start) >= MANY_GOALS;
   }
 
   /** Returns the attempt carried to its end, or null. */
@@ -97,6 +108,18 @@ final class Direct {
       return new Laws(search).conclude(this, attempt);
     }
     return goals.isFinished() ? attempt : leftOver(attempt);
+  }
+
+  /** Returns how many of the original predicate goals, as far as they differ, are not yet met. */
+  private static int predicatesLeft(Goals goals) {
+    Set<Formula> left = new HashSet<>();
+    for (Goal goal :
+        goals.detours().isEmpty() ? goals.goals() : goals.detours().get(0).suspended()) {
+      if (goal.origin() instanceof Formula.Predicate) {
+        left.add(goal.origin());
+      }
+    }
+    return left.size();
   }
 
   private static boolean hasOpenPlaceholders(Goals goals) {
@@ -161,6 +184,15 @@ final class Direct {
   }
 
   void note(Obstacle obstacle) {
+    if (hasSeparateGoals) {
+      int left = predicatesLeft(obstacle.goals());
+      if (left > fewestLeft) {
+        return;
+      } else if (left < fewestLeft) {
+        obstacles.clear();
+        fewestLeft = left;
+      }
+    }
     if (obstacles.size() < MOST_OBSTACLES) {
       obstacles.add(obstacle);
     } else if (obstacle.progress() > obstacles.get(MOST_OBSTACLES - 1).progress()) {

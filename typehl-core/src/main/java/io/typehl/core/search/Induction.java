@@ -43,7 +43,7 @@ final class Induction {
           new Pass(true, Set.of(), 30_000),
           new Pass(false, LAWS, 100_000),
           new Pass(true, LAWS, 60_000),
-          new Pass(false, CONJECTURING, 400_000),
+          new Pass(false, CONJECTURING, 900_000),
           new Pass(false, ALL, 500_000),
           new Pass(true, ALL, 200_000));
 
@@ -95,12 +95,14 @@ final class Induction {
   /** With nothing to do induction on, the search may go as deep as it does in a program. */
   private @Nullable Proof plainly(Goals goals, Pass pass, boolean deep) {
     Search search = search(pass.means());
+    Branch branch =
+        pass.means().equals(CONJECTURING)
+            ? Branch.forChunks(goals.state().heap().size())
+            : Branch.CLAIM;
     Proof proof =
         prover.withEffort(
             deep ? DEEP_EFFORT : pass.effort(),
-            () ->
-                search.solve(
-                    goals, deep || pass.means().equals(CONJECTURING) ? Branch.ROOT : Branch.CLAIM));
+            () -> search.solve(goals, deep ? Branch.ROOT : branch));
     obstacles = pass.means().isEmpty() ? search.obstacles : obstacles;
     noteRefutation(search);
     return proof;

@@ -29,10 +29,12 @@ final class Precedence {
         all.add(instance);
       }
     }
-    for (int index = 0; all.size() > 1 && index < goals.goals().size(); index++) {
+    List<Formula.Predicate> composing = new ArrayList<>(all);
+    composing.removeIf(instance -> all.size() < 2 || !needsComposing(state, instance));
+    for (int index = 0; !composing.isEmpty() && index < goals.goals().size(); index++) {
       if (goals.formula(index) instanceof Formula.Predicate instance && all.contains(instance)) {
         Set<Term> taken = reach(state, instance);
-        if (all.stream()
+        if (composing.stream()
             .noneMatch(
                 other ->
                     !other.equals(instance)
@@ -42,6 +44,19 @@ final class Precedence {
       }
     }
     return otherwise;
+  }
+
+  /** Whether a segment on the way stops short of all the instance's arguments. */
+  private static boolean needsComposing(State state, Formula.Predicate instance) {
+    Set<Term> reached = reach(state, instance);
+    for (Chunk chunk : state.heap()) {
+      if (chunk instanceof Chunk.Instance known
+          && reached.contains(state.find(known.formula().root()))
+          && known.formula().values().stream().map(state::find).anyMatch(reached::contains)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns the values that are reached from an instance's root before any of its arguments. */

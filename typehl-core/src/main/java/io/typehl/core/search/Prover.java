@@ -42,6 +42,7 @@ import org.jspecify.annotations.Nullable;
 public final class Prover {
   private static final int DEEPEST_EXPANSION = 6;
   private static final long VACUITY_EFFORT = 4_000;
+  private static final long JOIN_EFFORT = 10_000;
 
   /**
    * The steps after which one demand counts as not proved, so that a wrong program fails quickly.
@@ -91,10 +92,9 @@ public final class Prover {
     } else if (demand.kind() == Demand.Kind.DIVISION) {
       return new Answer(divide(goals, Branch.MOST_UNFOLDINGS), List.of());
     } else if (demand.kind() == Demand.Kind.JOIN) {
-      return new Answer(
-          Trials.fold(
-              new Search(this, Expectation.NONE), goals, Objects.requireNonNull(demand.subject())),
-          List.of());
+      Proof folded =
+          withEffort(JOIN_EFFORT, () -> Trials.fold(new Search(this, Expectation.NONE), demand));
+      return new Answer(folded == null ? new Proof(List.of()) : folded, List.of());
     } else if (goals.hypothesis() != null) {
       Induction induction = new Induction(this);
       Proof proof = induction.prove(goals);

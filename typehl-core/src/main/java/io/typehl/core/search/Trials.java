@@ -1,5 +1,6 @@
 package io.typehl.core.search;
 
+import io.typehl.core.kernel.Demand;
 import io.typehl.core.kernel.GoalRules;
 import io.typehl.core.kernel.Goals;
 import io.typehl.core.kernel.JoinFacts;
@@ -10,6 +11,7 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -37,11 +39,24 @@ final class Trials {
         : null;
   }
 
-  /**
-   * Returns a proof that records the value as an instance of a predicate of its fields, if it is.
-   */
-  static Proof fold(Search search, Goals goals, Term value) {
-    for (Type.Named model : JoinFacts.near(goals.state(), value)) {
+  /** Returns a proof that records the value as an instance of a predicate near it, if it is. */
+  static Proof fold(Search search, Demand demand) {
+    Goals goals = demand.goals();
+    Term value = Objects.requireNonNull(demand.subject());
+    List<Type.Named> models = new ArrayList<>(JoinFacts.near(goals.state(), value));
+    for (Type.Named promised : JoinFacts.promised(demand.setting().promise())) {
+      models.add(
+          new Type.Named(
+              promised.definition,
+              demand.setting().scope().applyToTypes(promised.types),
+              promised.values));
+    }
+    models.removeIf(
+        model ->
+            !goals
+                .state()
+                .hasInScope(FreeVariables.of(Type.Named.shapeOf(model.definition, model.types))));
+    for (Type.Named model : models) {
       List<Term.Variable> indices = model.definition.valueParameters();
       Formula some =
           Formula.exists(

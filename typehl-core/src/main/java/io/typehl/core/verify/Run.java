@@ -30,6 +30,11 @@ final class Run implements Oracle {
   /** After this many errors in a declaration, further demands are not searched for. */
   private static final int MOST_ERRORS = 4;
 
+  /** Nor are they after this many steps, so that a rejection does not run into the budget. */
+  private static final long MOST_STEPS_FOR_ERRORS = 3_000_000;
+
+  private final Budget budget;
+  private final long startedAt;
   private final Span span;
   private final Obligation obligation;
   private final Theory theory;
@@ -49,6 +54,8 @@ final class Run implements Oracle {
       Subtyping subtyping,
       Budget budget,
       boolean precise) {
+    this.budget = budget;
+    this.startedAt = budget.spent();
     this.span = span;
     this.obligation = obligation;
     this.theory = theory;
@@ -78,6 +85,9 @@ final class Run implements Oracle {
 
   @Override
   public Proof prove(Demand demand) {
+    if (errors > 0 && budget.spent() - startedAt > MOST_STEPS_FOR_ERRORS) {
+      errors = MOST_ERRORS;
+    }
     Prover.Answer answer =
         errors < MOST_ERRORS ? prover.answer(demand) : new Prover.Answer(Proof.GAP, List.of());
     proofs.add(answer.proof());

@@ -5,7 +5,6 @@ import io.typehl.core.kernel.Effects;
 import io.typehl.core.kernel.Law;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
-import io.typehl.core.logic.Global;
 import io.typehl.core.report.Derivation;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.Verdict;
@@ -20,7 +19,6 @@ import java.util.function.Supplier;
  *
  * @param derivation builds the tree on demand, by replaying the certificate
  * @param laws the names of the laws that the proof uses
- * @param functions the top-level functions that the body refers to
  * @param law what a proved claim may be used as
  * @param facts the invariants that were proved
  */
@@ -30,7 +28,6 @@ public record Verification(
     Supplier<Derivation> derivation,
     Certificate certificate,
     Set<String> laws,
-    Set<Global> functions,
     Optional<Law> law,
     Map<Definition, Formula> facts,
     Effects effects) {}

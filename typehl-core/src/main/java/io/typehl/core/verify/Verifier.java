@@ -125,7 +125,6 @@ public final class Verifier {
         new DerivationBuilder.Lazy(obligation, theory, certificate),
         certificate,
         laws,
-        rules.functionsUsed(),
         law,
         certificate.invariants(),
         rules.effects());
@@ -142,7 +141,6 @@ public final class Verifier {
         diagnostics,
         new DerivationBuilder.Lazy(obligation, theory, certificate),
         certificate,
-        Set.of(),
         Set.of(),
         Optional.empty(),
         Map.of(),
