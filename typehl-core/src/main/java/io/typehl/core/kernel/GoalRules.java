@@ -224,6 +224,18 @@ public final class GoalRules {
     return rest.replace(goal, new Formula.Is(chunk.content(), content));
   }
 
+  /**
+   * Whether {@link Step.Share} is sound beside a theory. An axiom may take a shared field's content
+   * for granted, so beside such a one the content must be known to fit before the field is shared.
+   */
+  public static boolean mayShare(Goals goals, int goal, Theory theory) {
+    if (!theory.trustsSharedContents()) {
+      return true;
+    }
+    Goals shared = share(goals, goal);
+    return goals.state.holds(shared.formula(goal));
+  }
+
   static Goals subsume(Goals goals, Step.Subsume step) {
     Formula.Is is = Refusal.as(Formula.Is.class, goals.formula(step.goal()));
     Formula known = new Formula.Is(is.subject(), step.known());

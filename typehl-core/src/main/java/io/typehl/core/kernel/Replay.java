@@ -104,7 +104,12 @@ public final class Replay {
     } else if (step instanceof Step.Apply apply) {
       return LawRules.apply(goals, claim(goals, apply.row()), apply);
     }
-    inexact |= step instanceof Step.Share;
+    if (step instanceof Step.Share share) {
+      inexact = true;
+      Refusal.unless(
+          GoalRules.mayShare(goals, share.goal(), theory),
+          "an axiom could be used on the field before its content is checked");
+    }
     return advance(goals, step);
   }
 

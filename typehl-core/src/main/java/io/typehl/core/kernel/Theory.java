@@ -1,11 +1,18 @@
 package io.typehl.core.kernel;
 
+import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Stability;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * The law rows that a declaration may use, beside those that follow from a definition's body.
@@ -25,5 +32,34 @@ public record Theory(List<Law> laws, Map<Definition, Formula> invariants) {
     Map<Definition, Formula> all = new HashMap<>(invariants);
     all.putAll(facts);
     return new Theory(laws, all);
+  }
+
+  /** Whether an axiom's left side may speak of a shared field, and so rest on what that holds. */
+  boolean trustsSharedContents() {
+    for (Law law : laws) {
+      Bindings anyTypes = new Bindings();
+      for (Type.Parameter parameter :
+          law.isAssumed()
+              ? FreeVariables.of(law.claim().left()).types()
+              : Set.<Type.Parameter>of()) {
+        boolean free =
+            law.claim().binders().contains(new Binder.OfType(parameter, Types.ANY, List.of()));
+        anyTypes.bind(parameter, free ? Types.ANY : parameter);
+      }
+      if (law.isAssumed() && maySpeakOfSharing(anyTypes.apply(law.claim().left()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean maySpeakOfSharing(Formula formula) {
+    if (formula instanceof Formula.All all) {
+      return all.parts().stream().anyMatch(Theory::maySpeakOfSharing);
+    } else if (formula instanceof Formula.Owns owns) {
+      return !Stability.isStable(owns.content());
+    }
+    return !(formula instanceof Formula.Predicate instance && instance.definition().body() == null)
+        && !Stability.isStable(formula);
   }
 }

@@ -316,7 +316,8 @@ final class PureGoals {
           attempt.forced() || direct.search.may(Search.Means.SHARING)
               ? attempt.tryStep(new Step.Share(goal))
               : null;
-      if (sharing != null) {
+      if (sharing != null
+          && GoalRules.mayShare(attempt.goals(), goal, direct.search.prover.theory)) {
         return direct.run(sharing);
       }
     }

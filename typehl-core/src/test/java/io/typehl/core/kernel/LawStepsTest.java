@@ -44,7 +44,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Types;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -103,6 +105,19 @@ final class LawStepsTest {
         "share or drop",
         () ->
             validate(theory, shares, new Step.Apart(0, proof(apply(STATED, value(0), value(1))))));
+  }
+
+  @Test
+  void anAxiomOnASharedFieldWaitsUntilItsContentIsChecked() {
+    Theory theory =
+        Theory.empty().withLaw(Law.assumed("law", claim(is(X, ref(Types.NEVER)), Formulas.FALSE)));
+    Step apply = apply(STATED, value(0), value(1));
+    Claim wrong = claim(ownsRef(X, INT), is(X, ref(Types.NEVER)));
+    assertRefusal(
+        "before its content is checked",
+        () -> validate(theory, wrong, SHARE, apply, DECIDE, CONCLUDE, ABSURD));
+    assertDoesNotThrow(
+        () -> validate(theory, claim(ownsRef(X, INT), is(X, ref(INT))), SHARE, DECIDE));
   }
 
   @Test
