@@ -1,5 +1,6 @@
 package io.typehl.api.elaboration;
 
+import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.typehl.api.syntax.Parser;
@@ -10,6 +11,7 @@ import io.typehl.core.kernel.Obligation;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Notation;
 import io.typehl.core.logic.Signature;
+import io.typehl.core.logic.Term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -65,7 +67,22 @@ class MeaningTest {
           unique x |-> Int        # x : Int && x != y
           """)
   void guards(String written, String meaning) {
-    assertEquals(meaning, Notation.PLAIN.show(cases("(x, y) req " + written).get(0).guard()));
+    assertEquals(meaning, spelledOut(cases("(x, y) req " + written).get(0).guard()));
+  }
+
+  /** Writes every part of a formula, where a message would fold them back into the user's form. */
+  private static String spelledOut(Formula formula) {
+    if (formula instanceof Formula.Exists exists) {
+      String names = exists.variables().stream().map(Term.Variable::name).collect(joining(", "));
+      return "exists " + names + ". " + spelledOut(exists.body());
+    } else if (formula instanceof Formula.Not not && not.negated() instanceof Formula.All) {
+      return "not (" + spelledOut(not.negated()) + ")";
+    } else if (formula.disjuncts().size() > 1) {
+      return formula.disjuncts().stream().map(MeaningTest::spelledOut).collect(joining(" || "));
+    }
+    return formula.conjuncts().size() > 1
+        ? formula.conjuncts().stream().map(MeaningTest::spelledOut).collect(joining(" && "))
+        : Notation.PLAIN.show(formula);
   }
 
   @ParameterizedTest
