@@ -1,6 +1,7 @@
 package io.typehl.api.soundness;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.typehl.api.TypeHL;
@@ -95,6 +96,7 @@ class SoundnessTest {
         assertEquals(List.of(), search.find(each.declaration(), Budget.of(10_000)), each.name());
       }
     }
+    assertFalse(result.toString().contains("error[internal]"));
     assertTrue(result.count(Verdict.VERIFIED) > 50 && result.count(Verdict.REJECTED) > 80);
   }
 
