@@ -10,6 +10,7 @@ import io.typehl.core.state.Change;
 import io.typehl.core.state.Fact;
 import io.typehl.core.state.Shape;
 import io.typehl.core.state.State;
+import io.typehl.core.state.Summaries;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * only the instances that every path has, and the rest would be found again by splitting.
  */
 public final class JoinFacts {
+  private static final int LARGE = 100;
+
   private final Session session;
 
   JoinFacts(Session session) {
@@ -46,7 +49,7 @@ public final class JoinFacts {
       if (shape == null
           || shape.constructor().isCell()
           || !outcome.state().facts(outcome.value()).isEmpty()
-          || !isIndexed(outcome)) {
+          || !(isIndexed(outcome) || isLarge(outcome.state(), outcome.value()))) {
         aligned.add(outcome);
         continue;
       }
@@ -62,6 +65,11 @@ public final class JoinFacts {
       }
     }
     return aligned;
+  }
+
+  /** Whether the type that a join would give the value has grown enough to be worth a name. */
+  public static boolean isLarge(State state, Term value) {
+    return Summaries.of(state, value).size() > LARGE;
   }
 
   private boolean isIndexed(Outcome outcome) {

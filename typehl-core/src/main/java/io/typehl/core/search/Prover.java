@@ -18,6 +18,7 @@ import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Shapes;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -32,6 +33,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -69,6 +71,7 @@ public final class Prover {
   private final Obligation obligation;
   private @Nullable IdentityHashMap<Code, Code> parents;
   private @Nullable IdentityHashMap<Formula, Set<Term.Variable>> variables;
+  private final Set<Global> functionsNamed = new LinkedHashSet<>(0);
   private int expansions;
 
   public Prover(
@@ -258,11 +261,20 @@ public final class Prover {
         Code code = waiting.remove();
         for (Code part : Parts.of(code)) {
           parents.put(part, code);
+          if (part instanceof Code.Value value && value.term() instanceof Global global) {
+            functionsNamed.add(global);
+          }
           waiting.add(part);
         }
       }
     }
     return parents;
+  }
+
+  /** Returns the top-level functions that the body names, in a fixed order. */
+  Set<Global> functionsNamed() {
+    parents();
+    return functionsNamed;
   }
 
   Set<Term.Variable> variables(Formula formula) {

@@ -8,12 +8,17 @@ import io.typehl.core.kernel.Proof;
 import io.typehl.core.kernel.Step;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Proves a pure formula on trial, to see what its placeholders would be. */
@@ -76,6 +81,41 @@ final class Trials {
         return new Proof(done.steps());
       }
     }
+    for (Type type :
+        JoinFacts.isLarge(goals.state(), value)
+            ? namedTypes(search.prover, demand)
+            : Set.<Type>of()) {
+      Formula named = new Formula.Is(value, type);
+      Attempt done =
+          goals.state().hasInScope(FreeVariables.of(type)) && goals.state().holds(named)
+              ? new Laws(search).cut(goals, named)
+              : null;
+      if (done != null) {
+        return new Proof(done.steps());
+      }
+    }
     return new Proof(List.of());
+  }
+
+  /**
+   * Returns the declared types that the function promises, or that a function which it names takes.
+   */
+  private static Set<Type> namedTypes(Prover prover, Demand demand) {
+    Signature.Case promise = demand.setting().promise();
+    List<Formula> written = new ArrayList<>();
+    written.add(
+        promise == null ? Formulas.TRUE : demand.setting().scope().apply(promise.postcondition()));
+    for (Global function : prover.functionsNamed()) {
+      function.signature().cases().forEach(each -> written.add(each.guard()));
+    }
+    Set<Type> types = new LinkedHashSet<>();
+    for (Formula part : Formula.all(written).conjuncts()) {
+      if (part instanceof Formula.Is is
+          && is.type() instanceof Type.Named named
+          && named.isStructural()) {
+        types.add(named);
+      }
+    }
+    return types;
   }
 }
