@@ -72,11 +72,12 @@ public final class LawRules {
     }
     Goals next = goals.copy();
     Bindings bindings = new Bindings();
-    List<Formula> bounds =
-        Placeholders.instantiate(next, chosen.binders(), step.instantiation(), bindings);
+
     for (int i = 0; i < call.arguments().size(); i++) {
       bindings.bind(signature.parameters().get(i), call.arguments().get(i));
     }
+    List<Formula> bounds =
+        Placeholders.instantiate(next, chosen.binders(), step.instantiation(), bindings);
     Signature.Case promise =
         new Signature.Case(
             List.of(),

@@ -99,12 +99,13 @@ public final class Specifications {
       Effects.Usage usage = new Effects.Usage(0);
       for (Bindings instances : instances(promise.binders())) {
         Change change = outside.change();
-        introduce(change, promise.binders(), instances, session.scope);
+
         List<Term> arguments = new ArrayList<>();
         for (Term.Variable parameter : signature.parameters()) {
           arguments.add(change.fresh(parameter.name()));
           session.bind(parameter, arguments.get(arguments.size() - 1));
         }
+        introduce(change, promise.binders(), instances, session.scope);
         State state = change.assume(session.scope.apply(promise.guard())).state();
         session.oracle.entered(promise, outside, state);
         session.body = new Session.Body(signature, promise, state.nextIdentifier(), null);

@@ -116,10 +116,13 @@ final class Run implements Oracle {
     return prover.wasBlurred();
   }
 
-  /** Whether it got past the place of the other's first error. */
+  /** Whether it got past the other's first error. */
   boolean gotFurtherThan(Run other) {
-    Span mine = diagnostics.get(0).span();
-    return errors < other.errors || !mine.equals(other.diagnostics.get(0).span());
+    Diagnostic mine = diagnostics.get(0);
+    Diagnostic theirs = other.diagnostics.get(0);
+    return errors < other.errors
+        || mine.code() != theirs.code()
+        || !mine.span().equals(theirs.span());
   }
 
   Obligations rules() {
