@@ -63,6 +63,7 @@ class MonitorTest {
         def f(g: () -> Ref(Int)): false = g() == «Ref(0)¦g()»
         def f(): «Stop¦Any» = raise Stop(1)
         def f(): Stop = raise Stop(«1¦"a"»)
+        def f() ens[r] true || r : «Stop¦Int» = raise Stop(1)
         def f(): Int = «raise Oops¦raise Stop(1)»
         def f() = let a = Ref(0) in let b = Ref(0) in par { a := 1, !b }; par { !b, «!a¦b := 1» }
         entails f[x, y]: «unique ¦»x |-> Ref(_) |- x != y

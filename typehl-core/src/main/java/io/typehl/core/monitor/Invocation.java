@@ -103,6 +103,7 @@ final class Invocation {
     return () -> {
       // An exception escapes only under a disjunct that gives it a type.
       int before = search.admitted.size();
+      search.needsAdmission |= result instanceof Outcome.Raised;
       search.push(() -> !(result instanceof Outcome.Raised) || search.admitted.size() > before);
       return search.all(goals);
     };

@@ -74,6 +74,9 @@ final class Search {
   /** The exceptions that some goal has given a type. */
   final List<Outcome.Raised> admitted = new ArrayList<>(0);
 
+  /** Whether an exception must be admitted, so that an option which says nothing is not enough. */
+  boolean needsAdmission;
+
   private final List<Runnable> trail = new ArrayList<>();
   private final List<Choice> choices = new ArrayList<>();
   private final Map<Wait, List<Postponed>> postponed = new EnumMap<>(Wait.class);
@@ -217,7 +220,7 @@ final class Search {
     if (generates()) {
       ordered = new ArrayList<>(options);
       Collections.shuffle(ordered, world.random);
-    } else {
+    } else if (!needsAdmission) {
       // An option that holds without choosing anything is as good as any other can be.
       int height = choices.size();
       int changes = trail.size();
