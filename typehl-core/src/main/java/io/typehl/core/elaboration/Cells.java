@@ -136,7 +136,7 @@ final class Cells {
   }
 
   private Share of(Term.Variable subject, Formula formula, Map<Integer, Share> arguments) {
-    if (formula instanceof Formula.All || formula instanceof Formula.Either) {
+    if (formula.isJunction()) {
       boolean union = formula instanceof Formula.Either;
       Share share = union ? Share.NONE : Share.ALL;
       for (Formula part : union ? formula.disjuncts() : formula.conjuncts()) {

@@ -92,7 +92,7 @@ final class Postconditions {
       return not(returned(not.negated()));
     } else if (formula instanceof Formula.Exists exists) {
       return exists(exists, returned(exists.body()));
-    } else if (formula instanceof Formula.All || formula instanceof Formula.Either) {
+    } else if (formula.isJunction()) {
       boolean all = formula instanceof Formula.All;
       List<Formula> parts = new ArrayList<>();
       for (Formula part : all ? formula.conjuncts() : formula.disjuncts()) {
@@ -109,7 +109,7 @@ final class Postconditions {
     } else if (formula instanceof Formula.Exists exists) {
       Raised body = raised(exists.body(), kind);
       return new Raised(exists(exists, body.holds()), exists(exists, body.gives()));
-    } else if (formula instanceof Formula.All || formula instanceof Formula.Either) {
+    } else if (formula.isJunction()) {
       boolean all = formula instanceof Formula.All;
       List<Formula> holds = new ArrayList<>();
       List<Formula> gives = new ArrayList<>();

@@ -101,8 +101,8 @@ final class Variances {
       visit(not.negated(), position.compose(Variance.CONTRAVARIANT));
     } else if (formula instanceof Formula.Exists exists) {
       visit(exists.body(), position);
-    } else if (formula instanceof Formula.All || formula instanceof Formula.Either) {
-      for (Formula part : formula instanceof Formula.All all ? all.parts() : formula.disjuncts()) {
+    } else if (formula.isJunction()) {
+      for (Formula part : formula.operands()) {
         visit(part, position);
       }
     }

@@ -44,10 +44,8 @@ public record Invocation(
     for (Type type : types(state)) {
       if (state.resolve(callee) instanceof Global global && global.type().equals(type)) {
         options.add(global.signature());
-      } else if (type instanceof Type.Function function) {
-        options.add(function.signature);
-      } else if (type instanceof Type.Arrow arrow) {
-        options.add(Signature.of(arrow));
+      } else if (type instanceof Type.Function || type instanceof Type.Arrow) {
+        options.add(Signature.of(type));
       }
     }
     return options;

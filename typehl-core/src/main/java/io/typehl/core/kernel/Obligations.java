@@ -204,8 +204,8 @@ public final class Obligations {
   }
 
   private static boolean isElementary(Formula formula) {
-    if (formula instanceof Formula.All || formula instanceof Formula.Either) {
-      List<Formula> parts = formula instanceof Formula.All all ? all.parts() : formula.disjuncts();
+    if (formula.isJunction()) {
+      List<Formula> parts = formula.operands();
       return parts.stream().allMatch(Obligations::isElementary);
     } else if (formula instanceof Formula.Is is) {
       return is.type() instanceof Type.Basic

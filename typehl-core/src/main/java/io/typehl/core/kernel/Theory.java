@@ -2,6 +2,7 @@ package io.typehl.core.kernel;
 
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
@@ -12,7 +13,6 @@ import io.typehl.core.logic.Types;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * The law rows that a declaration may use, beside those that follow from a definition's body.
@@ -37,20 +37,22 @@ public record Theory(List<Law> laws, Map<Definition, Formula> invariants) {
   /** Whether an axiom's left side may speak of a shared field, and so rest on what that holds. */
   boolean trustsSharedContents() {
     for (Law law : laws) {
-      Bindings anyTypes = new Bindings();
-      for (Type.Parameter parameter :
-          law.isAssumed()
-              ? FreeVariables.of(law.claim().left()).types()
-              : Set.<Type.Parameter>of()) {
-        boolean free =
-            law.claim().binders().contains(new Binder.OfType(parameter, Types.ANY, List.of()));
-        anyTypes.bind(parameter, free ? Types.ANY : parameter);
-      }
-      if (law.isAssumed() && maySpeakOfSharing(anyTypes.apply(law.claim().left()))) {
+      if (law.isAssumed() && maySpeakOfSharing(leftAtAnyType(law.claim()))) {
         return true;
       }
     }
     return false;
+  }
+
+  /** A law cannot look into a type variable that has no bound, so that may be read as Any. */
+  private static Formula leftAtAnyType(Claim claim) {
+    Bindings anyTypes = new Bindings();
+    for (Type.Parameter parameter : FreeVariables.of(claim.left()).types()) {
+      if (claim.binders().contains(new Binder.OfType(parameter, Types.ANY, List.of()))) {
+        anyTypes.bind(parameter, Types.ANY);
+      }
+    }
+    return anyTypes.apply(claim.left());
   }
 
   private static boolean maySpeakOfSharing(Formula formula) {

@@ -115,11 +115,11 @@ public final class Definition {
       Type negated = asType(not.negated());
       return negated == null ? null : Types.complement(negated);
     }
-    if (!(formula instanceof Formula.All || formula instanceof Formula.Either)) {
+    if (!formula.isJunction()) {
       return null;
     }
     List<Type> members = new ArrayList<>();
-    for (Formula part : formula instanceof Formula.All all ? all.parts() : formula.disjuncts()) {
+    for (Formula part : formula.operands()) {
       Type member = asType(part);
       if (member == null) {
         return null;

@@ -50,6 +50,16 @@ public sealed interface Formula {
     return this instanceof Either either ? either.alternatives() : List.of(this);
   }
 
+  /** Whether it is a conjunction or a disjunction. */
+  default boolean isJunction() {
+    return this instanceof All || this instanceof Either;
+  }
+
+  /** Returns the parts of a conjunction, or else the alternatives. */
+  default List<Formula> operands() {
+    return this instanceof All all ? all.parts() : disjuncts();
+  }
+
   /** Whether it is {@link Formulas#FALSE} as written. */
   default boolean isFalse() {
     return this instanceof Either either && either.alternatives().isEmpty();
@@ -57,8 +67,8 @@ public sealed interface Formula {
 
   /** Whether it mentions no ownership, outside a function type. */
   default boolean isPure() {
-    if (this instanceof All || this instanceof Either) {
-      for (Formula part : this instanceof All ? conjuncts() : disjuncts()) {
+    if (isJunction()) {
+      for (Formula part : operands()) {
         if (!part.isPure()) {
           return false;
         }

@@ -25,9 +25,9 @@ public final class Shapes {
    * is a field of. Only a field's type is looked up or made recursive, so cycles stay guarded.
    */
   private static Type of(Term subject, Formula formula, List<Formula> known, List<Term> outer) {
-    if (formula instanceof Formula.All || formula instanceof Formula.Either) {
+    if (formula.isJunction()) {
       boolean all = formula instanceof Formula.All;
-      List<Formula> parts = all ? formula.conjuncts() : formula.disjuncts();
+      List<Formula> parts = formula.operands();
       List<Type> members = new ArrayList<>();
       for (Formula part : parts) {
         members.add(of(subject, part, all ? Lists.concat(parts, known) : known, outer));

@@ -65,8 +65,12 @@ public record Signature(
       Span firstSpan,
       Span secondSpan) {}
 
-  /** Returns the signature that an arrow abbreviates. */
-  public static Signature of(Type.Arrow arrow) {
+  /** Returns the signature of a {@link Type.Function}, or the one that an arrow abbreviates. */
+  public static Signature of(Type functionType) {
+    if (functionType instanceof Type.Function function) {
+      return function.signature;
+    }
+    Type.Arrow arrow = (Type.Arrow) functionType;
     List<Term.Variable> parameters = new ArrayList<>();
     List<Formula> guard = new ArrayList<>();
     for (Type type : arrow.parameters) {

@@ -72,8 +72,8 @@ public final class Stability {
       return survives(not.negated(), true);
     } else if (formula instanceof Formula.Exists exists) {
       return survives(exists.body(), negated);
-    } else if (formula instanceof Formula.All || formula instanceof Formula.Either) {
-      for (Formula part : formula instanceof Formula.All all ? all.parts() : formula.disjuncts()) {
+    } else if (formula.isJunction()) {
+      for (Formula part : formula.operands()) {
         if (!survives(part, negated)) {
           return false;
         }

@@ -231,11 +231,7 @@ final class Bounds {
       includeInUnion(small, union);
     } else if (large instanceof Type.Arrow || large instanceof Type.Function) {
       for (Type known : state.subtyping().views().functionTypes(small)) {
-        conditions.functions(
-            known instanceof Type.Arrow arrow
-                ? Signature.of(arrow)
-                : ((Type.Function) known).signature,
-            large);
+        conditions.functions(Signature.of(known), large);
       }
     } else {
       products(small, large);

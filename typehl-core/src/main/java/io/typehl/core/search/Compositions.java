@@ -63,10 +63,7 @@ final class Compositions {
   /** Whether something owned, other than the segment, mentions the value. */
   private boolean mayStartAt(Term value) {
     for (Chunk chunk : state.heap()) {
-      Term root =
-          chunk instanceof Chunk.Field field
-              ? field.cell()
-              : chunk instanceof Chunk.Instance instance ? instance.formula().root() : null;
+      Term root = chunk.root();
       if (root != null
           && state.find(root).equals(state.find(value))
           && !chunk.formula().equals(segment.formula())) {

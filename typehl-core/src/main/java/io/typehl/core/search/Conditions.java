@@ -20,10 +20,7 @@ final class Conditions {
   }
 
   void functions(Signature known, Type wantedType) {
-    Signature wanted =
-        wantedType instanceof Type.Arrow arrow
-            ? Signature.of(arrow)
-            : ((Type.Function) wantedType).signature;
+    Signature wanted = Signature.of(wantedType);
     if (known.parameters().size() != wanted.parameters().size()
         || known.cases().size() != 1
         || wanted.cases().size() != 1

@@ -5,10 +5,8 @@ import io.typehl.core.kernel.Goals;
 import io.typehl.core.kernel.Invocation;
 import io.typehl.core.kernel.Step;
 import io.typehl.core.logic.Formula;
-import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
-import io.typehl.core.logic.Types;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
@@ -27,23 +25,6 @@ final class Direct {
 
   /** A goal this many steps deep is given up, unless it is about a value that is known. */
   private static final int DEEPEST_GUESS = 40;
-
-  /**
-   * A field this deep comes from a fold, and is taken before the next fold, so that folding ends.
-   */
-  private static final int DEPTH_OF_A_FOLD = 2;
-
-  /** How soon a goal is worked on. */
-  enum Urgency {
-    CLOSED,
-    DETERMINED,
-    /** Only a fact can meet it, which tells most about its placeholders. */
-    MATCHED,
-    CHOICE,
-    SOME_CELL,
-    UNROOTED,
-    WAITING
-  }
 
   final Search search;
   final Branch branch;
@@ -83,10 +64,7 @@ final class Direct {
     int best = -1;
     Urgency urgency = Urgency.WAITING;
     for (int index = 0; index < goals.goals().size() && urgency != Urgency.CLOSED; index++) {
-      Urgency each = urgency(goals, goals.formula(index));
-      if (each == Urgency.SOME_CELL && goals.goals().get(index).depth() >= DEPTH_OF_A_FOLD) {
-        each = Urgency.MATCHED;
-      }
+      Urgency each = Urgency.of(goals, goals.goals().get(index));
       if (each.compareTo(urgency) < 0) {
         best = index;
         urgency = each;
@@ -229,74 +207,6 @@ final class Direct {
     return owned.size() == start.state().heap().size()
         && (attempt.goals().mode() == Goals.Mode.PURE
             || owned.stream().noneMatch(Chunk.Instance.class::isInstance));
-  }
-
-  private static Urgency urgency(Goals goals, Formula formula) {
-    State state = goals.state();
-    if (formula instanceof Formula.Owns owns) {
-      return isOpen(owns.cell()) ? Urgency.SOME_CELL : Urgency.DETERMINED;
-    } else if (formula instanceof Formula.Predicate instance) {
-      return isOpen(instance.root()) ? Urgency.UNROOTED : Urgency.CHOICE;
-    } else if (formula instanceof Formula.Exists) {
-      return Urgency.DETERMINED;
-    } else if (formula instanceof Formula.Is is
-        && is.type() instanceof Type.Construct cell
-        && cell.constructor.isCell()
-        && state.constructor(is.subject()) == null
-        && !isOpen(is.subject())
-        && goals.goals().stream()
-            .anyMatch(
-                goal ->
-                    goal.formula() instanceof Formula.Owns owns
-                        && owns.cell().equals(is.subject()))) {
-      // The law that gives its fields will tell its constructor.
-      return Urgency.UNROOTED;
-    } else if (!formula.mentionsPlaceholder()) {
-      return formula.isPure() ? Urgency.CLOSED : Urgency.CHOICE;
-    } else if (formula instanceof Formula.Either) {
-      return Instantiation.isArithmetic(state, formula) ? Urgency.WAITING : Urgency.CHOICE;
-    } else if (formula instanceof Formula.Equal equal) {
-      return Unification.isReady(state, equal) ? Urgency.DETERMINED : Urgency.WAITING;
-    } else if (formula instanceof Formula.Subtype subtype) {
-      return subtype.lower() instanceof Type.Named lower
-              && subtype.upper() instanceof Type.Named upper
-              && lower.definition.equals(upper.definition)
-              && !upper.values.isEmpty()
-          ? Urgency.DETERMINED
-          : Urgency.WAITING;
-    }
-    return formula instanceof Formula.Is is ? urgency(state, is) : Urgency.WAITING;
-  }
-
-  private static Urgency urgency(State state, Formula.Is is) {
-    Type type = is.type();
-    if (type instanceof Type.Singleton
-        || type instanceof Type.Such
-        || type instanceof Type.Intersection
-        || type.equals(Types.ANY)) {
-      return Urgency.DETERMINED;
-    } else if (is.subject() instanceof Term.Variable variable && variable.isPlaceholder()) {
-      return Unification.asTerm(type) != null ? Urgency.DETERMINED : Urgency.WAITING;
-    } else if (type instanceof Type.Construct construct) {
-      return PureGoals.sharedField(construct) >= 0 && state.constructor(is.subject()) != null
-          ? Urgency.WAITING
-          : Urgency.DETERMINED;
-    } else if (type instanceof Type.Named named && !named.isStructural()) {
-      return isOpen(is.subject())
-          ? Urgency.WAITING
-          : state.shape(is.subject()) == null ? Urgency.MATCHED : Urgency.CHOICE;
-    }
-    boolean foldable =
-        (type instanceof Type.Union || type instanceof Type.Named)
-            && type.mentionsTerms()
-            && !isOpen(is.subject());
-    return foldable
-            && (state.subtyping().views().needsFormula(type)
-                || (state.shape(is.subject()) != null
-                    && FreeVariables.of(type).values().stream()
-                        .anyMatch(Term.Variable::isPlaceholder)))
-        ? Urgency.CHOICE
-        : Urgency.WAITING;
   }
 
   static boolean isOpen(Term term) {

@@ -58,8 +58,8 @@ final class Instantiation {
 
   /** Whether a formula speaks only of integers, taking its placeholders for integers. */
   static boolean isArithmetic(State state, Formula formula) {
-    if (formula instanceof Formula.All || formula instanceof Formula.Either) {
-      for (Formula part : formula instanceof Formula.All all ? all.parts() : formula.disjuncts()) {
+    if (formula.isJunction()) {
+      for (Formula part : formula.operands()) {
         if (!isArithmetic(state, part)) {
           return false;
         }

@@ -31,8 +31,8 @@ final class Polarity {
       return Variance.CONTRAVARIANT.compose(in(not.negated()));
     } else if (formula instanceof Formula.Exists exists) {
       return in(exists.body());
-    } else if (formula instanceof Formula.All || formula instanceof Formula.Either) {
-      for (Formula part : formula instanceof Formula.All all ? all.parts() : formula.disjuncts()) {
+    } else if (formula.isJunction()) {
+      for (Formula part : formula.operands()) {
         variance = variance.join(in(part));
       }
     }
@@ -61,8 +61,7 @@ final class Polarity {
         variance = variance.join(position.compose(in(construct.fields.get(field))));
       }
     } else if (type instanceof Type.Arrow || type instanceof Type.Function) {
-      Signature signature =
-          type instanceof Type.Arrow arrow ? Signature.of(arrow) : ((Type.Function) type).signature;
+      Signature signature = Signature.of(type);
       for (Signature.Case each : signature.cases()) {
         variance =
             variance

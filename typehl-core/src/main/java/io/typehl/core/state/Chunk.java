@@ -4,6 +4,7 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import org.jspecify.annotations.Nullable;
 
 /** A part of what a state owns. Different chunks own different fields, but see {@link #layer}. */
 public sealed interface Chunk {
@@ -14,6 +15,14 @@ public sealed interface Chunk {
   int layer();
 
   Formula formula();
+
+  /** Returns the cell of a field or the subject of an instance. A disjunction has neither. */
+  default @Nullable Term root() {
+    if (this instanceof Field field) {
+      return field.cell();
+    }
+    return this instanceof Instance instance ? instance.formula().root() : null;
+  }
 
   /** One {@code mut} field and its content, or all fields of a cell of unknown constructor. */
   record Field(Term.Variable cell, int field, Term content, int layer) implements Chunk {

@@ -77,8 +77,8 @@ final class Decision {
 
   /** Whether a formula is pure and its negation can be assumed without unfolding a predicate. */
   private static boolean isFlat(Formula formula) {
-    if (formula instanceof Formula.All || formula instanceof Formula.Either) {
-      for (Formula part : formula instanceof Formula.All all ? all.parts() : formula.disjuncts()) {
+    if (formula.isJunction()) {
+      for (Formula part : formula.operands()) {
         if (!isFlat(part)) {
           return false;
         }
@@ -288,9 +288,9 @@ final class Decision {
   private Constraint sufficient(Formula formula, boolean truth, List<Term.Variable> witnesses) {
     if (formula instanceof Formula.Not not) {
       return sufficient(not.negated(), !truth, witnesses);
-    } else if (formula instanceof Formula.All || formula instanceof Formula.Either) {
+    } else if (formula.isJunction()) {
       List<Constraint> parts = new ArrayList<>();
-      for (Formula part : formula instanceof Formula.All all ? all.parts() : formula.disjuncts()) {
+      for (Formula part : formula.operands()) {
         parts.add(sufficient(part, truth, witnesses));
       }
       return formula instanceof Formula.All == truth

@@ -207,10 +207,9 @@ public final class Join {
   }
 
   private static @Nullable Term root(Chunk chunk) {
-    if (chunk instanceof Chunk.Field field) {
-      return field.field() == Formula.EVERY_FIELD ? null : field.cell();
-    }
-    return chunk instanceof Chunk.Instance instance ? instance.formula().root() : null;
+    return chunk instanceof Chunk.Field field && field.field() == Formula.EVERY_FIELD
+        ? null
+        : chunk.root();
   }
 
   private static boolean areAlike(Chunk model, Chunk chunk) {

@@ -69,9 +69,9 @@ final class Readings {
       return equal(equal.left(), equal.right());
     } else if (formula instanceof Formula.Is is && is.type() instanceof Type.Singleton singleton) {
       return equal(is.subject(), singleton.value);
-    } else if (formula instanceof Formula.All || formula instanceof Formula.Either) {
+    } else if (formula.isJunction()) {
       List<Constraint> parts = new ArrayList<>();
-      for (Formula part : formula instanceof Formula.All all ? all.parts() : formula.disjuncts()) {
+      for (Formula part : formula.operands()) {
         parts.add(implied(part));
       }
       return formula instanceof Formula.All ? Constraint.all(parts) : Constraint.any(parts);

@@ -260,9 +260,9 @@ public final class State {
   }
 
   private static Formula purePart(Formula formula) {
-    if (formula instanceof Formula.All || formula instanceof Formula.Either) {
+    if (formula.isJunction()) {
       List<Formula> parts = new ArrayList<>();
-      for (Formula part : formula instanceof Formula.All all ? all.parts() : formula.disjuncts()) {
+      for (Formula part : formula.operands()) {
         parts.add(purePart(part));
       }
       return formula instanceof Formula.All ? new Formula.All(parts) : new Formula.Either(parts);
