@@ -39,4 +39,103 @@
       </exclusions>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>strict</id>
+      <activation>
+        <activeByDefault>true</activeByDefault>
+      </activation>
+      <build>
+        <plugins>
+          <!-- Holds both modules to the API of the last release; docs/compatibility.md says how. -->
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.basedir}/../.ci/baseline/api.jar</path>
+                </file>
+              </oldVersion>
+              <newVersions>
+                <newVersion implementation="japicmp.maven.ConfigurationFile">
+                  <path>${project.basedir}/../typehl-core/target/typehl-core-${project.version}.jar</path>
+                </newVersion>
+                <newVersion implementation="japicmp.maven.ConfigurationFile">
+                  <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                </newVersion>
+              </newVersions>
+              <skipDiffReport>true</skipDiffReport>
+              <skipHtmlReport>true</skipHtmlReport>
+              <skipMarkdownReport>true</skipMarkdownReport>
+              <skipXmlReport>true</skipXmlReport>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <!-- To those who only call a type, a new abstract method is no break. -->
+              <execution>
+                <id>callers</id>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <parameter>
+                    <overrideCompatibilityChangeParameters>
+                      <change>
+                        <compatibilityChange>METHOD_ADDED_TO_INTERFACE</compatibilityChange>
+                        <binaryCompatible>true</binaryCompatible>
+                        <sourceCompatible>true</sourceCompatible>
+                      </change>
+                      <change>
+                        <compatibilityChange>METHOD_ABSTRACT_ADDED_TO_CLASS</compatibilityChange>
+                        <binaryCompatible>true</binaryCompatible>
+                        <sourceCompatible>true</sourceCompatible>
+                      </change>
+                      <change>
+                        <compatibilityChange>METHOD_ABSTRACT_ADDED_IN_SUPERCLASS</compatibilityChange>
+                        <binaryCompatible>true</binaryCompatible>
+                        <sourceCompatible>true</sourceCompatible>
+                      </change>
+                      <change>
+                        <compatibilityChange>METHOD_ABSTRACT_ADDED_IN_IMPLEMENTED_INTERFACE</compatibilityChange>
+                        <binaryCompatible>true</binaryCompatible>
+                        <sourceCompatible>true</sourceCompatible>
+                      </change>
+                    </overrideCompatibilityChangeParameters>
+                  </parameter>
+                </configuration>
+              </execution>
+              <!-- It is one in these, the types that are neither sealed nor closed by a constructor. -->
+              <execution>
+                <id>implementers</id>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <parameter>
+                    <includes>
+                      <include>io.typehl.api.ProgressListener</include>
+                      <include>io.typehl.api.dsl.Unfinished$*</include>
+                      <include>io.typehl.api.imports.ImportResolver</include>
+                      <include>io.typehl.core.ast.*$Visitor</include>
+                      <include>io.typehl.core.ast.Node</include>
+                      <include>io.typehl.core.report.Derivation</include>
+                      <include>io.typehl.core.value.HostFunction</include>
+                      <include>io.typehl.core.value.Value$Function</include>
+                    </includes>
+                  </parameter>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
