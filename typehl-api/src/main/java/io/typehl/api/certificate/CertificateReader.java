@@ -8,8 +8,6 @@ import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Span;
 import io.typehl.core.check.Driver;
 import io.typehl.core.check.Host;
-import io.typehl.core.elaboration.Symbols;
-import io.typehl.core.kernel.Certificate;
 import io.typehl.core.registry.PredicateRegistry;
 import io.typehl.core.report.CheckResult;
 import io.typehl.core.report.DeclarationResult;
@@ -20,7 +18,6 @@ import java.text.ParseException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,9 +32,6 @@ public final class CertificateReader {
 
   /** The entry of each declaration of the program, or an empty one. */
   private final List<Map<?, ?>> entries = new ArrayList<>();
-
-  /** Why the proofs of a declaration could not be read, by its index. */
-  private final Map<Integer, String> unreadable = new HashMap<>();
 
   /** Pairs entries with declarations by kind and name, and in order where those repeat. */
   private CertificateReader(Program program, List<?> stored) {
@@ -69,7 +63,7 @@ public final class CertificateReader {
     } catch (BadCertificateException e) {
       return CheckResult.of(List.of(), List.of(refusal(String.valueOf(e.getMessage()))));
     }
-    return reader.compare(Driver.validate(program, registry, reader::decode, host));
+    return reader.compare(Driver.check(program, registry, true, host, null).result());
   }
 
   private static List<?> declarations(String text) {
@@ -95,28 +89,6 @@ public final class CertificateReader {
         DiagnosticCode.NOT_PROVED, Span.NONE, "the certificate is refused: " + reason);
   }
 
-  private List<List<Certificate>> decode(Symbols symbols) {
-    List<List<Certificate>> all = new ArrayList<>();
-    for (Map<?, ?> entry : entries) {
-      List<Certificate> certificates = new ArrayList<>();
-      try {
-        if (entry.isEmpty()) {
-          throw new BadCertificateException("the file has no entry for it");
-        }
-        ProofDecoder decoder =
-            new ProofDecoder(expect(List.class, entry.get("nodes"), "the list of nodes"), symbols);
-        for (Object root : expect(List.class, entry.get("proofs"), "the list of proofs")) {
-          certificates.add(decoder.certificate(root));
-        }
-      } catch (BadCertificateException e) {
-        unreadable.put(all.size(), String.valueOf(e.getMessage()));
-        certificates.clear();
-      }
-      all.add(certificates);
-    }
-    return all;
-  }
-
   private CheckResult compare(CheckResult replayed) {
     List<DeclarationResult> results = new ArrayList<>();
     for (DeclarationResult result : replayed.declarations()) {
@@ -129,53 +101,9 @@ public final class CertificateReader {
 
   /** Returns what is wrong with a declaration's entry, unless its own diagnostics say enough. */
   private @Nullable String objection(int index, DeclarationResult result) {
-    String unread = unreadable.get(index);
-    if (!result.verdict().isAccepted()) {
-      for (Diagnostic diagnostic : result.diagnostics()) {
-        if (diagnostic.code() == DiagnosticCode.INTERNAL) {
-          return "its proof does not replay";
-        } else if (diagnostic.code() == DiagnosticCode.NOT_PROVED && unread != null) {
-          return unread;
-        }
-      }
-      return null;
-    }
-    if (unread != null) {
-      return unread;
-    }
-    Map<?, ?> stored = new HashMap<>(entries.get(index));
-    stored.keySet().removeAll(List.of("proofs", "nodes"));
-    String path = difference(stored, CertificateWriter.describe(result));
-    return path == null ? null : "`" + path + "` is not what its proof gives";
-  }
-
-  /** Returns the JSON pointer of the first place where two values differ, or null. */
-  private static @Nullable String difference(@Nullable Object stored, Object replayed) {
-    if (stored instanceof Map<?, ?> left && replayed instanceof Map<?, ?> right) {
-      for (Map.Entry<?, ?> member : right.entrySet()) {
-        String path = difference(left.get(member.getKey()), member.getValue());
-        if (path != null) {
-          return "/" + member.getKey() + path;
-        }
-      }
-      return left.keySet().stream()
-          .filter(name -> !right.containsKey(name))
-          .map(name -> "/" + name)
-          .findFirst()
-          .orElse(null);
-    }
-    if (stored instanceof List<?> left
-        && replayed instanceof List<?> right
-        && left.size() == right.size()) {
-      for (int i = 0; i < right.size(); i++) {
-        String path = difference(left.get(i), right.get(i));
-        if (path != null) {
-          return "/" + i + path;
-        }
-      }
-      return null;
-    }
-    return replayed.equals(stored) ? null : "";
+    return result.verdict().isAccepted() && entries.get(index).isEmpty()
+        ? "the file has no entry for it"
+        : null;
   }
 
   private static DeclarationResult refuse(DeclarationResult result, String reason) {

@@ -2,10 +2,8 @@ package io.typehl.api.certificate;
 
 import io.typehl.api.json.JsonWriter;
 import io.typehl.core.check.Run;
-import io.typehl.core.kernel.Certificate;
 import io.typehl.core.report.DeclarationResult;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,17 +23,8 @@ public final class CertificateWriter {
     json.name("format").value(FORMAT).name("version").value(VERSION);
     json.name("declarations").beginArray();
     List<DeclarationResult> results = run.result().declarations();
-    List<List<Certificate>> certificates = run.certificates();
-    for (int i = 0; i < results.size(); i++) {
-      ProofEncoder encoder = new ProofEncoder();
-      List<Long> roots = new ArrayList<>();
-      for (Certificate certificate : certificates.get(i)) {
-        roots.add(encoder.add(certificate));
-      }
-      Map<String, Object> entry = describe(results.get(i));
-      entry.put("proofs", roots);
-      entry.put("nodes", encoder.nodes());
-      json.newLine().tree(entry);
+    for (DeclarationResult result : results) {
+      json.newLine().tree(describe(result));
     }
     json.endArray().endObject().finish();
   }

@@ -11,6 +11,7 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.notation.Notation;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import io.typehl.core.report.Verdict;
@@ -44,12 +45,11 @@ final class Contradictions {
       boolean refuted = isNewlyRefuted(axiom, claim.binders(), claim.left());
       consequence = refuted ? "no state satisfies its left side" : null;
     }
-    Term.Variable value = new Term.Variable(-1, "value");
+    Term.Variable value = new Term.Variable("value");
     for (Type type : List.of(Types.INT, Types.STR)) {
       if (consequence == null
-          && isNewlyRefuted(
-              axiom, List.of(new Binder.OfValue(value)), new Formula.Is(value, type))) {
-        consequence = "`" + type + "` has no value";
+          && isNewlyRefuted(axiom, List.of(value), new Formula.Is(value, type))) {
+        consequence = "`" + Notation.PLAIN.show(type) + "` has no value";
       }
     }
     if (consequence == null) {
@@ -79,8 +79,8 @@ final class Contradictions {
     // The goal is false, but it names the values, which tells the search where to apply laws.
     List<Formula> absurd = new ArrayList<>();
     for (Binder binder : binders) {
-      if (binder instanceof Binder.OfValue value) {
-        absurd.add(new Formula.Is(value.variable(), Types.NEVER));
+      if (binder instanceof Term.Variable value) {
+        absurd.add(new Formula.Is(value, Types.NEVER));
       }
     }
     Obligation refutation =

@@ -24,12 +24,12 @@ final class Arguments {
     for (int i = 0; i < node.arguments().size(); i++) {
       TypeExpression argument = node.arguments().get(i);
       Binder parameter = definition.parameters().get(i);
-      if (parameter instanceof Binder.OfType type) {
-        types.add(TypeReader.readFor(type.parameter(), node.name(), argument, scope));
+      if (parameter instanceof Type.Parameter type) {
+        types.add(TypeReader.readFor(type, node.name(), argument, scope));
       } else if (terms.isValue(argument)) {
         values.add(terms.readValue(argument));
       } else {
-        String name = ((Binder.OfValue) parameter).variable().name();
+        String name = ((Term.Variable) parameter).name();
         values.add(someValue(argument, name, scope));
       }
     }

@@ -37,7 +37,7 @@ final class AssertionReader implements Assertion.Visitor<Formula> {
 
   /** Returns {@code subject : type}, spelling out a type that only wraps a formula. */
   static Formula member(Term subject, Type type) {
-    // Nothing is captured, because the identifiers of a declaration are distinct.
+
     return type instanceof Type.Such such
         ? new Bindings().bind(such.variable, subject).apply(such.condition)
         : new Formula.Is(subject, type);

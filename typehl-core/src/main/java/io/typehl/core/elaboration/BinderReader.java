@@ -30,8 +30,7 @@ final class BinderReader implements io.typehl.core.ast.Binder.Visitor<Local> {
       Local local = node.accept(new BinderReader(scope));
       scope.bind(local);
       locals.add(local);
-      binders.add(
-          local.binder != null ? local.binder : new Binder.OfValue(requireNonNull(local.variable)));
+      binders.add(local.binder != null ? local.binder : requireNonNull(local.variable));
     }
     return binders;
   }
@@ -46,27 +45,28 @@ final class BinderReader implements io.typehl.core.ast.Binder.Visitor<Local> {
 
   @Override
   public Local visitOfValue(io.typehl.core.ast.Binder.OfValue node) {
-    return Local.of(new Binder.OfValue(scope.variable(node.name().text())));
+    return Local.of(scope.variable(node.name().text()), node.name());
   }
 
   @Override
   public Local visitOfType(io.typehl.core.ast.Binder.OfType node) {
     Type bound = node.bound().isPresent() ? TypeReader.read(node.bound().get(), scope) : Types.ANY;
-    return Local.of(new Binder.OfType(scope.typeVariable(node.name().text()), bound, List.of()));
+    return Local.of(scope.typeVariable(node.name(), bound, List.of()), node.name());
   }
 
   @Override
   public Local visitOfClass(io.typehl.core.ast.Binder.OfClass node) {
-    Type.Parameter parameter = scope.typeVariable(node.name().text());
+
     Symbol typeClass = Lookup.typeClass(node.typeClass(), scope);
     List<Type> instances = typeClass == null ? List.of() : typeClass.instances;
+    Type.Parameter parameter = scope.typeVariable(node.name(), Types.ANY, instances);
     if (typeClass != null && parameter.negatable && !typeClass.stable && !scope.negatesFreely) {
       scope.findings.report(
           Diagnostic.error(
                   DiagnosticCode.UNSTABLE,
                   node.span(),
                   "`"
-                      + parameter.name
+                      + parameter.name()
                       + "` is negated, but not every instance of `"
                       + typeClass.name()
                       + "` may be")
@@ -74,7 +74,7 @@ final class BinderReader implements io.typehl.core.ast.Binder.Visitor<Local> {
                   typeClass.declaration.name().span(),
                   "an instance holds the type of a `mut` field or a function type"));
     }
-    Local local = Local.of(new Binder.OfType(parameter, Types.ANY, instances));
+    Local local = Local.of(parameter, node.name());
     local.typeClass = typeClass;
     return local;
   }

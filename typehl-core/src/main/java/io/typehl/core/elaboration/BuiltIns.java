@@ -48,8 +48,8 @@ final class BuiltIns {
   }
 
   static Map<String, Global> functions() {
-    Term.Variable argument = new Term.Variable(-1, "argument");
-    Term.Variable result = new Term.Variable(-2, "result");
+    Term.Variable argument = new Term.Variable("argument");
+    Term.Variable result = new Term.Variable("result");
     Formula integer = new Formula.Is(result, Types.INT);
     Formula natural = Formula.all(List.of(integer, new Formula.Less(Term.of(0), result, false)));
     Formula integerOrError = new Formula.Is(result, Types.union(Types.INT, Types.ERR));
@@ -70,7 +70,7 @@ final class BuiltIns {
     Formula guard = new Formula.Is(argument, domain);
     Signature.Case only =
         new Signature.Case(List.of(), guard, postcondition, Map.of(), Span.NONE, Span.NONE);
-    Global function = new Global(name, Global.Origin.BUILT_IN);
+    Global function = new Global(name, Global.Kind.BUILT_IN);
     function.define(new Signature(List.of(argument), result, 0, List.of(only), List.of()));
     functions.put(name, function);
   }

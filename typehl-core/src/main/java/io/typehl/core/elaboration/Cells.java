@@ -1,26 +1,25 @@
 package io.typehl.core.elaboration;
 
 import io.typehl.core.ast.Span;
-import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.notation.Notation;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Decides whether no value of a type is a cell, which makes {@code x |-> t} mean {@code x : t}. */
 final class Cells {
-  private final Map<Integer, Binder.OfType> binders;
+
   private final Map<List<Object>, Share> instances = new HashMap<>();
 
-  /** A type that must hold no cell, and the binders of its variables. */
-  record Demand(Type type, Map<Integer, Binder.OfType> binders, Span span) {}
+  /** A type that must hold no cell. */
+  record Demand(Type type, Span span) {}
 
   /** Which cells a type is known to hold, in increasing order. */
   private enum Share {
@@ -37,9 +36,7 @@ final class Cells {
     }
   }
 
-  private Cells(Map<Integer, Binder.OfType> binders) {
-    this.binders = binders;
-  }
+  private Cells() {}
 
   /** Tests the demands that reading made. One that rests on a rejected type is not its fault. */
   static void check(Findings findings) {
@@ -52,13 +49,13 @@ final class Cells {
       }
     }
     for (Demand demand : findings.withoutCells) {
-      if (new Cells(demand.binders()).of(demand.type(), Map.of()) != Share.NONE) {
+      if (new Cells().of(demand.type(), Map.of()) != Share.NONE) {
         findings.report(
             Diagnostic.error(
                     DiagnosticCode.MALFORMED,
                     demand.span(),
                     "`"
-                        + demand.type()
+                        + Notation.PLAIN.show(demand.type())
                         + "` may hold a cell, but does not say which fields `|->` owns")
                 .withHelp(
                     "after `|->` write a constructor, a `data` type, a `|->` predicate or `AnyS`;"
@@ -68,7 +65,7 @@ final class Cells {
   }
 
   /** It ends because it looks inside no field, and every cycle passes through one. */
-  private Share of(Type type, Map<Integer, Share> arguments) {
+  private Share of(Type type, Map<Type.Parameter, Share> arguments) {
     if (type instanceof Type.Basic) {
       return type.equals(Types.ANY) || type.equals(Types.CELL) ? Share.ALL : Share.NONE;
     } else if (type instanceof Type.Singleton singleton) {
@@ -88,18 +85,15 @@ final class Cells {
     } else if (type instanceof Type.Applied applied) {
       return of(applied.operator, arguments);
     } else if (type instanceof Type.Operator operator) {
-      return of(operator.body, Map.of(operator.parameter.id, Share.UNKNOWN));
+      return of(operator.body, Map.of(operator.parameter, Share.UNKNOWN));
     } else if (type instanceof Type.Parameter parameter) {
-      Share given = arguments.get(parameter.id);
-      return given != null ? given : of(binders.get(parameter.id));
+      Share given = arguments.get(parameter);
+      return given != null ? given : ofVariable(parameter);
     }
     return Share.NONE;
   }
 
-  private Share of(Binder.@Nullable OfType binder) {
-    if (binder == null) {
-      return Share.UNKNOWN;
-    }
+  private Share ofVariable(Type.Parameter binder) {
     List<Type> upper = binder.instances().isEmpty() ? List.of(binder.bound()) : binder.instances();
     return of(upper, true, Map.of()).combine(Share.UNKNOWN, false);
   }
@@ -108,7 +102,7 @@ final class Cells {
     return term instanceof Term.Variable ? Share.UNKNOWN : Share.NONE;
   }
 
-  private Share of(List<Type> types, boolean union, Map<Integer, Share> arguments) {
+  private Share of(List<Type> types, boolean union, Map<Type.Parameter, Share> arguments) {
     Share share = union ? Share.NONE : Share.ALL;
     for (Type type : types) {
       share = share.combine(of(type, arguments), union);
@@ -116,15 +110,15 @@ final class Cells {
     return share;
   }
 
-  private Share of(Type.Named named, Map<Integer, Share> arguments) {
+  private Share of(Type.Named named, Map<Type.Parameter, Share> arguments) {
     Definition definition = named.definition;
     Formula body = definition.body();
     if (body == null) {
       return Share.UNKNOWN;
     }
-    Map<Integer, Share> given = new HashMap<>();
+    Map<Type.Parameter, Share> given = new HashMap<>();
     for (int i = 0; i < named.types.size(); i++) {
-      given.put(definition.typeParameters().get(i).id, of(named.types.get(i), arguments));
+      given.put(definition.typeParameters().get(i), of(named.types.get(i), arguments));
     }
     List<Object> key = List.of(definition, given);
     Share share = instances.get(key);
@@ -135,7 +129,7 @@ final class Cells {
     return share;
   }
 
-  private Share of(Term.Variable subject, Formula formula, Map<Integer, Share> arguments) {
+  private Share of(Term.Variable subject, Formula formula, Map<Type.Parameter, Share> arguments) {
     if (formula.isJunction()) {
       boolean union = formula instanceof Formula.Either;
       Share share = union ? Share.NONE : Share.ALL;

@@ -68,8 +68,8 @@ final class ClaimReader {
     List<Binder> binders = BinderReader.bind(nodes, new ArrayList<>(), scope);
     List<Term.Variable> values = new ArrayList<>();
     for (Binder binder : binders) {
-      if (binder instanceof Binder.OfValue value) {
-        values.add(value.variable());
+      if (binder instanceof Term.Variable value) {
+        values.add(value);
       }
     }
     scope.rivals = values;

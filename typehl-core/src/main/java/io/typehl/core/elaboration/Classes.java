@@ -6,6 +6,7 @@ import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Name;
 import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.logic.Type;
+import io.typehl.core.notation.Notation;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import java.util.ArrayList;
@@ -23,7 +24,7 @@ final class Classes {
     }
     List<Type> instances = new ArrayList<>();
     for (TypeExpression written : node.instances()) {
-      // Each is numbered from the start, so that the same text in two classes gives equal types.
+
       Scope scope = new Scope(names, symbol.findings());
       boolean operator = TypeReader.isOperator(written, scope);
       Type instance =
@@ -58,7 +59,7 @@ final class Classes {
                           DiagnosticCode.MALFORMED,
                           node.instances().get(i).span(),
                           "`"
-                              + instance
+                              + Notation.PLAIN.show(instance)
                               + "` is not an instance of `"
                               + name.text()
                               + "`, which `"

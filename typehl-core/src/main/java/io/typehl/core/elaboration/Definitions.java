@@ -20,8 +20,10 @@ import io.typehl.core.logic.Variance;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +39,7 @@ final class Definitions {
   private final Names names;
   private final Set<Declaration> opaque;
   private final Guardedness guardedness = new Guardedness();
-  private final Map<Symbol, Set<Integer>> negated = new HashMap<>();
+  private final Map<Symbol, Set<Name>> negated = new HashMap<>();
 
   private Definitions(Names names, Set<Declaration> opaque) {
     this.names = names;
@@ -48,7 +50,7 @@ final class Definitions {
   static List<List<Symbol>> read(List<Symbol> symbols, Names names, Set<Declaration> opaque) {
     Definitions definitions = new Definitions(names, opaque);
     for (Symbol symbol : symbols) {
-      definitions.negated.put(symbol, new HashSet<>());
+      definitions.negated.put(symbol, Collections.newSetFromMap(new IdentityHashMap<>(2)));
       definitions.declare(symbol);
     }
     Map<Symbol, Set<Symbol>> graph = new LinkedHashMap<>();
@@ -99,8 +101,8 @@ final class Definitions {
     for (Name name : symbol.parameters()) {
       parameters.add(
           name.isUpper() || symbol.declaration instanceof Declaration.Data
-              ? new Binder.OfType(scope.typeVariable(name.text()), Types.ANY, List.of())
-              : new Binder.OfValue(scope.variable(name.text())));
+              ? scope.typeVariable(name, Types.ANY, List.of())
+              : scope.variable(name.text()));
     }
     symbol.definition = new Definition(symbol.name(), symbol.isOwning(), subject, parameters);
   }
@@ -124,9 +126,8 @@ final class Definitions {
 
   private static Formula readBody(Symbol symbol, Definition definition, Scope scope) {
     Term.Variable subject = definition.subject();
-    scope.nextId = subject.id() - definition.parameters().size() - 1;
-    for (Binder parameter : definition.parameters()) {
-      scope.bind(Local.of(parameter));
+    for (int i = 0; i < definition.parameters().size(); i++) {
+      scope.bind(Local.of(definition.parameters().get(i), symbol.parameters().get(i)));
     }
     if (symbol.declaration instanceof Declaration.Predicate predicate) {
       scope.requireDistinct(Lists.concat(List.of(predicate.subject()), symbol.parameters()));

@@ -230,7 +230,7 @@ public final class Elaboration implements Symbols {
         scope.findings.report(SignatureReader.onlyExcludedCases(declaration.name().span()));
       }
       if (declaration instanceof Declaration.Function function) {
-        scope.nextId = header.nextId();
+
         Code body = code.readBody(header, function.body());
         return new Obligation.Function(requireNonNull(symbol.global), body, scope.findings.written);
       }

@@ -42,7 +42,7 @@ final class ExplicitBinders {
         types.add(Types.UNSPECIFIED);
       } else if (binders == null) {
         types.add(ofUnknownSort(argument, scope));
-      } else if (binders.get(types.size()) instanceof Binder.OfType binder) {
+      } else if (binders.get(types.size()) instanceof Type.Parameter binder) {
         types.add(type(binder, name, argument, scope));
       } else {
         types.add(value(name, argument, scope));
@@ -61,16 +61,17 @@ final class ExplicitBinders {
         : TypeReader.read(argument, scope);
   }
 
-  private static Type type(Binder.OfType binder, Name owner, TypeExpression argument, Scope scope) {
+  private static Type type(
+      Type.Parameter binder, Name owner, TypeExpression argument, Scope scope) {
     if (binder.instances().isEmpty() || !(binder.instances().get(0) instanceof Type.Operator)) {
-      return TypeReader.readFor(binder.parameter(), owner, argument, scope);
+      return TypeReader.readFor(binder, owner, argument, scope);
     } else if (TypeReader.isOperator(argument, scope)) {
       // If the binder is negated, every instance of its class is stable.
       return TypeReader.readOperator(argument, scope);
     }
     scope.malformed(
         argument.span(),
-        "`" + binder.parameter().name + "` takes the bare name of a type with one parameter");
+        "`" + binder.name() + "` takes the bare name of a type with one parameter");
     return Types.UNSPECIFIED;
   }
 

@@ -24,9 +24,9 @@ final class Guardedness {
   private final Map<Definition, Parts> parts = new HashMap<>();
 
   /** The type parameters that occur unguarded in each definition, and where. */
-  private final Map<Definition, Map<Integer, Place>> exposed = new HashMap<>();
+  private final Map<Definition, Map<Type.Parameter, Place>> exposed = new HashMap<>();
 
-  private Map<Integer, Place> parameters = new HashMap<>();
+  private Map<Type.Parameter, Place> parameters = new HashMap<>();
   private Set<Definition> unguarded = new LinkedHashSet<>();
 
   /** Whose type an unguarded type is. */
@@ -98,8 +98,8 @@ final class Guardedness {
 
   private void visit(Type type, Place place, Parts known) {
     if (type instanceof Type.Parameter parameter) {
-      if (parameters.get(parameter.id) != Place.ELSEWHERE) {
-        parameters.put(parameter.id, place);
+      if (parameters.get(parameter) != Place.ELSEWHERE) {
+        parameters.put(parameter, place);
       }
     } else if (type instanceof Type.Named named) {
       visit(named.definition, named.types, place, known);
@@ -118,10 +118,10 @@ final class Guardedness {
 
   private void visit(Definition definition, List<Type> types, Place place, Parts known) {
     unguarded.add(definition);
-    Map<Integer, Place> theirs = exposed.get(definition);
+    Map<Type.Parameter, Place> theirs = exposed.get(definition);
     for (int i = 0; i < types.size(); i++) {
       Place inside =
-          theirs == null ? Place.ELSEWHERE : theirs.get(definition.typeParameters().get(i).id);
+          theirs == null ? Place.ELSEWHERE : theirs.get(definition.typeParameters().get(i));
       if (inside != null || place == Place.ELSEWHERE) {
         visit(types.get(i), inside == Place.SUBJECT ? place : Place.ELSEWHERE, known);
       }

@@ -9,6 +9,5 @@ import java.util.List;
  *
  * @param binders the {@code [...]} binders
  * @param visible those binders and the parameters, which are in scope in the body
- * @param nextId an identifier below all that the signature has taken
  */
-record Header(Signature signature, List<Binder> binders, List<Local> visible, int nextId) {}
+record Header(Signature signature, List<Binder> binders, List<Local> visible) {}

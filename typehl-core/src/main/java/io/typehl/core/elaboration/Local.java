@@ -1,5 +1,6 @@
 package io.typehl.core.elaboration;
 
+import io.typehl.core.ast.Name;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -12,7 +13,10 @@ final class Local {
   final @Nullable Type type;
 
   /** What binds a type variable. It is null where the name stands for a type that was given. */
-  final Binder.@Nullable OfType binder;
+  final Type.@Nullable Parameter binder;
+
+  /** Where a binder is written. */
+  @Nullable Name written;
 
   /** The class that a type variable ranges over. */
   @Nullable Symbol typeClass;
@@ -30,7 +34,7 @@ final class Local {
       String name,
       Term.@Nullable Variable variable,
       @Nullable Type type,
-      Binder.@Nullable OfType binder) {
+      Type.@Nullable Parameter binder) {
     this.name = name;
     this.variable = variable;
     this.type = type;
@@ -49,11 +53,13 @@ final class Local {
     return local;
   }
 
-  static Local of(Binder binder) {
-    if (binder instanceof Binder.OfType type) {
-      return new Local(type.parameter().name, null, type.parameter(), type);
+  static Local of(Binder binder, Name written) {
+    if (binder instanceof Type.Parameter type) {
+      Local local = new Local(type.name(), null, type, type);
+      local.written = written;
+      return local;
     }
-    Term.Variable variable = ((Binder.OfValue) binder).variable();
+    Term.Variable variable = ((Term.Variable) binder);
     return ghost(variable.name(), variable);
   }
 

@@ -119,7 +119,7 @@ final class Names {
         declareOnce(functions, symbol, "function");
         boolean defined = kind == Declaration.Kind.DEF;
         symbol.global =
-            new Global(symbol.name(), defined ? Global.Origin.DEFINED : Global.Origin.EXTERN);
+            new Global(symbol.name(), defined ? Global.Kind.DEFINED : Global.Kind.EXTERN);
       }
       case IMPORT -> {}
     }

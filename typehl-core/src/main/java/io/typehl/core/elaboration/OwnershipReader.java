@@ -90,7 +90,7 @@ final class OwnershipReader {
   }
 
   private void requireNoCell(Type type, TypeExpression node) {
-    scope.findings.withoutCells.add(new Cells.Demand(type, scope.binders, node.span()));
+    scope.findings.withoutCells.add(new Cells.Demand(type, node.span()));
   }
 
   /** Returns what a name owns, or null if it is just a type. */

@@ -14,13 +14,13 @@ import java.util.Set;
 
 /**
  * What one case of a definition says of its subject: which variables are the subject itself, which
- * are fields of it at any depth, and whether a cell is owned. Variables are known by identifier.
+ * are fields of it at any depth, and whether a cell is owned.
  */
 final class Parts {
   private final Map<Definition, Parts> definitions;
   private final Budget budget;
-  private final Set<Integer> wholes = new HashSet<>();
-  private final Set<Integer> fields = new HashSet<>();
+  private final Set<Binder> wholes = new HashSet<>();
+  private final Set<Binder> fields = new HashSet<>();
   private boolean owns;
 
   /** Makes one that knows nothing. It reads what other definitions say of their parameters. */
@@ -34,19 +34,17 @@ final class Parts {
   }
 
   boolean isWhole(Term term) {
-    return term instanceof Term.Variable variable && wholes.contains(variable.id());
+    return term instanceof Term.Variable variable && wholes.contains(variable);
   }
 
   boolean isField(Term term) {
-    return term instanceof Term.Variable variable
-        && !isWhole(term)
-        && fields.contains(variable.id());
+    return term instanceof Term.Variable variable && !isWhole(term) && fields.contains(variable);
   }
 
   /** Adds a name for the subject. */
   Parts withWhole(Term.Variable variable) {
     Parts copy = copy();
-    copy.wholes.add(variable.id());
+    copy.wholes.add(variable);
     return copy;
   }
 
@@ -124,7 +122,7 @@ final class Parts {
     if (type instanceof Type.Singleton singleton) {
       learn(singleton.value, whole);
     } else if (type instanceof Type.Parameter parameter) {
-      (whole ? wholes : fields).add(parameter.id);
+      (whole ? wholes : fields).add(parameter);
     } else if (type instanceof Type.Construct construct) {
       for (Type field : construct.fields) {
         learn(field, false);
@@ -151,7 +149,7 @@ final class Parts {
 
   private void learn(Term term, boolean whole) {
     if (term instanceof Term.Variable variable) {
-      (whole ? wholes : fields).add(variable.id());
+      (whole ? wholes : fields).add(variable);
     } else if (term instanceof Term.Data data) {
       for (Term field : data.fields()) {
         learn(field, false);
@@ -166,11 +164,11 @@ final class Parts {
     for (int i = 0; theirs != null && i < definition.parameters().size(); i++) {
       Binder parameter = definition.parameters().get(i);
       Type argument =
-          parameter instanceof Binder.OfType
+          parameter instanceof Type.Parameter
               ? types.get(type++)
               : new Type.Singleton(values.get(value++));
-      if (theirs.wholes.contains(parameter.id()) || theirs.fields.contains(parameter.id())) {
-        learn(argument, whole && theirs.wholes.contains(parameter.id()));
+      if (theirs.wholes.contains(parameter) || theirs.fields.contains(parameter)) {
+        learn(argument, whole && theirs.wholes.contains(parameter));
       }
     }
   }

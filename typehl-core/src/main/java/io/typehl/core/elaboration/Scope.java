@@ -3,15 +3,14 @@ package io.typehl.core.elaboration;
 import io.typehl.core.ast.Name;
 import io.typehl.core.ast.Span;
 import io.typehl.core.limit.LimitException;
-import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
-import io.typehl.core.logic.Types;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,10 +26,7 @@ final class Scope {
   final Findings findings;
 
   /** The type variables that their own signature, claim or definition negates. */
-  final Set<Integer> negated;
-
-  /** The binder of each type variable made so far. */
-  final Map<Integer, Binder.OfType> binders = new HashMap<>();
+  final Set<Name> negated;
 
   /** The innermost negation around this point. */
   @Nullable Negation negation;
@@ -43,8 +39,6 @@ final class Scope {
 
   /** Whether something around this point is read again if more variables turn out negated. */
   boolean repeating;
-
-  int nextId = -1;
 
   private Map<String, Entry> visible = new LinkedHashMap<>();
   private final List<Entry> bound = new ArrayList<>();
@@ -64,10 +58,10 @@ final class Scope {
   }
 
   Scope(Names names, Findings findings) {
-    this(names, findings, new HashSet<>());
+    this(names, findings, Collections.newSetFromMap(new IdentityHashMap<>(2)));
   }
 
-  Scope(Names names, Findings findings, Set<Integer> negated) {
+  Scope(Names names, Findings findings, Set<Name> negated) {
     this.names = names;
     this.findings = findings;
     this.negated = negated;
@@ -75,19 +69,19 @@ final class Scope {
 
   /**
    * Reads a phrase that binds type variables. Whether one is negated is known only at the end, and
-   * is part of each occurrence, so a phrase that negates one is read twice with the same numbering.
+   * is part of each occurrence, so a phrase that negates one is read twice.
    */
   <T> T readBinding(Supplier<T> reader) {
     if (repeating) {
       return reader.get();
     }
     repeating = true;
-    int firstId = nextId;
+
     int known = negated.size();
     int written = findings.written.size();
     T result = reader.get();
     if (negated.size() > known) {
-      nextId = firstId;
+
       findings.written.subList(written, findings.written.size()).clear();
       result = reader.get();
     }
@@ -103,12 +97,11 @@ final class Scope {
   }
 
   Term.Variable variable(String name) {
-    return new Term.Variable(nextId--, name);
+    return new Term.Variable(name);
   }
 
-  Type.Parameter typeVariable(String name) {
-    int id = nextId--;
-    return new Type.Parameter(id, name, negated.contains(id), Types.ANY);
+  Type.Parameter typeVariable(Name name, Type bound, List<Type> instances) {
+    return new Type.Parameter(name.text(), negated.contains(name), bound, instances);
   }
 
   /** Binds a fresh variable that only types and assertions may speak of. */
@@ -122,9 +115,6 @@ final class Scope {
     Entry entry = new Entry(local, visible.get(local.name));
     visible.put(local.name, entry);
     bound.add(entry);
-    if (local.binder != null) {
-      binders.put(local.binder.id(), local.binder);
-    }
   }
 
   /** Returns a mark for the names bound so far. */

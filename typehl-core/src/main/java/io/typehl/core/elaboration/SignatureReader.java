@@ -76,7 +76,7 @@ final class SignatureReader implements Supplier<Header> {
     for (Local local : visible) {
       local.open = false;
     }
-    return new Header(signature, binders, visible, scope.nextId);
+    return new Header(signature, binders, visible);
   }
 
   private Formula parameterTypes(List<Term.Variable> parameters) {

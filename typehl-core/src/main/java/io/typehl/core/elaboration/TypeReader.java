@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.typehl.core.ast.Name;
 import io.typehl.core.ast.Node;
 import io.typehl.core.ast.TypeExpression;
-import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
@@ -63,7 +62,7 @@ final class TypeReader implements TypeExpression.Visitor<Type> {
       return read(node, scope);
     }
     Negation outer =
-        scope.negate(owner.span(), "`" + owner.text() + "` negates `" + parameter.name + "`");
+        scope.negate(owner.span(), "`" + owner.text() + "` negates `" + parameter.name() + "`");
     Type type = read(node, scope);
     scope.negation = outer;
     return type;
@@ -112,18 +111,17 @@ final class TypeReader implements TypeExpression.Visitor<Type> {
     boolean negates =
         symbol != null
             && symbol.definition != null
-            && symbol.definition.parameters().get(0) instanceof Binder.OfType own
-            && own.parameter().negatable;
-    Type.Parameter parameter = new Type.Parameter(-1, "T", negates, Types.ANY);
+            && symbol.definition.parameters().get(0) instanceof Type.Parameter own
+            && own.negatable;
+    Type.Parameter parameter = new Type.Parameter("T", negates, Types.ANY, List.of());
     Name unwritable = Name.of("", name.span());
     TypeExpression argument = TypeExpression.Named.of(unwritable, List.of(), name.span());
-    int nextId = scope.nextId;
-    scope.nextId = parameter.id - 1;
+
     int mark = scope.mark();
     scope.bind(Local.given(unwritable.text(), parameter));
     Type body = read(TypeExpression.Named.of(name, List.of(argument), name.span()), scope);
     scope.release(mark);
-    scope.nextId = nextId;
+
     return new Type.Operator(parameter, body);
   }
 
@@ -177,9 +175,9 @@ final class TypeReader implements TypeExpression.Visitor<Type> {
   }
 
   private Type variable(Local local, Name name) {
-    if (scope.negation != null && local.binder != null && !local.binder.parameter().negatable) {
+    if (scope.negation != null && local.binder != null && !local.binder.negatable) {
       if (local.open) {
-        scope.negated.add(local.binder.id());
+        scope.negated.add(requireNonNull(local.written));
       } else {
         scope.negation.refuse(
             scope.findings,

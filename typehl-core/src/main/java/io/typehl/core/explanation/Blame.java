@@ -5,9 +5,9 @@ import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
-import io.typehl.core.logic.Sugar;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
+import io.typehl.core.notation.Sugar;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -62,7 +62,7 @@ record Blame(
       if (!(each instanceof Formula.Less
           || each instanceof Formula.Not
           || (each instanceof Formula.Is is && is.type() instanceof Type.Basic))) {
-        decided.apply(each);
+        decided.add(each);
       }
     }
     Map<Term.Variable, Term> fixed = new LinkedHashMap<>();
@@ -86,7 +86,7 @@ record Blame(
     FreeVariables free = FreeVariables.of(formula);
     return !formula.mentionsPlaceholder()
         && free.values().stream().allMatch(value -> value.id() >= 0)
-        && free.types().stream().allMatch(type -> type.id >= 0);
+        && free.types().stream().allMatch(type -> type.id() >= 0);
   }
 
   /** Returns the value that a conjunct gives a type or an owner, or null if it is about several. */

@@ -7,9 +7,10 @@ import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Signature;
-import io.typehl.core.logic.Sugar;
+import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.notation.Sugar;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import io.typehl.core.search.Obstacle;
@@ -162,7 +163,7 @@ final class CallMessage {
                   : "required here");
     }
     boolean plain =
-        !(call.callee() instanceof Global global) || global.origin() != Global.Origin.BUILT_IN;
+        !(call.callee() instanceof Global global) || global.kind() != Global.Kind.BUILT_IN;
     if (plain
         && at.equals(scene)
         && refused.stream().noneMatch(each -> Phrases.isPlaced(each.promise().guardSpan()))) {
@@ -188,14 +189,14 @@ final class CallMessage {
       Binder binder = promise.binders().get(index);
       Type given = index < call.explicit().size() ? call.explicit().get(index) : Types.UNSPECIFIED;
       if (given.equals(Types.UNSPECIFIED)) {
-        open.add(at.probe().unknown(binder, bindings));
-      } else if (binder instanceof Binder.OfType type) {
+        open.add(Probe.unknown(binder, bindings));
+      } else if (binder instanceof Type.Parameter type) {
         if (!type.bound().equals(Types.ANY)) {
           conjuncts.add(new Formula.Subtype(given, bindings.apply(type.bound())));
         }
-        bindings.bind(type.parameter(), given);
+        bindings.bind(type, given);
       } else if (given instanceof Type.Singleton value) {
-        bindings.bind(((Binder.OfValue) binder).variable(), value.value);
+        bindings.bind(((Term.Variable) binder), value.value);
       } else {
         return null;
       }

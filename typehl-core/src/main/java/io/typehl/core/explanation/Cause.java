@@ -6,10 +6,10 @@ import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
-import io.typehl.core.logic.Sugar;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.notation.Sugar;
 import io.typehl.core.state.Change;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Clashes;
@@ -59,9 +59,7 @@ record Cause(
       List<Binder> open = new ArrayList<>(blame.open());
       while (meaning instanceof Formula.Exists exists) {
         Bindings renaming = new Bindings();
-        exists
-            .variables()
-            .forEach(variable -> open.add(probe.unknown(new Binder.OfValue(variable), renaming)));
+        exists.variables().forEach(variable -> open.add(Probe.unknown(variable, renaming)));
         meaning = renaming.apply(exists.body());
       }
       boolean cell = Sugar.ownedCell(goal) != null;
@@ -123,7 +121,7 @@ record Cause(
   private static boolean shareUnknown(Formula first, Formula second) {
     FreeVariables left = FreeVariables.of(first);
     FreeVariables right = FreeVariables.of(second);
-    return left.types().stream().anyMatch(type -> type.id < 0 && right.types().contains(type))
+    return left.types().stream().anyMatch(type -> type.id() < 0 && right.types().contains(type))
         || left.values().stream()
             .anyMatch(value -> value.id() < 0 && right.values().contains(value));
   }

@@ -1,11 +1,11 @@
 package io.typehl.core.explanation;
 
 import io.typehl.core.logic.Constructor;
-import io.typehl.core.logic.Notation;
 import io.typehl.core.logic.Stability;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.notation.Notation;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Shape;
 import io.typehl.core.state.State;

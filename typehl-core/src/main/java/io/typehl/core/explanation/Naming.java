@@ -12,11 +12,11 @@ import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Lists;
-import io.typehl.core.logic.Notation;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
+import io.typehl.core.notation.Notation;
 import io.typehl.core.search.Parts;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Shape;
@@ -143,8 +143,8 @@ final class Naming extends Notation {
     visible.forEach(named -> give(named.value(), named.name().name()));
     Signature.Case promise = demand.setting().promise();
     for (Binder binder : promise == null ? List.<Binder>of() : promise.binders()) {
-      if (binder instanceof Binder.OfValue value && !taken.contains(value.variable().name())) {
-        give(demand.setting().scope().apply(value.variable()), value.variable().name());
+      if (binder instanceof Term.Variable value && !taken.contains(value.name())) {
+        give(demand.setting().scope().apply(value), value.name());
       }
     }
   }
@@ -371,8 +371,11 @@ final class Naming extends Notation {
     }
 
     @Override
-    public @Nullable Term find(Term.Variable variable) {
-      if (!isOfState(variable) || depth == 0 || isWritten(variable)) {
+    public @Nullable Term find(Binder binder) {
+      if (!(binder instanceof Term.Variable variable)
+          || !isOfState(variable)
+          || depth == 0
+          || isWritten(variable)) {
         return null;
       }
       Term.Variable found = state.find(variable);
@@ -390,11 +393,6 @@ final class Naming extends Notation {
               ? new Term.Data(shape.constructor(), shape.fields())
               : definitions.get(found);
       return meaning == null ? null : new Spelling(depth - 1).apply(meaning);
-    }
-
-    @Override
-    public @Nullable Type find(Type.Parameter parameter) {
-      return null;
     }
   }
 }

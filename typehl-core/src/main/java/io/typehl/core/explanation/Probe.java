@@ -23,9 +23,9 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
-import io.typehl.core.logic.Type;
 import io.typehl.core.search.Prover;
 import io.typehl.core.state.Context;
 import io.typehl.core.state.State;
@@ -47,10 +47,7 @@ final class Probe {
   private static final long STEPS_PER_QUESTION = 120_000;
   private static final long STEPS_IN_ALL = 1_000_000;
 
-  /** Far below the identifiers that a program binds, so that no binder captures an unknown. */
-  private static final int FIRST_UNKNOWN = -(1 << 30);
-
-  private static final Term.Variable RESULT = new Term.Variable(FIRST_UNKNOWN, "result");
+  private static final Term.Variable RESULT = new Term.Variable("result");
   private static final Demand.Setting NOWHERE =
       new Demand.Setting(null, null, new Bindings(), List.of(), List.of());
 
@@ -59,7 +56,6 @@ final class Probe {
   private final Subtyping subtyping = new Subtyping(Budget.of(0));
   private Budget budget = Budget.of(0);
   private long spent;
-  private int unknowns = FIRST_UNKNOWN;
 
   Probe(Obligation obligation, Theory theory) {
     this.obligation = obligation;
@@ -71,19 +67,11 @@ final class Probe {
     return spent + budget.spent() > STEPS_IN_ALL;
   }
 
-  /** Returns a copy of a binder that nothing else binds, and records it in the renaming. */
-  Binder unknown(Binder binder, Bindings renaming) {
-    if (binder instanceof Binder.OfType type) {
-      Type.Parameter old = type.parameter();
-      Type.Parameter parameter = new Type.Parameter(--unknowns, old.name, old.negatable, old.bound);
-      Type bound = renaming.apply(type.bound());
-      renaming.bind(old, parameter);
-      return new Binder.OfType(parameter, bound, type.instances());
-    }
-    Term.Variable old = ((Binder.OfValue) binder).variable();
-    Term.Variable variable = new Term.Variable(--unknowns, old.name());
-    renaming.bind(old, variable);
-    return new Binder.OfValue(variable);
+  /** Returns a copy of a binder, and records it in the renaming. */
+  static Binder unknown(Binder binder, Bindings renaming) {
+    Binder copy = binder.copy(renaming);
+    renaming.bind(binder, (Phrase) copy);
+    return copy;
   }
 
   /** Whether the state meets the conjuncts, for some choice of the unknowns. */
@@ -143,7 +131,7 @@ final class Probe {
   private Goals call(State state, List<Binder> open, List<Formula> conjuncts, Formula outcome) {
     Signature.Case only =
         new Signature.Case(open, Formula.all(conjuncts), outcome, Map.of(), Span.NONE, Span.NONE);
-    Global function = new Global("", Global.Origin.EXTERN);
+    Global function = new Global("", Global.Kind.EXTERN);
     function.define(new Signature(List.of(), RESULT, 0, List.of(only), List.of()));
     return new Goals(state.within(context()), new Invocation(function, List.of(), List.of()));
   }

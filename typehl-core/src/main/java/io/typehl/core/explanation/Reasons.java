@@ -5,10 +5,10 @@ import io.typehl.core.kernel.Invocation;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Signature;
-import io.typehl.core.logic.Sugar;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.notation.Sugar;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Clashes;
@@ -188,7 +188,7 @@ final class Reasons {
     Formula.Is loosest = wanted;
     if (wanted.type() instanceof Type.Arrow arrow
         && arrow.result instanceof Type.Parameter result
-        && result.id < 0) {
+        && result.id() < 0) {
       loosest =
           new Formula.Is(
               wanted.subject(), new Type.Arrow(arrow.parameters, Types.ANY, arrow.raises));

@@ -8,9 +8,10 @@ import io.typehl.core.kernel.Trail;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
-import io.typehl.core.logic.Notation;
 import io.typehl.core.logic.Signature;
-import io.typehl.core.logic.Sugar;
+import io.typehl.core.logic.Type;
+import io.typehl.core.notation.Notation;
+import io.typehl.core.notation.Sugar;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.search.Parts;
 import java.util.ArrayList;
@@ -36,13 +37,12 @@ final class Route {
       setting.add("in the case " + Phrases.quote(Notation.PLAIN.show(Formula.all(own))));
     }
     for (Binder binder : promise == null ? List.<Binder>of() : promise.binders()) {
-      if (binder instanceof Binder.OfType type && !type.instances().isEmpty()) {
+      if (binder instanceof Type.Parameter type && !type.instances().isEmpty()) {
         setting.add(
             "when `"
-                + type.parameter().name
+                + type.name()
                 + "` is "
-                + Phrases.quote(
-                    Notation.PLAIN.show(demand.setting().scope().apply(type.parameter()))));
+                + Phrases.quote(Notation.PLAIN.show(demand.setting().scope().apply(type))));
       }
     }
     List<String> branches = new ArrayList<>();

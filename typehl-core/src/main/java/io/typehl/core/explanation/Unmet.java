@@ -7,10 +7,10 @@ import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
-import io.typehl.core.logic.Sugar;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.notation.Sugar;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import io.typehl.core.state.Clashes;
@@ -200,8 +200,8 @@ final class Unmet {
     }
     Set<Type.Parameter> mentioned = FreeVariables.of(blame.conjunct()).types();
     for (Binder binder : blame.open()) {
-      if (binder instanceof Binder.OfType type && mentioned.contains(type.parameter())) {
-        String name = naming.quote(type.parameter());
+      if (binder instanceof Type.Parameter type && mentioned.contains(type)) {
+        String name = naming.quote(type);
         if (!type.instances().isEmpty()) {
           diagnostic =
               diagnostic.withNote(
@@ -214,9 +214,7 @@ final class Unmet {
         }
         for (Formula other : blame.earlier()) {
           Term subject = Blame.subjectOf(other);
-          if (subject != null
-              && FreeVariables.of(other).types().contains(type.parameter())
-              && isAboutTypes()) {
+          if (subject != null && FreeVariables.of(other).types().contains(type) && isAboutTypes()) {
             diagnostic =
                 new History(scene)
                     .shared(

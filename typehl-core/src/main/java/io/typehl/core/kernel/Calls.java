@@ -118,8 +118,8 @@ final class Calls {
         state.birth(callee) < 0 ? null : session.closures.get(state.birth(callee));
     if (state.resolve(callee) instanceof Global global
         && choice.option() == 0
-        && global.origin() != Global.Origin.EXTERN) {
-      if (global.origin() == Global.Origin.DEFINED) {
+        && global.kind() != Global.Kind.EXTERN) {
+      if (global.kind() == Global.Kind.DEFINED) {
         session.body.usage.calls.add(new Effects.Call(global, choice.index(), site));
       }
     } else if (closure != null && closure.foreign == null) {

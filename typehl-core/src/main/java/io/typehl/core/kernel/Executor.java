@@ -123,8 +123,8 @@ final class Executor implements Code.Visitor<List<Outcome>, State> {
     List<List<State>> sides = List.of(new ArrayList<>(1), new ArrayList<>(1));
     for (Outcome outcome : run(code.condition(), before)) {
       Term value = outcome.value();
-      if (value == Term.Constant.TRUE || value == Term.Constant.FALSE) {
-        sides.get(value == Term.Constant.TRUE ? 0 : 1).add(outcome.state());
+      if (value.equals(Term.Constant.TRUE) || value.equals(Term.Constant.FALSE)) {
+        sides.get(value.equals(Term.Constant.TRUE) ? 0 : 1).add(outcome.state());
         continue;
       }
       State state =

@@ -36,7 +36,7 @@ public final class GoalRules {
       Bindings placeholders = new Bindings();
       int next = goals.nextPlaceholder;
       for (Term.Variable variable : exists.variables()) {
-        placeholders.bind(variable, new Term.Variable(next++, variable.name()));
+        placeholders.bind(variable, new Term.Variable(next++, variable.name(), null));
       }
       Goals opened = goals.replace(goal, placeholders.apply(exists.body()));
       opened.nextPlaceholder = next;

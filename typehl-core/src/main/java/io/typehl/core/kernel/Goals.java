@@ -7,9 +7,12 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,8 +51,8 @@ public final class Goals {
   Mode mode;
   List<Goal> goals = List.of();
   List<Detour> detours = List.of();
-  List<Binder.OfType> openTypes = List.of();
-  int nextPlaceholder = Term.FIRST_PLACEHOLDER;
+  Map<Type.Parameter, Type> openTypes = Map.of();
+  int nextPlaceholder = Binder.FIRST_PLACEHOLDER;
 
   /** How many owned fields have been taken or shared, and are held apart from the heap. */
   int taken;
@@ -109,8 +112,12 @@ public final class Goals {
   }
 
   /** Returns the type placeholders that have no type yet, with their bounds. */
-  public List<Binder.OfType> openTypes() {
-    return openTypes;
+  public List<Type.Parameter> openTypes() {
+    return List.copyOf(openTypes.keySet());
+  }
+
+  public Type bound(Type.Parameter placeholder) {
+    return openTypes.getOrDefault(placeholder, Types.ANY);
   }
 
   public @Nullable Hypothesis hypothesis() {

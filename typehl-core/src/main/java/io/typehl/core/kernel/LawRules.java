@@ -30,9 +30,7 @@ public final class LawRules {
     for (Binder binder : claim.binders()) {
       change.introduce(binder, bindings);
       values.add(
-          binder instanceof Binder.OfValue value
-              ? bindings.apply(value.variable())
-              : Term.Constant.UNIT);
+          binder instanceof Term.Variable value ? bindings.apply(value) : Term.Constant.UNIT);
     }
     State state = change.assume(bindings.apply(claim.left())).state();
     Goals goals =
@@ -78,17 +76,10 @@ public final class LawRules {
     }
     List<Formula> bounds =
         Placeholders.instantiate(next, chosen.binders(), step.instantiation(), bindings);
-    Signature.Case promise =
-        new Signature.Case(
-            List.of(),
-            Formulas.TRUE,
-            chosen.postcondition(),
-            chosen.raises(),
-            chosen.guardSpan(),
-            chosen.postconditionSpan());
+
     next.choice =
         new Invocation.Choice(
-            step.option(), step.index(), bindings.applyInside(promise), signature.result());
+            step.option(), step.index(), chosen.instance(List.of(), bindings), signature.result());
     next.goals =
         Lists.concat(
             next.goals,
@@ -131,8 +122,7 @@ public final class LawRules {
     if (inductive && measure(goals).binder() != Step.Induct.HEAP) {
       measure =
           bindings.apply(
-              Refusal.as(Binder.OfValue.class, Refusal.at(law.binders(), measure(goals).binder()))
-                  .variable());
+              Refusal.as(Term.Variable.class, Refusal.at(law.binders(), measure(goals).binder())));
     }
     next.detours =
         Lists.append(

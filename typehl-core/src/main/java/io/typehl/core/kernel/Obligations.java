@@ -28,7 +28,7 @@ import java.util.Set;
  * place that says "proved". Use each object once.
  */
 public final class Obligations {
-  private static final Term.Variable MEMBER = new Term.Variable(Integer.MIN_VALUE, "value");
+  private static final Term.Variable MEMBER = new Term.Variable("value");
 
   private final Session session;
   private final Subtyping subtyping;
@@ -102,11 +102,12 @@ public final class Obligations {
     for (Bindings instances : Specifications.instances(claim.binders())) {
       List<Binder> binders = new ArrayList<>();
       for (Binder binder : claim.binders()) {
-        if (!(binder instanceof Binder.OfType type)) {
+        if (!(binder instanceof Type.Parameter type)) {
           binders.add(binder);
         } else if (type.instances().isEmpty()) {
-          binders.add(
-              new Binder.OfType(type.parameter(), instances.apply(type.bound()), List.of()));
+          Type.Parameter copy = type.copy(instances);
+          instances.bind(type, copy);
+          binders.add(copy);
         }
       }
       Goals goals =
@@ -149,7 +150,7 @@ public final class Obligations {
       }
     }
     if (!decided) {
-      List<Binder> binders = Lists.append(inclusion.binders(), new Binder.OfValue(MEMBER));
+      List<Binder> binders = Lists.append(inclusion.binders(), MEMBER);
       entail(
           new Claim(
               binders,
@@ -165,7 +166,8 @@ public final class Obligations {
     Bindings unstable = new Bindings();
     for (Type.Parameter parameter : FreeVariables.of(type).types()) {
       unstable.bind(
-          parameter, new Type.Parameter(parameter.id, parameter.name, false, parameter.bound));
+          parameter,
+          new Type.Parameter(parameter.name(), false, parameter.bound(), parameter.instances()));
     }
     return Stability.isMonotone(unstable.apply(type));
   }
@@ -190,8 +192,7 @@ public final class Obligations {
 
   /** Returns what shows that a definition's body gives a formula. */
   public static Goals preservation(Definition definition, Formula invariant, Context context) {
-    List<Binder> binders =
-        Lists.append(definition.parameters(), new Binder.OfValue(definition.subject()));
+    List<Binder> binders = Lists.append(definition.parameters(), definition.subject());
     Formula body = definition.body();
     if (body == null || !isElementary(invariant)) {
       throw new Refusal("an invariant that is not elementary, or of an opaque predicate");

@@ -5,6 +5,7 @@ import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Sorts;
 import io.typehl.core.logic.Stability;
 import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
@@ -13,6 +14,7 @@ import io.typehl.core.logic.Types;
 import io.typehl.core.state.Change;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 
 /** The rules that instantiate binders and existentials. */
@@ -25,6 +27,7 @@ final class Placeholders {
   static boolean isAdmissible(State state, Formula formula) {
     return !formula.mentionsPlaceholder()
         && state.hasInScope(FreeVariables.of(formula))
+        && Sorts.isWellSorted(formula)
         && Stability.isMonotone(formula);
   }
 
@@ -39,24 +42,23 @@ final class Placeholders {
     for (int i = 0; i < binders.size(); i++) {
       Type choice = given.get(i);
       boolean open = choice.equals(Types.UNSPECIFIED);
-      if (binders.get(i) instanceof Binder.OfValue value) {
+      if (binders.get(i) instanceof Term.Variable value) {
         bindings.bind(
-            value.variable(),
+            value,
             open
-                ? new Term.Variable(goals.nextPlaceholder++, value.variable().name())
+                ? new Term.Variable(goals.nextPlaceholder++, value.name(), null)
                 : term(goals.state, choice));
         continue;
       }
-      Binder.OfType binder = (Binder.OfType) binders.get(i);
-      Type.Parameter written = binder.parameter();
+      Type.Parameter binder = (Type.Parameter) binders.get(i);
+      Type.Parameter written = binder;
       Type bound = bindings.apply(binder.bound());
       if (!binder.instances().isEmpty()) {
         Refusal.unless(binder.instances().contains(choice), "the type is no instance of the class");
       } else if (open) {
-        Type.Parameter placeholder =
-            new Type.Parameter(goals.nextPlaceholder++, written.name, written.negatable, Types.ANY);
-        goals.openTypes =
-            Lists.append(goals.openTypes, new Binder.OfType(placeholder, bound, List.of()));
+        Type.Parameter placeholder = written.numbered(goals.nextPlaceholder++, Types.ANY);
+        goals.openTypes = new LinkedHashMap<>(goals.openTypes);
+        goals.openTypes.put(placeholder, bound);
         choice = placeholder;
       } else {
         admit(goals.state, written, choice, bound, bounds);
@@ -67,21 +69,19 @@ final class Placeholders {
   }
 
   static Goals choose(Goals goals, Step.Choose step) {
-    Refusal.unless(step.placeholder() >= Term.FIRST_PLACEHOLDER, "only a placeholder is chosen");
-    for (int i = 0; i < goals.openTypes.size(); i++) {
-      Binder.OfType open = goals.openTypes.get(i);
-      if (open.id() == step.placeholder()) {
-        List<Formula> bounds = new ArrayList<>(0);
-        admit(goals.state, open.parameter(), step.choice(), open.bound(), bounds);
-        Goals next = goals.copy();
-        next.openTypes = Lists.without(goals.openTypes, i);
-        next.goals = Lists.concat(next.goals, Goals.flatten(new Formula.All(bounds), null));
-        return substitute(next, new Bindings().bind(open.parameter(), step.choice()));
-      }
+    Refusal.unless(step.placeholder().isPlaceholder(), "only a placeholder is chosen");
+    Goals next = goals.copy();
+    if (step.placeholder() instanceof Type.Parameter open) {
+      Refusal.unless(goals.openTypes.containsKey(open), "only a placeholder is chosen");
+      List<Formula> bounds = new ArrayList<>(0);
+      admit(goals.state, open, step.choice(), goals.bound(open), bounds);
+      next.openTypes = new LinkedHashMap<>(goals.openTypes);
+      next.openTypes.remove(open);
+      next.goals = Lists.concat(next.goals, Goals.flatten(new Formula.All(bounds), null));
+      return substitute(next, new Bindings().bind(open, step.choice()));
     }
-    Term.Variable placeholder = new Term.Variable(step.placeholder(), "");
     return substitute(
-        goals.copy(), new Bindings().bind(placeholder, term(goals.state, step.choice())));
+        next, new Bindings().bind(step.placeholder(), term(goals.state, step.choice())));
   }
 
   static Goals obtain(Goals goals, Step.Obtain step) {
@@ -118,7 +118,7 @@ final class Placeholders {
   private static void admit(
       State state, Type.Parameter parameter, Type choice, Type bound, List<Formula> goals) {
     Refusal.unless(
-        !(choice instanceof Type.Operator)
+        Sorts.isWellSorted(choice)
             && (choice.isGround() || state.hasInScope(FreeVariables.of(choice)))
             && (parameter.negatable ? Stability.isStable(choice) : Stability.isMonotone(choice)),
         "a type that is not in scope, or not stable enough");
@@ -141,18 +141,15 @@ final class Placeholders {
               detour.taken()));
     }
     goals.detours = detours;
-    List<Binder.OfType> openTypes = new ArrayList<>(0);
-    for (Binder.OfType open : goals.openTypes) {
-      openTypes.add(new Binder.OfType(open.parameter(), solution.apply(open.bound()), List.of()));
-    }
-    goals.openTypes = openTypes;
+    goals.openTypes = new LinkedHashMap<>(goals.openTypes);
+    goals.openTypes.replaceAll((open, bound) -> solution.apply(bound));
     Invocation.Choice choice = goals.choice;
     if (choice != null) {
       goals.choice =
           new Invocation.Choice(
               choice.option(),
               choice.index(),
-              solution.applyInside(choice.promise()),
+              choice.promise().instance(List.of(), solution),
               choice.result());
     }
     return goals;

@@ -2,8 +2,8 @@ package io.typehl.core.kernel;
 
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
-import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Sorts;
 import io.typehl.core.logic.Stability;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -173,37 +173,14 @@ public final class Replay {
 
   /** Checks that a claim from a proof is closed and monotone, as a written one is. */
   static Claim wellFormed(Claim claim) {
-    FreeVariables free = new FreeVariables();
-    Set<Integer> bound = new LinkedHashSet<>();
     for (Binder binder : claim.binders()) {
-      if (binder instanceof Binder.OfType type) {
-        free.apply(type.bound());
-        Refusal.unless(
-            type.instances().isEmpty()
-                && Stability.isMonotone(type.bound())
-                && bindsAll(claim, bound, free),
-            "a bound that is not well-formed");
-      }
-      Refusal.unless(binder.id() < 0 && bound.add(binder.id()), "a binder that is not new");
+      Refusal.unless(binder.instances().isEmpty(), "a claim that is not well-formed");
     }
-    Formula both = new Formula.All(List.of(claim.left(), claim.right()));
-    free.apply(both);
     Refusal.unless(
-        Stability.isMonotone(both) && bindsAll(claim, bound, free),
+        FreeVariables.of(claim).isEmpty()
+            && Sorts.isWellSorted(claim)
+            && Stability.isMonotone(claim),
         "a claim that is not well-formed");
     return claim;
-  }
-
-  private static boolean bindsAll(Claim claim, Set<Integer> bound, FreeVariables free) {
-    Set<Object> binders = new LinkedHashSet<>();
-    for (Binder binder : claim.binders()) {
-      if (bound.contains(binder.id())) {
-        binders.add(
-            binder instanceof Binder.OfType type
-                ? type.parameter()
-                : ((Binder.OfValue) binder).variable());
-      }
-    }
-    return binders.containsAll(free.values()) && binders.containsAll(free.types());
   }
 }

@@ -61,11 +61,11 @@ public final class Specifications {
   static List<Bindings> instances(List<Binder> binders) {
     List<Bindings> choices = List.of(new Bindings());
     for (Binder binder : binders) {
-      if (binder instanceof Binder.OfType type && !type.instances().isEmpty()) {
+      if (binder instanceof Type.Parameter type && !type.instances().isEmpty()) {
         List<Bindings> longer = new ArrayList<>();
         for (Bindings choice : choices) {
           for (Type instance : type.instances()) {
-            longer.add(new Bindings(choice).bind(type.parameter(), instance));
+            longer.add(new Bindings(choice).bind(type, instance));
           }
         }
         choices = longer;
@@ -76,8 +76,8 @@ public final class Specifications {
 
   static void introduce(Change change, List<Binder> binders, Bindings instances, Bindings scope) {
     for (Binder binder : binders) {
-      if (binder instanceof Binder.OfType type && !type.instances().isEmpty()) {
-        scope.bind(type.parameter(), instances.apply(type.parameter()));
+      if (binder instanceof Type.Parameter type && !type.instances().isEmpty()) {
+        scope.bind(type, instances.apply(type));
       } else {
         change.introduce(binder, scope);
       }
@@ -168,7 +168,7 @@ public final class Specifications {
             FreeVariables.of(
                 new Formula.All(List.of(overlap.common(), overlap.first(), overlap.second())));
         for (Binder binder : overlap.binders()) {
-          free.apply(binder instanceof Binder.OfType type ? type.bound() : Types.ANY);
+          free.add(binder instanceof Type.Parameter type ? type.bound() : Types.ANY);
         }
         for (Term.Variable variable : free.values()) {
           if (scope.find(variable) == null || signature.parameters().contains(variable)) {
@@ -177,7 +177,10 @@ public final class Specifications {
         }
         for (Type.Parameter parameter : free.types()) {
           if (scope.find(parameter) == null) {
-            change.introduce(new Binder.OfType(parameter, Types.ANY, List.of()), scope);
+            Type.Parameter any =
+                new Type.Parameter(parameter.name(), parameter.negatable, Types.ANY, List.of());
+            change.introduce(any, scope);
+            scope.bind(parameter, scope.apply(any));
           }
         }
         introduce(change, overlap.binders(), instances, scope);

@@ -1,5 +1,6 @@
 package io.typehl.core.kernel;
 
+import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
@@ -43,7 +44,7 @@ public sealed interface Step {
   record Pick(int goal, int alternative) implements OnGoal {}
 
   /** Gives a placeholder its value, as a singleton, or a type placeholder its type. */
-  record Choose(int placeholder, Type choice) implements Step {}
+  record Choose(Binder placeholder, Type choice) implements Step {}
 
   /** Names integers for placeholders, where arithmetic shows that some satisfy these goals. */
   record Obtain(List<Integer> goals) implements Step {}

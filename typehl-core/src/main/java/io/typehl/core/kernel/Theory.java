@@ -1,6 +1,5 @@
 package io.typehl.core.kernel;
 
-import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Definition;
@@ -48,7 +47,7 @@ public record Theory(List<Law> laws, Map<Definition, Formula> invariants) {
   private static Formula leftAtAnyType(Claim claim) {
     Bindings anyTypes = new Bindings();
     for (Type.Parameter parameter : FreeVariables.of(claim.left()).types()) {
-      if (claim.binders().contains(new Binder.OfType(parameter, Types.ANY, List.of()))) {
+      if (parameter.bound().equals(Types.ANY) && parameter.instances().isEmpty()) {
         anyTypes.bind(parameter, Types.ANY);
       }
     }

@@ -2,49 +2,45 @@ package io.typehl.core.logic;
 
 import java.util.List;
 
-/** A universally quantified variable of a signature or a claim. */
-public sealed interface Binder {
+/**
+ * A variable of either sort. There are three kinds of each:
+ *
+ * <ul>
+ *   <li>A <em>local</em> one is what a name in a program resolves to, and the only kind that a
+ *       phrase can bind. It equals only itself.
+ *   <li>A <em>symbolic</em> one is made by a state, which numbers them from 0.
+ *   <li>A <em>placeholder</em> is an existential that a proof has yet to choose.
+ * </ul>
+ */
+public sealed interface Binder permits Term.Variable, Type.Parameter {
+  /** The identifier of every local variable. */
+  int LOCAL = -1;
+
+  /** Identifiers from here up are those of placeholders. */
+  int FIRST_PLACEHOLDER = 1 << 30;
+
   int id();
 
-  /** A binder that ranges over all values. */
-  record OfValue(Term.Variable variable) implements Binder {
-    @Override
-    public int id() {
-      return variable.id();
-    }
+  /** Returns what the program calls it, which means nothing. */
+  String name();
 
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof OfValue that && variable.equals(that.variable);
-    }
+  /** Returns the type that includes every type that it stands for, and {@code Any} for a value. */
+  Type bound();
 
-    @Override
-    public int hashCode() {
-      return variable.hashCode();
-    }
+  /** Returns the only types that it stands for, if it ranges over a class, and else none. */
+  List<Type> instances();
+
+  /** Returns a new local variable like this one, with a substitution applied to its bound. */
+  Binder copy(Substitution outer);
+
+  /** Whether the other is of the same sort, and stands for the same things. */
+  boolean rangesLike(Binder other);
+
+  default boolean isLocal() {
+    return id() == LOCAL;
   }
 
-  /**
-   * A binder that ranges over the instances of a class, if any are listed, and else over the
-   * subtypes of its bound, which may mention earlier binders.
-   */
-  record OfType(Type.Parameter parameter, Type bound, List<Type> instances) implements Binder {
-    @Override
-    public int id() {
-      return parameter.id;
-    }
-
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof OfType that
-          && parameter.equals(that.parameter)
-          && bound.equals(that.bound)
-          && instances.equals(that.instances);
-    }
-
-    @Override
-    public int hashCode() {
-      return 31 * (31 * parameter.hashCode() + bound.hashCode()) + instances.hashCode();
-    }
+  default boolean isPlaceholder() {
+    return id() >= FIRST_PLACEHOLDER;
   }
 }

@@ -1,5 +1,7 @@
 package io.typehl.core.logic;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,42 +9,34 @@ import org.jspecify.annotations.Nullable;
 
 /** A substitution given by a table, which grows in place. */
 public final class Bindings extends Substitution {
-  private final Map<Integer, Object> table;
+  private final Map<Binder, Phrase> table = new HashMap<>();
 
-  public Bindings() {
-    table = new HashMap<>();
-  }
+  public Bindings() {}
 
   /** Makes a copy that grows apart from the original. */
   public Bindings(Bindings original) {
-    table = new HashMap<>(original.table);
+    table.putAll(original.table);
   }
 
-  public static Bindings ofTypes(List<Type.Parameter> parameters, List<Type> types) {
-    Bindings bindings = new Bindings();
-    for (int i = 0; i < types.size(); i++) {
-      bindings.bind(parameters.get(i), types.get(i));
+  /** Maps a variable to a phrase of its sort. */
+  public Bindings bind(Binder variable, Phrase meaning) {
+    checkArgument(
+        variable instanceof Term.Variable ? meaning instanceof Term : meaning instanceof Type,
+        "a phrase of another sort");
+    table.put(variable, meaning);
+    return this;
+  }
+
+  /** Maps each variable to the phrase at its position. */
+  public Bindings bind(List<? extends Binder> variables, List<? extends Phrase> meanings) {
+    for (int i = 0; i < meanings.size(); i++) {
+      bind(variables.get(i), meanings.get(i));
     }
-    return bindings;
-  }
-
-  public Bindings bind(Term.Variable variable, Term term) {
-    table.put(variable.id(), term);
-    return this;
-  }
-
-  public Bindings bind(Type.Parameter parameter, Type type) {
-    table.put(parameter.id, type);
     return this;
   }
 
   @Override
-  public @Nullable Term find(Term.Variable variable) {
-    return table.get(variable.id()) instanceof Term term ? term : null;
-  }
-
-  @Override
-  public @Nullable Type find(Type.Parameter parameter) {
-    return table.get(parameter.id) instanceof Type type ? type : null;
+  public @Nullable Phrase find(Binder variable) {
+    return table.get(variable);
   }
 }

@@ -4,22 +4,29 @@ import java.util.List;
 
 /**
  * For all values of the binders, the left side entails the right. It has no other free variable.
- *
- * @param exact whether the entailment shares nothing and leaves nothing over
  */
-public record Claim(List<Binder> binders, Formula left, Formula right, boolean exact) {
-  @Override
-  public boolean equals(Object other) {
-    return other instanceof Claim that
-        && binders.equals(that.binders)
-        && left.equals(that.left)
-        && right.equals(that.right)
-        && exact == that.exact;
+public final class Claim extends Phrase {
+  private final boolean exact;
+
+  /** If {@code exact}, the entailment shares nothing and leaves nothing over. */
+  public Claim(List<Binder> binders, Formula left, Formula right, boolean exact) {
+    super(0, exact, List.of(left, right), binders, 0);
+    this.exact = exact;
   }
 
-  @Override
-  public int hashCode() {
-    return 31 * (31 * (31 * binders.hashCode() + left.hashCode()) + right.hashCode())
-        + Boolean.hashCode(exact);
+  public List<Binder> binders() {
+    return List.copyOf(binds());
+  }
+
+  public Formula left() {
+    return (Formula) children().get(0);
+  }
+
+  public Formula right() {
+    return (Formula) children().get(1);
+  }
+
+  public boolean exact() {
+    return exact;
   }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A resolved expression. {@code a; b} is a {@link Let}, {@code &&}, {@code ||} and {@code not} are
  * {@link If}s whose every operand is a condition, and {@code is} is a {@link Match}.
  */
-public sealed interface Code {
+public sealed interface Code extends Origin {
   /** Returns the expression that it was made from. */
   Expression source();
 

@@ -36,11 +36,11 @@ public final class Definition {
     this.subject = subject;
     this.parameters = parameters;
     for (Binder parameter : parameters) {
-      if (parameter instanceof Binder.OfType type) {
-        typeParameters.add(type.parameter());
+      if (parameter instanceof Type.Parameter type) {
+        typeParameters.add(type);
         variances.add(Variance.INVARIANT);
       } else {
-        valueParameters.add(((Binder.OfValue) parameter).variable());
+        valueParameters.add((Term.Variable) parameter);
       }
     }
   }
@@ -68,30 +68,10 @@ public final class Definition {
     }
   }
 
-  private static boolean isRegular(Type type) {
-    List<Type> parts = List.of();
-    if (type instanceof Type.Named named) {
-      parts = named.types;
-      for (Type argument : parts) {
-        if (named.definition.recursive
-            && !argument.isGround()
-            && !(argument instanceof Type.Parameter)) {
-          return false;
-        }
-      }
-    } else if (type instanceof Type.Union union) {
-      parts = union.members;
-    } else if (type instanceof Type.Intersection intersection) {
-      parts = intersection.members;
-    } else if (type instanceof Type.Complement complement) {
-      parts = List.of(complement.negated);
-    } else if (type instanceof Type.Construct construct) {
-      parts = construct.fields;
-    } else if (type instanceof Type.Arrow arrow) {
-      parts = Lists.append(arrow.parameters, arrow.result);
-    }
-    for (Type part : parts) {
-      if (!isRegular(part)) {
+  private static boolean isRegular(Phrase phrase) {
+    boolean recursive = phrase instanceof Type.Named named && named.definition.recursive;
+    for (Phrase part : phrase.children()) {
+      if ((recursive && !part.isGround() && !(part instanceof Binder)) || !isRegular(part)) {
         return false;
       }
     }
@@ -104,38 +84,40 @@ public final class Definition {
   }
 
   private @Nullable Type asType(Formula formula) {
-    if (formula instanceof Formula.Is is) {
-      return is.subject().equals(subject)
-              && !(is.type() instanceof Type.Such)
-              && !FreeVariables.of(is.type()).values().contains(subject)
-          ? is.type()
-          : null;
-    }
-    if (formula instanceof Formula.Not not) {
-      Type negated = asType(not.negated());
-      return negated == null ? null : Types.complement(negated);
-    }
-    if (!formula.isJunction()) {
-      return null;
-    }
     List<Type> members = new ArrayList<>();
-    for (Formula part : formula.operands()) {
-      Type member = asType(part);
-      if (member == null) {
-        return null;
+    for (Phrase child : formula.children()) {
+      if (child instanceof Formula part) {
+        Type member = asType(part);
+        if (member == null) {
+          return null;
+        }
+        members.add(member);
       }
-      members.add(member);
     }
-    return formula instanceof Formula.All ? Types.intersection(members) : Types.union(members);
+    return switch (formula.form()) {
+      case IS -> typeOfSubject((Formula.Is) formula);
+      case NOT -> Types.complement(members.get(0));
+      case ALL -> Types.intersection(members);
+      case EITHER -> Types.union(members);
+      case EQUAL, LESS, EXISTS, OWNS, PREDICATE, SUBTYPE, HAS_FIELD -> null;
+    };
+  }
+
+  private @Nullable Type typeOfSubject(Formula.Is is) {
+    boolean plain = is.subject().equals(subject) && !(is.type() instanceof Type.Such);
+    return plain && !FreeVariables.of(is.type()).values().contains(subject) ? is.type() : null;
   }
 
   /** Returns the bindings that apply the definition to a subject and arguments. */
   public Bindings at(Term value, List<Type> types, List<Term> values) {
-    Bindings bindings = Bindings.ofTypes(typeParameters, types).bind(subject, value);
-    for (int i = 0; i < values.size(); i++) {
-      bindings.bind(valueParameters.get(i), values.get(i));
-    }
-    return bindings;
+    return new Bindings()
+        .bind(subject, value)
+        .bind(typeParameters, types)
+        .bind(valueParameters, values);
+  }
+
+  boolean takes(List<Type> types, List<Term> values) {
+    return types.size() == typeParameters.size() && values.size() == valueParameters.size();
   }
 
   public String name() {
@@ -188,6 +170,16 @@ public final class Definition {
 
   public boolean isStable() {
     return stable;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
   }
 
   @Override

@@ -1,31 +1,66 @@
 package io.typehl.core.logic;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.ArrayList;
 import java.util.List;
 
 /** An assertion about a state. One that is pure owns nothing. */
-public sealed interface Formula {
+public abstract sealed class Formula extends Phrase {
+  /** One constant for each class of formula. */
+  public enum Form {
+    IS,
+    EQUAL,
+    LESS,
+    NOT,
+    ALL,
+    EITHER,
+    EXISTS,
+    OWNS,
+    PREDICATE,
+    SUBTYPE,
+    HAS_FIELD
+  }
 
   /** The field number that stands for all the {@code mut} fields of a cell: {@code x |-> AnyS}. */
-  int EVERY_FIELD = -1;
+  public static final int EVERY_FIELD = -1;
+
+  private final Form form;
+  private final boolean pure;
+
+  private Formula(
+      Form form, Object label, List<? extends Phrase> children, List<Term.Variable> bound) {
+    super(form.ordinal(), label, children, bound, 0);
+    boolean owns =
+        switch (form) {
+          case OWNS, PREDICATE -> true;
+          case IS, EQUAL, LESS, NOT, ALL, EITHER, EXISTS, SUBTYPE, HAS_FIELD -> false;
+        };
+    for (int i = 0; i < children.size(); i++) {
+      owns |= children.get(i) instanceof Formula part && !part.pure;
+    }
+    this.form = form;
+    this.pure = !owns;
+  }
+
+  private Formula(Form form, List<? extends Phrase> children) {
+    this(form, "", children, List.of());
+  }
 
   /** Returns the separating conjunction, flattened. */
-  static Formula all(List<Formula> formulas) {
+  public static Formula all(List<Formula> formulas) {
     List<Formula> parts = new ArrayList<>();
     for (Formula formula : formulas) {
-      if (formula instanceof All all) {
-        parts.addAll(all.parts());
-      } else if (formula.isFalse()) {
+      if (formula.isFalse()) {
         return formula;
-      } else {
-        parts.add(formula);
       }
+      parts.addAll(formula.conjuncts());
     }
     return parts.size() == 1 ? parts.get(0) : new All(parts);
   }
 
   /** Returns the disjunction, flattened. */
-  static Formula either(List<Formula> formulas) {
+  public static Formula either(List<Formula> formulas) {
     List<Formula> alternatives = new ArrayList<>();
     for (Formula formula : formulas) {
       alternatives.addAll(formula.disjuncts());
@@ -34,150 +69,157 @@ public sealed interface Formula {
   }
 
   /** Returns the negation of a pure formula. */
-  static Formula not(Formula formula) {
+  public static Formula not(Formula formula) {
     return formula instanceof Not not ? not.negated() : new Not(formula);
   }
 
-  static Formula exists(List<Term.Variable> variables, Formula body) {
+  public static Formula exists(List<Term.Variable> variables, Formula body) {
     return variables.isEmpty() ? body : new Exists(variables, body);
   }
 
-  default List<Formula> conjuncts() {
-    return this instanceof All all ? all.parts() : List.of(this);
-  }
-
-  default List<Formula> disjuncts() {
-    return this instanceof Either either ? either.alternatives() : List.of(this);
-  }
-
-  /** Whether it is a conjunction or a disjunction. */
-  default boolean isJunction() {
-    return this instanceof All || this instanceof Either;
-  }
-
-  /** Returns the parts of a conjunction, or else the alternatives. */
-  default List<Formula> operands() {
-    return this instanceof All all ? all.parts() : disjuncts();
-  }
-
-  /** Whether it is {@link Formulas#FALSE} as written. */
-  default boolean isFalse() {
-    return this instanceof Either either && either.alternatives().isEmpty();
+  public final Form form() {
+    return form;
   }
 
   /** Whether it mentions no ownership, outside a function type. */
-  default boolean isPure() {
-    if (isJunction()) {
-      for (Formula part : operands()) {
-        if (!part.isPure()) {
-          return false;
-        }
-      }
-      return true;
-    }
-    if (this instanceof Exists exists) {
-      return exists.body().isPure();
-    }
-    return !(this instanceof Owns || this instanceof Predicate);
+  public final boolean isPure() {
+    return pure;
   }
 
-  default boolean mentionsPlaceholder() {
-    return (Mentions.of(this) & Type.PLACEHOLDER) != 0;
+  public final List<Formula> conjuncts() {
+    return this instanceof All all ? all.parts : List.of(this);
+  }
+
+  public final List<Formula> disjuncts() {
+    return this instanceof Either either ? either.alternatives : List.of(this);
+  }
+
+  /** Whether it is a conjunction or a disjunction. */
+  public final boolean isJunction() {
+    return form == Form.ALL || form == Form.EITHER;
+  }
+
+  /** Returns the parts of a conjunction, or else the alternatives. */
+  public final List<Formula> operands() {
+    return form == Form.ALL ? conjuncts() : disjuncts();
+  }
+
+  /** Whether it is {@link Formulas#FALSE} as written. */
+  public final boolean isFalse() {
+    return form == Form.EITHER && children().isEmpty();
   }
 
   /** {@code subject : type}. */
-  record Is(Term subject, Type type) implements Formula {
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Is that && subject.equals(that.subject) && type.equals(that.type);
+  public static final class Is extends Formula {
+    public Is(Term subject, Type type) {
+      super(Form.IS, List.of(subject, type));
     }
 
-    @Override
-    public int hashCode() {
-      return 31 * subject.hashCode() + type.hashCode();
+    public Term subject() {
+      return (Term) children().get(0);
+    }
+
+    public Type type() {
+      return (Type) children().get(1);
     }
   }
 
   /** Both terms denote the same value. */
-  record Equal(Term left, Term right) implements Formula {
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Equal that && left.equals(that.left) && right.equals(that.right);
+  public static final class Equal extends Formula {
+    public Equal(Term left, Term right) {
+      super(Form.EQUAL, List.of(left, right));
     }
 
-    @Override
-    public int hashCode() {
-      return 31 * left.hashCode() + right.hashCode();
+    public Term left() {
+      return (Term) children().get(0);
+    }
+
+    public Term right() {
+      return (Term) children().get(1);
     }
   }
 
   /** The {@linkplain Linear reading} on the left is less, or equal too unless {@code strict}. */
-  record Less(Term left, Term right, boolean strict) implements Formula {
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Less that
-          && left.equals(that.left)
-          && right.equals(that.right)
-          && strict == that.strict;
+  public static final class Less extends Formula {
+    private final boolean strict;
+
+    public Less(Term left, Term right, boolean strict) {
+      super(Form.LESS, strict, List.of(left, right), List.of());
+      this.strict = strict;
     }
 
-    @Override
-    public int hashCode() {
-      return 31 * (31 * left.hashCode() + right.hashCode()) + Boolean.hashCode(strict);
+    public Term left() {
+      return (Term) children().get(0);
+    }
+
+    public Term right() {
+      return (Term) children().get(1);
+    }
+
+    public boolean strict() {
+      return strict;
+    }
+
+    /** Returns the comparison that holds just where this one does not. */
+    public Less opposite() {
+      return new Less(/* left= */ right(), /* right= */ left(), !strict);
     }
   }
 
   /** The negation of a pure formula. */
-  record Not(Formula negated) implements Formula {
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Not that && negated.equals(that.negated);
+  public static final class Not extends Formula {
+    public Not(Formula negated) {
+      super(Form.NOT, List.of(negated));
     }
 
-    @Override
-    public int hashCode() {
-      return negated.hashCode();
+    public Formula negated() {
+      return (Formula) children().get(0);
     }
   }
 
   /** All parts hold, and own different fields. */
-  record All(List<Formula> parts) implements Formula {
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof All that && parts.equals(that.parts);
+  public static final class All extends Formula {
+    private final List<Formula> parts;
+
+    public All(List<Formula> parts) {
+      super(Form.ALL, parts);
+      this.parts = parts;
     }
 
-    @Override
-    public int hashCode() {
-      return parts.hashCode();
+    public List<Formula> parts() {
+      return parts;
     }
   }
 
   /** Some alternative holds. */
-  record Either(List<Formula> alternatives) implements Formula {
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Either that && alternatives.equals(that.alternatives);
+  public static final class Either extends Formula {
+    private final List<Formula> alternatives;
+
+    public Either(List<Formula> alternatives) {
+      super(Form.EITHER, alternatives);
+      this.alternatives = alternatives;
     }
 
-    @Override
-    public int hashCode() {
-      return alternatives.hashCode();
+    public List<Formula> alternatives() {
+      return alternatives;
     }
   }
 
   /** The body holds for some values of the variables. */
-  record Exists(List<Term.Variable> variables, Formula body) implements Formula {
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Exists that
-          && variables.equals(that.variables)
-          && body.equals(that.body);
+  public static final class Exists extends Formula {
+    private final List<Term.Variable> variables;
+
+    public Exists(List<Term.Variable> variables, Formula body) {
+      super(Form.EXISTS, "", List.of(body), variables);
+      this.variables = variables;
     }
 
-    @Override
-    public int hashCode() {
-      return 31 * variables.hashCode() + body.hashCode();
+    public List<Term.Variable> variables() {
+      return variables;
+    }
+
+    public Formula body() {
+      return (Formula) children().get(0);
     }
   }
 
@@ -185,53 +227,92 @@ public sealed interface Formula {
    * The field, counted from 0, is {@code mut}, is owned, and holds a value of the type. With {@link
    * #EVERY_FIELD} the type is {@code Any}.
    */
-  record Owns(Term cell, int field, Type content) implements Formula {
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Owns that
-          && cell.equals(that.cell)
-          && field == that.field
-          && content.equals(that.content);
+  public static final class Owns extends Formula {
+    private final int field;
+
+    public Owns(Term cell, int field, Type content) {
+      super(Form.OWNS, field, List.of(cell, content), List.of());
+      this.field = field;
     }
 
-    @Override
-    public int hashCode() {
-      return 31 * (31 * cell.hashCode() + field) + content.hashCode();
+    public Term cell() {
+      return (Term) children().get(0);
+    }
+
+    public int field() {
+      return field;
+    }
+
+    public Type content() {
+      return (Type) children().get(1);
     }
   }
 
   /** An owning definition applied to its arguments: {@code root |-> P(...)}. */
-  record Predicate(Definition definition, Term root, List<Type> types, List<Term> values)
-      implements Formula {
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Predicate that
-          && definition.equals(that.definition)
-          && root.equals(that.root)
-          && types.equals(that.types)
-          && values.equals(that.values);
+  public static final class Predicate extends Formula {
+    private final Definition definition;
+    private final List<Type> types;
+    private final List<Term> values;
+
+    public Predicate(Definition definition, Term root, List<Type> types, List<Term> values) {
+      super(
+          Form.PREDICATE,
+          definition,
+          Lists.concat(List.of(root), Lists.<Phrase>concat(types, values)),
+          List.of());
+      checkArgument(definition.isOwning() && definition.takes(types, values), "not an instance");
+      this.definition = definition;
+      this.types = types;
+      this.values = values;
     }
 
-    @Override
-    public int hashCode() {
-      return 31 * (31 * (31 * definition.hashCode() + root.hashCode()) + types.hashCode())
-          + values.hashCode();
+    public Definition definition() {
+      return definition;
+    }
+
+    public Term root() {
+      return (Term) children().get(0);
+    }
+
+    public List<Type> types() {
+      return types;
+    }
+
+    public List<Term> values() {
+      return values;
     }
   }
 
   /** One type is included in another, now and after any sharing. It arises only as a goal. */
-  record Subtype(Type lower, Type upper) implements Formula {
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Subtype that && lower.equals(that.lower) && upper.equals(that.upper);
+  public static final class Subtype extends Formula {
+    public Subtype(Type lower, Type upper) {
+      super(Form.SUBTYPE, List.of(lower, upper));
     }
 
-    @Override
-    public int hashCode() {
-      return 31 * lower.hashCode() + upper.hashCode();
+    public Type lower() {
+      return (Type) children().get(0);
+    }
+
+    public Type upper() {
+      return (Type) children().get(1);
     }
   }
 
   /** The value has the field, counted from 0. It arises only as a goal. */
-  record HasField(Term subject, int field) implements Formula {}
+  public static final class HasField extends Formula {
+    private final int field;
+
+    public HasField(Term subject, int field) {
+      super(Form.HAS_FIELD, field, List.of(subject), List.of());
+      this.field = field;
+    }
+
+    public Term subject() {
+      return (Term) children().get(0);
+    }
+
+    public int field() {
+      return field;
+    }
+  }
 }

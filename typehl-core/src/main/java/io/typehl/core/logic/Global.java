@@ -5,22 +5,23 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 
 /** A top-level function as a value, known by its name. It is defined once, before any proof. */
-public final class Global implements Term.Literal {
+public final class Global extends Term.Literal {
   /** Where a function's body is. */
-  public enum Origin {
+  public enum Kind {
     DEFINED,
     EXTERN,
     BUILT_IN
   }
 
   private final String name;
-  private final Origin origin;
+  private final Kind kind;
   private @Nullable Signature signature;
   private @Nullable Type type;
 
-  public Global(String name, Origin origin) {
+  public Global(String name, Kind kind) {
+    super(Form.GLOBAL, name);
     this.name = name;
-    this.origin = origin;
+    this.kind = kind;
   }
 
   /** Gives the function its signature, which may mention the function itself. */
@@ -33,8 +34,8 @@ public final class Global implements Term.Literal {
     return name;
   }
 
-  public Origin origin() {
-    return origin;
+  public Kind kind() {
+    return kind;
   }
 
   public Signature signature() {
@@ -43,15 +44,5 @@ public final class Global implements Term.Literal {
 
   public Type type() {
     return requireNonNull(type, name);
-  }
-
-  @Override
-  public boolean equals(Object other) {
-    return other instanceof Global that && name.equals(that.name);
-  }
-
-  @Override
-  public int hashCode() {
-    return name.hashCode();
   }
 }

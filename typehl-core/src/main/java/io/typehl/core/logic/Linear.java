@@ -3,7 +3,9 @@ package io.typehl.core.logic;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A constant plus multiples of variables and quotients, and the arithmetic that builds such terms.
@@ -14,27 +16,25 @@ import java.util.Map;
  * The methods here simplify {@code x + 0} to {@code x}, which is right beside such a guard. A
  * substitution does not, so that it keeps the meaning of any term.
  */
-public final class Linear implements Term {
+public final class Linear extends Term {
   private final Map<Term, BigInteger> coefficients;
   private final BigInteger constant;
 
   private Linear(Map<Term, BigInteger> coefficients, BigInteger constant) {
+    super(Form.LINEAR, constant, List.copyOf(coefficients.keySet()), 0);
     this.coefficients = coefficients;
     this.constant = constant;
   }
 
   /** Returns the reading of a term, as a sum. */
   public static Linear reading(Term term) {
-    if (term instanceof Linear linear) {
-      return linear;
-    }
-    if (term instanceof Variable || term instanceof Quotient) {
-      return new Linear(Map.of(term, BigInteger.ONE), BigInteger.ZERO);
-    }
-    if (term instanceof Numeral numeral) {
-      return new Linear(Map.of(), numeral.value());
-    }
-    return new Linear(Map.of(), term == Constant.TRUE ? BigInteger.ONE : BigInteger.ZERO);
+    return switch (term.form()) {
+      case LINEAR -> (Linear) term;
+      case VARIABLE, QUOTIENT -> new Linear(Map.of(term, BigInteger.ONE), BigInteger.ZERO);
+      case NUMERAL -> new Linear(Map.of(), ((Numeral) term).value());
+      case TEXT, CONSTANT, GLOBAL, DATA ->
+          new Linear(Map.of(), term.equals(Constant.TRUE) ? BigInteger.ONE : BigInteger.ZERO);
+    };
   }
 
   /** Returns {@code left + factor * right}. */
@@ -96,8 +96,22 @@ public final class Linear implements Term {
     return constant;
   }
 
+  /** Replaces its unknowns. The result is still a sum, and so denotes an integer. */
+  Term replace(Substitution substitution) {
+    Term sum = new Numeral(constant);
+    for (Map.Entry<Term, BigInteger> entry : coefficients.entrySet()) {
+      sum = combine(sum, entry.getValue(), substitution.apply(entry.getKey()));
+    }
+    return sum instanceof Variable ? reading(sum) : sum;
+  }
+
   @Override
-  public boolean equals(Object other) {
+  boolean isOrdered() {
+    return false;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
     return other instanceof Linear that
         && constant.equals(that.constant)
         && coefficients.equals(that.coefficients);
@@ -105,6 +119,6 @@ public final class Linear implements Term {
 
   @Override
   public int hashCode() {
-    return 31 * coefficients.hashCode() + constant.hashCode();
+    return hash;
   }
 }

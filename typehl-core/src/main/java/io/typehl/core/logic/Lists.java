@@ -14,9 +14,9 @@ public final class Lists {
     return copy;
   }
 
-  public static <T> List<T> concat(List<T> left, List<T> right) {
+  public static <T> List<T> concat(List<? extends T> left, List<? extends T> right) {
     if (left.isEmpty() || right.isEmpty()) {
-      return left.isEmpty() ? right : left;
+      return List.copyOf(left.isEmpty() ? right : left);
     }
     List<T> copy = new ArrayList<>(left.size() + right.size());
     copy.addAll(left);

@@ -2,54 +2,111 @@ package io.typehl.core.logic;
 
 import io.typehl.core.ast.Span;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A function's specification, flattened to one case for each {@code ens} that is not excluded.
- *
- * @param explicitBinders how many of each case's first binders are the {@code [...]} ones
- * @param overlaps the pairs of guards that must be disjoint, those of excluded cases too
- */
-public record Signature(
-    List<Term.Variable> parameters,
-    Term.Variable result,
-    int explicitBinders,
-    List<Case> cases,
-    List<Overlap> overlaps) {
+/** A function's specification, flattened to one case for each {@code ens} that is not excluded. */
+public final class Signature extends Phrase {
+  private final List<Term.Variable> parameters;
+  private final int explicitBinders;
+  private final List<Case> cases;
+  private final List<Overlap> overlaps;
 
   /**
-   * One promise of a function.
+   * Makes a signature, which binds its parameters and its result.
    *
-   * @param binders the {@code [...]} binders, then the {@code forall} binders on the way here
-   * @param guard the parameter types and every guard on the way here
-   * @param postcondition what holds after a normal return, the result type included
-   * @param raises what holds after each checked exception that may escape, in a fixed order; it
-   *     does not mention the result
-   * @param guardSpan the innermost guard, or else the parameters
-   * @param postconditionSpan the {@code ens} or the result type, or else the parameters
+   * @param explicitBinders how many of each case's first binders are the {@code [...]} ones
+   * @param overlaps the pairs of written guards that must be disjoint, those of excluded cases too;
+   *     they are no part of its meaning
    */
-  public record Case(
-      List<Binder> binders,
-      Formula guard,
-      Formula postcondition,
-      Map<ExceptionKind, Formula> raises,
-      Span guardSpan,
-      Span postconditionSpan) {
-    /** Positions take no part in equality. */
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Case that
-          && binders.equals(that.binders)
-          && guard.equals(that.guard)
-          && postcondition.equals(that.postcondition)
-          && raises.equals(that.raises);
+  public Signature(
+      List<Term.Variable> parameters,
+      Term.Variable result,
+      int explicitBinders,
+      List<Case> cases,
+      List<Overlap> overlaps) {
+    super(0, explicitBinders, cases, Lists.append(parameters, result), 0);
+    this.parameters = parameters;
+    this.explicitBinders = explicitBinders;
+    this.cases = cases;
+    this.overlaps = overlaps;
+  }
+
+  /** One promise of a function. Its positions take no part in equality. */
+  public static final class Case extends Phrase {
+    private final Map<ExceptionKind, Formula> raises;
+    private final Span guardSpan;
+    private final Span postconditionSpan;
+
+    /**
+     * Makes a case.
+     *
+     * @param binders the {@code [...]} binders, then the {@code forall} binders on the way here
+     * @param guard the parameter types and every guard on the way here
+     * @param postcondition what holds after a normal return, the result type included
+     * @param raises what holds after each checked exception that may escape, in a fixed order; it
+     *     does not mention the result
+     * @param guardSpan the innermost guard, or else the parameters
+     * @param postconditionSpan the {@code ens} or the result type, or else the parameters
+     */
+    public Case(
+        List<Binder> binders,
+        Formula guard,
+        Formula postcondition,
+        Map<ExceptionKind, Formula> raises,
+        Span guardSpan,
+        Span postconditionSpan) {
+      super(
+          0,
+          List.copyOf(raises.keySet()),
+          Lists.concat(List.of(guard, postcondition), List.copyOf(raises.values())),
+          binders,
+          0);
+      this.raises = raises;
+      this.guardSpan = guardSpan;
+      this.postconditionSpan = postconditionSpan;
     }
 
-    @Override
-    public int hashCode() {
-      return guard.hashCode();
+    public List<Binder> binders() {
+      return List.copyOf(binds());
+    }
+
+    public Formula guard() {
+      return (Formula) children().get(0);
+    }
+
+    public Formula postcondition() {
+      return (Formula) children().get(1);
+    }
+
+    public Map<ExceptionKind, Formula> raises() {
+      return raises;
+    }
+
+    public Span guardSpan() {
+      return guardSpan;
+    }
+
+    public Span postconditionSpan() {
+      return postconditionSpan;
+    }
+
+    /** Returns the case under other binders, given what takes the place of its own. */
+    public Case instance(List<Binder> others, Substitution inside) {
+      Map<ExceptionKind, Formula> raised = raises.isEmpty() ? Map.of() : new LinkedHashMap<>();
+      for (Map.Entry<ExceptionKind, Formula> entry : raises.entrySet()) {
+        raised.put(entry.getKey(), inside.apply(entry.getValue()));
+      }
+      return new Case(
+          others,
+          inside.apply(guard()),
+          inside.apply(postcondition()),
+          raised,
+          guardSpan,
+          postconditionSpan);
     }
   }
 
@@ -65,6 +122,26 @@ public record Signature(
       Span firstSpan,
       Span secondSpan) {}
 
+  public List<Term.Variable> parameters() {
+    return parameters;
+  }
+
+  public Term.Variable result() {
+    return (Term.Variable) binds().get(parameters.size());
+  }
+
+  public int explicitBinders() {
+    return explicitBinders;
+  }
+
+  public List<Case> cases() {
+    return cases;
+  }
+
+  public List<Overlap> overlaps() {
+    return overlaps;
+  }
+
   /** Returns the signature of a {@link Type.Function}, or the one that an arrow abbreviates. */
   public static Signature of(Type functionType) {
     if (functionType instanceof Type.Function function) {
@@ -74,11 +151,11 @@ public record Signature(
     List<Term.Variable> parameters = new ArrayList<>();
     List<Formula> guard = new ArrayList<>();
     for (Type type : arrow.parameters) {
-      Term.Variable parameter = new Term.Variable(-2 - parameters.size(), "argument");
+      Term.Variable parameter = new Term.Variable("argument");
       parameters.add(parameter);
       guard.add(new Formula.Is(parameter, type));
     }
-    Term.Variable result = new Term.Variable(-1, "result");
+    Term.Variable result = new Term.Variable("result");
     Map<ExceptionKind, Formula> raises = new LinkedHashMap<>();
     for (ExceptionKind kind : arrow.raises) {
       raises.put(kind, Formulas.TRUE);
@@ -95,49 +172,31 @@ public record Signature(
       return Types.FUN;
     }
     Case only = cases.get(0);
-    if (cases.size() > 1 || !only.binders().isEmpty()) {
-      return new Type.Function(this);
+    boolean plain = cases.size() == 1 && only.binds().isEmpty();
+    for (Formula raised : only.raises.values()) {
+      plain &= raised.conjuncts().isEmpty();
     }
-    for (Formula raised : only.raises().values()) {
-      if (!raised.conjuncts().isEmpty()) {
-        return new Type.Function(this);
-      }
-    }
-    List<Type> domain = typesOf(parameters, only.guard());
-    List<Type> range = typesOf(List.of(result), only.postcondition());
-    if (domain.size() != parameters.size() || range.size() != 1) {
-      return new Type.Function(this);
-    }
-    return new Type.Arrow(domain, range.get(0), only.raises().keySet());
+    List<Type> domain = plain ? typesOf(parameters, only.guard()) : null;
+    List<Type> range = domain == null ? null : typesOf(List.of(result()), only.postcondition());
+    return domain == null || range == null
+        ? new Type.Function(this)
+        : new Type.Arrow(domain, range.get(0), only.raises.keySet());
   }
 
-  /** Returns a type for each subject, or a list of another length if the formula says more. */
-  private List<Type> typesOf(List<Term.Variable> subjects, Formula formula) {
-    List<Type> types = new ArrayList<>();
-    for (int i = 0; i < subjects.size(); i++) {
-      types.add(Types.ANY);
-    }
+  /** Returns a type for each subject, or null if the formula says more. */
+  private @Nullable List<Type> typesOf(List<Term.Variable> subjects, Formula formula) {
+    List<Type> types = new ArrayList<>(Collections.nCopies(subjects.size(), Types.ANY));
     for (Formula part : formula.conjuncts()) {
       if (!(part instanceof Formula.Is is
           && is.subject() instanceof Term.Variable subject
           && subjects.contains(subject)
-          && isIndependent(is.type()))) {
-        return Lists.append(types, Types.NEVER);
+          && (!is.type().mentionsTerms()
+              || Collections.disjoint(binds(), FreeVariables.of(is.type()).values())))) {
+        return null;
       }
       int index = subjects.indexOf(subject);
       types.set(index, Types.intersection(types.get(index), is.type()));
     }
     return types;
-  }
-
-  private boolean isIndependent(Type type) {
-    if (type.mentionsTerms()) {
-      for (Term.Variable variable : FreeVariables.of(type).values()) {
-        if (parameters.contains(variable) || variable.equals(result)) {
-          return false;
-        }
-      }
-    }
-    return true;
   }
 }

@@ -1,8 +1,6 @@
 package io.typehl.core.logic;
 
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
 /**
  * Decides which facts survive sharing. A phrase is <em>monotone</em> if it stays true once it is
@@ -11,131 +9,69 @@ import java.util.Set;
 public final class Stability {
   private Stability() {}
 
-  public static boolean isStable(Type type) {
-    return survives(type, true);
+  public static boolean isStable(Phrase phrase) {
+    return survives(phrase, true);
   }
 
-  public static boolean isStable(Formula formula) {
-    return survives(formula, true);
+  public static boolean isMonotone(Phrase phrase) {
+    return survives(phrase, false);
   }
 
-  public static boolean isMonotone(Type type) {
-    return survives(type, false);
-  }
-
-  public static boolean isMonotone(Formula formula) {
-    return survives(formula, false);
-  }
-
-  private static boolean survives(Type type, boolean negated) {
-    if (type instanceof Type.Basic || type instanceof Type.Singleton) {
-      return !type.equals(Types.UNSPECIFIED);
-    } else if (type instanceof Type.Named named) {
-      return (!negated || named.definition.isStable())
-          && argumentsSurvive(named.definition, named.types, negated);
-    } else if (type instanceof Type.Parameter parameter) {
-      return !negated || parameter.negatable;
-    } else if (type instanceof Type.Union union) {
-      return allSurvive(union.members, negated);
-    } else if (type instanceof Type.Intersection intersection) {
-      return allSurvive(intersection.members, negated);
-    } else if (type instanceof Type.Complement complement) {
-      return survives(complement.negated, true);
-    } else if (type instanceof Type.Such such) {
-      return such.condition.isPure() && survives(such.condition, negated);
-    } else if (type instanceof Type.Construct construct) {
-      for (int field = 0; field < construct.fields.size(); field++) {
-        boolean said = construct.shares(field) || !construct.constructor.isMutable(field);
-        if (said
-            && ((negated && construct.shares(field))
-                || !survives(construct.fields.get(field), negated))) {
-          return false;
-        }
-      }
-      return true;
-    } else if (type instanceof Type.Arrow arrow) {
-      return !negated && allSurvive(arrow.parameters, false) && survives(arrow.result, false);
-    } else if (type instanceof Type.Function function) {
-      return !negated && casesSurvive(function.signature);
-    } else if (type instanceof Type.Applied applied) {
-      return survives(applied.operator, negated) && survives(applied.argument, negated);
-    }
-    Type.Operator operator = (Type.Operator) type;
-    return survives(
-        new Bindings().bind(operator.parameter, Types.INT).apply(operator.body), negated);
-  }
-
-  private static boolean survives(Formula formula, boolean negated) {
-    if (formula instanceof Formula.Is is) {
-      return survives(is.type(), negated);
-    } else if (formula instanceof Formula.Not not) {
-      return survives(not.negated(), true);
-    } else if (formula instanceof Formula.Exists exists) {
-      return survives(exists.body(), negated);
-    } else if (formula.isJunction()) {
-      for (Formula part : formula.operands()) {
-        if (!survives(part, negated)) {
-          return false;
-        }
-      }
-      return true;
-    } else if (formula instanceof Formula.Owns owns) {
-      return !negated && survives(owns.content(), false);
-    } else if (formula instanceof Formula.Predicate predicate) {
-      return !negated && argumentsSurvive(predicate.definition(), predicate.types(), false);
-    }
-    return formula instanceof Formula.Equal || formula instanceof Formula.Less;
-  }
-
-  private static boolean casesSurvive(Signature signature) {
-    for (Signature.Case each : signature.cases()) {
-      Formula all =
-          new Formula.All(
-              Lists.concat(
-                  List.of(each.guard(), each.postcondition()),
-                  List.copyOf(each.raises().values())));
-      if (!survives(all, false)
-          || !bindsConsistently(signature, each.binders(), FreeVariables.of(all))) {
+  private static boolean survives(Phrase phrase, boolean negated) {
+    for (Binder binder : phrase.binds()) {
+      boolean negatable = binder instanceof Type.Parameter type && type.negatable;
+      if (!survives(binder.bound(), false) || !allSurvive(binder.instances(), negatable)) {
         return false;
       }
     }
-    return true;
+    if (phrase instanceof Type type) {
+      return typeSurvives(type, negated);
+    }
+    return phrase instanceof Formula formula
+        ? formulaSurvives(formula, negated)
+        : phrase instanceof Term || allSurvive(phrase.children(), false);
   }
 
-  /**
-   * Whether no identifier is bound twice, and each type variable is negatable only as its binder
-   * says.
-   */
-  private static boolean bindsConsistently(
-      Signature signature, List<Binder> binders, FreeVariables used) {
-    Set<Integer> identifiers = new HashSet<>(Set.of(signature.result().id()));
-    boolean consistent = true;
-    for (Term.Variable parameter : signature.parameters()) {
-      consistent &= identifiers.add(parameter.id());
-    }
-    for (Binder binder : binders) {
-      consistent &= identifiers.add(binder.id());
-      if (binder instanceof Binder.OfType type) {
-        used.apply(type.bound());
-        consistent &= survives(type.bound(), false);
-        for (Type instance : type.instances()) {
-          consistent &=
-              survives(instance, type.parameter().negatable)
-                  && FreeVariables.of(instance).isEmpty();
-        }
-      }
-    }
-    for (Binder binder : binders) {
-      for (Type.Parameter occurrence : used.types()) {
-        consistent &=
-            occurrence.id != binder.id()
-                || (binder instanceof Binder.OfType type && type.parameter().equals(occurrence));
-      }
-    }
-    return consistent;
+  private static boolean typeSurvives(Type type, boolean negated) {
+    return switch (type.form()) {
+      case BASIC, SINGLETON -> true;
+      case PARAMETER -> !negated || ((Type.Parameter) type).negatable;
+      case SUCH, UNION, INTERSECTION -> allSurvive(type.children(), negated);
+      case COMPLEMENT -> allSurvive(type.children(), true);
+      case CONSTRUCT -> fieldsSurvive((Type.Construct) type, negated);
+      case NAMED ->
+          instanceSurvives(((Type.Named) type).definition, ((Type.Named) type).types, negated);
+      case ARROW, FUNCTION -> !negated && allSurvive(type.children(), false);
+      case OPERATOR -> survives(((Type.Operator) type).at(Types.INT), negated);
+      case APPLIED -> applicationSurvives((Type.Applied) type, negated);
+    };
   }
 
-  private static boolean argumentsSurvive(
+  private static boolean formulaSurvives(Formula formula, boolean negated) {
+    return switch (formula.form()) {
+      case IS, EQUAL, LESS, ALL, EITHER, EXISTS -> allSurvive(formula.children(), negated);
+      case NOT -> allSurvive(formula.children(), true);
+      case OWNS -> !negated && allSurvive(formula.children(), false);
+      case PREDICATE ->
+          !negated
+              && instanceSurvives(
+                  ((Formula.Predicate) formula).definition(),
+                  ((Formula.Predicate) formula).types(),
+                  false);
+      case SUBTYPE, HAS_FIELD -> false;
+    };
+  }
+
+  private static boolean fieldsSurvive(Type.Construct type, boolean negated) {
+    for (int field = 0; negated && field < type.fields.size(); field++) {
+      if (type.shares(field)) {
+        return false;
+      }
+    }
+    return allSurvive(type.fields, negated);
+  }
+
+  private static boolean instanceSurvives(
       Definition definition, List<Type> types, boolean negated) {
     for (int i = 0; i < types.size(); i++) {
       if (definition.variances().get(i) != Variance.UNUSED
@@ -143,12 +79,20 @@ public final class Stability {
         return false;
       }
     }
-    return true;
+    return !negated || definition.isStable();
   }
 
-  private static boolean allSurvive(List<Type> types, boolean negated) {
-    for (int i = 0; i < types.size(); i++) {
-      if (!survives(types.get(i), negated)) {
+  private static boolean applicationSurvives(Type.Applied type, boolean negated) {
+    boolean survives = survives(type.operator, negated);
+    for (Type instance : type.operator.instances()) {
+      survives &= survives(((Type.Operator) instance).at(type.argument), negated);
+    }
+    return survives;
+  }
+
+  private static boolean allSurvive(List<? extends Phrase> phrases, boolean negated) {
+    for (int i = 0; i < phrases.size(); i++) {
+      if (!survives(phrases.get(i), negated)) {
         return false;
       }
     }

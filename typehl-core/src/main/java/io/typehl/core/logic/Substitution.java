@@ -1,149 +1,99 @@
 package io.typehl.core.logic;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Replaces free variables. It never renames a binder, so what it puts in must have no free variable
- * that a binder it passes under could capture.
+ * The one map over phrases: it replaces free variables. It cannot capture, because each binder that
+ * it passes under is replaced by a new variable, which nothing that it puts in can mention.
  */
 public abstract class Substitution {
-  /** Returns what replaces a free variable, or null to keep it. */
-  public abstract @Nullable Term find(Term.Variable variable);
-
-  /** Returns what replaces a free type variable, or null to keep it. */
-  public abstract @Nullable Type find(Type.Parameter parameter);
+  /** Returns what replaces a free variable, which is of its sort, or null to keep it. */
+  public abstract @Nullable Phrase find(Binder variable);
 
   public final Term apply(Term term) {
-    if (term instanceof Term.Variable variable) {
-      Term found = find(variable);
-      return found == null ? term : found;
-    } else if (term instanceof Term.Data data && !data.fields().isEmpty()) {
-      return new Term.Data(data.constructor(), applyToTerms(data.fields()));
-    } else if (term instanceof Term.Quotient quotient) {
-      return Linear.quotient(apply(quotient.dividend()), quotient.divisor());
-    } else if (term instanceof Linear linear) {
-      Term sum = new Term.Numeral(linear.constant());
-      for (Map.Entry<Term, BigInteger> entry : linear.coefficients().entrySet()) {
-        sum = Linear.combine(sum, entry.getValue(), apply(entry.getKey()));
-      }
-      return sum instanceof Term.Variable ? Linear.reading(sum) : sum;
+    if (term.isGround()) {
+      return term;
     }
-    return term;
+    return switch (term.form()) {
+      case VARIABLE -> (Term) Objects.requireNonNullElse(find((Binder) term), term);
+      case NUMERAL, TEXT, CONSTANT, GLOBAL -> term;
+      case DATA ->
+          new Term.Data(
+              ((Term.Data) term).constructor(), applyToTerms(((Term.Data) term).fields()));
+      case LINEAR -> ((Linear) term).replace(this);
+      case QUOTIENT -> Linear.quotient(term(term, 0), ((Term.Quotient) term).divisor());
+    };
   }
 
   public final Type apply(Type type) {
-    if (type.isGround()) {
+    if (leavesAlone(type)) {
       return type;
-    } else if (type instanceof Type.Parameter parameter) {
-      Type found = find(parameter);
-      return found == null ? type : found;
-    } else if (type instanceof Type.Named named) {
-      return named.shapeOnly
-          ? Type.Named.shapeOf(named.definition, applyToTypes(named.types))
-          : new Type.Named(named.definition, applyToTypes(named.types), applyToTerms(named.values));
-    } else if (type instanceof Type.Construct construct) {
-      return new Type.Construct(construct.constructor, applyToTypes(construct.fields));
-    } else if (type instanceof Type.Union union) {
-      return Types.union(applyToTypes(union.members));
-    } else if (type instanceof Type.Intersection intersection) {
-      return Types.intersection(applyToTypes(intersection.members));
-    } else if (type instanceof Type.Complement complement) {
-      return Types.complement(apply(complement.negated));
-    } else if (type instanceof Type.Singleton singleton) {
-      return new Type.Singleton(apply(singleton.value));
-    } else if (type instanceof Type.Such such) {
-      return new Type.Such(such.variable, under(List.of(such.variable)).apply(such.condition));
-    } else if (type instanceof Type.Arrow arrow) {
-      return new Type.Arrow(applyToTypes(arrow.parameters), apply(arrow.result), arrow.raises);
-    } else if (type instanceof Type.Function function) {
-      return apply(function.signature).asType();
     }
-    Type.Applied applied = (Type.Applied) type;
-    Type head = apply(applied.operator);
-    Type argument = apply(applied.argument);
-    return head instanceof Type.Operator operator
-        ? new Bindings().bind(operator.parameter, argument).apply(operator.body)
-        : new Type.Applied((Type.Parameter) head, argument);
+    return switch (type.form()) {
+      case BASIC -> type;
+      case PARAMETER -> (Type) Objects.requireNonNullElse(find((Binder) type), type);
+      case SINGLETON -> new Type.Singleton(term(type, 0));
+      case SUCH -> such((Type.Such) type, under(type));
+      case UNION -> Types.union(applyToTypes(((Type.Union) type).members));
+      case INTERSECTION -> Types.intersection(applyToTypes(((Type.Intersection) type).members));
+      case COMPLEMENT -> Types.complement(type(type, 0));
+      case CONSTRUCT ->
+          new Type.Construct(
+              ((Type.Construct) type).constructor, applyToTypes(((Type.Construct) type).fields));
+      case NAMED -> named((Type.Named) type);
+      case ARROW -> arrow((Type.Arrow) type);
+      case FUNCTION -> function((Type.Function) type);
+      case OPERATOR -> operator((Type.Operator) type, under(type));
+      case APPLIED -> applied(type(type, 0), type(type, 1));
+    };
   }
 
   public final Formula apply(Formula formula) {
-    if (formula instanceof Formula.Is is) {
-      return new Formula.Is(apply(is.subject()), apply(is.type()));
-    } else if (formula instanceof Formula.All all) {
-      return new Formula.All(applyToFormulas(all.parts()));
-    } else if (formula instanceof Formula.Either either) {
-      return new Formula.Either(applyToFormulas(either.alternatives()));
-    } else if (formula instanceof Formula.Equal equal) {
-      return new Formula.Equal(apply(equal.left()), apply(equal.right()));
-    } else if (formula instanceof Formula.Less less) {
-      return new Formula.Less(apply(less.left()), apply(less.right()), less.strict());
-    } else if (formula instanceof Formula.Not not) {
-      return new Formula.Not(apply(not.negated()));
-    } else if (formula instanceof Formula.Exists exists) {
-      return new Formula.Exists(exists.variables(), under(exists.variables()).apply(exists.body()));
-    } else if (formula instanceof Formula.Owns owns) {
-      return new Formula.Owns(apply(owns.cell()), owns.field(), apply(owns.content()));
-    } else if (formula instanceof Formula.Predicate predicate) {
-      return new Formula.Predicate(
-          predicate.definition(),
-          apply(predicate.root()),
-          applyToTypes(predicate.types()),
-          applyToTerms(predicate.values()));
-    } else if (formula instanceof Formula.Subtype subtype) {
-      return new Formula.Subtype(apply(subtype.lower()), apply(subtype.upper()));
+    if (leavesAlone(formula)) {
+      return formula;
     }
-    Formula.HasField has = (Formula.HasField) formula;
-    return new Formula.HasField(apply(has.subject()), has.field());
+    return switch (formula.form()) {
+      case IS -> new Formula.Is(term(formula, 0), type(formula, 1));
+      case EQUAL -> new Formula.Equal(term(formula, 0), term(formula, 1));
+      case LESS ->
+          new Formula.Less(term(formula, 0), term(formula, 1), ((Formula.Less) formula).strict());
+      case NOT -> new Formula.Not(apply(((Formula.Not) formula).negated()));
+      case ALL -> new Formula.All(applyToFormulas(formula.operands()));
+      case EITHER -> new Formula.Either(applyToFormulas(formula.operands()));
+      case EXISTS -> exists((Formula.Exists) formula, under(formula));
+      case OWNS ->
+          new Formula.Owns(term(formula, 0), ((Formula.Owns) formula).field(), type(formula, 1));
+      case PREDICATE -> predicate((Formula.Predicate) formula);
+      case SUBTYPE -> new Formula.Subtype(type(formula, 0), type(formula, 1));
+      case HAS_FIELD ->
+          new Formula.HasField(term(formula, 0), ((Formula.HasField) formula).field());
+    };
   }
 
-  /**
-   * Applies it to a signature's cases. The result lists no overlaps, which concern the original.
-   */
+  /** The result lists no overlaps, which concern the signature as it is written. */
   public final Signature apply(Signature signature) {
-    Substitution inside = under(Lists.append(signature.parameters(), signature.result()));
+    Renaming inside = under(signature);
     List<Signature.Case> cases = new ArrayList<>();
     for (Signature.Case each : signature.cases()) {
-      int[] bound = new int[each.binders().size()];
-      for (int i = 0; i < bound.length; i++) {
-        bound[i] = each.binders().get(i).id();
-      }
-      cases.add(new Shadowed(inside, bound).applyInside(each));
+      cases.add(inside.apply(each));
     }
     return new Signature(
-        signature.parameters(), signature.result(), signature.explicitBinders(), cases, List.of());
+        inside.renamed(signature.parameters()),
+        (Term.Variable) inside.apply(signature.result()),
+        signature.explicitBinders(),
+        cases,
+        List.of());
   }
 
-  /** Applies it to the parts of a case, without regard to what the case binds. */
-  public final Signature.Case applyInside(Signature.Case each) {
-    List<Binder> binders = new ArrayList<>();
-    for (Binder binder : each.binders()) {
-      binders.add(
-          binder instanceof Binder.OfType type
-              ? new Binder.OfType(type.parameter(), apply(type.bound()), type.instances())
-              : binder);
-    }
-    Map<ExceptionKind, Formula> raises = new LinkedHashMap<>();
-    for (Map.Entry<ExceptionKind, Formula> entry : each.raises().entrySet()) {
-      raises.put(entry.getKey(), apply(entry.getValue()));
-    }
-    return new Signature.Case(
-        binders,
-        apply(each.guard()),
-        apply(each.postcondition()),
-        raises,
-        each.guardSpan(),
-        each.postconditionSpan());
+  final Signature.Case apply(Signature.Case each) {
+    Renaming inside = under(each);
+    return each.instance(inside.binders, inside);
   }
 
-  public final List<Term> applyToTerms(List<Term> terms) {
-    if (terms.isEmpty()) {
-      return terms;
-    }
+  public final List<Term> applyToTerms(List<? extends Term> terms) {
     List<Term> replaced = new ArrayList<>(terms.size());
     for (int i = 0; i < terms.size(); i++) {
       replaced.add(apply(terms.get(i)));
@@ -167,46 +117,113 @@ public abstract class Substitution {
     return replaced;
   }
 
-  private Substitution under(List<Term.Variable> variables) {
-    int[] bound = new int[variables.size()];
-    for (int i = 0; i < bound.length; i++) {
-      bound[i] = variables.get(i).id();
+  /** Applies it to what stands under a binder: a type, formulas or cases. */
+  final List<Phrase> applyToAll(List<? extends Phrase> phrases) {
+    List<Phrase> replaced = new ArrayList<>(phrases.size());
+    for (Phrase phrase : phrases) {
+      if (phrase instanceof Signature.Case each) {
+        replaced.add(apply(each));
+      } else {
+        replaced.add(phrase instanceof Type type ? apply(type) : apply((Formula) phrase));
+      }
     }
-    return new Shadowed(this, bound);
+    return replaced;
   }
 
-  /** A substitution that leaves some identifiers alone, because a binder has taken them. */
-  private static final class Shadowed extends Substitution {
+  private boolean leavesAlone(Phrase phrase) {
+    if (phrase.binds().isEmpty()) {
+      return phrase.isGround();
+    }
+    for (Binder variable : phrase.free()) {
+      if (find(variable) != null) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Term term(Phrase parent, int child) {
+    return apply((Term) parent.children().get(child));
+  }
+
+  private Type type(Phrase parent, int child) {
+    return apply((Type) parent.children().get(child));
+  }
+
+  private Type named(Type.Named named) {
+    List<Type> types = applyToTypes(named.types);
+    return named.shapeOnly
+        ? Type.Named.shapeOf(named.definition, types)
+        : new Type.Named(named.definition, types, applyToTerms(named.values));
+  }
+
+  private Type arrow(Type.Arrow arrow) {
+    return new Type.Arrow(applyToTypes(arrow.parameters), apply(arrow.result), arrow.raises);
+  }
+
+  private Type function(Type.Function function) {
+    return leavesAlone(function.signature) ? function : apply(function.signature).asType();
+  }
+
+  private Formula predicate(Formula.Predicate instance) {
+    return new Formula.Predicate(
+        instance.definition(),
+        apply(instance.root()),
+        applyToTypes(instance.types()),
+        applyToTerms(instance.values()));
+  }
+
+  private static Type applied(Type head, Type argument) {
+    return head instanceof Type.Operator operator
+        ? operator.at(argument)
+        : new Type.Applied((Type.Parameter) head, argument);
+  }
+
+  private static Type such(Type.Such such, Renaming inside) {
+    return new Type.Such((Term.Variable) inside.binders.get(0), inside.apply(such.condition));
+  }
+
+  private static Type operator(Type.Operator operator, Renaming inside) {
+    return new Type.Operator((Type.Parameter) inside.binders.get(0), inside.apply(operator.body));
+  }
+
+  private static Formula exists(Formula.Exists exists, Renaming inside) {
+    return new Formula.Exists(inside.renamed(exists.variables()), inside.apply(exists.body()));
+  }
+
+  private Renaming under(Phrase phrase) {
+    Renaming inside = new Renaming(this, phrase.binds());
+    for (Binder binder : phrase.binds()) {
+      inside.binders.add(binder.copy(inside));
+    }
+    return inside;
+  }
+
+  /** A substitution under some binders, each of which it replaces by a copy. */
+  private static final class Renaming extends Substitution {
+    final List<Binder> binders = new ArrayList<>();
     private final Substitution outer;
-    private final int[] bound;
+    private final List<? extends Binder> originals;
 
-    Shadowed(Substitution outer, int[] bound) {
+    Renaming(Substitution outer, List<? extends Binder> originals) {
       this.outer = outer;
-      this.bound = bound;
-      for (int id : bound) {
-        if (id >= 0) {
-          throw new IllegalArgumentException("a binder that could capture a symbolic value");
-        }
-      }
+      this.originals = originals;
     }
 
     @Override
-    public @Nullable Term find(Term.Variable variable) {
-      return isBound(variable.id()) ? null : outer.find(variable);
+    public @Nullable Phrase find(Binder variable) {
+      int index = originals.indexOf(variable);
+      return index >= 0 && index < binders.size()
+          ? (Phrase) binders.get(index)
+          : outer.find(variable);
     }
 
-    @Override
-    public @Nullable Type find(Type.Parameter parameter) {
-      return isBound(parameter.id) ? null : outer.find(parameter);
-    }
-
-    private boolean isBound(int id) {
-      for (int each : bound) {
-        if (each == id) {
-          return true;
-        }
+    List<Term.Variable> renamed(List<Term.Variable> variables) {
+      List<Term.Variable> copies = new ArrayList<>();
+      for (Term.Variable variable : variables) {
+        copies.add((Term.Variable) apply(variable));
       }
-      return false;
+      return copies;
     }
   }
 }

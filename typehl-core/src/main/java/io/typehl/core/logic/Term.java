@@ -1,117 +1,204 @@
 package io.typehl.core.logic;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.math.BigInteger;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A term denotes one value, given the values of its variables. */
-public sealed interface Term permits Term.Variable, Term.Literal, Term.Data, Linear, Term.Quotient {
-  /** Identifiers from here up are placeholders: existentials that a proof has yet to choose. */
-  int FIRST_PLACEHOLDER = 1 << 30;
+public abstract sealed class Term extends Phrase
+    permits Term.Variable, Term.Literal, Term.Data, Linear, Term.Quotient {
+  /** One constant for each class of term. */
+  public enum Form {
+    VARIABLE,
+    NUMERAL,
+    TEXT,
+    CONSTANT,
+    GLOBAL,
+    DATA,
+    LINEAR,
+    QUOTIENT
+  }
+
+  private final Form form;
+
+  Term(Form form, Object label, List<Term> children, int mentions) {
+    super(label.hashCode(), label, children, List.of(), mentions);
+    this.form = form;
+  }
 
   /** Returns an integer literal. */
-  static Numeral of(long value) {
+  public static Numeral of(long value) {
     return new Numeral(BigInteger.valueOf(value));
   }
 
-  /**
-   * A variable, known by its identifier alone. Those that the program binds are negative, distinct
-   * within a declaration, and share one numbering with its type variables. The symbolic values of a
-   * state count from 0, so putting one under a binder captures nothing.
-   */
-  record Variable(int id, String name) implements Term {
-    public boolean isPlaceholder() {
-      return id >= FIRST_PLACEHOLDER;
+  public final Form form() {
+    return form;
+  }
+
+  /** A variable that stands for a value. */
+  public static final class Variable extends Term implements Binder {
+    private final int id;
+    private final String name;
+    private final @Nullable Origin origin;
+
+    /** Makes a new local variable. */
+    public Variable(String name) {
+      this(LOCAL, name, null);
+    }
+
+    public Variable(int id, String name, @Nullable Origin origin) {
+      super(
+          Form.VARIABLE,
+          id,
+          List.of(),
+          TERM_VARIABLE | (id >= FIRST_PLACEHOLDER ? PLACEHOLDER : 0));
+      checkArgument(id >= LOCAL);
+      this.id = id;
+      this.name = name;
+      this.origin = origin;
+    }
+
+    public @Nullable Origin origin() {
+      return origin;
     }
 
     @Override
-    public boolean equals(Object other) {
-      return other instanceof Variable that && id == that.id;
+    public int id() {
+      return id;
+    }
+
+    @Override
+    public String name() {
+      return name;
+    }
+
+    @Override
+    public Type bound() {
+      return Types.ANY;
+    }
+
+    @Override
+    public List<Type> instances() {
+      return List.of();
+    }
+
+    @Override
+    public Variable copy(Substitution outer) {
+      return new Variable(name);
+    }
+
+    @Override
+    public boolean rangesLike(Binder other) {
+      return other instanceof Variable;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return this == other || (id != LOCAL && other instanceof Variable that && id == that.id);
     }
 
     @Override
     public int hashCode() {
-      return id;
+      return id == LOCAL ? name.hashCode() : id;
     }
   }
 
   /** A value without parts. Two literals denote the same value only if they are equal. */
-  sealed interface Literal extends Term permits Numeral, Text, Constant, Global {}
+  public abstract static sealed class Literal extends Term permits Numeral, Text, Constant, Global {
+    Literal(Form form, Object label) {
+      super(form, label, List.of(), 0);
+    }
+  }
 
   /** An integer. */
-  record Numeral(BigInteger value) implements Literal {
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Numeral that && value.equals(that.value);
+  public static final class Numeral extends Literal {
+    private final BigInteger value;
+
+    public Numeral(BigInteger value) {
+      super(Form.NUMERAL, value);
+      this.value = value;
     }
 
-    @Override
-    public int hashCode() {
-      return value.hashCode();
+    public BigInteger value() {
+      return value;
     }
   }
 
   /** A string. */
-  record Text(String value) implements Literal {
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Text that && value.equals(that.value);
+  public static final class Text extends Literal {
+    private final String value;
+
+    public Text(String value) {
+      super(Form.TEXT, value);
+      this.value = value;
     }
 
-    @Override
-    public int hashCode() {
-      return value.hashCode();
+    public String value() {
+      return value;
     }
   }
 
   /** The booleans, the unit and the error values. */
-  enum Constant implements Literal {
-    TRUE,
-    FALSE,
-    UNIT,
-    ERR,
-    NULL,
-    UNDEF
+  public static final class Constant extends Literal {
+    public static final Constant TRUE = new Constant("true");
+    public static final Constant FALSE = new Constant("false");
+    public static final Constant UNIT = new Constant("()");
+    public static final Constant ERR = new Constant("err");
+    public static final Constant NULL = new Constant("null");
+    public static final Constant UNDEF = new Constant("undef");
+    public static final List<Constant> ALL = List.of(TRUE, FALSE, UNIT, ERR, NULL, UNDEF);
+
+    private final String name;
+
+    private Constant(String name) {
+      super(Form.CONSTANT, name);
+      this.name = name;
+    }
+
+    public String name() {
+      return name;
+    }
   }
 
   /** An immutable constructor applied to its fields. */
-  record Data(Constructor constructor, List<Term> fields) implements Term {
-    public Data {
-      if (constructor.isCell() || fields.size() != constructor.arity()) {
-        throw new IllegalArgumentException("not a term: " + constructor);
-      }
+  public static final class Data extends Term {
+    private final Constructor constructor;
+    private final List<Term> fields;
+
+    public Data(Constructor constructor, List<Term> fields) {
+      super(Form.DATA, constructor, fields, 0);
+      checkArgument(!constructor.isCell() && fields.size() == constructor.arity(), "not a term");
+      this.constructor = constructor;
+      this.fields = fields;
     }
 
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Data that
-          && constructor.equals(that.constructor)
-          && fields.equals(that.fields);
+    public Constructor constructor() {
+      return constructor;
     }
 
-    @Override
-    public int hashCode() {
-      return 31 * constructor.hashCode() + fields.hashCode();
+    public List<Term> fields() {
+      return fields;
     }
   }
 
   /** The Euclidean quotient by a constant other than 0. Make one with {@link Linear#quotient}. */
-  record Quotient(Term dividend, BigInteger divisor) implements Term {
-    public Quotient {
-      if (divisor.signum() == 0) {
-        throw new IllegalArgumentException("division by 0");
-      }
+  public static final class Quotient extends Term {
+    private final BigInteger divisor;
+
+    Quotient(Term dividend, BigInteger divisor) {
+      super(Form.QUOTIENT, divisor, List.of(dividend), 0);
+      checkArgument(divisor.signum() != 0, "division by 0");
+      this.divisor = divisor;
     }
 
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Quotient that
-          && dividend.equals(that.dividend)
-          && divisor.equals(that.divisor);
+    public Term dividend() {
+      return (Term) children().get(0);
     }
 
-    @Override
-    public int hashCode() {
-      return 31 * dividend.hashCode() + divisor.hashCode();
+    public BigInteger divisor() {
+      return divisor;
     }
   }
 }

@@ -1,90 +1,68 @@
 package io.typehl.core.logic;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A set of values. Outcomes are not types here: a signature lists the exceptions that it raises.
  * {@link Types} has the constants and the simplifying factories.
  */
-public abstract sealed class Type {
-  static final int TERM_VARIABLE = 1;
-  static final int TYPE_VARIABLE = 2;
-  static final int PLACEHOLDER = 4;
+public abstract sealed class Type extends Phrase {
+  /** One constant for each class of type. */
+  public enum Form {
+    BASIC,
+    SINGLETON,
+    SUCH,
+    UNION,
+    INTERSECTION,
+    COMPLEMENT,
+    CONSTRUCT,
+    NAMED,
+    ARROW,
+    FUNCTION,
+    PARAMETER,
+    OPERATOR,
+    APPLIED
+  }
 
-  private final int hash;
-  private final int mentions;
+  private final Form form;
   private final int depth;
   private final int size;
 
-  private Type(int ownHash, int ownMentions, List<Type> parts, boolean ordered) {
-    int partsHash = 0;
-    int allMentions = ownMentions;
+  private Type(
+      Form form, Object label, List<? extends Phrase> children, List<Binder> bound, int mentions) {
+    super(form.ordinal() + 31 * label.hashCode(), label, children, bound, mentions);
     int deepest = 0;
     long nodes = 1;
-    for (int i = 0; i < parts.size(); i++) {
-      Type part = parts.get(i);
-      partsHash = (ordered ? 31 * partsHash : partsHash) + part.hash;
-      allMentions |= part.mentions;
-      deepest = Math.max(deepest, part.depth);
-      nodes += part.size;
+    for (int i = 0; i < children.size(); i++) {
+      if (children.get(i) instanceof Type part) {
+        deepest = Math.max(deepest, part.depth);
+        nodes += part.size;
+      }
     }
-    this.hash = Integer.rotateLeft((partsHash + ownHash) * 0x9E3779B9, 15);
-    this.mentions = allMentions;
+    this.form = form;
     this.depth = deepest + 1;
     this.size = (int) Math.min(nodes, Integer.MAX_VALUE);
   }
 
-  private Type(int ownHash, int ownMentions) {
-    this(ownHash, ownMentions, List.of(), true);
+  private Type(Form form, Object label, List<? extends Phrase> children) {
+    this(form, label, children, List.of(), 0);
   }
 
-  /** Whether a term variable, free or bound, may occur in it. */
-  public final boolean mentionsTerms() {
-    return (mentions & TERM_VARIABLE) != 0;
-  }
-
-  public final boolean mentionsPlaceholder() {
-    return (mentions & PLACEHOLDER) != 0;
-  }
-
-  /** Whether no variable of either sort occurs in it. */
-  public final boolean isGround() {
-    return mentions == 0;
+  public final Form form() {
+    return form;
   }
 
   public final int depth() {
     return depth;
   }
 
-  /** Returns how many nodes it has when written out. */
+  /** Returns how many types it has in it when written out, outside any formula. */
   public final int size() {
     return size;
-  }
-
-  final int mentions() {
-    return mentions;
-  }
-
-  abstract boolean hasSameParts(Type other);
-
-  @Override
-  public final boolean equals(Object other) {
-    return this == other || (other instanceof Type that && hash == that.hash && hasSameParts(that));
-  }
-
-  @Override
-  public final int hashCode() {
-    return hash;
-  }
-
-  @Override
-  public final String toString() {
-    return Notation.PLAIN.show(this);
-  }
-
-  private static boolean sameMembers(List<Type> left, List<Type> right) {
-    return left.equals(right) || (left.containsAll(right) && right.containsAll(left));
   }
 
   /** One of the built-in types in {@link Types}. */
@@ -92,13 +70,8 @@ public abstract sealed class Type {
     public final String name;
 
     Basic(String name) {
-      super(name.hashCode(), 0);
+      super(Form.BASIC, name, List.of());
       this.name = name;
-    }
-
-    @Override
-    boolean hasSameParts(Type other) {
-      return other instanceof Basic that && name.equals(that.name);
     }
   }
 
@@ -107,13 +80,8 @@ public abstract sealed class Type {
     public final Term value;
 
     public Singleton(Term value) {
-      super(value.hashCode(), Mentions.of(value));
+      super(Form.SINGLETON, "", List.of(value));
       this.value = value;
-    }
-
-    @Override
-    boolean hasSameParts(Type other) {
-      return other instanceof Singleton that && value.equals(that.value);
     }
   }
 
@@ -123,16 +91,9 @@ public abstract sealed class Type {
     public final Formula condition;
 
     public Such(Term.Variable variable, Formula condition) {
-      super(condition.hashCode(), TERM_VARIABLE | Mentions.of(condition));
+      super(Form.SUCH, "", List.of(condition), List.of(variable), TERM_VARIABLE);
       this.variable = variable;
       this.condition = condition;
-    }
-
-    @Override
-    boolean hasSameParts(Type other) {
-      return other instanceof Such that
-          && variable.equals(that.variable)
-          && condition.equals(that.condition);
     }
   }
 
@@ -141,13 +102,13 @@ public abstract sealed class Type {
     public final List<Type> members;
 
     Union(List<Type> members) {
-      super(1, 0, members, false);
+      super(Form.UNION, "", members);
       this.members = members;
     }
 
     @Override
-    boolean hasSameParts(Type other) {
-      return other instanceof Union that && sameMembers(members, that.members);
+    boolean isOrdered() {
+      return false;
     }
   }
 
@@ -156,13 +117,13 @@ public abstract sealed class Type {
     public final List<Type> members;
 
     Intersection(List<Type> members) {
-      super(2, 0, members, false);
+      super(Form.INTERSECTION, "", members);
       this.members = members;
     }
 
     @Override
-    boolean hasSameParts(Type other) {
-      return other instanceof Intersection that && sameMembers(members, that.members);
+    boolean isOrdered() {
+      return false;
     }
   }
 
@@ -171,13 +132,8 @@ public abstract sealed class Type {
     public final Type negated;
 
     Complement(Type negated) {
-      super(3, 0, List.of(negated), true);
+      super(Form.COMPLEMENT, "", List.of(negated));
       this.negated = negated;
-    }
-
-    @Override
-    boolean hasSameParts(Type other) {
-      return other instanceof Complement that && negated.equals(that.negated);
     }
   }
 
@@ -190,10 +146,8 @@ public abstract sealed class Type {
     public final List<Type> fields;
 
     public Construct(Constructor constructor, List<Type> fields) {
-      super(constructor.hashCode(), 0, fields, true);
-      if (fields.size() != constructor.arity()) {
-        throw new IllegalArgumentException("wrong number of fields for " + constructor);
-      }
+      super(Form.CONSTRUCT, constructor, fields);
+      checkArgument(fields.size() == constructor.arity(), "the wrong number of fields");
       this.constructor = constructor;
       this.fields = fields;
     }
@@ -203,11 +157,14 @@ public abstract sealed class Type {
       return constructor.isMutable(field) && !fields.get(field).equals(Types.UNSPECIFIED);
     }
 
-    @Override
-    boolean hasSameParts(Type other) {
-      return other instanceof Construct that
-          && constructor.equals(that.constructor)
-          && fields.equals(that.fields);
+    /** Returns the field that it speaks of, if all it says is that one is shared, and else -1. */
+    public int sharedField() {
+      for (int field = 0; field < fields.size(); field++) {
+        if (shares(field)) {
+          return equals(Types.sharedAt(constructor, field, fields.get(field))) ? field : -1;
+        }
+      }
+      return -1;
     }
   }
 
@@ -223,15 +180,11 @@ public abstract sealed class Type {
 
     public Named(Definition definition, List<Type> types, List<Term> values) {
       this(definition, types, values, false);
+      checkArgument(!definition.isOwning() && definition.takes(types, values), "not a type");
     }
 
     private Named(Definition definition, List<Type> types, List<Term> values, boolean shapeOnly) {
-      super(definition.name().hashCode() + values.hashCode(), Mentions.of(values), types, true);
-      if (types.size() != definition.typeParameters().size()
-          || (!shapeOnly
-              && (definition.isOwning() || values.size() != definition.valueParameters().size()))) {
-        throw new IllegalArgumentException("not a type: " + definition.name());
-      }
+      super(Form.NAMED, shapeOnly ? List.of(definition) : definition, Lists.concat(types, values));
       this.definition = definition;
       this.types = types;
       this.values = values;
@@ -240,6 +193,7 @@ public abstract sealed class Type {
 
     /** Returns the shape of a definition, pure or owning, at some type arguments. */
     public static Named shapeOf(Definition definition, List<Type> types) {
+      checkArgument(types.size() == definition.typeParameters().size(), "not a type");
       return new Named(definition, types, List.of(), true);
     }
 
@@ -251,17 +205,9 @@ public abstract sealed class Type {
     /** Returns what a structural name stands for, and the shape of any other. */
     public Type unfold() {
       Type structure = definition.structure();
-      return Bindings.ofTypes(definition.typeParameters(), types)
+      return new Bindings()
+          .bind(definition.typeParameters(), types)
           .apply(structure != null ? structure : definition.shape());
-    }
-
-    @Override
-    boolean hasSameParts(Type other) {
-      return other instanceof Named that
-          && definition.equals(that.definition)
-          && shapeOnly == that.shapeOnly
-          && types.equals(that.types)
-          && values.equals(that.values);
     }
   }
 
@@ -274,18 +220,10 @@ public abstract sealed class Type {
     public final Set<ExceptionKind> raises;
 
     public Arrow(List<Type> parameters, Type result, Set<ExceptionKind> raises) {
-      super(4, 0, Lists.append(parameters, result), true);
+      super(Form.ARROW, raises, Lists.append(parameters, result));
       this.parameters = parameters;
       this.result = result;
       this.raises = raises;
-    }
-
-    @Override
-    boolean hasSameParts(Type other) {
-      return other instanceof Arrow that
-          && parameters.equals(that.parameters)
-          && result.equals(that.result)
-          && raises.equals(that.raises);
     }
   }
 
@@ -294,67 +232,115 @@ public abstract sealed class Type {
     public final Signature signature;
 
     Function(Signature signature) {
-      super(signature.result().id(), TERM_VARIABLE | Mentions.of(signature));
+      super(Form.FUNCTION, "", List.of(signature), List.of(), TERM_VARIABLE);
       this.signature = signature;
-    }
-
-    @Override
-    boolean hasSameParts(Type other) {
-      return other instanceof Function that
-          && signature.parameters().equals(that.signature.parameters())
-          && signature.result().equals(that.signature.result())
-          && signature.explicitBinders() == that.signature.explicitBinders()
-          && signature.cases().equals(that.signature.cases());
     }
   }
 
-  /** A type variable, numbered as a {@link Term.Variable} is. */
-  public static final class Parameter extends Type {
-    public final int id;
-    public final String name;
-
+  /**
+   * A variable that stands for a type: an instance of its class, or else a subtype of its bound.
+   */
+  public static final class Parameter extends Type implements Binder {
     /** Whether its declaration negates it, so that it stands for stable types only. */
     public final boolean negatable;
 
-    /** Its upper bound. That is {@code Any} while a {@link Binder} binds it and holds the bound. */
-    public final Type bound;
+    private final int id;
+    private final String name;
+    private final Type bound;
+    private final List<Type> instances;
 
-    public Parameter(int id, String name, boolean negatable, Type bound) {
-      super(id, id >= Term.FIRST_PLACEHOLDER ? TYPE_VARIABLE | PLACEHOLDER : TYPE_VARIABLE);
+    /** Makes a new local variable. */
+    public Parameter(String name, boolean negatable, Type bound, List<Type> instances) {
+      this(LOCAL, name, negatable, bound, instances);
+    }
+
+    private Parameter(int id, String name, boolean negatable, Type bound, List<Type> instances) {
+      super(
+          Form.PARAMETER,
+          id,
+          List.of(),
+          List.of(),
+          TYPE_VARIABLE | (id >= FIRST_PLACEHOLDER ? PLACEHOLDER : 0));
       this.id = id;
       this.name = name;
       this.negatable = negatable;
       this.bound = bound;
+      this.instances = instances;
+    }
+
+    /** Returns a symbolic variable or a placeholder to stand for this one, which has no class. */
+    public Parameter numbered(int number, Type within) {
+      checkArgument(number >= 0 && instances.isEmpty());
+      return new Parameter(number, name, negatable, within, instances);
+    }
+
+    /** Whether it stands for {@link Operator}s, and so is no set of values. */
+    public boolean takesArgument() {
+      return !instances.isEmpty() && instances.get(0) instanceof Operator;
     }
 
     @Override
-    boolean hasSameParts(Type other) {
+    public int id() {
+      return id;
+    }
+
+    @Override
+    public String name() {
+      return name;
+    }
+
+    @Override
+    public Type bound() {
+      return bound;
+    }
+
+    @Override
+    public List<Type> instances() {
+      return instances;
+    }
+
+    @Override
+    public Parameter copy(Substitution outer) {
+      return new Parameter(name, negatable, outer.apply(bound), instances);
+    }
+
+    @Override
+    public boolean rangesLike(Binder other) {
       return other instanceof Parameter that
-          && id == that.id
-          && name.equals(that.name)
           && negatable == that.negatable
-          && bound.equals(that.bound);
+          && bound.equals(that.bound)
+          && instances.equals(that.instances);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return this == other
+          || (id != LOCAL
+              && other instanceof Parameter that
+              && id == that.id
+              && name.equals(that.name)
+              && rangesLike(that));
+    }
+
+    @Override
+    public int hashCode() {
+      return id == LOCAL ? name.hashCode() : hash;
     }
   }
 
   /** A class instance that takes a type, such as a bare {@code List}. It is no set of values. */
   public static final class Operator extends Type {
     public final Parameter parameter;
-
-    /** A type with no free variable but the parameter. */
     public final Type body;
 
     public Operator(Parameter parameter, Type body) {
-      super(body.hash, 0);
+      super(Form.OPERATOR, "", List.of(body), List.of(parameter), 0);
       this.parameter = parameter;
       this.body = body;
     }
 
-    @Override
-    boolean hasSameParts(Type other) {
-      return other instanceof Operator that
-          && parameter.equals(that.parameter)
-          && body.equals(that.body);
+    public Type at(Type argument) {
+      return new Bindings().bind(parameter, argument).apply(body);
     }
   }
 
@@ -364,16 +350,9 @@ public abstract sealed class Type {
     public final Type argument;
 
     public Applied(Parameter operator, Type argument) {
-      super(5, 0, List.of(operator, argument), true);
+      super(Form.APPLIED, "", List.of(operator, argument));
       this.operator = operator;
       this.argument = argument;
-    }
-
-    @Override
-    boolean hasSameParts(Type other) {
-      return other instanceof Applied that
-          && operator.equals(that.operator)
-          && argument.equals(that.argument);
     }
   }
 }

@@ -88,6 +88,15 @@ public final class Types {
     return new Type.Construct(constructor, Lists.with(builtBy(constructor).fields, field, content));
   }
 
+  /** Returns the singleton of a constructed term as a constructor type. */
+  public static Type.Construct spelledOut(Term.Data data) {
+    List<Type> fields = new ArrayList<>();
+    for (Term field : data.fields()) {
+      fields.add(new Type.Singleton(field));
+    }
+    return new Type.Construct(data.constructor(), fields);
+  }
+
   private static void addMissing(List<Type> members, List<Type> distinct) {
     boolean first = members.isEmpty();
     for (Type type : distinct) {

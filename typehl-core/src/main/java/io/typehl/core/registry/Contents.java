@@ -18,6 +18,7 @@ import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.notation.Notation;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.Verdict;
 import io.typehl.core.verify.Verification;
@@ -94,9 +95,10 @@ final class Contents {
     if (!assumes) {
       return;
     }
-    Term.Variable value = new Term.Variable(-1, "value");
+    Term.Variable value = new Term.Variable("value");
     for (Type type : List.of(Types.INT, Types.STR)) {
-      requireInstance(type.toString(), List.of(), value, new Formula.Is(value, type), theory);
+      requireInstance(
+          Notation.PLAIN.show(type), List.of(), value, new Formula.Is(value, type), theory);
     }
     for (Group group : elaboration.groups()) {
       for (Definition definition : group.definitions()) {
@@ -116,7 +118,7 @@ final class Contents {
       Term.Variable subject,
       Formula instance,
       Theory theory) {
-    List<Binder> binders = Lists.append(parameters, new Binder.OfValue(subject));
+    List<Binder> binders = Lists.append(parameters, subject);
     Obligation refutation =
         new Obligation.Entailment(
             new Claim(binders, instance, new Formula.Is(subject, Types.NEVER), false));

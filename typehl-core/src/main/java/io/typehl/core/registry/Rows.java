@@ -10,9 +10,9 @@ import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Lists;
-import io.typehl.core.logic.Notation;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.notation.Notation;
 import io.typehl.core.verify.Verification;
 import java.util.ArrayList;
 import java.util.List;
@@ -84,8 +84,7 @@ final class Rows {
 
   /** Leaves out each fact that follows from the others. */
   private static List<Formula> strongest(Definition definition, List<Formula> facts) {
-    List<Binder> binders =
-        Lists.append(definition.parameters(), new Binder.OfValue(definition.subject()));
+    List<Binder> binders = Lists.append(definition.parameters(), definition.subject());
     List<Formula> kept = facts;
     for (int i = kept.size() - 1; i >= 0; i--) {
       List<Formula> others = Lists.without(kept, i);

@@ -55,7 +55,7 @@ final class Abstraction {
   private Abstraction(Goals goals) {
     this.goals = goals;
     this.state = goals.state();
-    this.names = new Generalization(state, Generalization.FIRST_BINDER * 2);
+    this.names = new Generalization(state);
   }
 
   /** A claim, and the instantiation at which it is the goals. */

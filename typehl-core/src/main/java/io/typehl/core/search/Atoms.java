@@ -53,7 +53,7 @@ final class Atoms {
             && !wanted.shapeOnly;
       }
       return is.type() instanceof Type.Construct built
-          && PureGoals.sharedField(built) >= 0
+          && built.sharedField() >= 0
           && other.type() instanceof Type.Construct wanted
           && built.constructor.equals(wanted.constructor);
     }
@@ -68,15 +68,15 @@ final class Atoms {
     for (Binder binder : claim.binders()) {
       int position =
           patterns.indexOf(
-              binder instanceof Binder.OfType type
-                  ? type.parameter()
-                  : new Type.Singleton(((Binder.OfValue) binder).variable()));
+              binder instanceof Type.Parameter type
+                  ? type
+                  : new Type.Singleton(((Term.Variable) binder)));
       boolean found =
           position >= 0
               && position < actual.size()
-              && (binder instanceof Binder.OfValue
+              && (binder instanceof Term.Variable
                   || (!actual.get(position).mentionsPlaceholder()
-                      && ((Binder.OfType) binder).instances().isEmpty()));
+                      && ((Type.Parameter) binder).instances().isEmpty()));
       given.add(found ? actual.get(position) : Types.UNSPECIFIED);
     }
     return given;
@@ -95,9 +95,8 @@ final class Atoms {
       if (is.type() instanceof Type.Named named) {
         arguments.addAll(named.types);
         values = named.values;
-      } else if (is.type() instanceof Type.Construct construct
-          && PureGoals.sharedField(construct) >= 0) {
-        arguments.add(construct.fields.get(PureGoals.sharedField(construct)));
+      } else if (is.type() instanceof Type.Construct construct && construct.sharedField() >= 0) {
+        arguments.add(construct.fields.get(construct.sharedField()));
       }
     } else if (atom instanceof Formula.Owns owns) {
       arguments.add(new Type.Singleton(owns.cell()));
@@ -116,7 +115,7 @@ final class Atoms {
   static boolean isAboutAnother(Claim claim, Formula conclusion, Formula goal) {
     return arguments(conclusion).get(0) instanceof Type.Singleton subject
         && subject.value instanceof Term.Variable variable
-        && claim.binders().stream().noneMatch(binder -> binder.id() == variable.id())
+        && claim.binders().stream().noneMatch(binder -> binder.equals(variable))
         && !arguments(goal).get(0).mentionsPlaceholder();
   }
 

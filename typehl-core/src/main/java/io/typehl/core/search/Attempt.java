@@ -80,7 +80,7 @@ record Attempt(
   }
 
   @Nullable Attempt choose(Term.Variable placeholder, Term value) {
-    return tryStep(new Step.Choose(placeholder.id(), new Type.Singleton(value)));
+    return tryStep(new Step.Choose(placeholder, new Type.Singleton(value)));
   }
 
   /** Returns this attempt, marked as one of several unless it is the only one. */

@@ -169,7 +169,7 @@ final class Bounds {
             include(wanted, known);
           } else if (owned >= 0) {
             for (Type.Parameter open : FreeVariables.of(wanted).types()) {
-              shared.add(open.id);
+              shared.add(open.id());
             }
             Term content = ((Chunk.Field) state.heap().get(owned)).content();
             contents.add(new Formula.Is(content, wanted));
@@ -369,7 +369,7 @@ final class Bounds {
             ? bound
             : Shapes.of(bound);
     if (!usable.equals(Types.UNSPECIFIED) && Stability.isMonotone(usable)) {
-      bounds.put(open.id, Lists.append(bounds.getOrDefault(open.id, List.of()), usable));
+      bounds.put(open.id(), Lists.append(bounds.getOrDefault(open.id(), List.of()), usable));
     }
   }
 }

@@ -59,7 +59,7 @@ final class CallGoals {
     for (int i = 0; i < binders.size(); i++) {
       List<Type> choices = List.of(i < given.size() ? given.get(i) : Types.UNSPECIFIED);
       if (choices.get(0).equals(Types.UNSPECIFIED)
-          && binders.get(i) instanceof Binder.OfType type
+          && binders.get(i) instanceof Type.Parameter type
           && !type.instances().isEmpty()) {
         choices = type.instances();
       }

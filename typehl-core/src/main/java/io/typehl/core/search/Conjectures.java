@@ -159,8 +159,7 @@ final class Conjectures {
   private static Claim weakening(
       Definition definition, Map<Integer, Boolean> upward, Goals.Mode mode) {
     List<Binder> binders =
-        new ArrayList<>(
-            Lists.append(definition.parameters(), new Binder.OfValue(definition.subject())));
+        new ArrayList<>(Lists.append(definition.parameters(), definition.subject()));
     Instance known =
         new Instance(
             definition,
@@ -172,9 +171,8 @@ final class Conjectures {
     upward.forEach(
         (index, up) -> {
           Term.Variable from = definition.valueParameters().get(index);
-          Term.Variable to =
-              new Term.Variable(Generalization.FIRST_BINDER - index, from.name() + "'");
-          binders.add(new Binder.OfValue(to));
+          Term.Variable to = new Term.Variable(from.name() + "'");
+          binders.add(to);
           left.addAll(
               List.of(
                   new Formula.Is(from, Types.INT),

@@ -88,7 +88,7 @@ final class Conversions {
     }
     List<Term.Variable> unknown = new ArrayList<>();
     for (int index = 0; index < values.size(); index++) {
-      if (values.get(index) == Term.Constant.UNDEF) {
+      if (values.get(index).equals(Term.Constant.UNDEF)) {
         List<Term> unused = new ArrayList<>(known);
         unused.removeAll(values);
         Term.Variable some = names.variable();

@@ -1,15 +1,16 @@
 package io.typehl.core.search;
 
 import io.typehl.core.kernel.Demand;
+import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
-import io.typehl.core.logic.Type;
 import io.typehl.core.subtyping.Product;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -112,13 +113,8 @@ final class Expectation {
     }
 
     @Override
-    public @Nullable Term find(Term.Variable variable) {
+    public @Nullable Phrase find(Binder variable) {
       return variable.equals(from) ? to : scope.find(variable);
-    }
-
-    @Override
-    public @Nullable Type find(Type.Parameter parameter) {
-      return scope.find(parameter);
     }
   }
 }

@@ -5,6 +5,7 @@ import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -20,57 +21,42 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns formulas about a state's values into a claim about all values, numbered by first use. */
 final class Generalization extends Substitution {
-  /** Below every identifier that a declaration uses. */
-  static final int FIRST_BINDER = -(1 << 28);
 
   private final State state;
   private final Map<Object, Binder> binders = new LinkedHashMap<>();
   private final Map<Term, Term> occurrences = new HashMap<>();
-  private final int first;
-  private int next;
+  private int made;
 
   Generalization(State state) {
-    this(state, FIRST_BINDER);
-  }
-
-  /** Numbers the binders downward from an identifier. */
-  Generalization(State state, int first) {
     this.state = state;
-    this.first = first;
-    this.next = first;
   }
 
   @Override
-  public Term.@Nullable Variable find(Term.Variable variable) {
-    return variable.id() < 0 ? null : abstracted(variable);
-  }
-
-  @Override
-  public @Nullable Type find(Type.Parameter parameter) {
-    return parameter.id < 0 ? null : abstracted(parameter, parameter.negatable, parameter.bound);
+  public @Nullable Phrase find(Binder variable) {
+    if (variable.isLocal()) {
+      return null;
+    }
+    return variable instanceof Type.Parameter type
+        ? abstracted(type, type.negatable, type.bound())
+        : abstracted((Term) variable);
   }
 
   /** Returns the binder that stands for a whole term. */
   Term.Variable abstracted(Term term) {
     Term key = state.find(term);
     if (!binders.containsKey(key)) {
-      binders.put(key, new Binder.OfValue(variable()));
+      binders.put(key, variable());
     }
-    return ((Binder.OfValue) Objects.requireNonNull(binders.get(key))).variable();
+    return (Term.Variable) Objects.requireNonNull(binders.get(key));
   }
 
   /** Returns the binder that stands for a whole type. */
   Type abstracted(Type type, boolean negatable, Type bound) {
     if (!binders.containsKey(type)) {
       Type general = apply(bound);
-      binders.put(
-          type,
-          new Binder.OfType(
-              new Type.Parameter(next--, "T" + binders.size(), negatable, Types.ANY),
-              general,
-              List.of()));
+      binders.put(type, new Type.Parameter("T" + binders.size(), negatable, general, List.of()));
     }
-    return ((Binder.OfType) Objects.requireNonNull(binders.get(type))).parameter();
+    return (Type.Parameter) Objects.requireNonNull(binders.get(type));
   }
 
   /** Returns a new binder for one occurrence of a term. */
@@ -106,20 +92,21 @@ final class Generalization extends Substitution {
   /** Returns a new binder that stands for nothing in the state. */
   Term.Variable binder() {
     Term.Variable variable = variable();
-    binders.put(variable, new Binder.OfValue(variable));
+    binders.put(variable, variable);
     return variable;
   }
 
   /** Returns a new type binder that stands for nothing in the state. */
   Type typeBinder() {
-    Type.Parameter parameter = new Type.Parameter(next--, "T" + binders.size(), false, Types.ANY);
-    binders.put(parameter, new Binder.OfType(parameter, Types.ANY, List.of()));
+    Type.Parameter parameter =
+        new Type.Parameter("T" + binders.size(), false, Types.ANY, List.of());
+    binders.put(parameter, parameter);
     return parameter;
   }
 
   /** Returns a new variable, for an existential. */
   Term.Variable variable() {
-    return new Term.Variable(next--, "v" + (first - next));
+    return new Term.Variable("v" + ++made);
   }
 
   Claim claim(Formula left, Formula right, boolean exact) {
@@ -132,11 +119,11 @@ final class Generalization extends Substitution {
   static Type describe(State state, State earlier, Term.Variable value) {
     Formula learnt = new Formula.All(state.logSince(earlier));
     Bindings names = new Bindings();
-    Term.Variable subject = new Term.Variable(FIRST_BINDER, value.name());
+    Term.Variable subject = new Term.Variable(value.name());
     List<Term.Variable> others = new ArrayList<>();
     for (Term.Variable variable : FreeVariables.of(learnt).values()) {
       if (variable.id() >= earlier.nextIdentifier() && !variable.equals(value)) {
-        others.add(new Term.Variable(FIRST_BINDER - 1 - others.size(), variable.name()));
+        others.add(new Term.Variable(variable.name()));
         names.bind(variable, others.get(others.size() - 1));
       }
     }

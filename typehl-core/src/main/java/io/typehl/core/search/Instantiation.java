@@ -4,13 +4,13 @@ import io.typehl.core.kernel.Goal;
 import io.typehl.core.kernel.Goals;
 import io.typehl.core.kernel.Invocation;
 import io.typehl.core.kernel.Step;
-import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Polarity;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -79,7 +79,7 @@ final class Instantiation {
     FreeVariables open = new FreeVariables();
     for (Goal goal : goals.goals()) {
       bounds.add(goal.formula());
-      open.apply(goal.formula());
+      open.add(goal.formula());
     }
     search.prover.blurred |= bounds.blurred;
     if (!bounds.values.isEmpty()) {
@@ -98,14 +98,14 @@ final class Instantiation {
       }
     }
     for (Term.Variable variable :
-        open.apply(outcome).mentionsPlaceholder() ? open.values() : Set.<Term.Variable>of()) {
+        outcome.mentionsPlaceholder() ? open.add(outcome).values() : Set.<Term.Variable>of()) {
       if (variable.isPlaceholder()) {
         return chooseValue(variable);
       }
     }
-    List<Binder.OfType> types = new ArrayList<>(goals.openTypes());
+    List<Type.Parameter> types = new ArrayList<>(goals.openTypes());
     if (!goals.detours().isEmpty()) {
-      types.removeIf(type -> !open.types().contains(type.parameter()));
+      types.removeIf(type -> !open.types().contains(type));
     }
     return types.isEmpty() ? direct.fail(attempt, 0) : chooseTypes(types, bounds);
   }
@@ -221,35 +221,33 @@ final class Instantiation {
     }
   }
 
-  private @Nullable Attempt chooseTypes(List<Binder.OfType> types, Bounds bounds) {
+  private @Nullable Attempt chooseTypes(List<Type.Parameter> types, Bounds bounds) {
     for (int round = 0; round <= Math.min(bounds.deferred.size(), MOST_ROUNDS); round++) {
       for (Bounds.Deferred function : List.copyOf(bounds.deferred)) {
         tryCall(function, types, bounds);
       }
     }
 
-    for (Binder.OfType type : types) {
+    for (Type.Parameter type : types) {
       for (Type known : bounds.lower.getOrDefault(type.id(), List.of())) {
-        bounds.include(known, type.bound());
+        bounds.include(known, goals.bound(type));
       }
     }
     List<List<Type>> candidates = new ArrayList<>();
-    for (Binder.OfType type : types) {
+    for (Type.Parameter type : types) {
       candidates.add(candidates(type, bounds));
     }
     return chooseTypes(attempt, types, candidates);
   }
 
   private @Nullable Attempt chooseTypes(
-      Attempt partial, List<Binder.OfType> types, List<List<Type>> candidates) {
+      Attempt partial, List<Type.Parameter> types, List<List<Type>> candidates) {
     if (types.isEmpty()) {
       return direct.run(partial);
     }
     for (Type candidate : candidates.get(0)) {
       Attempt chosen =
-          partial
-              .among(candidates.get(0).size())
-              .tryStep(new Step.Choose(types.get(0).id(), candidate));
+          partial.among(candidates.get(0).size()).tryStep(new Step.Choose(types.get(0), candidate));
       Attempt done =
           chosen == null
               ? null
@@ -265,17 +263,19 @@ final class Instantiation {
   }
 
   /** The least type is the most telling, unless the outcome takes values of it in. */
-  private List<Type> candidates(Binder.OfType open, Bounds bounds) {
+  private List<Type> candidates(Type.Parameter open, Bounds bounds) {
     List<Type> lower = bounds.lower.getOrDefault(open.id(), List.of());
     List<Type> upper = bounds.upper.getOrDefault(open.id(), List.of());
     Type least = Summaries.union(state.subtyping(), lower);
     Type greatest =
         Types.intersection(
-            open.bound().mentionsPlaceholder() ? upper : Lists.append(upper, open.bound()));
+            goals.bound(open).mentionsPlaceholder()
+                ? upper
+                : Lists.append(upper, goals.bound(open)));
     Variance variance =
         bounds.shared.contains(open.id())
             ? Variance.INVARIANT
-            : Polarity.of(open.parameter(), outcome);
+            : new Polarity(open, Map.of()).in(outcome);
     Set<Type> candidates = new LinkedHashSet<>();
     List<Type> expected =
         variance.shrinks() || !bounds.deferred.isEmpty() || lower.isEmpty()
@@ -296,10 +296,7 @@ final class Instantiation {
     }
     candidates.add(least);
     candidates.addAll(expected);
-    if (!upper.isEmpty()
-        || lower.isEmpty()
-        || open.parameter().negatable
-        || !bounds.shared.isEmpty()) {
+    if (!upper.isEmpty() || lower.isEmpty() || open.negatable || !bounds.shared.isEmpty()) {
       candidates.add(greatest);
     }
     if (search.prover.precise && !lower.isEmpty()) {
@@ -308,7 +305,7 @@ final class Instantiation {
     return new ArrayList<>(candidates);
   }
 
-  private List<Type> expected(Binder.OfType open) {
+  private List<Type> expected(Type.Parameter open) {
     return Lists.concat(
         hints().upper.getOrDefault(open.id(), List.of()),
         hints().lower.getOrDefault(open.id(), List.of()));
@@ -332,17 +329,16 @@ final class Instantiation {
   }
 
   /** Learns what a generic or dependent function returns, by calling it on the bounds so far. */
-  private void tryCall(Bounds.Deferred function, List<Binder.OfType> types, Bounds bounds) {
+  private void tryCall(Bounds.Deferred function, List<Type.Parameter> types, Bounds bounds) {
     Bindings guesses = new Bindings();
-    for (Binder.OfType type : types) {
+    for (Type.Parameter type : types) {
       List<Type> lower = bounds.lower.getOrDefault(type.id(), List.of());
       List<Type> expected =
           lower.isEmpty()
               ? Lists.concat(expected(type), bounds.upper.getOrDefault(type.id(), List.of()))
               : List.of();
       guesses.bind(
-          type.parameter(),
-          expected.isEmpty() ? Summaries.union(state.subtyping(), lower) : expected.get(0));
+          type, expected.isEmpty() ? Summaries.union(state.subtyping(), lower) : expected.get(0));
     }
     Type result =
         search.prover.resultOf(

@@ -31,7 +31,7 @@ final class Knowledge {
         addConjuncts(member, found);
       }
     } else if (type instanceof Type.Parameter parameter) {
-      addConjuncts(parameter.bound, found);
+      addConjuncts(parameter.bound(), found);
     } else if (type instanceof Type.Named named && !found.contains(type)) {
       found.add(type);
       if (named.isStructural() && !named.shapeOnly) {

@@ -28,18 +28,6 @@ final class PureGoals {
     this.direct = direct;
   }
 
-  /** Returns the field that a type speaks of if it says only that one field is shared, or -1. */
-  static int sharedField(Type.Construct type) {
-    for (int field = 0; field < type.fields.size(); field++) {
-      if (type.shares(field)) {
-        return type.equals(Types.sharedAt(type.constructor, field, type.fields.get(field)))
-            ? field
-            : -1;
-      }
-    }
-    return -1;
-  }
-
   @Nullable Attempt meet(Attempt attempt, int goal, boolean withLaws) {
     Goals goals = attempt.goals();
     Formula formula = goals.formula(goal);
@@ -80,7 +68,7 @@ final class PureGoals {
             || is.type() instanceof Type.Singleton
             || (is.type() instanceof Type.Construct construct
                 && state.shape(is.subject()) != null
-                && sharedField(construct) < 0));
+                && construct.sharedField() < 0));
   }
 
   /**
@@ -210,7 +198,7 @@ final class PureGoals {
       return direct.run(attempt.choose(subject, value));
     } else if (type instanceof Type.Arrow || type instanceof Type.Function) {
       return expand(attempt, goal, is);
-    } else if (type instanceof Type.Construct construct && sharedField(construct) >= 0) {
+    } else if (type instanceof Type.Construct construct && construct.sharedField() >= 0) {
       return shared(attempt, goal, is.subject(), construct, withLaws);
     }
     List<Attempt> alternatives = new ArrayList<>();
@@ -303,7 +291,7 @@ final class PureGoals {
   private @Nullable Attempt shared(
       Attempt attempt, int goal, Term subject, Type.Construct type, boolean withLaws) {
     State state = attempt.state();
-    int field = sharedField(type);
+    int field = type.sharedField();
     Type known = state.sharedType(subject, field);
     if (known != null) {
       Attempt subsumed =

@@ -356,7 +356,7 @@ final class Splitter {
     } else if (type instanceof Type.Named named && named.isStructural() && !named.shapeOnly) {
       addMembers(subject, named.unfold(), distance);
     } else if (type instanceof Type.Parameter parameter) {
-      addMembers(subject, parameter.bound, distance);
+      addMembers(subject, parameter.bound(), distance);
     } else if (type instanceof Type.Union union && !state.subtyping().views().needsFormula(type)) {
       List<Formula> alternatives = new ArrayList<>();
       for (Type member : union.members) {

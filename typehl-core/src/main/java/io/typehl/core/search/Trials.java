@@ -32,11 +32,10 @@ final class Trials {
     Attempt done = new Direct(search, trial, Branch.ROOT).run(Attempt.of(trial).among(2));
     Term value = unknown;
     for (Step step : done == null ? List.<Step>of() : done.steps()) {
-      if (step instanceof Step.Choose choose && choose.choice() instanceof Type.Singleton chosen) {
-        value =
-            new Bindings()
-                .bind(new Term.Variable(choose.placeholder(), ""), chosen.value)
-                .apply(value);
+      if (step instanceof Step.Choose choose
+          && choose.placeholder() instanceof Term.Variable
+          && choose.choice() instanceof Type.Singleton chosen) {
+        value = new Bindings().bind(choose.placeholder(), chosen.value).apply(value);
       }
     }
     return !Direct.isOpen(value) && goals.state().hasInScope(FreeVariables.of(value))

@@ -77,7 +77,7 @@ enum Urgency {
     } else if (is.subject() instanceof Term.Variable variable && variable.isPlaceholder()) {
       return Unification.asTerm(type) != null ? DETERMINED : WAITING;
     } else if (type instanceof Type.Construct construct) {
-      return PureGoals.sharedField(construct) >= 0 && state.constructor(is.subject()) != null
+      return construct.sharedField() >= 0 && state.constructor(is.subject()) != null
           ? WAITING
           : DETERMINED;
     } else if (type instanceof Type.Named named && !named.isStructural()) {

@@ -44,7 +44,7 @@ public final class Change {
 
   /** Returns a new value of which nothing is known. */
   public Term.Variable fresh(String name) {
-    return new Term.Variable(state.next++, name);
+    return new Term.Variable(state.next++, name, null);
   }
 
   /** Returns a new value of which only its type is known. */
@@ -56,15 +56,12 @@ public final class Change {
 
   /** Binds a binder that has no class to a new value or type variable of which nothing is known. */
   public void introduce(Binder binder, Bindings bindings) {
-    if (binder instanceof Binder.OfType type) {
-      Type.Parameter written = type.parameter();
-      Type.Parameter rigid =
-          new Type.Parameter(
-              state.next++, written.name, written.negatable, bindings.apply(type.bound()));
+    if (binder instanceof Type.Parameter type) {
+      Type.Parameter rigid = type.numbered(state.next++, bindings.apply(type.bound()));
       state.typeVariables = state.typeVariables.plus(rigid);
-      bindings.bind(written, rigid);
+      bindings.bind(type, rigid);
     } else {
-      Term.Variable written = ((Binder.OfValue) binder).variable();
+      Term.Variable written = ((Term.Variable) binder);
       bindings.bind(written, fresh(written.name()));
     }
   }

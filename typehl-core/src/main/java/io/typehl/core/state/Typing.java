@@ -58,7 +58,7 @@ final class Typing {
         unfoldType(subject, type);
       }
     } else if (type instanceof Type.Parameter parameter) {
-      assume(subject, parameter.bound);
+      assume(subject, parameter.bound());
       narrow(subject, type);
     } else if (type.mentionsTerms()) {
       narrow(subject, Shapes.of(type));

@@ -24,7 +24,7 @@ record Kinds(
     Set<Term.Literal> exceptions,
     Map<Constructor, List<Clause>> constructed,
     List<Clause> functions) {
-  static final List<Term.Constant> CONSTANTS = List.of(Term.Constant.values());
+  static final List<Term.Constant> CONSTANTS = Term.Constant.ALL;
   static final int INTEGERS = 1 << 6;
   static final int STRINGS = 1 << 7;
   static final int DATA = 1 << 8;

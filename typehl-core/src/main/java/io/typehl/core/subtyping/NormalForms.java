@@ -84,7 +84,7 @@ final class NormalForms {
     } else if (type instanceof Type.Singleton singleton) {
       return singleton(singleton, positive);
     } else if (type instanceof Type.Parameter parameter) {
-      return atom(type, parameter.bound, positive);
+      return atom(type, parameter.bound(), positive);
     } else if (type instanceof Type.Arrow && !sureValuesOnly) {
       return lines(
           (positive ? Kinds.NONE : Kinds.ALL).withFunctions(List.of(Clause.of(type, positive))));

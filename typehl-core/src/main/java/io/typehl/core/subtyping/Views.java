@@ -107,7 +107,7 @@ public final class Views {
   public List<Type> heads(Type type) {
     Kinds kinds = kinds(type);
     List<Type> heads = new ArrayList<>();
-    for (Term.Constant constant : Term.Constant.values()) {
+    for (Term.Constant constant : Term.Constant.ALL) {
       if (kinds.contains(constant)) {
         heads.add(new Type.Singleton(constant));
       }

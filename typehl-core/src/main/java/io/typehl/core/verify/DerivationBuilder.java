@@ -108,9 +108,9 @@ final class DerivationBuilder extends Trace {
   public void open(Signature.Case promise, State before, Trail trail) {
     listing.learn(trail);
     for (Binder binder : promise.binders()) {
-      for (Formula fact : binder instanceof Binder.OfValue ? before.log() : List.<Formula>of()) {
+      for (Formula fact : binder instanceof Term.Variable ? before.log() : List.<Formula>of()) {
         FreeVariables.of(fact).values().stream()
-            .filter(value -> value.name().equals(((Binder.OfValue) binder).variable().name()))
+            .filter(value -> value.name().equals(((Term.Variable) binder).name()))
             .limit(1)
             .forEach(listing::learn);
       }

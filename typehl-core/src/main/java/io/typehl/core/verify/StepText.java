@@ -11,9 +11,6 @@ import io.typehl.core.kernel.Theory;
 import io.typehl.core.limit.LimitException;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Formula;
-import io.typehl.core.logic.Formulas;
-import io.typehl.core.logic.FreeVariables;
-import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.state.Chunk;
@@ -92,7 +89,7 @@ final class StepText {
   private String choice(Goals goals, Step step) {
     if (step instanceof Step.Choose choose) {
       return "?"
-          + placeholder(goals, choose.placeholder())
+          + choose.placeholder().name()
           + " := "
           + (choose.choice() instanceof Type.Singleton one
               ? listing.show(one.value)
@@ -120,26 +117,6 @@ final class StepText {
     return step instanceof Step.Cases cases
         ? listing.brief(split(goals.state(), cases.split()))
         : "";
-  }
-
-  private static String placeholder(Goals goals, int id) {
-    FreeVariables free = new FreeVariables();
-    goals.goals().forEach(goal -> free.apply(goal.formula()));
-    goals.detours().forEach(detour -> free.apply(detour.conclusion()));
-    goals.openTypes().forEach(open -> free.apply(open.parameter()));
-    Invocation.Choice choice = goals.choice();
-    free.apply(choice == null ? Formulas.TRUE : Goals.outcomes(choice));
-    return free.values().stream()
-        .filter(value -> value.id() == id)
-        .map(Term.Variable::name)
-        .findAny()
-        .or(
-            () ->
-                free.types().stream()
-                    .filter(type -> type.id == id)
-                    .map(type -> type.name)
-                    .findAny())
-        .orElse("");
   }
 
   private String instantiation(List<Type> given) {

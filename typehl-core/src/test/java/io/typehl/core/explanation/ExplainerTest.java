@@ -58,7 +58,7 @@ class ExplainerTest {
         new Goals(state, Goals.Mode.FRAMING, goal),
         null,
         x,
-        new Trail.Named(new Trail.Start(), new Term.Variable(-1, "x"), x),
+        new Trail.Named(new Trail.Start(), new Term.Variable("x"), x),
         new Demand.Setting(null, null, new Bindings(), List.of(), List.of()));
   }
 

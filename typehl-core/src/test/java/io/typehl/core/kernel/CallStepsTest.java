@@ -36,8 +36,8 @@ import org.junit.jupiter.api.Test;
 
 /** Calls and their binders, as they arise in proofs that a function has a function type. */
 final class CallStepsTest {
-  private static final Type.Parameter PLAIN = new Type.Parameter(-5, "T", false, ANY);
-  private static final Type.Parameter NEGATED = new Type.Parameter(-5, "T", true, ANY);
+  private static final Type.Parameter PLAIN = new Type.Parameter("T", false, ANY, List.of());
+  private static final Type.Parameter NEGATED = new Type.Parameter("T", true, ANY, List.of());
   private static final Step PROMISED = new Step.Promised(0);
 
   @Test
@@ -56,7 +56,11 @@ final class CallStepsTest {
     Claim claim = hasType(identity(ANY, List.of()), arrow(INT, INT));
     assertAccepted(
         claim,
-        expand(proof(call(0, UNSPECIFIED), new Step.Choose(Term.FIRST_PLACEHOLDER, INT), DECIDE)));
+        expand(
+            proof(
+                call(0, UNSPECIFIED),
+                new Step.Choose(PLAIN.numbered(Binder.FIRST_PLACEHOLDER, ANY), INT),
+                DECIDE)));
     assertRefused("not decided", claim, expand(proof(call(0, UNSPECIFIED), DECIDE)));
     assertRefused("not in scope", claim, expand(proof(call(0, PLAIN), DECIDE)));
   }
@@ -82,9 +86,7 @@ final class CallStepsTest {
 
   @Test
   void aNegatedBinderTakesOnlyAStableType() {
-    Type outside =
-        function(
-            List.of(new Binder.OfType(NEGATED, ANY, List.of())), is(V, complement(NEGATED)), TRUE);
+    Type outside = function(List.of(NEGATED), is(V, complement(NEGATED)), TRUE);
     Claim claim = hasType(outside, arrow(INT, ANY));
     assertAccepted(claim, expand(proof(call(0, STR), DECIDE)));
     assertRefused("not stable", claim, expand(proof(call(0, ref(INT)), DECIDE)));
@@ -138,7 +140,7 @@ final class CallStepsTest {
   }
 
   private static Type identity(Type bound, List<Type> instances) {
-    return function(
-        List.of(new Binder.OfType(PLAIN, bound, instances)), is(V, PLAIN), is(W, PLAIN));
+    Type.Parameter binder = new Type.Parameter("T", false, bound, instances);
+    return function(List.of(binder), is(V, binder), is(W, binder));
   }
 }

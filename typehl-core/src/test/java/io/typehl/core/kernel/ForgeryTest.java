@@ -34,7 +34,6 @@ import static io.typehl.core.logic.Types.NEVER;
 import static io.typehl.core.logic.Types.STR;
 
 import io.typehl.core.ast.Span;
-import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Signature;
@@ -46,7 +45,7 @@ import org.junit.jupiter.api.Test;
 
 /** Proofs of false claims that bring in a phrase which no program could write. */
 final class ForgeryTest {
-  private static final Type.Parameter PLAIN = new Type.Parameter(-5, "T", false, ANY);
+  private static final Type.Parameter PLAIN = new Type.Parameter("T", false, ANY, List.of());
 
   /** A sum is an integer, and {@code x + 0} is simplified to {@code x}, which need not be one. */
   @Test
@@ -89,18 +88,15 @@ final class ForgeryTest {
 
   @Test
   void aNegatedVariableWhoseBinderIsNotMarkedSo() {
-    Formula outside = Formula.not(is(V, new Type.Parameter(PLAIN.id, PLAIN.name, true, ANY)));
-    assertKeepsNoNegation(
-        function(List.of(new Binder.OfType(PLAIN, ANY, List.of())), outside, outside), ref(INT));
+    Formula outside = Formula.not(is(V, new Type.Parameter(PLAIN.name(), true, ANY, List.of())));
+    assertKeepsNoNegation(function(List.of(PLAIN), outside, outside), ref(INT));
   }
 
   @Test
   void aClassInstanceThatNegatesACellType() {
     Type unshared = new Type.Such(W, Formula.not(is(W, ref(INT))));
-    assertKeepsNoNegation(
-        function(
-            List.of(new Binder.OfType(PLAIN, ANY, List.of(unshared))), is(V, PLAIN), is(V, PLAIN)),
-        unshared);
+    Type.Parameter member = new Type.Parameter("T", false, ANY, List.of(unshared));
+    assertKeepsNoNegation(function(List.of(member), is(V, member), is(V, member)), unshared);
   }
 
   /**

@@ -43,6 +43,7 @@ import static io.typehl.core.logic.Types.complement;
 import static io.typehl.core.logic.Types.union;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
+import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
@@ -128,7 +129,7 @@ final class GoalStepsTest {
     assertRefused("not in scope", claim, FOLD, choose(value(2)), DECIDE);
     assertRefused("not in scope", claim, FOLD, choose(X), DECIDE);
     assertRefused(
-        "another form", claim, FOLD, new Step.Choose(Term.FIRST_PLACEHOLDER, INT), DECIDE);
+        "another form", claim, FOLD, new Step.Choose(value(Binder.FIRST_PLACEHOLDER), INT), DECIDE);
   }
 
   @Test
@@ -136,7 +137,7 @@ final class GoalStepsTest {
     assertRefused(
         "only a placeholder",
         claim(TRUE, is(X, INT)),
-        new Step.Choose(0, only(Term.of(1))),
+        new Step.Choose(value(0), only(Term.of(1))),
         DECIDE);
   }
 

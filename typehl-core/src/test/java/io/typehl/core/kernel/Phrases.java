@@ -18,14 +18,14 @@ import java.util.Set;
 /** Short ways to write the claims that the kernel's tests prove by hand. */
 final class Phrases {
   /** The binders of every claim. In its proof they are the values 0 and 1. */
-  static final Term.Variable X = new Term.Variable(-1, "x");
+  static final Term.Variable X = new Term.Variable("x");
 
-  static final Term.Variable Y = new Term.Variable(-2, "y");
+  static final Term.Variable Y = new Term.Variable("y");
 
   /** Variables for an existential, or for a function type's parameter and result. */
-  static final Term.Variable V = new Term.Variable(-3, "v");
+  static final Term.Variable V = new Term.Variable("v");
 
-  static final Term.Variable W = new Term.Variable(-4, "w");
+  static final Term.Variable W = new Term.Variable("w");
 
   static final Term ZERO = new Term.Data(new Constructor("Zero", List.of()), List.of());
   static final Constructor SUCC = new Constructor("Succ", List.of(false));
@@ -35,7 +35,7 @@ final class Phrases {
 
   /** Returns {@code pred x : Count(y)}, where {@code x} is {@code y} layers of {@code Succ}. */
   static Definition count() {
-    Definition count = new Definition("Count", false, X, List.of(new Binder.OfValue(Y)));
+    Definition count = new Definition("Count", false, X, List.of(Y));
     Formula step =
         all(
             equal(X, succ(V)),
@@ -58,7 +58,7 @@ final class Phrases {
   }
 
   static Claim claim(Formula left, Formula right) {
-    return new Claim(List.of(new Binder.OfValue(X), new Binder.OfValue(Y)), left, right, false);
+    return new Claim(List.of(X, Y), left, right, false);
   }
 
   static Claim exact(Formula left, Formula right) {
@@ -67,7 +67,7 @@ final class Phrases {
 
   /** Returns the symbolic value with an identifier. */
   static Term.Variable value(int id) {
-    return new Term.Variable(id, "value");
+    return new Term.Variable(id, "value", null);
   }
 
   static Term succ(Term term) {

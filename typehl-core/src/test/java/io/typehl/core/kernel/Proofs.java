@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -38,7 +39,7 @@ final class Proofs {
 
   /** Gives the first placeholder a value. */
   static Step choose(Term witness) {
-    return new Step.Choose(Term.FIRST_PLACEHOLDER, new Type.Singleton(witness));
+    return new Step.Choose(Phrases.value(Binder.FIRST_PLACEHOLDER), new Type.Singleton(witness));
   }
 
   static Step cases(Step.Split split, Proof... cases) {

@@ -46,7 +46,7 @@ final class RandomTypes {
     for (int i = 0; i < 3; i++) {
       leaves.add(pick(PRIMITIVES));
     }
-    Term.Variable subject = new Term.Variable(-1, "value");
+    Term.Variable subject = new Term.Variable("value");
     List<Definition> definitions = new ArrayList<>();
     for (String name : List.of("A", "B", "C")) {
       Definition definition = new Definition(name, false, subject, List.of());
@@ -63,8 +63,8 @@ final class RandomTypes {
 
   /** Adds cell types, function types and type variables to what later types are made of. */
   RandomTypes withEveryKind() {
-    leaves.add(new Type.Parameter(0, "T", true, Types.ANY));
-    leaves.add(new Type.Parameter(1, "U", true, type(1)));
+    leaves.add(new Type.Parameter("T", true, Types.ANY, List.of()).numbered(0, Types.ANY));
+    leaves.add(new Type.Parameter("U", true, Types.ANY, List.of()).numbered(1, type(1)));
     for (int i = 0; i < 2; i++) {
       leaves.add(Types.sharedAt(Constructor.REF, 0, type(1)));
       leaves.add(new Type.Arrow(List.of(type(1)), type(1), Set.of()));

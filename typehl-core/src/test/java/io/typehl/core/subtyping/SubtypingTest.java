@@ -62,7 +62,8 @@ final class SubtypingTest {
   /** What holds of a type variable holds of each type put for it, and so does "surely differ". */
   @Test
   void answersAboutVariablesHoldOfEveryInstance() {
-    Type.Parameter variable = new Type.Parameter(0, "T", true, Types.ANY);
+    Type.Parameter variable =
+        new Type.Parameter("T", true, Types.ANY, List.of()).numbered(0, Types.ANY);
     int disjoint = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
       RandomTypes random = new RandomTypes(seed);

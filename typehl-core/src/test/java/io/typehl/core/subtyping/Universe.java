@@ -65,10 +65,10 @@ final class Universe {
 
     private Object kind() {
       if (head instanceof Term.Constant constant) {
-        return switch (constant) {
-          case TRUE, FALSE -> Types.BOOL;
-          case ERR, NULL, UNDEF -> Types.ERR;
-          case UNIT -> Types.UNIT;
+        return switch (constant.name()) {
+          case "true", "false" -> Types.BOOL;
+          case "err", "null", "undef" -> Types.ERR;
+          default -> Types.UNIT;
         };
       }
       return head instanceof Term.Numeral
@@ -79,7 +79,7 @@ final class Universe {
 
   Universe(List<Type> types) {
     types.forEach(this::collect);
-    List<Object> heads = new ArrayList<>(List.of(Term.Constant.values()));
+    List<Object> heads = new ArrayList<>(Term.Constant.ALL);
     heads.addAll(
         List.of(Term.of(0), Term.of(1), Term.of(2), new Term.Text("a"), new Term.Text("b")));
     heads.addAll(

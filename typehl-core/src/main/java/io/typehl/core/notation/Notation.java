@@ -1,9 +1,16 @@
-package io.typehl.core.logic;
+package io.typehl.core.notation;
 
+import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Linear;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** Writes terms, types and formulas as a user would. A subclass chooses the names of values. */
@@ -35,7 +42,7 @@ public class Notation {
     } else if (term instanceof Term.Text text) {
       return quote(text.value());
     } else if (term instanceof Term.Constant constant) {
-      return constant == Term.Constant.UNIT ? "()" : constant.name().toLowerCase(Locale.ROOT);
+      return constant.name();
     } else if (term instanceof Global global) {
       return global.name();
     } else if (term instanceof Term.Data data) {
@@ -167,15 +174,15 @@ public class Notation {
     } else if (type instanceof Type.Function function) {
       return new SignatureText(function.signature, this).text();
     } else if (type instanceof Type.Applied applied) {
-      return applied.operator.name + "(" + show(applied.argument) + ")";
+      return applied.operator.name() + "(" + show(applied.argument) + ")";
     }
     return type instanceof Type.Operator operator
         ? show(operator.body)
-        : ((Type.Parameter) type).name;
+        : ((Type.Parameter) type).name();
   }
 
   private String singleton(Term value) {
-    if (value == Term.Constant.UNIT) {
+    if (value.equals(Term.Constant.UNIT)) {
       return "Unit";
     }
     return value instanceof Linear || value instanceof Term.Quotient
@@ -213,7 +220,7 @@ public class Notation {
     int nextType = 0;
     int nextValue = 0;
     for (Binder parameter : definition.parameters()) {
-      if (parameter instanceof Binder.OfType) {
+      if (parameter instanceof Type.Parameter) {
         arguments.add(show(types.get(nextType++), ARROW));
       } else if (values.isEmpty()) {
         arguments.add("_");

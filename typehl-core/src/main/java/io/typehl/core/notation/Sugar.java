@@ -1,5 +1,13 @@
-package io.typehl.core.logic;
+package io.typehl.core.notation;
 
+import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Linear;
+import io.typehl.core.logic.Phrase;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -8,8 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds, in a resolved formula, the abbreviations that the text has for it. */
 public final class Sugar {
-  /** The identifier of a variable that is only a piece of text. No program binds it. */
-  private static final int TEXT = Integer.MIN_VALUE + 1;
 
   private Sugar() {}
 
@@ -117,20 +123,7 @@ public final class Sugar {
     Formula instance = parts.remove(parts.size() - 1);
     Bindings blanks = new Bindings();
     for (Term.Variable witness : exists.variables()) {
-      int[] uses = {0};
-      new Substitution() {
-        @Override
-        public @Nullable Term find(Term.Variable variable) {
-          uses[0] += variable.equals(witness) ? 1 : 0;
-          return null;
-        }
-
-        @Override
-        public @Nullable Type find(Type.Parameter parameter) {
-          return null;
-        }
-      }.apply(instance);
-      if (uses[0] != 1 || !arguments(instance).contains(witness)) {
+      if (uses(witness, instance) != 1 || !arguments(instance).contains(witness)) {
         return null;
       }
       String text = "_";
@@ -140,8 +133,16 @@ public final class Sugar {
         text = notation.show(is.type());
         parts.remove(0);
       }
-      blanks.bind(witness, new Term.Variable(TEXT, text));
+      blanks.bind(witness, new Term.Variable(text));
     }
     return parts.isEmpty() ? blanks.apply(instance) : null;
+  }
+
+  private static int uses(Term.Variable variable, Phrase phrase) {
+    int uses = phrase.equals(variable) ? 1 : 0;
+    for (Phrase child : phrase.children()) {
+      uses += uses(variable, child);
+    }
+    return uses;
   }
 }

@@ -1,5 +1,13 @@
-package io.typehl.core.logic;
+package io.typehl.core.notation;
 
+import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.ExceptionKind;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Signature;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -69,12 +77,12 @@ final class SignatureText {
   private String binders(List<Binder> binders) {
     List<String> texts = new ArrayList<>();
     for (Binder binder : binders) {
-      if (binder instanceof Binder.OfType type) {
+      if (binder instanceof Type.Parameter type) {
         texts.add(
-            type.parameter().name
+            type.name()
                 + (type.bound().equals(Types.ANY) ? "" : " <: " + notation.show(type.bound())));
       } else {
-        texts.add(notation.name(((Binder.OfValue) binder).variable()));
+        texts.add(notation.name(((Term.Variable) binder)));
       }
     }
     return String.join(", ", texts);
