@@ -1,11 +1,8 @@
 /**
- * Decides linear arithmetic on unbounded integers.
- *
- * <p>Callers use {@link io.typehl.core.arithmetic.Sum}, {@link
- * io.typehl.core.arithmetic.Constraint} and {@link io.typehl.core.arithmetic.Constraints}. Behind
- * them, {@code Facts} keeps a model of a path and repairs it locally, {@code Splitter} searches
- * through disjunctions, which {@code Hull} relaxes, {@code Omega} decides conjunctions held in a
- * {@code Tableau}, and {@code Projection} eliminates existential variables.
+ * Checks refutations in integer arithmetic. It searches for nothing: the untrusted package {@code
+ * solver} finds a {@link io.typehl.core.arithmetic.Refutation} of some {@link
+ * io.typehl.core.arithmetic.Premises}, and {@link io.typehl.core.arithmetic.RefutationChecker}
+ * confirms it.
  */
 @NullMarked
 package io.typehl.core.arithmetic;

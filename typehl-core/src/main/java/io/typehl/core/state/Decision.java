@@ -1,7 +1,5 @@
 package io.typehl.core.state;
 
-import io.typehl.core.arithmetic.Constraint;
-import io.typehl.core.arithmetic.Constraints;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Linear;
@@ -9,6 +7,8 @@ import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.logic.Variance;
+import io.typehl.core.solver.Constraint;
+import io.typehl.core.solver.Constraints;
 import io.typehl.core.subtyping.Product;
 import io.typehl.core.subtyping.Subtyping;
 import java.util.ArrayList;

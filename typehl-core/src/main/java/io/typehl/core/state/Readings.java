@@ -1,13 +1,13 @@
 package io.typehl.core.state;
 
-import io.typehl.core.arithmetic.Constraint;
-import io.typehl.core.arithmetic.Constraints;
-import io.typehl.core.arithmetic.Sum;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
+import io.typehl.core.solver.Constraint;
+import io.typehl.core.solver.Constraints;
+import io.typehl.core.solver.Sum;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,0 +1,13 @@
+package io.typehl.core.solver;
+
+import java.math.BigInteger;
+import java.util.Map;
+
+/** What solving some rows gave. */
+sealed interface Outcome {
+  /** A solution, as changes to the values that were suggested. */
+  record Solution(Map<Unknown, BigInteger> changes) implements Outcome {}
+
+  /** There is no solution, even of those rows alone whose reasons are among these. */
+  record Conflict(BigInteger reasons) implements Outcome {}
+}
