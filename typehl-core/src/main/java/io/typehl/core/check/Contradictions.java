@@ -2,12 +2,12 @@ package io.typehl.core.check;
 
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Name;
-import io.typehl.core.kernel.Obligation;
 import io.typehl.core.kernel.Theory;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;

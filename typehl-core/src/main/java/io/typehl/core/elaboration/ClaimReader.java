@@ -1,11 +1,11 @@
 package io.typehl.core.elaboration;
 
 import io.typehl.core.ast.Declaration;
-import io.typehl.core.kernel.Obligation;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Term;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;

@@ -1,8 +1,8 @@
 package io.typehl.core.elaboration;
 
 import io.typehl.core.ast.Expression;
-import io.typehl.core.kernel.Obligation;
 import io.typehl.core.logic.Claim;
+import io.typehl.core.logic.Obligation;
 import io.typehl.core.report.Diagnostic;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Span;
-import io.typehl.core.kernel.Obligation;
 import io.typehl.core.limit.LimitException;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Code;
@@ -13,6 +12,7 @@ import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Obligation;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import java.util.ArrayList;

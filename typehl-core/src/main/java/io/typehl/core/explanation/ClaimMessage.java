@@ -2,9 +2,9 @@ package io.typehl.core.explanation;
 
 import io.typehl.core.kernel.Goal;
 import io.typehl.core.kernel.Goals;
-import io.typehl.core.kernel.Obligation;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Stability;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;

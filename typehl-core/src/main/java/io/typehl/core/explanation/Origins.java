@@ -1,7 +1,7 @@
 package io.typehl.core.explanation;
 
-import io.typehl.core.kernel.Obligation;
 import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Term;
 import io.typehl.core.search.Parts;
 import java.util.ArrayDeque;

@@ -2,6 +2,7 @@ package io.typehl.core.kernel;
 
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Obligation;
 import java.util.List;
 import java.util.Map;
 

@@ -9,6 +9,7 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Stability;
 import io.typehl.core.logic.Term;

@@ -1,6 +1,7 @@
 package io.typehl.core.kernel;
 
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Obligation;
 import io.typehl.core.subtyping.Subtyping;
 
 /** Replays a certificate against a declaration's own obligation, with no search. */

@@ -2,7 +2,6 @@ package io.typehl.core.registry;
 
 import io.typehl.core.elaboration.Group;
 import io.typehl.core.kernel.Law;
-import io.typehl.core.kernel.Obligation;
 import io.typehl.core.kernel.Theory;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
@@ -10,6 +9,7 @@ import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.notation.Notation;

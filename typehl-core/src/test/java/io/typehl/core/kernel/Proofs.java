@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
+import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.subtyping.Subtyping;

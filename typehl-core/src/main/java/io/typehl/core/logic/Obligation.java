@@ -1,12 +1,5 @@
-package io.typehl.core.kernel;
+package io.typehl.core.logic;
 
-import io.typehl.core.logic.Binder;
-import io.typehl.core.logic.Claim;
-import io.typehl.core.logic.Code;
-import io.typehl.core.logic.Definition;
-import io.typehl.core.logic.Global;
-import io.typehl.core.logic.Signature;
-import io.typehl.core.logic.Type;
 import java.util.List;
 
 /** What must be proved of a well-formed declaration. It is the root of its derivation. */
