@@ -37,6 +37,7 @@ final class Report {
   private final Elaboration elaboration;
   private final List<Checked> checked;
   private final Assumptions assumptions;
+  private final Map<Integer, Diagnostic> doubts;
 
   /** The errors that reject a declaration, by position, whatever its own proofs gave. */
   private final Map<Integer, List<Diagnostic>> lateErrors = new HashMap<>();
@@ -50,6 +51,7 @@ final class Report {
     this.elaboration = elaboration;
     this.checked = checked;
     assumptions = new Assumptions(assembly, elaboration, checked);
+    doubts = DisjointScalars.find(assembly.declarations);
     for (Map.Entry<String, List<Diagnostic>> race : races.entrySet()) {
       lateErrors.put(elaboration.functionPosition(race.getKey()), race.getValue());
     }
@@ -80,6 +82,9 @@ final class Report {
     List<Diagnostic> late =
         lateErrors.isEmpty() ? List.of() : lateErrors.getOrDefault(position, List.of());
     List<Diagnostic> diagnostics = Lists.concat(own.diagnostics(), late);
+    if (own.verdict() == Verdict.ASSUMED && diagnostics.isEmpty() && doubts.containsKey(position)) {
+      diagnostics = List.of(doubts.get(position));
+    }
     if (diagnostics.size() > 1) {
       diagnostics = new ArrayList<>(diagnostics);
       diagnostics.sort(BY_PLACE);

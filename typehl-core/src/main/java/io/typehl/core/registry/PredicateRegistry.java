@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
  * <pre>{@code
  * PredicateRegistry taint =
  *     PredicateRegistry.builder()
- *         .opaque("Tainted")
+ *         .declare(TypeHL.parse("data Tainted = Tainted(Str)  data Escaped = Escaped(Str)"))
  *         .opaque("Sanitized")
- *         .assume("sanitized_is_text", Relation.implies("Sanitized", "Str"))
- *         .assume("never_both", Relation.disjoint("Sanitized", "Tainted"))
+ *         .assume("sanitized_is_escaped", Relation.implies("Sanitized", "Escaped"))
+ *         .prove("never_both", Relation.disjoint("Sanitized", "Tainted"))
  *         .build();
  * }</pre>
  */

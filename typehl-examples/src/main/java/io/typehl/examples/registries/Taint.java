@@ -1,32 +1,37 @@
 package io.typehl.examples.registries;
 
+import io.typehl.api.TypeHL;
 import io.typehl.core.registry.PredicateRegistry;
 import io.typehl.core.registry.Relation;
 
-/** Keeps text that a user typed away from a database until the host has escaped it. */
+/**
+ * Keeps text that a user typed away from a database until the host has escaped it.
+ *
+ * <p>Escaping leaves harmless text as it is, and equal strings have the same types. So the two
+ * kinds of text are told apart by constructors, and not as two sets of strings.
+ */
 public final class Taint {
   /** The host's functions. Only {@code escape} and {@code quote} make sanitized text. */
   public static final String FUNCTIONS =
       """
       extern def read_field(name: Str): Tainted
-      extern def escape(text: Input): Sanitized
+      extern def escape(text: Tainted): Sanitized
       extern def quote(text: Sanitized): Sanitized
       extern def run_query(query: Sanitized): Int
       """;
 
   private Taint() {}
 
-  /** Returns three predicates that no program can look inside, and all that is known of them. */
+  /**
+   * Returns the two wrappers, and {@code Sanitized}: each {@code Escaped} whose text is harmless. A
+   * program can wrap any text, but cannot show that the result is sanitized.
+   */
   public static PredicateRegistry registry() {
     return PredicateRegistry.builder()
-        .opaque("Input")
-        .opaque("Tainted")
+        .declare(TypeHL.parse("data Tainted = Tainted(Str)  data Escaped = Escaped(Str)"))
         .opaque("Sanitized")
-        .assume("input_is_text", Relation.implies("Input", "Str"))
-        .assume("tainted_is_input", Relation.implies("Tainted", "Input"))
-        .assume("sanitized_is_input", Relation.implies("Sanitized", "Input"))
-        .assume("never_both", Relation.disjoint("Sanitized", "Tainted"))
-        .prove("sanitized_is_text", Relation.implies("Sanitized", "Str"))
+        .assume("sanitized_is_escaped", Relation.implies("Sanitized", "Escaped"))
+        .prove("never_both", Relation.disjoint("Sanitized", "Tainted"))
         .build();
   }
 }

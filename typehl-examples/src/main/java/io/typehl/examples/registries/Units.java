@@ -2,6 +2,7 @@ package io.typehl.examples.registries;
 
 import static io.typehl.api.dsl.Dsl.INT;
 import static io.typehl.api.dsl.Dsl.axiom;
+import static io.typehl.api.dsl.Dsl.data;
 import static io.typehl.api.dsl.Dsl.lit;
 import static io.typehl.api.dsl.Dsl.lower;
 import static io.typehl.api.dsl.Dsl.program;
@@ -15,6 +16,9 @@ import io.typehl.core.registry.PredicateRegistry;
 /**
  * Units of measure. A {@code Quantity(m, s)} is measured in metres to the power {@code m} times
  * seconds to the power {@code s}, so the checker's arithmetic does the dimensional analysis.
+ *
+ * <p>A quantity holds its powers beside its amount. As bare integers, one metre would equal one
+ * second, and a program that compared the two could use either as the other.
  */
 public final class Units {
   /** The host's functions, which alone make and combine quantities. */
@@ -29,9 +33,10 @@ public final class Units {
 
   private Units() {}
 
-  /** Returns the opaque {@code Quantity}, names for some units, and one assumed row. */
+  /** Returns the opaque {@code Quantity}, the form of its values, and names for some units. */
   public static PredicateRegistry registry() {
     Upper quantity = upper("Quantity");
+    Upper measured = upper("Measured");
     Lower x = lower("x");
     Lower m = lower("m");
     Lower s = lower("s");
@@ -39,13 +44,14 @@ public final class Units {
         .opaque("Quantity", "m", "s")
         .declare(
             program(
+                data(measured).is(measured, INT, INT, INT),
                 type(upper("Length")).is(quantity.of(lit(1), lit(0))),
                 type(upper("Time")).is(quantity.of(lit(0), lit(1))),
                 type(upper("Speed")).is(quantity.of(lit(1), lit(-1))),
                 type(upper("Acceleration")).is(quantity.of(lit(1), lit(-2))),
-                axiom("powers_are_integers", x, m, s)
+                axiom("quantity_holds_its_powers", x, m, s)
                     .given(x.isA(quantity.of(m, s)))
-                    .shows(m.isA(INT).and(s.isA(INT)))))
+                    .shows(x.isA(measured.of(INT, m, s)).and(m.isA(INT)).and(s.isA(INT)))))
         .build();
   }
 }

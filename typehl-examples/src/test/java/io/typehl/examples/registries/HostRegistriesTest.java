@@ -6,8 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.typehl.api.Checker;
 import io.typehl.api.TypeHL;
+import io.typehl.api.run.Runner;
 import io.typehl.core.report.CheckResult;
 import io.typehl.core.report.DiagnosticCode;
+import io.typehl.core.value.Outcome;
+import io.typehl.core.value.Value;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Two registries, composed, with right programs and their wrong twins. */
@@ -25,13 +29,13 @@ class HostRegistriesTest {
         check(
             """
             def search(): Int = run_query(quote(escape(read_field("name"))))
-            def measure(): Int = str_len(read_field("name"))
+            def measure(text: Sanitized): Int = str_len(text.1)
             def is_clean(text: Sanitized): ~Tainted = text
             """);
     assertVerified(result);
+    assertEquals(List.of(), result.diagnostics());
     assertEquals(
-        "[registry input_is_text, registry tainted_is_input, extern read_field]",
-        result.declaration("measure").assumptions().toString());
+        "[registry sanitized_is_escaped]", result.declaration("measure").assumptions().toString());
   }
 
   @Test
@@ -40,15 +44,59 @@ class HostRegistriesTest {
         check(
             """
             def raw(): Int = run_query(read_field("name"))
-            def appended(): Int = run_query(escape(read_field("name")) ++ read_field("order"))
+            def appended(): Int = run_query(Escaped(escape(read_field("name")).1 ++ read_field("order").1))
+            def rewrapped(): Int = run_query(Escaped(read_field("name").1))
             def on_one_path(safe: Bool): Int =
               let text = read_field("name") in run_query(if safe then escape(text) else text)
             def by_cast(): Int = run_query(read_field("name") as Sanitized)
             """);
     assertRejected(result, "raw", DiagnosticCode.PRECONDITION);
     assertRejected(result, "appended", DiagnosticCode.PRECONDITION);
+    assertRejected(result, "rewrapped", DiagnosticCode.PRECONDITION);
     assertRejected(result, "on_one_path", DiagnosticCode.PRECONDITION);
     assertRejected(result, "by_cast", DiagnosticCode.CAST);
+  }
+
+  @Test
+  void textThatEscapingLeavesAloneLetsNoOtherTextThrough() {
+    CheckResult result =
+        check(
+            """
+            def f(name: Tainted, other: Tainted): Int =
+              if escape(name).1 == name.1 then run_query(other) else 0
+            """);
+    assertRejected(result, "f", DiagnosticCode.PRECONDITION);
+  }
+
+  /** The branch is verified because it is dead, so it must be dead under a real host too. */
+  @Test
+  void escapedTextNeverEqualsTaintedText() {
+    Runner bare =
+        Runner.of(
+            check(
+                """
+                data Tainted = Tainted(Str)
+                data Escaped = Escaped(Str)
+                def f(name: Tainted, other: Tainted): Int =
+                  if escape(name) == name then run_query(other) else 0
+                """));
+    Runner host =
+        bare.withExtern(
+                "escape",
+                texts ->
+                    Outcome.returned(bare.construct("Escaped", ((Value.Data) texts.get(0)).get(1))))
+            .withExtern("run_query", queries -> Outcome.returned(Value.of(1)));
+    assertEquals(
+        Outcome.returned(Value.of(0)),
+        host.call("f", host.parse("Tainted(\"ann\")"), host.parse("Tainted(\"' or 1\")")));
+  }
+
+  @Test
+  void equalAmountsDoNotMakeUnitsEqual() {
+    assertRejected(
+        check("def f(d: Length, t: Time): Any = if d.1 == t.1 then add(d, t) else 0"),
+        "f",
+        DiagnosticCode.PRECONDITION);
   }
 
   @Test
