@@ -3,6 +3,7 @@ package io.typehl.core.check;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.ast.Declaration;
+import io.typehl.core.elaboration.Assembly;
 import io.typehl.core.elaboration.Components;
 import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.report.Assumption;

@@ -3,6 +3,7 @@ package io.typehl.core.check;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Span;
+import io.typehl.core.elaboration.Assembly;
 import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.elaboration.Symbols;
 import io.typehl.core.kernel.Certificate;
@@ -34,7 +35,7 @@ public final class Driver {
       boolean certify,
       Host host,
       @Nullable Run previous) {
-    Assembly assembly = new Assembly(program, registry);
+    Assembly assembly = new Assembly(program, registry.opaquePredicates(), registry.declarations());
     Run.Memory memory = previous == null ? null : previous.memory;
     Reuse reuse =
         memory == null || (certify && !memory.certified())
@@ -60,7 +61,7 @@ public final class Driver {
       PredicateRegistry registry,
       Function<Symbols, List<List<Certificate>>> decode,
       Host host) {
-    Assembly assembly = new Assembly(program, registry);
+    Assembly assembly = new Assembly(program, registry.opaquePredicates(), registry.declarations());
     Reuse reuse = Reuse.none(assembly);
     Elaboration elaboration;
     try {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Span;
+import io.typehl.core.elaboration.Assembly;
 import io.typehl.core.elaboration.Elaborated;
 import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.kernel.Certificate;

@@ -5,6 +5,7 @@ import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Span;
 import io.typehl.core.counterexample.Counterexample;
 import io.typehl.core.counterexample.Counterexamples;
+import io.typehl.core.elaboration.Assembly;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import io.typehl.core.report.Verdict;

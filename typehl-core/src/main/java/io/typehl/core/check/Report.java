@@ -2,6 +2,7 @@ package io.typehl.core.check;
 
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.SyntaxError;
+import io.typehl.core.elaboration.Assembly;
 import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.report.Assumption;

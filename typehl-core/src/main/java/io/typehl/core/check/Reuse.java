@@ -4,6 +4,7 @@ import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Name;
 import io.typehl.core.ast.Node;
+import io.typehl.core.elaboration.Assembly;
 import io.typehl.core.elaboration.Elaboration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

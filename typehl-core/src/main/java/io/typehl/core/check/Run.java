@@ -1,5 +1,6 @@
 package io.typehl.core.check;
 
+import io.typehl.core.elaboration.Assembly;
 import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.kernel.Certificate;
 import io.typehl.core.logic.Lists;

@@ -1,6 +1,7 @@
 package io.typehl.core.check;
 
 import io.typehl.core.ast.Expression;
+import io.typehl.core.elaboration.Assembly;
 import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.kernel.Effects;
 import io.typehl.core.kernel.Law;

@@ -10,9 +10,11 @@ import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.ExceptionKind;
+import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Obligation;
+import io.typehl.core.logic.Term;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import java.util.ArrayList;
@@ -213,6 +215,56 @@ public final class Elaboration implements Symbols {
         positions(findings),
         functions(findings),
         inherited);
+  }
+
+  /** Returns the declarations, each at its position. */
+  public List<Declaration> declarations() {
+    List<Declaration> declarations = new ArrayList<>(symbols.size());
+    for (Symbol symbol : symbols) {
+      declarations.add(symbol.declaration);
+    }
+    return declarations;
+  }
+
+  /** Returns the constructors that the program declares, in order, each with its first text. */
+  public Map<Constructor, io.typehl.core.ast.Constructor> constructors() {
+    return Collections.unmodifiableMap(names.written);
+  }
+
+  /** Returns every exception that the program can tell apart, the built-in ones last. */
+  public List<ExceptionKind> exceptions() {
+    return Collections.unmodifiableList(names.exceptions);
+  }
+
+  /** Reads the declaration at a position to be run or tested, even if it has errors. */
+  public Resolved resolve(int position) {
+    Symbol symbol = symbols.get(position);
+    headers.settle(symbol);
+    Findings findings = new Findings();
+    Scope scope = new Scope(names, findings);
+    Obligation main = null;
+    try {
+      main = symbol.refused ? null : read(symbol, scope, new CodeReader(scope, headers));
+      Cells.check(findings);
+    } catch (LimitException | StackOverflowError cause) {
+      findings.reportLimit(symbol.declaration, cause);
+    }
+    inheritFaults(symbol, findings);
+    Claim claim = main instanceof Obligation.Entailment entailment ? entailment.claim() : null;
+    if (main instanceof Obligation.Inclusion inclusion) {
+      Term.Variable subject = scope.variable("value");
+      claim =
+          new Claim(
+              Lists.append(inclusion.binders(), subject),
+              new Formula.Is(subject, inclusion.lower()),
+              new Formula.Is(subject, inclusion.upper()),
+              false);
+    }
+    return new Resolved(
+        symbol.header == null ? null : symbol.global,
+        main instanceof Obligation.Function function ? function.body() : null,
+        claim,
+        symbol.faults.isEmpty() && findings.errors.isEmpty());
   }
 
   /** Reads what is not in the header, and returns the obligation that it gives. */

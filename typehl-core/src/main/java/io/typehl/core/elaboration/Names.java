@@ -45,7 +45,9 @@ final class Names {
   final List<Symbol> implied = new ArrayList<>();
 
   private final Map<String, Symbol> claims = new HashMap<>();
-  private final Map<Constructor, Span> constructorSpans = new HashMap<>();
+
+  /** The first text of each declared constructor. */
+  final Map<Constructor, io.typehl.core.ast.Constructor> written = new LinkedHashMap<>();
 
   Names(List<Symbol> symbols) {
     functions = new LinkedHashMap<>(2 * symbols.size());
@@ -202,7 +204,7 @@ final class Names {
         }
         if (earlier == null) {
           add(constructors, name.text(), constructor);
-          constructorSpans.put(constructor, name.span());
+          written.put(constructor, node);
         }
       }
       symbol.constructors.add(
@@ -226,7 +228,8 @@ final class Names {
   }
 
   private Span spanOf(Constructor constructor) {
-    return constructorSpans.getOrDefault(constructor, Span.NONE);
+    io.typehl.core.ast.Constructor node = written.get(constructor);
+    return node == null ? Span.NONE : node.name().span();
   }
 
   private static <T> void add(Map<String, List<T>> scope, String name, T meaning) {

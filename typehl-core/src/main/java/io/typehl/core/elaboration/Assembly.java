@@ -1,8 +1,7 @@
-package io.typehl.core.check;
+package io.typehl.core.elaboration;
 
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
-import io.typehl.core.registry.PredicateRegistry;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -16,26 +15,27 @@ import java.util.Set;
  * The declarations of a registry, then those of a program. Where the program repeats one of the
  * registry's word for word, as when both import one library, the two are the same declaration.
  */
-final class Assembly {
-  final Program program;
-  final List<Declaration> declarations;
-  final Set<Declaration> opaque = Collections.newSetFromMap(new IdentityHashMap<>());
+public final class Assembly {
+  public final Program program;
+  public final List<Declaration> declarations;
+  public final Set<Declaration> opaque = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** Where each declaration of the program stands among them all. */
-  final int[] positions;
+  public final int[] positions;
 
   /** The positions of the declarations that only the registry has. */
-  final BitSet registered = new BitSet();
+  public final BitSet registered = new BitSet();
 
   /** How many lemmas and axioms stand before each position, and before the end. */
-  final int[] lawsBefore;
+  public final int[] lawsBefore;
 
-  Assembly(Program program, PredicateRegistry registry) {
+  /** Puts a registry's opaque predicates and other declarations before a program. */
+  public Assembly(Program program, List<Declaration> predicates, List<Declaration> others) {
     this.program = program;
-    opaque.addAll(registry.opaquePredicates());
-    declarations = new ArrayList<>(registry.opaquePredicates());
+    opaque.addAll(predicates);
+    declarations = new ArrayList<>(predicates);
     Map<Declaration, Integer> repeatable = new HashMap<>();
-    for (Declaration declaration : registry.declarations()) {
+    for (Declaration declaration : others) {
       repeatable.put(declaration, declarations.size());
       declarations.add(declaration);
     }
@@ -64,16 +64,16 @@ final class Assembly {
     }
   }
 
-  int size() {
+  public int size() {
     return declarations.size();
   }
 
-  Declaration get(int position) {
+  public Declaration get(int position) {
     return declarations.get(position);
   }
 
   /** Whether the declaration, if it is accepted, is a law for those after it. */
-  boolean statesLaw(int position) {
+  public boolean statesLaw(int position) {
     return lawsBefore[position + 1] > lawsBefore[position];
   }
 }
