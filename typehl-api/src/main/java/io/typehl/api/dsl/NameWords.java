@@ -1,13 +1,11 @@
 package io.typehl.api.dsl;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
-import io.typehl.api.syntax.Names;
 import io.typehl.core.ast.Literal;
 import io.typehl.core.ast.Name;
 import io.typehl.core.ast.Pattern;
 import io.typehl.core.ast.Span;
 import io.typehl.core.ast.TypeExpression;
+import io.typehl.core.text.Spellings;
 import java.math.BigInteger;
 
 /** The words of {@link Dsl} for names and literals. */
@@ -75,33 +73,20 @@ abstract class NameWords {
 
   NameWords() {}
 
-  /**
-   * Returns the name of a value or function.
-   *
-   * @throws IllegalArgumentException if the text form could not spell it so
-   */
+  /** Returns the name of a value or function. Any string will do. */
   public static Lower lower(String name) {
     return Built.lower(name(name, false));
   }
 
-  /**
-   * Returns the name of a type, constructor, predicate, class or exception.
-   *
-   * @throws IllegalArgumentException if the text form could not spell it so
-   */
+  /** Returns the name of a type, constructor, predicate, class or exception. Any string will do. */
   public static Upper upper(String name) {
     return Built.upper(name(name, true));
   }
 
   static Name name(String text, boolean upper) {
-    Name name = Name.of(Names.normalize(text), Span.NONE);
-    checkArgument(Names.isName(name.text()), "%s is reserved, or is not a name", Literal.of(text));
-    checkArgument(
-        name.isUpper() == upper,
-        "`%s` must %sstart with an upper-case letter",
-        text,
-        upper ? "" : "not ");
-    return name;
+    String normal = Spellings.normalize(text);
+    String known = Spellings.isPlain(normal) ? normal : text;
+    return upper ? Name.upper(known, Span.NONE) : Name.lower(known, Span.NONE);
   }
 
   /** An integer. */

@@ -48,7 +48,7 @@ final class Characters {
     }
     String help =
         switch (codePoint) {
-          case '\'', '`' -> "a string stands between double quotes";
+          case '\'' -> "a string stands between double quotes";
           case '#' -> "a comment starts with `//`";
           case '@' -> "to say that no other parameter is an alias, write `unique x |-> t`";
           case '\\' -> "write `&&` for and, `||` for or, and `fun (x) => e` for a function";

@@ -4,7 +4,11 @@ import io.typehl.core.ast.Literal;
 import io.typehl.core.ast.Source;
 import io.typehl.core.ast.Span;
 import io.typehl.core.ast.SyntaxError;
+import io.typehl.core.text.Spellings;
 import java.math.BigInteger;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +23,8 @@ final class Lexer {
 
   /** Recent words are kept by their hash, so that a repeated name is one string. */
   private static final int CACHED_WORDS = 1 << 12;
+
+  private static final Map<String, Token> RESERVED = reserved();
 
   Token token = Token.END;
 
@@ -55,6 +61,16 @@ final class Lexer {
     text.getChars(0, length, chars, 0);
   }
 
+  private static Map<String, Token> reserved() {
+    Map<String, Token> words = new HashMap<>();
+    for (Token token : Token.values()) {
+      if (!token.word.isEmpty()) {
+        words.put(token.word, token);
+      }
+    }
+    return Collections.unmodifiableMap(words);
+  }
+
   /** Returns the offset just past the latest token. */
   int end() {
     return offset;
@@ -78,10 +94,13 @@ final class Lexer {
       offset = length;
     } else if (offset >= length) {
       token = Token.END;
-    } else if (isAsciiLetter(first) || (first >= 0x80 && Names.starts(text.codePointAt(offset)))) {
+    } else if (isAsciiLetter(first)
+        || (first >= 0x80 && Spellings.starts(text.codePointAt(offset)))) {
       token = word();
     } else if (first >= '0' && first <= '9') {
       token = integer();
+    } else if (first == '`' || (first == '^' && chars[offset + 1] == '`')) {
+      token = quotedName();
     } else {
       token = first == '"' ? string() : symbol(first);
     }
@@ -159,7 +178,7 @@ final class Lexer {
       if (isAsciiLetter(c) || (c >= '0' && c <= '9') || c == '\'') {
         hash = hash * 31 + c;
         offset++;
-      } else if (c >= 0x80 && Names.continues(text.codePointAt(offset))) {
+      } else if (c >= 0x80 && Spellings.continues(text.codePointAt(offset))) {
         hash = hash * 31 + take();
       } else {
         break;
@@ -168,14 +187,38 @@ final class Lexer {
     int slot = hash & (CACHED_WORDS - 1);
     String word = words[slot];
     if (word == null || word.length() != offset - start || !text.startsWith(word, start)) {
-      word = Names.normalize(text.substring(start, offset));
-      Token name = Character.isUpperCase(word.codePointAt(0)) ? Token.UPPER : Token.LOWER;
+      word = Spellings.normalize(text.substring(start, offset));
+      Token name = Spellings.looksUpper(word) ? Token.UPPER : Token.LOWER;
       words[slot] = word;
-      wordTokens[slot] =
-          word.equals("_") ? Token.WILDCARD : Names.Reserved.WORDS.getOrDefault(word, name);
+      wordTokens[slot] = word.equals("_") ? Token.WILDCARD : RESERVED.getOrDefault(word, name);
     }
     value = word;
     return wordTokens[slot] == Token.AS && skip('?') ? Token.AS_DYNAMIC : wordTokens[slot];
+  }
+
+  /** Reads a name in backticks. Its one escape is that of four hex digits. */
+  private Token quotedName() {
+    Token sort = skip('^') ? Token.UPPER : Token.LOWER;
+    StringBuilder content = new StringBuilder();
+    SyntaxError fault = null;
+    offset++;
+    while (!skip('`')) {
+      if (offset >= length || atLineEnd()) {
+        return fail("this name is not closed on its line", "end it with a backtick");
+      }
+      int codePoint = take();
+      int after = offset;
+      int meaning = codePoint == '\\' && chars[offset] == 'u' ? escape() : -1;
+      if (meaning < 0) {
+        offset = after;
+      }
+      content.appendCodePoint(meaning < 0 ? codePoint : meaning);
+      if (fault == null && Characters.isUndecodable(codePoint)) {
+        fault = Characters.unexpected(codePoint, soFar());
+      }
+    }
+    value = fault == null ? content.toString() : fault;
+    return fault == null ? sort : Token.ERROR;
   }
 
   private Token integer() {

@@ -262,7 +262,9 @@ final class Tokens {
   }
 
   Name nameAt(int index) {
-    return Name.of((String) value(index), span(index, index));
+    String text = (String) value(index);
+    Span span = span(index, index);
+    return at(index) == Token.UPPER ? Name.upper(text, span) : Name.lower(text, span);
   }
 
   /** Returns the span from a token to the last one taken. */

@@ -170,9 +170,12 @@ class DslTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "_", "match", "X", "a b", "1a", "a-b"})
-  void aNameThatCouldNotBePrintedIsRefused(String name) {
-    assertThrows(IllegalArgumentException.class, () -> lower(name));
+  @ValueSource(
+      strings = {"", "_", "match", "X", "a b", "1a", "a-b", "`", "a\nb", "\\u0041", "a\\", "x"})
+  void anyStringIsANameOfEitherSort(String name) {
+    Definition alias = type(upper(name), upper(name), lower(name)).is(upper(name).of(lower(name)));
+    declares(alias.toString(), alias);
+    assertEquals(name, alias.toDeclaration().name().text());
   }
 
   @Test

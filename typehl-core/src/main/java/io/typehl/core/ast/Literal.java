@@ -1,5 +1,6 @@
 package io.typehl.core.ast;
 
+import io.typehl.core.text.Spellings;
 import java.math.BigInteger;
 import org.immutables.value.Value;
 
@@ -47,24 +48,13 @@ public sealed interface Literal {
         int escape = "\"\\\n\t\r".indexOf(next);
         if (escape >= 0) {
           text.append('\\').append("\"\\ntr".charAt(escape));
-        } else if (isVisible(next)) {
+        } else if (Spellings.isVisible(next)) {
           text.appendCodePoint(next);
         } else {
-          for (char unit : Character.toChars(next)) {
-            text.append("\\u").append(Integer.toHexString(0x10000 | unit), 1, 5);
-          }
+          Spellings.escape(next, text);
         }
       }
       return text.append('"').toString();
-    }
-
-    private static boolean isVisible(int codePoint) {
-      int type = Character.getType(codePoint);
-      return type != Character.CONTROL
-          && type != Character.FORMAT
-          && type != Character.SURROGATE
-          && type != Character.LINE_SEPARATOR
-          && type != Character.PARAGRAPH_SEPARATOR;
     }
   }
 

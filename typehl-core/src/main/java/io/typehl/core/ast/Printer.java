@@ -1,5 +1,6 @@
 package io.typehl.core.ast;
 
+import io.typehl.core.text.Spellings;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +33,7 @@ final class Printer {
   private Printer() {}
 
   static String print(Node root) {
-    return new Printer().run(root);
+    return root instanceof Name name ? name.text() : new Printer().run(root);
   }
 
   private String run(Node root) {
@@ -69,7 +70,7 @@ final class Printer {
   /** Adds the pieces of one node, and returns the level of its form. */
   private int expand(Node node) {
     if (node instanceof Name name) {
-      text(name.text());
+      text(Spellings.write(name.text(), name.isUpper()));
     } else if (node instanceof Expression expression) {
       return expression.accept(expressions);
     } else if (node instanceof TypeExpression type) {

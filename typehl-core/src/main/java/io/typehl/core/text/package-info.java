@@ -1,4 +1,4 @@
-/** Lets the parser, and nobody else, vouch for the text that a tree was read from. */
+/** What the printer and the parser share: the spelling of names, and the text behind a tree. */
 @NullMarked
 package io.typehl.core.text;
 
