@@ -1,5 +1,7 @@
 package io.typehl.api.dsl;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import io.typehl.core.ast.Assertion;
@@ -73,6 +75,7 @@ final class Built implements Lower, Upper, Typed, Ownership, Comparison {
         .ifPresent(all -> readings.add(Pattern.Named.of(name, all, Span.NONE)));
     all(TermExpression.class, arguments)
         .ifPresent(all -> readings.add(TermExpression.Construct.of(name, all, Span.NONE)));
+    checkArgument(!readings.isEmpty(), "%s have no sort in common", Arrays.asList(arguments));
     return new Built(List.copyOf(readings));
   }
 

@@ -4,6 +4,7 @@ import io.typehl.core.ast.BinaryOperator;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Span;
 import io.typehl.core.ast.UnaryOperator;
+import java.util.List;
 
 /** An expression. */
 public sealed interface Code extends Phrase permits Term, Condition {
@@ -144,6 +145,11 @@ public sealed interface Code extends Phrase permits Term, Condition {
   default Code call(Code... arguments) {
     return Built.of(
         Expression.Call.of(toExpression(), Built.each(Code::toExpression, arguments), Span.NONE));
+  }
+
+  /** {@code this(arguments)}, from a list. */
+  default Code call(List<? extends Code> arguments) {
+    return call(arguments.toArray(new Code[0]));
   }
 
   /** {@code !this}. */

@@ -1,5 +1,7 @@
 package io.typehl.api.dsl;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.collect.Lists;
 import io.typehl.core.ast.Arm;
 import io.typehl.core.ast.Branch;
@@ -61,6 +63,12 @@ abstract class CodeWords extends SpecificationWords {
         Expression.Match.of(subject.toExpression(), Lists.asList(first, rest), Span.NONE));
   }
 
+  /** The same, from a list that is not empty. */
+  public static Code match(Code subject, List<Arm> arms) {
+    checkArgument(!arms.isEmpty(), "arms must not be empty");
+    return match(subject, arms.get(0), arms.subList(1, arms.size()).toArray(new Arm[0]));
+  }
+
   /** {@code fun signature => body}. */
   public static Code fun(Header signature, Code body) {
     return Built.of(Expression.Lambda.of(signature.toSignature(), body.toExpression(), Span.NONE));
@@ -73,9 +81,20 @@ abstract class CodeWords extends SpecificationWords {
             exception.toName(), Built.each(Code::toExpression, payload), Span.NONE));
   }
 
+  /** The same, from a list. */
+  public static Code raise(Upper exception, List<? extends Code> payload) {
+    return raise(exception, payload.toArray(new Code[0]));
+  }
+
   /** <code>try body catch { first, rest }</code>. */
   public static Code tryCatch(Code body, Arm first, Arm... rest) {
     return Built.of(Expression.Try.of(body.toExpression(), Lists.asList(first, rest), Span.NONE));
+  }
+
+  /** The same, from a list that is not empty. */
+  public static Code tryCatch(Code body, List<Arm> arms) {
+    checkArgument(!arms.isEmpty(), "arms must not be empty");
+    return tryCatch(body, arms.get(0), arms.subList(1, arms.size()).toArray(new Arm[0]));
   }
 
   /** <code>par { left, right }</code>. */

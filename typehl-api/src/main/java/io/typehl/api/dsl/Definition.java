@@ -3,6 +3,7 @@ package io.typehl.api.dsl;
 import io.typehl.core.ast.Constructor;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Span;
+import java.util.List;
 
 /** A finished declaration. An unfinished one is of another type, so a program cannot hold it. */
 public sealed class Definition permits Definition.Data {
@@ -40,6 +41,11 @@ public sealed class Definition permits Definition.Data {
               data.parameters(),
               Chains.append(data.constructors(), constructor(constructor, fields)),
               Span.NONE));
+    }
+
+    /** The same, from a list. */
+    public Data or(Upper constructor, List<? extends FieldType> fields) {
+      return or(constructor, fields.toArray(new FieldType[0]));
     }
 
     static Constructor constructor(Upper name, FieldType[] fields) {

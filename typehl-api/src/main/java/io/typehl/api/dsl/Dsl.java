@@ -54,6 +54,11 @@ public final class Dsl extends CodeWords {
                 Span.NONE));
   }
 
+  /** The same, from a list. */
+  public static Unfinished.DataHead data(Upper name, List<? extends Upper> parameters) {
+    return data(name, parameters.toArray(new Upper[0]));
+  }
+
   /** The field {@code mut type}. */
   public static FieldType mut(Type type) {
     return Built.of(Field.of(true, type.toType(), Span.NONE));
@@ -66,6 +71,11 @@ public final class Dsl extends CodeWords {
         new Definition(Declaration.Alias.of(name.toName(), names, body.toType(), Span.NONE));
   }
 
+  /** The same, from a list. */
+  public static Unfinished.Head<Type> type(Upper name, List<? extends Identifier> parameters) {
+    return type(name, parameters.toArray(new Identifier[0]));
+  }
+
   /** Starts {@code pred subject : Name(parameters) = body}. */
   public static Unfinished.Head<Fact> pred(Lower subject, Upper name, Identifier... parameters) {
     List<Name> names = Built.each(Identifier::toName, parameters);
@@ -73,6 +83,12 @@ public final class Dsl extends CodeWords {
         new Definition(
             Declaration.Predicate.of(
                 subject.toName(), false, name.toName(), names, body.toAssertion(), Span.NONE));
+  }
+
+  /** The same, from a list. */
+  public static Unfinished.Head<Fact> pred(
+      Lower subject, Upper name, List<? extends Identifier> parameters) {
+    return pred(subject, name, parameters.toArray(new Identifier[0]));
   }
 
   /** Starts {@code pred subject |-> Name(parameters) = body}. */
@@ -85,6 +101,12 @@ public final class Dsl extends CodeWords {
                 subject.toName(), true, name.toName(), names, body.toAssertion(), Span.NONE));
   }
 
+  /** The same, from a list. */
+  public static Unfinished.Head<Fact> owningPred(
+      Lower subject, Upper name, List<? extends Identifier> parameters) {
+    return owningPred(subject, name, parameters.toArray(new Identifier[0]));
+  }
+
   /** {@code exception Name(payload)}. */
   public static Definition exception(Upper name, Type... payload) {
     return new Definition(
@@ -92,11 +114,21 @@ public final class Dsl extends CodeWords {
             false, name.toName(), Built.each(Type::toType, payload), Span.NONE));
   }
 
+  /** The same, from a list. */
+  public static Definition exception(Upper name, List<? extends Type> payload) {
+    return exception(name, payload.toArray(new Type[0]));
+  }
+
   /** {@code unchecked exception Name(payload)}. */
   public static Definition uncheckedException(Upper name, Type... payload) {
     return new Definition(
         Declaration.ExceptionType.of(
             true, name.toName(), Built.each(Type::toType, payload), Span.NONE));
+  }
+
+  /** The same, from a list. */
+  public static Definition uncheckedException(Upper name, List<? extends Type> payload) {
+    return uncheckedException(name, payload.toArray(new Type[0]));
   }
 
   /** Starts {@code class Name extends Parents = ...}. */
@@ -109,6 +141,11 @@ public final class Dsl extends CodeWords {
                 names,
                 Lists.transform(Lists.asList(first, rest), Type::toType),
                 Span.NONE));
+  }
+
+  /** The same, from a list. */
+  public static Unfinished.ClassHead typeClass(Upper name, List<? extends Upper> parents) {
+    return typeClass(name, parents.toArray(new Upper[0]));
   }
 
   /** Starts {@code def name signature = body}. */
@@ -134,9 +171,19 @@ public final class Dsl extends CodeWords {
     return claim(Declaration.Form.LEMMA, name, binders);
   }
 
+  /** The same, from a list. */
+  public static Unfinished.Claim lemma(String name, List<? extends Bound> binders) {
+    return lemma(name, binders.toArray(new Bound[0]));
+  }
+
   /** Starts {@code axiom name[binders]: premise |- conclusion}. */
   public static Unfinished.Claim axiom(String name, Bound... binders) {
     return claim(Declaration.Form.AXIOM, name, binders);
+  }
+
+  /** The same, from a list. */
+  public static Unfinished.Claim axiom(String name, List<? extends Bound> binders) {
+    return axiom(name, binders.toArray(new Bound[0]));
   }
 
   /** Starts {@code entails name[binders]: premise |- conclusion}. */
@@ -144,9 +191,19 @@ public final class Dsl extends CodeWords {
     return claim(Declaration.Form.ENTAILS, name, binders);
   }
 
+  /** The same, from a list. */
+  public static Unfinished.Claim entails(String name, List<? extends Bound> binders) {
+    return entails(name, binders.toArray(new Bound[0]));
+  }
+
   /** Starts {@code exact entails name[binders]: premise |- conclusion}. */
   public static Unfinished.Claim exactEntails(String name, Bound... binders) {
     return claim(Declaration.Form.EXACT_ENTAILS, name, binders);
+  }
+
+  /** The same, from a list. */
+  public static Unfinished.Claim exactEntails(String name, List<? extends Bound> binders) {
+    return exactEntails(name, binders.toArray(new Bound[0]));
   }
 
   private static Unfinished.Claim claim(Declaration.Form form, String name, Bound[] binders) {
@@ -173,10 +230,16 @@ public final class Dsl extends CodeWords {
             Declaration.Subtype.of(declared, bound, left.toType(), right.toType(), Span.NONE));
   }
 
+  /** The same, from a list. */
+  public static Unfinished.Subtype subtype(String name, List<? extends Bound> binders) {
+    return subtype(name, binders.toArray(new Bound[0]));
+  }
+
   /**
    * Attaches a host tool's position to a phrase. A diagnostic about the phrase, or about a part of
    * it that has no position of its own, gives the position back in {@link Span#host}. A position
-   * that is a {@link Span} is used as it is.
+   * that is a {@link Span} is used as it is, so {@code Span.of(file, line, column)} becomes the
+   * place in every report.
    */
   @SuppressWarnings("unchecked") // Every phrase is a Built, and a Built is every sort of phrase.
   public static <P extends Phrase> P at(Object position, P phrase) {

@@ -1,5 +1,7 @@
 package io.typehl.api.dsl;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import io.typehl.core.ast.Binder;
 import io.typehl.core.ast.Signature;
 import io.typehl.core.ast.Span;
@@ -64,6 +66,12 @@ public sealed class Header permits Header.Open, Header.Guarded {
     /** <code>case { first, rest }</code>. */
     public final Header cases(Specification.Case first, Specification.Case... rest) {
       return spec(Dsl.cases(first, rest));
+    }
+
+    /** The same, from a list that is not empty. */
+    public final Header cases(List<Specification.Case> cases) {
+      checkArgument(!cases.isEmpty(), "cases must not be empty");
+      return cases(cases.get(0), cases.subList(1, cases.size()).toArray(new Specification.Case[0]));
     }
   }
 

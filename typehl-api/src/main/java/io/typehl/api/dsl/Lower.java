@@ -3,6 +3,7 @@ package io.typehl.api.dsl;
 import io.typehl.core.ast.Assertion;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Span;
+import java.util.List;
 import java.util.Optional;
 
 /** The name of a value or function. */
@@ -27,5 +28,10 @@ public sealed interface Lower extends Identifier, Input permits Built {
   default Code with(Type... arguments) {
     return Built.of(
         Expression.Variable.of(toName(), Built.each(Type::toType, arguments), Span.NONE));
+  }
+
+  /** The same, from a list. */
+  default Code with(List<? extends Type> arguments) {
+    return with(arguments.toArray(new Type[0]));
   }
 }

@@ -50,6 +50,11 @@ abstract class SpecificationWords extends NameWords {
     return result -> Built.of(TypeExpression.Arrow.of(types, result.toType(), Span.NONE));
   }
 
+  /** The same, from a list. */
+  public static Unfinished.Domain from(List<? extends Type> parameters) {
+    return from(parameters.toArray(new Type[0]));
+  }
+
   /** The type {@code (fun signature)}. */
   public static Type funType(Header signature) {
     return Built.of(TypeExpression.Function.of(signature.toSignature(), Span.NONE));
@@ -96,16 +101,35 @@ abstract class SpecificationWords extends NameWords {
     return Built.of(Assertion.Compare.of(operands, relations, Span.NONE));
   }
 
+  /** The same, from a list that is not empty. */
+  public static Fact chain(List<? extends Comparison> comparisons) {
+    checkArgument(!comparisons.isEmpty(), "comparisons must not be empty");
+    return chain(
+        comparisons.get(0), comparisons.subList(1, comparisons.size()).toArray(new Comparison[0]));
+  }
+
   /** Starts {@code exists variables. body}. */
   public static Unfinished.Scope<Fact> exists(Lower first, Lower... rest) {
     List<Name> variables = Lists.asList(first, rest).stream().map(Lower::toName).toList();
     return body -> Built.of(Assertion.Exists.of(variables, body.toAssertion(), Span.NONE));
   }
 
+  /** The same, from a list that is not empty. */
+  public static Unfinished.Scope<Fact> exists(List<? extends Lower> variables) {
+    checkArgument(!variables.isEmpty(), "variables must not be empty");
+    return exists(variables.get(0), variables.subList(1, variables.size()).toArray(new Lower[0]));
+  }
+
   /** Starts {@code forall binders. specification}. */
   public static Unfinished.Scope<Specification> forall(Bound first, Bound... rest) {
     List<Binder> binders = Lists.asList(first, rest).stream().map(Bound::toBinder).toList();
     return body -> Specification.Forall.of(binders, body, Span.NONE);
+  }
+
+  /** The same, from a list that is not empty. */
+  public static Unfinished.Scope<Specification> forall(List<? extends Bound> binders) {
+    checkArgument(!binders.isEmpty(), "binders must not be empty");
+    return forall(binders.get(0), binders.subList(1, binders.size()).toArray(new Bound[0]));
   }
 
   /** {@code req guard}. */
@@ -134,6 +158,12 @@ abstract class SpecificationWords extends NameWords {
     return Specification.Cases.of(Lists.asList(first, rest), Span.NONE);
   }
 
+  /** The same, from a list that is not empty. */
+  public static Specification cases(List<Specification.Case> cases) {
+    checkArgument(!cases.isEmpty(), "cases must not be empty");
+    return cases(cases.get(0), cases.subList(1, cases.size()).toArray(new Specification.Case[0]));
+  }
+
   /** The case {@code _ => body}. */
   public static Specification.Case otherwise(Specification body) {
     return Specification.Case.of(Optional.empty(), body, Span.NONE);
@@ -145,8 +175,18 @@ abstract class SpecificationWords extends NameWords {
     return parameters -> new Header.Parameters(bound, parameters);
   }
 
+  /** The same, from a list. */
+  public static Unfinished.Generic generic(List<? extends Bound> binders) {
+    return generic(binders.toArray(new Bound[0]));
+  }
+
   /** Starts a signature with {@code (parameters)}. */
   public static Header.Parameters params(Input... parameters) {
     return generic().params(parameters);
+  }
+
+  /** The same, from a list. */
+  public static Header.Parameters params(List<? extends Input> parameters) {
+    return params(parameters.toArray(new Input[0]));
   }
 }

@@ -1,5 +1,9 @@
 package io.typehl.api.dsl;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.List;
+
 /** The starts of forms. Each offers only the words that may come next. */
 public final class Unfinished {
   private Unfinished() {}
@@ -14,12 +18,23 @@ public final class Unfinished {
   public interface DataHead {
     /** {@code = Constructor(fields)}. */
     Definition.Data is(Upper constructor, FieldType... fields);
+
+    /** The same, from a list. */
+    default Definition.Data is(Upper constructor, List<? extends FieldType> fields) {
+      return is(constructor, fields.toArray(new FieldType[0]));
+    }
   }
 
   /** {@code class Name extends Parents}. */
   public interface ClassHead {
     /** <code>= { first, rest }</code>. */
     Definition is(Type first, Type... rest);
+
+    /** The same, from a list that is not empty. */
+    default Definition is(List<? extends Type> instances) {
+      checkArgument(!instances.isEmpty(), "instances must not be empty");
+      return is(instances.get(0), instances.subList(1, instances.size()).toArray(new Type[0]));
+    }
   }
 
   /** A claim up to its colon. */
@@ -44,6 +59,11 @@ public final class Unfinished {
   public interface Generic {
     /** {@code (parameters)}. */
     Header.Parameters params(Input... parameters);
+
+    /** The same, from a list. */
+    default Header.Parameters params(List<? extends Input> parameters) {
+      return params(parameters.toArray(new Input[0]));
+    }
   }
 
   /** The parameters of a function type. */

@@ -2,6 +2,7 @@ package io.typehl.api.dsl;
 
 import io.typehl.core.ast.Binder;
 import io.typehl.core.ast.Span;
+import java.util.List;
 import java.util.Optional;
 
 /** The name of a type, constructor, predicate, class or exception. */
@@ -9,6 +10,11 @@ public sealed interface Upper extends Identifier permits Built {
   /** {@code This(arguments)}, as any sort of phrase. */
   default Simple of(Simple... arguments) {
     return Built.apply(toName(), arguments);
+  }
+
+  /** {@code This(arguments)}, from a list. It may be used as each sort that all of them are. */
+  default Simple of(List<? extends Phrase> arguments) {
+    return Built.apply(toName(), arguments.toArray(new Phrase[0]));
   }
 
   /** {@code This(arguments)}, as a term, code or a type. */

@@ -11,28 +11,27 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** Gives built declarations the places that they have in the program's printed form. */
 public final class Locator {
   /** The name of the source that holds the printed form. */
   public static final String PRINTED = "<program>";
 
-  /** A built node, its twin in the printed form, and the nearest host position around it. */
-  private record Twins(Node built, Node printed, Optional<Object> host) {}
+  /** A built node, its twin in the printed form, and the nearest position around it. */
+  private record Twins(Node built, Node printed, Span around) {}
 
   private Locator() {}
 
   /**
-   * Returns an equal program in which every node has lines and columns. A node keeps its host
-   * position, or takes that of the nearest node around it that has one. A declaration that already
-   * has a place is left as it is.
+   * Returns an equal program in which every node has lines and columns. A node keeps the position
+   * that a host gave it, or takes that of the nearest node around it that has one. A declaration
+   * that was parsed is left as it is.
    */
   public static Program locate(Program program) {
     List<Declaration> built = program.declarations();
     boolean located = true;
     for (int i = 0; located && i < built.size(); i++) {
-      located = built.get(i).span().isKnown();
+      located = isParsed(built.get(i));
     }
     if (located) {
       return program;
@@ -45,7 +44,7 @@ public final class Locator {
     Map<Span, Span> replacements = new HashMap<>();
     boolean[] replaced = new boolean[built.size()];
     for (int i = 0; i < built.size(); i++) {
-      replaced[i] = !built.get(i).span().isKnown() && built.get(i).equals(printed.get(i));
+      replaced[i] = !isParsed(built.get(i)) && built.get(i).equals(printed.get(i));
       if (replaced[i]) {
         carryPositions(built.get(i), printed.get(i), replacements);
       }
@@ -58,6 +57,15 @@ public final class Locator {
       result.add(replaced[i] ? printed.get(i) : withPlace(built.get(i), printed.get(i).span()));
     }
     return Program.of(result, program.errors());
+  }
+
+  /** A host may place a declaration and its name, but the DSL places no signature. */
+  private static boolean isParsed(Declaration declaration) {
+    Node part =
+        declaration instanceof Declaration.Function function
+            ? function.signature()
+            : declaration.name();
+    return declaration.span().isKnown() && part.span().isKnown();
   }
 
   private static Declaration withPlace(Declaration declaration, Span place) {
@@ -79,21 +87,26 @@ public final class Locator {
 
   private static void carryPositions(Node built, Node printed, Map<Span, Span> replacements) {
     Deque<Twins> pending = new ArrayDeque<>();
-    pending.push(new Twins(built, printed, Optional.empty()));
+    pending.push(new Twins(built, printed, Span.NONE));
     while (!pending.isEmpty()) {
       Twins twins = pending.pop();
       Span own = twins.built().span();
       Span place = twins.printed().span();
-      Optional<Object> host = own.host().or(twins::host);
+      Span around = twins.around();
       if (own.isKnown()) {
-        replacements.put(place, own);
-      } else if (host.isPresent()) {
-        replacements.put(place, place.withHost(host.get()));
+        around = own;
+      } else if (own.host().isPresent()) {
+        around = around.withHost(own.host().get());
+      }
+      if (around.isKnown()) {
+        replacements.put(place, around);
+      } else if (around.host().isPresent()) {
+        replacements.put(place, place.withHost(around.host().get()));
       }
       List<Node> builtChildren = twins.built().children();
       List<Node> printedChildren = twins.printed().children();
       for (int i = 0; i < builtChildren.size(); i++) {
-        pending.push(new Twins(builtChildren.get(i), printedChildren.get(i), host));
+        pending.push(new Twins(builtChildren.get(i), printedChildren.get(i), around));
       }
     }
   }

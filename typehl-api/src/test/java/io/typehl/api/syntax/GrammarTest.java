@@ -7,6 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Source;
 import io.typehl.core.ast.Span;
+import io.typehl.core.text.Spellings;
+import java.util.Arrays;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,6 +38,8 @@ class GrammarTest {
       match x { _ => a; b, } # match x { _ => (a; b) } # match x { _ => a }; b
       f[Int, n + 1](x) # f[Int, {n + 1}](x) # f[Int, n](x)
       par { a, b, } # par { a, b } # par { b, a }
+      `x` + `a\\u0062\\c` # x + `ab\\c` # x + `a\\u005cu0062\\c`
+      ^`A` # A # `A`
       "\\u0041\\t" # "A\\u0009" # "A"
       a /* * / */ + b // c # a + b # a
       """)
@@ -95,6 +100,16 @@ class GrammarTest {
     Source source = declaration.span().source();
     assertEquals(Span.of(source, 2, 3, 3, 16), declaration.span());
     assertEquals(Span.of(source, 3, 5, 3, 9), declaration.name().span());
+  }
+
+  @Test
+  void thePrinterQuotesJustTheWordsThatTheLexerReserves() {
+    assertEquals(
+        Spellings.RESERVED,
+        Arrays.stream(Token.values())
+            .map(token -> token.word)
+            .filter(word -> !word.isEmpty())
+            .collect(Collectors.toSet()));
   }
 
   @Test

@@ -1,6 +1,7 @@
 package io.typehl.core.ast;
 
 import io.typehl.core.text.Parsed;
+import io.typehl.core.text.Spellings;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -64,7 +65,13 @@ public abstract class Program extends AbstractNode {
                 && Trees.excess(function.signature()).isEmpty()
             ? Optional.of(function.signature())
             : Optional.empty();
-    String text = declaration.kind().keyword() + " " + name.text() + " /* limit: " + excess + " */";
+    String text =
+        declaration.kind().keyword()
+            + " "
+            + Spellings.write(name.text(), name.isUpper())
+            + " /* limit: "
+            + excess
+            + " */";
     return Declaration.Broken.of(
         declaration.kind(), name, error, signature, List.of(), text, declaration.span());
   }

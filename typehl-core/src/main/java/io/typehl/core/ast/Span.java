@@ -1,5 +1,7 @@
 package io.typehl.core.ast;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,12 @@ public final class Span {
   /** Returns a stretch of a source. */
   public static Span of(Source source, int line, int column, int endLine, int endColumn) {
     return new Span(Objects.requireNonNull(source), line, column, endLine, endColumn, null);
+  }
+
+  /** Returns one point of a file whose text is not at hand. Reports show it as the place. */
+  public static Span of(String file, int line, int column) {
+    checkArgument(line > 0 && column > 0, "lines and columns count from 1");
+    return of(Source.of(file, ""), line, column, line, column);
   }
 
   /** Returns this span with a host tool's own position, which comes back in diagnostics. */

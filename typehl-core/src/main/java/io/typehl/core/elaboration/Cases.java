@@ -214,7 +214,7 @@ final class Cases {
   /** Finds the parameters that a guard declares {@code ?t}. */
   private void markGradual(Node node) {
     if (node instanceof Assertion.HasType fact && TypeReader.isGradual(fact.type())) {
-      Local local = scope.find(fact.subject().text());
+      Local local = scope.findValue(fact.subject().text());
       if (local != null && own.contains(local)) {
         local.gradual = true;
       }

@@ -156,7 +156,12 @@ final class OwnershipReader {
       List<TypeExpression> fields = Definitions.fields(data, alternatives.size());
       alternatives.add(TypeExpression.Named.of(constructor.name(), fields, constructor.span()));
     }
-    Name subject = Name.of("the cell", span);
+    String written = data.toString();
+    String unused = "the cell";
+    while (written.contains(unused)) {
+      unused += "'";
+    }
+    Name subject = Name.of(unused, span);
     TypeExpression union = TypeExpression.Union.of(alternatives, span);
     Assertion body = Assertion.Owns.of(false, subject, Optional.empty(), union, span);
     return Declaration.Predicate.of(subject, true, data.name(), data.parameters(), body, span);

@@ -112,8 +112,8 @@ final class Scope {
   }
 
   void bind(Local local) {
-    Entry entry = new Entry(local, visible.get(local.name));
-    visible.put(local.name, entry);
+    Entry entry = new Entry(local, visible.get(key(local)));
+    visible.put(key(local), entry);
     bound.add(entry);
   }
 
@@ -127,9 +127,9 @@ final class Scope {
     for (int i = bound.size() - 1; i >= mark; i--) {
       Entry entry = bound.remove(i);
       if (entry.hidden() == null) {
-        visible.remove(entry.local().name);
+        visible.remove(key(entry.local()));
       } else {
-        visible.put(entry.local().name, entry.hidden());
+        visible.put(key(entry.local()), entry.hidden());
       }
     }
   }
@@ -146,14 +146,30 @@ final class Scope {
     visible = hidden.visible;
   }
 
+  /** A type and a value may have the same name, and neither hides the other. */
+  private static String key(String name, boolean type) {
+    return (type ? "T" : "v").concat(name);
+  }
+
+  private static String key(Local local) {
+    return key(local.name, local.type != null);
+  }
+
+  /** Finds a type variable or type parameter. */
   @Nullable Local find(String name) {
-    Entry entry = visible.get(name);
+    Entry entry = visible.get(key(name, true));
+    return entry == null ? null : entry.local();
+  }
+
+  /** Finds a variable as a type or an assertion sees it. */
+  @Nullable Local findValue(String name) {
+    Entry entry = visible.get(key(name, false));
     return entry == null ? null : entry.local();
   }
 
   /** Finds a name as an expression sees it: binders hide nothing there. */
   @Nullable Local findRunning(String name) {
-    Entry entry = visible.get(name);
+    Entry entry = visible.get(key(name, false));
     while (entry != null && !entry.local().runs) {
       entry = entry.hidden();
     }
@@ -207,7 +223,7 @@ final class Scope {
     if (declared.size() > 1) {
       Map<String, Name> seen = new HashMap<>();
       for (Name name : declared) {
-        Name earlier = seen.putIfAbsent(name.text(), name);
+        Name earlier = seen.putIfAbsent(key(name.text(), name.isUpper()), name);
         if (earlier != null) {
           boundTwice(name, earlier.span());
         }

@@ -49,7 +49,7 @@ final class TermReader implements TermExpression.Visitor<Term> {
 
   /** Resolves a name in a type or an assertion: a variable, or a top-level function. */
   static Term name(Name name, Scope scope) {
-    Local local = scope.find(name.text());
+    Local local = scope.findValue(name.text());
     if (local != null && local.variable != null) {
       return local.variable;
     }

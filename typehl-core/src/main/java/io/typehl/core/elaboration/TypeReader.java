@@ -114,11 +114,11 @@ final class TypeReader implements TypeExpression.Visitor<Type> {
             && symbol.definition.parameters().get(0) instanceof Type.Parameter own
             && own.negatable;
     Type.Parameter parameter = new Type.Parameter("T", negates, Types.ANY, List.of());
-    Name unwritable = Name.of("", name.span());
-    TypeExpression argument = TypeExpression.Named.of(unwritable, List.of(), name.span());
+    Name other = Name.upper(name.text() + "'", name.span());
+    TypeExpression argument = TypeExpression.Named.of(other, List.of(), name.span());
 
     int mark = scope.mark();
-    scope.bind(Local.given(unwritable.text(), parameter));
+    scope.bind(Local.given(other.text(), parameter));
     Type body = read(TypeExpression.Named.of(name, List.of(argument), name.span()), scope);
     scope.release(mark);
 

@@ -19,6 +19,7 @@ import io.typehl.core.state.State;
 import io.typehl.core.state.Summaries;
 import io.typehl.core.subtyping.Product;
 import io.typehl.core.subtyping.Subtyping;
+import io.typehl.core.text.Spellings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -213,7 +214,7 @@ final class Knowns {
     boolean obvious =
         state.shape(value) != null
             && naming.isWritten(value)
-            && Character.isUpperCase(naming.show(value).codePointAt(0));
+            && Spellings.looksUpper(naming.show(value));
     boolean witness =
         !naming.isWritten(value) && (type.equals(Types.INT) || type.equals(Types.ANY));
     return obvious || witness ? List.of() : List.of(is);

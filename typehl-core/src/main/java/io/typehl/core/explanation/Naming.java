@@ -21,6 +21,7 @@ import io.typehl.core.search.Parts;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Shape;
 import io.typehl.core.state.State;
+import io.typehl.core.text.Spellings;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -221,7 +222,7 @@ final class Naming extends Notation {
       layer.forEach(
           (whole, name) -> {
             Shape shape = state.shape(whole);
-            boolean built = Character.isUpperCase(name.codePointAt(0));
+            boolean built = Spellings.looksUpper(name);
             for (int field = 0; shape != null && !built && field < shape.fields().size(); field++) {
               Term part =
                   contents

@@ -4,6 +4,7 @@ import com.google.common.base.CharMatcher;
 import io.typehl.core.ast.Span;
 import io.typehl.core.logic.Code;
 import io.typehl.core.report.Diagnostic;
+import io.typehl.core.text.Spellings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,7 @@ public final class Phrases {
   }
 
   static String text(io.typehl.core.ast.Node node) {
-    return shorten(node.toString(), LONGEST_EXPRESSION);
+    return shorten(Spellings.unquote(node.toString()), LONGEST_EXPRESSION);
   }
 
   static String quote(String text) {

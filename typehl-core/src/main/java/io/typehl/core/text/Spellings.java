@@ -123,6 +123,28 @@ public final class Spellings {
     return quoted.append('`').toString();
   }
 
+  /** Takes the backticks off the names in printed text, for a message that has its own. */
+  public static String unquote(String printed) {
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < printed.length(); ) {
+      char next = printed.charAt(i);
+      int end = i;
+      if (next == '`' && printed.indexOf('`', i + 1) > i + 1) {
+        end = printed.indexOf('`', i + 1);
+        text.append(printed, i + 1, end);
+      } else if (next == '"' || next == '`') {
+        for (end++; end < printed.length() && printed.charAt(end) != next; end++) {
+          end += printed.charAt(end) == '\\' ? 1 : 0;
+        }
+        text.append(printed, i, Math.min(end + 1, printed.length()));
+      } else if (next != '^') {
+        text.append(next);
+      }
+      i = end + 1;
+    }
+    return text.toString();
+  }
+
   /** Tells whether a character shows as itself, and cannot steer a terminal. */
   public static boolean isVisible(int codePoint) {
     int type = Character.getType(codePoint);
