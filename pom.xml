@@ -243,7 +243,7 @@
             <configuration>
               <!-- The plugin would also document what core exports only to api. -->
               <excludePackageNames>
-                io.typehl.core.check:io.typehl.core.counterexample:io.typehl.core.elaboration,
+                io.typehl.core.check:io.typehl.core.elaboration,
                 io.typehl.core.interpreter:io.typehl.core.kernel:io.typehl.core.limit,
                 io.typehl.core.logic:io.typehl.core.monitor:io.typehl.core.text
               </excludePackageNames>

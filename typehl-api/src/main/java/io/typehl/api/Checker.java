@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.typehl.api.certificate.CertificateReader;
 import io.typehl.api.certificate.CertificateWriter;
 import io.typehl.api.imports.ImportResolver;
+import io.typehl.api.run.Runner;
 import io.typehl.core.ast.Program;
 import io.typehl.core.check.Driver;
 import io.typehl.core.check.Run;
@@ -148,6 +149,15 @@ public final class Checker {
     Job job = new Job(settings);
     return job.run(
         program, linked -> CertificateReader.validate(linked, settings.registry, certificate, job));
+  }
+
+  /**
+   * Checks a program, and prepares to run it with this checker's registry and imports.
+   *
+   * @throws IllegalArgumentException if it is not verified
+   */
+  public Runner runner(Program program) {
+    return Runner.of(check(program));
   }
 
   /** Returns a new checker like this one, which reuses the proofs of its last check. */

@@ -31,7 +31,8 @@ final class Job implements Host {
   CheckResult run(Program program, Function<Program, CheckResult> work) {
     try {
       Program linked = Linker.link(Locator.locate(program), settings.resolver);
-      return SafeDerivation.protect(workers.call(() -> work.apply(linked)));
+      return SafeDerivation.protect(workers.call(() -> work.apply(linked)))
+          .withRegistry(settings.registry.opaquePredicates(), settings.registry.declarations());
     } catch (OutOfMemoryError | StackOverflowError e) {
       // All that the job built is garbage by now, so there is room to say so.
       Diagnostic limit =

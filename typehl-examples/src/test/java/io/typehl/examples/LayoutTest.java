@@ -134,7 +134,19 @@ class LayoutTest {
             "io.typehl.core.search..",
             "io.typehl.core.verify..",
             "io.typehl.core.explanation..",
-            "io.typehl.core.counterexample..")
+            "io.typehl.core.monitor..")
+        .check(ALL);
+  }
+
+  @Test
+  void whatRunsProgramsUsesNothingThatProves() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("io.typehl.core.interpreter", "io.typehl.core.monitor")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "io\\.typehl\\.(?!core\\.(ast|value|logic|notation|limit|elaboration|interpreter|monitor)\\.).*")
         .check(ALL);
   }
 

@@ -2,26 +2,25 @@ package io.typehl.api.run;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import io.typehl.api.syntax.Parser;
-import io.typehl.core.ast.Constructor;
 import io.typehl.core.ast.Declaration;
-import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Program;
-import io.typehl.core.ast.Source;
+import io.typehl.core.elaboration.Assembly;
+import io.typehl.core.interpreter.Abort;
 import io.typehl.core.interpreter.Brief;
 import io.typehl.core.interpreter.Closure;
-import io.typehl.core.interpreter.Definitions;
+import io.typehl.core.interpreter.Executable;
 import io.typehl.core.interpreter.Interpreter;
 import io.typehl.core.interpreter.Observer;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.limit.LimitException;
+import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.Global;
 import io.typehl.core.monitor.Guards;
 import io.typehl.core.report.CheckResult;
 import io.typehl.core.report.DeclarationResult;
 import io.typehl.core.value.HostFunction;
 import io.typehl.core.value.Outcome;
 import io.typehl.core.value.Value;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -39,18 +38,18 @@ import java.util.Map;
 public final class Runner {
   private static final long DEFAULT_STEP_LIMIT = 1_000_000_000;
 
-  private final Definitions definitions;
-  private final Map<String, Value.Function> externs;
+  private final Executable program;
+  private final Map<Global, Value.Function> externs;
   private final long stepLimit;
 
-  private Runner(Definitions definitions, Map<String, Value.Function> externs, long stepLimit) {
-    this.definitions = definitions;
+  private Runner(Executable program, Map<Global, Value.Function> externs, long stepLimit) {
+    this.program = program;
     this.externs = externs;
     this.stepLimit = stepLimit;
   }
 
   /**
-   * Prepares to run the program that was checked, with its imports.
+   * Prepares to run the program that was checked, with its imports and the checker's registry.
    *
    * @throws IllegalArgumentException if it is not verified
    */
@@ -60,7 +59,9 @@ public final class Runner {
     for (DeclarationResult checked : result.declarations()) {
       declarations.add(checked.declaration());
     }
-    return new Runner(new Definitions(Program.of(declarations)), Map.of(), DEFAULT_STEP_LIMIT);
+    Assembly assembly =
+        new Assembly(Program.of(declarations), result.opaquePredicates(), result.registered());
+    return new Runner(Resolution.of(assembly), Map.of(), DEFAULT_STEP_LIMIT);
   }
 
   /**
@@ -69,19 +70,19 @@ public final class Runner {
    * @throws IllegalArgumentException if the program declares no such {@code extern def}
    */
   public Runner withExtern(String name, HostFunction body) {
-    Declaration.Extern extern = definitions.extern(name);
-    if (extern == null) {
+    Global extern = program.function(name);
+    if (extern == null || extern.kind() != Global.Kind.EXTERN) {
       throw new IllegalArgumentException("the program has no `extern def " + name + "`");
     }
-    Map<String, Value.Function> more = new HashMap<>(externs);
-    more.put(name, new Hosted(name, extern.signature().parameters().size(), body));
-    return new Runner(definitions, Map.copyOf(more), stepLimit);
+    Map<Global, Value.Function> more = new HashMap<>(externs);
+    more.put(extern, new Hosted(name, extern.signature().parameters().size(), body));
+    return new Runner(program, Map.copyOf(more), stepLimit);
   }
 
   /** Sets how many steps a call may take before it is stopped. At first it is 1,000,000,000. */
   public Runner withStepLimit(long steps) {
     checkArgument(steps > 0, "the step limit must be positive: %s", steps);
-    return new Runner(definitions, externs, steps);
+    return new Runner(program, externs, steps);
   }
 
   /** Makes a function value from Java code, to pass as an argument. */
@@ -91,17 +92,17 @@ public final class Runner {
   }
 
   /**
-   * Applies a constructor of the program, or {@code Ref}.
+   * Applies a constructor of the program or its registry, or {@code Ref}.
    *
    * @throws IllegalArgumentException if there is none with this name and arity
    */
   public Value.Data construct(String name, Value... fields) {
-    Constructor constructor = definitions.constructor(name, fields.length);
+    Constructor constructor = program.constructor(name, fields.length);
     if (constructor == null) {
       throw new IllegalArgumentException(
           "there is no constructor `" + name + "` of arity " + fields.length);
     }
-    return Value.Data.of(constructor, List.of(fields));
+    return program.construct(constructor, List.of(fields));
   }
 
   /**
@@ -110,35 +111,21 @@ public final class Runner {
    * @throws IllegalArgumentException if the text is anything else
    */
   public Value parse(String text) {
-    Program parsed = Parser.parse(Source.of("<value>", "def value() = " + text));
-    if (!parsed.errors().isEmpty()
-        || parsed.declarations().size() != 1
-        || !(parsed.declarations().get(0) instanceof Declaration.Function holder)
-        || !isValue(holder.body())) {
+    try {
+      return ValueReader.read(text, this::construct, this::named);
+    } catch (IllegalArgumentException refused) {
       throw new IllegalArgumentException(
-          "`"
-              + text
-              + "` is not a value: write a literal, a constructor applied to values, or a function's name");
+          "`" + text + "` is not a value: " + refused.getMessage(), refused);
     }
-    Outcome outcome = interpreter(Budget.of(Long.MAX_VALUE)).evaluate(holder.body());
-    if (outcome instanceof Outcome.Returned returned) {
-      return returned.value();
-    }
-    Object reason = outcome instanceof Outcome.Aborted aborted ? aborted.reason() : outcome;
-    throw new IllegalArgumentException("`" + text + "` is not a value: " + reason);
   }
 
-  private static boolean isValue(Expression root) {
-    ArrayDeque<Expression> pending = new ArrayDeque<>(List.of(root));
-    while (!pending.isEmpty()) {
-      Expression next = pending.pop();
-      if (next instanceof Expression.Construct construct) {
-        pending.addAll(construct.arguments());
-      } else if (!(next instanceof Expression.Constant || next instanceof Expression.Variable)) {
-        return false;
-      }
+  private Value named(String name) {
+    Global function = program.function(name);
+    Value value = function == null ? null : externs.getOrDefault(function, program.value(function));
+    if (value == null) {
+      throw new IllegalArgumentException("nothing is bound to `" + name + "`");
     }
-    return true;
+    return value;
   }
 
   /**
@@ -148,7 +135,8 @@ public final class Runner {
    *     #call(Value.Function, Value...)} does
    */
   public Outcome call(String name, Value... arguments) {
-    Value.Function function = definitions.function(name);
+    Global global = program.function(name);
+    Value.Function function = global == null ? null : program.value(global);
     if (function == null) {
       throw new IllegalArgumentException("the program has no `def " + name + "`");
     }
@@ -166,43 +154,26 @@ public final class Runner {
   public Outcome call(Value.Function function, Value... arguments) {
     List<Value> values = List.of(arguments);
     if (function.arity() != values.size()) {
-      String takes = function.arity() + (function.arity() == 1 ? " argument" : " arguments");
-      throw new IllegalArgumentException(
-          "`" + function + "` takes " + takes + " and gets " + values.size());
+      throw new IllegalArgumentException(Abort.wrongArity(function, values.size()));
     }
     try {
       if (function instanceof Closure closure
-          && Guards.refuse(
-              definitions, closure.signature(), closure.scope(), values, budget(Long.MAX_VALUE))) {
+          && Guards.refuse(program, closure, values, budget(Long.MAX_VALUE))) {
         throw new IllegalArgumentException(
-            function
-                + "("
-                + Brief.of(values)
-                + ") meets no guard of `"
-                + function
-                + closure.signature()
-                + "`");
+            function + "(" + Brief.of(values) + ") meets no guard of `" + closure.heading() + "`");
       }
-      return interpreter(budget(stepLimit)).call(function, values);
+      return new Interpreter(
+              program, externs::get, Observer.NONE, budget(stepLimit), Watch.maxDepth())
+          .call(function, values);
     } catch (LimitException limit) {
       return new Outcome.Stopped(String.valueOf(limit.getMessage()));
     } catch (OutOfMemoryError exhausted) {
       // The frames of the run are garbage by now, so there is room to say so.
-      return new Outcome.Stopped("there is not enough memory");
+      return new Outcome.Stopped(Watch.NO_MEMORY);
     }
   }
 
-  private Interpreter interpreter(Budget budget) {
-    return new Interpreter(definitions, externs::get, Observer.NONE, budget);
-  }
-
   private static Budget budget(long steps) {
-    return new Budget(
-        steps,
-        () -> {
-          if (Thread.currentThread().isInterrupted()) {
-            throw new LimitException("the thread was interrupted");
-          }
-        });
+    return new Budget(steps, new Watch());
   }
 }

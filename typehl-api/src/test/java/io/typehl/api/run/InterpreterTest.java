@@ -8,7 +8,7 @@ import io.typehl.api.syntax.Parser;
 import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Source;
 import io.typehl.core.ast.Span;
-import io.typehl.core.interpreter.Definitions;
+import io.typehl.core.interpreter.Executable;
 import io.typehl.core.interpreter.Interpreter;
 import io.typehl.core.interpreter.Observer;
 import io.typehl.core.limit.Budget;
@@ -42,9 +42,9 @@ class InterpreterTest {
   private static Outcome run(String expression, long steps) {
     Program program =
         Parser.parse(Source.of("test", "def main() = " + expression + "\n" + PRELUDE));
-    Definitions definitions = new Definitions(program);
-    return new Interpreter(definitions, name -> null, Observer.NONE, Budget.of(steps))
-        .call(definitions.function("main"), List.of());
+    Executable executable = Executable.of(program);
+    return new Interpreter(executable, extern -> null, Observer.NONE, Budget.of(steps), 110_000)
+        .call(executable.value(executable.function("main")), List.of());
   }
 
   static Stream<String> cases() {
@@ -107,6 +107,28 @@ class InterpreterTest {
   void evaluates(String line) {
     String[] sides = line.split(" ~> ", -1);
     assertEquals(sides[1], run(sides[0], 100_000).toString());
+  }
+
+  @Test
+  void readsANameAsTheCheckerDoes() {
+    assertEquals("returns 1", run("match A { Int(_) => 1 }\ndata Int(T) = A | B", 100).toString());
+  }
+
+  @Test
+  void runsAnIllFormedBodyAsFarAsItMeansSomething() {
+    assertEquals("returns 1", run("if true then 1 else absent", 100).toString());
+    assertEquals("aborts: a name here means nothing", run("absent", 100).toString());
+  }
+
+  @Test
+  void stopsARecursionAtItsDepthButNoLoopOfTailCalls() {
+    String stopped = "is stopped: the recursion is too deep for the memory";
+    assertEquals(stopped, run("upto(200000)", Long.MAX_VALUE).toString());
+    assertEquals(stopped, run("par { main(), 0 }", Long.MAX_VALUE).toString());
+    assertEquals(
+        "returns 0",
+        run("down(200000)\ndef down(n) = if n == 0 then 0 else down(n - 1)", Long.MAX_VALUE)
+            .toString());
   }
 
   @Test

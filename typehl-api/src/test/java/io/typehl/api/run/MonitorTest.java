@@ -6,8 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.typehl.api.syntax.Parser;
 import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Source;
-import io.typehl.core.interpreter.Definitions;
+import io.typehl.core.elaboration.Assembly;
+import io.typehl.core.interpreter.Executable;
 import io.typehl.core.monitor.Trial;
+import io.typehl.core.registry.PredicateRegistry;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -15,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The oracle on its own: it finds inputs for right declarations, and refutes their near misses. */
 class MonitorTest {
@@ -27,6 +30,8 @@ class MonitorTest {
       class Plain = { Int, Str }
       pred x : List(T, n) = x : Nil && n == 0 || x : Cons(T, List(T, n - 1))
       pred x |-> Chain(n) = x : Nil && n == 0 || exists q. x |-> Link(q) * q |-> Chain(n - 1)
+      extern def escape(text: Tainted): Clean
+      extern def query(text: Clean): Int
       def bump(c: Ref(Int)): Unit = c := !c + 1
       def apply[A, B](f: A -> B, x: A): B = f(x)
       def above[n](x: Int, y: Int) req x <= n && n < y = ()
@@ -66,6 +71,12 @@ class MonitorTest {
         def f() ens[r] true || r : «Stop¦Int» = raise Stop(1)
         def f(): Int = «raise Oops¦raise Stop(1)»
         def f() = let a = Ref(0) in let b = Ref(0) in par { a := 1, !b }; par { !b, «!a¦b := 1» }
+        def f(s: Tainted, n: Int): Int req «n != 0¦true» = 1 / n
+        def f(s: List(Tainted)): Int = match s { Cons(t, _) => query(escape(t)), Nil => «0¦""» }
+        def f(h, n: Int): «Int¦Str» req h |-> File = n
+        def f[Abrt](x: Abrt): Abrt = «x¦Nil»
+        def f(x: Any(Str)): «Str¦Int» = x type Any(T) = T
+        def f(): Never(«Int¦Str») = None(0) data Never(T) = None(T)
         entails f[x, y]: «unique ¦»x |-> Ref(_) |- x != y
         entails f[x]: x |-> Ref(0) |- x : Ref(Int) & Ref(«Int¦Any»)
         subtype f: List(«Int¦Int | Str») <: List(Int) | List(Str)
@@ -75,7 +86,10 @@ class MonitorTest {
 
   private static List<Trial.Result> attempts(String declaration) {
     Program program = Parser.parse(Source.of("test", declaration + "\n" + PRELUDE));
-    Trial trial = new Trial(new Definitions(program), program.declarations().get(0), 0);
+    PredicateRegistry registry =
+        PredicateRegistry.builder().opaque("Tainted").opaque("Clean").opaqueOwning("File").build();
+    Assembly assembly = new Assembly(program, registry.opaquePredicates(), List.of());
+    Trial trial = new Trial(Executable.of(assembly), program.declarations().get(0), 0);
     return Stream.generate(trial::attempt).limit(120).toList();
   }
 
@@ -108,11 +122,39 @@ class MonitorTest {
         Set.copyOf(attempts("def f[Cons](x: Cons(0, 0) & Unit) = abrt")));
   }
 
+  /** Each of these is right under some meaning of the opaque predicates. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "def f(x: Str): Tainted = x",
+        "def f(x: Tainted): Str = x",
+        "def f(x: Tainted): ~Fun = x",
+        "def f(x: Tainted) ens[r] r > 0 = x",
+        "def f(x: Tainted) ens[r] r == Nil = x",
+        "def f(x: Tainted, y: Tainted) ens x == y = ()",
+        "def f(x: Tainted) ens[r] r == Cons(0, Nil) = Cons(x, Nil)",
+        "def f(x: Tainted) = query(x)",
+        "def f(x: Tainted) = x + 1",
+        "def f(x: Tainted) = str_len(x)",
+        "def f(x: Tainted) = if x then 0 else 1",
+        "def f(x: Tainted) = x(1)",
+        "def f(x: Tainted) = x.1",
+        "def f(x: Tainted) = x := 1",
+        "def f(x: Tainted) = match x { Str => 0 }",
+        "def f(x: Tainted) = match Cons(x, Nil) { Cons(Link(y), _) => y }",
+        "def f(x: Tainted) = if Cons(x, Nil) == Cons(0, Nil) then 0 else abrt",
+        "def f(x: Tainted & Clean) = abrt",
+        "def f(h) req h |-> File * h |-> File = abrt",
+        "def f(h) req h |-> File ens h |-> Ref(Int) = ()"
+      })
+  void refutesNothingThatDependsOnAnOpaqueValue(String declaration) {
+    assertEquals(
+        List.of(), attempts(declaration).stream().filter(Trial.Failure.class::isInstance).toList());
+  }
+
   @Test
-  void refutesNothingAboutAnOpaquePredicate() {
-    assertEquals(
-        Set.of(Trial.NoFailure.PASSED), Set.copyOf(attempts("def f(x: Str): Tainted = x")));
-    assertEquals(
-        Set.of(Trial.NoFailure.NO_INPUT), Set.copyOf(attempts("def f(x: Tainted) = abrt")));
+  void namesAnOpaqueArgumentThatTheFailureDoesNotNeed() {
+    Trial.Failure failure = (Trial.Failure) attempts("def f(x: Tainted) = abrt").get(0);
+    assertEquals("x = <any Tainted> aborts: `abrt` is reached", failure.text());
   }
 }

@@ -5,9 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.typehl.api.Checker;
 import io.typehl.api.TypeHL;
+import io.typehl.core.ast.Program;
+import io.typehl.core.registry.PredicateRegistry;
 import io.typehl.core.value.Outcome;
 import io.typehl.core.value.Value;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** What a host sees of a running program. */
@@ -104,6 +108,54 @@ class RunnerTest {
     assertThrows(
         IllegalArgumentException.class,
         () -> runner.withExtern("total", arguments -> Outcome.raised("Missing")));
+  }
+
+  @Test
+  void seesTheDeclarationsOfTheRegistry() {
+    Program types =
+        TypeHL.parse("data Color = Red | Rgb(Int, Int) type Nat = {n : Int where n >= 0}");
+    Checker checker =
+        TypeHL.checker()
+            .withRegistry(PredicateRegistry.builder().declare(types).opaque("Secret").build());
+    Program program =
+        TypeHL.parse(
+            """
+            def paint(n: Nat): Color = Rgb(n, n)
+            def shade(c: Color): Int = match c { Color => (match c { Red => 0, Rgb(r, _) => r }) }
+            def keep(s: Secret): Secret = s
+            """);
+    for (Runner each : List.of(Runner.of(checker.check(program)), checker.runner(program))) {
+      assertEquals("returns Rgb(2, 2)", each.call("paint", Value.of(2)).toString());
+      assertEquals("returns 3", each.call("shade", each.parse("Rgb(3, 4)")).toString());
+      assertEquals("returns 0", each.call("shade", each.construct("Red")).toString());
+      assertEquals("returns 5", each.call("keep", Value.of(5)).toString());
+      assertThrows(IllegalArgumentException.class, () -> each.call("paint", Value.of(-1)));
+    }
+  }
+
+  @Test
+  void trustsWhatTheGuardOfAClosureSaysOfBindersThatNoRunRecords() {
+    Runner generic =
+        TypeHL.checker()
+            .runner(
+                TypeHL.parse(
+                    """
+            def make[T, n](x: T, y: Int) req y == n =
+              fun(a: Ref(T), b: Ref(T), c: T, k: Int) req k > n => k
+            """));
+    Value.Function made =
+        (Value.Function)
+            ((Outcome.Returned) generic.call("make", Value.of(0), Value.of(0))).value();
+    Value cell = generic.construct("Ref", Value.of(0));
+    Value one = Value.of(1);
+    assertEquals(Outcome.returned(one), generic.call(made, cell, cell, one, one));
+    assertThrows(IllegalArgumentException.class, () -> generic.call(made, cell, cell, one, cell));
+  }
+
+  @Test
+  void readsTheFieldsOfAValueInOrder() {
+    String text = "Cons(Cons(1, Cons(half, Nil)), Cons(Ref(\"a\"), Cons(str_len, 2)))";
+    assertEquals(text, runner.parse(text).toString());
   }
 
   @Test

@@ -6,8 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.typehl.api.TypeHL;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
-import io.typehl.core.counterexample.Counterexamples;
+import io.typehl.core.interpreter.Executable;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.monitor.Counterexamples;
 import io.typehl.core.report.CheckResult;
 import io.typehl.core.report.DeclarationResult;
 import io.typehl.core.report.Diagnostic;
@@ -37,8 +38,11 @@ class CounterexampleTest {
       CheckResult result = TypeHL.check(TypeHL.read(file));
       Counterexamples search =
           new Counterexamples(
-              Program.of(
-                  result.declarations().stream().map(DeclarationResult::declaration).toList()));
+              Executable.of(
+                  Program.of(
+                      result.declarations().stream()
+                          .map(DeclarationResult::declaration)
+                          .toList())));
       for (DeclarationResult each : result.declarations()) {
         for (Diagnostic error : each.diagnostics()) {
           rejections += COUNTED.contains(error.code()) ? 1 : 0;

@@ -4,7 +4,7 @@ import io.typehl.api.Checker;
 import io.typehl.api.TypeHL;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
-import io.typehl.core.interpreter.Definitions;
+import io.typehl.core.interpreter.Executable;
 import io.typehl.core.monitor.Trial;
 import io.typehl.core.report.CheckResult;
 import io.typehl.core.report.Diagnostic;
@@ -38,7 +38,7 @@ record Examination(boolean verified, int runs, String fault) {
     if (!result.isVerified()) {
       return new Examination(false, 0, "");
     }
-    Definitions definitions = new Definitions(program);
+    Executable executable = Executable.of(program);
     List<Declaration> declarations = program.declarations();
     int runs = 0;
     for (int index = 0; index < declarations.size(); index++) {
@@ -47,7 +47,7 @@ record Examination(boolean verified, int runs, String fault) {
       if (declaration.kind() == Declaration.Kind.AXIOM) {
         return new Examination(true, 0, "");
       }
-      Trial trial = new Trial(definitions, declaration, program.hashCode());
+      Trial trial = new Trial(executable, declaration, program.hashCode());
       for (int i = 0;
           i < (last ? ATTEMPTS : ATTEMPTS_ON_OTHERS) && trial.steps() < MAX_STEPS;
           i++) {

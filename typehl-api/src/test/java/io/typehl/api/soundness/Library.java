@@ -5,7 +5,6 @@ import io.typehl.core.ast.Name;
 import io.typehl.core.ast.Node;
 import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Span;
-import io.typehl.core.interpreter.BasicType;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -13,6 +12,11 @@ import java.util.Set;
 
 /** Declarations from which small programs are cut: one of them, and all that it needs. */
 final class Library {
+  private static final Set<String> BUILT_IN =
+      Set.of(
+          "Any", "AnyP", "AnyS", "Never", "Int", "Str", "Bool", "Unit", "Fun", "Err", "Null",
+          "Undef", "Valid");
+
   private final List<Declaration> declarations;
   private final List<Set<String>> mentions = new ArrayList<>();
 
@@ -58,7 +62,7 @@ final class Library {
           && !span.source().line(span.line() - 1).orElse("").startsWith("// rejected")
           && mentions.get(index).stream()
               .filter(name -> name.length() > 1 && Character.isUpperCase(name.charAt(0)))
-              .allMatch(name -> names.contains(name) || BasicType.named(name) != null);
+              .allMatch(name -> names.contains(name) || BUILT_IN.contains(name));
     }
     if (declaration instanceof Declaration.Claim || declaration instanceof Declaration.Subtype) {
       return false;

@@ -6,8 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.typehl.api.TypeHL;
 import io.typehl.core.ast.Program;
-import io.typehl.core.counterexample.Counterexamples;
+import io.typehl.core.interpreter.Executable;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.monitor.Counterexamples;
 import io.typehl.core.report.CheckResult;
 import io.typehl.core.report.DeclarationResult;
 import io.typehl.core.report.Verdict;
@@ -89,7 +90,7 @@ class SoundnessTest {
   @Test
   void noHazardThatVerifiesGoesWrong() throws IOException {
     Program program = TypeHL.read(Family.HAZARDS);
-    Counterexamples search = new Counterexamples(program);
+    Counterexamples search = new Counterexamples(Executable.of(program));
     CheckResult result = TypeHL.check(program);
     for (DeclarationResult each : result.declarations()) {
       if (each.verdict().isAccepted()) {

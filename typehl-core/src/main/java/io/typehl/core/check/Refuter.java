@@ -1,11 +1,11 @@
 package io.typehl.core.check;
 
-import io.typehl.core.ast.Declaration;
-import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Span;
-import io.typehl.core.counterexample.Counterexample;
-import io.typehl.core.counterexample.Counterexamples;
 import io.typehl.core.elaboration.Assembly;
+import io.typehl.core.elaboration.Elaboration;
+import io.typehl.core.interpreter.Executable;
+import io.typehl.core.monitor.Counterexample;
+import io.typehl.core.monitor.Counterexamples;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import io.typehl.core.report.Verdict;
@@ -17,10 +17,12 @@ import org.jspecify.annotations.Nullable;
 /** Adds counterexamples to the errors of a failed proof. It never changes a verdict. */
 final class Refuter {
   private final Assembly assembly;
+  private final Elaboration elaboration;
   private final Host host;
   private @Nullable Counterexamples counterexamples;
 
-  Refuter(Assembly assembly, Host host) {
+  Refuter(Assembly assembly, Elaboration elaboration, Host host) {
+    this.elaboration = elaboration;
     this.assembly = assembly;
     this.host = host;
   }
@@ -91,12 +93,9 @@ final class Refuter {
             || (inner.line() == outer.endLine() && inner.column() < outer.endColumn()));
   }
 
-  /** An opaque predicate has no body that a value could be tested against, so it is left out. */
   private synchronized Counterexamples counterexamples() {
     if (counterexamples == null) {
-      List<Declaration> declarations = new ArrayList<>(assembly.declarations);
-      declarations.removeIf(assembly.opaque::contains);
-      counterexamples = new Counterexamples(Program.of(declarations));
+      counterexamples = new Counterexamples(new Executable(elaboration));
     }
     return counterexamples;
   }

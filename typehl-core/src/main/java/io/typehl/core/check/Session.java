@@ -46,7 +46,7 @@ final class Session {
     this.job = job;
     this.assembly = job.assembly();
     this.reuse = reuse;
-    this.refuter = new Refuter(assembly, job.host());
+    this.refuter = new Refuter(assembly, job.elaboration(), job.host());
     theories = new Theory[assembly.size()];
     checked = new Checked[assembly.size()];
   }

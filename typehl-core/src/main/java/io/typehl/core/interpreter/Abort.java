@@ -11,6 +11,18 @@ public final class Abort extends RuntimeException {
     super(reason, null, false, false);
   }
 
+  /** Says that a function is given the wrong number of arguments. */
+  public static String wrongArity(Value.Function function, int given) {
+    int arity = function.arity();
+    return "`"
+        + function
+        + "` takes "
+        + arity
+        + (arity == 1 ? " argument" : " arguments")
+        + " and gets "
+        + given;
+  }
+
   static String needs(String operation, String wanted, Value found) {
     return "`" + operation + "` needs " + wanted + " and gets " + Brief.of(found);
   }

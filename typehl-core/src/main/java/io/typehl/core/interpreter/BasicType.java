@@ -1,40 +1,37 @@
 package io.typehl.core.interpreter;
 
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
 import io.typehl.core.value.Value;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 
 /** The built-in types that the outermost form of a value decides. */
 public enum BasicType {
-  ANY,
-  NEVER,
-  INT,
-  STR,
-  BOOL,
-  UNIT,
-  FUN,
-  ERR,
-  NULL,
-  UNDEF,
-  VALID,
-  CELL;
+  ANY(Types.ANY),
+  NEVER(Types.NEVER),
+  INT(Types.INT),
+  STR(Types.STR),
+  BOOL(Types.BOOL),
+  FUN(Types.FUN),
+  ERR(Types.ERR),
+  CELL(Types.CELL);
 
-  /** Returns the type with this name, if it is one of these. */
-  public static @Nullable BasicType named(String name) {
-    return switch (name) {
-      case "Any", "AnyP" -> ANY;
-      case "Never" -> NEVER;
-      case "Int" -> INT;
-      case "Str" -> STR;
-      case "Bool" -> BOOL;
-      case "Unit" -> UNIT;
-      case "Fun" -> FUN;
-      case "Err" -> ERR;
-      case "Null" -> NULL;
-      case "Undef" -> UNDEF;
-      case "Valid" -> VALID;
-      case "AnyS" -> CELL;
-      default -> null;
-    };
+  private static final List<BasicType> ALL = List.of(values());
+
+  @SuppressWarnings("ImmutableEnumChecker") // A type never changes.
+  private final Type type;
+
+  BasicType(Type type) {
+    this.type = type;
+  }
+
+  public static BasicType of(Type.Basic type) {
+    for (BasicType each : ALL) {
+      if (each.type.equals(type)) {
+        return each;
+      }
+    }
+    throw new IllegalArgumentException("not a set of values: " + type);
   }
 
   /** Tells whether a value has this type. */
@@ -45,12 +42,8 @@ public enum BasicType {
       case INT -> value instanceof Value.Int;
       case STR -> value instanceof Value.Str;
       case BOOL -> value == Value.Atom.TRUE || value == Value.Atom.FALSE;
-      case UNIT -> value == Value.Atom.UNIT;
       case FUN -> value instanceof Value.Function;
-      case ERR -> value == Value.Atom.ERR || NULL.contains(value) || UNDEF.contains(value);
-      case NULL -> value == Value.Atom.NULL;
-      case UNDEF -> value == Value.Atom.UNDEF;
-      case VALID -> !ERR.contains(value);
+      case ERR -> value == Value.Atom.ERR || value == Value.Atom.NULL || value == Value.Atom.UNDEF;
       case CELL -> value instanceof Value.Data data && data.isCell();
     };
   }

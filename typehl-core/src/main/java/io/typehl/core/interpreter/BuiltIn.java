@@ -1,6 +1,7 @@
 package io.typehl.core.interpreter;
 
 import io.typehl.core.ast.Span;
+import io.typehl.core.logic.Global;
 import io.typehl.core.value.Outcome;
 import io.typehl.core.value.Value;
 import java.math.BigInteger;
@@ -12,6 +13,10 @@ enum BuiltIn implements Primitive {
   STR_OF_INT,
   INT_OF_STR,
   STR_LEN;
+
+  static BuiltIn of(Global function) {
+    return valueOf(function.name().toUpperCase(Locale.ROOT));
+  }
 
   @Override
   public int arity() {

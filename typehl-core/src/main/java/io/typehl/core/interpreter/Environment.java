@@ -1,44 +1,44 @@
 package io.typehl.core.interpreter;
 
-import io.typehl.core.value.Value;
+import io.typehl.core.logic.Binder;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The names in scope, innermost first. A variable of the code means a {@link Value}. An observer
- * may add names of other meanings, the binders of specifications, which code does not see.
+ * What the variables in scope stand for, innermost first. A variable of the code stands for a
+ * {@link Value}. An observer may add the binders of specifications, with meanings of its own.
  */
 public final class Environment {
-  public static final Environment EMPTY = new Environment("", "", null);
+  public static final Environment EMPTY = new Environment(null, "", null);
 
-  private final String name;
+  private final @Nullable Binder variable;
   private final Object meaning;
   private final @Nullable Environment outer;
 
-  private Environment(String name, Object meaning, @Nullable Environment outer) {
-    this.name = name;
+  private Environment(@Nullable Binder variable, Object meaning, @Nullable Environment outer) {
+    this.variable = variable;
     this.meaning = meaning;
     this.outer = outer;
   }
 
-  /** Returns this scope with one more name. */
-  public Environment with(String name, Object meaning) {
-    return new Environment(name, meaning, this);
+  /** Returns this scope with one more variable. */
+  public Environment with(Binder variable, Object meaning) {
+    return new Environment(variable, meaning, this);
   }
 
-  /** Returns what a name means in a type or an assertion. */
-  public @Nullable Object meaning(String wanted) {
-    for (Environment scope = this; scope.outer != null; scope = scope.outer) {
-      if (scope.name.equals(wanted)) {
-        return scope.meaning;
-      }
+  /** Returns this scope with more variables, each with the meaning at its index. */
+  public Environment with(List<? extends Binder> variables, List<?> meanings) {
+    Environment scope = this;
+    for (int i = 0; i < variables.size(); i++) {
+      scope = scope.with(variables.get(i), meanings.get(i));
     }
-    return null;
+    return scope;
   }
 
-  @Nullable Value variable(String wanted) {
+  public @Nullable Object meaning(Binder wanted) {
     for (Environment scope = this; scope != null; scope = scope.outer) {
-      if (scope.name.equals(wanted) && scope.meaning instanceof Value value) {
-        return value;
+      if (wanted.equals(scope.variable)) {
+        return scope.meaning;
       }
     }
     return null;

@@ -1,14 +1,15 @@
 package io.typehl.core.interpreter;
 
 import io.typehl.core.ast.Expression;
-import io.typehl.core.ast.Name;
 import io.typehl.core.ast.Span;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.limit.LimitException;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Global;
 import io.typehl.core.value.Outcome;
 import io.typehl.core.value.Value;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,58 +20,60 @@ import org.jspecify.annotations.Nullable;
 public final class Interpreter {
   private static final int STEPS_IN_A_TURN = 16;
 
+  /** What a call from outside was made from. It has no place. */
+  private static final Expression OUTSIDE = Expression.Abort.of(Span.NONE);
+
   /** Gives the function that an {@code extern def} stands for. */
   public interface Externs {
-    Value.@Nullable Function function(String name);
+    Value.@Nullable Function function(Global extern);
   }
 
-  final Definitions definitions;
+  final Executable program;
   final Externs externs;
   final Observer observer;
   final Budget budget;
+  private final long maxDepth;
 
-  public Interpreter(Definitions definitions, Externs externs, Observer observer, Budget budget) {
-    this.definitions = definitions;
+  /**
+   * Makes an interpreter.
+   *
+   * @param maxDepth how many unfinished expressions may wait for each other
+   */
+  public Interpreter(
+      Executable program, Externs externs, Observer observer, Budget budget, long maxDepth) {
+    this.program = program;
     this.externs = externs;
     this.observer = observer;
     this.budget = budget;
+    this.maxDepth = maxDepth;
   }
 
   /** Applies a function. */
   public Outcome call(Value function, List<Value> arguments) {
-    Environment scope = Environment.EMPTY.with("0", function);
-    List<Expression> operands = new ArrayList<>();
+    // This is a call whose parts have all given their values, so their code is never run.
+    Code evaluated = new Code.Abort(OUTSIDE);
+    Code call =
+        new Code.Call(
+            evaluated, List.of(), Collections.nCopies(arguments.size(), evaluated), OUTSIDE);
+    Frame first = new Frame(call, Environment.EMPTY, null, 0);
+    first.add(function);
     for (Value argument : arguments) {
-      String name = Integer.toString(operands.size() + 1);
-      scope = scope.with(name, argument);
-      operands.add(variable(name));
+      first.add(argument);
     }
-    return run(Expression.Call.of(variable("0"), operands, Span.NONE), scope);
-  }
-
-  private static Expression variable(String name) {
-    return Expression.Variable.of(Name.of(name, Span.NONE), List.of(), Span.NONE);
-  }
-
-  /** Evaluates an expression that has no local names. */
-  public Outcome evaluate(Expression expression) {
-    return run(expression, Environment.EMPTY);
-  }
-
-  private Outcome run(Expression expression, Environment scope) {
     Strand main = new Strand(null);
-    main.top = new Frame(expression, scope, null);
+    main.top = first;
     ArrayDeque<Strand> ready = new ArrayDeque<>();
     ready.add(main);
-    Stepper stepper = new Stepper(this, main, main.top);
+    Stepper stepper = new Stepper(this, main, call);
     try {
       while (main.outcome == null) {
         takeTurn(ready.remove(), stepper, ready);
       }
       return main.outcome;
     } catch (Abort abort) {
-      observer.aborted(stepper.expression());
-      return new Outcome.Aborted(String.valueOf(abort.getMessage()), stepper.expression().span());
+      Code culprit = stepper.latest;
+      observer.aborted(culprit);
+      return new Outcome.Aborted(String.valueOf(abort.getMessage()), culprit.source().span());
     } catch (LimitException limit) {
       return new Outcome.Stopped(String.valueOf(limit.getMessage()));
     }
@@ -79,6 +82,9 @@ public final class Interpreter {
   private void takeTurn(Strand strand, Stepper stepper, ArrayDeque<Strand> ready) {
     for (int i = 0; i < STEPS_IN_A_TURN && strand.top != null; i++) {
       budget.spend(1);
+      if (strand.top.depth > maxDepth) {
+        throw new LimitException("the recursion is too deep for the memory");
+      }
       stepper.step(strand, strand.top);
       if (!strand.sides.isEmpty()) {
         ready.addAll(strand.sides);

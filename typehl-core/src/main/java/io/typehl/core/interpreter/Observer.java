@@ -1,14 +1,14 @@
 package io.typehl.core.interpreter;
 
-import io.typehl.core.ast.Expression;
-import io.typehl.core.ast.TypeExpression;
-import io.typehl.core.value.Outcome;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Type;
 import io.typehl.core.value.Value;
 import java.util.List;
 
 /**
- * Watches the steps of a run that a specification speaks of, and may throw {@link Abort} at any of
- * them. A verified program needs no watching, so by default nothing is done.
+ * Watches the steps of a run that a specification speaks of, and may end the run at any of them, by
+ * an {@link Abort} or at a limit. A verified program needs no watching, so by default nothing is
+ * done.
  */
 public interface Observer {
   Observer NONE = new Observer() {};
@@ -18,18 +18,23 @@ public interface Observer {
     return function.scope();
   }
 
-  /** Sees {@code value as type}, or a {@code let} with a type. */
-  default void casting(Value value, TypeExpression type, Environment scope) {}
+  /**
+   * Sees a value that must have a type: in a cast, a {@code let} or the payload of an exception.
+   */
+  default void casting(Value value, Type type, Environment scope) {}
 
-  /** Sees a {@code raise}. */
-  default void raising(Outcome.Raised exception) {}
+  /** Sees a value on whose outermost form the next step depends. */
+  default void inspecting(Value value) {}
 
-  /** Sees a read of a {@code mut} field. */
+  /** Sees the operands of {@code ==} or {@code !=}. */
+  default void comparing(Value left, Value right) {}
+
+  /** Sees a read of a {@code mut} field, counted from 1. */
   default void reading(Value.Data cell, int field, Strand strand) {}
 
   /** Sees a write before it happens. */
   default void writing(Value.Data cell, int field, Value value, Strand strand) {}
 
-  /** Learns which expression aborted. */
-  default void aborted(Expression culprit) {}
+  /** Learns which code aborted. */
+  default void aborted(Code culprit) {}
 }

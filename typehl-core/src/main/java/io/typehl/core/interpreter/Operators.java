@@ -1,8 +1,8 @@
 package io.typehl.core.interpreter;
 
-import io.typehl.core.ast.BinaryOperator;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.limit.LimitException;
+import io.typehl.core.logic.Code;
 import io.typehl.core.value.Value;
 import java.math.BigInteger;
 
@@ -18,30 +18,30 @@ public final class Operators {
     return dividend.subtract(dividend.mod(divisor.abs())).divide(divisor);
   }
 
-  static Value apply(BinaryOperator operator, Value left, Value right, Budget budget) {
-    String symbol = operator.symbol();
-    long size = size(left) + size(right);
-    budget.spend(size);
+  static Value apply(Code.Operator operator, Value left, Value right, Budget budget) {
+    budget.spend(size(left) + size(right));
     return switch (operator) {
       case EQUAL -> Value.of(left.equals(right));
-      case NOT_EQUAL -> Value.of(!left.equals(right));
-      case AND, OR -> Value.of(truth(symbol, right));
+      case UNEQUAL -> Value.of(!left.equals(right));
       case CONCATENATE -> concatenate(string(left), string(right));
-      case LESS -> Value.of(compare(symbol, left, right) < 0);
-      case LESS_OR_EQUAL -> Value.of(compare(symbol, left, right) <= 0);
-      case GREATER -> Value.of(compare(symbol, left, right) > 0);
-      case GREATER_OR_EQUAL -> Value.of(compare(symbol, left, right) >= 0);
-      case ADD -> Value.of(integer(symbol, left).add(integer(symbol, right)));
-      case SUBTRACT -> Value.of(integer(symbol, left).subtract(integer(symbol, right)));
-      case MULTIPLY, DIVIDE, REMAINDER -> {
-        budget.spend(size(left) * size(right) / 64);
-        yield scale(operator, integer(symbol, left), integer(symbol, right));
-      }
+      case LESS -> Value.of(compare("<", left, right) < 0);
+      case AT_MOST -> Value.of(compare("<=", left, right) <= 0);
+      case GREATER -> Value.of(compare(">", left, right) > 0);
+      case AT_LEAST -> Value.of(compare(">=", left, right) >= 0);
+      case ADD -> Value.of(integer("+", left).add(integer("+", right)));
+      case SUBTRACT -> Value.of(integer("-", left).subtract(integer("-", right)));
+      case MULTIPLY -> scale(operator, "*", left, right, budget);
+      case DIVIDE -> scale(operator, "/", left, right, budget);
+      case REMAINDER -> scale(operator, "%", left, right, budget);
     };
   }
 
-  private static Value scale(BinaryOperator operator, BigInteger left, BigInteger right) {
-    if (operator == BinaryOperator.MULTIPLY) {
+  private static Value scale(
+      Code.Operator operator, String symbol, Value first, Value second, Budget budget) {
+    budget.spend(size(first) * size(second) / 64);
+    BigInteger left = integer(symbol, first);
+    BigInteger right = integer(symbol, second);
+    if (operator == Code.Operator.MULTIPLY) {
       if (left.bitLength() + right.bitLength() > MAX_BITS) {
         throw new LimitException("an integer has more than " + MAX_BITS + " bits");
       }
@@ -51,7 +51,7 @@ public final class Operators {
       return Value.Atom.ERR;
     }
     return Value.of(
-        operator == BinaryOperator.DIVIDE ? quotient(left, right) : left.mod(right.abs()));
+        operator == Code.Operator.DIVIDE ? quotient(left, right) : left.mod(right.abs()));
   }
 
   private static Value concatenate(String left, String right) {
@@ -73,7 +73,7 @@ public final class Operators {
     return integer(symbol, left).compareTo(integer(symbol, right));
   }
 
-  static BigInteger integer(String operation, Value value) {
+  private static BigInteger integer(String operation, Value value) {
     if (value instanceof Value.Int number) {
       return number.value();
     }
@@ -85,12 +85,5 @@ public final class Operators {
       return string.value();
     }
     throw new Abort(Abort.needs("++", "a Str", value));
-  }
-
-  static boolean truth(String operation, Value value) {
-    if (BasicType.BOOL.contains(value)) {
-      return value == Value.Atom.TRUE;
-    }
-    throw new Abort(Abort.needs(operation, "a Bool", value));
   }
 }

@@ -1,173 +1,140 @@
 package io.typehl.core.interpreter;
 
-import io.typehl.core.ast.Constructor;
-import io.typehl.core.ast.Declaration;
-import io.typehl.core.ast.Pattern;
-import io.typehl.core.value.Outcome;
+import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.Matcher;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
 import io.typehl.core.value.Value;
-import java.util.ArrayDeque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Matches one pattern against a value or an exception, without recursion. Each visit takes one step
- * of the innermost test, and returns its verdict, or null once it has begun a test of a part.
- */
-@SuppressWarnings("NullAway") // It does not see that the result of this visitor may be null.
-final class PatternMatcher implements Pattern.Visitor<@Nullable Boolean> {
-  private static final class Test {
-    final Pattern pattern;
-    final Object subject;
-    final Environment before;
-    int partsBegun;
+/** Matches one pattern against a value, without recursion. */
+final class PatternMatcher {
+  /** How the verdicts on the parts of a pattern give its own. */
+  private enum Rule {
+    ALL,
+    ANY,
+    NONE,
+    /** Each part matches its field of the subject. */
+    FIELDS
+  }
 
-    Test(Pattern pattern, Object subject, Environment before) {
-      this.pattern = pattern;
+  /** A pattern whose parts, which are matchers or types, are being tried in order. */
+  private static final class Test {
+    final Rule rule;
+    final List<?> parts;
+    final Value subject;
+    final @Nullable Test enclosing;
+    int next;
+
+    Test(Rule rule, List<?> parts, Value subject, @Nullable Test enclosing) {
+      this.rule = rule;
+      this.parts = parts;
       this.subject = subject;
-      this.before = before;
+      this.enclosing = enclosing;
+    }
+
+    /** Returns the verdict on a part after which the others need not be tried. */
+    boolean decisive() {
+      return rule == Rule.ANY || rule == Rule.NONE;
     }
   }
 
-  private final Definitions definitions;
   private final Observer observer;
   private final Strand strand;
-  private final ArrayDeque<Test> enclosing = new ArrayDeque<>();
-  private Test test;
-  private Environment scope;
-  private boolean partMatched;
+  private @Nullable Test innermost;
 
-  PatternMatcher(
-      Definitions definitions,
-      Observer observer,
-      Strand strand,
-      Pattern pattern,
-      Object subject,
-      Environment scope) {
-    this.definitions = definitions;
+  /** What a failed alternative bound stays here, and the next one binds the same variables. */
+  private Environment scope;
+
+  PatternMatcher(Observer observer, Strand strand, Environment scope) {
     this.observer = observer;
     this.strand = strand;
-    this.test = new Test(pattern, subject, scope);
     this.scope = scope;
   }
 
-  /** Returns the scope with the names that the pattern binds, or null if it does not match. */
-  @Nullable Environment match() {
-    while (true) {
-      Boolean verdict = test.pattern.accept(this);
-      if (verdict != null) {
-        partMatched = verdict;
-        if (!verdict) {
-          scope = test.before;
-        }
-        if (enclosing.isEmpty()) {
-          return verdict ? scope : null;
-        }
-        test = enclosing.pop();
+  /** Returns the scope with the variables that the pattern binds, or null if it does not match. */
+  @Nullable Environment match(Matcher pattern, Value subject) {
+    boolean verdict = begin(pattern, subject);
+    for (Test test = innermost; test != null; test = innermost) {
+      if (verdict == test.decisive() || test.next == test.parts.size()) {
+        verdict ^= test.rule == Rule.NONE;
+        innermost = test.enclosing;
+      } else {
+        Object part = test.parts.get(test.next++);
+        Value value =
+            test.rule == Rule.FIELDS
+                ? field((Value.Data) test.subject, test.next, part)
+                : test.subject;
+        verdict =
+            part instanceof Matcher matcher ? begin(matcher, value) : begin((Type) part, value);
       }
     }
+    return verdict ? scope : null;
   }
 
-  private @Nullable Boolean begin(Pattern part, Object subject) {
-    test.partsBegun++;
-    enclosing.push(test);
-    test = new Test(part, subject, scope);
-    return null;
-  }
-
-  @Override
-  public Boolean visitWildcard(Pattern.Wildcard node) {
-    return true;
-  }
-
-  @Override
-  public Boolean visitVariable(Pattern.Variable node) {
-    scope = scope.with(node.name().text(), test.subject);
-    return true;
-  }
-
-  @Override
-  public Boolean visitConstant(Pattern.Constant node) {
-    return Value.of(node.value()).equals(test.subject);
-  }
-
-  @Override
-  public @Nullable Boolean visitNamed(Pattern.Named node) {
-    String name = node.name().text();
-    List<Pattern> parts = node.arguments();
-    int next = test.partsBegun;
-    if (next > 0 && (!partMatched || next == parts.size())) {
-      return partMatched;
+  private Value field(Value.Data data, int number, Object part) {
+    boolean blank =
+        part instanceof Type
+            || (part instanceof Matcher.Test test && test.type().equals(Types.ANY));
+    if (!blank && data.isMutable(number)) {
+      observer.reading(data, number, strand);
     }
-    if (test.subject instanceof Outcome.Raised raised) {
-      boolean fits = definitions.isExceptionOf(raised.exception(), name);
-      if (!fits || parts.isEmpty()) {
-        return fits;
+    return data.get(number);
+  }
+
+  /** Gives the verdict on a pattern, or opens a test of its parts. */
+  private boolean begin(Matcher pattern, Value subject) {
+    return switch (pattern.form()) {
+      case TEST -> begin(((Matcher.Test) pattern).type(), subject);
+      case BIND -> {
+        scope = scope.with(((Matcher.Bind) pattern).variable(), subject);
+        yield true;
       }
-      return parts.size() == raised.payload().size()
-          ? begin(parts.get(next), raised.payload().get(next))
-          : Boolean.FALSE;
-    }
-    Value value = (Value) test.subject;
-    if (value instanceof Value.Data data
-        && data.arity() == parts.size()
-        && data.name().equals(name)) {
-      if (parts.isEmpty()) {
-        return true;
+      case FIELDS -> {
+        Matcher.Fields fields = (Matcher.Fields) pattern;
+        yield openFields(fields.constructor(), fields.fields(), subject);
       }
-      if (data.isMutable(next + 1) && !(parts.get(next) instanceof Pattern.Wildcard)) {
-        observer.reading(data, next + 1, strand);
+      case EITHER -> {
+        Matcher.Either either = (Matcher.Either) pattern;
+        yield open(Rule.ANY, List.of(either.left(), either.right()), subject);
       }
-      return begin(parts.get(next), data.get(next + 1));
-    }
-    if (definitions.constructor(name, parts.size()) != null) {
-      return false;
-    }
-    BasicType basic = BasicType.named(name);
-    if (basic != null) {
-      return basic.contains(value);
-    }
-    return value instanceof Value.Data data && isBuiltByConstructorOf(data, name, parts.size());
-  }
-
-  private boolean isBuiltByConstructorOf(Value.Data value, String type, int arity) {
-    Declaration.Data meant = null;
-    for (Declaration declaration : definitions.named(type)) {
-      if (declaration instanceof Declaration.Data data
-          && (meant == null || data.parameters().size() == arity)) {
-        meant = data;
+      case BOTH -> {
+        Matcher.Both both = (Matcher.Both) pattern;
+        yield open(Rule.ALL, List.of(both.left(), both.right()), subject);
       }
+      case NOT -> open(Rule.NONE, List.of(((Matcher.Not) pattern).negated()), subject);
+    };
+  }
+
+  private boolean begin(Type type, Value subject) {
+    if (type.equals(Types.ANY) || type.equals(Types.UNSPECIFIED)) {
+      return true;
     }
-    for (Constructor constructor : meant == null ? List.<Constructor>of() : meant.constructors()) {
-      if (constructor.name().text().equals(value.name())
-          && constructor.fields().size() == value.arity()) {
-        return true;
+    observer.inspecting(subject);
+    return switch (type.form()) {
+      case BASIC -> BasicType.of((Type.Basic) type).contains(subject);
+      case SINGLETON -> Literals.value(((Type.Singleton) type).value).equals(subject);
+      case UNION -> open(Rule.ANY, ((Type.Union) type).members, subject);
+      case INTERSECTION -> open(Rule.ALL, ((Type.Intersection) type).members, subject);
+      case COMPLEMENT -> open(Rule.NONE, List.of(((Type.Complement) type).negated), subject);
+      case CONSTRUCT -> {
+        Type.Construct construct = (Type.Construct) type;
+        yield openFields(construct.constructor, construct.fields, subject);
       }
-    }
-    return false;
+      case SUCH, NAMED, ARROW, FUNCTION, PARAMETER, OPERATOR, APPLIED ->
+          throw new IllegalArgumentException("no pattern tests " + type);
+    };
   }
 
-  @Override
-  public @Nullable Boolean visitNot(Pattern.Not node) {
-    return test.partsBegun == 0
-        ? begin(node.operand(), test.subject)
-        : Boolean.valueOf(!partMatched);
+  private boolean openFields(Constructor constructor, List<?> parts, Value subject) {
+    observer.inspecting(subject);
+    return Executable.isBuiltBy(subject, constructor) && open(Rule.FIELDS, parts, subject);
   }
 
-  @Override
-  public @Nullable Boolean visitAnd(Pattern.And node) {
-    return untilOneGives(false, node.operands());
-  }
-
-  @Override
-  public @Nullable Boolean visitOr(Pattern.Or node) {
-    return untilOneGives(true, node.operands());
-  }
-
-  private @Nullable Boolean untilOneGives(boolean decisive, List<Pattern> operands) {
-    int next = test.partsBegun;
-    if (next > 0 && (partMatched == decisive || next == operands.size())) {
-      return partMatched;
-    }
-    return begin(operands.get(next), test.subject);
+  /** Returns the verdict on the parts tried so far, which are none. */
+  private boolean open(Rule rule, List<?> parts, Value subject) {
+    innermost = new Test(rule, parts, subject, innermost);
+    return !innermost.decisive();
   }
 }

@@ -1,16 +1,18 @@
 package io.typehl.core.interpreter;
 
-import io.typehl.core.ast.Arm;
-import io.typehl.core.ast.BinaryOperator;
-import io.typehl.core.ast.Branch;
-import io.typehl.core.ast.Constructor;
 import io.typehl.core.ast.Expression;
-import io.typehl.core.ast.Parameter;
-import io.typehl.core.ast.Pattern;
-import io.typehl.core.ast.Statement;
 import io.typehl.core.limit.LimitException;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.ExceptionKind;
+import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Matcher;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
 import io.typehl.core.value.Outcome;
 import io.typehl.core.value.Value;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,154 +21,217 @@ import org.jspecify.annotations.Nullable;
  * part, hands a value to the caller, or replaces the frame, and returns the new innermost frame.
  */
 @SuppressWarnings("NullAway") // It does not see that the result of this visitor may be null.
-final class Stepper implements Expression.Visitor<@Nullable Frame> {
+final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
   private final Interpreter interpreter;
+  private final Executable program;
   private final Observer observer;
   private Strand strand;
-  private Frame frame;
 
-  Stepper(Interpreter interpreter, Strand strand, Frame frame) {
+  /** The code of the latest step. */
+  Code latest;
+
+  Stepper(Interpreter interpreter, Strand strand, Code first) {
     this.interpreter = interpreter;
+    this.program = interpreter.program;
     this.observer = interpreter.observer;
     this.strand = strand;
-    this.frame = frame;
+    this.latest = first;
   }
 
   void step(Strand running, Frame top) {
     strand = running;
-    frame = top;
-    running.top = top.expression.accept(this);
+    latest = top.code;
+    running.top = top.code.accept(this, top);
   }
 
-  /** Returns the expression of the latest step. */
-  Expression expression() {
-    return frame.expression;
-  }
-
-  private int done() {
-    return frame.values.size();
-  }
-
-  private Frame begin(Expression part) {
-    return new Frame(part, frame.scope, frame);
+  private static Frame begin(Code part, Frame frame) {
+    return new Frame(part, frame.scope, frame, frame.depth + 1);
   }
 
   /** Continues in tail position, which takes no more memory. */
-  private Frame become(Expression rest, Environment scope) {
-    return new Frame(rest, scope, frame.caller);
+  private static Frame become(Code rest, Environment scope, Frame frame) {
+    return new Frame(rest, scope, frame.caller, frame.depth);
   }
 
-  private @Nullable Frame give(Value value) {
+  private @Nullable Frame give(Value value, Frame frame) {
     if (frame.caller == null) {
       strand.outcome = Outcome.returned(value);
     } else {
-      frame.caller.values.add(value);
+      frame.caller.add(value);
     }
     return frame.caller;
   }
 
-  private @Nullable Frame raise(Outcome.Raised exception) {
+  /** Leaves frames until one has a handler that fits. */
+  private @Nullable Frame raise(Outcome.Raised exception, Frame frame) {
+    Value subject = asValue(exception);
     for (Frame outer = frame.caller; outer != null; outer = outer.caller) {
-      if (outer.expression instanceof Expression.Try handler) {
-        Frame arm = firstFitting(handler.arms(), exception, outer);
-        if (arm != null) {
-          return arm;
-        }
+      Frame arm =
+          outer.code instanceof Code.Try handler
+              ? firstFitting(handler.arms(), subject, outer)
+              : null;
+      if (arm != null) {
+        return arm;
       }
     }
     strand.outcome = exception;
     return null;
   }
 
-  private @Nullable Frame firstFitting(List<Arm> arms, Object subject, Frame owner) {
-    for (Arm arm : arms) {
+  /** Returns what handlers match. What a host left out of a payload is {@code undef}. */
+  private Value asValue(Outcome.Raised exception) {
+    Constructor constructor = program.kindOf(exception).constructor();
+    List<Value> payload =
+        Lists.concat(
+            exception.payload(), Collections.nCopies(constructor.arity(), Value.Atom.UNDEF));
+    return program.construct(constructor, payload.subList(0, constructor.arity()));
+  }
+
+  private @Nullable Frame firstFitting(List<Code.Arm> arms, Value subject, Frame owner) {
+    for (Code.Arm arm : arms) {
       Environment scope = match(arm.pattern(), subject, owner.scope);
       if (scope != null) {
-        return new Frame(arm.body(), scope, owner.caller);
+        return become(arm.body(), scope, owner);
       }
     }
     return null;
   }
 
-  private @Nullable Environment match(Pattern pattern, Object subject, Environment scope) {
-    return new PatternMatcher(interpreter.definitions, observer, strand, pattern, subject, scope)
-        .match();
+  private @Nullable Environment match(Matcher pattern, Value subject, Environment scope) {
+    return new PatternMatcher(observer, strand, scope).match(pattern, subject);
+  }
+
+  private Value inspect(Value value) {
+    observer.inspecting(value);
+    return value;
   }
 
   @Override
-  public @Nullable Frame visitConstant(Expression.Constant node) {
-    return give(Value.of(node.value()));
-  }
-
-  @Override
-  public Frame visitAbort(Expression.Abort node) {
-    throw new Abort("`abrt` is reached");
-  }
-
-  @Override
-  public @Nullable Frame visitVariable(Expression.Variable node) {
-    String name = node.name().text();
-    Value value = frame.scope.variable(name);
+  public @Nullable Frame visit(Code.Value code, Frame frame) {
+    Term term = code.term();
+    Value value =
+        switch (term.form()) {
+          case VARIABLE -> (Value) frame.scope.meaning((Term.Variable) term);
+          case NUMERAL, TEXT, CONSTANT -> Literals.value(term);
+          case GLOBAL -> function((Global) term);
+          case DATA -> program.construct(((Term.Data) term).constructor(), List.of());
+          case LINEAR, QUOTIENT -> throw new IllegalArgumentException("not code: " + term);
+        };
     if (value == null) {
-      value = interpreter.definitions.function(name);
+      throw new Abort("nothing is bound to `" + code.source() + "`");
     }
-    if (value == null) {
-      value = interpreter.externs.function(name);
-    }
-    if (value == null) {
-      throw new Abort("nothing is bound to `" + name + "`");
-    }
-    return give(value);
+    return give(value, frame);
+  }
+
+  private @Nullable Value function(Global global) {
+    return global.kind() == Global.Kind.EXTERN
+        ? interpreter.externs.function(global)
+        : program.value(global);
   }
 
   @Override
-  public @Nullable Frame visitConstruct(Expression.Construct node) {
-    if (done() < node.arguments().size()) {
-      return begin(node.arguments().get(done()));
-    }
-    String name = node.constructor().text();
-    Constructor constructor = interpreter.definitions.constructor(name, done());
-    if (constructor == null) {
-      throw new Abort("there is no constructor `" + name + "` of arity " + done());
-    }
-    return give(Value.Data.of(constructor, frame.values));
+  public Frame visit(Code.Abort code, Frame frame) {
+    throw new Abort(
+        code.source() instanceof Expression.Abort
+            ? "`abrt` is reached"
+            : "a name here means nothing");
   }
 
   @Override
-  public @Nullable Frame visitCall(Expression.Call node) {
-    if (done() <= node.arguments().size()) {
-      return begin(done() == 0 ? node.function() : node.arguments().get(done() - 1));
+  public Frame visit(Code.Let code, Frame frame) {
+    List<Code.Binding> bindings = code.bindings();
+    if (frame.done > 0) {
+      Value value = frame.take();
+      Term.Variable variable = bindings.get(frame.done - 1).variable();
+      frame.scope = variable == null ? frame.scope : frame.scope.with(variable, value);
     }
-    Value callee = frame.values.get(0);
-    List<Value> arguments = frame.values.subList(1, done());
+    return frame.done < bindings.size()
+        ? begin(bindings.get(frame.done).value(), frame)
+        : become(code.body(), frame.scope, frame);
+  }
+
+  @Override
+  public Frame visit(Code.If code, Frame frame) {
+    if (frame.done == 0) {
+      return begin(code.condition(), frame);
+    }
+    Value condition = inspect(frame.last());
+    if (!BasicType.BOOL.contains(condition)) {
+      throw new Abort(Abort.needs(keyword(code.source()), "a Bool", condition));
+    }
+    return become(
+        condition == Value.Atom.TRUE ? code.then() : code.otherwise(), frame.scope, frame);
+  }
+
+  /** Returns how a conditional was written. */
+  private static String keyword(Expression source) {
+    if (source instanceof Expression.Binary binary) {
+      return binary.operator().symbol();
+    }
+    return source instanceof Expression.Unary ? "not" : "if";
+  }
+
+  @Override
+  public @Nullable Frame visit(Code.Lambda code, Frame frame) {
+    return give(
+        new Closure("<fun>", code.signature(), code.body(), frame.scope, code.source(), true),
+        frame);
+  }
+
+  @Override
+  public @Nullable Frame visit(Code.Primitive code, Frame frame) {
+    if (frame.done < 2) {
+      return begin(frame.done == 0 ? code.left() : code.right(), frame);
+    }
+    Value left = frame.first();
+    Value right = frame.last();
+    if (code.operator() == Code.Operator.EQUAL || code.operator() == Code.Operator.UNEQUAL) {
+      observer.comparing(left, right);
+    } else {
+      observer.inspecting(left);
+      observer.inspecting(right);
+    }
+    return give(Operators.apply(code.operator(), left, right, interpreter.budget), frame);
+  }
+
+  @Override
+  public @Nullable Frame visit(Code.Construct code, Frame frame) {
+    return frame.done < code.fields().size()
+        ? begin(code.fields().get(frame.done), frame)
+        : give(program.construct(code.constructor(), frame.values()), frame);
+  }
+
+  @Override
+  public @Nullable Frame visit(Code.Call code, Frame frame) {
+    if (frame.done <= code.arguments().size()) {
+      return begin(frame.done == 0 ? code.callee() : code.arguments().get(frame.done - 1), frame);
+    }
+    Value callee = inspect(frame.first());
+    List<Value> arguments = frame.values().subList(1, frame.done);
     if (callee instanceof Value.Function function && function.arity() != arguments.size()) {
-      String takes = function.arity() + (function.arity() == 1 ? " argument" : " arguments");
-      throw new Abort("`" + callee + "` takes " + takes + " and gets " + arguments.size());
+      throw new Abort(Abort.wrongArity(function, arguments.size()));
     }
     if (callee instanceof Closure closure) {
       Environment scope = observer.calling(closure, arguments);
-      List<Parameter> parameters = closure.signature().parameters();
-      for (int i = 0; i < parameters.size(); i++) {
-        scope = scope.with(parameters.get(i).name().text(), arguments.get(i));
-      }
-      return become(closure.body(), scope);
+      return become(closure.body(), scope.with(closure.signature().parameters(), arguments), frame);
     }
     if (callee instanceof Primitive primitive) {
-      return callPrimitive(primitive, List.copyOf(arguments));
+      return callPrimitive(primitive, List.copyOf(arguments), frame);
     }
     throw new Abort(Brief.of(callee) + " is called and is not a function");
   }
 
-  private @Nullable Frame callPrimitive(Primitive primitive, List<Value> arguments) {
+  private @Nullable Frame callPrimitive(Primitive primitive, List<Value> arguments, Frame frame) {
     for (Value argument : arguments) {
-      interpreter.budget.spend(Operators.size(argument));
+      interpreter.budget.spend(
+          Operators.size(primitive instanceof BuiltIn ? inspect(argument) : argument));
     }
     Outcome outcome = primitive.apply(arguments);
     if (outcome instanceof Outcome.Returned returned) {
-      return give(returned.value());
+      return give(returned.value(), frame);
     }
     if (outcome instanceof Outcome.Raised raised) {
-      return raise(raised);
+      return raise(raised, frame);
     }
     if (outcome instanceof Outcome.Aborted aborted) {
       throw new Abort(aborted.reason());
@@ -175,142 +240,69 @@ final class Stepper implements Expression.Visitor<@Nullable Frame> {
   }
 
   @Override
-  public @Nullable Frame visitUnary(Expression.Unary node) {
-    if (done() == 0) {
-      return begin(node.operand());
+  public @Nullable Frame visit(Code.Read code, Frame frame) {
+    if (frame.done == 0) {
+      return begin(code.subject(), frame);
     }
-    return give(
-        switch (node.operator()) {
-          case NEGATE -> Value.of(Operators.integer("-", frame.last()).negate());
-          case NOT -> Value.of(!Operators.truth("not", frame.last()));
-          case DEREFERENCE -> read(ref("!", frame.last()), 1);
-        });
-  }
-
-  @Override
-  public @Nullable Frame visitBinary(Expression.Binary node) {
-    BinaryOperator operator = node.operator();
-    if (done() == 0) {
-      return begin(node.left());
-    }
-    Value left = frame.values.get(0);
-    if (done() == 2) {
-      return give(Operators.apply(operator, left, frame.last(), interpreter.budget));
-    }
-    boolean decided =
-        (operator == BinaryOperator.AND || operator == BinaryOperator.OR)
-            && Operators.truth(operator.symbol(), left) == (operator == BinaryOperator.OR);
-    return decided ? give(left) : begin(node.right());
-  }
-
-  @Override
-  public @Nullable Frame visitReadField(Expression.ReadField node) {
-    return done() == 0 ? begin(node.target()) : give(read(frame.last(), node.index()));
-  }
-
-  @Override
-  public @Nullable Frame visitWriteField(Expression.WriteField node) {
-    if (done() < 2) {
-      return begin(done() == 0 ? node.target() : node.value());
-    }
-    return give(write(frame.values.get(0), node.index(), frame.last()));
-  }
-
-  @Override
-  public @Nullable Frame visitAssign(Expression.Assign node) {
-    if (done() < 2) {
-      return begin(done() == 0 ? node.target() : node.value());
-    }
-    return give(write(ref(":=", frame.values.get(0)), 1, frame.last()));
-  }
-
-  private static Value ref(String operation, Value value) {
-    if (value instanceof Value.Data data
-        && data.arity() == 1
-        && data.name().equals(Definitions.REF)) {
-      return value;
-    }
-    throw new Abort(Abort.needs(operation, "a Ref", value));
-  }
-
-  private Value read(Value target, int field) {
-    if (!(target instanceof Value.Data data) || field < 1 || field > data.arity()) {
-      throw new Abort(Brief.of(target) + " has no field " + field);
+    Value subject = subject(frame, code.needsRef(), "!");
+    int field = code.field() + 1;
+    if (!(subject instanceof Value.Data data) || field > data.arity()) {
+      throw new Abort(Brief.of(subject) + " has no field " + field);
     }
     if (data.isMutable(field)) {
       observer.reading(data, field, strand);
     }
-    return data.get(field);
-  }
-
-  private Value write(Value target, int field, Value value) {
-    if (!(target instanceof Value.Data data) || !data.isMutable(field)) {
-      throw new Abort(Brief.of(target) + " has no `mut` field " + field);
-    }
-    observer.writing(data, field, value, strand);
-    data.set(field, value);
-    return Value.Atom.UNIT;
+    return give(data.get(field), frame);
   }
 
   @Override
-  public @Nullable Frame visitIs(Expression.Is node) {
-    return done() == 0
-        ? begin(node.operand())
-        : give(Value.of(match(node.pattern(), frame.last(), frame.scope) != null));
+  public @Nullable Frame visit(Code.Write code, Frame frame) {
+    if (frame.done < 2) {
+      return begin(frame.done == 0 ? code.subject() : code.value(), frame);
+    }
+    Value subject = subject(frame, code.needsRef(), ":=");
+    int field = code.field() + 1;
+    if (!(subject instanceof Value.Data data) || !data.isMutable(field)) {
+      throw new Abort(Brief.of(subject) + " has no `mut` field " + field);
+    }
+    observer.writing(data, field, frame.last(), strand);
+    data.set(field, frame.last());
+    return give(Value.Atom.UNIT, frame);
+  }
+
+  private Value subject(Frame frame, boolean needsRef, String operation) {
+    Value subject = inspect(frame.first());
+    if (needsRef && !Executable.isBuiltBy(subject, Constructor.REF)) {
+      throw new Abort(Abort.needs(operation, "a Ref", subject));
+    }
+    return subject;
   }
 
   @Override
-  public @Nullable Frame visitCast(Expression.Cast node) {
-    if (done() == 0) {
-      return begin(node.operand());
+  public @Nullable Frame visit(Code.Cast code, Frame frame) {
+    if (frame.done == 0) {
+      return begin(code.value(), frame);
     }
-    observer.casting(frame.last(), node.type(), frame.scope);
-    return give(frame.last());
+    observer.casting(frame.last(), code.type(), frame.scope);
+    return give(frame.last(), frame);
   }
 
   @Override
-  public @Nullable Frame visitDynamicCast(Expression.DynamicCast node) {
-    if (done() == 0) {
-      return begin(node.operand());
+  public @Nullable Frame visit(Code.GradualCast code, Frame frame) {
+    if (frame.done == 0) {
+      return begin(code.value(), frame);
     }
-    return match(node.pattern(), frame.last(), frame.scope) != null
-        ? give(frame.last())
-        : raise(new Outcome.Raised(Definitions.CAST_FAILED, List.of()));
+    return match(code.pattern(), frame.last(), frame.scope) != null
+        ? give(frame.last(), frame)
+        : raise(new Outcome.Raised(ExceptionKind.CAST_FAILED.name(), List.of()), frame);
   }
 
   @Override
-  public Frame visitBlock(Expression.Block node) {
-    if (done() > 0) {
-      Statement finished = node.statements().get(done() - 1);
-      if (finished.type().isPresent()) {
-        observer.casting(frame.last(), finished.type().get(), frame.scope);
-      }
-      if (finished.name().isPresent()) {
-        frame.scope = frame.scope.with(finished.name().get().text(), frame.last());
-      }
+  public Frame visit(Code.Match code, Frame frame) {
+    if (frame.done == 0) {
+      return begin(code.subject(), frame);
     }
-    return done() < node.statements().size()
-        ? begin(node.statements().get(done()).value())
-        : become(node.result(), frame.scope);
-  }
-
-  @Override
-  public Frame visitIf(Expression.If node) {
-    List<Branch> branches = node.branches();
-    if (done() > 0 && Operators.truth("if", frame.last())) {
-      return become(branches.get(done() - 1).body(), frame.scope);
-    }
-    return done() < branches.size()
-        ? begin(branches.get(done()).condition())
-        : become(node.otherwise(), frame.scope);
-  }
-
-  @Override
-  public Frame visitMatch(Expression.Match node) {
-    if (done() == 0) {
-      return begin(node.subject());
-    }
-    Frame arm = firstFitting(node.arms(), frame.last(), frame);
+    Frame arm = firstFitting(code.arms(), frame.last(), frame);
     if (arm == null) {
       throw new Abort("no arm matches " + Brief.of(frame.last()));
     }
@@ -318,40 +310,38 @@ final class Stepper implements Expression.Visitor<@Nullable Frame> {
   }
 
   @Override
-  public @Nullable Frame visitLambda(Expression.Lambda node) {
-    return give(new Closure("<fun>", node.signature(), node.body(), frame.scope));
-  }
-
-  @Override
-  public @Nullable Frame visitRaise(Expression.Raise node) {
-    if (done() < node.arguments().size()) {
-      return begin(node.arguments().get(done()));
+  public @Nullable Frame visit(Code.Raise code, Frame frame) {
+    if (frame.done < code.payload().size()) {
+      return begin(code.payload().get(frame.done), frame);
     }
-    Outcome.Raised exception = new Outcome.Raised(node.exception().text(), frame.values);
-    observer.raising(exception);
-    return raise(exception);
+    List<Value> payload = frame.values();
+    List<Type> types = code.kind().payload();
+    for (int i = 0; i < Math.min(payload.size(), types.size()); i++) {
+      observer.casting(payload.get(i), types.get(i), Environment.EMPTY);
+    }
+    return raise(new Outcome.Raised(code.kind().name(), payload), frame);
   }
 
   @Override
-  public @Nullable Frame visitTry(Expression.Try node) {
-    return done() == 0 ? begin(node.body()) : give(frame.last());
+  public @Nullable Frame visit(Code.Try code, Frame frame) {
+    return frame.done == 0 ? begin(code.body(), frame) : give(frame.last(), frame);
   }
 
   @Override
-  public @Nullable Frame visitParallel(Expression.Parallel node) {
+  public @Nullable Frame visit(Code.Par code, Frame frame) {
     List<Strand> ended = strand.sides;
     if (ended.isEmpty()) {
       strand.fork();
-      strand.sides.get(0).top = new Frame(node.left(), frame.scope, null);
-      strand.sides.get(1).top = new Frame(node.right(), frame.scope, null);
+      strand.sides.get(0).top = new Frame(code.left(), frame.scope, null, frame.depth + 1);
+      strand.sides.get(1).top = new Frame(code.right(), frame.scope, null, frame.depth + 1);
       return frame;
     }
     strand.sides = List.of();
     for (Strand side : ended) {
       if (side.outcome instanceof Outcome.Raised exception) {
-        return raise(exception);
+        return raise(exception, frame);
       }
     }
-    return give(Value.Atom.UNIT);
+    return give(Value.Atom.UNIT, frame);
   }
 }

@@ -1,4 +1,4 @@
-/** Runs the syntax tree, within a budget of steps and without using the Java stack. */
+/** Runs the resolved program, within a budget of steps and without using the Java stack. */
 @NullMarked
 package io.typehl.core.interpreter;
 

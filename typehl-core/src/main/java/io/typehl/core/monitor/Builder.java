@@ -77,14 +77,14 @@ final class Builder {
     }
     List<Value> fields = new ArrayList<>();
     for (int i = 0; i < partial.fields.size(); i++) {
-      if (partial.constructor.fields().get(i).mutable()) {
+      if (partial.constructor.isMutable(i)) {
         unfilled.add(new Slot(partial, i + 1));
         fields.add(Value.Atom.UNIT);
       } else {
         fields.add(value(partial.fields.get(i)));
       }
     }
-    Value.Data data = Value.Data.of(partial.constructor, fields);
+    Value.Data data = search.world.program.construct(partial.constructor, fields);
     if (partial.maker == search) {
       partial.built = data;
       if (data.isCell()) {

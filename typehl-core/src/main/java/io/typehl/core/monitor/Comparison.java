@@ -1,9 +1,9 @@
 package io.typehl.core.monitor;
 
-import io.typehl.core.ast.Assertion;
-import io.typehl.core.ast.TermExpression;
 import io.typehl.core.interpreter.Environment;
 import io.typehl.core.interpreter.Operators;
+import io.typehl.core.logic.Linear;
+import io.typehl.core.logic.Term;
 import io.typehl.core.value.Value;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
@@ -12,12 +12,16 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The goal that two integers are equal or ordered. Each side is a term as written, or one already
- * evaluated. An equation in one unknown is solved; anything else waits for more values.
+ * The goal that two integers are equal or ordered. Each side is a term of the program, or one
+ * already evaluated. An equation in one unknown is solved; anything else waits for more values.
  */
-record Comparison(
-    Search search, Object left, Assertion.Relation relation, Object right, Environment scope)
+record Comparison(Search search, Object left, Relation relation, Object right, Environment scope)
     implements Goal {
+  enum Relation {
+    EQUAL,
+    LESS,
+    AT_MOST
+  }
 
   /** A constant plus multiples of unknowns. */
   private record Sum(BigInteger constant, Map<Unknown, BigInteger> multiples) {
@@ -65,7 +69,7 @@ record Comparison(
       return true;
     }
     BigInteger[] root = difference.constant().negate().divideAndRemainder(factor);
-    if (relation == Assertion.Relation.EQUAL) {
+    if (relation == Relation.EQUAL) {
       return root[1].signum() == 0 && search.bind(unknowns.get(0), Value.of(root[0]));
     }
     await(unknowns).testPoints =
@@ -82,11 +86,8 @@ record Comparison(
   private boolean holds(int sign) {
     return switch (relation) {
       case EQUAL -> sign == 0;
-      case NOT_EQUAL -> sign != 0;
       case LESS -> sign < 0;
-      case LESS_OR_EQUAL -> sign <= 0;
-      case GREATER -> sign > 0;
-      case GREATER_OR_EQUAL -> sign >= 0;
+      case AT_MOST -> sign <= 0;
     };
   }
 
@@ -95,48 +96,37 @@ record Comparison(
     if (depth > Terms.MAX_DEPTH) {
       throw Unknown.Needed.forever();
     }
-    if (side instanceof TermExpression.Variable variable) {
-      return sum(Terms.variable(variable.name(), scope), depth);
+    if (!(side instanceof Term term)) {
+      Object resolved = Opaque.inspect(side);
+      if (resolved instanceof Unknown unknown) {
+        return new Sum(BigInteger.ZERO, Map.of(unknown, BigInteger.ONE));
+      }
+      return resolved instanceof Value.Int number ? Sum.of(number.value()) : null;
     }
-    if (side instanceof TermExpression.Constant constant) {
-      return sum(Value.of(constant.value()), depth);
-    }
-    if (side instanceof TermExpression.Negate negate) {
-      Sum operand = sum(negate.operand(), depth + 1);
-      return operand == null
-          ? null
-          : Sum.of(BigInteger.ZERO).plus(operand, BigInteger.ONE.negate());
-    }
-    if (side instanceof TermExpression.Arithmetic node) {
-      Sum first = sum(node.left(), depth + 1);
-      Sum second = sum(node.right(), depth + 1);
-      return first == null || second == null ? null : combine(node.operator(), first, second);
-    }
-    Object term = Unknown.resolve(side);
-    if (term instanceof Unknown unknown) {
-      return new Sum(BigInteger.ZERO, Map.of(unknown, BigInteger.ONE));
-    }
-    return term instanceof Value.Int number ? Sum.of(number.value()) : null;
-  }
-
-  private static Sum combine(TermExpression.Operator operator, Sum first, Sum second) {
-    Sum zero = Sum.of(BigInteger.ZERO);
-    return switch (operator) {
-      case ADD -> first.plus(second, BigInteger.ONE);
-      case SUBTRACT -> first.plus(second, BigInteger.ONE.negate());
-      case MULTIPLY ->
-          first.multiples().isEmpty()
-              ? zero.plus(second, first.known())
-              : zero.plus(first, second.known());
-      case DIVIDE -> Sum.of(Operators.quotient(first.known(), divisor(second)));
-      case REMAINDER -> Sum.of(first.known().mod(divisor(second).abs()));
+    return switch (term.form()) {
+      case VARIABLE -> sum(Terms.variable((Term.Variable) term, scope), depth);
+      case NUMERAL -> Sum.of(((Term.Numeral) term).value());
+      case TEXT, CONSTANT, GLOBAL, DATA -> null;
+      case LINEAR -> linear((Linear) term, depth + 1);
+      case QUOTIENT -> {
+        Term.Quotient quotient = (Term.Quotient) term;
+        Sum dividend = sum(quotient.dividend(), depth + 1);
+        yield dividend == null
+            ? null
+            : Sum.of(Operators.quotient(dividend.known(), quotient.divisor()));
+      }
     };
   }
 
-  private static BigInteger divisor(Sum sum) {
-    if (sum.known().signum() == 0) {
-      throw Unknown.Needed.forever();
+  private @Nullable Sum linear(Linear linear, int depth) {
+    Sum total = Sum.of(linear.constant());
+    for (Map.Entry<Term, BigInteger> entry : linear.coefficients().entrySet()) {
+      Sum part = sum(entry.getKey(), depth);
+      if (part == null) {
+        return null;
+      }
+      total = total.plus(part, entry.getValue());
     }
-    return sum.known();
+    return total;
   }
 }

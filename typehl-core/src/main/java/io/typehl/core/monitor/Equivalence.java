@@ -1,12 +1,16 @@
 package io.typehl.core.monitor;
 
-import io.typehl.core.ast.Name;
-import io.typehl.core.ast.Node;
-import io.typehl.core.ast.TermExpression;
-import io.typehl.core.ast.TypeExpression;
+import io.typehl.core.interpreter.Environment;
+import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Phrase;
+import io.typehl.core.logic.Substitution;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
 import io.typehl.core.value.Value;
-import java.util.ArrayDeque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Equivalence {
   private static final int MAX_DEPTH = 30;
+  private static final int MAX_SIZE = 10_000;
   private static final int SAMPLES = 4;
 
   private Equivalence() {}
@@ -61,67 +66,53 @@ final class Equivalence {
         });
   }
 
-  /** Tells whether two types are written alike, with names that mean the same. */
+  /** Tells whether two types are the same once each variable is replaced by what it stands for. */
   static boolean isEvident(Meaning first, Meaning second) {
-    return isEvident(first, second, 0);
+    Map<Object, Phrase> names = new HashMap<>();
+    Type left = new Closing(names, Environment.EMPTY, 0).close(first);
+    return left.size() <= MAX_SIZE
+        && left.equals(new Closing(names, Environment.EMPTY, 0).close(second));
   }
 
-  private static boolean isEvident(Meaning first, Meaning second, int depth) {
-    if (!(first.resolve() instanceof Meaning.Written left)
-        || !(second.resolve() instanceof Meaning.Written right)) {
-      return first.resolve() == second.resolve();
-    }
-    if (depth > MAX_DEPTH || left.type().getClass() != right.type().getClass()) {
-      return false;
-    }
-    if (left.type() instanceof TypeExpression.Singleton one
-        && right.type() instanceof TypeExpression.Singleton other
-        && one.term() instanceof TermExpression.Variable x
-        && other.term() instanceof TermExpression.Variable y) {
-      Object meaning = left.scope().meaning(x.name().text());
-      return meaning != null && meanTheSame(meaning, right.scope().meaning(y.name().text()), depth);
-    }
-    boolean binds =
-        left.type() instanceof TypeExpression.Refinement
-            || left.type() instanceof TypeExpression.Function;
-    if (binds || left.type() instanceof TypeExpression.Singleton) {
-      return left.type().equals(right.type()) && namesAgree(left.type(), left, right, depth);
-    }
-    List<Node> parts = left.type().children();
-    List<Node> others = right.type().children();
-    boolean same = parts.size() == others.size();
-    for (int i = 0; same && i < parts.size(); i++) {
-      same =
-          (parts.get(i) instanceof TypeExpression part
-                  && others.get(i) instanceof TypeExpression other)
-              ? isEvident(
-                  Meaning.of(part, left.scope()), Meaning.of(other, right.scope()), depth + 1)
-              : parts.get(i).equals(others.get(i)) && namesAgree(parts.get(i), left, right, depth);
-    }
-    return same;
-  }
+  /** Replaces variables by their types, and gives each value and each open type one name. */
+  private static final class Closing extends Substitution {
+    private final Map<Object, Phrase> names;
+    private final Environment scope;
+    private final int depth;
 
-  private static boolean namesAgree(
-      Node root, Meaning.Written left, Meaning.Written right, int depth) {
-    ArrayDeque<Node> pending = new ArrayDeque<>(List.of(root));
-    while (!pending.isEmpty()) {
-      Node node = pending.pop();
-      if (node instanceof Name name
-          && !meanTheSame(
-              left.scope().meaning(name.text()), right.scope().meaning(name.text()), depth)) {
-        return false;
+    Closing(Map<Object, Phrase> names, Environment scope, int depth) {
+      this.names = names;
+      this.scope = scope;
+      this.depth = depth;
+    }
+
+    Type close(Meaning meaning) {
+      Meaning resolved = meaning.resolve();
+      Phrase known = names.get(resolved);
+      if (known == null) {
+        known =
+            resolved instanceof Meaning.Written written
+                    && depth + written.type().depth() < MAX_DEPTH
+                ? new Closing(names, written.scope(), depth + 1).apply(written.type())
+                : new Type.Parameter("T", false, Types.ANY, List.of());
+        names.put(resolved, known);
       }
-      pending.addAll(node.children());
+      return (Type) known;
     }
-    return true;
-  }
 
-  private static boolean meanTheSame(@Nullable Object left, @Nullable Object right, int depth) {
-    if (left == null || right == null || left == right) {
-      return left == right;
+    @Override
+    public @Nullable Phrase find(Binder variable) {
+      Object meaning = scope.meaning(variable);
+      if (meaning == null) {
+        return null;
+      }
+      if (meaning instanceof Meaning type) {
+        return close(type);
+      }
+      Object value = Unknown.resolve(meaning);
+      return value instanceof Value.Int number
+          ? new Term.Numeral(number.value())
+          : names.computeIfAbsent(value, unused -> new Term.Variable("value"));
     }
-    return (left instanceof Meaning type && right instanceof Meaning other)
-        ? isEvident(type, other, depth + 1)
-        : Unknown.resolve(left).equals(Unknown.resolve(right));
   }
 }

@@ -1,8 +1,9 @@
 package io.typehl.core.monitor;
 
-import io.typehl.core.ast.Constructor;
-import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.interpreter.Environment;
+import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Type;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,19 +22,13 @@ final class Fields {
     this.search = search;
   }
 
-  /**
-   * Requires that a term be built by a constructor, with its {@code mut} fields owned or shared.
-   */
-  boolean constructed(
-      Object term,
-      Constructor constructor,
-      List<TypeExpression> types,
-      Environment scope,
-      boolean owning) {
-    Object subject = Unknown.resolve(term);
+  /** Requires that a term be built by a constructor, with the fields that its type gives. */
+  boolean constructed(Object term, Type.Construct type, Environment scope) {
+    Constructor constructor = type.constructor;
+    Object subject = Opaque.inspect(term);
     if (subject instanceof Unknown unknown) {
-      Goal retry = () -> constructed(term, constructor, types, scope, owning);
-      return (search.generates() || !Partial.isCell(constructor))
+      Goal retry = () -> constructed(term, type, scope);
+      return (search.generates() || !constructor.isCell())
           ? search.push(retry) && search.guesses.builtBy(constructor, unknown)
           : search.awaitSubject(unknown, retry, search::doubt);
     }
@@ -41,22 +36,43 @@ final class Fields {
       return false;
     }
     List<Goal> goals = new ArrayList<>();
-    for (int i = 0; i < types.size(); i++) {
-      TypeExpression type = types.get(i);
+    for (int i = 0; i < constructor.arity(); i++) {
+      Type field = type.fields.get(i);
       Slot slot = new Slot(subject, i + 1);
-      boolean mutable = constructor.fields().get(i).mutable();
-      if (mutable && owning && !own(slot)) {
-        return false;
+      if (type.shares(i)) {
+        goals.add(() -> share(slot, Meaning.of(field, scope)));
+      } else if (!constructor.isMutable(i)) {
+        goals.add(new Membership(search, content(slot), field, scope));
       }
-      if (type instanceof TypeExpression.Wildcard) {
-        continue;
-      }
-      goals.add(
-          mutable && !owning
-              ? () -> share(slot, Meaning.of(type, scope))
-              : new Membership(search, content(slot), type, scope));
     }
     return search.all(goals);
+  }
+
+  /** Requires that one {@code mut} field of a term, or every one, be owned. */
+  boolean owned(Object term, Formula.Owns owns, Environment scope) {
+    Object cell = Opaque.inspect(term);
+    if (cell instanceof Unknown unknown) {
+      Goal retry = () -> owned(term, owns, scope);
+      return search.awaitSubject(
+          unknown,
+          retry,
+          () ->
+              search.generates()
+                  ? search.push(retry) && search.guesses.constructed(unknown)
+                  : search.doubt());
+    }
+    List<Integer> numbers = Partial.mutableFields(cell);
+    if (owns.field() != Formula.EVERY_FIELD) {
+      numbers.retainAll(List.of(owns.field() + 1));
+    }
+    for (int number : numbers) {
+      Slot slot = new Slot(cell, number);
+      if (!own(slot)) {
+        return false;
+      }
+      search.push(new Membership(search, content(slot), owns.content(), scope));
+    }
+    return !numbers.isEmpty();
   }
 
   /** Returns the fields that the present solution shares. */
@@ -71,7 +87,7 @@ final class Fields {
     return replacement != null ? replacement : Partial.field(slot.cell(), slot.field());
   }
 
-  boolean own(Slot slot) {
+  private boolean own(Slot slot) {
     if (search.mode == Search.Mode.NEGATED) {
       return search.doubt();
     }

@@ -1,9 +1,9 @@
 package io.typehl.core.monitor;
 
-import io.typehl.core.ast.Signature;
-import io.typehl.core.interpreter.Definitions;
-import io.typehl.core.interpreter.Environment;
+import io.typehl.core.interpreter.Closure;
+import io.typehl.core.interpreter.Executable;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Signature;
 import io.typehl.core.value.Value;
 import java.util.List;
 import java.util.Random;
@@ -15,24 +15,22 @@ public final class Guards {
   private Guards() {}
 
   /**
-   * Tells whether arguments certainly meet no guard of a signature. Their cells count as owned.
+   * Tells whether arguments certainly meet no guard of a function. Their cells count as owned.
    *
    * @throws LimitException if the budget runs out
    */
   public static boolean refuse(
-      Definitions definitions,
-      Signature signature,
-      Environment scope,
-      List<Value> arguments,
-      Budget budget) {
-    World world =
-        new World(definitions, budget, new Random(0), Trial.USUAL_CONSTANTS, STEPS_IN_A_SEARCH);
+      Executable program, Closure function, List<Value> arguments, Budget budget) {
+    if (!function.isWellFormed()) {
+      return false;
+    }
+    World world = new World(program, budget, new Random(0), Hints.USUAL, STEPS_IN_A_SEARCH);
     world.forbidExperiments();
-    Contract contract = world.contract(signature);
-    for (Contract.Case option : contract.cases()) {
+    Signature signature = function.signature();
+    for (Signature.Case each : signature.cases()) {
       Search search = Search.test(world);
-      if (arguments.size() == contract.arity()
-          && !search.refutes(new Invocation(contract, option, scope, arguments).guard(search))) {
+      if (!search.refutes(
+          new Invocation(signature, each, function.scope(), arguments).guard(search))) {
         return false;
       }
     }

@@ -1,8 +1,8 @@
 package io.typehl.core.monitor;
 
 import com.google.common.collect.Iterables;
-import io.typehl.core.ast.Constructor;
 import io.typehl.core.interpreter.BasicType;
+import io.typehl.core.logic.Constructor;
 import io.typehl.core.value.Value;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -52,7 +52,7 @@ final class Guesses {
         atoms.add(atom);
       }
     }
-    boolean wide = type == BasicType.ANY || type == BasicType.VALID;
+    boolean wide = type == BasicType.ANY;
     if (!atoms.isEmpty()) {
       options.add(() -> among(bindings(unknown, atoms), true));
     }
@@ -89,10 +89,11 @@ final class Guesses {
   /** Tries each constructor. */
   boolean constructed(Unknown unknown) {
     World world = search.world;
-    boolean narrow = search.generates() && !world.favoured.isEmpty() && world.random.nextInt(3) > 0;
+    boolean narrow =
+        search.generates() && !world.hints.favoured().isEmpty() && world.random.nextInt(3) > 0;
     List<Goal> options = new ArrayList<>();
-    for (Constructor constructor : narrow ? world.favoured : world.definitions.constructors()) {
-      if (search.generates() || !Partial.isCell(constructor)) {
+    for (Constructor constructor : narrow ? world.hints.favoured() : world.program.constructors()) {
+      if (search.generates() || !constructor.isCell()) {
         options.add(() -> builtBy(constructor, unknown));
       }
     }
@@ -114,22 +115,22 @@ final class Guesses {
 
   private boolean apply(Constructor constructor, Unknown unknown) {
     search.requireOwn(unknown);
-    if (!constructor.fields().isEmpty() && unknown.depth >= search.size) {
+    if (constructor.arity() > 0 && unknown.depth >= search.size) {
       return search.abandon();
     }
     List<Object> fields = new ArrayList<>();
-    for (int i = 0; i < constructor.fields().size(); i++) {
+    for (int i = 0; i < constructor.arity(); i++) {
       fields.add(search.fresh(unknown.depth + 1));
     }
     Partial partial = new Partial(search, constructor, fields);
-    if (Partial.isCell(constructor)) {
+    if (constructor.isCell()) {
       search.append(cells, partial);
     }
     return search.bind(unknown, partial);
   }
 
   private List<Value> constants(BasicType type) {
-    List<Value> values = new ArrayList<>(search.world.constants);
+    List<Value> values = new ArrayList<>(search.world.hints.constants());
     values.removeIf(value -> !type.contains(value));
     return values;
   }

@@ -1,7 +1,7 @@
 package io.typehl.core.monitor;
 
-import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.interpreter.Environment;
+import io.typehl.core.logic.Type;
 import io.typehl.core.value.Value;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +10,18 @@ import org.jspecify.annotations.Nullable;
 /** What a type variable stands for. */
 sealed interface Meaning {
   /** A type, with the scope in which it was written. */
-  record Written(TypeExpression type, Environment scope) implements Meaning {}
+  record Written(Type type, Environment scope) implements Meaning {
+    // Written out, since the generated methods are slow to link in a cold JVM.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Written that && scope.equals(that.scope) && type.equals(that.type);
+    }
+
+    @Override
+    public int hashCode() {
+      return type.hashCode();
+    }
+  }
 
   /** A type that a call is free to choose: the least one that holds the values given to it. */
   final class Open implements Meaning {
@@ -30,12 +41,12 @@ sealed interface Meaning {
   }
 
   /** Returns the meaning of a type, looking through it if it is only a variable. */
-  static Meaning of(TypeExpression type, Environment scope) {
-    return type instanceof TypeExpression.Named named
-            && named.arguments().isEmpty()
-            && scope.meaning(named.name().text()) instanceof Meaning meaning
-        ? meaning
-        : new Written(type, scope);
+  static Meaning of(Type type, Environment scope) {
+    if (!(type instanceof Type.Parameter variable)) {
+      return new Written(type, scope);
+    }
+    // A closure that was made in a run which nobody watched has no binders in its scope.
+    return scope.meaning(variable) instanceof Meaning meaning ? meaning : new Open(null, null);
   }
 
   /** Follows the choices made so far. */

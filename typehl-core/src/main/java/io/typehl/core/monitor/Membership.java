@@ -1,19 +1,17 @@
 package io.typehl.core.monitor;
 
-import io.typehl.core.ast.Constructor;
-import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.interpreter.BasicType;
-import io.typehl.core.interpreter.Definitions;
 import io.typehl.core.interpreter.Environment;
-import io.typehl.core.value.Outcome;
+import io.typehl.core.interpreter.Executable;
+import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Signature;
+import io.typehl.core.logic.Type;
 import io.typehl.core.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The goal that a term has a type. */
-record Membership(Search search, Object term, TypeExpression type, Environment scope)
-    implements Goal, TypeExpression.Visitor<Boolean> {
-
+record Membership(Search search, Object term, Type type, Environment scope) implements Goal {
   /** Returns the goal that a term has the type that a variable stands for. */
   static Goal of(Search search, Object term, Meaning type) {
     return () ->
@@ -29,9 +27,6 @@ record Membership(Search search, Object term, TypeExpression type, Environment s
           ? search.any(search.guesses.bindings(unknown, open.members))
           : search.awaitSubject(unknown, of(search, unknown, open), search::doubt);
     }
-    if (subject instanceof Outcome.Raised) {
-      return false;
-    }
     if (open.bound != null) {
       search.push(of(search, subject, open.bound));
     }
@@ -45,156 +40,95 @@ record Membership(Search search, Object term, TypeExpression type, Environment s
 
   @Override
   public boolean pursue() {
-    return type.accept(this);
+    return switch (type.form()) {
+      case BASIC -> basic(BasicType.of((Type.Basic) type));
+      case SINGLETON ->
+          search.terms.unify(term, search.terms.evaluate(((Type.Singleton) type).value, scope));
+      case SUCH -> {
+        Type.Such such = (Type.Such) type;
+        yield search.push(
+            new Satisfaction(search, such.condition, scope.with(such.variable, term)));
+      }
+      case UNION -> union(((Type.Union) type).members);
+      case INTERSECTION -> search.all(each(((Type.Intersection) type).members));
+      case COMPLEMENT ->
+          search.not(inner -> new Membership(inner, term, ((Type.Complement) type).negated, scope));
+      case CONSTRUCT -> search.fields.constructed(term, (Type.Construct) type, scope);
+      case NAMED -> named((Type.Named) type);
+      case ARROW, FUNCTION -> function(Signature.of(type));
+      case PARAMETER -> of(search, term, Meaning.of(type, scope)).pursue();
+      case APPLIED -> applied((Type.Applied) type);
+      case OPERATOR -> throw new IllegalArgumentException("not a set of values: " + type);
+    };
   }
 
-  private Object subject() {
-    return Unknown.resolve(term);
-  }
-
-  private Membership in(TypeExpression other) {
-    return new Membership(search, term, other, scope);
-  }
-
-  @Override
-  public Boolean visitNamed(TypeExpression.Named node) {
-    if (!(scope.meaning(node.name().text()) instanceof Meaning meaning)) {
-      return named(node.name().text(), node.arguments());
+  private boolean basic(BasicType basic) {
+    if (basic == BasicType.ANY || basic == BasicType.NEVER) {
+      return basic == BasicType.ANY;
     }
-    if (node.arguments().isEmpty()) {
-      return search.push(of(search, term, meaning));
-    }
-    // A variable that has the name of a declared type may or may not be what is applied.
-    Definitions definitions = search.world.definitions;
-    return (definitions.named(node.name().text()).isEmpty()
-            && definitions.constructor(node.name().text(), node.arguments().size()) == null
-            && meaning instanceof Meaning.Written written
-            && written.type() instanceof TypeExpression.Named applied)
-        ? named(applied.name().text(), node.arguments())
-        : search.doubt();
-  }
-
-  private boolean named(String name, List<TypeExpression> arguments) {
-    Definitions definitions = search.world.definitions;
-    Object subject = subject();
-    BasicType basic = BasicType.named(name);
-    if (basic != null) {
-      return basic(basic, subject);
-    }
-    Constructor constructor = definitions.constructor(name, arguments.size());
-    if (constructor != null) {
-      return search.fields.constructed(term, constructor, arguments, scope, false);
-    }
-    Unfolding unfolding = Unfolding.pure(search, name, arguments, scope);
-    if (unfolding != null) {
-      return unfolding.of(term);
-    }
-    if (name.equals("Top")) {
-      return true;
-    }
-    if (subject instanceof Outcome.Raised raised) {
-      return definitions.isExceptionOf(raised.exception(), name)
-          && search.append(search.admitted, raised);
-    }
-    boolean holdsNoValue =
-        definitions.exception(name) != null
-            || List.of("Exc", "ChExc", "UnExc", "Abrt").contains(name);
-    // Any other name is a predicate that a host defines by its laws, which no value shows.
-    return !holdsNoValue && search.doubt();
-  }
-
-  private boolean basic(BasicType basic, Object subject) {
-    if (subject instanceof Value value) {
-      return basic.contains(value);
-    }
-    if (subject instanceof Partial partial) {
-      return basic == BasicType.ANY
-          || basic == BasicType.VALID
-          || (basic == BasicType.CELL && Partial.isCell(partial.constructor));
-    }
-    if (!(subject instanceof Unknown unknown) || basic == BasicType.NEVER) {
-      return false;
-    }
-    if (basic != BasicType.ANY) {
+    Object subject = Opaque.inspect(term);
+    if (subject instanceof Unknown unknown) {
       Search.Postponed goal =
           search.postpone(
               Search.Wait.KIND, List.of(unknown), this, () -> search.guesses.of(basic, unknown));
       goal.testPoints = basic == BasicType.INT ? List.of() : null;
+      return true;
     }
-    return true;
+    return subject instanceof Partial partial
+        ? basic == BasicType.CELL && partial.constructor.isCell()
+        : basic.contains((Value) subject);
   }
 
-  @Override
-  public Boolean visitWildcard(TypeExpression.Wildcard node) {
-    return !(subject() instanceof Outcome.Raised);
+  /** The constructor of the subject often leaves no choice, and then a long list needs none. */
+  private boolean union(List<Type> members) {
+    List<Type> possible = new ArrayList<>(members);
+    if (Unknown.resolve(term) instanceof Value.Data data) {
+      possible.removeIf(
+          member ->
+              member instanceof Type.Construct built
+                  && !Executable.isBuiltBy(data, built.constructor));
+    }
+    List<Goal> options = each(possible);
+    return options.size() == 1 ? options.get(0).pursue() : search.any(options);
   }
 
-  @Override
-  public Boolean visitSingleton(TypeExpression.Singleton node) {
-    return search.terms.unify(term, search.terms.evaluate(node.term(), scope));
-  }
-
-  @Override
-  public Boolean visitRefinement(TypeExpression.Refinement node) {
-    search.push(
-        new Satisfaction(search, node.condition(), scope.with(node.variable().text(), term)));
-    return search.push(in(node.base()));
-  }
-
-  @Override
-  public Boolean visitUnion(TypeExpression.Union node) {
-    return search.any(each(node.operands()));
-  }
-
-  @Override
-  public Boolean visitIntersection(TypeExpression.Intersection node) {
-    return search.all(each(node.operands()));
-  }
-
-  private List<Goal> each(List<TypeExpression> operands) {
+  private List<Goal> each(List<Type> types) {
     List<Goal> goals = new ArrayList<>();
-    for (TypeExpression operand : operands) {
-      goals.add(in(operand));
+    for (Type member : types) {
+      goals.add(new Membership(search, term, member, scope));
     }
     return goals;
   }
 
-  @Override
-  public Boolean visitComplement(TypeExpression.Complement node) {
-    return !(subject() instanceof Outcome.Raised)
-        && search.not(inner -> new Membership(inner, term, node.operand(), scope));
+  private boolean named(Type.Named named) {
+    Definition definition = named.definition;
+    return definition.body() == null
+        ? Opaque.require(search, term, definition, new Meaning.Written(named, scope))
+        : Satisfaction.unfold(search, term, definition, named.types, named.values, scope);
   }
 
-  @Override
-  public Boolean visitGradual(TypeExpression.Gradual node) {
-    return search.push(in(node.operand()));
-  }
-
-  @Override
-  public Boolean visitArrow(TypeExpression.Arrow node) {
-    return function();
-  }
-
-  @Override
-  public Boolean visitFunction(TypeExpression.Function node) {
-    return function();
+  private boolean applied(Type.Applied applied) {
+    if (Meaning.of(applied.operator, scope).resolve() instanceof Meaning.Written written
+        && written.type() instanceof Type.Operator operator) {
+      Environment inner =
+          written.scope().with(operator.parameter, Meaning.of(applied.argument, scope));
+      return search.push(new Membership(search, term, operator.body, inner));
+    }
+    return search.doubt();
   }
 
   /** A stand-in has the types that it was made for. Any other function can only be refuted. */
-  private boolean function() {
-    Contract contract = search.world.contract(type);
+  private boolean function(Signature signature) {
+    int arity = signature.parameters().size();
     Meaning.Written promise = new Meaning.Written(type, scope);
-    if (subject() instanceof Unknown unknown) {
+    if (Opaque.inspect(term) instanceof Unknown unknown) {
       if (!search.generates()) {
         return search.awaitSubject(unknown, this, search::doubt);
       }
-      search.bind(unknown, new StandIn(search.world, search, contract.arity()));
+      search.bind(unknown, new StandIn(search.world, search, arity));
     }
-    if (!(subject() instanceof Value.Function function)) {
+    if (!(Unknown.resolve(term) instanceof Value.Function function) || function.arity() != arity) {
       return false;
-    }
-    if (function.arity() != contract.arity()) {
-      return contract.cases().isEmpty() && search.doubt();
     }
     if (function instanceof StandIn standIn) {
       if (standIn.maker == search) {
@@ -209,7 +143,7 @@ record Membership(Search search, Object term, TypeExpression type, Environment s
     if (search.mode != Search.Mode.TEST) {
       return search.doubt();
     }
-    Goal test = () -> !FunctionTest.refutes(search, function, contract, scope) && search.doubt();
+    Goal test = () -> !FunctionTest.refutes(search, function, signature, scope) && search.doubt();
     search.postpone(Search.Wait.EXPERIMENT, List.of(), test, test);
     return true;
   }

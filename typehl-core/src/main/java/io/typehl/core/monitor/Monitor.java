@@ -1,8 +1,5 @@
 package io.typehl.core.monitor;
 
-import io.typehl.core.ast.Declaration;
-import io.typehl.core.ast.Expression;
-import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.interpreter.Abort;
 import io.typehl.core.interpreter.Brief;
 import io.typehl.core.interpreter.Closure;
@@ -11,6 +8,11 @@ import io.typehl.core.interpreter.Interpreter;
 import io.typehl.core.interpreter.Observer;
 import io.typehl.core.interpreter.Strand;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.limit.LimitException;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Signature;
+import io.typehl.core.logic.Type;
+import io.typehl.core.notation.Notation;
 import io.typehl.core.value.Outcome;
 import io.typehl.core.value.Value;
 import java.util.ArrayList;
@@ -34,7 +36,7 @@ final class Monitor implements Observer {
   /** The scope of the first call, if its guard is met and its binders are known. */
   @Nullable Environment entry;
 
-  @Nullable Expression culprit;
+  @Nullable Code culprit;
 
   Monitor(World world) {
     this.world = world;
@@ -42,7 +44,8 @@ final class Monitor implements Observer {
 
   Outcome run(Value function, List<Value> arguments, Budget budget) {
     Outcome outcome =
-        new Interpreter(world.definitions, world::extern, this, budget).call(function, arguments);
+        new Interpreter(world.program, world::extern, this, budget, Long.MAX_VALUE)
+            .call(function, arguments);
     world.budget.spend(budget.spent());
     return outcome;
   }
@@ -54,33 +57,43 @@ final class Monitor implements Observer {
     if (known != null) {
       return known;
     }
+    if (!function.isWellFormed()) {
+      throw new LimitException("`" + function + "` is ill formed");
+    }
     world.refutation = "";
-    Contract contract = world.contract(function.signature());
+    Signature signature = function.signature();
     List<Function<Search, Goal>> guards = new ArrayList<>();
-    for (Contract.Case option : contract.cases()) {
-      guards.add(new Invocation(contract, option, function.scope(), arguments)::guard);
+    for (Signature.Case each : signature.cases()) {
+      guards.add(new Invocation(signature, each, function.scope(), arguments)::guard);
     }
     if (!mayMeet(guards)) {
       throw new Abort(function + "(" + Brief.of(arguments) + ") meets no guard" + world.refutation);
     }
-    return Binders.hidden(function.signature().binders(), function.scope());
+    return Binders.hidden(signature, function.scope());
   }
 
   @Override
-  public void casting(Value value, TypeExpression type, Environment scope) {
+  public void casting(Value value, Type type, Environment scope) {
     if (lacks(value, Meaning.of(type, scope))) {
       throw new Abort(
-          Brief.of(value) + " is not " + Invocation.withArticle(type) + world.refutation);
+          Brief.of(value)
+              + " is not "
+              + Wording.withArticle(Notation.PLAIN.show(type))
+              + world.refutation);
     }
   }
 
   @Override
-  public void raising(Outcome.Raised exception) {
-    Declaration.ExceptionType declared = world.definitions.exception(exception.exception());
-    if (declared != null && declared.payload().size() == exception.payload().size()) {
-      for (int i = 0; i < declared.payload().size(); i++) {
-        casting(exception.payload().get(i), declared.payload().get(i), Environment.EMPTY);
-      }
+  public void inspecting(Value value) {
+    if (value instanceof Opaque) {
+      throw new LimitException("the run depends on " + value);
+    }
+  }
+
+  @Override
+  public void comparing(Value left, Value right) {
+    if (Opaque.hidesEquality(world, left, right)) {
+      throw new LimitException("the run compares a value that is not known");
     }
   }
 
@@ -100,10 +113,7 @@ final class Monitor implements Observer {
       throw new Abort(describe(cell, field) + " is written, and is neither owned nor shared");
     }
     if (right instanceof Right.Shared shared && lacks(value, shared.type())) {
-      String type =
-          shared.type().resolve() instanceof Meaning.Written written
-              ? written.type().toString()
-              : "another type";
+      String type = Wording.of(shared.type());
       throw new Abort(
           Brief.of(value)
               + " is stored in "
@@ -115,8 +125,8 @@ final class Monitor implements Observer {
   }
 
   @Override
-  public void aborted(Expression expression) {
-    culprit = expression;
+  public void aborted(Code code) {
+    culprit = code;
   }
 
   private boolean lacks(Value value, Meaning type) {

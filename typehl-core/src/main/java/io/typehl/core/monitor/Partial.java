@@ -1,8 +1,9 @@
 package io.typehl.core.monitor;
 
-import io.typehl.core.ast.Constructor;
-import io.typehl.core.ast.Field;
+import io.typehl.core.interpreter.Executable;
+import io.typehl.core.logic.Constructor;
 import io.typehl.core.value.Value;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,14 +22,6 @@ final class Partial {
     this.fields = fields;
   }
 
-  /** Returns the constructor of a resolved term, if it shows one. */
-  static @Nullable Constructor constructorOf(Object term) {
-    if (term instanceof Partial partial) {
-      return partial.constructor;
-    }
-    return term instanceof Value.Data data ? data.constructor() : null;
-  }
-
   /** Returns a field, counted from 1, of a term that shows a constructor. */
   static Object field(Object term, int number) {
     return term instanceof Partial partial
@@ -36,19 +29,28 @@ final class Partial {
         : ((Value.Data) term).get(number);
   }
 
-  static boolean isCell(Constructor constructor) {
-    for (Field field : constructor.fields()) {
-      if (field.mutable()) {
-        return true;
+  /** Returns the numbers of the {@code mut} fields of a resolved term. */
+  static List<Integer> mutableFields(Object term) {
+    List<Integer> numbers = new ArrayList<>();
+    if (term instanceof Partial partial) {
+      for (int number = 1; number <= partial.fields.size(); number++) {
+        if (partial.constructor.isMutable(number - 1)) {
+          numbers.add(number);
+        }
+      }
+    } else if (term instanceof Value.Data data) {
+      for (int number = 1; number <= data.arity(); number++) {
+        if (data.isMutable(number)) {
+          numbers.add(number);
+        }
       }
     }
-    return false;
+    return numbers;
   }
 
   static boolean isBuiltBy(Object term, Constructor wanted) {
-    Constructor found = constructorOf(term);
-    return found != null
-        && found.fields().size() == wanted.fields().size()
-        && found.name().text().equals(wanted.name().text());
+    return term instanceof Partial partial
+        ? partial.constructor.equals(wanted)
+        : term instanceof Value value && Executable.isBuiltBy(value, wanted);
   }
 }

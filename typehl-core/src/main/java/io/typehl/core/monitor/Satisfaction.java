@@ -1,115 +1,117 @@
 package io.typehl.core.monitor;
 
-import io.typehl.core.ast.Assertion;
-import io.typehl.core.ast.Name;
-import io.typehl.core.ast.TermExpression;
 import io.typehl.core.interpreter.Environment;
+import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
-/** The goal that an assertion holds. */
-record Satisfaction(Search search, Assertion assertion, Environment scope)
-    implements Goal, Assertion.Visitor<Boolean> {
+/** The goal that a formula holds. */
+record Satisfaction(Search search, Formula formula, Environment scope) implements Goal {
+  /** Pursues the body of a definition, once the arithmetic in its arguments has had its turn. */
+  static boolean unfold(
+      Search search,
+      Object subject,
+      Definition definition,
+      List<Type> types,
+      List<Term> values,
+      Environment scope) {
+    if (!search.generates() && Unknown.resolve(subject) instanceof Unknown unknown) {
+      // A test first lets other goals say what the subject is.
+      return search.awaitSubject(
+          unknown,
+          () -> unfold(search, subject, definition, types, values, scope),
+          () -> enter(search, subject, definition, types, values, scope));
+    }
+    return enter(search, subject, definition, types, values, scope);
+  }
 
-  /** The name under which a scope lists the parameters that {@code unique} speaks of. */
-  static final String PARAMETERS = "(parameters)";
-
-  /** The parameters of the nearest signature, or the value binders of a claim. */
-  record Parameters(List<String> names, List<Object> terms) {}
+  private static boolean enter(
+      Search search,
+      Object subject,
+      Definition definition,
+      List<Type> types,
+      List<Term> values,
+      Environment scope) {
+    List<Object> meanings = new ArrayList<>();
+    for (Type type : types) {
+      meanings.add(Meaning.of(type, scope));
+    }
+    Environment inner =
+        Environment.EMPTY
+            .with(definition.typeParameters(), meanings)
+            .with(definition.subject(), subject);
+    Formula body = Objects.requireNonNull(definition.body());
+    List<Object> arguments = new ArrayList<>();
+    search.push(
+        () ->
+            new Satisfaction(search, body, inner.with(definition.valueParameters(), arguments))
+                .pursue());
+    for (Term value : values) {
+      arguments.add(search.terms.evaluate(value, scope));
+    }
+    return true;
+  }
 
   @Override
   public boolean pursue() {
-    return assertion.accept(this);
-  }
-
-  @Override
-  public Boolean visitTruth(Assertion.Truth node) {
-    return node.value();
-  }
-
-  @Override
-  public Boolean visitHasType(Assertion.HasType node) {
-    return search.push(
-        new Membership(search, Terms.variable(node.subject(), scope), node.type(), scope));
-  }
-
-  @Override
-  public Boolean visitOwns(Assertion.Owns node) {
-    Object subject = Terms.variable(node.subject(), scope);
-    if (node.unique() && scope.meaning(PARAMETERS) instanceof Parameters parameters) {
-      for (int i = 0; i < parameters.names().size(); i++) {
-        Object other = parameters.terms().get(i);
-        if (!parameters.names().get(i).equals(node.subject().text())) {
-          search.push(() -> search.not(inner -> () -> inner.terms.unify(subject, other)));
-        }
+    return switch (formula.form()) {
+      case IS -> {
+        Formula.Is is = (Formula.Is) formula;
+        yield new Membership(search, value(is.subject()), is.type(), scope).pursue();
       }
-    }
-    Ownership ownership = new Ownership(search, subject, node.type(), scope);
-    return node.field().isPresent() ? ownership.ofField(node.field().get()) : ownership.pursue();
-  }
-
-  @Override
-  public Boolean visitCompare(Assertion.Compare node) {
-    List<Goal> links = new ArrayList<>();
-    for (int i = 0; i < node.relations().size(); i++) {
-      TermExpression left = node.operands().get(i);
-      TermExpression right = node.operands().get(i + 1);
-      Assertion.Relation relation = node.relations().get(i);
-      if (relation == Assertion.Relation.EQUAL) {
-        links.add(equal(search, left, right));
-      } else if (relation == Assertion.Relation.NOT_EQUAL) {
-        links.add(() -> search.not(inner -> equal(inner, left, right)));
-      } else {
-        links.add(new Comparison(search, left, relation, right, scope));
+      case EQUAL -> {
+        Formula.Equal equal = (Formula.Equal) formula;
+        yield search.terms.unify(value(equal.left()), value(equal.right()));
       }
-    }
-    return search.all(links);
+      case LESS -> {
+        Formula.Less less = (Formula.Less) formula;
+        Comparison.Relation relation =
+            less.strict() ? Comparison.Relation.LESS : Comparison.Relation.AT_MOST;
+        yield new Comparison(search, less.left(), relation, less.right(), scope).pursue();
+      }
+      case NOT ->
+          search.not(inner -> new Satisfaction(inner, ((Formula.Not) formula).negated(), scope));
+      case ALL -> search.all(operands());
+      case EITHER -> search.any(operands());
+      case EXISTS -> exists((Formula.Exists) formula);
+      case OWNS -> {
+        Formula.Owns owns = (Formula.Owns) formula;
+        yield search.fields.owned(value(owns.cell()), owns, scope);
+      }
+      case PREDICATE -> predicate((Formula.Predicate) formula);
+      case SUBTYPE, HAS_FIELD -> throw new IllegalArgumentException("no program says " + formula);
+    };
   }
 
-  private Goal equal(Search within, TermExpression left, TermExpression right) {
-    Terms terms = within.terms;
-    return () -> terms.unify(terms.evaluate(left, scope), terms.evaluate(right, scope));
+  private Object value(Term term) {
+    return search.terms.evaluate(term, scope);
   }
 
-  @Override
-  public Boolean visitNot(Assertion.Not node) {
-    return fails(node.operand());
-  }
-
-  private boolean fails(Assertion operand) {
-    return search.not(inner -> new Satisfaction(inner, operand, scope));
-  }
-
-  @Override
-  public Boolean visitAnd(Assertion.And node) {
-    return search.all(each(node.operands()));
-  }
-
-  @Override
-  public Boolean visitOr(Assertion.Or node) {
-    return search.any(each(node.operands()));
-  }
-
-  private List<Goal> each(List<Assertion> operands) {
+  private List<Goal> operands() {
     List<Goal> goals = new ArrayList<>();
-    for (Assertion operand : operands) {
+    for (Formula operand : formula.operands()) {
       goals.add(new Satisfaction(search, operand, scope));
     }
     return goals;
   }
 
-  @Override
-  public Boolean visitImplies(Assertion.Implies node) {
-    return search.any(
-        List.of(() -> fails(node.premise()), new Satisfaction(search, node.conclusion(), scope)));
+  private boolean exists(Formula.Exists exists) {
+    Environment inner = scope;
+    for (Term.Variable variable : exists.variables()) {
+      inner = inner.with(variable, search.fresh(0));
+    }
+    return search.push(new Satisfaction(search, exists.body(), inner));
   }
 
-  @Override
-  public Boolean visitExists(Assertion.Exists node) {
-    Environment inner = scope;
-    for (Name variable : node.variables()) {
-      inner = inner.with(variable.text(), search.fresh(0));
-    }
-    return search.push(new Satisfaction(search, node.body(), inner));
+  private boolean predicate(Formula.Predicate instance) {
+    Object root = value(instance.root());
+    Definition definition = instance.definition();
+    return definition.body() == null
+        ? Opaque.require(search, root, definition, null)
+        : unfold(search, root, definition, instance.types(), instance.values(), scope);
   }
 }

@@ -1,6 +1,5 @@
 package io.typehl.core.monitor;
 
-import io.typehl.core.value.Outcome;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -70,12 +69,6 @@ final class Search {
 
   /** The unknowns that a generator must give values to. */
   final List<Unknown> unknowns = new ArrayList<>();
-
-  /** The exceptions that some goal has given a type. */
-  final List<Outcome.Raised> admitted = new ArrayList<>(0);
-
-  /** Whether an exception must be admitted, so that an option which says nothing is not enough. */
-  boolean needsAdmission;
 
   private final List<Runnable> trail = new ArrayList<>();
   private final List<Choice> choices = new ArrayList<>();
@@ -220,7 +213,7 @@ final class Search {
     if (generates()) {
       ordered = new ArrayList<>(options);
       Collections.shuffle(ordered, world.random);
-    } else if (!needsAdmission) {
+    } else {
       // An option that holds without choosing anything is as good as any other can be.
       int height = choices.size();
       int changes = trail.size();

@@ -1,13 +1,12 @@
 package io.typehl.core.monitor;
 
-import io.typehl.core.ast.Binder;
-import io.typehl.core.ast.Declaration;
-import io.typehl.core.ast.Node;
 import io.typehl.core.ast.Span;
-import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.interpreter.Brief;
 import io.typehl.core.interpreter.Environment;
 import io.typehl.core.interpreter.Primitive;
+import io.typehl.core.logic.ExceptionKind;
+import io.typehl.core.logic.Signature;
+import io.typehl.core.logic.Type;
 import io.typehl.core.value.Outcome;
 import io.typehl.core.value.Value;
 import java.util.ArrayList;
@@ -50,9 +49,9 @@ final class StandIn implements Primitive {
     List<Invocation> applicable = new ArrayList<>();
     List<Slot> lent = new ArrayList<>();
     for (Meaning.Written promise : promises) {
-      Contract contract = world.contract(promise.type());
-      for (Contract.Case option : contract.cases()) {
-        Invocation invocation = new Invocation(contract, option, promise.scope(), arguments);
+      Signature signature = Signature.of(promise.type());
+      for (Signature.Case option : signature.cases()) {
+        Invocation invocation = new Invocation(signature, option, promise.scope(), arguments);
         Search search = Search.test(world);
         Truth truth = search.decide(invocation.guard(search));
         if (truth == Truth.UNKNOWN || (truth == Truth.TRUE && isAmbiguous(invocation, promise))) {
@@ -87,16 +86,13 @@ final class StandIn implements Primitive {
 
   /** An outcome must suit every choice of binders that meets the guard, and only one is tried. */
   private boolean isAmbiguous(Invocation invocation, Meaning.Written promise) {
-    List<Node> steps = new ArrayList<>(invocation.contract.signature().binders());
-    steps.addAll(invocation.chosen.steps());
-    steps.removeIf(step -> !(step instanceof Binder));
-    if (steps.isEmpty()) {
+    if (invocation.chosen.binders().isEmpty()) {
       return false;
     }
     Search search = Search.test(world);
     Invocation again =
         new Invocation(
-            invocation.contract, invocation.chosen, promise.scope(), invocation.arguments);
+            invocation.signature, invocation.chosen, promise.scope(), invocation.arguments);
     return search.decide(again.guard(search)) != Truth.TRUE || !search.hasNoOtherSolution();
   }
 
@@ -120,19 +116,16 @@ final class StandIn implements Primitive {
   }
 
   private @Nullable Outcome raise(List<Invocation> applicable, List<Slot> lent) {
-    Declaration.ExceptionType exception = world.pick(world.definitions.exceptions());
+    ExceptionKind exception = world.pick(world.program.exceptions());
     List<Value> payload = new ArrayList<>();
-    for (TypeExpression type : exception.payload()) {
+    for (Type type : exception.payload()) {
       Value value = Builder.valueOf(world, new Meaning.Written(type, Environment.EMPTY));
       if (value == null) {
         return null;
       }
       payload.add(value);
     }
-    return finish(
-        exception.unchecked() ? List.of() : applicable,
-        lent,
-        new Outcome.Raised(exception.name().text(), payload));
+    return finish(applicable, lent, new Outcome.Raised(exception.name(), payload));
   }
 
   /**
@@ -147,7 +140,10 @@ final class StandIn implements Primitive {
     Object result = exception == null ? search.fresh(0) : exception;
     List<Goal> goals = new ArrayList<>();
     for (Invocation invocation : kept) {
-      goals.add(invocation.postcondition(search, result));
+      goals.add(
+          exception == null
+              ? invocation.returns(search, result)
+              : invocation.raises(search, world.program.kindOf(exception)));
     }
     List<Value> values =
         Builder.generate(

@@ -1,11 +1,9 @@
 package io.typehl.core.monitor;
 
-import io.typehl.core.ast.Assertion;
-import io.typehl.core.ast.Constructor;
-import io.typehl.core.ast.Name;
-import io.typehl.core.ast.TermExpression;
 import io.typehl.core.interpreter.Environment;
-import io.typehl.core.value.Outcome;
+import io.typehl.core.interpreter.Literals;
+import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Term;
 import io.typehl.core.value.Value;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -21,51 +19,58 @@ final class Terms {
     this.search = search;
   }
 
-  /** Returns what a variable means. An unbound one can be anything. */
-  static Object variable(Name name, Environment scope) {
-    Object meaning = scope.meaning(name.text());
-    if (meaning == null || meaning instanceof Meaning) {
+  /** Returns what a variable stands for. A binder that no run recorded can be anything. */
+  static Object variable(Term.Variable variable, Environment scope) {
+    Object meaning = scope.meaning(variable);
+    if (meaning == null) {
       throw Unknown.Needed.forever();
     }
     return Unknown.resolve(meaning);
   }
 
   /** Returns a term's value. Arithmetic gives an unknown, and leaves the goal that defines it. */
-  Object evaluate(TermExpression term, Environment scope) {
+  Object evaluate(Term term, Environment scope) {
     return evaluate(term, scope, 0);
   }
 
-  private Object evaluate(TermExpression term, Environment scope, int depth) {
-    if (term instanceof TermExpression.Variable variable) {
-      return variable(variable.name(), scope);
+  private Object evaluate(Term term, Environment scope, int depth) {
+    if (depth > MAX_DEPTH) {
+      throw Unknown.Needed.forever();
     }
-    if (term instanceof TermExpression.Constant constant) {
-      return Value.of(constant.value());
-    }
-    if (term instanceof TermExpression.Construct construct) {
-      Constructor constructor =
-          search.world.definitions.constructor(
-              construct.constructor().text(), construct.arguments().size());
-      if (constructor == null || depth > MAX_DEPTH) {
-        throw Unknown.Needed.forever();
+    return switch (term.form()) {
+      case VARIABLE -> variable((Term.Variable) term, scope);
+      case NUMERAL, TEXT, CONSTANT -> Literals.value(term);
+      case GLOBAL -> {
+        // A host may give an extern any function, so nothing is known of what it equals.
+        Value function = search.world.program.value((Global) term);
+        if (function == null) {
+          throw Unknown.Needed.forever();
+        }
+        yield function;
       }
-      List<Object> fields = new ArrayList<>();
-      for (TermExpression argument : construct.arguments()) {
-        fields.add(evaluate(argument, scope, depth + 1));
+      case DATA -> {
+        Term.Data data = (Term.Data) term;
+        List<Object> fields = new ArrayList<>();
+        for (Term field : data.fields()) {
+          fields.add(evaluate(field, scope, depth + 1));
+        }
+        yield new Partial(search, data.constructor(), fields);
       }
-      return new Partial(search, constructor, fields);
-    }
-    Unknown result = search.fresh(0);
-    search.push(new Comparison(search, result, Assertion.Relation.EQUAL, term, scope));
-    return result;
+      case LINEAR, QUOTIENT -> {
+        Unknown result = search.fresh(0);
+        search.push(new Comparison(search, result, Comparison.Relation.EQUAL, term, scope));
+        yield result;
+      }
+    };
   }
 
-  /** Makes two terms equal. An exception is no value, and equals nothing. */
+  /** Makes two terms equal. */
   boolean unify(Object first, Object second) {
     Object left = Unknown.resolve(first);
     Object right = Unknown.resolve(second);
-    if (left instanceof Outcome.Raised || right instanceof Outcome.Raised) {
-      return false;
+    if (left instanceof Value one && right instanceof Value other) {
+      return one.equals(other)
+          || (Opaque.hidesEquality(search.world, one, other) && search.doubt());
     }
     if (left.equals(right)) {
       return true;
@@ -78,17 +83,14 @@ final class Terms {
     if (left instanceof Unknown unknown) {
       return !contains(right, unknown) && search.bind(unknown, right);
     }
-    if (right instanceof Unknown) {
-      return unify(right, left);
+    if (right instanceof Unknown || !(left instanceof Partial partial)) {
+      return unify(/* first= */ right, /* second= */ left);
     }
-    Constructor constructor = Partial.constructorOf(left);
-    if (constructor == null
-        || (left instanceof Value && right instanceof Value)
-        || Partial.isCell(constructor)
-        || !Partial.isBuiltBy(right, constructor)) {
+    if (!Partial.isBuiltBy(Opaque.inspect(right), partial.constructor)
+        || partial.constructor.isCell()) {
       return false;
     }
-    for (int i = constructor.fields().size(); i >= 1; i--) {
+    for (int i = partial.fields.size(); i >= 1; i--) {
       int field = i;
       search.push(() -> unify(Partial.field(left, field), Partial.field(right, field)));
     }
@@ -106,7 +108,7 @@ final class Terms {
       if (next instanceof Partial partial) {
         search.world.budget.spend(1);
         for (int i = 0; i < partial.fields.size(); i++) {
-          if (!partial.constructor.fields().get(i).mutable()) {
+          if (!partial.constructor.isMutable(i)) {
             pending.push(partial.fields.get(i));
           }
         }

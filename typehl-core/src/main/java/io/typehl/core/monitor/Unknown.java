@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A value still to be found. A term is one of these, a {@link Partial}, a value or an exception.
- */
+/** A value still to be found. A term is one of these, a {@link Partial} or a value. */
 final class Unknown {
   /** The one search that may choose it. With none, it is fixed and nobody knows it. */
   final @Nullable Search owner;

@@ -1,22 +1,16 @@
 package io.typehl.core.monitor;
 
-import io.typehl.core.ast.Constructor;
-import io.typehl.core.ast.Declaration;
-import io.typehl.core.ast.Node;
-import io.typehl.core.ast.Span;
-import io.typehl.core.ast.TypeExpression;
-import io.typehl.core.interpreter.Definitions;
 import io.typehl.core.interpreter.Environment;
+import io.typehl.core.interpreter.Executable;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Global;
 import io.typehl.core.value.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The setting of one trial: the program, the dice, and the rights to the fields of its inputs.
@@ -28,15 +22,11 @@ import org.jspecify.annotations.Nullable;
 final class World {
   private static final int MAX_EXPERIMENT_DEPTH = 2;
 
-  final Definitions definitions;
+  final Executable program;
   final Budget budget;
   final Random random;
 
-  /** The integers and strings that are worth trying. */
-  final List<Value> constants;
-
-  /** The constructors that the declaration on trial names, which are tried more often. */
-  final List<Constructor> favoured = new ArrayList<>();
+  final Hints hints;
 
   /** The steps after which one search gives up. */
   final long searchLimit;
@@ -53,22 +43,20 @@ final class World {
   /** How the latest function to be refuted failed. */
   String refutation = "";
 
+  /** Whether any {@link Opaque} value was made. */
+  boolean hasOpaqueValues;
+
   private final Map<Slot, Right> rights = new HashMap<>();
-  private final IdentityHashMap<Node, Contract> contracts = new IdentityHashMap<>();
-  private final Map<String, StandIn> externs = new HashMap<>();
+
+  private final Map<Global, StandIn> externs = new HashMap<>();
   private final List<Runnable> undo = new ArrayList<>();
   private int experimentsLeft = MAX_EXPERIMENT_DEPTH;
 
-  World(
-      Definitions definitions,
-      Budget budget,
-      Random random,
-      List<Value> constants,
-      long searchLimit) {
-    this.definitions = definitions;
+  World(Executable program, Budget budget, Random random, Hints hints, long searchLimit) {
+    this.program = program;
     this.budget = budget;
     this.random = random;
-    this.constants = constants;
+    this.hints = hints;
     this.searchLimit = searchLimit;
   }
 
@@ -117,23 +105,19 @@ final class World {
     }
   }
 
-  /** Returns the contract of a signature or of a function type. */
-  Contract contract(Node node) {
-    return contracts.computeIfAbsent(node, Contract::of);
-  }
-
   /** Returns the stand-in for an {@code extern def}. */
-  Value.@Nullable Function extern(String name) {
-    Declaration.Extern extern = definitions.extern(name);
-    if (extern != null && !externs.containsKey(name)) {
-      StandIn standIn = new StandIn(this, null, extern.signature().parameters().size());
-      standIn.name = name;
-      standIn.promises.add(
-          new Meaning.Written(
-              TypeExpression.Function.of(extern.signature(), Span.NONE), Environment.EMPTY));
-      externs.put(name, standIn);
+  Value.Function extern(Global extern) {
+    StandIn standIn = externs.get(extern);
+    if (standIn == null) {
+
+      standIn = new StandIn(this, null, extern.signature().parameters().size());
+      standIn.name = extern.name();
+      if (!extern.signature().cases().isEmpty()) {
+        standIn.promises.add(new Meaning.Written(extern.type(), Environment.EMPTY));
+      }
+      externs.put(extern, standIn);
     }
-    return externs.get(name);
+    return standIn;
   }
 
   <T> T pick(List<T> options) {

@@ -1,6 +1,7 @@
 /**
- * Judges concrete runs against specifications. It reads the syntax tree alone and shares no code
- * with the checker, so each is a test of the other.
+ * Judges concrete runs against specifications, and searches for counterexamples. It reads the
+ * resolved program and uses nothing that proves, so it and the checker are each a test of the
+ * other.
  */
 @NullMarked
 package io.typehl.core.monitor;

@@ -1,5 +1,6 @@
 package io.typehl.core.report;
 
+import io.typehl.core.ast.Declaration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,15 +13,43 @@ public final class CheckResult {
   private final List<DeclarationResult> declarations;
   private final List<Diagnostic> programDiagnostics;
 
-  private CheckResult(List<DeclarationResult> declarations, List<Diagnostic> programDiagnostics) {
+  private final List<Declaration> opaquePredicates;
+  private final List<Declaration> registered;
+
+  private CheckResult(
+      List<DeclarationResult> declarations,
+      List<Diagnostic> programDiagnostics,
+      List<Declaration> opaquePredicates,
+      List<Declaration> registered) {
     this.declarations = List.copyOf(declarations);
     this.programDiagnostics = List.copyOf(programDiagnostics);
+    this.opaquePredicates = List.copyOf(opaquePredicates);
+    this.registered = List.copyOf(registered);
   }
 
   /** Makes a result from those of the declarations, and the diagnostics that belong to none. */
   public static CheckResult of(
       List<DeclarationResult> declarations, List<Diagnostic> programDiagnostics) {
-    return new CheckResult(declarations, programDiagnostics);
+    return new CheckResult(declarations, programDiagnostics, List.of(), List.of());
+  }
+
+  /**
+   * Returns a copy that knows the registry with which the program was checked, which a runner
+   * needs. The registry takes no part in equality.
+   */
+  public CheckResult withRegistry(
+      List<Declaration> opaquePredicates, List<Declaration> registered) {
+    return new CheckResult(declarations, programDiagnostics, opaquePredicates, registered);
+  }
+
+  /** Returns the opaque predicates of the checker's registry. */
+  public List<Declaration> opaquePredicates() {
+    return opaquePredicates;
+  }
+
+  /** Returns the other declarations of the checker's registry. */
+  public List<Declaration> registered() {
+    return registered;
   }
 
   /** Tells whether every declaration is verified or assumed, and there is no other error. */

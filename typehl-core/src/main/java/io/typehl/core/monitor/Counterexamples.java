@@ -1,15 +1,12 @@
-package io.typehl.core.counterexample;
+package io.typehl.core.monitor;
 
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Node;
-import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Span;
-import io.typehl.core.interpreter.Definitions;
+import io.typehl.core.interpreter.Executable;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.limit.LimitException;
-import io.typehl.core.monitor.Trial;
-import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -26,11 +23,10 @@ public final class Counterexamples {
   /** After a first failure, this many more attempts look for a shorter one. */
   private static final int ATTEMPTS_TO_SHORTEN = 16;
 
-  private final Definitions definitions;
+  private final Executable program;
 
-  /** Prepares for a program whose imports are resolved. */
-  public Counterexamples(Program program) {
-    this.definitions = new Definitions(program);
+  public Counterexamples(Executable program) {
+    this.program = program;
   }
 
   /**
@@ -40,8 +36,9 @@ public final class Counterexamples {
    * @param budget ends the search early, with what has been found
    */
   public List<Counterexample> find(Declaration declaration, Budget budget) {
-    Set<Node> own = nodesOf(declaration);
-    Trial trial = new Trial(definitions, declaration, 0);
+    Trial trial = new Trial(program, declaration, 0);
+    Set<Node> own = Collections.newSetFromMap(new IdentityHashMap<>());
+    own.addAll(trial.nodes);
     Map<Optional<Span>, Counterexample> shortest = new LinkedHashMap<>();
     int limit = MAX_ATTEMPTS;
     for (int i = 0; i < limit && trial.steps() < MAX_STEPS; i++) {
@@ -62,17 +59,5 @@ public final class Counterexamples {
       }
     }
     return List.copyOf(shortest.values());
-  }
-
-  private static Set<Node> nodesOf(Declaration declaration) {
-    Set<Node> nodes = Collections.newSetFromMap(new IdentityHashMap<>());
-    ArrayDeque<Node> pending = new ArrayDeque<>(List.of(declaration));
-    while (!pending.isEmpty()) {
-      Node node = pending.pop();
-      if (nodes.add(node)) {
-        pending.addAll(node.children());
-      }
-    }
-    return nodes;
   }
 }

@@ -1,4 +1,4 @@
-package io.typehl.core.counterexample;
+package io.typehl.core.monitor;
 
 import io.typehl.core.ast.Span;
 import java.util.Optional;
