@@ -116,18 +116,19 @@ public final class Checker {
   /**
    * Checks a program, and writes its certificate: JSON that holds the derivation of each
    * declaration, and all that {@link #validate} needs. Only a verified program's is complete.
+   * Nothing is written once this method has returned or thrown.
    *
    * @throws CancellationException if the calling thread is interrupted, whose flag then stays set
    */
   public CheckResult export(Program program, Appendable certificate) throws IOException {
     Job job = new Job(settings);
-    try {
+    try (LentAppendable lent = new LentAppendable(certificate)) {
       return job.run(
           program,
           linked -> {
             Run run = Driver.check(linked, settings.registry, settings.certify, job, null);
             try {
-              CertificateWriter.write(run, certificate);
+              CertificateWriter.write(run, lent);
             } catch (IOException e) {
               throw new UncheckedIOException(e);
             }

@@ -10,6 +10,7 @@ import io.typehl.core.ast.Program;
 import io.typehl.core.report.CheckResult;
 import io.typehl.core.report.Derivation;
 import io.typehl.core.report.Verdict;
+import java.io.StringWriter;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,6 +20,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -108,6 +110,29 @@ class CheckerTest {
                 });
     assertThrows(CancellationException.class, () -> interrupting.check(many()));
     assertTrue(Thread.interrupted());
+  }
+
+  @Test
+  void aCancelledExportWritesNothingAfterItHasThrown() throws InterruptedException {
+    Thread caller = Thread.currentThread();
+    AtomicReference<Thread> worker = new AtomicReference<>();
+    StringWriter blocking =
+        new StringWriter() {
+          @Override
+          public void write(String text) {
+            if (worker.getAndSet(Thread.currentThread()) == null) {
+              caller.interrupt();
+              assertThrows(InterruptedException.class, () -> Thread.sleep(60_000));
+            }
+            super.write(text);
+          }
+        };
+    assertThrows(CancellationException.class, () -> TypeHL.checker().export(many(), blocking));
+    String written = blocking.toString();
+    assertTrue(Thread.interrupted());
+    worker.get().join();
+    assertFalse(written.isEmpty());
+    assertEquals(written, blocking.toString());
   }
 
   @Test

@@ -2,8 +2,10 @@ package io.typehl.api.imports;
 
 import io.typehl.core.ast.Source;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Finds the text that an {@code import} names. A checker that is shared between threads calls its
@@ -33,11 +35,20 @@ public interface ImportResolver {
 
   /**
    * Returns the resolver that reads files, relative to the importing file, or to the working
-   * directory for a program that has no file. A program can then read any file that the process
-   * can, and diagnostics may quote it.
+   * directory for a program that has no file. A program can then import any file that the process
+   * can read. One whose real name does not end in {@code .thl} is refused unless it parses, so no
+   * diagnostic quotes a file of another kind.
    */
   static ImportResolver files() {
-    return new FileResolver();
+    return new FileResolver(null);
+  }
+
+  /**
+   * Returns a resolver like {@link #files()} that refuses a file unless, with all symbolic links
+   * followed, it lies under one of some folders.
+   */
+  static ImportResolver within(Path... folders) {
+    return new FileResolver(Stream.of(folders).map(Path::toAbsolutePath).toList());
   }
 
   /** Returns the resolver that finds nothing, which leaves a program only the bundled libraries. */

@@ -1,6 +1,7 @@
 package io.typehl.api.json;
 
 import com.google.common.primitives.Longs;
+import java.math.BigDecimal;
 import java.text.ParseException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -9,15 +10,28 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the JSON that {@link JsonWriter} can write, in any layout and to any depth. A value is a
- * {@code Map}, {@code List}, {@code String}, {@code Long} or {@code Boolean}. A repeated name is
- * refused, since two readers might disagree on which one counts.
+ * Reads JSON, to any depth. A value is a {@code Map}, {@code List}, {@code String}, {@code Boolean}
+ * or {@link Null}, a {@code Long} if it is such a number however it is written, and else a {@code
+ * BigDecimal}. A repeated name is refused, since two readers might disagree on which one counts.
  */
 public final class JsonReader {
   private static final String ESCAPES = "\"\\/bfnrt";
   private static final String ESCAPED = "\"\\/\b\f\n\r\t";
+
+  /** Converting a number takes time in the square of its length. */
+  private static final int LONGEST_NUMBER = 1000;
+
+  private static final Pattern NUMBER =
+      Pattern.compile("-?(?:0|[1-9][0-9]*)(?:\\.[0-9]+)?(?:[eE][+-]?[0-9]+)?");
+
+  /** JSON's {@code null}. */
+  public enum Null {
+    NULL
+  }
 
   /** An array or object that is not closed yet. An object's items are names and values in turn. */
   private record Open(char closer, List<Object> items) {}
@@ -92,19 +106,44 @@ public final class JsonReader {
     }
     int start = at;
     while (at < text.length()
-        && (text.charAt(at) == '-' || Character.isLetterOrDigit(text.charAt(at)))) {
+        && ("+-.".indexOf(text.charAt(at)) >= 0 || Character.isLetterOrDigit(text.charAt(at)))) {
       at++;
     }
     String word = text.substring(start, at);
     if (word.equals("true") || word.equals("false")) {
       return word.equals("true");
     }
-    Long number = Longs.tryParse(word);
-    if (number == null || !number.toString().equals(word)) {
+    if (word.equals("null")) {
+      return Null.NULL;
+    }
+    Long plain = Longs.tryParse(word);
+    if (plain != null && plain.toString().equals(word)) {
+      return plain;
+    }
+    if (!NUMBER.matcher(word).matches()) {
       at = start;
       throw expected("a value");
     }
+    Object number = word.length() > LONGEST_NUMBER ? null : number(word);
+    if (number == null) {
+      throw new ParseException("the number at character " + (start + 1) + " is too long", start);
+    }
     return number;
+  }
+
+  /** Returns null if the exponent is beyond what can be held. */
+  private static @Nullable Object number(String word) {
+    BigDecimal number;
+    try {
+      number = new BigDecimal(word);
+    } catch (NumberFormatException e) {
+      return null;
+    }
+    try {
+      return number.longValueExact();
+    } catch (ArithmeticException e) {
+      return number;
+    }
   }
 
   private String string() throws ParseException {

@@ -1,6 +1,7 @@
 package io.typehl.api.json;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 
@@ -97,6 +98,9 @@ public final class JsonWriter {
       return endArray();
     } else if (value instanceof Long number) {
       return value(number);
+    } else if (value instanceof BigDecimal || value instanceof JsonReader.Null) {
+      separate().append(value instanceof BigDecimal ? value.toString() : "null");
+      return this;
     }
     return value instanceof Boolean flag ? value(flag) : value((String) value);
   }

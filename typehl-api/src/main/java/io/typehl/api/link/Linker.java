@@ -54,6 +54,11 @@ public final class Linker {
     return program;
   }
 
+  /** Tells whether the name of a source is that of a bundled library, which is no file. */
+  public static boolean isBundled(String name) {
+    return name.startsWith(BUNDLED);
+  }
+
   private Program load(Program root, String name) {
     begin(root, name, null);
     while (!open.isEmpty()) {
@@ -83,7 +88,7 @@ public final class Linker {
   }
 
   private String identity(String name) {
-    return name.startsWith(BUNDLED) ? name : resolver.identity(name);
+    return isBundled(name) ? name : resolver.identity(name);
   }
 
   private void follow(Declaration.Import request) {
@@ -91,8 +96,7 @@ public final class Linker {
     String quoted = Literal.of(path).toString();
     Optional<Source> found;
     try {
-      found =
-          path.startsWith(BUNDLED) ? bundled(path) : resolver.resolve(path, request.span().file());
+      found = isBundled(path) ? bundled(path) : resolver.resolve(path, request.span().file());
     } catch (IOException e) {
       fail(
           request,
@@ -156,7 +160,7 @@ public final class Linker {
   }
 
   private static String notFoundHelp(String path) {
-    if (path.startsWith(BUNDLED)) {
+    if (isBundled(path)) {
       return "the bundled libraries are std:list, std:option, std:queue, std:rbtree and std:ref";
     }
     return path.endsWith(".thl")

@@ -6,6 +6,7 @@ import io.typehl.api.json.JsonWriter;
 import io.typehl.api.outline.Outline;
 import io.typehl.api.outline.Outline.State;
 import io.typehl.api.outline.Outline.Step;
+import io.typehl.core.ast.Source;
 import io.typehl.core.ast.Span;
 import io.typehl.core.report.Assumption;
 import io.typehl.core.report.DeclarationResult;
@@ -83,8 +84,8 @@ final class DerivationPage {
     Span span = step.span();
     if (span.isKnown() && span.file().equals(whole.file())) {
       json.name("span").beginArray();
-      position(json, lines.get(whole.source(), span.line()), span.line(), span.column());
-      position(json, lines.get(whole.source(), span.endLine()), span.endLine(), span.endColumn());
+      position(json, lines, whole.source(), span.line(), span.column());
+      position(json, lines, whole.source(), span.endLine(), span.endColumn());
       json.endArray();
     }
     if (step.before() != null) {
@@ -96,8 +97,9 @@ final class DerivationPage {
   }
 
   /** Writes a line's number, and the index of a column in the line as the page shows it. */
-  private static void position(JsonWriter json, String text, int line, int column) {
-    json.value(line).value(Glyphs.visible(text.substring(0, Lines.index(text, column))).length());
+  private static void position(JsonWriter json, Lines lines, Source source, int line, int column) {
+    String text = lines.get(source, line);
+    json.value(line).value(Glyphs.visible(text.substring(0, lines.index(text, column))).length());
   }
 
   private static void texts(JsonWriter json, List<String> texts) throws IOException {

@@ -8,6 +8,7 @@ import io.typehl.core.report.Assumption;
 import io.typehl.core.report.CheckResult;
 import io.typehl.core.report.DeclarationResult;
 import io.typehl.core.report.Diagnostic;
+import io.typehl.core.report.DiagnosticCode;
 import io.typehl.core.report.Label;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -44,6 +45,16 @@ final class JsonReport extends Report {
     }
     declarations("declarations", own);
     declarations("imported", imported);
+    json.endObject().flush();
+  }
+
+  @Override
+  public void addUnreadable(String path, String message) throws IOException {
+    json.newLine().beginObject().name("path").value(path);
+    json.name("verified").value(false).name("readable").value(false);
+    diagnostics(List.of(Diagnostic.error(DiagnosticCode.UNKNOWN_NAME, Span.NONE, message)));
+    declarations("declarations", List.of());
+    declarations("imported", List.of());
     json.endObject().flush();
   }
 

@@ -3,6 +3,7 @@ package io.typehl.api.render;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Source;
 import io.typehl.core.ast.Span;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,9 @@ final class Lines {
   private static final int EXCERPT_LENGTH = 60;
 
   private final IdentityHashMap<Source, List<String>> split = new IdentityHashMap<>();
+
+  /** For each line, how many code points precede each of its surrogate pairs. */
+  private final IdentityHashMap<String, int[]> pairs = new IdentityHashMap<>();
 
   /** Tells whether a source has a line, counted from 1. The text's very end is on a line. */
   boolean has(Source source, int number) {
@@ -37,12 +41,25 @@ final class Lines {
   }
 
   /** Returns the index in a line of a column, which counts code points from 1. */
-  static int index(String line, int column) {
-    int index = 0;
-    for (int at = 1; at < column && index < line.length(); at++) {
-      index += Character.charCount(line.codePointAt(index));
+  int index(String line, int column) {
+    int before = Math.max(0, column - 1);
+    int found = Arrays.binarySearch(pairs(line), before);
+    return (int) Math.min(line.length(), (long) before + (found < 0 ? -found - 1 : found));
+  }
+
+  private int[] pairs(String line) {
+    int[] offsets = pairs.get(line);
+    if (offsets == null) {
+      offsets = new int[line.length() - line.codePointCount(0, line.length())];
+      for (int index = 0, count = 0; count < offsets.length; index++) {
+        if (line.codePointAt(index) > Character.MAX_VALUE) {
+          offsets[count] = index - count;
+          count++;
+        }
+      }
+      pairs.put(line, offsets);
     }
-    return index;
+    return offsets;
   }
 
   /** Returns how an expression starts: as it was written, if its source is at hand. */
@@ -62,7 +79,8 @@ final class Lines {
     } else {
       text = expression.toString();
     }
-    int cut = index(text, EXCERPT_LENGTH + 1);
+    int cut =
+        text.offsetByCodePoints(0, Math.min(EXCERPT_LENGTH, text.codePointCount(0, text.length())));
     return text.substring(0, cut).stripTrailing() + (whole && cut == text.length() ? "" : " ...");
   }
 }

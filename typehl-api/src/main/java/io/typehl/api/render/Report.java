@@ -34,6 +34,9 @@ public abstract sealed class Report permits TextReport, JsonReport, SarifReport 
   /** Writes the result of one program, under the path of its main file. */
   public abstract void add(String path, CheckResult result) throws IOException;
 
+  /** Records that a program could not be read, so that the run does not look clean. */
+  public abstract void addUnreadable(String path, String message) throws IOException;
+
   /** Ends the document. It does not close or flush the destination. */
   public abstract void finish() throws IOException;
 }

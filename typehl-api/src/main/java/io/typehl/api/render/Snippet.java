@@ -39,9 +39,9 @@ final class Snippet {
       String line = lines.get(source, number);
       int start =
           number == first
-              ? Lines.index(line, span.column())
+              ? lines.index(line, span.column())
               : line.length() - line.stripLeading().length();
-      int end = number == span.endLine() ? Lines.index(line, span.endColumn()) : line.length();
+      int end = number == span.endLine() ? lines.index(line, span.endColumn()) : line.length();
       if (number == first || number == last || start < end) {
         marks
             .computeIfAbsent(number, unused -> new ArrayList<>())

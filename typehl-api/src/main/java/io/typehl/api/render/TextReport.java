@@ -33,6 +33,12 @@ final class TextReport extends Report {
     write(out, style, Glyphs.visible(path) + ": ", result);
   }
 
+  /** Only counts it: the caller tells a person why, where it tells of its other failures. */
+  @Override
+  public void addUnreadable(String path, String message) {
+    programs++;
+  }
+
   @Override
   public void finish() throws IOException {
     if (programs > 1) {

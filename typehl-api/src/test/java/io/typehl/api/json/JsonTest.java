@@ -33,6 +33,19 @@ class JsonTest {
   }
 
   @Test
+  void readsNullAndEveryFormOfNumber() throws Exception {
+    Object read = JsonReader.read("[null, 1.0, -0, 2E+3, 0.5, 99999999999999999999, 1e999999999]");
+    StringBuilder out = new StringBuilder();
+    new JsonWriter(out).tree(read).flush();
+    assertEquals("[null,1,0,2000,0.5,99999999999999999999,1E+999999999]", out.toString());
+    assertEquals(1L, JsonReader.read("1.0"));
+    for (String huge : List.of("9".repeat(1_000_000), "1e99999999999")) {
+      Exception refusal = assertThrows(ParseException.class, () -> JsonReader.read(huge));
+      assertEquals("the number at character 1 is too long", refusal.getMessage());
+    }
+  }
+
+  @Test
   void readsAnyDepth() throws ParseException {
     assertInstanceOf(List.class, JsonReader.read("[".repeat(200_000) + "]".repeat(200_000)));
   }
@@ -54,7 +67,11 @@ class JsonTest {
         "\"\n\"",
         "01",
         "1 1",
-        "99999999999999999999",
+        "1.",
+        ".5",
+        "+1",
+        "1e",
+        "nul",
         "[}",
         "tru"
       })

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -145,5 +146,65 @@ class LinkerTest {
     assertTrue(errors.get(0).contains("cycle"));
     assertTrue(errors.get(1).endsWith("it is not a regular file"));
     assertTrue(errors.get(2).endsWith("it is not a valid path"));
+  }
+
+  @Test
+  void aMainFileThatIsALinkFindsTheSiblingsOfItsTargetAndItsOwn() throws IOException {
+    write("project/main.thl", "import \"a.thl\" import \"b.thl\"");
+    write("project/a.thl", "def a() = 1");
+    write("bin/b.thl", "def b() = 1");
+    Files.createSymbolicLink(folder.resolve("middle.thl"), Path.of("project/main.thl"));
+    Files.createSymbolicLink(folder.resolve("bin/link.thl"), Path.of("../middle.thl"));
+    Program program = linkFile("bin/link.thl");
+    assertEquals(List.of(), errors(program));
+    assertEquals(List.of("a", "b"), functions(program));
+  }
+
+  @Test
+  void aFileOfAnotherKindIsNotQuotedAndTypeHLUnderAnyNameIsLoaded() throws IOException {
+    write("settings.env", "PASSWORD=swordfish");
+    write("script.py", "def swordfish(x): pass");
+    write("library.txt", "def a() = 1");
+    Files.createSymbolicLink(folder.resolve("link.thl"), Path.of("settings.env"));
+    write(
+        "main.thl",
+        "import \"settings.env\" import \"script.py\" import \"link.thl\" import \"library.txt\"");
+    Program program = linkFile("main.thl");
+    assertEquals(List.of("a"), functions(program));
+    assertEquals(List.of(), program.errors());
+    assertEquals(3, errors(program).size());
+    for (String error : errors(program)) {
+      assertTrue(error.contains("main.thl:1:") && error.contains("it is not TypeHL source"), error);
+    }
+  }
+
+  @Test
+  void confinedImportsStayInTheirFoldersByAnyPath() throws IOException {
+    write("project/a.thl", "import \"../shared/b.thl\" def a() = 1");
+    write("shared/b.thl", "def b() = 1");
+    write("project-other/c.thl", "def c() = 1");
+    Files.createSymbolicLink(folder.resolve("project/out"), Path.of("../project-other"));
+    Files.createSymbolicLink(folder.resolve("alias"), Path.of("project"));
+    ImportResolver confined =
+        ImportResolver.within(folder.resolve("alias"), folder.resolve("shared"));
+    Function<String, Program> importing =
+        path ->
+            Linker.link(
+                Parser.parse(Source.of(folder + "/project/main.thl", "import \"" + path + "\"")),
+                confined);
+
+    assertEquals(List.of("b", "a"), functions(importing.apply("a.thl")));
+    assertEquals(List.of(), errors(importing.apply("std:option")));
+    assertTrue(errors(importing.apply("gone.thl")).get(0).contains("cannot find"));
+    for (String path :
+        List.of(
+            "../project-other/c.thl",
+            "../project-other/gone.thl",
+            "out/c.thl",
+            "out/gone.thl",
+            "out/../project-other/c.thl",
+            folder + "/project-other/c.thl")) {
+      assertTrue(errors(importing.apply(path)).get(0).contains("it is outside the folders"), path);
+    }
   }
 }

@@ -10,6 +10,7 @@ import io.typehl.core.ast.Source;
 import io.typehl.core.ast.Span;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
+import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -24,6 +25,16 @@ class DiagnosticTextTest {
   /** Returns the lines after the heading, the place and the first bar. */
   private static String snippet(Diagnostic diagnostic) {
     return Render.text(diagnostic).split("\n", 4)[3];
+  }
+
+  @Property(seed = "1", tries = 200)
+  void aColumnCountsCodePoints(@ForAll List<Boolean> wide, @ForAll @IntRange(max = 40) int before) {
+    StringBuilder text = new StringBuilder();
+    wide.forEach(each -> text.append(each ? "😀" : "é"));
+    String line = text.toString();
+    assertEquals(
+        line.offsetByCodePoints(0, Math.min(before, wide.size())),
+        new Lines().index(line, before + 1));
   }
 
   @Test

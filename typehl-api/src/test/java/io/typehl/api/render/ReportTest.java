@@ -94,6 +94,14 @@ class ReportTest {
     assertEquals("my%20dir/%E5%90%8D%3A1.thl", place.at("/artifactLocation/uri").asText());
     assertEquals(3, place.at("/region/startLine").asInt());
 
+    StringBuilder unusual = new StringBuilder();
+    Report report = Report.sarif(unusual);
+    report.addUnreadable("gone.thl", "cannot read gone.thl");
+    report.add(
+        "<text>", TypeHL.check(TypeHL.parse("import \"std:list\" def f() = list_length(1)")));
+    report.finish();
+    assertEquals(List.of(), errors(schema, unusual.toString()));
+
     StringBuilder empty = new StringBuilder();
     Report.sarif(empty).finish();
     assertEquals(List.of(), errors(schema, empty.toString()));

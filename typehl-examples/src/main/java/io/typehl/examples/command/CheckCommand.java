@@ -1,9 +1,12 @@
 package io.typehl.examples.command;
 
 import io.typehl.api.Checker;
+import io.typehl.api.imports.ImportResolver;
 import io.typehl.api.render.Report;
+import io.typehl.core.ast.Program;
 import io.typehl.core.report.CheckResult;
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.apache.commons.cli.CommandLine;
@@ -42,17 +45,23 @@ final class CheckCommand implements Subcommand {
     if (files.isEmpty()) {
       throw new WrongCallException("`check` needs a file, a folder, or - for standard input");
     }
+    Set<String> named = new HashSet<>(call.getArgList());
+    ImportResolver imports = CommonOptions.imports(call);
     int status = SUCCESS;
     for (String file : files) {
       try {
         String name = Inputs.name(file);
-        CheckResult result =
-            ProgressLine.check(checker, Inputs.read(file, terminal), name, terminal);
+        Program program =
+            named.contains(file)
+                ? Inputs.read(file, terminal)
+                : Inputs.readFound(file, imports, terminal);
+        CheckResult result = ProgressLine.check(checker, program, name, terminal);
         report.add(name, result);
         terminal.out().flush();
         status = Math.max(status, result.isVerified() ? SUCCESS : FAILURE);
       } catch (WrongCallException e) {
         terminal.complain(String.valueOf(e.getMessage()));
+        report.addUnreadable(Inputs.name(file), String.valueOf(e.getMessage()));
         status = WRONG_CALL;
       }
     }

@@ -2,15 +2,18 @@ package io.typehl.examples.command;
 
 import io.typehl.api.Checker;
 import io.typehl.api.TypeHL;
+import io.typehl.api.imports.ImportResolver;
 import io.typehl.api.render.Report;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.apache.commons.cli.CommandLine;
 import org.apache.commons.cli.Option;
 import org.apache.commons.cli.Options;
 
-/** The options that several subcommands take. Of an option that is given twice, the last counts. */
+/** The options that several subcommands take. Of two values for one setting, the last counts. */
 final class CommonOptions {
   private static final double NANOSECONDS_IN_SECOND = 1e9;
   private static final List<String> REPORTS = List.of("text", "json", "sarif");
@@ -58,17 +61,21 @@ final class CommonOptions {
         .addOption(null, "no-certify", false, "Do not replay each proof in the validator.");
   }
 
-  /** Adds the options that bound a checker's work. */
+  /** Adds the options that bound a checker's work and what it may read. */
   static Options addLimits(Options options) {
     return options
         .addOption(valued("timeout", "SECONDS", "Give up on a declaration after this long."))
         .addOption(valued("steps", "COUNT", "Give up on a declaration after this many steps."))
-        .addOption(valued("threads", "COUNT", "Default: one for each processor."));
+        .addOption(valued("threads", "COUNT", "Default: one for each processor."))
+        .addOption(
+            valued(
+                "import-root", "FOLDER", "Import only from under this folder; may be repeated."));
   }
 
   /** Returns the checker that the options describe. */
   static Checker checker(CommandLine call) throws WrongCallException {
     Checker checker = TypeHL.checker().withCertification(!call.hasOption("no-certify"));
+    checker = checker.withImports(imports(call));
     if (call.hasOption("timeout")) {
       checker = checker.withTimeout(duration(value(call, "timeout")));
     }
@@ -79,6 +86,22 @@ final class CommonOptions {
       checker = checker.withThreads((int) Math.min(count(call, "threads"), Integer.MAX_VALUE));
     }
     return checker;
+  }
+
+  /** Returns the resolver that the options describe. */
+  static ImportResolver imports(CommandLine call) throws WrongCallException {
+    if (!call.hasOption("import-root")) {
+      return ImportResolver.files();
+    }
+    String[] names = call.getOptionValues("import-root");
+    Path[] folders = new Path[names.length];
+    for (int i = 0; i < names.length; i++) {
+      folders[i] = Inputs.path(names[i]);
+      if (!Files.isDirectory(folders[i])) {
+        throw new WrongCallException("`--import-root` takes a folder, not `" + names[i] + "`");
+      }
+    }
+    return ImportResolver.within(folders);
   }
 
   /** Returns the value of an option that is present. */

@@ -3,7 +3,9 @@ package io.typehl.examples.command;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.api.TypeHL;
+import io.typehl.api.imports.ImportResolver;
 import io.typehl.core.ast.Program;
+import io.typehl.core.ast.Source;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -72,6 +74,24 @@ final class Inputs {
           : TypeHL.read(path(file));
     } catch (IOException e) {
       throw cannot("read", name(file), e);
+    }
+  }
+
+  /**
+   * Reads a file found in a folder. Nobody named a link's target, so it is held to an import's
+   * rules.
+   */
+  static Program readFound(String file, ImportResolver imports, Terminal terminal)
+      throws WrongCallException {
+    if (!Files.isSymbolicLink(path(file))) {
+      return read(file, terminal);
+    }
+    try {
+      Source source =
+          imports.resolve(file, "<command>").orElseThrow(() -> new NoSuchFileException(file));
+      return TypeHL.parse(file, source.text());
+    } catch (IOException e) {
+      throw cannot("read", file, e);
     }
   }
 

@@ -13,6 +13,8 @@ import org.apache.commons.cli.UnrecognizedOptionException;
 
 /** The {@code typehl} command: picks a subcommand, and turns every failure into an exit status. */
 public final class Main {
+  private static final int REPLACEMENT_CHARACTER = 0xFFFD;
+
   private static final List<Subcommand> SUBCOMMANDS =
       List.of(
           new CheckCommand(),
@@ -54,6 +56,7 @@ public final class Main {
       terminal.err().append(Help.overview(SUBCOMMANDS));
       return Subcommand.WRONG_CALL;
     }
+    requireDecoded(arguments);
     switch (arguments[0]) {
       case "--help", "-h", "help" ->
           terminal
@@ -71,6 +74,17 @@ public final class Main {
       }
     }
     return Subcommand.SUCCESS;
+  }
+
+  /** The JVM replaces each byte that its locale cannot decode, which would change an argument. */
+  private static void requireDecoded(String[] arguments) throws WrongCallException {
+    for (String argument : arguments) {
+      if (argument.indexOf(REPLACEMENT_CHARACTER) >= 0
+          && !"UTF-8".equals(System.getProperty("sun.jnu.encoding"))) {
+        throw new WrongCallException(
+            "this locale cannot decode the argument `" + argument + "`; set LC_ALL=C.UTF-8");
+      }
+    }
   }
 
   private static Subcommand find(String name) throws WrongCallException {

@@ -49,6 +49,34 @@ class CheckCommandTest {
   }
 
   @Test
+  void aRunWithAnUnreadableFileLooksCleanInNoFormat() throws IOException {
+    Path missing = folder.resolve("missing.thl");
+    Path right = file("right.thl", RIGHT);
+    assertTrue(Call.of("check", missing, right).out().endsWith("1 of 2 files verified\n"));
+    String json = Call.of("check", "--format=json", missing, right).out();
+    assertTrue(json.contains("missing.thl\",\"verified\":false,\"readable\":false"), json);
+    String sarif = Call.of("check", "--format=sarif", missing, right).out();
+    assertTrue(sarif.contains("\"executionSuccessful\":false"), sarif);
+    assertTrue(sarif.contains("missing.thl: No such file or directory"), sarif);
+  }
+
+  @Test
+  void importRootsConfineImportsAndTheLinksInAFolder() throws IOException {
+    Path project = file("project/main.thl", "import \"../shared/a.thl\"").getParent();
+    Path shared = file("shared/a.thl", RIGHT).getParent();
+    Call confined = Call.of("check", "--import-root", project, project);
+    assertEquals(1, confined.status());
+    assertTrue(confined.out().contains("it is outside the folders"), confined.out());
+    assertEquals(
+        0, Call.of("check", "--import-root", project, "--import-root", shared, project).status());
+
+    Files.createSymbolicLink(shared.resolve("link.thl"), file("private.thl", "swordfish"));
+    Call linked = Call.of("check", "--import-root", shared, shared);
+    assertEquals(2, linked.status());
+    assertFalse(linked.toString().contains("swordfish"), linked::toString);
+  }
+
+  @Test
   void aFolderGivesItsProgramsInOrder() throws IOException {
     Path second = file("b/inner.thl", "import \"../a.thl\"\ndef two() : Int = one() + 1");
     Path first = file("a.thl", RIGHT);
@@ -124,6 +152,7 @@ class CheckCommandTest {
     "check --timeout 0 a.thl, positive number of seconds",
     "check --timeout NaN a.thl, positive number of seconds",
     "check --threads 1.5 a.thl, positive whole number",
+    "check --import-root absent a.thl, takes a folder",
     "explain a.thl, needs a file and the name",
     "validate a.thl, needs a file and a certificate",
   })
