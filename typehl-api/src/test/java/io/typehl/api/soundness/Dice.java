@@ -1,5 +1,7 @@
 package io.typehl.api.soundness;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 
@@ -34,6 +36,12 @@ final class Dice {
 
   String of(String... options) {
     return options[below(options.length)];
+  }
+
+  <T> List<T> shuffled(List<T> items) {
+    List<T> copy = new ArrayList<>(items);
+    Collections.shuffle(copy, random);
+    return copy;
   }
 
   String name(String prefix) {

@@ -1,12 +1,10 @@
 package io.typehl.api.soundness;
 
-import io.typehl.api.imports.ImportResolver;
-import io.typehl.api.link.Linker;
-import io.typehl.api.syntax.Parser;
+import io.typehl.api.TypeHL;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Signature;
-import io.typehl.core.ast.Source;
+import io.typehl.core.report.DeclarationResult;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -24,7 +22,10 @@ enum Family {
   TYPES(30),
   LINKED(15),
   MUTANTS(8),
-  WRAPPERS(10);
+  WRAPPERS(10),
+  OPERATORS(15),
+  THROWS(40),
+  NAMED(50);
 
   private static final Path RESOURCES = Path.of("src/test/resources/io/typehl/api/soundness");
   static final Path HAZARDS = RESOURCES.resolve("hazards.thl");
@@ -38,6 +39,11 @@ enum Family {
     this.leastPercentVerified = leastPercentVerified;
   }
 
+  /** Whether its programs end in a function that needs no input, or in a claim. */
+  boolean isClosed() {
+    return this == OPERATORS || this == THROWS || this == NAMED;
+  }
+
   String program(Random random) {
     Dice dice = new Dice(random);
     return switch (this) {
@@ -47,11 +53,18 @@ enum Family {
       case LINKED -> complete(dice, new LinkedPrograms(dice).program());
       case MUTANTS -> mutant(dice);
       case WRAPPERS -> wrapper(dice);
+      case OPERATORS -> sometimesMutated(dice, new OperatorPrograms(dice).program());
+      case THROWS -> sometimesMutated(dice, new ThrowPrograms(dice).program());
+      case NAMED -> sometimesMutated(dice, new NamedPrograms(dice).program());
     };
   }
 
+  private static String sometimesMutated(Dice dice, String text) {
+    return dice.oneIn(5) ? Mutator.mutate(dice, text) : text;
+  }
+
   private static String complete(Dice dice, String generated) {
-    String text = dice.oneIn(5) ? Mutator.mutate(dice, generated) : generated;
+    String text = sometimesMutated(dice, generated);
     return String.join("\n", PRELUDE.neededBy(Mutator.parse(text))) + "\n" + text + "\n";
   }
 
@@ -119,9 +132,12 @@ enum Family {
   }
 
   static List<Path> corpusFiles() {
-    Path folder =
+    return filesIn(
         Path.of(
-            System.getProperty("typehl.soundness.corpus", "../typehl-examples/programs/corpus"));
+            System.getProperty("typehl.soundness.corpus", "../typehl-examples/programs/corpus")));
+  }
+
+  static List<Path> filesIn(Path folder) {
     try (Stream<Path> files = Files.walk(folder)) {
       return files.filter(file -> file.toString().endsWith(".thl")).sorted().toList();
     } catch (IOException e) {
@@ -132,9 +148,8 @@ enum Family {
   private static List<Library> corpus() {
     List<Library> libraries = new ArrayList<>();
     for (Path file : corpusFiles()) {
-      Program program =
-          Linker.link(Parser.parse(Source.of(file.toString(), read(file))), ImportResolver.files());
-      if (Mutator.parses(program)
+      Program program = withImports(file);
+      if (new Text(read(file)).parses()
           && program.declarations().stream()
               .anyMatch(
                   each ->
@@ -146,6 +161,17 @@ enum Family {
     libraries.addAll(
         Collections.nCopies(1 + libraries.size() / 3, new Library(Mutator.parse(read(HAZARDS)))));
     return libraries;
+  }
+
+  private static Program withImports(Path file) {
+    Program program = TypeHL.parse(file.toString(), read(file));
+    if (program.declarations().stream().noneMatch(each -> each instanceof Declaration.Import)) {
+      return program;
+    }
+    return Program.of(
+        Layout.CHECKER.withStepLimit(1).check(program).declarations().stream()
+            .map(DeclarationResult::declaration)
+            .toList());
   }
 
   private static String read(Path file) {

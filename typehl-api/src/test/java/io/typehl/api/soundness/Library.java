@@ -12,11 +12,6 @@ import java.util.Set;
 
 /** Declarations from which small programs are cut: one of them, and all that it needs. */
 final class Library {
-  private static final Set<String> BUILT_IN =
-      Set.of(
-          "Any", "AnyP", "AnyS", "Never", "Int", "Str", "Bool", "Unit", "Fun", "Err", "Null",
-          "Undef", "Valid");
-
   private final List<Declaration> declarations;
   private final List<Set<String>> mentions = new ArrayList<>();
 
@@ -62,7 +57,7 @@ final class Library {
           && !span.source().line(span.line() - 1).orElse("").startsWith("// rejected")
           && mentions.get(index).stream()
               .filter(name -> name.length() > 1 && Character.isUpperCase(name.charAt(0)))
-              .allMatch(name -> names.contains(name) || BUILT_IN.contains(name));
+              .allMatch(name -> names.contains(name) || Renamer.BUILT_IN.contains(name));
     }
     if (declaration instanceof Declaration.Claim || declaration instanceof Declaration.Subtype) {
       return false;

@@ -1,19 +1,17 @@
 package io.typehl.api.soundness;
 
-import io.typehl.api.syntax.Parser;
 import io.typehl.core.ast.Assertion;
-import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Name;
 import io.typehl.core.ast.Node;
 import io.typehl.core.ast.Pattern;
 import io.typehl.core.ast.Program;
-import io.typehl.core.ast.Source;
 import io.typehl.core.ast.TermExpression;
 import io.typehl.core.ast.TypeExpression;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Predicate;
 
 /** Makes one small change to the text of some declarations. */
 final class Mutator {
@@ -43,43 +41,45 @@ final class Mutator {
   private final Dice dice;
   private final String text;
   private final List<Node> nodes;
-  private final List<Integer> lineStarts = new ArrayList<>(List.of(0));
+  private final Text parsed;
 
   private Mutator(Dice dice, String text) {
     this.dice = dice;
     this.text = text;
-    this.nodes = Library.nodesIn(parse(text));
+    this.parsed = new Text(text);
+    this.nodes = Library.nodesIn(parsed.program);
     nodes.removeIf(node -> !node.span().isKnown());
-    for (int i = text.indexOf('\n'); i >= 0; i = text.indexOf('\n', i + 1)) {
-      lineStarts.add(i + 1);
-    }
   }
 
   static Program parse(String text) {
-    return Parser.parse(Source.of("generated.thl", text));
-  }
-
-  static boolean parses(Program program) {
-    return program.errors().isEmpty()
-        && program.declarations().stream().noneMatch(each -> each instanceof Declaration.Broken);
+    return new Text(text).program;
   }
 
   /** Returns a text that parses to a different program, or the same text if none was found. */
   static String mutate(Dice dice, String text) {
     Mutator mutator = new Mutator(dice, text);
-    Program original = parse(text);
     for (int i = 0; i < 50; i++) {
       String changed = dice.oneIn(3) ? mutator.changeWord() : mutator.changeNode();
-      Program mutant = parse(changed);
-      if (parses(mutant) && !changed.isBlank() && !mutant.equals(original)) {
+      Text mutant = new Text(changed);
+      if (mutant.parses() && !changed.isBlank() && !mutant.program.equals(mutator.parsed.program)) {
         return changed;
       }
     }
     return text;
   }
 
+  /** Cuts a program down for as long as it parses and keeps a property. */
+  static String shrink(String text, Predicate<String> keeps) {
+    for (String candidate : reductions(text)) {
+      if (new Text(candidate).parses() && keeps.test(candidate)) {
+        return shrink(candidate, keeps);
+      }
+    }
+    return text;
+  }
+
   /** Returns the texts in which one node is left out, or gives way to one of its own parts. */
-  static List<String> reductions(String text) {
+  private static List<String> reductions(String text) {
     Mutator mutator = new Mutator(new Dice(new Random(0)), text);
     List<String> smaller = new ArrayList<>();
     for (Node node : mutator.nodes) {
@@ -185,28 +185,18 @@ final class Mutator {
    * Leaves out an arm, a statement, a parameter or the like, with what separates it from the next.
    */
   private String without(Node node) {
-    String before = text.substring(0, start(node));
-    String after = text.substring(end(node));
+    String before = text.substring(0, parsed.start(node));
+    String after = text.substring(parsed.end(node));
     String rest = after.replaceFirst("^\\s*(,|;|in\\b)", "");
     return rest.equals(after) ? before.replaceFirst(",\\s*$", "") + after : before + rest;
   }
 
   private String replace(Node node, String replacement) {
-    return text.substring(0, start(node)) + replacement + text.substring(end(node));
+    return parsed.replace(node, replacement);
   }
 
   private String textOf(Node node) {
-    String own = text.substring(start(node), end(node));
+    String own = parsed.of(node);
     return own.matches("[\\w\"]+(\\([^()]*\\))?") ? own : "(" + own + ")";
-  }
-
-  private int start(Node node) {
-    return text.offsetByCodePoints(
-        lineStarts.get(node.span().line() - 1), node.span().column() - 1);
-  }
-
-  private int end(Node node) {
-    return text.offsetByCodePoints(
-        lineStarts.get(node.span().endLine() - 1), node.span().endColumn() - 1);
   }
 }
