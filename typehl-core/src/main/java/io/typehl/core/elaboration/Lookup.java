@@ -23,7 +23,7 @@ final class Lookup {
       return symbol.global;
     }
     Global builtIn = names.builtIns.get(name.text());
-    if (builtIn == null && scope.find(name.text()) != null) {
+    if (builtIn == null && scope.findValue(name.text()) != null) {
       scope.findings.report(
           Diagnostic.error(
                   DiagnosticCode.UNKNOWN_NAME,
