@@ -1,5 +1,6 @@
 package io.typehl.api;
 
+import io.typehl.api.link.ParsedFiles;
 import io.typehl.core.ast.Program;
 import io.typehl.core.check.Driver;
 import io.typehl.core.check.Run;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class IncrementalChecker {
   private final Settings settings;
   private volatile @Nullable Run last;
+  private volatile @Nullable ParsedFiles lastFiles;
 
   IncrementalChecker(Settings settings) {
     this.settings = settings;
@@ -27,9 +29,12 @@ public final class IncrementalChecker {
    */
   public CheckResult check(Program program) {
     Job job = new Job(settings);
+    ParsedFiles files = new ParsedFiles(lastFiles);
     return job.run(
         program,
+        files,
         linked -> {
+          lastFiles = files;
           Run run = Driver.check(linked, settings.registry, settings.certify, job, last);
           last = run;
           return run.result();

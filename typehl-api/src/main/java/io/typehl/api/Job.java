@@ -1,6 +1,7 @@
 package io.typehl.api;
 
 import io.typehl.api.link.Linker;
+import io.typehl.api.link.ParsedFiles;
 import io.typehl.api.syntax.Locator;
 import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Span;
@@ -29,11 +30,16 @@ final class Job implements Host {
 
   /** Loads a program's imports on the caller's thread, and then works on it on a large stack. */
   CheckResult run(Program program, Function<Program, CheckResult> work) {
+    return run(program, new ParsedFiles(null), work);
+  }
+
+  /** Does the same, and parses no import that is parsed already. */
+  CheckResult run(Program program, ParsedFiles files, Function<Program, CheckResult> work) {
     try {
-      Program linked = Linker.link(Locator.locate(program), settings.resolver);
+      Program linked = Linker.link(Locator.locate(program), settings.resolver, files);
       return SafeDerivation.protect(workers.call(() -> work.apply(linked)))
           .withRegistry(settings.registry.opaquePredicates(), settings.registry.declarations());
-    } catch (OutOfMemoryError | StackOverflowError e) {
+    } catch (OutOfMemoryError | StackOverflowError | HeapWatch.HeapFullException e) {
       // All that the job built is garbage by now, so there is room to say so.
       Diagnostic limit =
           Diagnostic.error(
@@ -50,6 +56,7 @@ final class Job implements Host {
 
   @Override
   public Budget budget() {
+    workers.stopIfEnded();
     Duration timeout = settings.timeout;
     if (timeout == null) {
       return new Budget(settings.stepLimit, workers::stopIfEnded);

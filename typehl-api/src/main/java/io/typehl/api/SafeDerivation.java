@@ -35,7 +35,11 @@ final class SafeDerivation implements Derivation {
   }
 
   private static <T> T onLargeStack(Supplier<T> work) {
-    return new Workers(1, null).call(work);
+    try {
+      return new Workers(1, null).call(work);
+    } catch (HeapWatch.HeapFullException e) {
+      throw new OutOfMemoryError(e.getMessage());
+    }
   }
 
   /** Nearly all facts are shallow, and a thread for each would cost far more than they do. */

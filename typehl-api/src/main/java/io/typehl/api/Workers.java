@@ -2,6 +2,7 @@ package io.typehl.api;
 
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
+import io.typehl.api.HeapWatch.HeapFullException;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
@@ -25,6 +26,9 @@ final class Workers {
   /** What ended the check early, if anything has. */
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
+  /** Made beforehand, while there is room. */
+  private final HeapFullException heapFull = new HeapFullException();
+
   Workers(int threads, @Nullable Executor executor) {
     this.threads = threads;
     this.executor = executor;
@@ -34,6 +38,7 @@ final class Workers {
    * Does some work on a large stack and waits for it.
    *
    * @throws CancellationException if the caller is interrupted, whose flag then stays set
+   * @throws HeapFullException if the work stalls in garbage collection
    */
   <T> T call(Supplier<T> work) {
     if (Thread.currentThread().isInterrupted()) {
@@ -42,7 +47,14 @@ final class Workers {
     AtomicReference<T> result = new AtomicReference<>();
     Thread thread = start(() -> result.set(work.get()));
     try {
-      thread.join();
+      if (!new HeapWatch().join(thread)) {
+        failure.compareAndSet(null, heapFull);
+        // The caller gets its memory back only when the work has let go of it.
+        thread.join();
+      }
+    } catch (OutOfMemoryError e) {
+      failure.compareAndSet(null, heapFull);
+      Uninterruptibles.joinUninterruptibly(thread);
     } catch (InterruptedException e) {
       failure.compareAndSet(null, cancellation());
       Thread.currentThread().interrupt();

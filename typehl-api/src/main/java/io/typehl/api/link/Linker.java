@@ -2,7 +2,6 @@ package io.typehl.api.link;
 
 import io.typehl.api.imports.ImportResolver;
 import io.typehl.api.syntax.Decoder;
-import io.typehl.api.syntax.Parser;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Literal;
 import io.typehl.core.ast.Program;
@@ -18,6 +17,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,20 +35,28 @@ public final class Linker {
       String name, String identity, Iterator<Declaration> rest, @Nullable Declaration cause) {}
 
   private final ImportResolver resolver;
+  private final Function<Source, Program> parser;
   private final List<Declaration> declarations = new ArrayList<>();
   private final List<SyntaxError> errors = new ArrayList<>();
   private final Deque<Open> open = new ArrayDeque<>();
   private final Set<String> seen = new HashSet<>();
 
-  private Linker(ImportResolver resolver) {
+  private Linker(ImportResolver resolver, Function<Source, Program> parser) {
     this.resolver = resolver;
+    this.parser = parser;
   }
 
   /** Returns the program with its imports loaded, or the same program if it has none. */
   public static Program link(Program program, ImportResolver resolver) {
+    return link(program, resolver, new ParsedFiles(null));
+  }
+
+  /** Does the same, and takes each imported text's program from a function. */
+  public static Program link(
+      Program program, ImportResolver resolver, Function<Source, Program> parser) {
     for (Declaration declaration : program.declarations()) {
       if (declaration instanceof Declaration.Import) {
-        return new Linker(resolver).load(program, declaration.span().file());
+        return new Linker(resolver, parser).load(program, declaration.span().file());
       }
     }
     return program;
@@ -129,7 +137,7 @@ public final class Linker {
           "the program imports more than " + MAX_FILES + " files",
           "");
     } else {
-      begin(Parser.parse(source), source.name(), request);
+      begin(parser.apply(source), source.name(), request);
     }
   }
 

@@ -1,8 +1,10 @@
 package io.typehl.examples.command;
 
 import io.typehl.api.Checker;
+import io.typehl.api.IncrementalChecker;
 import io.typehl.api.imports.ImportResolver;
 import io.typehl.api.render.Report;
+import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
 import io.typehl.core.report.CheckResult;
 import java.io.IOException;
@@ -36,7 +38,9 @@ final class CheckCommand implements Subcommand {
 
   @Override
   public int run(CommandLine call, Terminal terminal) throws WrongCallException, IOException {
-    Checker checker = CommonOptions.checker(call);
+    ImportResolver imports = new RememberedImports(CommonOptions.imports(call));
+    ProgressLine progress = new ProgressLine(terminal);
+    Checker checker = progress.listeningTo(CommonOptions.checker(call).withImports(imports));
     Report report = CommonOptions.report(call, terminal);
     Set<String> files = new LinkedHashSet<>();
     for (String operand : call.getArgList()) {
@@ -46,7 +50,7 @@ final class CheckCommand implements Subcommand {
       throw new WrongCallException("`check` needs a file, a folder, or - for standard input");
     }
     Set<String> named = new HashSet<>(call.getArgList());
-    ImportResolver imports = CommonOptions.imports(call);
+    IncrementalChecker session = checker.incremental();
     int status = SUCCESS;
     for (String file : files) {
       try {
@@ -55,7 +59,11 @@ final class CheckCommand implements Subcommand {
             named.contains(file)
                 ? Inputs.read(file, terminal)
                 : Inputs.readFound(file, imports, terminal);
-        CheckResult result = ProgressLine.check(checker, program, name, terminal);
+        CheckResult result = progress.check(session, program, name);
+        if (!hasImports(program)) {
+          // What programs share is what they import, so this one's proofs would only take room.
+          session = checker.incremental();
+        }
         report.add(name, result);
         terminal.out().flush();
         status = Math.max(status, result.isVerified() ? SUCCESS : FAILURE);
@@ -67,5 +75,14 @@ final class CheckCommand implements Subcommand {
     }
     report.finish();
     return status;
+  }
+
+  private static boolean hasImports(Program program) {
+    for (Declaration declaration : program.declarations()) {
+      if (declaration.kind() == Declaration.Kind.IMPORT) {
+        return true;
+      }
+    }
+    return false;
   }
 }

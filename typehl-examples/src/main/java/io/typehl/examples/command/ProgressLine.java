@@ -1,6 +1,7 @@
 package io.typehl.examples.command;
 
 import io.typehl.api.Checker;
+import io.typehl.api.IncrementalChecker;
 import io.typehl.api.ProgressListener;
 import io.typehl.api.render.Render;
 import io.typehl.core.ast.Program;
@@ -15,26 +16,36 @@ final class ProgressLine implements ProgressListener {
   private static final String ERASE = "\r\033[K";
 
   private final PrintWriter err;
-  private final String name;
-  private long due = System.nanoTime() + FIRST_AFTER_NANOSECONDS;
+  private final boolean watched;
+  private String name = "";
+  private long due;
   private boolean shown;
 
-  private ProgressLine(PrintWriter err, String name) {
-    this.err = err;
-    int excess = name.length() - LONGEST_NAME;
-    this.name = Render.escape(excess > 0 ? "..." + name.substring(excess) : name);
+  ProgressLine(Terminal terminal) {
+    err = terminal.err();
+    watched = terminal.showsProgress();
   }
 
   /** Checks a program, with a progress line if a person is watching. */
   static CheckResult check(Checker checker, Program program, String name, Terminal terminal) {
-    if (!terminal.showsProgress()) {
-      return checker.check(program);
-    }
-    ProgressLine line = new ProgressLine(terminal.err(), name);
+    ProgressLine line = new ProgressLine(terminal);
+    return line.check(line.listeningTo(checker).incremental(), program, name);
+  }
+
+  /** Returns a copy of a checker that reports to this line. */
+  Checker listeningTo(Checker checker) {
+    return watched ? checker.withProgress(this) : checker;
+  }
+
+  /** Checks a program with a checker that this line listens to. */
+  CheckResult check(IncrementalChecker checker, Program program, String file) {
+    int excess = file.length() - LONGEST_NAME;
+    name = Render.escape(excess > 0 ? "..." + file.substring(excess) : file);
+    due = System.nanoTime() + FIRST_AFTER_NANOSECONDS;
     try {
-      return checker.withProgress(line).check(program);
+      return checker.check(program);
     } finally {
-      line.erase();
+      erase();
     }
   }
 
@@ -50,6 +61,7 @@ final class ProgressLine implements ProgressListener {
 
   private void erase() {
     if (shown) {
+      shown = false;
       err.append(ERASE).flush();
     }
   }

@@ -91,6 +91,20 @@ class CheckCommandTest {
   }
 
   @Test
+  void programsThatShareImportsAreReportedAsIfEachWereAlone() throws IOException {
+    StringBuilder alone = new StringBuilder();
+    List<Path> files =
+        List.of(
+            file("a.thl", "def one() : Int = helper()"),
+            file("b.thl", "import \"a.thl\" def helper() : Int = 1"),
+            file("c.thl", "import \"a.thl\" def helper() : Str = \"\""),
+            file("d.thl", "import \"b.thl\" def two() : Int = one() + 1"),
+            file("e.thl", "import \"a.thl\""));
+    files.forEach(file -> alone.append(Call.of("check", file).out()));
+    assertEquals(alone + "2 of 5 files verified\n", Call.of("check", folder).out());
+  }
+
+  @Test
   void aFolderWithoutProgramsIsNotVerified() {
     assertEquals(2, Call.of("check", folder).status());
   }
