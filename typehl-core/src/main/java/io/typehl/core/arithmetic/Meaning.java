@@ -30,26 +30,31 @@ public final class Meaning {
 
   /** Returns a term that is not negative wherever the formula holds. */
   public static Term slack(Formula formula) {
-    if (formula instanceof Formula.Not not && not.negated() instanceof Formula.Less less) {
-      return opposite(gap(less));
-    }
-    return formula instanceof Formula.Less less ? gap(less) : ZERO;
-  }
-
-  /** Returns a term that is not negative just where the comparison holds. */
-  private static Term gap(Formula.Less less) {
-    Term difference = Linear.minus(less.right(), less.left());
-    return less.strict() ? Linear.minus(difference, ONE) : difference;
+    return switch (formula.form()) {
+      case LESS -> {
+        Formula.Less less = (Formula.Less) formula;
+        Term difference = Linear.minus(less.right(), less.left());
+        yield less.strict() ? Linear.minus(difference, ONE) : difference;
+      }
+      case NOT ->
+          ((Formula.Not) formula).negated() instanceof Formula.Less less
+              ? slack(less.opposite())
+              : ZERO;
+      case IS, EQUAL, ALL, EITHER, EXISTS, OWNS, PREDICATE, SUBTYPE, HAS_FIELD -> ZERO;
+    };
   }
 
   /** Returns formulas that all hold wherever the given one does. */
   public static List<Formula> parts(Formula formula) {
-    if (formula instanceof Formula.Equal equal) {
-      return bothWays(equal.left(), equal.right());
-    } else if (formula instanceof Formula.Is is && is.type() instanceof Type.Singleton singleton) {
-      return bothWays(is.subject(), singleton.value);
-    }
-    return formula instanceof Formula.All all ? all.parts() : List.of();
+    return switch (formula.form()) {
+      case ALL -> formula.conjuncts();
+      case EQUAL -> bothWays(((Formula.Equal) formula).left(), ((Formula.Equal) formula).right());
+      case IS ->
+          ((Formula.Is) formula).type() instanceof Type.Singleton singleton
+              ? bothWays(((Formula.Is) formula).subject(), singleton.value)
+              : List.of();
+      case LESS, NOT, EITHER, EXISTS, OWNS, PREDICATE, SUBTYPE, HAS_FIELD -> List.of();
+    };
   }
 
   private static List<Formula> bothWays(Term left, Term right) {
@@ -58,12 +63,16 @@ public final class Meaning {
 
   /** Returns a formula that holds of a term, whatever the values of its variables. */
   public static Formula definition(Term term) {
-    if (term instanceof Term.Quotient quotient) {
-      BigInteger divisor = quotient.divisor();
-      Term remainder = Linear.combine(quotient.dividend(), divisor.negate(), quotient);
-      Formula small = new Formula.Less(remainder, new Term.Numeral(divisor.abs()), true);
-      return new Formula.All(List.of(bound(remainder), small));
-    }
-    return Formulas.TRUE;
+    return switch (term.form()) {
+      case QUOTIENT -> division((Term.Quotient) term);
+      case VARIABLE, NUMERAL, TEXT, CONSTANT, GLOBAL, DATA, LINEAR -> Formulas.TRUE;
+    };
+  }
+
+  private static Formula division(Term.Quotient quotient) {
+    BigInteger divisor = quotient.divisor();
+    Term remainder = Linear.combine(quotient.dividend(), divisor.negate(), quotient);
+    Formula small = new Formula.Less(remainder, new Term.Numeral(divisor.abs()), true);
+    return new Formula.All(List.of(bound(remainder), small));
   }
 }

@@ -3,9 +3,7 @@ package io.typehl.core.solver;
 import io.typehl.core.limit.Budget;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The rows that mention one unknown, sorted by what they say of it. */
@@ -13,19 +11,13 @@ final class Bounds {
   final Unknown unknown;
   final List<Row> lower = new ArrayList<>();
   final List<Row> upper = new ArrayList<>();
-  private final List<Row> disequations = new ArrayList<>();
 
   Bounds(Unknown unknown, List<Row> rows) {
     this.unknown = unknown;
     for (Row row : rows) {
-      if (row.relation() == Relation.NON_ZERO) {
-        disequations.add(row);
-        continue;
-      }
-      boolean positive = row.sum().coefficientOf(unknown).signum() > 0;
-      (positive ? lower : upper).add(row);
-      if (row.relation() == Relation.ZERO) {
-        (positive ? upper : lower).add(new Row(row.sum().negated(), Relation.ZERO, row.reasons()));
+      int sign = row.sum().coefficientOf(unknown).signum();
+      if (sign != 0) {
+        (sign > 0 ? lower : upper).add(row);
       }
     }
   }
@@ -60,34 +52,16 @@ final class Bounds {
     return best;
   }
 
-  /**
-   * Returns a value within the bounds, or null if they enclose no integer. It is close to the
-   * present value, and satisfies the disequations if any value does.
-   */
+  /** Returns the value within the bounds that is nearest the present one, if they enclose any. */
   @Nullable BigInteger choose(Valuation values, Budget budget) {
-    budget.spend(2 + 2L * disequations.size());
+    budget.spend(2);
     BigInteger least = lower.isEmpty() ? null : limit(tightest(lower, values, budget), values);
     BigInteger most = upper.isEmpty() ? null : limit(tightest(upper, values, budget), values);
     if (least != null && most != null && least.compareTo(most) > 0) {
       return null;
     }
-    BigInteger start = values.valueOf(unknown);
-    start = least == null ? start : start.max(least);
-    start = most == null ? start : start.min(most);
-    if (disequations.isEmpty()) {
-      return start;
-    }
-    Set<BigInteger> avoided = new HashSet<>();
-    for (Row row : disequations) {
-      avoided.add(limit(row, values));
-    }
-    BigInteger value = start;
-    while (avoided.contains(value) && !value.equals(most)) {
-      value = value.add(BigInteger.ONE);
-    }
-    while (avoided.contains(value) && !value.equals(least)) {
-      value = value.subtract(BigInteger.ONE);
-    }
-    return value;
+    BigInteger value = values.valueOf(unknown);
+    value = least == null ? value : value.max(least);
+    return most == null ? value : value.min(most);
   }
 }

@@ -34,12 +34,4 @@ final class Integers {
   static BigInteger threshold(BigInteger slope, BigInteger offset) {
     return slope.signum() > 0 ? floor(offset, slope).negate() : floor(offset, slope.negate());
   }
-
-  /** Unites two sets of bits. */
-  static BigInteger union(BigInteger left, BigInteger right) {
-    if (left.signum() == 0) {
-      return right;
-    }
-    return right.signum() == 0 ? left : left.or(right);
-  }
 }

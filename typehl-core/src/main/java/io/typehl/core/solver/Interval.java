@@ -1,38 +1,35 @@
 package io.typehl.core.solver;
 
 import io.typehl.core.limit.Budget;
-import java.math.BigInteger;
+import io.typehl.core.logic.Term;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The integers between two ends. A null end is unbounded. */
-record Interval(@Nullable BigInteger least, @Nullable BigInteger most) {
+/**
+ * What eliminating every unknown of some rows shows of a form: bounds, not always the strictest, or
+ * else a contradiction between the rows.
+ */
+record Interval(Band band, @Nullable Proof conflict) {
   /** The bounds of an unknown with more pairs of them are dropped, which only widens the result. */
   private static final int MOST_PAIRS = 100;
 
-  /** Returns an interval, not always the least, that holds every value of a sum under some rows. */
-  static Interval of(Sum sum, List<Row> rows, Budget budget) {
-    Unknown objective = Unknown.Variable.RESERVED;
+  static Interval of(Sum form, List<Row> rows, Budget budget) {
+    // To the proofs the objective is the form itself, so the two rows that tie them are trivial.
+    Unknown objective = new Unknown(Unknown.OBJECTIVE, Term.of(0), List.of());
+    Sum gap = form.minus(Sum.of(objective));
     Tableau tableau = new Tableau(rows, budget);
-    tableau.add(new Row(sum.minus(Sum.of(objective)), Relation.ZERO, BigInteger.ZERO));
+    tableau.add(new Row(gap, Proof.TRIVIAL));
+    tableau.add(new Row(gap.negated(), Proof.TRIVIAL));
     for (Unknown next = tableau.cheapest(); next != null; next = tableau.cheapest()) {
       Bounds bounds = new Bounds(next, tableau.remove(next));
       if (bounds.pairs() <= MOST_PAIRS) {
         bounds.castShadow(tableau);
       }
     }
-    if (tableau.conflict() != null) {
-      return new Interval(BigInteger.ONE, BigInteger.ZERO);
+    Band band = new Band(form);
+    for (Row row : tableau.rows()) {
+      band.tighten(new Row(row.sum().substitute(objective, form), row.proof()));
     }
-    Bounds left = new Bounds(objective, tableau.rows());
-    Valuation none = unknown -> BigInteger.ZERO;
-    return new Interval(
-        left.lower.isEmpty() ? null : left.limit(left.lower.get(0), none),
-        left.upper.isEmpty() ? null : left.limit(left.upper.get(0), none));
-  }
-
-  /** Returns the one member, if there is just one. */
-  @Nullable BigInteger only() {
-    return least != null && least.equals(most) ? least : null;
+    return new Interval(band, tableau.conflict());
   }
 }

@@ -8,6 +8,6 @@ sealed interface Outcome {
   /** A solution, as changes to the values that were suggested. */
   record Solution(Map<Unknown, BigInteger> changes) implements Outcome {}
 
-  /** There is no solution, even of those rows alone whose reasons are among these. */
-  record Conflict(BigInteger reasons) implements Outcome {}
+  /** There is no solution. */
+  record Conflict(Proof proof) implements Outcome {}
 }

@@ -3,69 +3,87 @@ package io.typehl.core.solver;
 import static com.google.common.base.Verify.verify;
 
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Linear;
+import io.typehl.core.logic.Term;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
 /**
- * Model-based projection. From one solution of a goal it makes a constraint on the other unknowns
- * that holds in that solution, and under which the hidden unknowns always have values that satisfy
- * the goal. A goal has only finitely many projections.
- *
- * <p>Soundness is simple: the rows imply the goal, and are changed only by adding to them, by
- * putting an integer term for a hidden unknown, or by dropping those of one that is unbounded.
+ * Model-based projection. From one solution of a goal it makes a term over the other unknowns for
+ * each hidden one, at which the goal holds in that solution. A goal gives only finitely many.
  */
 final class Projection {
   private final Set<Unknown> hidden;
+  private final Unknowns unknowns;
   private final Budget budget;
   private final Map<Unknown, BigInteger> changes = new HashMap<>();
   private final Valuation values;
+
+  /** Rows that imply the goal, and hold in the solution. Their proofs are not kept up. */
   private final List<Row> rows = new ArrayList<>();
 
-  private Projection(Set<Unknown> hidden, Valuation solution, Budget budget) {
+  private final List<Sum> witnesses = new ArrayList<>();
+
+  private Projection(Set<Unknown> hidden, Facts facts, Budget budget) {
+    Valuation solution = facts::valueOf;
     this.hidden = new LinkedHashSet<>(hidden);
+    this.unknowns = facts.unknowns;
     this.values = solution.with(changes);
     this.budget = budget;
   }
 
-  /** Projects a goal, in which no quotient that is not hidden may mention a hidden unknown. */
-  static Constraint of(Constraint goal, Set<Unknown> hidden, Valuation solution, Budget budget) {
-    Projection projection = new Projection(hidden, solution, budget);
-    projection.select(goal);
+  /** Returns terms for some of the hidden unknowns of a goal, which the model satisfies. */
+  static List<Term> witnesses(
+      Conjunction goal, List<Unknown> sought, Set<Unknown> hidden, Facts facts, Budget budget) {
+    Projection projection = new Projection(hidden, facts, budget);
+    for (Unknown unknown : sought) {
+      projection.witnesses.add(Sum.of(unknown));
+    }
+    verify(projection.select(goal), "the model breaks the goal");
     while (!projection.hidden.isEmpty()) {
       projection.step();
     }
-    List<Constraint> parts = new ArrayList<>();
-    for (Row row : projection.rows) {
-      verify(row.relation().holds(row.sum().evaluate(projection.values)));
-      parts.add(Comparison.of(row.sum(), row.relation()));
+    List<Term> terms = new ArrayList<>();
+    for (Sum witness : projection.witnesses) {
+      // A lone variable need not be an integer, but its reading is.
+      Term term = witness.term();
+      terms.add(term instanceof Term.Numeral ? term : Linear.reading(term));
     }
-    return Constraint.all(parts);
+    return terms;
   }
 
-  /** Collects true comparisons that imply a true constraint. */
-  private void select(Constraint constraint) {
-    if (constraint instanceof Junction junction) {
-      for (Constraint part : junction.parts()) {
-        if (junction.isConjunctive()) {
-          select(part);
-        } else if (Formulas.holds(part, values, budget)) {
-          select(part);
-          return;
-        }
+  /** Collects true rows that imply a conjunction, if it is true. */
+  private boolean select(Conjunction conjunction) {
+    for (Row row : conjunction.rows) {
+      budget.spend(row.sum().cost());
+      if (row.sum().evaluate(values).signum() < 0) {
+        return false;
       }
-      verify(junction.isConjunctive());
-    } else if (constraint instanceof Comparison comparison) {
-      if (comparison.relation() == Relation.NON_ZERO && hiddenPart(comparison.sum()).size() > 0) {
-        select(Constraint.any(comparison.sides()));
-      } else {
-        rows.add(new Row(comparison.sum(), comparison.relation(), BigInteger.ZERO));
+      rows.add(row);
+    }
+    for (Choice choice : conjunction.choices) {
+      if (!select(choice)) {
+        return false;
       }
     }
+    return true;
+  }
+
+  private boolean select(Choice choice) {
+    int size = rows.size();
+    for (Case each : choice.cases) {
+      if (select(each.body)) {
+        return true;
+      }
+      rows.subList(size, rows.size()).clear();
+    }
+    return false;
   }
 
   private Sum hiddenPart(Sum sum) {
@@ -75,8 +93,10 @@ final class Projection {
 
   /** Eliminates one hidden unknown: by an equation, or else by moving it to its tightest bound. */
   private void step() {
+    Set<Sum> sums = new HashSet<>();
     for (Row row : rows) {
-      if (row.relation() == Relation.ZERO && hiddenPart(row.sum()).size() > 0) {
+      sums.add(row.sum());
+      if (hiddenPart(row.sum()).size() > 0 && sums.contains(row.sum().negated())) {
         solve(row.sum());
         return;
       }
@@ -84,9 +104,7 @@ final class Projection {
     Bounds best = null;
     for (Unknown unknown : hidden) {
       budget.spend(rows.size());
-      List<Row> mentions = new ArrayList<>(rows);
-      mentions.removeIf(row -> row.sum().coefficientOf(unknown).signum() == 0);
-      Bounds bounds = new Bounds(unknown, mentions);
+      Bounds bounds = new Bounds(unknown, rows);
       if (best == null || cases(bounds).compareTo(cases(best)) < 0) {
         best = bounds;
       }
@@ -99,7 +117,7 @@ final class Projection {
   private void eliminate(Bounds bounds) {
     Unknown unknown = bounds.unknown;
     if (cases(bounds).signum() == 0) {
-      rows.removeIf(row -> row.sum().coefficientOf(unknown).signum() != 0);
+      replace(unknown, Sum.constant(BigInteger.ZERO));
       hidden.remove(unknown);
       return;
     }
@@ -116,7 +134,9 @@ final class Projection {
   }
 
   private BigInteger cases(Bounds bounds) {
-    return cases(bounds.unknown, bounds.lower).min(cases(bounds.unknown, bounds.upper));
+    BigInteger below = cases(bounds.unknown, bounds.lower);
+    BigInteger above = cases(bounds.unknown, bounds.upper);
+    return bounds.pairs() == 0 ? below.add(above) : below.min(above);
   }
 
   /** Counts the projections that moving an unknown to one of these bounds can lead to. */
@@ -159,11 +179,15 @@ final class Projection {
 
   /** Puts for an unknown the term at which a solvable sum just reaches zero. */
   private void substitute(Unknown unknown, Sum sum) {
-    Sum divided = sum.quotient(sum.coefficientOf(unknown).abs());
-    for (int index = 0; index < divided.size(); index++) {
-      if (divided.unknown(index) instanceof Unknown.Quotient quotient
-          && !hidden.contains(quotient)) {
-        changes.put(quotient, quotient.evaluate(values));
+    BigInteger divisor = sum.coefficientOf(unknown).abs();
+    Sum divided = unknowns.quotient(sum, divisor);
+    for (Unknown part : divided.unknowns()) {
+      if (part.term instanceof Term.Quotient quotient && !hidden.contains(part)) {
+        BigInteger dividend = unknowns.sum(quotient.dividend()).evaluate(values);
+        changes.put(
+            part,
+            Linear.reading(Linear.quotient(new Term.Numeral(dividend), quotient.divisor()))
+                .constant());
       }
     }
     replace(unknown, divided.solvedFor(unknown));
@@ -172,7 +196,7 @@ final class Projection {
 
   private void replace(Unknown unknown, Sum replacement) {
     budget.spend(rows.size() * replacement.cost());
-    rows.replaceAll(
-        row -> new Row(row.sum().substitute(unknown, replacement), row.relation(), row.reasons()));
+    rows.replaceAll(row -> new Row(row.sum().substitute(unknown, replacement), row.proof()));
+    witnesses.replaceAll(witness -> witness.substitute(unknown, replacement));
   }
 }

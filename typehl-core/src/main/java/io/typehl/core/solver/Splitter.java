@@ -1,195 +1,264 @@
 package io.typehl.core.solver;
 
+import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.limit.Budget;
-import io.typehl.core.solver.Outcome.Conflict;
-import io.typehl.core.solver.Outcome.Solution;
-import java.math.BigInteger;
-import java.util.ArrayDeque;
+import io.typehl.core.logic.Lists;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.Iterator;
-import java.util.LinkedHashSet;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides constraints with disjunctions. It solves the comparisons, splits only a choice that the
- * solution breaks, and backs out of every split that a conflict does not rest on.
+ * Makes the model satisfy the open choices, or refutes them. It splits only a choice that the model
+ * breaks, backs out of every split that a conflict does not rest on, and learns each conflict.
+ *
+ * <p>It also carries the denied goal back through each case, as a weakest precondition is. What it
+ * carries is supposed afresh, so a conflict far down a chain names that one bound and not the cases
+ * that led to it, and its opposite serves on every other way there.
  */
 final class Splitter {
-  /** With fewer splits under way than this, trying the cases is cheaper than relaxing them. */
-  private static final int SPLITS_BEFORE_HULLS = 2;
+  /** A conflict between more assumptions than this is noted only on the last of them. */
+  private static final int LARGEST_SHARED_NOGOOD = 32;
 
-  private static final int LARGEST_CONTEXT = 16;
+  private static final int MOST_GOALS = 4;
+  private static final int LONGEST_GOAL = 6;
 
-  /** A disjunction or a disequation. */
-  private record Choice(Constraint constraint, BigInteger reasons) {}
+  /**
+   * Assumptions that cannot all hold.
+   *
+   * @param basis the premises that the proof may use
+   */
+  record Nogood(List<Assumption> members, Proof proof, Premises basis) {}
 
-  /** A choice being tried. Its present case is the reason whose bit is its depth. */
-  private static final class Split {
-    final Iterator<Constraint> cases;
-    final int position;
-    final int rowCount;
-    final int choiceCount;
-    BigInteger reasons;
+  /**
+   * An assumption under way, and the mark and goals to return to.
+   *
+   * @param choice what a case is chosen from
+   * @param origin the proof of a bound that was carried
+   */
+  private record Level(
+      Assumption assumption,
+      @Nullable Choice choice,
+      @Nullable Row origin,
+      int mark,
+      List<Row> goals) {}
 
-    Split(List<Choice> choices, int position, int rowCount) {
-      Choice choice = choices.get(position);
-      this.position = position;
-      this.cases =
-          choice.constraint instanceof Comparison disequation
-              ? disequation.sides().iterator()
-              : ((Junction) choice.constraint).parts().iterator();
-      this.rowCount = rowCount;
-      this.choiceCount = choices.size();
-      this.reasons = choice.reasons;
-    }
-  }
-
+  private final Facts facts;
+  private final Premises premises;
   private final Budget budget;
-  private final List<Row> rows = new ArrayList<>();
-  private final List<Choice> choices = new ArrayList<>();
-  private final Deque<Split> splits = new ArrayDeque<>();
-  private final Map<Unknown, List<Row>> context = new HashMap<>();
-  private boolean relaxing;
+  private final List<Level> levels = new ArrayList<>();
+  private final List<Choice> goalChoices;
+  private List<Row> goals;
+  private @Nullable Proof contradiction;
 
-  private Splitter(Budget budget) {
+  /** The choice whose case has just failed. Its others come next, even if the model fits one. */
+  private @Nullable Choice failed;
+
+  /**
+   * Prepares a search, given the rows and choices of the facts that are likeliest to be a denied
+   * goal.
+   */
+  Splitter(
+      Facts facts, Premises premises, List<Row> goals, List<Choice> goalChoices, Budget budget) {
+    this.goalChoices = goalChoices;
+    this.facts = facts;
+    this.premises = premises;
+    this.goals = goals.subList(Math.max(0, goals.size() - MOST_GOALS), goals.size());
     this.budget = budget;
   }
 
-  /** Returns changes to the suggested values that satisfy the constraints, or null if none do. */
-  static @Nullable Map<Unknown, BigInteger> solve(
-      List<Constraint> constraints, Valuation suggested, Budget budget) {
-    return new Splitter(budget).search(constraints, suggested);
-  }
-
-  private @Nullable Map<Unknown, BigInteger> search(
-      List<Constraint> constraints, Valuation suggested) {
-    for (Constraint constraint : constraints) {
-      assume(constraint, BigInteger.ZERO);
-    }
-    int givenRows = rows.size();
-    int givenChoices = choices.size();
-    while (true) {
-      Outcome outcome = Omega.solve(rows, suggested, budget);
-      if (outcome instanceof Solution solution) {
-        int broken = firstBroken(suggested.with(solution.changes()));
-        if (broken < 0) {
-          return solution.changes();
-        }
-        if (!relaxing
-            && splits.size() >= SPLITS_BEFORE_HULLS
-            && choices.get(broken).constraint instanceof Junction) {
-          splits.clear();
-          truncate(givenRows, givenChoices);
-          relaxing = true;
-          rows.forEach(this::addToContext);
-          relax(0);
-          continue;
-        }
-        splits.push(new Split(choices, broken, rows.size()));
-      } else {
-        backOut(((Conflict) outcome).reasons());
-      }
-      while (!splits.isEmpty() && !splits.element().cases.hasNext()) {
-        backOut(splits.pop().reasons);
-      }
-      if (splits.isEmpty()) {
-        return null;
-      }
-      Split split = splits.element();
-      truncate(split.rowCount, split.choiceCount);
-      assume(split.cases.next(), BigInteger.ONE.shiftLeft(splits.size() - 1));
-      if (relaxing) {
-        relax(split.choiceCount);
-      }
-    }
-  }
-
-  private void truncate(int rowCount, int choiceCount) {
-    rows.subList(rowCount, rows.size()).clear();
-    choices.subList(choiceCount, choices.size()).clear();
+  /** Returns the contradiction that the search found. It assumes at most the given supposition. */
+  @Nullable Proof contradiction() {
+    return contradiction;
   }
 
   /**
-   * Abandons the splits that a conflict does not rest on, and charges it to the last that it does.
+   * Searches, and takes back every split.
+   *
+   * @param supposition a row to hold during the search, if any
+   * @return whether it came to an end within so many conflicts
    */
-  private void backOut(BigInteger conflict) {
-    while (splits.size() > conflict.bitLength()) {
-      splits.pop();
+  boolean search(@Nullable Supposition supposition, long conflicts) {
+    int mark = facts.trail.mark();
+    Proof conflict = null;
+    if (supposition != null) {
+      assume(supposition, null, null);
+      goals = List.of(supposition.row);
+      conflict = facts.model.require(supposition.row, budget);
     }
-    if (!splits.isEmpty()) {
-      Split split = splits.element();
-      split.reasons = split.reasons.or(conflict.clearBit(splits.size() - 1));
+    long left = conflicts;
+    while (contradiction == null && left > 0) {
+      if (conflict != null) {
+        conflict = learn(conflict);
+        left--;
+        continue;
+      }
+      Choice broken = failed != null && failed.open ? failed : facts.suspects.nextBroken(budget);
+      failed = null;
+      if (broken == null) {
+        break;
+      }
+      conflict = split(broken);
     }
+    backOutTo(0);
+    facts.trail.undoTo(mark);
+    return contradiction != null || left > 0;
   }
 
-  private void assume(Constraint constraint, BigInteger reasons) {
-    Formulas.forEachConjunct(
-        constraint,
-        conjunct -> {
-          if (conjunct instanceof Comparison comparison) {
-            rows.add(new Row(comparison.sum(), comparison.relation(), reasons));
-            if (comparison.relation() == Relation.NON_ZERO) {
-              choices.add(new Choice(conjunct, reasons));
-            }
-          } else {
-            choices.add(new Choice(conjunct, reasons));
-          }
-        },
-        budget);
+  private void assume(Assumption assumption, @Nullable Choice choice, @Nullable Row origin) {
+    assumption.level = levels.size();
+    levels.add(new Level(assumption, choice, origin, facts.trail.mark(), goals));
   }
 
-  /** Assumes the hulls of the disjunctions from some position on, each helping the next. */
-  private void relax(int from) {
-    for (Choice choice : List.copyOf(choices.subList(from, choices.size()))) {
-      if (choice.constraint instanceof Junction disjunction) {
-        int known = rows.size();
-        assume(Hull.of(disjunction, contextOf(disjunction), budget), choice.reasons);
-        rows.subList(known, rows.size()).forEach(this::addToContext);
+  /** Chooses a case that nothing learnt excludes, and returns the conflict if there is one. */
+  private @Nullable Proof split(Choice choice) {
+    List<Case> possible = new ArrayList<>();
+    List<Proof> exclusions = new ArrayList<>();
+    for (Case each : choice.cases) {
+      Proof exclusion = exclusion(each);
+      if (exclusion == null) {
+        possible.add(each);
+      } else {
+        exclusions.add(exclusion);
       }
     }
-  }
-
-  private void addToContext(Row row) {
-    if (row.reasons().signum() == 0) {
-      Unknown last = row.sum().unknown(row.sum().size() - 1);
-      context.computeIfAbsent(last, unknown -> new ArrayList<>()).add(row);
+    Case chosen = Choice.easiest(possible, budget);
+    if (chosen == null) {
+      facts.suspects.reopen(choice);
+      return choice.proof.cases(choice.cases, exclusions, budget);
     }
+    choice.open = false;
+    assume(chosen, choice, null);
+    for (Choice inner : chosen.body.choices) {
+      facts.suspects.open(inner, budget);
+    }
+    Proof conflict = facts.model.requireAll(Lists.concat(chosen.body.rows, chosen.lemmas), budget);
+    if (conflict != null) {
+      return conflict;
+    } else if (choice.isPlain() || goalChoices.contains(choice)) {
+      List<Row> more = Lists.concat(goals, chosen.body.rows);
+      goals = more.subList(Math.max(0, more.size() - MOST_GOALS), more.size());
+      return null;
+    }
+    for (int index = 0; index < goals.size() && conflict == null; index++) {
+      conflict = carry(index, chosen.body.rows);
+    }
+    return conflict;
   }
 
-  /** Returns some unconditional rows that mention nothing but the unknowns of a disjunction. */
-  private List<Row> contextOf(Junction disjunction) {
-    Set<Unknown> unknowns = new LinkedHashSet<>();
-    Formulas.forEachUnknown(disjunction, unknowns::add, budget);
-    List<Row> relevant = new ArrayList<>();
-    for (Unknown unknown : unknowns) {
-      for (Row row : context.getOrDefault(unknown, List.of())) {
-        budget.spend(1);
-        if (relevant.size() < LARGEST_CONTEXT && unknowns.containsAll(row.sum().unknowns())) {
-          relevant.add(row);
+  /** Rids a goal of the unknowns that some rows compute, and supposes what is left. */
+  private @Nullable Proof carry(int index, List<Row> rows) {
+    Row goal = goals.get(index);
+    Row carried = goal;
+    for (Row row : rows) {
+      budget.spend(1);
+      if (row.sum().size() > 0) {
+        Unknown result = row.sum().unknown(row.sum().size() - 1);
+        int against = -row.sum().coefficientOf(result).signum();
+        if (goal.sum().coefficientOf(result).signum() == against
+            && carried.sum().coefficientOf(result).signum() == against) {
+          carried = Row.shadow(result, carried, row).normal();
         }
       }
     }
-    return relevant;
+    if (carried.sum().equals(goal.sum()) || carried.sum().size() > LONGEST_GOAL) {
+      return null;
+    }
+    Supposition supposition = new Supposition(carried.sum());
+    assume(supposition, null, carried);
+    goals = Lists.with(goals, index, supposition.row);
+    return facts.model.require(supposition.row, budget);
   }
 
-  /** Finds a broken choice, or returns -1. One that is being split holds if all the others do. */
-  private int firstBroken(Valuation values) {
-    BitSet underWay = new BitSet();
-    for (Split split : splits) {
-      underWay.set(split.position);
-    }
-    for (int position = 0; position < choices.size(); position++) {
-      if (!underWay.get(position)
-          && !Formulas.holds(choices.get(position).constraint, values, budget)) {
-        return position;
+  /** Returns a proof that a case contradicts the assumptions made, if one has been learnt. */
+  private @Nullable Proof exclusion(Case candidate) {
+    List<Nogood> nogoods = candidate.nogoods;
+    for (int index = nogoods.size() - 1; index >= 0; index--) {
+      Nogood nogood = nogoods.get(index);
+      Assumption missing = missingBut(candidate, nogood.members);
+      // A supposition is never made twice.
+      if (missing instanceof Supposition || !premises.startsWith(nogood.basis)) {
+        Collections.swap(nogoods, index, nogoods.size() - 1);
+        nogoods.remove(nogoods.size() - 1);
+      } else if (missing == null) {
+        return nogood.proof;
       }
     }
-    return -1;
+    return null;
+  }
+
+  private @Nullable Assumption missingBut(Case candidate, List<Assumption> members) {
+    for (int index = 0; index < members.size(); index++) {
+      budget.spend(index % 16 == 0 ? 1 : 0);
+      if (members.get(index).level < 0 && !members.get(index).equals(candidate)) {
+        // What is missing now is the likeliest to be so next time.
+        Collections.swap(members, 0, index);
+        return members.get(0);
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Backs out of the last case that a conflict rests on, noting why, and returns the conflict that
+   * this leads to, if any.
+   */
+  private @Nullable Proof learn(Proof given) {
+    Proof conflict = given;
+    List<Row> lemmas = new ArrayList<>();
+    List<Assumption> members = new ArrayList<>(conflict.assumptions(budget));
+    Level last = last(members);
+    while (last != null && last.origin != null) {
+      Row lemma = ((Supposition) last.assumption).refuted(conflict, budget);
+      lemmas.add(lemma);
+      conflict = lemma.plus(last.origin).proof();
+      members = new ArrayList<>(conflict.assumptions(budget));
+      last = last(members);
+    }
+    if (last == null || last.choice == null) {
+      contradiction = conflict;
+      return null;
+    }
+    Nogood nogood = new Nogood(members, conflict, premises.prefix(conflict.depth));
+    for (Assumption member :
+        members.size() <= LARGEST_SHARED_NOGOOD ? members : List.of(last.assumption)) {
+      if (member instanceof Case each) {
+        each.nogoods.add(nogood);
+      }
+    }
+    backOutTo(last.assumption.level);
+    failed = last.choice;
+    lemmas.removeIf(lemma -> !areMade(lemma.proof().assumptions(budget)));
+    return facts.model.requireAll(lemmas, budget);
+  }
+
+  private static boolean areMade(Set<Assumption> assumptions) {
+    for (Assumption assumption : assumptions) {
+      if (assumption.level < 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private @Nullable Level last(List<Assumption> assumptions) {
+    int last = -1;
+    for (Assumption assumption : assumptions) {
+      last = Math.max(last, assumption.level);
+    }
+    return last < 0 ? null : levels.get(last);
+  }
+
+  private void backOutTo(int size) {
+    while (levels.size() > size) {
+      Level level = levels.remove(levels.size() - 1);
+      facts.trail.undoTo(level.mark);
+      level.assumption.level = -1;
+      goals = level.goals;
+      if (level.choice != null) {
+        facts.suspects.reopen(level.choice);
+      }
+    }
   }
 }

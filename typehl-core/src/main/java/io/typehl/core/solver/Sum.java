@@ -1,7 +1,7 @@
 package io.typehl.core.solver;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
+import io.typehl.core.logic.Linear;
+import io.typehl.core.logic.Term;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable sum of a constant and of multiples of variables and of quotients. */
-public final class Sum {
+/** An immutable sum of a constant and of multiples of unknowns. */
+final class Sum {
   private static final Unknown[] NO_UNKNOWNS = {};
   private static final BigInteger[] NO_COEFFICIENTS = {};
   private static final BigInteger[] UNIT = {BigInteger.ONE};
@@ -23,20 +23,15 @@ public final class Sum {
   private int hash;
 
   /** Takes the first so many terms. */
-  private Sum(Unknown[] unknowns, BigInteger[] coefficients, int size, BigInteger offset) {
+  Sum(Unknown[] unknowns, BigInteger[] coefficients, int size, BigInteger offset) {
     this.unknowns = size == unknowns.length ? unknowns : Arrays.copyOf(unknowns, size);
     this.coefficients = size == unknowns.length ? coefficients : Arrays.copyOf(coefficients, size);
     this.offset = offset;
   }
 
   /** Returns a constant. */
-  public static Sum constant(BigInteger value) {
+  static Sum constant(BigInteger value) {
     return new Sum(NO_UNKNOWNS, NO_COEFFICIENTS, 0, value);
-  }
-
-  /** Returns the variable with this identifier, which may be any number. */
-  public static Sum variable(int identifier) {
-    return of(new Unknown.Variable(identifier));
   }
 
   static Sum of(Unknown unknown) {
@@ -44,17 +39,17 @@ public final class Sum {
   }
 
   /** Adds a sum. */
-  public Sum plus(Sum other) {
+  Sum plus(Sum other) {
     return plusTimes(BigInteger.ONE, other);
   }
 
   /** Subtracts a sum. */
-  public Sum minus(Sum other) {
+  Sum minus(Sum other) {
     return plusTimes(MINUS_ONE, other);
   }
 
   /** Multiplies by a constant. */
-  public Sum times(BigInteger factor) {
+  Sum times(BigInteger factor) {
     if (factor.equals(BigInteger.ONE)) {
       return this;
     }
@@ -62,30 +57,30 @@ public final class Sum {
         (unknown, coefficient) -> Integers.multiply(coefficient, factor), offset.multiply(factor));
   }
 
-  /** Divides by a constant other than zero, so that the remainder is never negative. */
-  public Sum quotient(BigInteger divisor) {
-    checkArgument(divisor.signum() != 0, "division by zero");
-    if (divisor.signum() < 0) {
-      return quotient(divisor.negate()).negated();
-    }
-    // (d * whole + rest) / d = whole + rest / d, and a factor common to rest and d cancels.
-    Sum whole =
-        mapCoefficients(
-            (unknown, coefficient) -> coefficient.divide(divisor), Integers.floor(offset, divisor));
-    Sum rest = plusTimes(divisor.negate(), whole);
-    if (rest.size() == 0) {
-      return whole;
-    }
-    BigInteger common = rest.content().gcd(divisor);
-    return whole.plus(of(new Unknown.Quotient(rest.dividedBy(common), divisor.divide(common))));
-  }
-
   Sum negated() {
     return times(MINUS_ONE);
   }
 
-  Sum decremented() {
-    return withOffset(offset.subtract(BigInteger.ONE));
+  /** Returns the sum that is not negative just when this one is. */
+  Sum opposite() {
+    return negated().withOffset(offset.not());
+  }
+
+  Term term() {
+    Term term = new Term.Numeral(offset);
+    for (int index = 0; index < size(); index++) {
+      term = Linear.combine(term, coefficients[index], unknowns[index].term);
+    }
+    return term;
+  }
+
+  /** Returns its value in the model. */
+  BigInteger value() {
+    BigInteger total = offset;
+    for (int index = 0; index < size(); index++) {
+      total = total.add(Integers.multiply(coefficients[index], unknowns[index].value));
+    }
+    return total;
   }
 
   Sum withOffset(BigInteger value) {
@@ -224,19 +219,12 @@ public final class Sum {
     return offset;
   }
 
-  @SuppressWarnings("ReferenceEquality") // Identity spares a descent through nested quotients.
-  static int compare(Sum left, Sum right) {
-    if (left == right) {
-      return 0;
-    }
-    int order = left.offset.compareTo(right.offset);
-    order = order != 0 ? order : Arrays.compare(left.coefficients, right.coefficients);
-    return order != 0 ? order : Arrays.compare(left.unknowns, right.unknowns);
-  }
-
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Sum sum && compare(this, sum) == 0;
+    return other instanceof Sum sum
+        && offset.equals(sum.offset)
+        && Arrays.equals(unknowns, sum.unknowns)
+        && Arrays.equals(coefficients, sum.coefficients);
   }
 
   @Override
@@ -249,14 +237,5 @@ public final class Sum {
       hash = mixed;
     }
     return hash;
-  }
-
-  @Override
-  public String toString() {
-    StringBuilder text = new StringBuilder();
-    for (int index = 0; index < size(); index++) {
-      text.append(coefficients[index]).append('*').append(unknowns[index]).append(" + ");
-    }
-    return text.append(offset).toString();
   }
 }

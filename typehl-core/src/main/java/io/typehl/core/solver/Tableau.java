@@ -16,48 +16,8 @@ import org.jspecify.annotations.Nullable;
  * which drops the weaker ones and reveals equations and conflicts.
  */
 final class Tableau {
-  /** All that is known of one form: a sum with no offset. */
-  private static final class Band {
-    final Sum form;
-    @Nullable Limit lower;
-    @Nullable Limit upper;
-    @Nullable Map<BigInteger, BigInteger> reasonsByHole;
-    boolean removed;
-
-    Band(Sum form) {
-      this.form = form;
-    }
-
-    /** Adds rows that say the same as this band. */
-    void addRowsTo(List<Row> rows) {
-      if (lower != null && upper != null && lower.value.equals(upper.value)) {
-        rows.add(row(lower.value, Relation.ZERO, Integers.union(lower.reasons, upper.reasons)));
-        return;
-      }
-      if (lower != null) {
-        rows.add(row(lower.value, Relation.AT_LEAST_ZERO, lower.reasons));
-      }
-      if (upper != null) {
-        Sum room = form.negated().withOffset(upper.value);
-        rows.add(new Row(room, Relation.AT_LEAST_ZERO, upper.reasons));
-      }
-      if (reasonsByHole != null) {
-        reasonsByHole.forEach((hole, reasons) -> rows.add(row(hole, Relation.NON_ZERO, reasons)));
-      }
-    }
-
-    Row row(BigInteger value, Relation relation, BigInteger reasons) {
-      return new Row(form.withOffset(value.negate()), relation, reasons);
-    }
-  }
-
-  private record Limit(BigInteger value, BigInteger reasons) {}
-
   /** An unknown, and the bands that mention it or, if they are removed, once did. */
   private record Column(Unknown unknown, List<Band> bands) {}
-
-  /** A sum that lies between zero and a width. A negative width leaves it no value. */
-  record Range(Sum sum, BigInteger width, BigInteger reasons) {}
 
   /** Makes an unknown whose shadow may be inexact dearer than most others. */
   private static final long INEXACT_PENALTY = 16;
@@ -69,7 +29,7 @@ final class Tableau {
   private final Map<Unknown, Column> columns = new HashMap<>();
   private final Deque<Column> queue = new ArrayDeque<>();
   private final Deque<Band> equations = new ArrayDeque<>();
-  private @Nullable BigInteger conflict;
+  private @Nullable Proof conflict;
   private long lastBest;
 
   Tableau(List<Row> rows, Budget budget) {
@@ -80,64 +40,32 @@ final class Tableau {
     }
   }
 
-  /** Returns the reasons of some rows that were found to contradict each other, if any were. */
-  @Nullable BigInteger conflict() {
+  /** Returns a contradiction between the rows, if one has shown. */
+  @Nullable Proof conflict() {
     return conflict;
   }
 
-  void add(Row row) {
-    budget.spend(3 * row.sum().cost());
+  void add(Row given) {
+    budget.spend(3 * given.sum().cost());
     if (conflict != null) {
       return;
     }
-    Constraint normal = Comparison.of(row.sum(), row.relation());
-    if (!(normal instanceof Comparison comparison)) {
-      conflict = normal.equals(Junction.truth(true)) ? null : row.reasons();
+    Row row = given.normal();
+    if (row.sum().size() == 0) {
+      conflict = row.isFalse() ? row.proof() : null;
       return;
     }
-    Sum sum = comparison.sum();
-    boolean rising = sum.coefficient(0).signum() > 0;
-    Band band = band(sum.form());
-    Limit limit = new Limit(rising ? sum.offset().negate() : sum.offset(), row.reasons());
-    if (row.relation() == Relation.NON_ZERO) {
-      if (band.reasonsByHole == null) {
-        band.reasonsByHole = new LinkedHashMap<>();
-      }
-      band.reasonsByHole.putIfAbsent(limit.value, limit.reasons);
-    } else {
-      boolean equation = row.relation() == Relation.ZERO;
-      if ((equation || rising)
-          && (band.lower == null || limit.value.compareTo(band.lower.value) > 0)) {
-        band.lower = limit;
-      }
-      if ((equation || !rising)
-          && (band.upper == null || limit.value.compareTo(band.upper.value) < 0)) {
-        band.upper = limit;
-      }
-    }
-    band.lower = pastHoles(band, band.lower, 1);
-    band.upper = pastHoles(band, band.upper, -1);
-    if (band.lower != null && band.upper != null) {
-      int order = band.lower.value.compareTo(band.upper.value);
-      if (order > 0) {
-        conflict = Integers.union(band.lower.reasons, band.upper.reasons);
-      } else if (order == 0) {
+    Band band = band(row.sum().form());
+    if (band.tighten(row)) {
+      conflict = band.conflict();
+      if (band.isEquation()) {
         equations.add(band);
       }
     }
   }
 
-  /** Moves a limit inwards while it is on a hole. The holes it passes say nothing more. */
-  private static @Nullable Limit pastHoles(Band band, @Nullable Limit limit, int direction) {
-    while (limit != null && band.reasonsByHole != null) {
-      BigInteger reasons = band.reasonsByHole.remove(limit.value);
-      if (reasons == null) {
-        break;
-      }
-      BigInteger next = limit.value.add(BigInteger.valueOf(direction));
-      limit = new Limit(next, Integers.union(limit.reasons, reasons));
-    }
-    return limit;
+  private static boolean isRemoved(Band band) {
+    return band.lower == null && band.upper == null;
   }
 
   private Band band(Sum form) {
@@ -163,10 +91,11 @@ final class Tableau {
     List<Row> rows = new ArrayList<>();
     List<Band> mentions = mentions(unknown);
     for (Band band : mentions) {
-      if (!band.removed) {
-        band.removed = true;
+      if (!isRemoved(band)) {
         bands.remove(band.form);
         band.addRowsTo(rows);
+        band.lower = null;
+        band.upper = null;
       }
     }
     mentions.clear();
@@ -187,13 +116,14 @@ final class Tableau {
     return rows;
   }
 
-  /** Returns one of the equations, if there is one. The caller must eliminate it. */
-  @Nullable Row nextEquation() {
+  /** Returns a copy of one of the equations, if there is one. The caller must eliminate it. */
+  @Nullable Band nextEquation() {
     for (Band band = equations.poll(); band != null; band = equations.poll()) {
-      if (!band.removed) {
-        List<Row> rows = new ArrayList<>(1);
-        band.addRowsTo(rows);
-        return rows.get(0);
+      if (!isRemoved(band)) {
+        Band copy = new Band(band.form);
+        copy.lower = band.lower;
+        copy.upper = band.upper;
+        return copy;
       }
     }
     return null;
@@ -214,8 +144,8 @@ final class Tableau {
   }
 
   /**
-   * Returns an unknown that is cheap to eliminate, or null if none but the reserved one is left.
-   * The search resumes where it last stopped, so a long chain is eliminated in one pass.
+   * Returns an unknown that is cheap to eliminate, or null if none but an objective is left. The
+   * search resumes where it last stopped, so a long chain is eliminated in one pass.
    */
   @Nullable Unknown cheapest() {
     Unknown best = null;
@@ -225,14 +155,14 @@ final class Tableau {
     for (int left = queue.size(); left > 0 && least > enough; left--) {
       Column column = queue.remove();
       budget.spend(1L + column.bands.size() / 4);
-      column.bands.removeIf(band -> band.removed);
+      column.bands.removeIf(Tableau::isRemoved);
       if (column.bands.isEmpty()) {
         columns.remove(column.unknown);
         continue;
       }
       queue.add(column);
       long growth = growth(column);
-      if (growth < least && !column.unknown.equals(Unknown.Variable.RESERVED)) {
+      if (growth < least && column.unknown.rank != Unknown.OBJECTIVE) {
         best = column.unknown;
         least = growth;
       }
@@ -261,17 +191,11 @@ final class Tableau {
     return below * above - below - above + (steepBelow && steepAbove ? INEXACT_PENALTY : 0);
   }
 
-  /** Returns the narrowest range among the forms that are bounded on both sides, if any is. */
-  @Nullable Range narrowest() {
-    Range best = null;
+  /** Returns the narrowest of the bands that have both ends, if any has. */
+  @Nullable Band narrowest() {
+    Band best = null;
     for (Band band : bands.values()) {
-      if (band.lower != null && band.upper != null) {
-        BigInteger width = band.upper.value.subtract(band.lower.value);
-        if (best == null || width.compareTo(best.width) < 0) {
-          Sum sum = band.form.withOffset(band.lower.value.negate());
-          best = new Range(sum, width, Integers.union(band.lower.reasons, band.upper.reasons));
-        }
-      }
+      best = Band.narrower(best, band);
     }
     return best;
   }

@@ -1,82 +1,57 @@
 package io.typehl.core.solver;
 
+import io.typehl.core.logic.Term;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** What a sum multiplies by a coefficient. The order is arbitrary, and consistent with equality. */
-sealed interface Unknown extends Comparable<Unknown> {
-  /** Returns a number that equal unknowns share, and that no variable shares with a quotient. */
-  long rank();
+/**
+ * A term that a sum multiplies by a coefficient, and what one solver has on it. There is one for
+ * each term, and those met later come later in the order.
+ */
+final class Unknown implements Comparable<Unknown> {
+  /** The rank of an unknown that stands for a whole sum while its range is sought. */
+  static final int OBJECTIVE = Integer.MAX_VALUE;
+
+  final int rank;
+  final Term term;
+
+  /** The unknowns that the term is computed from, all of which come before it. */
+  final List<Unknown> operands;
+
+  /** Its value in the {@link Model}, unless it has a definition. */
+  BigInteger value = BigInteger.ZERO;
+
+  /** Whether the {@link Facts} mention it. */
+  boolean used;
+
+  /** An equation in which its coefficient is a unit. No other fact mentions it then. */
+  @Nullable Band definition;
+
+  /** The bands of the model that mention it, oldest first. */
+  final List<Band> bands = new ArrayList<>();
+
+  Suspects.@Nullable Watch watch;
+
+  Unknown(int rank, Term term, List<Unknown> operands) {
+    this.rank = rank;
+    this.term = term;
+    this.operands = operands;
+  }
 
   @Override
-  default int compareTo(Unknown other) {
-    int order = Long.compare(rank(), other.rank());
-    if (order == 0 && this instanceof Quotient left && other instanceof Quotient right) {
-      order = left.divisor().compareTo(right.divisor());
-      return order != 0 ? order : Sum.compare(left.dividend(), right.dividend());
-    }
-    return order;
+  public int compareTo(Unknown other) {
+    return Integer.compare(rank, other.rank);
   }
 
-  /** A variable, whose rank is its identifier. */
-  record Variable(long rank) implements Unknown {
-    /** A variable that no caller can name. */
-    static final Variable RESERVED = new Variable(1L << 32);
-
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Variable variable && rank == variable.rank;
-    }
-
-    @Override
-    public int hashCode() {
-      return (int) rank;
-    }
-
-    @Override
-    public String toString() {
-      return "v" + rank;
-    }
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Unknown that && rank == that.rank;
   }
 
-  /** The dividend over the divisor, which is at least two, rounded down. */
-  record Quotient(Sum dividend, BigInteger divisor) implements Unknown {
-    public Quotient {
-      // Hashing each dividend as it is nested spares a deep descent later.
-      int unused = dividend.hashCode();
-    }
-
-    @Override
-    public long rank() {
-      return (1L << 34) + hashCode();
-    }
-
-    BigInteger evaluate(Valuation values) {
-      return Integers.floor(dividend.evaluate(values), divisor);
-    }
-
-    /** Returns the constraint that gives this unknown its meaning. */
-    Constraint definition() {
-      Sum remainder = dividend.plusTimes(divisor.negate(), Sum.of(this));
-      return Junction.both(
-          Constraint.atLeastZero(remainder),
-          Constraint.atLeastZero(Sum.constant(divisor.subtract(BigInteger.ONE)).minus(remainder)));
-    }
-
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Quotient quotient
-          && divisor.equals(quotient.divisor)
-          && dividend.equals(quotient.dividend);
-    }
-
-    @Override
-    public int hashCode() {
-      return Integer.rotateLeft(dividend.hashCode(), 13) + divisor.hashCode();
-    }
-
-    @Override
-    public String toString() {
-      return "((" + dividend + ") / " + divisor + ")";
-    }
+  @Override
+  public int hashCode() {
+    return rank;
   }
 }

@@ -1,70 +1,109 @@
 package io.typehl.core.solver;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.limit.Budget;
-import java.math.BigInteger;
+import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Term;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Decides whether every solution of some facts has witnesses for a goal. It finds witnesses for one
- * solution, sets aside all the solutions that their projection covers, and repeats.
+ * Finds witnesses for a goal in every solution of some premises. It finds them for one solution,
+ * generalises them to terms, sets aside all the solutions that those serve, and repeats.
  */
 final class Witnesses {
-  private Witnesses() {}
+  private final Path path;
+  private final List<Term.Variable> variables;
+  private final Formula goal;
+  private final Budget budget;
+  private final Conjunction wanted;
+  private final List<Unknown> sought = new ArrayList<>();
 
-  static boolean alwaysExist(Facts facts, Set<Integer> variables, Constraint goal, Budget budget) {
-    // A quotient of something hidden is hidden too, and its definition joins the goal.
-    Set<Unknown> seen = new HashSet<>();
-    Set<Unknown> hidden = new LinkedHashSet<>();
-    List<Unknown.Quotient> visible = new ArrayList<>();
-    List<Constraint> parts = new ArrayList<>(List.of(goal));
-    Formulas.forEachNew(
-        goal,
-        seen::contains,
-        unknown -> {
-          seen.add(unknown);
-          if (unknown instanceof Unknown.Quotient quotient) {
-            if (quotient.dividend().restrictedTo(hidden).size() > 0) {
-              hidden.add(unknown);
-              parts.add(quotient.definition());
-            } else {
-              visible.add(quotient);
-            }
-          } else if (variables.contains((int) unknown.rank())) {
-            hidden.add(unknown);
-          }
-        },
-        budget);
-    if (hidden.isEmpty()) {
-      return facts.and(Constraint.not(goal), budget).settled(budget).isContradictory();
+  /** What is sought, and the quotients of it, whose definitions are wanted too. */
+  private final Set<Unknown> hidden = new LinkedHashSet<>();
+
+  private final List<Unknown> given = new ArrayList<>();
+
+  Witnesses(Path path, List<Term.Variable> variables, Formula goal, Budget budget) {
+    this.path = path;
+    this.variables = variables;
+    this.goal = goal;
+    this.budget = budget;
+    Unknowns unknowns = path.facts.unknowns;
+    wanted = new Conjunction(goal, Proof.TRIVIAL, unknowns, budget);
+    for (Term.Variable variable : variables) {
+      sought.add(unknowns.of(variable));
     }
-    Constraint wanted = Constraint.all(parts);
-    Facts uncovered = facts;
-    while (!uncovered.isContradictory()) {
-      Map<Unknown, BigInteger> computed = new HashMap<>();
-      Valuation values = uncovered.with(computed);
-      for (Unknown.Quotient quotient : visible) {
-        computed.put(quotient, quotient.evaluate(values));
+    hidden.addAll(sought);
+    for (Unknown unknown : mentioned()) {
+      if (!Collections.disjoint(hidden, unknown.operands)) {
+        hidden.add(unknown);
+        wanted.rows.addAll(Conjunction.defining(unknown, unknowns, budget).rows);
+      } else if (unknown.operands.isEmpty() && !hidden.contains(unknown)) {
+        given.add(unknown);
       }
-      Constraint instance = Formulas.map(wanted, sum -> fix(sum, hidden, values), budget);
-      Map<Unknown, BigInteger> witnesses = Splitter.solve(List.of(instance), values, budget);
-      if (witnesses == null) {
-        return false;
-      }
-      Constraint covered = Projection.of(wanted, hidden, values.with(witnesses), budget);
-      uncovered = uncovered.and(Constraint.not(covered), budget).settled(budget);
     }
-    return true;
   }
 
-  /** Puts their values for the unknowns that are not hidden. */
-  private static Sum fix(Sum sum, Set<Unknown> hidden, Valuation values) {
-    Sum open = sum.restrictedTo(hidden);
-    return open.withOffset(sum.minus(open).evaluate(values));
+  /** Returns the unknowns of the goal, each after those that it is computed from. */
+  private List<Unknown> mentioned() {
+    Set<Unknown> seen = new LinkedHashSet<>();
+    wanted.addUnknownsTo(seen);
+    List<Unknown> all = new ArrayList<>(seen);
+    for (int index = 0; index < all.size(); index++) {
+      for (Unknown operand : all.get(index).operands) {
+        if (seen.add(operand)) {
+          all.add(operand);
+        }
+      }
+    }
+    Collections.sort(all);
+    return all;
+  }
+
+  @Nullable List<List<Term>> cover(Premises premises) {
+    List<List<Term>> tuples = new ArrayList<>();
+    Premises uncovered = premises;
+    while (path.refute(uncovered, budget) == null) {
+      List<Formula> solution = new ArrayList<>();
+      for (Unknown unknown : given) {
+        solution.add(
+            new Formula.Equal(unknown.term, new Term.Numeral(path.facts.valueOf(unknown))));
+      }
+      if (path.refute(uncovered.and(new Formula.All(solution)).and(goal), budget) != null) {
+        return null;
+      }
+      List<Term> tuple = Projection.witnesses(wanted, sought, hidden, path.facts, budget);
+      if (tuples.contains(tuple)) {
+        // A sought variable lies under an opaque term, which the projection cannot see into.
+        return null;
+      }
+      tuples.add(tuple);
+      Bindings instance = new Bindings();
+      for (int index = 0; index < tuple.size(); index++) {
+        instance.bind(variables.get(index), tuple.get(index));
+      }
+      uncovered = uncovered.and(denial(instance.apply(goal)));
+    }
+    return tuples;
+  }
+
+  private static Formula denial(Formula formula) {
+    if (formula instanceof Formula.Less less) {
+      return less.opposite();
+    }
+    checkArgument(formula.isJunction(), "not a goal of arithmetic: %s", formula);
+    List<Formula> denials = new ArrayList<>();
+    for (Formula operand : formula.operands()) {
+      denials.add(denial(operand));
+    }
+    return formula instanceof Formula.All ? Formula.either(denials) : Formula.all(denials);
   }
 }

@@ -1,11 +1,12 @@
 /**
- * Decides linear arithmetic on unbounded integers.
+ * Decides linear arithmetic on unbounded integers, and finds the refutations that the package
+ * {@code arithmetic} checks. It is not trusted.
  *
- * <p>Callers use {@link io.typehl.core.solver.Sum}, {@link io.typehl.core.solver.Constraint} and
- * {@link io.typehl.core.solver.Constraints}. Behind them, {@code Facts} keeps a model of a path and
- * repairs it locally, {@code Splitter} searches through disjunctions, which {@code Hull} relaxes,
- * {@code Omega} decides conjunctions held in a {@code Tableau}, and {@code Projection} eliminates
- * existential variables.
+ * <p>Callers use {@link io.typehl.core.solver.Solver}. Behind it, {@code Path} follows the premises
+ * asked about, {@code Facts} holds what they say, and {@code Model} keeps a solution of the bounds,
+ * which it repairs locally with {@code Omega}. {@code Splitter} searches through disjunctions with
+ * learning, {@code Hull} relaxes them, and {@code Projection} finds witnesses. Every {@code Row}
+ * carries its {@code Proof}.
  */
 @NullMarked
 package io.typehl.core.solver;

@@ -1,22 +1,20 @@
 package io.typehl.core.state;
 
+import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.logic.Variance;
-import io.typehl.core.solver.Constraint;
-import io.typehl.core.solver.Constraints;
 import io.typehl.core.subtyping.Product;
 import io.typehl.core.subtyping.Subtyping;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +52,7 @@ final class Decision {
     } else if (formula instanceof Formula.Equal equal) {
       return same(equal.left(), equal.right());
     } else if (formula instanceof Formula.Less less) {
-      return entails(Readings.less(less));
+      return refutes(less.opposite());
     } else if (formula instanceof Formula.Not not) {
       return state.assume(not.negated()).isRefuted();
     } else if (formula instanceof Formula.Either either) {
@@ -116,7 +114,8 @@ final class Decision {
         return true;
       }
     }
-    return !state.readings.isEmpty() && !constraints().isSatisfiable(state.context.budget());
+    return state.readings.size() > 0
+        && state.context.solver().isContradictory(premises(), state.context.budget());
   }
 
   private boolean has(Term subject, Type type) {
@@ -145,7 +144,7 @@ final class Decision {
     boolean worthRefuting =
         shape != null
             ? subtyping.views().products(type, shape.constructor()).size() > 1
-            : !state.readings.isEmpty()
+            : state.readings.size() > 0
                 && subtyping.isSubtype(state.typeOf(subject), Types.union(type, Types.INT));
     return worthRefuting
         && state.change().assume(subject, Types.complement(type)).state().isRefuted();
@@ -246,7 +245,8 @@ final class Decision {
     }
     return state.isInteger(left)
         && state.isInteger(right)
-        && (Linear.minus(left, right).equals(Term.of(0)) || entails(Readings.equal(left, right)));
+        && (Linear.minus(left, right).equals(Term.of(0))
+            || refutes(Equalities.readingsDiffer(left, right)));
   }
 
   private boolean allSame(List<Term> left, List<Term> right) {
@@ -258,63 +258,53 @@ final class Decision {
     return true;
   }
 
-  private boolean entails(Constraint goal) {
-    return constraints().entails(goal, state.context.budget());
+  private boolean refutes(Formula denial) {
+    return state.context.solver().isContradictory(premises().and(denial), state.context.budget());
   }
 
-  private Constraints constraints() {
-    Constraints constraints = state.readings.constraints();
+  private Premises premises() {
+    Premises premises = state.readings;
     for (Formula.Equal refuted : state.refutedEqualities.from(0)) {
       if (state.isInteger(refuted.left()) && state.isInteger(refuted.right())) {
-        constraints =
-            constraints.and(Constraint.not(Readings.equal(refuted.left(), refuted.right())));
+        premises = premises.and(Equalities.readingsDiffer(refuted.left(), refuted.right()));
       }
     }
-    return constraints;
+    return premises;
   }
 
   boolean hasWitnesses(List<Term.Variable> variables, Formula formula) {
-    Set<Integer> identifiers = new HashSet<>();
-    for (Term.Variable variable : variables) {
-      identifiers.add(variable.id());
-    }
-    return constraints()
-        .entailsSome(identifiers, sufficient(formula, true, variables), state.context.budget());
+    Formula goal = sufficient(formula, true, variables);
+    return state.context.solver().witnesses(premises(), variables, goal, state.context.budget())
+        != null;
   }
 
   /**
    * Returns a constraint under which the formula has a truth value, if the witnesses are integers.
    */
-  private Constraint sufficient(Formula formula, boolean truth, List<Term.Variable> witnesses) {
+  private Formula sufficient(Formula formula, boolean truth, List<Term.Variable> witnesses) {
     if (formula instanceof Formula.Not not) {
       return sufficient(not.negated(), !truth, witnesses);
     } else if (formula.isJunction()) {
-      List<Constraint> parts = new ArrayList<>();
+      List<Formula> parts = new ArrayList<>();
       for (Formula part : formula.operands()) {
         parts.add(sufficient(part, truth, witnesses));
       }
-      return formula instanceof Formula.All == truth
-          ? Constraint.all(parts)
-          : Constraint.any(parts);
+      return formula instanceof Formula.All == truth ? Formula.all(parts) : Formula.either(parts);
     }
-    Constraint exact = null;
     if (formula instanceof Formula.Less less) {
-      exact = Readings.less(less);
+      return truth ? less : less.opposite();
     } else if (formula instanceof Formula.Equal equal
         && isInteger(equal.left(), witnesses)
         && isInteger(equal.right(), witnesses)) {
-      exact = Readings.equal(equal.left(), equal.right());
+      return sufficient(Equalities.readingsDiffer(equal.left(), equal.right()), !truth, witnesses);
     } else if (formula instanceof Formula.Is is
         && is.type().equals(Types.INT)
         && isInteger(is.subject(), witnesses)) {
-      exact = Readings.TRUE;
-    } else if (!formula.mentionsPlaceholder() && holds(truth ? formula : Formula.not(formula))) {
-      return Readings.TRUE;
+      return truth ? Formulas.TRUE : Formulas.FALSE;
     }
-    if (exact == null) {
-      return Constraint.any(List.of());
-    }
-    return truth ? exact : Constraint.not(exact);
+    return !formula.mentionsPlaceholder() && holds(truth ? formula : Formula.not(formula))
+        ? Formulas.TRUE
+        : Formulas.FALSE;
   }
 
   private boolean isInteger(Term term, List<Term.Variable> witnesses) {

@@ -1,5 +1,6 @@
 package io.typehl.core.state;
 
+import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
@@ -30,7 +31,7 @@ public final class State {
   /** Every pure fact learnt, in order. A state's log begins with that of each earlier state. */
   Chain<Formula> log;
 
-  Readings readings;
+  Premises readings;
   Chain<Formula.Either> pending;
   Chain<Formula.Equal> refutedEqualities;
   Chain<Formula.Exists> denied;
@@ -44,7 +45,7 @@ public final class State {
     this.context = context;
     values = new ValueTable();
     log = new Chain<>();
-    readings = new Readings();
+    readings = Premises.none();
     pending = new Chain<>();
     refutedEqualities = new Chain<>();
     denied = new Chain<>();
@@ -208,7 +209,7 @@ public final class State {
   /** Whether arithmetic knows no more here than in an earlier state of the same path. */
   @SuppressWarnings("ReferenceEquality") // Persistent parts are shared until they change.
   public boolean hasSameComparisons(State earlier) {
-    return readings == earlier.readings && refutedEqualities.size == 0;
+    return readings.equals(earlier.readings) && refutedEqualities.size == 0;
   }
 
   public List<Departure> departures() {

@@ -1,5 +1,6 @@
 package io.typehl.core.solver;
 
+import static io.typehl.core.solver.Notation.given;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -12,13 +13,13 @@ import com.microsoft.z3.Solver;
 import com.microsoft.z3.Status;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.limit.LimitException;
-import io.typehl.core.solver.RandomFormulas.Formula;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.solver.RandomFormulas.Twin;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -44,12 +45,12 @@ final class DifferentialTest {
     forEachSeed(
         () -> {
           List<Integer> variables = IntStream.range(-1, 1 + random.nextInt(5)).boxed().toList();
-          List<Formula> formulasSoFar = new ArrayList<>();
-          List<Constraints> paths = new ArrayList<>(List.of(Constraints.none()));
+          List<Twin> formulasSoFar = new ArrayList<>();
+          List<Question> paths = new ArrayList<>(List.of(given()));
           for (int step = 0; step < 10; step++) {
-            Formula next = formulas.formula(variables, 2);
+            Twin next = formulas.formula(variables, 2);
             formulasSoFar.add(next);
-            Constraints path = paths.get(paths.size() - 1).and(next.ours());
+            Question path = paths.get(paths.size() - 1).and(next.ours());
             paths.add(path);
             if (random.nextInt(3) == 0) {
               continue;
@@ -69,11 +70,11 @@ final class DifferentialTest {
     forEachSeed(
         () -> {
           List<Integer> variables = IntStream.range(0, 2 + random.nextInt(5)).boxed().toList();
-          List<Formula> bounds = new ArrayList<>();
-          Constraints path = Constraints.none();
+          List<Twin> bounds = new ArrayList<>();
+          Question path = given();
           do {
             for (int count = 0; count < 6; count++) {
-              Formula bound = formulas.bound(variables);
+              Twin bound = formulas.bound(variables);
               bounds.add(bound);
               path = path.and(bound.ours());
             }
@@ -85,8 +86,8 @@ final class DifferentialTest {
   void agreesOnChainsOfBranches() {
     forEachSeed(
         () -> {
-          List<Formula> steps = new ArrayList<>();
-          Constraints path = Constraints.none();
+          List<Twin> steps = new ArrayList<>();
+          Question path = given();
           int length = 3 + random.nextInt(5);
           for (int step = 0; step < length; step++) {
             List<Integer> sources = List.of(2 * step, 2 * step + 1);
@@ -95,7 +96,7 @@ final class DifferentialTest {
           }
           List<Integer> ends = List.of(0, 1, 2 * length, 2 * length + 1);
           for (int query = 0; query < 8; query++) {
-            Formula next = formulas.formula(ends, 0);
+            Twin next = formulas.formula(ends, 0);
             checkEntailment(path, steps, next);
             steps.add(next);
             if (checkModel(path.and(next.ours()), steps)) {
@@ -111,14 +112,14 @@ final class DifferentialTest {
   void agreesOnExistentialGoals() {
     forEachSeed(
         () -> {
-          Formula premise = formulas.formula(List.of(0, 1), 1);
-          Constraints path = Constraints.none().and(premise.ours());
+          Twin premise = formulas.formula(List.of(0, 1), 1);
+          Question path = given().and(premise.ours());
           List<Integer> hidden = List.of(-1, -2, -3).subList(0, 1 + random.nextInt(3));
           List<Integer> variables = new ArrayList<>(List.of(0, 1));
           variables.addAll(hidden);
-          Formula first = formulas.formula(variables, 2);
-          Formula second = formulas.formula(variables, 1);
-          Constraint goal = Constraint.all(List.of(first.ours(), second.ours()));
+          Twin first = formulas.formula(variables, 2);
+          Twin second = formulas.formula(variables, 1);
+          Formula goal = Formula.all(List.of(first.ours(), second.ours()));
           BoolExpr refutation =
               context.mkForall(
                   hidden.stream().map(formulas::variable).toArray(Expr<?>[]::new),
@@ -128,10 +129,7 @@ final class DifferentialTest {
                   null,
                   null,
                   null);
-          compare(
-              budget -> path.entailsSome(Set.copyOf(hidden), goal, budget),
-              List.of(premise),
-              refutation);
+          compare(budget -> path.entailsSome(hidden, goal, budget), List.of(premise), refutation);
         });
   }
 
@@ -155,7 +153,7 @@ final class DifferentialTest {
   }
 
   /** Returns whether the path has a model, which Z3 then evaluates. */
-  private boolean checkModel(Constraints path, List<Formula> premises) {
+  private boolean checkModel(Question path, List<Twin> premises) {
     Status status = compare(budget -> !path.isSatisfiable(budget), premises, context.mkTrue());
     if (status != Status.SATISFIABLE) {
       return false;
@@ -167,18 +165,18 @@ final class DifferentialTest {
       names[index] = formulas.variable(index - 1);
       values[index] = formulas.constant(model.getOrDefault(index - 1, BigInteger.TEN));
     }
-    for (Formula premise : premises) {
+    for (Twin premise : premises) {
       assertTrue(premise.theirs().substitute(names, values).simplify().isTrue(), "seed " + seed);
     }
     return true;
   }
 
-  private void checkEntailment(Constraints path, List<Formula> premises, Formula goal) {
+  private void checkEntailment(Question path, List<Twin> premises, Twin goal) {
     compare(budget -> path.entails(goal.ours(), budget), premises, context.mkNot(goal.theirs()));
   }
 
   /** Checks that we say yes just when the premises and the refutation have no common solution. */
-  private Status compare(Predicate<Budget> query, List<Formula> premises, BoolExpr refutation) {
+  private Status compare(Predicate<Budget> query, List<Twin> premises, BoolExpr refutation) {
     boolean answer;
     try {
       answer = query.test(Budget.of(STEPS));
@@ -191,7 +189,7 @@ final class DifferentialTest {
     limits.add("rlimit", Z3_RESOURCES);
     limits.add("timeout", 2000);
     solver.setParameters(limits);
-    solver.add(premises.stream().map(Formula::theirs).toArray(BoolExpr[]::new));
+    solver.add(premises.stream().map(Twin::theirs).toArray(BoolExpr[]::new));
     solver.add(new BoolExpr[] {refutation});
     Status status = solver.check();
     if (status == Status.UNKNOWN) {

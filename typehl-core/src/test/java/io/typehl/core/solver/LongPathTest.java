@@ -7,15 +7,20 @@ import static io.typehl.core.solver.Notation.big;
 import static io.typehl.core.solver.Notation.branch;
 import static io.typehl.core.solver.Notation.budget;
 import static io.typehl.core.solver.Notation.differ;
+import static io.typehl.core.solver.Notation.divides;
 import static io.typehl.core.solver.Notation.equal;
 import static io.typehl.core.solver.Notation.given;
 import static io.typehl.core.solver.Notation.less;
 import static io.typehl.core.solver.Notation.number;
 import static io.typehl.core.solver.Notation.times;
+import static io.typehl.core.solver.Notation.variable;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Formula;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 
@@ -23,43 +28,42 @@ import org.junit.jupiter.api.Test;
 final class LongPathTest {
   private static final int LONG = 5_000;
   private static final int BRANCHES = 40;
-  private static final Sum ZERO = number(0);
-  private static final Sum ONE = number(1);
+  private static final Amount ZERO = number(0);
+  private static final Amount ONE = number(1);
 
-  private static Sum state(int step) {
-    return Sum.variable(step);
+  private static Amount state(int step) {
+    return variable(step);
   }
 
-  private static Sum input(int step) {
-    return Sum.variable(-1 - step);
+  private static Amount input(int step) {
+    return variable(-1 - step);
   }
 
-  private static Constraint adds(int step, Sum amount) {
+  private static Formula adds(int step, Amount amount) {
     return equal(state(step + 1), state(step).plus(amount));
   }
 
-  private static Constraints path(int length, IntFunction<Constraint> steps) {
-    Constraints path = given(atMost(ZERO, state(0)));
+  private static Question path(int length, IntFunction<Formula> steps) {
+    Question path = given(atMost(ZERO, state(0)));
     for (int step = 0; step < length; step++) {
       path = path.and(steps.apply(step));
     }
     return path;
   }
 
-  private static void assertLeast(long least, Sum sum, Constraints path) {
+  private static void assertLeast(long least, Amount sum, Question path) {
     assertTrue(path.entails(atMost(number(least), sum), budget()));
     assertFalse(path.entails(less(number(least), sum), budget()));
   }
 
-  private static void assertLeastGain(long least, int length, IntFunction<Constraint> steps) {
+  private static void assertLeastGain(long least, int length, IntFunction<Formula> steps) {
     assertLeast(least, state(length).minus(state(0)), path(length, steps));
   }
 
-  private static void assertAfterEachStep(
-      IntFunction<Constraint> steps, IntFunction<Constraint> goals) {
+  private static void assertAfterEachStep(IntFunction<Formula> steps, IntFunction<Formula> goals) {
     int length = 1_000;
     Budget budget = Budget.of(4_000L * length);
-    Constraints path = given(atMost(ZERO, state(0)));
+    Question path = given(atMost(ZERO, state(0)));
     for (int step = 0; step < length; step++) {
       path = path.and(steps.apply(step));
       assertTrue(path.entails(goals.apply(step + 1), budget));
@@ -78,7 +82,7 @@ final class LongPathTest {
 
   @Test
   void aQueryAfterEachStep() {
-    IntFunction<Constraint> rising = step -> less(state(step), state(step + 1));
+    IntFunction<Formula> rising = step -> less(state(step), state(step + 1));
     assertAfterEachStep(rising, step -> less(state(0), state(step)));
     assertAfterEachStep(rising, step -> differ(ZERO, state(step)));
     assertAfterEachStep(step -> adds(step, ONE), step -> atMost(number(step), state(step)));
@@ -95,7 +99,7 @@ final class LongPathTest {
 
   @Test
   void deeplyNestedQuotients() {
-    Sum sum = state(0);
+    Amount sum = state(0);
     for (int step = 0; step < 10 * LONG; step++) {
       sum = sum.quotient(big(2));
     }
@@ -103,12 +107,84 @@ final class LongPathTest {
   }
 
   @Test
+  void aThousandMaximaInARow() {
+    for (IntFunction<Amount> other :
+        List.<IntFunction<Amount>>of(step -> input(0), step -> input(step))) {
+      assertLinear(
+          step -> maximum(step, other.apply(step)),
+          length -> atMost(state(0), state(length)),
+          length -> atMost(state(length), state(0)));
+    }
+  }
+
+  @Test
+  void aThousandMaximaAreOneOfTheirArguments() {
+    assertLinear(
+        step -> maximum(step, input(0)),
+        length -> any(equal(state(length), state(0)), equal(state(length), input(0))),
+        length -> equal(state(length), input(0)));
+  }
+
+  @Test
+  void aThousandWithdrawalsInARow() {
+    assertLinear(
+        step ->
+            branch(
+                atMost(input(step), state(step)),
+                adds(step, times(-1, input(step))),
+                adds(step, ZERO)),
+        length -> atMost(ZERO, state(length)),
+        length -> atMost(state(0), state(length)));
+  }
+
+  @Test
+  void aThousandMaximaBelowOneLimit() {
+    Amount limit = input(LONG);
+    assertLinear(
+        step ->
+            all(atMost(state(0), limit), atMost(input(step), limit), maximum(step, input(step))),
+        length -> atMost(state(length), limit),
+        length -> less(state(length), limit));
+  }
+
+  @Test
+  void aThousandIncrementsThatMayWrapAround() {
+    Amount most = number(Integer.MAX_VALUE);
+    assertLinear(
+        step ->
+            all(
+                atMost(state(0), number(9)),
+                branch(
+                    less(state(step), most), adds(step, ONE), adds(step, number(1 - (1L << 32))))),
+        length -> atMost(number(length), state(length)),
+        length -> atMost(state(length), number(length)));
+  }
+
+  private static Formula maximum(int step, Amount other) {
+    return branch(atMost(other, state(step)), adds(step, ZERO), equal(state(step + 1), other));
+  }
+
+  /**
+   * Ten times the steps take at most twelve times the work, to find and check a proof or a model.
+   */
+  private static void assertLinear(
+      IntFunction<Formula> steps, IntFunction<Formula> right, IntFunction<Formula> wrong) {
+    for (boolean holds : new boolean[] {true, false}) {
+      IntFunction<Formula> goal = holds ? right : wrong;
+      Budget brief = budget();
+      assertEquals(holds, path(100, steps).entails(goal.apply(100), brief));
+      Budget longer = Budget.of(12 * brief.spent());
+      assertEquals(holds, path(1_000, steps).entails(goal.apply(1_000), longer));
+    }
+  }
+
+  @Test
   void choicesOfIncrement() {
     assertLeastGain(200, 200, step -> any(adds(step, ONE), adds(step, number(2))));
-    Constraints path = path(BRANCHES, step -> any(adds(step, ZERO), adds(step, number(2))));
-    Sum gain = state(BRANCHES).minus(state(0));
-    assertTrue(path.entails(Constraint.divides(big(2), gain), budget()));
-    assertFalse(path.entails(Constraint.divides(big(4), gain), budget()));
+    Question path = path(BRANCHES, step -> any(adds(step, ZERO), adds(step, number(2))));
+    Amount gain = state(BRANCHES).minus(state(0));
+    assertTrue(path.entails(divides(big(2), gain), budget()));
+    assertFalse(path.entails(divides(big(4), gain), budget()));
   }
 
   @Test
@@ -155,14 +231,14 @@ final class LongPathTest {
 
   @Test
   void twoCountersOfWhichOneMoves() {
-    Constraints path =
+    Question path =
         path(
             BRANCHES,
             step ->
                 any(
                     all(adds(step, ONE), equal(input(step + 1), input(step))),
                     all(adds(step, ZERO), equal(input(step + 1), input(step).plus(ONE)))));
-    Sum gain = state(BRANCHES).plus(input(BRANCHES)).minus(state(0)).minus(input(0));
+    Amount gain = state(BRANCHES).plus(input(BRANCHES)).minus(state(0)).minus(input(0));
     assertLeast(BRANCHES, gain, path);
   }
 }

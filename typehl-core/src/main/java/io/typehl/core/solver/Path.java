@@ -1,0 +1,184 @@
+package io.typehl.core.solver;
+
+import static com.google.common.base.Verify.verify;
+
+import io.typehl.core.arithmetic.Premises;
+import io.typehl.core.limit.Budget;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The facts of the premises that were last asked about. A question about others takes back the
+ * premises that they do not share and adds the rest, so its cost does not grow with their prefix.
+ */
+final class Path {
+  /** After so many conflicts in one search, relaxing the choices is cheaper than trying them. */
+  private static final int CONFLICTS_BEFORE_HULLS = 6;
+
+  /** A bound that took more steps than this to refute leaves its opposite as a lemma. */
+  private static final long STEPS_WORTH_A_LEMMA = 300;
+
+  /** Shorter paths have no use for lemmas, which make each refutation three steps longer. */
+  private static final int SHORTEST_WITH_LEMMAS = 24;
+
+  final Facts facts = new Facts();
+  private Premises added = Premises.none();
+
+  /** The mark of the trail before each premise was added. */
+  private final List<Integer> marks = new ArrayList<>();
+
+  /** The position of the first premise with a choice that has no hull yet. */
+  private int firstUnrelaxed = Integer.MAX_VALUE;
+
+  /** The last premises that were refuted, as few as the proof allows, and that proof. */
+  private Premises refuted = Premises.none();
+
+  private @Nullable Proof refutation;
+
+  /** Returns a contradiction, or else leaves the facts with a model of the premises. */
+  @Nullable Proof refute(Premises premises, Budget budget) {
+    budget.spend(1);
+    if (refutation != null && premises.startsWith(refuted)) {
+      return refutation;
+    }
+    refutation = null;
+    if (!decide(premises, false, budget)) {
+      takeBackTo(firstUnrelaxed);
+      verify(decide(premises, true, budget));
+    }
+    if (refutation != null) {
+      refuted = premises.prefix(refutation.depth);
+    }
+    return refutation;
+  }
+
+  /** Finds a model or the refutation, or returns false if the choices had better be relaxed. */
+  private boolean decide(Premises premises, boolean relaxing, Budget budget) {
+    takeBackTo(sharedLength(premises, budget));
+    added = premises.prefix(added.size());
+    while (refutation == null && added.size() < premises.size() - 1) {
+      Premises next = premises.prefix(added.size() + 1);
+      add(next, read(next, budget), relaxing, budget);
+    }
+    boolean decided = refutation != null || settle(List.of(), List.of(), null, budget);
+    if (!decided || refutation != null || added.size() == premises.size()) {
+      return decided;
+    }
+    // The last premise is most often a denied goal. Refuting it must not spoil the model.
+    facts.model.save();
+    Conjunction last = read(premises, budget);
+    Row doubted = doubtedBound(last, budget);
+    decided = doubted == null || probe(doubted, budget);
+    if (decided && refutation == null) {
+      add(premises, last, relaxing, budget);
+      decided = refutation != null || settle(expand(last.rows, budget), last.choices, null, budget);
+      if (!decided || refutation != null) {
+
+        takeBackTo(premises.size() - 1);
+        facts.model.restore();
+      }
+    }
+    return decided;
+  }
+
+  /** Counts the first premises that are those added, if not the same objects then equal ones. */
+  private int sharedLength(Premises premises, Budget budget) {
+    int shared = Math.min(added.size(), premises.size());
+    Premises ours = added.prefix(shared);
+    for (Premises theirs = premises.prefix(shared);
+        !ours.equals(theirs);
+        theirs = theirs.earlier()) {
+      budget.spend(1);
+      shared = ours.last().equals(theirs.last()) ? shared : ours.size() - 1;
+      ours = ours.earlier();
+    }
+    return shared;
+  }
+
+  private void takeBackTo(int length) {
+    if (length < added.size()) {
+      facts.trail.undoTo(marks.get(length));
+      marks.subList(length, marks.size()).clear();
+      added = added.prefix(length);
+    }
+    firstUnrelaxed = firstUnrelaxed < added.size() ? firstUnrelaxed : Integer.MAX_VALUE;
+  }
+
+  private Conjunction read(Premises premises, Budget budget) {
+    return new Conjunction(
+        premises.last(), Proof.premise(premises.size() - 1), facts.unknowns, budget);
+  }
+
+  /** Adds the last of some premises, unless the rows then refute them. */
+  private void add(Premises premises, Conjunction last, boolean relaxing, Budget budget) {
+    marks.add(facts.trail.mark());
+    added = premises;
+    for (Choice choice : last.choices) {
+      if (!relaxing && !choice.isPlain()) {
+        firstUnrelaxed = Math.min(firstUnrelaxed, premises.size() - 1);
+      }
+    }
+    refutation = facts.add(last, relaxing, budget);
+    if (refutation != null) {
+      takeBackTo(premises.size() - 1);
+    }
+  }
+
+  private List<Row> expand(List<Row> rows, Budget budget) {
+    List<Row> expanded = new ArrayList<>();
+    for (Row row : rows) {
+      expanded.add(facts.expand(row, budget));
+    }
+    return expanded;
+  }
+
+  private boolean settle(
+      List<Row> goals, List<Choice> goalChoices, @Nullable Supposition supposition, Budget budget) {
+    Splitter splitter = new Splitter(facts, added, goals, goalChoices, budget);
+    boolean patient = firstUnrelaxed == Integer.MAX_VALUE;
+    boolean decided =
+        splitter.search(supposition, patient ? Long.MAX_VALUE : CONFLICTS_BEFORE_HULLS);
+    refutation = splitter.contradiction();
+    return decided;
+  }
+
+  /** Returns the bound that the model breaks, of a bound or an equation on familiar unknowns. */
+  private @Nullable Row doubtedBound(Conjunction conjunction, Budget budget) {
+    if (added.size() < SHORTEST_WITH_LEMMAS
+        || conjunction.rows.size() > 2
+        || !conjunction.choices.isEmpty()) {
+      return null;
+    }
+    for (Row row : conjunction.rows) {
+      for (Unknown unknown : row.sum().unknowns()) {
+        if (!unknown.used) {
+          return null;
+        }
+      }
+      Row expanded = facts.expand(row, budget);
+      if (expanded.sum().size() > 0 && !expanded.holds(budget)) {
+        return expanded;
+      }
+    }
+    return null;
+  }
+
+  /** Supposes a row, so that what refutes it is a lemma of the premises added, for later proofs. */
+  private boolean probe(Row row, Budget budget) {
+    long before = budget.spent();
+    Supposition supposition = new Supposition(row.sum());
+    boolean decided = settle(List.of(), List.of(), supposition, budget);
+    if (!decided || refutation != null) {
+      facts.model.restore();
+    }
+    if (refutation != null) {
+      Row lemma = supposition.refuted(refutation, budget);
+      refutation = lemma.plus(row).proof();
+      if (budget.spent() - before > STEPS_WORTH_A_LEMMA) {
+        verify(facts.model.require(lemma, budget) == null, "a lemma fails in a model");
+      }
+    }
+    return decided;
+  }
+}

@@ -1,0 +1,87 @@
+package io.typehl.core.solver;
+
+import io.typehl.core.arithmetic.Premises;
+import io.typehl.core.arithmetic.Refutation;
+import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Term;
+import java.math.BigInteger;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides whether premises have a solution in integers. Every answer is exact, unless the budget
+ * runs out first, which leaves the solver usable. Nothing here is trusted: a verdict rests only on
+ * a refutation that {@link RefutationChecker} has confirmed.
+ *
+ * <p>A solver belongs to one thread. It keeps its work on the premises that it was last asked
+ * about, so a question costs least when they differ from those only at the end, with the denied
+ * goal last. Its refutations share their lemmas.
+ */
+public final class Solver {
+  /** The work so far. There is none while a question is open, so one cut short leaves none. */
+  private @Nullable Path idle;
+
+  /** Makes a solver, which costs nothing until it is asked. */
+  public Solver() {}
+
+  /** Whether no integers satisfy the premises. */
+  public boolean isContradictory(Premises premises, Budget budget) {
+    return refute(premises, budget) != null;
+  }
+
+  /** Returns a refutation of the premises, or null if they have a solution. */
+  public @Nullable Refutation refute(Premises premises, Budget budget) {
+    if (premises.size() == 0) {
+      return null;
+    }
+    Path path = take();
+    Proof proof = path.refute(premises, budget);
+    idle = path;
+    return proof == null ? null : proof.step;
+  }
+
+  /**
+   * Returns a solution, if there is one: the reading of each variable and other opaque term. Any
+   * value will do for one that it omits.
+   */
+  public Optional<Map<Term, BigInteger>> model(Premises premises, Budget budget) {
+    Path path = take();
+    Map<Term, BigInteger> model = null;
+    if (path.refute(premises, budget) == null) {
+      model = new LinkedHashMap<>();
+      for (Unknown unknown : path.facts.unknowns.all()) {
+        budget.spend(1);
+        if (unknown.used && unknown.operands.isEmpty()) {
+          model.put(unknown.term, path.facts.valueOf(unknown));
+        }
+      }
+    }
+    idle = path;
+    return Optional.ofNullable(model);
+  }
+
+  /**
+   * Returns tuples of integer terms, one term for each unknown, such that in every solution of the
+   * premises the goal holds at some tuple; or null if some solution has no witnesses.
+   *
+   * @param unknowns variables that the premises do not mention
+   * @param goal a formula built from {@code Less}, {@code All} and {@code Either}
+   */
+  public @Nullable List<List<Term>> witnesses(
+      Premises premises, List<Term.Variable> unknowns, Formula goal, Budget budget) {
+    Path path = take();
+    List<List<Term>> tuples = new Witnesses(path, unknowns, goal, budget).cover(premises);
+    idle = path;
+    return tuples;
+  }
+
+  private Path take() {
+    Path path = idle != null ? idle : new Path();
+    idle = null;
+    return path;
+  }
+}

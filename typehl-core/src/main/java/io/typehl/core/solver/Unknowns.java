@@ -1,0 +1,87 @@
+package io.typehl.core.solver;
+
+import static com.google.common.base.Verify.verifyNotNull;
+
+import io.typehl.core.logic.Linear;
+import io.typehl.core.logic.Term;
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Turns terms into sums, giving each term that is not a sum one {@link Unknown}. */
+final class Unknowns {
+  private final Map<Term, Unknown> known = new LinkedHashMap<>();
+
+  Iterable<Unknown> all() {
+    return known.values();
+  }
+
+  /** Returns the reading of a term. */
+  Sum sum(Term term) {
+    Linear linear = Linear.reading(term);
+    Unknown[] unknowns = new Unknown[linear.coefficients().size()];
+    int count = 0;
+    for (Term part : linear.coefficients().keySet()) {
+      unknowns[count++] = of(part);
+    }
+    Arrays.sort(unknowns);
+    BigInteger[] coefficients = new BigInteger[count];
+    for (int index = 0; index < count; index++) {
+      coefficients[index] = verifyNotNull(linear.coefficients().get(unknowns[index].term));
+    }
+    return new Sum(unknowns, coefficients, count, linear.constant());
+  }
+
+  /** Returns the unknown of a term, which may be nested too deeply for recursion. */
+  Unknown of(Term term) {
+    Unknown unknown = known.get(term);
+    if (unknown != null) {
+      return unknown;
+    }
+    Deque<Term> waiting = new ArrayDeque<>(List.of(term));
+    while (!waiting.isEmpty()) {
+      int height = waiting.size();
+      List<Unknown> operands = new ArrayList<>();
+      for (Term operand : operands(waiting.element())) {
+        Unknown ready = known.get(operand);
+        if (ready == null) {
+          waiting.push(operand);
+        } else {
+          operands.add(ready);
+        }
+      }
+      if (waiting.size() == height) {
+        Term next = waiting.pop();
+        known.putIfAbsent(next, new Unknown(known.size(), next, operands));
+      }
+    }
+    return verifyNotNull(known.get(term));
+  }
+
+  private static Set<Term> operands(Term term) {
+    return term instanceof Term.Quotient quotient
+        ? Linear.reading(quotient.dividend()).coefficients().keySet()
+        : Set.of();
+  }
+
+  /** Divides by a positive number, rounding down. The result has at most one new unknown. */
+  Sum quotient(Sum dividend, BigInteger divisor) {
+    // (d * whole + rest) / d = whole + rest / d, and a factor common to rest and d cancels.
+    Sum whole =
+        dividend.mapCoefficients(
+            (unknown, coefficient) -> coefficient.divide(divisor),
+            Integers.floor(dividend.offset(), divisor));
+    Sum rest = dividend.plusTimes(divisor.negate(), whole);
+    if (rest.size() == 0) {
+      return whole;
+    }
+    BigInteger common = rest.content().gcd(divisor);
+    return whole.plus(sum(Linear.quotient(rest.dividedBy(common).term(), divisor.divide(common))));
+  }
+}
