@@ -1,0 +1,38 @@
+package io.typehl.core.arithmetic;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.Term;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+final class PremisesTest {
+  @Test
+  void everyPositionIsFoundAtEveryLength() {
+    List<Premises> prefixes = new ArrayList<>(List.of(Premises.none()));
+    for (int size = 1; size <= 130; size++) {
+      Premises premises = prefixes.get(size - 1).and(Meaning.bound(Term.of(size - 1)));
+      prefixes.add(premises);
+      assertEquals(size, premises.size());
+      for (int position = 0; position < size; position++) {
+        assertEquals(Meaning.bound(Term.of(position)), premises.get(position));
+        assertEquals(prefixes.get(position), premises.prefix(position));
+        assertTrue(premises.startsWith(prefixes.get(position)));
+        assertFalse(prefixes.get(position).startsWith(premises));
+      }
+    }
+  }
+
+  @Test
+  void aSiblingIsNoPrefix() {
+    Premises parent = Premises.none().and(Formulas.TRUE);
+    assertFalse(parent.and(Formulas.TRUE).startsWith(parent.and(Formulas.FALSE)));
+    assertThrows(IndexOutOfBoundsException.class, () -> parent.get(1));
+    assertThrows(IndexOutOfBoundsException.class, () -> parent.get(-1));
+  }
+}
