@@ -244,7 +244,7 @@
               <!-- The plugin would also document what core exports only to api. -->
               <excludePackageNames>
                 io.typehl.core.check:io.typehl.core.elaboration,
-                io.typehl.core.interpreter:io.typehl.core.kernel:io.typehl.core.limit,
+                io.typehl.core.interpreter:io.typehl.core.limit,
                 io.typehl.core.logic:io.typehl.core.monitor:io.typehl.core.text
               </excludePackageNames>
               <bottom>TypeHL ${project.version}</bottom>

@@ -4,12 +4,15 @@ module io.typehl.core {
   requires static org.immutables.value.annotations;
   requires static org.jspecify;
 
+  uses io.typehl.core.registry.RegistryChecker;
+
+  provides io.typehl.core.registry.RegistryChecker with
+      io.typehl.core.check.Registries;
+
   exports io.typehl.core.ast;
   exports io.typehl.core.registry;
   exports io.typehl.core.report;
   exports io.typehl.core.elaboration to
-      io.typehl.api;
-  exports io.typehl.core.kernel to
       io.typehl.api;
   exports io.typehl.core.logic to
       io.typehl.api;

@@ -70,11 +70,9 @@ public final class Checker {
     return new Checker(next);
   }
 
-  /** Sets whether the validator replays each proof before it counts. At first it does. */
+  /** Returns this checker: the kernel checks every step of every proof, whatever is asked here. */
   public Checker withCertification(boolean certify) {
-    Settings next = new Settings(settings);
-    next.certify = certify;
-    return new Checker(next);
+    return this;
   }
 
   /** Sets how many declarations a check works on at once. At first, one for each processor. */
@@ -126,7 +124,7 @@ public final class Checker {
       return job.run(
           program,
           linked -> {
-            Run run = Driver.check(linked, settings.registry, settings.certify, job, null);
+            Run run = Driver.check(linked, settings.registry, job, null);
             try {
               CertificateWriter.write(run, lent);
             } catch (IOException e) {

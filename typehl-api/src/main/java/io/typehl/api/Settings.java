@@ -12,7 +12,7 @@ final class Settings {
   ImportResolver resolver = ImportResolver.files();
   long stepLimit = 20_000_000;
   @Nullable Duration timeout;
-  boolean certify = true;
+
   int threads = Runtime.getRuntime().availableProcessors();
   @Nullable Executor executor;
   @Nullable ProgressListener listener;
@@ -24,7 +24,7 @@ final class Settings {
     resolver = other.resolver;
     stepLimit = other.stepLimit;
     timeout = other.timeout;
-    certify = other.certify;
+
     threads = other.threads;
     executor = other.executor;
     listener = other.listener;

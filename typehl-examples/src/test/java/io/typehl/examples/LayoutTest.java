@@ -132,7 +132,7 @@ class LayoutTest {
         .transitivelyDependOnClassesThat()
         .resideInAnyPackage(
             "io.typehl.core.search..",
-            "io.typehl.core.verify..",
+            "io.typehl.core.derivation..",
             "io.typehl.core.explanation..",
             "io.typehl.core.monitor..")
         .check(ALL);

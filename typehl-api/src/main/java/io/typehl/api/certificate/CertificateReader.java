@@ -63,7 +63,7 @@ public final class CertificateReader {
     } catch (BadCertificateException e) {
       return CheckResult.of(List.of(), List.of(refusal(String.valueOf(e.getMessage()))));
     }
-    return reader.compare(Driver.check(program, registry, true, host, null).result());
+    return reader.compare(Driver.check(program, registry, host, null).result());
   }
 
   private static List<?> declarations(String text) {

@@ -84,7 +84,7 @@ record CodeDescription(String title, String cause, String remedy) {
       case INTERNAL ->
           new CodeDescription(
               "Fault in TypeHL",
-              "The checker failed, or its validator refused a proof.",
+              "The checker failed, or its kernel refused a proof.",
               "Report it, with the program.");
     };
   }

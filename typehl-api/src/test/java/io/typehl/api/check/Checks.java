@@ -11,8 +11,7 @@ import java.util.function.IntConsumer;
 /** Runs the driver on the calling thread, with its tasks in reverse order. */
 final class Checks implements Host {
   static Run check(String text, Run previous) {
-    return Driver.check(
-        TypeHL.parse(text), PredicateRegistry.empty(), true, new Checks(), previous);
+    return Driver.check(TypeHL.parse(text), PredicateRegistry.empty(), new Checks(), previous);
   }
 
   @Override

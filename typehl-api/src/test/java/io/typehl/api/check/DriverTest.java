@@ -120,7 +120,10 @@ class DriverTest {
   void aDeclarationWithoutACertificateIsNotVerified() {
     Program program = TypeHL.parse("def f(): Int = 1");
     CheckResult result =
-        Driver.validate(program, PredicateRegistry.empty(), symbols -> List.of(), new Checks());
+        TypeHL.checker()
+            .validate(
+                program,
+                "{\"format\": \"typehl-certificate\", \"version\": 1, \"declarations\": []}");
     assertRejected(result, "f", DiagnosticCode.NOT_PROVED);
   }
 
@@ -142,7 +145,7 @@ class DriverTest {
             return new Budget(Long.MAX_VALUE, budgets++ == 0 ? watch : () -> {});
           }
         };
-    return Driver.check(TypeHL.parse(text), PredicateRegistry.empty(), true, host, null).result();
+    return Driver.check(TypeHL.parse(text), PredicateRegistry.empty(), host, null).result();
   }
 
   @Test

@@ -24,7 +24,7 @@ final class Assumptions {
   Assumptions(Assembly assembly, Elaboration elaboration, List<Checked> checked) {
     Map<String, Integer> laws = new HashMap<>();
     for (int position = 0; position < checked.size(); position++) {
-      if (checked.get(position).law() != null) {
+      if (checked.get(position).claim() != null) {
         laws.put(assembly.get(position).name().text(), position);
       }
       Verdict verdict = checked.get(position).verdict();

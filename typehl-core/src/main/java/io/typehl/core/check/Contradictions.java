@@ -1,8 +1,7 @@
 package io.typehl.core.check;
 
 import io.typehl.core.ast.Declaration;
-import io.typehl.core.ast.Name;
-import io.typehl.core.kernel.Theory;
+import io.typehl.core.kernel.program.Established;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
@@ -14,11 +13,8 @@ import io.typehl.core.logic.Types;
 import io.typehl.core.notation.Notation;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
-import io.typehl.core.report.Verdict;
-import io.typehl.core.verify.Verifier;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,11 +24,11 @@ import org.jspecify.annotations.Nullable;
 final class Contradictions {
   private static final long STEPS_FOR_EACH_PROBE = 100_000;
 
-  private final Theory before;
-  private final Theory after;
+  private final Established before;
+  private final Established after;
   private final Budget budget;
 
-  Contradictions(Theory before, Theory after, Budget budget) {
+  Contradictions(Established before, Established after, Budget budget) {
     this.before = before;
     this.after = after;
     this.budget = budget;
@@ -42,13 +38,12 @@ final class Contradictions {
   @Nullable Diagnostic find(Declaration axiom, Claim claim) {
     String consequence = null;
     if (!claim.right().isFalse() || isTransparent(claim.left())) {
-      boolean refuted = isNewlyRefuted(axiom, claim.binders(), claim.left());
+      boolean refuted = isNewlyRefuted(claim.binders(), claim.left());
       consequence = refuted ? "no state satisfies its left side" : null;
     }
     Term.Variable value = new Term.Variable("value");
     for (Type type : List.of(Types.INT, Types.STR)) {
-      if (consequence == null
-          && isNewlyRefuted(axiom, List.of(value), new Formula.Is(value, type))) {
+      if (consequence == null && isNewlyRefuted(List.of(value), new Formula.Is(value, type))) {
         consequence = "`" + Notation.PLAIN.show(type) + "` has no value";
       }
     }
@@ -75,7 +70,7 @@ final class Contradictions {
     return true;
   }
 
-  private boolean isNewlyRefuted(Declaration axiom, List<Binder> binders, Formula formula) {
+  private boolean isNewlyRefuted(List<Binder> binders, Formula formula) {
     // The goal is false, but it names the values, which tells the search where to apply laws.
     List<Formula> absurd = new ArrayList<>();
     for (Binder binder : binders) {
@@ -85,21 +80,11 @@ final class Contradictions {
     }
     Obligation refutation =
         new Obligation.Entailment(new Claim(binders, formula, Formula.either(absurd), false));
-    return holds(axiom, refutation, after) && !holds(axiom, refutation, before);
+    return holds(refutation, after) && !holds(refutation, before);
   }
 
-  private boolean holds(Declaration axiom, Obligation obligation, Theory theory) {
-    Name name = axiom.name();
+  private boolean holds(Obligation obligation, Established theory) {
     Budget probe = new Budget(STEPS_FOR_EACH_PROBE, () -> budget.spend(STEPS_FOR_EACH_PROBE / 100));
-    try {
-      return new Verifier()
-              .verify(name.text(), name.span(), obligation, theory, probe, false)
-              .verdict()
-          == Verdict.VERIFIED;
-    } catch (CancellationException cancelled) {
-      throw cancelled;
-    } catch (RuntimeException | StackOverflowError failure) {
-      return false;
-    }
+    return Attempt.probe(obligation, theory, probe) != null;
   }
 }

@@ -1,92 +1,224 @@
 package io.typehl.core.check;
 
 import io.typehl.core.ast.Declaration;
+import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Span;
 import io.typehl.core.elaboration.Assembly;
 import io.typehl.core.elaboration.Elaboration;
-import io.typehl.core.elaboration.Symbols;
-import io.typehl.core.kernel.Certificate;
+import io.typehl.core.kernel.program.CheckedProof;
+import io.typehl.core.kernel.program.Established;
+import io.typehl.core.kernel.program.Races;
+import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Claim;
+import io.typehl.core.logic.Global;
 import io.typehl.core.registry.PredicateRegistry;
 import io.typehl.core.report.CheckResult;
 import io.typehl.core.report.DeclarationResult;
+import io.typehl.core.report.Derivation;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
+import io.typehl.core.report.Verdict;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Gives every declaration of a program a verdict. The program's imports are already loaded. */
+/**
+ * Gives every declaration of a program a verdict, in this order: the facts of the definitions, then
+ * the laws one after another, then all else in parallel, and last the races.
+ */
 public final class Driver {
-  private Driver() {}
+  private static final int SMALLEST_BATCH = 4;
+  private static final int LARGEST_BATCH = 128;
+  private static final int BATCHES_WANTED = 16;
+
+  private final Assembly assembly;
+  private final Elaboration elaboration;
+  private final Host host;
+  private final Reuse reuse;
+  private final Refuter refuter;
+
+  /** The laws and facts that each declaration may use. */
+  private final Established[] theories;
+
+  private final Checked[] checked;
+  private final BitSet kept = new BitSet();
+  private int finished;
+
+  private Driver(Assembly assembly, Elaboration elaboration, Host host, Reuse reuse) {
+    this.assembly = assembly;
+    this.elaboration = elaboration;
+    this.host = host;
+    this.reuse = reuse;
+    this.refuter = new Refuter(assembly, elaboration, host);
+    theories = new Established[assembly.size()];
+    checked = new Checked[assembly.size()];
+  }
 
   /**
-   * Searches for the proofs.
+   * Checks a program whose imports are loaded.
    *
-   * @param certify whether the validator must agree before a declaration is verified
    * @param previous a check of any earlier program; the proofs that no change affects are kept
    */
   public static Run check(
-      Program program,
-      PredicateRegistry registry,
-      boolean certify,
-      Host host,
-      @Nullable Run previous) {
+      Program program, PredicateRegistry registry, Host host, @Nullable Run previous) {
     Assembly assembly = new Assembly(program, registry.opaquePredicates(), registry.declarations());
     Run.Memory memory = previous == null ? null : previous.memory;
-    Reuse reuse =
-        memory == null || (certify && !memory.certified())
-            ? Reuse.none(assembly)
-            : Reuse.of(memory, assembly, host);
+    Reuse reuse = memory == null ? Reuse.none(assembly) : Reuse.of(memory, assembly, host);
     Elaboration elaboration;
     try {
       elaboration = reuse.elaborate();
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
       return new Run(failed(program, failure), null);
     }
-    return new Session(new Job(assembly, elaboration, host, certify, Map.of()), reuse).run();
-  }
-
-  /**
-   * Replays {@linkplain Run#certificates certificates}, and searches for no proof of the program.
-   * The registry is part of the checker, so its rows are proved as in any check.
-   *
-   * @param decode gives the certificates, in terms of the program's symbols
-   */
-  public static CheckResult validate(
-      Program program,
-      PredicateRegistry registry,
-      Function<Symbols, List<List<Certificate>>> decode,
-      Host host) {
-    Assembly assembly = new Assembly(program, registry.opaquePredicates(), registry.declarations());
-    Reuse reuse = Reuse.none(assembly);
-    Elaboration elaboration;
-    try {
-      elaboration = reuse.elaborate();
-    } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
-      return failed(program, failure);
-    }
-    List<List<Certificate>> decoded = decode.apply(elaboration);
-    Map<Integer, List<Certificate>> given = new HashMap<>();
-    for (int i = 0; i < assembly.positions.length; i++) {
-      given.put(
-          assembly.positions[i], new ArrayList<>(i < decoded.size() ? decoded.get(i) : List.of()));
-    }
-    return new Session(new Job(assembly, elaboration, host, true, given), reuse).run().result();
+    return new Driver(assembly, elaboration, host, reuse).run();
   }
 
   /** Without the types, no declaration can be checked. */
   private static CheckResult failed(Program program, Throwable failure) {
     List<DeclarationResult> results = new ArrayList<>();
     for (Declaration declaration : program.declarations()) {
-      Checked own = Checked.stopped(List.of(Prover.explain(declaration, failure)), List.of());
+      Checked own = Checked.stopped(List.of(Verifier.explain(declaration, failure)), List.of());
       results.add(DeclarationResult.of(declaration, own.verdict(), own.diagnostics()));
     }
     Diagnostic error =
         Diagnostic.error(DiagnosticCode.INTERNAL, Span.NONE, "the types could not be read");
     return CheckResult.of(results, results.isEmpty() ? List.of(error) : List.of());
+  }
+
+  private Run run() {
+    Facts facts = new Facts(elaboration.groups(), host::budget, reuse.facts());
+    Established established = facts.established();
+    List<Integer> pending = new ArrayList<>();
+    for (int position = 0; position < checked.length; position++) {
+      theories[position] = established;
+      if (assembly.statesLaw(position)) {
+        established = decideLaw(position);
+      } else if (!keep(position)) {
+        pending.add(position);
+      }
+    }
+    finished = checked.length - pending.size();
+    checkInParallel(pending);
+    Map<Global, List<Races.Race>> races = races();
+    List<Checked> all = Arrays.asList(checked);
+    return new Run(
+        new Report(assembly, elaboration, all, races).result(),
+        new Run.Memory(assembly, elaboration, facts, all, kept));
+  }
+
+  private void check(Verifier verifier, int position) {
+    checked[position] =
+        refuter.illustrate(position, verifier.check(position, theories[position], host.budget()));
+  }
+
+  /** Returns what is established for the declarations after a lemma or an axiom. */
+  private Established decideLaw(int position) {
+    // An earlier law speaks of the earlier definitions, so it serves only where those are shared.
+    boolean shared = reuse.checked(position) != null && elaboration.elaborate(position).inherited();
+    if (!(shared && keep(position))) {
+      check(new Verifier(assembly, elaboration), position);
+    }
+    Claim claim = checked[position].claim();
+    reuse.lawDecided(position, claim != null);
+    Established next =
+        checked[position].extend(theories[position], assembly.get(position).name().text());
+    if (claim != null && checked[position].verdict() == Verdict.ASSUMED && !kept.get(position)) {
+      Diagnostic warning =
+          new Contradictions(theories[position], next, host.budget())
+              .find(assembly.get(position), claim);
+      if (warning != null) {
+        checked[position] = checked[position].withWarning(warning);
+      }
+    }
+    return next;
+  }
+
+  /** Takes over the outcome of a declaration that no change affects, if there is one. */
+  private boolean keep(int position) {
+    Checked earlier = reuse.checked(position);
+    if (earlier == null) {
+      return false;
+    }
+    List<Expression> casts =
+        earlier.casts().isEmpty() ? List.of() : elaboration.elaborate(position).casts();
+    checked[position] =
+        earlier.moved(
+            casts,
+            earlier.derivation() == null
+                ? null
+                : new Rederivation(assembly, elaboration, position, theories[position]));
+    kept.set(position);
+    return true;
+  }
+
+  /** Proves a kept declaration again on request, so that its derivation has today's places. */
+  private record Rederivation(
+      Assembly assembly, Elaboration elaboration, int position, Established established)
+      implements Supplier<Derivation> {
+    @Override
+    public Derivation get() {
+      Checked again =
+          new Verifier(assembly, elaboration)
+              .check(position, established, Budget.of(Long.MAX_VALUE));
+      if (again.derivation() == null) {
+        throw new IllegalStateException(again.diagnostics().toString());
+      }
+      return again.derivation().get();
+    }
+  }
+
+  /** A batch shares caches. Batches depend only on the work, so threads change no result. */
+  private void checkInParallel(List<Integer> positions) {
+    int size = Math.max(SMALLEST_BATCH, Math.min(LARGEST_BATCH, positions.size() / BATCHES_WANTED));
+    host.forEach(
+        (positions.size() + size - 1) / size,
+        batch -> {
+          Verifier verifier = new Verifier(assembly, elaboration);
+          for (int position :
+              positions.subList(batch * size, Math.min(positions.size(), (batch + 1) * size))) {
+            check(verifier, position);
+            finishOne();
+          }
+        });
+  }
+
+  private synchronized void finishOne() {
+    if (finished < checked.length) {
+      host.progress(++finished, checked.length);
+    }
+  }
+
+  private Map<Global, List<Races.Race>> races() {
+    Map<Global, List<Races.Race>> races = Races.find(proofs());
+    // The error points into the callees, and the proof of a kept one has its old places.
+    Set<Integer> stale = new TreeSet<>();
+    for (Map.Entry<Global, List<Races.Race>> function : races.entrySet()) {
+      stale.add(elaboration.functionPosition(function.getKey().name()));
+      for (Races.Race race : function.getValue()) {
+        stale.add(elaboration.functionPosition(race.culprit().name()));
+      }
+    }
+    stale.retainAll(kept.stream().boxed().toList());
+    if (stale.isEmpty()) {
+      return races;
+    }
+    stale.forEach(kept::clear);
+    checkInParallel(List.copyOf(stale));
+    return Races.find(proofs());
+  }
+
+  private List<CheckedProof> proofs() {
+    List<CheckedProof> proofs = new ArrayList<>(checked.length);
+    for (Checked each : checked) {
+      proofs.addAll(each.proofs());
+    }
+    return proofs;
   }
 }

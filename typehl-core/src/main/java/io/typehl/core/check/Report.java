@@ -4,6 +4,9 @@ import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.SyntaxError;
 import io.typehl.core.elaboration.Assembly;
 import io.typehl.core.elaboration.Elaboration;
+import io.typehl.core.explanation.RacingCalls;
+import io.typehl.core.kernel.program.Races;
+import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.report.Assumption;
 import io.typehl.core.report.CheckResult;
@@ -47,14 +50,15 @@ final class Report {
       Assembly assembly,
       Elaboration elaboration,
       List<Checked> checked,
-      Map<String, List<Diagnostic>> races) {
+      Map<Global, List<Races.Race>> races) {
     this.assembly = assembly;
     this.elaboration = elaboration;
     this.checked = checked;
     assumptions = new Assumptions(assembly, elaboration, checked);
     doubts = DisjointScalars.find(assembly.declarations);
-    for (Map.Entry<String, List<Diagnostic>> race : races.entrySet()) {
-      lateErrors.put(elaboration.functionPosition(race.getKey()), race.getValue());
+    for (Map.Entry<Global, List<Races.Race>> race : races.entrySet()) {
+      lateErrors.put(
+          elaboration.functionPosition(race.getKey().name()), RacingCalls.explain(race.getValue()));
     }
     rejectUsersOfOverlappingTypes();
   }

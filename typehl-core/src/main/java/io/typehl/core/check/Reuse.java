@@ -101,7 +101,7 @@ final class Reuse {
   void lawDecided(int position, boolean accepted) {
     if (previous != null
         && hasSameInputs(position, previous.assembly())
-        && accepted == (previous.checked().get(counterparts[position]).law() != null)) {
+        && accepted == (previous.checked().get(counterparts[position]).claim() != null)) {
       sameLaws++;
     }
   }

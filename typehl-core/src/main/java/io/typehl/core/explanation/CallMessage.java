@@ -1,7 +1,7 @@
 package io.typehl.core.explanation;
 
 import io.typehl.core.ast.Span;
-import io.typehl.core.kernel.Invocation;
+import io.typehl.core.kernel.entailment.Invocation;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Formula;

@@ -1,7 +1,7 @@
 package io.typehl.core.explanation;
 
-import io.typehl.core.kernel.Goal;
-import io.typehl.core.kernel.Goals;
+import io.typehl.core.kernel.entailment.Goal;
+import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Obligation;

@@ -2,8 +2,8 @@ package io.typehl.core.explanation;
 
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Span;
-import io.typehl.core.kernel.Demand;
-import io.typehl.core.kernel.Theory;
+import io.typehl.core.kernel.entailment.Theory;
+import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.ExceptionKind;
@@ -15,6 +15,8 @@ import io.typehl.core.logic.Term;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import io.typehl.core.search.Obstacle;
+import io.typehl.core.search.Prover;
+import io.typehl.core.solver.Solver;
 import io.typehl.core.state.Context;
 import io.typehl.core.state.State;
 import io.typehl.core.subtyping.Subtyping;
@@ -53,11 +55,9 @@ public final class Explainer {
 
   /** Returns the error for a demand, given what stopped the search for its proof. */
   public static Diagnostic explain(
-      Demand demand,
-      List<Obstacle> obstacles,
-      Obligation obligation,
-      Theory theory,
-      Span declaration) {
+      Demand demand, List<Obstacle> obstacles, Prover prover, Span declaration) {
+    Obligation obligation = prover.obligation;
+    Theory theory = prover.theory;
     Explainer explainer = new Explainer(demand, obstacles, obligation, declaration);
     try {
       Budget budget = Budget.of(STEPS);
@@ -65,7 +65,8 @@ public final class Explainer {
           demand
               .goals()
               .state()
-              .within(new Context(new Subtyping(budget), budget, theory.invariants()));
+              .within(
+                  new Context(new Subtyping(budget), budget, theory.invariants(), new Solver()));
       Scene scene =
           new Scene(
               demand,
@@ -73,7 +74,8 @@ public final class Explainer {
               declaration,
               new Naming(state, demand),
               new Probe(obligation, theory),
-              new Origins(obligation));
+              new Origins(obligation),
+              prover.rivals(demand.path()));
       Diagnostic diagnostic = explainer.explain(scene);
       for (String line : scene.naming().legend()) {
         diagnostic = diagnostic.withNote(line);
@@ -226,7 +228,7 @@ public final class Explainer {
   }
 
   private Diagnostic promised(Diagnostic diagnostic) {
-    Signature.Case promise = demand.setting().promise();
+    Signature.Case promise = demand.path().body() == null ? null : demand.path().body().promise();
     return promise == null
         ? diagnostic
         : Phrases.label(diagnostic, promise.postconditionSpan(), "promised here");
@@ -256,7 +258,7 @@ public final class Explainer {
     if (firstGoal().isFalse()) {
       Diagnostic diagnostic =
           Phrases.label(Diagnostic.error(code(), span, headline()), span, "raised here");
-      Signature.Case promise = demand.setting().promise();
+      Signature.Case promise = demand.path().body() == null ? null : demand.path().body().promise();
       diagnostic =
           promise == null
               ? diagnostic
@@ -277,7 +279,7 @@ public final class Explainer {
   }
 
   private Diagnostic overlap(Scene scene) {
-    List<Span> guards = demand.setting().spans();
+    List<Span> guards = demand.spans();
     Diagnostic diagnostic =
         Diagnostic.error(
             code(), Phrases.isPlaced(guards.get(1)) ? guards.get(1) : declaration, headline());

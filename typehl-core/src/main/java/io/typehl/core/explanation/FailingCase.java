@@ -1,8 +1,7 @@
 package io.typehl.core.explanation;
 
-import io.typehl.core.kernel.Goals;
-import io.typehl.core.kernel.Splits;
-import io.typehl.core.kernel.Step;
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
@@ -10,6 +9,7 @@ import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.notation.Sugar;
+import io.typehl.core.search.Cases;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Shape;
 import io.typehl.core.state.State;
@@ -46,7 +46,8 @@ final class FailingCase {
         break;
       }
       List<State> failing = new ArrayList<>();
-      List<Goals> cases = Splits.of(new Goals(state, Goals.Mode.FRAMING, Formulas.TRUE), split);
+      List<Goals> cases =
+          Cases.of(new Goals(state, Goals.Mode.FRAMING, Formulas.TRUE), split).open();
       for (Goals each : cases.subList(0, Math.min(cases.size(), MOST_SPLITS))) {
         if (!scene.probe().meets(each.state(), blame.open(), goal)) {
           failing.add(each.state());

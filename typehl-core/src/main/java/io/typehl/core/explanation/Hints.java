@@ -1,6 +1,6 @@
 package io.typehl.core.explanation;
 
-import io.typehl.core.kernel.Demand;
+import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;

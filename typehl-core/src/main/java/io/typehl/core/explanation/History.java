@@ -1,7 +1,7 @@
 package io.typehl.core.explanation;
 
-import io.typehl.core.kernel.Demand;
-import io.typehl.core.kernel.Trail;
+import io.typehl.core.kernel.program.Demand;
+import io.typehl.core.kernel.program.Trail;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
@@ -137,7 +137,7 @@ final class History {
     return signature.parameters().stream()
         .anyMatch(
             parameter ->
-                Cause.areSame(state, scene.demand().setting().scope().apply(parameter), cell));
+                Cause.areSame(state, scene.demand().path().scope().apply(parameter), cell));
   }
 
   private String request(Term cell, int field) {
@@ -229,7 +229,7 @@ final class History {
   }
 
   private boolean isInTriedBody(Code site) {
-    for (Trail trail = scene.demand().trail(); trail != null; trail = trail.earlier()) {
+    for (Trail trail = scene.demand().path().trail(); trail != null; trail = trail.earlier()) {
       if (trail instanceof Trail.Entered entered
           && entered.construct() instanceof Code.Try attempt
           && !attempt.unchecked().isEmpty()
@@ -243,7 +243,8 @@ final class History {
   private @Nullable Departure lastDeparture(Term cell, int field) {
     Departure last = null;
     for (Departure departure : state.departures()) {
-      last = covers(state, departure.chunk(), cell, field) ? departure : last;
+      boolean divided = departure.site() instanceof Code.Par par && !isInTriedBody(par);
+      last = !divided && covers(state, departure.chunk(), cell, field) ? departure : last;
     }
     return last;
   }

@@ -10,13 +10,13 @@ import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.notation.Sugar;
+import io.typehl.core.search.Summaries;
 import io.typehl.core.state.Change;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Context;
 import io.typehl.core.state.Fact;
 import io.typehl.core.state.Shape;
 import io.typehl.core.state.State;
-import io.typehl.core.state.Summaries;
 import io.typehl.core.subtyping.Product;
 import io.typehl.core.subtyping.Subtyping;
 import io.typehl.core.text.Spellings;
@@ -155,8 +155,7 @@ final class Knowns {
       }
     }
     Context context = state.context();
-    State blank =
-        new State(new Context(context.subtyping(), context.budget(), Map.of())).after(state);
+    State blank = new State(context.withInvariants(Map.of())).after(state);
     for (int index = 0; index < kept.size(); index++) {
       Change others = blank.change();
       for (Term.Variable value : FreeVariables.of(new Formula.All(kept)).values()) {

@@ -1,9 +1,9 @@
 package io.typehl.core.explanation;
 
-import io.typehl.core.kernel.Demand;
-import io.typehl.core.kernel.Goals;
-import io.typehl.core.kernel.Invocation;
-import io.typehl.core.kernel.Trail;
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.Invocation;
+import io.typehl.core.kernel.program.Demand;
+import io.typehl.core.kernel.program.Trail;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
@@ -123,7 +123,7 @@ final class Naming extends Notation {
 
   private void nameVariables() {
     List<Trail.Named> visible = new ArrayList<>();
-    for (Trail trail = demand.trail(); trail != null; trail = trail.earlier()) {
+    for (Trail trail = demand.path().trail(); trail != null; trail = trail.earlier()) {
       if (trail instanceof Trail.Named named && taken.add(named.name().name())) {
         visible.add(named);
       } else if (trail instanceof Trail.Named named
@@ -142,10 +142,10 @@ final class Naming extends Notation {
     }
     Collections.reverse(visible);
     visible.forEach(named -> give(named.value(), named.name().name()));
-    Signature.Case promise = demand.setting().promise();
+    Signature.Case promise = demand.path().body() == null ? null : demand.path().body().promise();
     for (Binder binder : promise == null ? List.<Binder>of() : promise.binders()) {
       if (binder instanceof Term.Variable value && !taken.contains(value.name())) {
-        give(demand.setting().scope().apply(value), value.name());
+        give(demand.path().scope().apply(value), value.name());
       }
     }
   }
@@ -171,7 +171,7 @@ final class Naming extends Notation {
   /** Returns an expression's text, in a form that can stand in a formula. */
   private String expression(Code code, boolean outermost) {
     String text = Phrases.text(code);
-    Signature signature = demand.setting().signature();
+    Signature signature = demand.path().body() == null ? null : demand.path().body().signature();
     boolean lengthy = text.length() > LONGEST_NAME;
     if (code instanceof Code.Lambda) {
       return "(fun ...)";

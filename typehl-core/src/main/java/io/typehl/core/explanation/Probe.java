@@ -1,18 +1,14 @@
 package io.typehl.core.explanation;
 
 import io.typehl.core.ast.Span;
-import io.typehl.core.kernel.Demand;
-import io.typehl.core.kernel.Goals;
-import io.typehl.core.kernel.Invocation;
-import io.typehl.core.kernel.LawRules;
-import io.typehl.core.kernel.Oracle;
-import io.typehl.core.kernel.Proof;
-import io.typehl.core.kernel.Refusal;
-import io.typehl.core.kernel.Replay;
-import io.typehl.core.kernel.Specifications;
-import io.typehl.core.kernel.Theory;
-import io.typehl.core.kernel.Trace;
-import io.typehl.core.kernel.Trail;
+import io.typehl.core.kernel.entailment.Expansion;
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.Invocation;
+import io.typehl.core.kernel.entailment.LawRules;
+import io.typehl.core.kernel.entailment.Refusal;
+import io.typehl.core.kernel.entailment.Replay;
+import io.typehl.core.kernel.entailment.Theory;
+import io.typehl.core.kernel.program.Trace;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.limit.LimitException;
 import io.typehl.core.logic.Binder;
@@ -26,11 +22,13 @@ import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
+import io.typehl.core.search.Expansions;
+import io.typehl.core.search.Proof;
 import io.typehl.core.search.Prover;
+import io.typehl.core.solver.Solver;
 import io.typehl.core.state.Context;
 import io.typehl.core.state.State;
 import io.typehl.core.subtyping.Subtyping;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -48,11 +46,10 @@ final class Probe {
   private static final long STEPS_IN_ALL = 1_000_000;
 
   private static final Term.Variable RESULT = new Term.Variable("result");
-  private static final Demand.Setting NOWHERE =
-      new Demand.Setting(null, null, new Bindings(), List.of(), List.of());
 
   private final Obligation obligation;
   private final Theory theory;
+  private final Solver solver = new Solver();
   private final Subtyping subtyping = new Subtyping(Budget.of(0));
   private Budget budget = Budget.of(0);
   private long spent;
@@ -96,7 +93,9 @@ final class Probe {
           Proof proof = prove(goals);
           Set<Term> chosen = new HashSet<>();
           for (Goals met :
-              proof == null ? List.<Goals>of() : new Replay(theory, Trace.NONE).run(goals, proof)) {
+              proof == null
+                  ? List.<Goals>of()
+                  : new Replay(theory, false, Trace.NONE).run(goals, proof).cases()) {
             chosen.add(
                 ((Formula.Equal) Objects.requireNonNull(met.choice()).promise().postcondition())
                     .right());
@@ -107,24 +106,16 @@ final class Probe {
         });
   }
 
-  /** Returns the first demand that fails when a function is called as a function type allows. */
-  @Nullable Demand failedCall(State state, Formula.Is wanted) {
-    List<Demand> failed = new ArrayList<>();
-    ask(
+  /** Returns the first premise that fails when a function is called as a function type allows. */
+  Expansions.@Nullable Failure failedCall(State state, Formula.Is wanted) {
+    return ask(
         () -> {
-          Goals goals = new Goals(state.within(context()), Goals.Mode.PURE, wanted);
           Prover prover = new Prover(obligation, theory, subtyping, budget, false);
-          Oracle recorder =
-              demand -> {
-                Proof proof = failed.isEmpty() ? prover.answer(demand).proof() : Proof.GAP;
-                if (proof.isGap()) {
-                  failed.add(demand);
-                }
-                return proof;
-              };
-          return Specifications.expand(goals, 0, recorder, new Replay(theory, Trace.NONE));
+          Goals goals = new Goals(prover.own(state), Goals.Mode.PURE, wanted);
+          return Expansion.applies(goals.state(), wanted)
+              ? new Expansions(prover, goals, 0).failure()
+              : null;
         });
-    return failed.isEmpty() ? null : failed.get(0);
   }
 
   /** Poses the conjuncts as the guard of a function, whose binders a call must choose. */
@@ -137,24 +128,15 @@ final class Probe {
   }
 
   private @Nullable Proof prove(Goals goals) {
-    Demand demand =
-        new Demand(
-            goals.invocation() == null ? Demand.Kind.CLAIM : Demand.Kind.CALL,
-            goals,
-            null,
-            null,
-            new Trail.Start(),
-            NOWHERE);
     Prover prover = new Prover(obligation, theory, subtyping, budget, false);
-    Proof proof = prover.answer(demand).proof();
-    if (proof.isGap() && prover.wasBlurred()) {
-      proof = new Prover(obligation, theory, subtyping, budget, true).answer(demand).proof();
-    }
-    return proof.isGap() ? null : proof;
+    Proof proof = prover.search(goals).proof();
+    return proof == null && prover.wasBlurred()
+        ? new Prover(obligation, theory, subtyping, budget, true).search(goals).proof()
+        : proof;
   }
 
   private Context context() {
-    return new Context(subtyping, budget, theory.invariants());
+    return new Context(subtyping, budget, theory.invariants(), solver);
   }
 
   private <T> @Nullable T ask(Supplier<@Nullable T> question) {

@@ -1,6 +1,5 @@
 package io.typehl.core.explanation;
 
-import io.typehl.core.kernel.Demand;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
@@ -32,9 +31,9 @@ final class RaceMessage {
   }
 
   /** Returns the use, by the left side of the enclosing {@code par}, of what is missing here. */
-  static @Nullable Departure rival(Demand demand, State state, Term cell, int field) {
+  private @Nullable Departure rival(State state, Term cell, int field) {
     Departure folded = null;
-    for (Departure rival : demand.setting().rivals()) {
+    for (Departure rival : scene.rivals()) {
       if (History.covers(state, rival.chunk(), cell, field)) {
         return rival;
       }
@@ -45,7 +44,7 @@ final class RaceMessage {
 
   /** Returns the race with the left side for a field, or null if that side does not use it. */
   @Nullable Diagnostic withRival(Term cell, int field) {
-    Departure rival = rival(scene.demand(), scene.state(), cell, field);
+    Departure rival = rival(scene.state(), cell, field);
     if (rival == null) {
       return null;
     }

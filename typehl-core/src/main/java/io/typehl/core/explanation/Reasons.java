@@ -1,7 +1,6 @@
 package io.typehl.core.explanation;
 
-import io.typehl.core.kernel.Demand;
-import io.typehl.core.kernel.Invocation;
+import io.typehl.core.kernel.entailment.Invocation;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Signature;
@@ -10,6 +9,7 @@ import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.notation.Sugar;
 import io.typehl.core.report.Diagnostic;
+import io.typehl.core.search.Expansions;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Clashes;
 import io.typehl.core.state.State;
@@ -193,25 +193,27 @@ final class Reasons {
           new Formula.Is(
               wanted.subject(), new Type.Arrow(arrow.parameters, Types.ANY, arrow.raises));
     }
-    Demand failed = Blame.isClosed(loosest) ? scene.probe().failedCall(state, loosest) : null;
+    Expansions.Failure failed =
+        Blame.isClosed(loosest) ? scene.probe().failedCall(state, loosest) : null;
     if (failed == null) {
       return diagnostic;
     }
     State during = failed.goals().state().within(state.context());
     Invocation call = failed.goals().invocation();
     Knowns knowns = new Knowns(during, naming);
-    if (failed.kind() == Demand.Kind.ESCAPE) {
-      String exception = Explainer.exception(failed.subject());
+    Invocation.Outcome outcome = failed.outcome();
+    if (outcome != null && outcome.raised() != null) {
+      String exception = Explainer.exception(outcome.value());
       return Phrases.help(
           diagnostic.withNote(
               name + " may raise " + exception + ", which that type does not allow"),
           "catch it inside the function, or add " + exception + " to the wanted result type");
     } else if (call == null) {
       String result =
-          failed.subject() == null
+          outcome == null
               ? ""
               : " a value of type "
-                  + naming.quote(knowns.typeOf(failed.subject()))
+                  + naming.quote(knowns.typeOf(outcome.value()))
                   + ", which may not be";
       return Phrases.help(
           diagnostic.withNote(name + " returns" + result + " what that type promises"),

@@ -3,8 +3,8 @@ package io.typehl.core.explanation;
 import io.typehl.core.ast.BinaryOperator;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.UnaryOperator;
-import io.typehl.core.kernel.Demand;
-import io.typehl.core.kernel.Trail;
+import io.typehl.core.kernel.program.Demand;
+import io.typehl.core.kernel.program.Trail;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
@@ -25,8 +25,8 @@ final class Route {
   private Route() {}
 
   static Diagnostic tell(Diagnostic diagnostic, Demand demand) {
-    Signature signature = demand.setting().signature();
-    Signature.Case promise = demand.setting().promise();
+    Signature signature = demand.path().body() == null ? null : demand.path().body().signature();
+    Signature.Case promise = demand.path().body() == null ? null : demand.path().body().promise();
     List<String> setting = new ArrayList<>();
     if (signature != null && promise != null && signature.cases().size() > 1) {
       List<Formula> own = Sugar.conjuncts(promise.guard());
@@ -42,14 +42,14 @@ final class Route {
             "when `"
                 + type.name()
                 + "` is "
-                + Phrases.quote(Notation.PLAIN.show(demand.setting().scope().apply(type))));
+                + Phrases.quote(Notation.PLAIN.show(demand.path().scope().apply(type))));
       }
     }
     List<String> branches = new ArrayList<>();
-    for (Trail trail = demand.trail();
+    for (Trail trail = demand.path().trail();
         trail != null && branches.size() < MOST_BRANCHES;
         trail = trail.earlier()) {
-      if (trail instanceof Trail.Entered entered) {
+      if (trail instanceof Trail.Entered entered && !(entered.construct() instanceof Code.Par)) {
         branches.add(0, branch(entered));
       }
     }

@@ -1,13 +1,14 @@
 package io.typehl.core.explanation;
 
 import io.typehl.core.ast.Span;
-import io.typehl.core.kernel.Demand;
-import io.typehl.core.kernel.Trail;
+import io.typehl.core.kernel.program.Demand;
+import io.typehl.core.kernel.program.Trail;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Term;
 import io.typehl.core.report.Diagnostic;
+import io.typehl.core.state.Departure;
 import io.typehl.core.state.Shape;
 import io.typehl.core.state.State;
 import java.util.List;
@@ -18,14 +19,22 @@ import org.jspecify.annotations.Nullable;
  * A demand without a proof, and the means to look into it.
  *
  * @param state the demand's, or a case of it, charged to a budget of the message's own
+ * @param rivals in the right side of {@code par}, what the left side uses
  * @param declaration where to point if the failure has no place
  */
 record Scene(
-    Demand demand, State state, Span declaration, Naming naming, Probe probe, Origins origins) {
+    Demand demand,
+    State state,
+    Span declaration,
+    Naming naming,
+    Probe probe,
+    Origins origins,
+    List<Departure> rivals) {
   /** Returns the scene with more known, such as one case of a disjunction. */
   Scene in(State later) {
     State charged = later.within(state.context());
-    return new Scene(demand, charged, declaration, naming.in(charged, List.of()), probe, origins);
+    return new Scene(
+        demand, charged, declaration, naming.in(charged, List.of()), probe, origins, rivals);
   }
 
   Knowns knowns() {
@@ -47,7 +56,9 @@ record Scene(
    */
   @Nullable Code origin(Term value) {
     Code code = operand(value);
-    for (Trail trail = demand.trail(); code == null && trail != null; trail = trail.earlier()) {
+    for (Trail trail = demand.path().trail();
+        code == null && trail != null;
+        trail = trail.earlier()) {
       if (trail instanceof Trail.Named named && Cause.areSame(state, named.value(), value)) {
         code = origins.definition(named.name());
       }
@@ -66,8 +77,7 @@ record Scene(
           ? null
           : shape.fields().get(read.field());
     }
-    Term value =
-        code instanceof Code.Value name ? demand.setting().scope().apply(name.term()) : null;
+    Term value = code instanceof Code.Value name ? demand.path().scope().apply(name.term()) : null;
     return value != null && state.hasInScope(FreeVariables.of(value)) ? value : null;
   }
 

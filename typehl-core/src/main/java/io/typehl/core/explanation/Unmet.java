@@ -2,7 +2,7 @@ package io.typehl.core.explanation;
 
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Span;
-import io.typehl.core.kernel.Goal;
+import io.typehl.core.kernel.entailment.Goal;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;

@@ -11,13 +11,6 @@ import org.jspecify.annotations.Nullable;
 public final class Bindings extends Substitution {
   private final Map<Binder, Phrase> table = new HashMap<>();
 
-  public Bindings() {}
-
-  /** Makes a copy that grows apart from the original. */
-  public Bindings(Bindings original) {
-    table.putAll(original.table);
-  }
-
   /** Maps a variable to a phrase of its sort. */
   public Bindings bind(Binder variable, Phrase meaning) {
     checkArgument(

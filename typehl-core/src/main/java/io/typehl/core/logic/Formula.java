@@ -30,7 +30,7 @@ public abstract sealed class Formula extends Phrase {
 
   private Formula(
       Form form, Object label, List<? extends Phrase> children, List<Term.Variable> bound) {
-    super(form.ordinal(), label, children, bound, 0);
+    super(form.name().hashCode(), label, children, bound, 0);
     boolean owns =
         switch (form) {
           case OWNS, PREDICATE -> true;

@@ -24,6 +24,15 @@ public final class Lists {
     return copy;
   }
 
+  /** Returns the element at an index of each row. */
+  public static <T> List<T> column(List<List<T>> rows, int index) {
+    List<T> column = new ArrayList<>(rows.size());
+    for (List<T> row : rows) {
+      column.add(row.get(index));
+    }
+    return column;
+  }
+
   public static <T> List<T> with(List<T> list, int index, T element) {
     List<T> copy = new ArrayList<>(list);
     copy.set(index, element);

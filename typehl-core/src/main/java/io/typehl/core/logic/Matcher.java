@@ -16,6 +16,17 @@ public sealed interface Matcher {
 
   Form form();
 
+  /** Returns the patterns directly inside it. */
+  default List<Matcher> parts() {
+    return switch (form()) {
+      case TEST, BIND -> List.of();
+      case FIELDS -> ((Fields) this).fields();
+      case EITHER -> List.of(((Either) this).left(), ((Either) this).right());
+      case BOTH -> List.of(((Both) this).left(), ((Both) this).right());
+      case NOT -> List.of(((Not) this).negated());
+    };
+  }
+
   /**
    * Tests a stable type without variables. Every pattern that binds no name and reads no {@code
    * mut} field is one of these, {@code _} too.

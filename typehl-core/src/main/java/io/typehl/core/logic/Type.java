@@ -34,7 +34,7 @@ public abstract sealed class Type extends Phrase {
 
   private Type(
       Form form, Object label, List<? extends Phrase> children, List<Binder> bound, int mentions) {
-    super(form.ordinal() + 31 * label.hashCode(), label, children, bound, mentions);
+    super(form.name().hashCode() + 31 * label.hashCode(), label, children, bound, mentions);
     int deepest = 0;
     long nodes = 1;
     for (int i = 0; i < children.size(); i++) {

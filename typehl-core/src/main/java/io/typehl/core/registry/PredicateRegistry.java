@@ -9,6 +9,7 @@ import io.typehl.core.report.Diagnostic;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.ServiceLoader;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -83,7 +84,13 @@ public final class PredicateRegistry {
    * check that uses the registry reports it.
    */
   public List<Row> rows() {
-    return new Rows(new Contents(opaque, declarations)).list();
+    return checker().rows(this);
+  }
+
+  private static RegistryChecker checker() {
+    return ServiceLoader.load(RegistryChecker.class, RegistryChecker.class.getClassLoader())
+        .findFirst()
+        .orElseThrow();
   }
 
   @Override
@@ -171,7 +178,10 @@ public final class PredicateRegistry {
     public PredicateRegistry build() {
       PredicateRegistry registry =
           new PredicateRegistry(List.copyOf(opaque), List.copyOf(declarations));
-      new Contents(registry.opaque, registry.declarations).requireNoConflict();
+      List<String> objections = checker().objections(registry);
+      if (!objections.isEmpty()) {
+        throw new RegistryException(String.join("\n", objections));
+      }
       return registry;
     }
 

@@ -34,11 +34,16 @@ public final class Row {
   private final Origin origin;
   private final String statement;
 
-  Row(String name, Kind kind, Origin origin, String statement) {
+  private Row(String name, Kind kind, Origin origin, String statement) {
     this.name = name;
     this.kind = kind;
     this.origin = origin;
     this.statement = statement;
+  }
+
+  /** Describes a row. Making one tells the checker nothing. */
+  public static Row of(String name, Kind kind, Origin origin, String statement) {
+    return new Row(name, kind, origin, statement);
   }
 
   /** Returns the name of a stated row, or that of the predicate which a row is derived from. */

@@ -34,7 +34,7 @@ public enum DiagnosticCode {
   LIMIT("limit"),
   /** No state satisfies a guard, or the assumptions contradict each other. */
   VACUOUS("vacuous"),
-  /** The checker failed, or its validator refused a proof: a fault in TypeHL. */
+  /** The checker failed, or its kernel refused a proof: a fault in TypeHL. */
   INTERNAL("internal");
 
   private final String text;

@@ -1,6 +1,6 @@
 package io.typehl.core.search;
 
-import io.typehl.core.kernel.Goal;
+import io.typehl.core.kernel.entailment.Goal;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Formula;

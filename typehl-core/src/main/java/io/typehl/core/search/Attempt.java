@@ -1,11 +1,11 @@
 package io.typehl.core.search;
 
-import io.typehl.core.kernel.GoalRules;
-import io.typehl.core.kernel.Goals;
-import io.typehl.core.kernel.Proof;
-import io.typehl.core.kernel.Refusal;
-import io.typehl.core.kernel.Replay;
-import io.typehl.core.kernel.Step;
+import io.typehl.core.kernel.entailment.GoalRules;
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.Refusal;
+import io.typehl.core.kernel.entailment.Replay;
+import io.typehl.core.kernel.entailment.Step;
+import io.typehl.core.kernel.entailment.Theory;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -56,7 +56,7 @@ record Attempt(
 
   /** Applies a step that needs nothing but the goals. */
   Attempt then(Step next) {
-    return then(next, Replay.advance(goals, next));
+    return then(next, Replay.advance(goals, next, Theory.EMPTY));
   }
 
   /** Records a step whose result is already known. */
@@ -66,8 +66,13 @@ record Attempt(
 
   /** Applies a step, or returns null if its side conditions fail. */
   @Nullable Attempt tryStep(Step next) {
+    return tryStep(next, Theory.EMPTY);
+  }
+
+  /** Applies a step whose side conditions depend on the theory, or returns null if they fail. */
+  @Nullable Attempt tryStep(Step next, Theory theory) {
     try {
-      return then(next);
+      return then(next, Replay.advance(goals, next, theory));
     } catch (Refusal refused) {
       return null;
     }

@@ -16,7 +16,6 @@ import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Fact;
 import io.typehl.core.state.Shape;
 import io.typehl.core.state.State;
-import io.typehl.core.state.Summaries;
 import io.typehl.core.subtyping.Product;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,9 +1,8 @@
 package io.typehl.core.search;
 
-import io.typehl.core.kernel.Goals;
-import io.typehl.core.kernel.LawRules;
-import io.typehl.core.kernel.Proof;
-import io.typehl.core.kernel.Step;
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.LawRules;
+import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Definition;

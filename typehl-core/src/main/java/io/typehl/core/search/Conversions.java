@@ -1,6 +1,6 @@
 package io.typehl.core.search;
 
-import io.typehl.core.kernel.Goals;
+import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;

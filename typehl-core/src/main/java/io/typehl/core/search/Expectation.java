@@ -1,15 +1,13 @@
 package io.typehl.core.search;
 
-import io.typehl.core.kernel.Demand;
-import io.typehl.core.logic.Binder;
+import io.typehl.core.kernel.program.Demand;
+import io.typehl.core.kernel.program.Path;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Global;
-import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Signature;
-import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
 import io.typehl.core.subtyping.Product;
 import java.util.IdentityHashMap;
@@ -38,15 +36,16 @@ final class Expectation {
   private static Formula of(
       IdentityHashMap<Code, Code> parents, Demand demand, Code code, Term.Variable result) {
     Code parent = parents.get(code);
-    Demand.Setting setting = demand.setting();
+    Path path = demand.path();
     if (parent == null || parent instanceof Code.Lambda) {
-      if (setting.signature() == null || setting.promise() == null) {
+      if (path.body() == null) {
         return Formulas.TRUE;
       }
-      return new Renaming(setting.scope(), setting.signature().result(), result)
-          .apply(setting.promise().postcondition());
+      return path.scope()
+          .with(path.body().signature().result(), result)
+          .apply(path.body().promise().postcondition());
     } else if (parent instanceof Code.Cast cast) {
-      return new Formula.Is(result, setting.scope().apply(cast.type()));
+      return new Formula.Is(result, path.scope().apply(cast.type()));
     } else if (parent instanceof Code.Construct construct) {
       int field = indexOf(construct.fields(), code);
       for (Formula part : of(parents, demand, parent, result).conjuncts()) {
@@ -98,23 +97,5 @@ final class Expectation {
       index--;
     }
     return index;
-  }
-
-  /** The scope, with the result of the function renamed. */
-  private static final class Renaming extends Substitution {
-    private final Substitution scope;
-    private final Term.Variable from;
-    private final Term.Variable to;
-
-    Renaming(Substitution scope, Term.Variable from, Term.Variable to) {
-      this.scope = scope;
-      this.from = from;
-      this.to = to;
-    }
-
-    @Override
-    public @Nullable Phrase find(Binder variable) {
-      return variable.equals(from) ? to : scope.find(variable);
-    }
   }
 }

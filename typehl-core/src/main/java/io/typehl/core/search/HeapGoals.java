@@ -1,8 +1,8 @@
 package io.typehl.core.search;
 
-import io.typehl.core.kernel.Goals;
-import io.typehl.core.kernel.Memory;
-import io.typehl.core.kernel.Step;
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.Step;
+import io.typehl.core.kernel.program.Memory;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Types;

@@ -1,10 +1,8 @@
 package io.typehl.core.search;
 
-import io.typehl.core.kernel.Goals;
-import io.typehl.core.kernel.LawRules;
-import io.typehl.core.kernel.Proof;
-import io.typehl.core.kernel.Splits;
-import io.typehl.core.kernel.Step;
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.LawRules;
+import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -114,8 +112,7 @@ final class Induction {
     Goals inductive = LawRules.induct(goals, measure);
     Proof rest =
         prover.withEffort(
-            pass.effort(),
-            () -> search.solveCases(split, Splits.of(inductive, split), Branch.CLAIM));
+            pass.effort(), () -> search.solveCases(Cases.of(inductive, split), Branch.CLAIM));
     noteRefutation(search);
     return rest == null ? null : Attempt.of(goals).then(measure, inductive).before(rest);
   }
@@ -157,7 +154,7 @@ final class Induction {
       Step.Split split = null;
       for (int index = facts.size() - 1; index >= 0; index--) {
         if (!facts.get(index).unfolded() && facts.get(index).instance().definition.body() != null) {
-          split = new Step.Split.Folded(value, index);
+          split = new Step.Split.Folded((Term.Variable) value, index);
         }
       }
       boolean recursive = !facts.isEmpty() && state.shape(value) != null;

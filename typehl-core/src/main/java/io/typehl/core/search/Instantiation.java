@@ -1,9 +1,9 @@
 package io.typehl.core.search;
 
-import io.typehl.core.kernel.Goal;
-import io.typehl.core.kernel.Goals;
-import io.typehl.core.kernel.Invocation;
-import io.typehl.core.kernel.Step;
+import io.typehl.core.kernel.entailment.Goal;
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.Invocation;
+import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
@@ -17,7 +17,6 @@ import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.logic.Variance;
 import io.typehl.core.state.State;
-import io.typehl.core.state.Summaries;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -111,13 +110,13 @@ final class Instantiation {
   }
 
   private @Nullable Attempt chooseValue(Term.Variable unknown) {
-    List<Integer> arithmetic = new ArrayList<>();
+    List<Formula> arithmetic = new ArrayList<>();
     int disjunction = -1;
     int mention = -1;
     for (int index = 0; index < goals.goals().size(); index++) {
       Formula formula = goals.formula(index);
       if (isArithmetic(state, formula)) {
-        arithmetic.add(index);
+        arithmetic.add(formula);
         disjunction = formula instanceof Formula.Either ? index : disjunction;
       }
       mention =
@@ -141,7 +140,7 @@ final class Instantiation {
                 .pick(attempt.among(2), disjunction, (Formula.Either) goals.formula(disjunction))
             : direct.first(alternatives);
     if (done == null && !arithmetic.isEmpty()) {
-      done = direct.run(attempt.among(2).tryStep(new Step.Obtain(arithmetic)));
+      done = direct.run(new Witnesses(direct, attempt.among(2)).obtain(Formula.all(arithmetic)));
     }
     return done != null ? done : direct.fail(attempt, mention);
   }

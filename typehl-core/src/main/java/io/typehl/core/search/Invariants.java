@@ -1,10 +1,8 @@
 package io.typehl.core.search;
 
-import io.typehl.core.kernel.Goals;
-import io.typehl.core.kernel.Obligations;
-import io.typehl.core.kernel.Proof;
-import io.typehl.core.kernel.Splits;
-import io.typehl.core.kernel.Step;
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.Step;
+import io.typehl.core.kernel.program.Claims;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Linear;
@@ -26,10 +24,10 @@ import org.jspecify.annotations.Nullable;
  * Finds facts that hold of every instance of some definitions. It starts from all the candidates,
  * and drops each that a body does not give, until the rest support each other (as in Houdini).
  */
-public final class Invariants {
+final class Invariants {
   private Invariants() {}
 
-  public static Map<Definition, Formula> find(List<Definition> group, Prover prover) {
+  static Map<Definition, Formula> find(List<Definition> group, Prover prover) {
     Map<Definition, List<Formula>> candidates = new LinkedHashMap<>();
     for (Definition definition : group) {
       if (definition.body() != null
@@ -43,10 +41,7 @@ public final class Invariants {
       dropped = false;
       candidates.forEach((definition, parts) -> facts.put(definition, Formula.all(parts)));
       Context context =
-          new Context(
-              prover.context().subtyping(),
-              prover.budget,
-              prover.theory.withFacts(facts).invariants());
+          prover.context().withInvariants(prover.theory.withFacts(facts).invariants());
       for (Map.Entry<Definition, List<Formula>> entry : candidates.entrySet()) {
         dropped |= dropUnsupported(entry.getKey(), entry.getValue(), context);
       }
@@ -70,7 +65,7 @@ public final class Invariants {
 
   private static boolean dropUnsupported(
       Definition definition, List<Formula> parts, Context context) {
-    Goals all = Obligations.preservation(definition, new Formula.All(parts), context);
+    Goals all = Claims.preservation(definition, new Formula.All(parts), context);
     Set<Integer> unsupported = new HashSet<>();
     for (Goals each : cases(all, new ArrayList<>())) {
       for (int index = 0; index < parts.size(); index++) {
@@ -97,10 +92,11 @@ public final class Invariants {
               : Collections.nCopies(goals.goals().size(), new Step.Decide(0)));
     }
     List<Proof> proofs = new ArrayList<>();
-    for (Goals each : Splits.of(goals, split)) {
+    Cases cases = Cases.of(goals, split);
+    for (Goals each : cases.open()) {
       proofs.add(proof(each));
     }
-    return new Proof(List.of(new Step.Cases(split, proofs)));
+    return cases.proof(proofs);
   }
 
   private static List<Goals> cases(Goals goals, List<Goals> found) {
@@ -108,7 +104,7 @@ public final class Invariants {
     if (split == null) {
       found.add(goals);
     } else {
-      Splits.of(goals, split).forEach(each -> cases(each, found));
+      Cases.of(goals, split).open().forEach(each -> cases(each, found));
     }
     return found;
   }

@@ -25,6 +25,17 @@ final class Knowledge {
     return instances;
   }
 
+  /** Returns the instances of predicates that the state has recorded of a value. */
+  static List<Type.Named> facts(State state, Term subject) {
+    List<Type.Named> instances = new ArrayList<>(0);
+    for (Fact fact : state.facts(subject)) {
+      if (fact.type() instanceof Type.Named instance) {
+        instances.add(instance);
+      }
+    }
+    return instances;
+  }
+
   private static void addConjuncts(Type type, List<Type> found) {
     if (type instanceof Type.Intersection intersection) {
       for (Type member : intersection.members) {

@@ -1,11 +1,11 @@
 package io.typehl.core.search;
 
-import io.typehl.core.kernel.Goal;
-import io.typehl.core.kernel.Goals;
-import io.typehl.core.kernel.Law;
-import io.typehl.core.kernel.LawRules;
-import io.typehl.core.kernel.Refusal;
-import io.typehl.core.kernel.Step;
+import io.typehl.core.kernel.entailment.Goal;
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.Law;
+import io.typehl.core.kernel.entailment.LawRules;
+import io.typehl.core.kernel.entailment.Refusal;
+import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
@@ -51,7 +51,7 @@ final class Laws {
     }
     for (int index = 0; index < goals.state().denied().size(); index++) {
       Step.Row row = new Step.Row.Denied(index);
-      usable.add(new Usable(row, LawRules.local(goals.state(), row)));
+      usable.add(new Usable(row, LawRules.claim(goals, row, search.prover.theory)));
     }
     usable.removeIf(law -> !LawRules.allows(goals.mode(), law.claim()));
     return usable;
@@ -237,7 +237,7 @@ final class Laws {
   private @Nullable Forward forward(
       Goals goals, Usable law, Formula trigger, Formula known, Branch branch) {
     Claim claim = law.claim();
-    Object key = List.of(law.row(), known instanceof Formula.Is is ? is.subject() : known);
+    Object key = List.of(claim, known instanceof Formula.Is is ? is.subject() : known);
     if (!branch.mayUse(key)) {
       return null;
     }
@@ -249,13 +249,6 @@ final class Laws {
       }
     }
     return null;
-  }
-
-  /** Returns the goals with a formula proved and recorded in their state, or null. */
-  @Nullable Attempt cut(Goals goals, Formula formula) {
-    Step.Row row = new Step.Row.Cut(formula);
-    return applyWhole(
-        goals, new Usable(row, LawRules.local(goals.state(), row)), List.of(), Branch.ROOT);
   }
 
   /** Returns the goals just after the law's conclusion is assumed, or null. */

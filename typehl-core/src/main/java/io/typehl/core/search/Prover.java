@@ -1,19 +1,24 @@
 package io.typehl.core.search;
 
-import io.typehl.core.kernel.Demand;
-import io.typehl.core.kernel.Goals;
-import io.typehl.core.kernel.Invocation;
-import io.typehl.core.kernel.Oracle;
-import io.typehl.core.kernel.Proof;
-import io.typehl.core.kernel.Replay;
-import io.typehl.core.kernel.Specifications;
-import io.typehl.core.kernel.Splits;
-import io.typehl.core.kernel.Step;
-import io.typehl.core.kernel.Theory;
-import io.typehl.core.kernel.Trace;
+import io.typehl.core.arithmetic.Premises;
+import io.typehl.core.arithmetic.Refutation;
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.Invocation;
+import io.typehl.core.kernel.entailment.Replay;
+import io.typehl.core.kernel.entailment.Script;
+import io.typehl.core.kernel.entailment.Step;
+import io.typehl.core.kernel.entailment.Theory;
+import io.typehl.core.kernel.program.Demand;
+import io.typehl.core.kernel.program.Meeting;
+import io.typehl.core.kernel.program.Oracle;
+import io.typehl.core.kernel.program.Path;
+import io.typehl.core.kernel.program.Rules;
+import io.typehl.core.kernel.program.Trace;
+import io.typehl.core.kernel.program.Trail;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
@@ -23,11 +28,12 @@ import io.typehl.core.logic.Shapes;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.solver.Solver;
 import io.typehl.core.state.Change;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Context;
+import io.typehl.core.state.Departure;
 import io.typehl.core.state.State;
-import io.typehl.core.state.Summaries;
 import io.typehl.core.subtyping.Subtyping;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -35,16 +41,16 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The oracle that searches. It serves one run of the rules on one declaration. */
-public final class Prover {
+public final class Prover implements Oracle {
   private static final int DEEPEST_EXPANSION = 6;
   private static final long VACUITY_EFFORT = 4_000;
-  private static final long JOIN_EFFORT = 10_000;
 
   /**
    * The steps after which one demand counts as not proved, so that a wrong program fails quickly.
@@ -52,9 +58,12 @@ public final class Prover {
   private static final long DEMAND_EFFORT = 2_000_000;
 
   /** A proof, or else what stopped the search. */
-  public record Answer(Proof proof, List<Obstacle> obstacles) {}
+  public record Answer(@Nullable Proof proof, List<Obstacle> obstacles) {}
 
-  final Theory theory;
+  public final Obligation obligation;
+  public final Theory theory;
+  final Solver solver = new Solver();
+  final Replay replay;
   final Budget budget;
   final Conjectures conjectures = new Conjectures(this);
 
@@ -68,7 +77,8 @@ public final class Prover {
   long effortEnds = Long.MAX_VALUE;
 
   private final Context context;
-  private final Obligation obligation;
+  private final IdentityHashMap<Path, Proof> joins = new IdentityHashMap<>(0);
+  private @Nullable Divisions divisions;
   private @Nullable IdentityHashMap<Code, Code> parents;
   private @Nullable IdentityHashMap<Formula, Set<Term.Variable>> variables;
   private final Set<Global> functionsNamed = new LinkedHashSet<>(0);
@@ -80,7 +90,55 @@ public final class Prover {
     this.theory = theory;
     this.budget = budget;
     this.precise = precise;
-    this.context = new Context(subtyping, budget, theory.invariants());
+    this.context = new Context(subtyping, budget, theory.invariants(), solver);
+    this.replay = new Replay(theory, false, Trace.NONE);
+  }
+
+  /** Returns a state of the kernel as the search works on it: its arithmetic needs no evidence. */
+  public State own(State state) {
+    return state.within(context.withInvariants(state.context().invariants()));
+  }
+
+  /** Returns rules that try something out with this search's choices. */
+  Rules rules(Trace trace) {
+    return new Rules(this, trace, replay);
+  }
+
+  @Override
+  public @Nullable Script prove(Demand demand) {
+    return answer(demand).proof();
+  }
+
+  @Override
+  public Meeting.Agreement agree(Meeting meeting) {
+    return Agreements.find(this, meeting, joins);
+  }
+
+  @Override
+  public Division divide(Code.Par code, Path before) {
+    divisions = divisions == null ? new Divisions(this) : divisions;
+    return divisions.divide(code, before);
+  }
+
+  @Override
+  public @Nullable Refutation refute(Premises premises, Budget steps) {
+    return solver.refute(premises, steps);
+  }
+
+  @Override
+  public Map<Definition, Formula> invariants(List<Definition> group) {
+    return Invariants.find(group, this);
+  }
+
+  /** Returns what the left sides use, of the {@code par}s in whose right sides a path is. */
+  public List<Departure> rivals(Path path) {
+    List<Departure> rivals = new ArrayList<>();
+    for (Trail trail = path.trail(); trail != null && divisions != null; trail = trail.earlier()) {
+      if (trail instanceof Trail.Entered entered && entered.branch() == 1) {
+        rivals.addAll(0, divisions.rivals(entered.construct()));
+      }
+    }
+    return rivals;
   }
 
   /** Whether a run that failed is worth repeating with precise binders. */
@@ -89,29 +147,34 @@ public final class Prover {
   }
 
   public Answer answer(Demand demand) {
-    Goals goals = demand.goals();
+    Goals goals = demand.goals().withState(own(demand.goals().state()));
     if (obligation instanceof Obligation.Invariants) {
       return new Answer(Invariants.proof(goals), List.of());
     } else if (demand.kind() == Demand.Kind.DIVISION) {
-      return new Answer(divide(goals, Branch.MOST_UNFOLDINGS), List.of());
-    } else if (demand.kind() == Demand.Kind.JOIN) {
-      Proof folded =
-          withEffort(JOIN_EFFORT, () -> Trials.fold(new Search(this, Expectation.NONE), demand));
-      return new Answer(folded == null ? new Proof(List.of()) : folded, List.of());
-    } else if (goals.hypothesis() != null) {
-      Induction induction = new Induction(this);
-      Proof proof = induction.prove(goals);
-      return new Answer(proof == null ? Proof.GAP : proof, induction.obstacles);
+      return new Answer(unfold(goals, Branch.MOST_UNFOLDINGS), List.of());
+    } else if (demand.kind() == Demand.Kind.JOIN && joins.containsKey(demand.path())) {
+      return new Answer(joins.remove(demand.path()), List.of());
     }
-    Search search = new Search(this, new Expectation(this, demand));
+    return search(goals, new Expectation(this, demand));
+  }
+
+  /** Searches for a proof of goals whose state is this search's {@linkplain #own own}. */
+  public Answer search(Goals goals) {
+    return search(goals, Expectation.NONE);
+  }
+
+  Answer search(Goals goals, Expectation expectation) {
+    if (goals.hypothesis() != null) {
+      Induction induction = new Induction(this);
+      return new Answer(induction.prove(goals), induction.obstacles);
+    }
+    Search search = new Search(this, expectation);
     long effort = DEMAND_EFFORT + Search.EFFORT_PER_VALUE * goals.state().nextIdentifier();
     Proof proof = withEffort(effort, () -> search.prove(goals));
-    if (proof == null
-        && goals.goals().size() == 1
-        && goals.formula(0) instanceof Formula.HasField) {
+    if (proof == null && goals.formula() instanceof Formula.HasField) {
       proof = readUnknown(goals);
     }
-    return new Answer(proof == null ? Proof.GAP : proof, search.obstacles);
+    return new Answer(proof, search.obstacles);
   }
 
   /** Shows that a field is there, case by case, where it cannot be shown to be owned or shared. */
@@ -122,24 +185,24 @@ public final class Prover {
   }
 
   /** Unfolds the predicates that can be only one way, so that each side can take its part. */
-  private Proof divide(Goals goals, int unfoldings) {
+  private Proof unfold(Goals goals, int unfoldings) {
     List<Chunk> heap = goals.state().heap();
     for (int index = 0; index < heap.size() && unfoldings > 0; index++) {
       if (heap.get(index) instanceof Chunk.Choice
           || (heap.get(index) instanceof Chunk.Instance instance
               && instance.formula().definition().body() != null)) {
         Step.Split split = new Step.Split.Owned(index);
-        List<Goals> cases = Splits.of(goals, split);
-        if (cases.size() <= 1 || heap.get(index) instanceof Chunk.Choice) {
+        Cases cases = Cases.of(goals, split);
+        if (cases.open().size() <= 1 || heap.get(index) instanceof Chunk.Choice) {
           List<Proof> proofs = new ArrayList<>();
-          for (Goals each : cases) {
-            proofs.add(divide(each, unfoldings - 1));
+          for (Goals each : cases.open()) {
+            proofs.add(unfold(each, unfoldings - 1));
           }
-          return new Proof(List.of(new Step.Cases(split, proofs)));
+          return cases.proof(proofs);
         }
       }
     }
-    return new Proof(List.of());
+    return Proof.EMPTY;
   }
 
   /** Whether a little search refutes a state, and not the one before its guard was assumed. */
@@ -155,7 +218,7 @@ public final class Prover {
   }
 
   private boolean refutes(State state) {
-    Goals goals = new Goals(state, Goals.Mode.PURE, Formulas.FALSE);
+    Goals goals = new Goals(own(state), Goals.Mode.PURE, Formulas.FALSE);
     Search search = new Search(this, Expectation.NONE);
     search.allowed.add(Search.Means.LAWS);
     return withEffort(VACUITY_EFFORT, () -> search.solve(goals, Branch.GLANCE)) != null;
@@ -178,22 +241,14 @@ public final class Prover {
   }
 
   /** Returns the proofs for {@link Step.Expand}, or null. */
-  @Nullable List<Proof> expand(Goals goals, int goal) {
+  @Nullable List<Script> expand(Goals goals, int goal) {
     if (expansions >= DEEPEST_EXPANSION) {
       return null;
     }
-    List<Proof> proofs = new ArrayList<>();
-    Oracle recorder =
-        demand -> {
-          Proof proof = proofs.contains(Proof.GAP) ? Proof.GAP : answer(demand).proof();
-          proofs.add(proof);
-          return proof;
-        };
     expansions++;
     try {
-      return Specifications.expand(goals, goal, recorder, new Replay(theory, Trace.NONE))
-          ? proofs
-          : null;
+      Expansions premises = new Expansions(this, goals, goal);
+      return premises.failure() == null ? premises.proofs() : null;
     } finally {
       expansions--;
     }
@@ -204,7 +259,7 @@ public final class Prover {
     Change change = state.withoutHeap().change();
     List<Term> arguments = new ArrayList<>();
     for (Type parameter : parameters) {
-      arguments.add(change.fresh("argument", parameter));
+      arguments.add(change.fresh("argument", null, parameter));
     }
     Goals goals = new Goals(change.state(), new Invocation(function, List.of(), arguments));
     if (expansions >= DEEPEST_EXPANSION) {
@@ -213,9 +268,7 @@ public final class Prover {
     expansions++;
     try {
       Proof proof = new Search(this, Expectation.NONE).prove(goals);
-      return proof == null
-          ? null
-          : resultOf(state, new Replay(theory, Trace.NONE).run(goals, proof));
+      return proof == null ? null : resultOf(state, replay.run(goals, proof).cases());
     } finally {
       expansions--;
     }
@@ -226,7 +279,7 @@ public final class Prover {
     for (Goals met : calls) {
       Invocation.Choice choice = Objects.requireNonNull(met.choice());
       Change change = met.state().change();
-      Term.Variable result = change.fresh("result");
+      Term.Variable result = change.fresh("result", null);
       State after =
           change
               .assume(
@@ -245,7 +298,7 @@ public final class Prover {
     return Summaries.union(context.subtyping(), results);
   }
 
-  Context context() {
+  public Context context() {
     return context;
   }
 

@@ -1,11 +1,11 @@
 package io.typehl.core.search;
 
-import io.typehl.core.kernel.Goal;
-import io.typehl.core.kernel.GoalRules;
-import io.typehl.core.kernel.Goals;
-import io.typehl.core.kernel.Proof;
-import io.typehl.core.kernel.Specifications;
-import io.typehl.core.kernel.Step;
+import io.typehl.core.kernel.entailment.Expansion;
+import io.typehl.core.kernel.entailment.Goal;
+import io.typehl.core.kernel.entailment.GoalRules;
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.Script;
+import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Stability;
@@ -302,10 +302,9 @@ final class PureGoals {
 
       Attempt sharing =
           attempt.forced() || direct.search.may(Search.Means.SHARING)
-              ? attempt.tryStep(new Step.Share(goal))
+              ? attempt.tryStep(new Step.Share(goal), direct.search.prover.theory)
               : null;
-      if (sharing != null
-          && GoalRules.mayShare(attempt.goals(), goal, direct.search.prover.theory)) {
+      if (sharing != null) {
         return direct.run(sharing);
       }
     }
@@ -315,15 +314,10 @@ final class PureGoals {
   }
 
   private @Nullable Attempt expand(Attempt attempt, int goal, Formula.Is is) {
-    List<?> parameters =
-        is.type() instanceof Type.Arrow arrow
-            ? arrow.parameters
-            : ((Type.Function) is.type()).signature.parameters();
-    if (is.mentionsPlaceholder()
-        || !Specifications.hasArity(attempt.state(), is.subject(), parameters.size())) {
+    if (is.mentionsPlaceholder() || !Expansion.applies(attempt.state(), is)) {
       return direct.fail(attempt, goal);
     }
-    List<Proof> proofs = direct.search.prover.expand(attempt.goals(), goal);
+    List<Script> proofs = direct.search.prover.expand(attempt.goals(), goal);
     return proofs == null
         ? direct.fail(attempt, goal)
         : direct.run(attempt.then(new Step.Expand(goal, proofs), attempt.goals().without(goal)));

@@ -1,8 +1,6 @@
 package io.typehl.core.search;
 
-import io.typehl.core.kernel.Goals;
-import io.typehl.core.kernel.Proof;
-import io.typehl.core.kernel.Step;
+import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.state.Chunk;
 import java.util.ArrayList;
@@ -138,7 +136,7 @@ final class Search {
   @Nullable Proof solve(Goals goals, Branch branch) {
     step();
     if (goals.state().isAbsurd()) {
-      return new Proof(List.of(new Step.Absurd()));
+      return Proof.ABSURD;
     }
     Direct direct = new Direct(this, goals, branch);
     Attempt done = direct.run(Attempt.of(goals));
@@ -151,9 +149,7 @@ final class Search {
         direct.hopeless || (small && goals.state().isRefuted())
             ? null
             : divide(goals, direct.obstacles, branch);
-    return proof == null && goals.state().isRefuted()
-        ? new Proof(List.of(new Step.Absurd()))
-        : proof;
+    return proof == null && goals.state().isRefuted() ? Proof.ABSURD : proof;
   }
 
   /** Adds a fact by a law, or splits the state, and then searches again. */
@@ -188,7 +184,7 @@ final class Search {
       next = next.using(Abstraction.class);
     }
     obstacles = stuck;
-    return division == null ? null : solveCases(division.split(), division.cases(), next);
+    return division == null ? null : solveCases(division.cases(), next);
   }
 
   /** Proves the goals as a claim of their own, which then gives just what they ask for. */
@@ -209,15 +205,15 @@ final class Search {
     return null;
   }
 
-  @Nullable Proof solveCases(Step.Split split, List<Goals> cases, Branch branch) {
+  @Nullable Proof solveCases(Cases cases, Branch branch) {
     List<Proof> proofs = new ArrayList<>();
-    for (Goals each : cases) {
+    for (Goals each : cases.open()) {
       Proof proof = solve(each, branch);
       if (proof == null) {
         return null;
       }
       proofs.add(proof);
     }
-    return new Proof(List.of(new Step.Cases(split, proofs)));
+    return cases.proof(proofs);
   }
 }

@@ -1,9 +1,8 @@
 package io.typehl.core.search;
 
-import io.typehl.core.kernel.Goals;
-import io.typehl.core.kernel.Refusal;
-import io.typehl.core.kernel.Splits;
-import io.typehl.core.kernel.Step;
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.Refusal;
+import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
@@ -17,6 +16,7 @@ import io.typehl.core.state.Fact;
 import io.typehl.core.state.State;
 import io.typehl.core.state.Unfolding;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,7 +31,7 @@ final class Splitter {
   private static final int LOOKAHEAD = 10;
 
   /** A split, its cases, and what is used up in them. */
-  record Division(Step.Split split, List<Goals> cases, Branch branch) {}
+  record Division(Cases cases, Branch branch) {}
 
   /** In the order in which they are preferred, at the same distance. */
   private enum Kind {
@@ -59,6 +59,7 @@ final class Splitter {
   private final Relevance relevance;
   private final Branch branch;
   private final List<Candidate> candidates = new ArrayList<>();
+  private final Set<List<Formula>> covers = new HashSet<>();
 
   Splitter(Goals goals, List<Obstacle> obstacles, Relevance relevance, Branch branch) {
     this.goals = goals;
@@ -99,8 +100,8 @@ final class Splitter {
       if (division == null) {
         continue;
       }
-      boolean alone = division.cases().size() == 1;
-      if (division.cases().isEmpty()
+      boolean alone = division.cases().open().size() == 1;
+      if (division.cases().open().isEmpty()
           || (alone && candidate.kind() == Kind.DISJUNCTION && single == null)) {
         return division;
       } else if (alone
@@ -127,12 +128,13 @@ final class Splitter {
   }
 
   private @Nullable Division divide(Candidate candidate) {
-    List<Goals> cases;
+    Cases split;
     try {
-      cases = Splits.of(goals, candidate.split());
+      split = Cases.of(goals, candidate.split());
     } catch (Refusal refused) {
       return null;
     }
+    List<Goals> cases = split.open();
     boolean several = cases.size() > 1;
     if (candidate.kind().isDistinction() && cases.size() == 1 && holdsOfOne(candidate.split())) {
       return null;
@@ -154,9 +156,10 @@ final class Splitter {
       return null;
     }
     return new Division(
-        candidate.split(),
-        cases,
-        candidate.split() instanceof Step.Split.Cover ? next.using(candidate.split()) : next);
+        split,
+        candidate.split() instanceof Step.Split.Cover cover
+            ? next.using(cover.alternatives())
+            : next);
   }
 
   /** Whether a distinction that leaves one case is one that the state had already made. */
@@ -376,8 +379,7 @@ final class Splitter {
             && alternatives.stream()
                 .anyMatch(
                     each -> each instanceof Formula.Is is && is.type() instanceof Type.Construct);
-    if (branch.mayUse(split)
-        && candidates.stream().noneMatch(known -> known.split().equals(split))) {
+    if (branch.mayUse(alternatives) && covers.add(alternatives)) {
       add(split, kind, distance, candidates.size(), descends);
     }
   }

@@ -5,6 +5,7 @@ import io.typehl.core.arithmetic.Refutation;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
+import io.typehl.core.state.Context;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * about, so a question costs least when they differ from those only at the end, with the denied
  * goal last. Its refutations share their lemmas.
  */
-public final class Solver {
+public final class Solver implements Context.Arithmetic {
   /** The work so far. There is none while a question is open, so one cut short leaves none. */
   private @Nullable Path idle;
 
@@ -29,6 +30,7 @@ public final class Solver {
   public Solver() {}
 
   /** Whether no integers satisfy the premises. */
+  @Override
   public boolean isContradictory(Premises premises, Budget budget) {
     return refute(premises, budget) != null;
   }

@@ -2,14 +2,20 @@ package io.typehl.core.state;
 
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Origin;
+import io.typehl.core.logic.Phrase;
+import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the next state by adding to a private copy of one. It adds only consequences of what it is
@@ -42,40 +48,52 @@ public final class Change {
     return this;
   }
 
+  /** Returns a change that goes on apart from this one, in the same layer. */
+  public Change fork() {
+    return state.change().inLayer(layer);
+  }
+
   /** Returns a new value of which nothing is known. */
-  public Term.Variable fresh(String name) {
-    return new Term.Variable(state.next++, name, null);
+  public Term.Variable fresh(String name, @Nullable Origin origin) {
+    return new Term.Variable(state.next++, name, origin);
   }
 
   /** Returns a new value of which only its type is known. */
-  public Term.Variable fresh(String name, Type type) {
-    Term.Variable variable = fresh(name);
+  public Term.Variable fresh(String name, @Nullable Origin origin, Type type) {
+    Term.Variable variable = fresh(name, origin);
     typing.assume(variable, type);
     return variable;
   }
 
-  /** Binds a binder that has no class to a new value or type variable of which nothing is known. */
-  public void introduce(Binder binder, Bindings bindings) {
+  /** Returns a new value or type variable, of which no more is known than of a binder. */
+  Phrase introduce(Binder binder, Substitution scope) {
     if (binder instanceof Type.Parameter type) {
-      Type.Parameter rigid = type.numbered(state.next++, bindings.apply(type.bound()));
+      Type.Parameter rigid = type.numbered(state.next++, scope.apply(type.bound()));
       state.typeVariables = state.typeVariables.plus(rigid);
-      bindings.bind(type, rigid);
-    } else {
-      Term.Variable written = ((Term.Variable) binder);
-      bindings.bind(written, fresh(written.name()));
+      return rigid;
     }
+    return fresh(binder.name(), null);
   }
 
   /** Returns a new closure, which differs from every other one made on this path. */
-  public Term.Variable closure(Type type) {
-    Term.Variable closure = fresh("function", type);
+  public Term.Variable closure(Type type, Code site) {
+    Term.Variable closure = fresh("function", site, type);
     put(closure, state.value(closure).withBirth(closure.id()));
     return closure;
   }
 
+  /** Returns an exception of a kind, of whose payload only the declared types are known. */
+  public Term exception(ExceptionKind kind, @Nullable Origin origin) {
+    List<Term> payload = new ArrayList<>();
+    for (Type type : kind.payload()) {
+      payload.add(fresh("payload", origin, type));
+    }
+    return new Term.Data(kind.constructor(), payload);
+  }
+
   /** Returns the value that a constructor builds, and owns its {@code mut} fields. */
-  public Term.Variable construct(Constructor constructor, List<Term> contents) {
-    Term.Variable built = fresh("value");
+  public Term.Variable construct(Constructor constructor, List<Term> contents, Code site) {
+    Term.Variable built = fresh("value", site);
     List<Term> fields = contents;
     for (int field = 0; field < contents.size(); field++) {
       if (constructor.isMutable(field)) {
@@ -112,8 +130,7 @@ public final class Change {
   }
 
   public Change assume(Term subject, Type type) {
-    typing.assume(subject, type);
-    return this;
+    return typing.assume(subject, type);
   }
 
   public Change assume(Formula formula) {
@@ -121,70 +138,79 @@ public final class Change {
       return this;
     }
     state.context.budget().spend(1);
-    if (formula instanceof Formula.Is is) {
-      typing.assume(is.subject(), is.type());
-    } else if (formula instanceof Formula.All all) {
-      for (Formula part : all.parts()) {
-        assume(part);
-      }
-    } else if (formula instanceof Formula.Equal equal) {
-      equalities.equate(equal.left(), equal.right());
-    } else if (formula instanceof Formula.Less less) {
-      compare(less);
-    } else if (formula instanceof Formula.Not not) {
-      deny(not.negated());
-    } else if (formula instanceof Formula.Either either) {
-      assumeEither(either);
-    } else if (formula instanceof Formula.Exists exists) {
-      Bindings witnesses = new Bindings();
-      for (Term.Variable variable : exists.variables()) {
-        witnesses.bind(variable, fresh(variable.name()));
-      }
-      assume(witnesses.apply(exists.body()));
-    } else if (formula instanceof Formula.Owns owns) {
-      ownership.own(owns, layer);
-    } else if (formula instanceof Formula.Predicate instance) {
-      ownership.own(instance, layer);
+    return switch (formula.form()) {
+      case IS -> assume(((Formula.Is) formula).subject(), ((Formula.Is) formula).type());
+      case EQUAL ->
+          equalities.equate(((Formula.Equal) formula).left(), ((Formula.Equal) formula).right());
+      case LESS -> compare((Formula.Less) formula);
+      case NOT -> deny(((Formula.Not) formula).negated());
+      case ALL -> assumeAll(formula.operands());
+      case EITHER -> assumeEither((Formula.Either) formula);
+      case EXISTS -> assumeWitnesses((Formula.Exists) formula);
+      case OWNS -> ownership.own((Formula.Owns) formula, layer);
+      case PREDICATE -> ownership.own((Formula.Predicate) formula, layer);
+      case SUBTYPE, HAS_FIELD -> this;
+    };
+  }
+
+  /** Assumes that a pure formula is false. */
+  private Change deny(Formula formula) {
+    return switch (formula.form()) {
+      case IS ->
+          assume(((Formula.Is) formula).subject(), Types.complement(((Formula.Is) formula).type()));
+      case EQUAL ->
+          equalities.distinguish(
+              ((Formula.Equal) formula).left(), ((Formula.Equal) formula).right());
+      case LESS -> compare(((Formula.Less) formula).opposite());
+      case NOT -> assume(((Formula.Not) formula).negated());
+      case ALL -> assume(new Formula.Either(negations(formula)));
+      case EITHER -> assumeAll(negations(formula));
+      case EXISTS -> denyWitnesses((Formula.Exists) formula);
+      case OWNS, PREDICATE, SUBTYPE, HAS_FIELD -> this;
+    };
+  }
+
+  private static List<Formula> negations(Formula junction) {
+    List<Formula> negations = new ArrayList<>();
+    for (Formula operand : junction.operands()) {
+      negations.add(Formula.not(operand));
+    }
+    return negations;
+  }
+
+  private Change assumeAll(List<Formula> parts) {
+    for (int i = 0; i < parts.size(); i++) {
+      assume(parts.get(i));
     }
     return this;
   }
 
-  /** Assumes that a pure formula is false. A proof uses a false existential as it would a law. */
-  private void deny(Formula formula) {
-    if (formula instanceof Formula.Is is) {
-      typing.assume(is.subject(), Types.complement(is.type()));
-    } else if (formula instanceof Formula.Equal equal) {
-      equalities.distinguish(equal.left(), equal.right());
-    } else if (formula instanceof Formula.Less less) {
-      compare(new Formula.Less(/* left= */ less.right(), /* right= */ less.left(), !less.strict()));
-    } else if (formula instanceof Formula.Not not) {
-      assume(not.negated());
-    } else if (formula instanceof Formula.Either either) {
-      for (Formula alternative : either.alternatives()) {
-        assume(Formula.not(alternative));
-      }
-    } else if (formula instanceof Formula.All all) {
-      List<Formula> alternatives = new ArrayList<>();
-      for (Formula part : all.parts()) {
-        alternatives.add(Formula.not(part));
-      }
-      assume(new Formula.Either(alternatives));
-    } else if (formula instanceof Formula.Exists exists) {
-      state.denied = state.denied.plus(exists);
-      log(new Formula.Not(exists));
+  private Change assumeWitnesses(Formula.Exists exists) {
+    Bindings witnesses = new Bindings();
+    for (Term.Variable variable : exists.variables()) {
+      witnesses.bind(variable, fresh(variable.name(), exists));
     }
+    return assume(witnesses.apply(exists.body()));
   }
 
-  private void compare(Formula.Less less) {
+  /** A proof uses a false existential as it would a law. */
+  private Change denyWitnesses(Formula.Exists exists) {
+    state.denied = state.denied.plus(exists);
+    log(new Formula.Not(exists));
+    return this;
+  }
+
+  private Change compare(Formula.Less less) {
     if (state.resolve(less.left()) instanceof Term.Numeral left
         && state.resolve(less.right()) instanceof Term.Numeral right) {
       state.absurd |= left.value().compareTo(right.value()) >= (less.strict() ? 0 : 1);
     } else {
       calculate(less);
     }
+    return this;
   }
 
-  private void assumeEither(Formula.Either either) {
+  private Change assumeEither(Formula.Either either) {
     List<Formula> possible = new ArrayList<>();
     for (Formula alternative : either.alternatives()) {
       if (!Clashes.clashes(state, alternative)) {
@@ -195,19 +221,20 @@ public final class Change {
       Formula.Either rest = new Formula.Either(possible);
       if (!rest.isPure()
           || !state.pending.from(Math.max(0, state.pending.size - RECENT)).contains(rest)) {
-        postpone(rest, rest.isPure());
+        postpone(rest);
       }
     } else if (possible.isEmpty()) {
       state.absurd = true;
     } else {
       assume(possible.get(0));
     }
+    return this;
   }
 
   /** Keeps a disjunction for a proof to split. Arithmetic sees what it says of readings at once. */
-  void postpone(Formula.Either either, boolean pure) {
+  void postpone(Formula.Either either) {
     state.readings = state.readings.and(either);
-    if (pure) {
+    if (either.isPure()) {
       state.pending = state.pending.plus(either);
       log(either);
     } else {
@@ -216,9 +243,10 @@ public final class Change {
   }
 
   /** Records a fact that only arithmetic needs to know. */
-  void calculate(Formula fact) {
+  Change calculate(Formula fact) {
     state.readings = state.readings.and(fact);
     log(fact);
+    return this;
   }
 
   void log(Formula fact) {

@@ -4,6 +4,10 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A part of what a state owns. Different chunks own different fields, but see {@link #layer}. */
@@ -16,13 +20,17 @@ public sealed interface Chunk {
 
   Formula formula();
 
-  /** Returns the cell of a field or the subject of an instance. A disjunction has neither. */
-  default @Nullable Term root() {
-    if (this instanceof Field field) {
-      return field.cell();
-    }
-    return this instanceof Instance instance ? instance.formula().root() : null;
+  /**
+   * Returns a set that tells chunks apart as objects: one that is left alone stays the same one.
+   */
+  static Set<Chunk> identities(List<Chunk> chunks) {
+    Set<Chunk> identities = Collections.newSetFromMap(new IdentityHashMap<>(chunks.size()));
+    identities.addAll(chunks);
+    return identities;
   }
+
+  /** Returns the cell of a field or the subject of an instance. A disjunction has neither. */
+  @Nullable Term root();
 
   /** One {@code mut} field and its content, or all fields of a cell of unknown constructor. */
   record Field(Term.Variable cell, int field, Term content, int layer) implements Chunk {
@@ -32,40 +40,31 @@ public sealed interface Chunk {
           cell, field, field == Formula.EVERY_FIELD ? Types.ANY : new Type.Singleton(content));
     }
 
+    @Override
+    public Term root() {
+      return cell;
+    }
+
     boolean overlaps(Field other) {
       return field == other.field
           || field == Formula.EVERY_FIELD
           || other.field == Formula.EVERY_FIELD;
-    }
-
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Field that
-          && cell.equals(that.cell)
-          && field == that.field
-          && content.equals(that.content)
-          && layer == that.layer;
-    }
-
-    @Override
-    public int hashCode() {
-      return 31 * (31 * (31 * cell.hashCode() + field) + content.hashCode()) + layer;
     }
   }
 
   /** A folded instance of an owning predicate. */
   record Instance(Formula.Predicate formula, int layer) implements Chunk {
     @Override
-    public boolean equals(Object other) {
-      return other instanceof Instance that && formula.equals(that.formula) && layer == that.layer;
-    }
-
-    @Override
-    public int hashCode() {
-      return 31 * formula.hashCode() + layer;
+    public Term root() {
+      return formula.root();
     }
   }
 
   /** A disjunction that owns something, and has not been split. */
-  record Choice(Formula.Either formula, int layer) implements Chunk {}
+  record Choice(Formula.Either formula, int layer) implements Chunk {
+    @Override
+    public @Nullable Term root() {
+      return null;
+    }
+  }
 }

@@ -4,40 +4,41 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import java.util.List;
 
 /** A quick test that a formula is false in a state, whatever its bound variables are. */
 public final class Clashes {
   private Clashes() {}
 
   public static boolean clashes(State state, Formula formula) {
-    if (formula instanceof Formula.Is is) {
-      return clashes(state, is.subject(), is.type());
-    } else if (formula instanceof Formula.Equal equal) {
-      return differ(state, equal.left(), equal.right());
-    } else if (formula instanceof Formula.Exists exists) {
-      return clashes(state, exists.body());
-    } else if (formula instanceof Formula.Owns owns) {
-      return clashes(state, owns.cell(), Types.CELL);
-    } else if (formula instanceof Formula.Not not) {
-      return not.negated() instanceof Formula.Is is
-          ? clashes(state, is.subject(), Types.complement(is.type()))
-          : not.negated() instanceof Formula.Equal equal
-              && state.resolve(equal.left()).equals(state.resolve(equal.right()));
-    } else if (formula instanceof Formula.All all) {
-      for (Formula part : all.parts()) {
-        if (clashes(state, part)) {
-          return true;
-        }
+    return switch (formula.form()) {
+      case IS -> clashes(state, ((Formula.Is) formula).subject(), ((Formula.Is) formula).type());
+      case EQUAL ->
+          differ(state, ((Formula.Equal) formula).left(), ((Formula.Equal) formula).right());
+      case NOT -> isPlain(state, ((Formula.Not) formula).negated());
+      case ALL -> some(state, formula.operands(), true);
+      case EITHER -> !some(state, formula.operands(), false);
+      case EXISTS -> clashes(state, ((Formula.Exists) formula).body());
+      case OWNS -> clashes(state, ((Formula.Owns) formula).cell(), Types.CELL);
+      case LESS, PREDICATE, SUBTYPE, HAS_FIELD -> false;
+    };
+  }
+
+  private static boolean some(State state, List<Formula> formulas, boolean clashing) {
+    for (Formula formula : formulas) {
+      if (clashes(state, formula) == clashing) {
+        return true;
       }
-    } else if (formula instanceof Formula.Either either) {
-      for (Formula alternative : either.alternatives()) {
-        if (!clashes(state, alternative)) {
-          return false;
-        }
-      }
-      return true;
     }
     return false;
+  }
+
+  /** Whether a formula is true at a glance. */
+  private static boolean isPlain(State state, Formula formula) {
+    return formula instanceof Formula.Is is
+        ? clashes(state, is.subject(), Types.complement(is.type()))
+        : formula instanceof Formula.Equal equal
+            && state.resolve(equal.left()).equals(state.resolve(equal.right()));
   }
 
   public static boolean clashes(State state, Term subject, Type type) {

@@ -1,9 +1,9 @@
 package io.typehl.core.state;
 
+import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
-import io.typehl.core.solver.Solver;
 import io.typehl.core.subtyping.Subtyping;
 import java.util.Map;
 
@@ -13,9 +13,16 @@ import java.util.Map;
  * @param invariants for a definition, a pure formula that holds of its every instance
  */
 public record Context(
-    Subtyping subtyping, Budget budget, Map<Definition, Formula> invariants, Solver solver) {
-  /** Makes a context with a solver of its own. */
-  public Context(Subtyping subtyping, Budget budget, Map<Definition, Formula> invariants) {
-    this(subtyping, budget, invariants, new Solver());
+    Subtyping subtyping,
+    Budget budget,
+    Map<Definition, Formula> invariants,
+    Arithmetic arithmetic) {
+  /** Says when no integers satisfy some premises. The kernel's says so only on checked evidence. */
+  public interface Arithmetic {
+    boolean isContradictory(Premises premises, Budget budget);
+  }
+
+  public Context withInvariants(Map<Definition, Formula> others) {
+    return new Context(subtyping, budget, others, arithmetic);
   }
 }

@@ -3,8 +3,8 @@ package io.typehl.core.state;
 import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
-import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Linear;
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
@@ -40,57 +40,59 @@ final class Decision {
   }
 
   boolean holds(Formula formula) {
-    if (formula instanceof Formula.Is is) {
-      return has(is.subject(), is.type());
-    } else if (formula instanceof Formula.All all) {
-      for (int i = 0; i < all.parts().size(); i++) {
-        if (!holds(all.parts().get(i))) {
-          return false;
-        }
+    return switch (formula.form()) {
+      case IS -> has(((Formula.Is) formula).subject(), ((Formula.Is) formula).type());
+      case EQUAL -> same(((Formula.Equal) formula).left(), ((Formula.Equal) formula).right());
+      case LESS -> contradicts(((Formula.Less) formula).opposite());
+      case NOT -> state.assume(((Formula.Not) formula).negated()).isRefuted();
+      case ALL -> !some(formula.operands(), false);
+      case EITHER ->
+          some(formula.operands(), true)
+              || isCovered((Formula.Either) formula)
+              || (isFlat(formula) && state.assume(Formula.not(formula)).isRefuted());
+      case SUBTYPE ->
+          subtyping.isSubtype(
+              ((Formula.Subtype) formula).lower(), ((Formula.Subtype) formula).upper());
+      case HAS_FIELD ->
+          hasField(((Formula.HasField) formula).subject(), ((Formula.HasField) formula).field());
+      case EXISTS, OWNS, PREDICATE -> false;
+    };
+  }
+
+  private boolean some(List<Formula> formulas, boolean holding) {
+    for (int i = 0; i < formulas.size(); i++) {
+      if (holds(formulas.get(i)) == holding) {
+        return true;
       }
-      return true;
-    } else if (formula instanceof Formula.Equal equal) {
-      return same(equal.left(), equal.right());
-    } else if (formula instanceof Formula.Less less) {
-      return refutes(less.opposite());
-    } else if (formula instanceof Formula.Not not) {
-      return state.assume(not.negated()).isRefuted();
-    } else if (formula instanceof Formula.Either either) {
-      for (Formula alternative : either.alternatives()) {
-        if (holds(alternative)) {
-          return true;
-        }
-      }
-      return isCovered(either) || (isFlat(either) && state.assume(Formula.not(either)).isRefuted());
-    } else if (formula instanceof Formula.Subtype subtype) {
-      return subtyping.isSubtype(subtype.lower(), subtype.upper());
-    } else if (formula instanceof Formula.HasField has) {
-      Constructor constructor = state.constructor(has.subject());
-      return constructor != null
-          ? has.field() < constructor.arity()
-          : state.indexOfField(has.subject(), has.field()) >= 0;
     }
     return false;
   }
 
+  private boolean hasField(Term subject, int field) {
+    Constructor constructor = state.constructor(subject);
+    return constructor != null
+        ? field < constructor.arity()
+        : state.indexOfField(subject, field) >= 0;
+  }
+
   /** Whether a formula is pure and its negation can be assumed without unfolding a predicate. */
   private static boolean isFlat(Formula formula) {
-    if (formula.isJunction()) {
-      for (Formula part : formula.operands()) {
-        if (!isFlat(part)) {
-          return false;
-        }
-      }
-      return true;
-    } else if (formula instanceof Formula.Is is) {
-      return is.type() instanceof Type.Named named
-          ? !named.definition.isRecursive()
-          : !(is.type() instanceof Type.Construct construct)
-              || construct.equals(Types.builtBy(construct.constructor));
+    boolean flat =
+        switch (formula.form()) {
+          case EQUAL, LESS, NOT, ALL, EITHER -> true;
+          case IS -> isFlat(((Formula.Is) formula).type());
+          case EXISTS, OWNS, PREDICATE, SUBTYPE, HAS_FIELD -> false;
+        };
+    for (Phrase child : formula.children()) {
+      flat = flat && (!(child instanceof Formula part) || isFlat(part));
     }
-    return formula instanceof Formula.Not not
-        ? isFlat(not.negated())
-        : formula instanceof Formula.Equal || formula instanceof Formula.Less;
+    return flat;
+  }
+
+  private static boolean isFlat(Type type) {
+    return type instanceof Type.Named named
+        ? !named.definition.isRecursive()
+        : !(type instanceof Type.Construct built) || built.equals(Types.builtBy(built.constructor));
   }
 
   /** Whether the alternatives give types to one subject, and its own type is within their union. */
@@ -114,8 +116,7 @@ final class Decision {
         return true;
       }
     }
-    return state.readings.size() > 0
-        && state.context.solver().isContradictory(premises(), state.context.budget());
+    return state.readings.size() > 0 && isContradictory(state.premises());
   }
 
   private boolean has(Term subject, Type type) {
@@ -123,15 +124,25 @@ final class Decision {
       return true;
     }
     state.context.budget().spend(1);
-    if (type instanceof Type.Singleton singleton) {
-      return same(subject, singleton.value);
-    } else if (type instanceof Type.Such || type instanceof Type.Intersection) {
-      return holdsUnfolded(subject, type);
-    } else if (type instanceof Type.Named named && !named.isStructural()) {
-      return hasFact(subject, named)
-          || (named.values.isEmpty() && subtyping.isSubtype(state.typeOf(subject), type))
-          || (!named.definition.isRecursive() && holdsUnfolded(subject, type));
-    }
+    return switch (type.form()) {
+      case SINGLETON -> same(subject, ((Type.Singleton) type).value);
+      case SUCH, INTERSECTION -> holdsUnfolded(subject, type);
+      case NAMED ->
+          ((Type.Named) type).isStructural()
+              ? isInSet(subject, type)
+              : isInstance(subject, (Type.Named) type);
+      case BASIC, UNION, COMPLEMENT, CONSTRUCT, ARROW, FUNCTION, PARAMETER, OPERATOR, APPLIED ->
+          isInSet(subject, type);
+    };
+  }
+
+  private boolean isInstance(Term subject, Type.Named named) {
+    return hasFact(subject, named)
+        || (named.values.isEmpty() && subtyping.isSubtype(state.typeOf(subject), named))
+        || (!named.definition.isRecursive() && holdsUnfolded(subject, named));
+  }
+
+  private boolean isInSet(Term subject, Type type) {
     Shape shape = state.shape(subject);
     if ((shape != null && hasFields(subject, shape, type))
         || subtyping.isSubtype(state.typeOf(subject), type)) {
@@ -246,7 +257,7 @@ final class Decision {
     return state.isInteger(left)
         && state.isInteger(right)
         && (Linear.minus(left, right).equals(Term.of(0))
-            || refutes(Equalities.readingsDiffer(left, right)));
+            || contradicts(Equalities.readingsDiffer(left, right)));
   }
 
   private boolean allSame(List<Term> left, List<Term> right) {
@@ -258,56 +269,11 @@ final class Decision {
     return true;
   }
 
-  private boolean refutes(Formula denial) {
-    return state.context.solver().isContradictory(premises().and(denial), state.context.budget());
+  private boolean contradicts(Formula comparison) {
+    return isContradictory(state.premises().and(comparison));
   }
 
-  private Premises premises() {
-    Premises premises = state.readings;
-    for (Formula.Equal refuted : state.refutedEqualities.from(0)) {
-      if (state.isInteger(refuted.left()) && state.isInteger(refuted.right())) {
-        premises = premises.and(Equalities.readingsDiffer(refuted.left(), refuted.right()));
-      }
-    }
-    return premises;
-  }
-
-  boolean hasWitnesses(List<Term.Variable> variables, Formula formula) {
-    Formula goal = sufficient(formula, true, variables);
-    return state.context.solver().witnesses(premises(), variables, goal, state.context.budget())
-        != null;
-  }
-
-  /**
-   * Returns a constraint under which the formula has a truth value, if the witnesses are integers.
-   */
-  private Formula sufficient(Formula formula, boolean truth, List<Term.Variable> witnesses) {
-    if (formula instanceof Formula.Not not) {
-      return sufficient(not.negated(), !truth, witnesses);
-    } else if (formula.isJunction()) {
-      List<Formula> parts = new ArrayList<>();
-      for (Formula part : formula.operands()) {
-        parts.add(sufficient(part, truth, witnesses));
-      }
-      return formula instanceof Formula.All == truth ? Formula.all(parts) : Formula.either(parts);
-    }
-    if (formula instanceof Formula.Less less) {
-      return truth ? less : less.opposite();
-    } else if (formula instanceof Formula.Equal equal
-        && isInteger(equal.left(), witnesses)
-        && isInteger(equal.right(), witnesses)) {
-      return sufficient(Equalities.readingsDiffer(equal.left(), equal.right()), !truth, witnesses);
-    } else if (formula instanceof Formula.Is is
-        && is.type().equals(Types.INT)
-        && isInteger(is.subject(), witnesses)) {
-      return truth ? Formulas.TRUE : Formulas.FALSE;
-    }
-    return !formula.mentionsPlaceholder() && holds(truth ? formula : Formula.not(formula))
-        ? Formulas.TRUE
-        : Formulas.FALSE;
-  }
-
-  private boolean isInteger(Term term, List<Term.Variable> witnesses) {
-    return witnesses.contains(term) || state.isInteger(term);
+  private boolean isContradictory(Premises premises) {
+    return state.context.arithmetic().isContradictory(premises, state.context.budget());
   }
 }

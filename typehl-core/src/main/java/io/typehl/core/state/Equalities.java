@@ -70,58 +70,62 @@ public final class Equalities {
     if (term instanceof Term.Variable variable) {
       return variable;
     }
-    Term.Variable named = change.fresh("value");
+    Term.Variable named = change.fresh("value", term);
     equate(named, term);
     return named;
   }
 
-  void equate(Term first, Term second) {
+  Change equate(Term first, Term second) {
     Term left = state.find(first);
     Term right = state.find(second);
     if (state.absurd || left.equals(right)) {
-      return;
+      return change;
     }
     if (left instanceof Term.Variable variable) {
       define(variable, right);
     } else if (right instanceof Term.Variable variable) {
       define(variable, left);
-    } else if (left instanceof Term.Data data && right instanceof Term.Data other) {
-      unify(
-          new Shape(data.constructor(), data.fields()),
-          new Shape(other.constructor(), other.fields()));
-    } else if (state.isInteger(left)
-        && state.isInteger(right)
-        && !(left instanceof Term.Numeral && right instanceof Term.Numeral)) {
+    } else if (left instanceof Term.Literal && right instanceof Term.Literal) {
+      state.absurd = true;
+    } else if (state.isInteger(left) && state.isInteger(right)) {
       change.calculate(new Formula.Equal(left, right));
     } else {
-      state.absurd = true;
+      equate(variable(left), right);
     }
+    return change;
   }
 
-  private void define(Term.Variable variable, Term term) {
-    if (term instanceof Term.Variable other) {
-      merge(variable, other);
-    } else if (term instanceof Term.Data data) {
-      Shape shape = new Shape(data.constructor(), data.fields());
-      state.absurd |= !data.fields().isEmpty() && reaches(state, data.fields(), variable);
-      bind(variable, shape);
-    } else if (term instanceof Global global) {
-      change.typing.narrow(variable, global.type());
-      Value value = state.value(variable);
-      state.absurd |=
-          value.birth() >= 0 || (value.literal() != null && !global.equals(value.literal()));
-      change.put(state.find(variable), value.withType(value.type(), global));
-      change.log(new Formula.Equal(variable, global));
-    } else if (term instanceof Term.Literal) {
-      change.typing.narrow(variable, new Type.Singleton(term));
-    } else {
-      change.typing.narrow(variable, Types.INT);
-      change.calculate(new Formula.Equal(variable, term));
-    }
+  private Change define(Term.Variable variable, Term term) {
+    return switch (term.form()) {
+      case VARIABLE -> merge(variable, (Term.Variable) term);
+      case DATA ->
+          build(variable, new Shape(((Term.Data) term).constructor(), ((Term.Data) term).fields()));
+      case GLOBAL -> name(variable, (Global) term);
+      case NUMERAL, TEXT, CONSTANT -> change.typing.narrowed(variable, new Type.Singleton(term));
+      case LINEAR, QUOTIENT ->
+          change.typing.narrowed(variable, Types.INT).calculate(new Formula.Equal(variable, term));
+    };
+  }
+
+  /** No value is a part of itself. */
+  private Change build(Term.Variable variable, Shape shape) {
+    state.absurd |= !shape.fields().isEmpty() && reaches(state, shape.fields(), variable);
+    bind(variable, shape);
+    return change;
+  }
+
+  private Change name(Term.Variable variable, Global global) {
+    change.typing.narrow(variable, global.type());
+    Value value = state.value(variable);
+    state.absurd |=
+        value.birth() >= 0 || (value.literal() != null && !global.equals(value.literal()));
+    change.put(state.find(variable), value.withType(value.type(), global));
+    change.log(new Formula.Equal(variable, global));
+    return change;
   }
 
   /** Keeps the value with a shape, or else the older, and tells it all that the other knew. */
-  private void merge(Term.Variable first, Term.Variable second) {
+  private Change merge(Term.Variable first, Term.Variable second) {
     boolean firstShaped = state.shape(first) != null;
     boolean keepFirst =
         firstShaped == (state.shape(second) != null) ? first.id() < second.id() : firstShaped;
@@ -134,7 +138,7 @@ public final class Equalities {
         || isInside(state, kept, dropped)
         || isInside(state, dropped, kept)) {
       state.absurd = true;
-      return;
+      return change;
     }
     change.put(dropped, Value.aliasOf(kept));
     change.put(kept, survivor.withBirth(Math.max(survivor.birth(), lost.birth())));
@@ -154,6 +158,7 @@ public final class Equalities {
       change.ownership.reconcileHistory(kept);
       change.ownership.reconcile(kept);
     }
+    return change;
   }
 
   /** A new cell or closure is none of the values that were there before it, nor another new one. */
@@ -166,15 +171,15 @@ public final class Equalities {
     if (known != null && known.constructor().equals(constructor)) {
       return known.fields();
     }
-    if (known != null || !(value instanceof Term.Variable variable)) {
+    if (known != null || value instanceof Term.Literal) {
       state.absurd = true;
       return Collections.nCopies(constructor.arity(), Term.Constant.UNIT);
     }
     List<Term> fields = new ArrayList<>(constructor.arity());
     for (int field = 0; field < constructor.arity(); field++) {
-      fields.add(constructor.isMutable(field) ? Term.Constant.UNIT : change.fresh("field"));
+      fields.add(constructor.isMutable(field) ? Term.Constant.UNIT : change.fresh("field", value));
     }
-    bind(variable, new Shape(constructor, fields));
+    bind(variable(value), new Shape(constructor, fields));
     return fields;
   }
 
@@ -200,7 +205,7 @@ public final class Equalities {
     }
   }
 
-  void distinguish(Term first, Term second) {
+  Change distinguish(Term first, Term second) {
     Term left = state.resolve(first);
     Term right = state.resolve(second);
     Type leftAlone = onlyValueType(left);
@@ -214,6 +219,7 @@ public final class Equalities {
     } else if (!Clashes.clashes(state, new Formula.Equal(left, right))) {
       keepApart(left, right);
     }
+    return change;
   }
 
   void keepApart(Term left, Term right) {

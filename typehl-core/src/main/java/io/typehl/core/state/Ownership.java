@@ -20,37 +20,38 @@ final class Ownership {
     this.state = state;
   }
 
-  void own(Formula.Owns owns, int layer) {
+  Change own(Formula.Owns owns, int layer) {
     change.typing.narrow(owns.cell(), Types.CELL);
     if (state.absurd) {
-      return;
+      return change;
     }
-    Term.Variable cell = (Term.Variable) owns.cell();
+    Term.Variable cell = change.equalities.variable(owns.cell());
     Term content =
         owns.content() instanceof Type.Singleton singleton
             ? singleton.value
-            : change.fresh("content", owns.content());
+            : change.fresh("content", owns, owns.content());
     state.heap = Lists.append(state.heap, new Chunk.Field(cell, owns.field(), content, layer));
     Constructor constructor = state.constructor(cell);
     if (constructor != null) {
       change.destructure(cell, constructor);
     }
     reconcile(cell);
+    return change;
   }
 
   /** Keeps the instance folded, and assumes its cover and implies rows. */
-  void own(Formula.Predicate instance, int layer) {
+  Change own(Formula.Predicate instance, int layer) {
     state.heap = Lists.append(state.heap, new Chunk.Instance(instance, layer));
     change.typing.narrow(
         instance.root(), Shapes.ofInstance(instance.definition(), instance.types()));
     Formula invariant = state.context.invariants().get(instance.definition());
-    if (invariant != null) {
-      change.assume(
-          instance
-              .definition()
-              .at(instance.root(), instance.types(), instance.values())
-              .apply(invariant));
-    }
+    return invariant == null
+        ? change
+        : change.assume(
+            instance
+                .definition()
+                .at(instance.root(), instance.types(), instance.values())
+                .apply(invariant));
   }
 
   /** Checks that each field of a cell that is owned is {@code mut}, not shared, and owned once. */
@@ -101,7 +102,8 @@ final class Ownership {
 
   /** Replaces the ownership of every field by that of each, now that the constructor is known. */
   private void spread(Chunk.Field whole, Constructor constructor) {
-    state.heap = Lists.without(state.heap, state.heap.indexOf(whole));
+    state.heap = new ArrayList<>(state.heap);
+    state.heap.removeAll(Chunk.identities(List.of(whole)));
     for (int field = 0; field < constructor.arity(); field++) {
       if (constructor.isMutable(field)) {
         own(new Formula.Owns(whole.cell(), field, Types.ANY), whole.layer());

@@ -31,7 +31,9 @@ public final class State {
   /** Every pure fact learnt, in order. A state's log begins with that of each earlier state. */
   Chain<Formula> log;
 
+  /** The facts that speak of the {@linkplain Linear readings} of values. */
   Premises readings;
+
   Chain<Formula.Either> pending;
   Chain<Formula.Equal> refutedEqualities;
   Chain<Formula.Exists> denied;
@@ -108,9 +110,15 @@ public final class State {
     return absurd || new Decision(this).isRefuted();
   }
 
-  /** Whether some integer values of the variables satisfy a formula of arithmetic. */
-  public boolean hasWitnesses(List<Term.Variable> variables, Formula formula) {
-    return new Decision(this).hasWitnesses(variables, formula);
+  /** Returns all that arithmetic knows. */
+  public Premises premises() {
+    Premises premises = readings;
+    for (Formula.Equal refuted : refutedEqualities.from(0)) {
+      if (isInteger(refuted.left()) && isInteger(refuted.right())) {
+        premises = premises.and(Equalities.readingsDiffer(refuted.left(), refuted.right()));
+      }
+    }
+    return premises;
   }
 
   /**
@@ -142,14 +150,13 @@ public final class State {
 
   /** Returns a type of the term. It may leave out what is known of the fields. */
   public Type typeOf(Term term) {
-    if (term instanceof Term.Variable) {
-      return value(term).type();
-    } else if (term instanceof Term.Data data) {
-      return Types.builtBy(data.constructor());
-    } else if (term instanceof Global global) {
-      return global.type();
-    }
-    return term instanceof Term.Literal ? new Type.Singleton(term) : Types.INT;
+    return switch (term.form()) {
+      case VARIABLE -> value(term).type();
+      case NUMERAL, TEXT, CONSTANT -> new Type.Singleton(term);
+      case GLOBAL -> ((Global) term).type();
+      case DATA -> Types.builtBy(((Term.Data) term).constructor());
+      case LINEAR, QUOTIENT -> Types.INT;
+    };
   }
 
   public boolean isInteger(Term term) {
@@ -207,7 +214,6 @@ public final class State {
   }
 
   /** Whether arithmetic knows no more here than in an earlier state of the same path. */
-  @SuppressWarnings("ReferenceEquality") // Persistent parts are shared until they change.
   public boolean hasSameComparisons(State earlier) {
     return readings.equals(earlier.readings) && refutedEqualities.size == 0;
   }
@@ -261,16 +267,19 @@ public final class State {
   }
 
   private static Formula purePart(Formula formula) {
-    if (formula.isJunction()) {
-      List<Formula> parts = new ArrayList<>();
-      for (Formula part : formula.operands()) {
-        parts.add(purePart(part));
-      }
-      return formula instanceof Formula.All ? new Formula.All(parts) : new Formula.Either(parts);
-    } else if (formula instanceof Formula.Exists exists) {
-      return new Formula.Exists(exists.variables(), purePart(exists.body()));
+    List<Formula> parts = new ArrayList<>();
+    for (Formula part : formula.isJunction() ? formula.operands() : List.<Formula>of()) {
+      parts.add(part.isPure() ? part : purePart(part));
     }
-    return formula.isPure() ? formula : Formulas.TRUE;
+    return switch (formula.form()) {
+      case ALL -> new Formula.All(parts);
+      case EITHER -> new Formula.Either(parts);
+      case EXISTS ->
+          new Formula.Exists(
+              ((Formula.Exists) formula).variables(), purePart(((Formula.Exists) formula).body()));
+      case IS, EQUAL, LESS, NOT, SUBTYPE, HAS_FIELD -> formula;
+      case OWNS, PREDICATE -> Formulas.TRUE;
+    };
   }
 
   /** Returns this state with other chunks, which the caller knows to be owned here. */

@@ -35,47 +35,56 @@ final class Typing {
     this.subtyping = state.subtyping();
   }
 
-  void assume(Term subject, Type type) {
+  Change assume(Term subject, Type type) {
     if (state.absurd || type.equals(Types.ANY)) {
-      return;
+      return change;
     }
     Type positive = type instanceof Type.Complement complement ? complement.negated : type;
-    if (type instanceof Type.Construct construct) {
-      assumeFields(subject, construct);
-    } else if (type instanceof Type.Intersection intersection) {
-      for (Type member : intersection.members) {
-        assume(subject, member);
-      }
-    } else if (positive instanceof Type.Named named && !named.isStructural()) {
-      assumeInstance(change.equalities.variable(subject), type, named);
-    } else if (type instanceof Type.Singleton || positive instanceof Type.Such) {
-      unfoldType(subject, type);
-    } else if (type instanceof Type.Basic || !subtyping.views().needsFormula(type)) {
-      if (narrow(subject, type)
-          && type instanceof Type.Union
-          && type.mentionsTerms()
-          && state.shape(subject) == null) {
-        unfoldType(subject, type);
-      }
-    } else if (type instanceof Type.Parameter parameter) {
-      assume(subject, parameter.bound());
-      narrow(subject, type);
-    } else if (type.mentionsTerms()) {
+    if (positive instanceof Type.Named named && !named.isStructural()) {
+      return assumeInstance(change.equalities.variable(subject), type, named);
+    }
+    return switch (type.form()) {
+      case BASIC -> narrowed(subject, type);
+      case CONSTRUCT -> assumeFields(subject, (Type.Construct) type);
+      case SINGLETON, SUCH, INTERSECTION -> unfoldType(subject, type);
+      case COMPLEMENT ->
+          positive.form() == Type.Form.SUCH ? unfoldType(subject, type) : assumeSet(subject, type);
+      case PARAMETER -> assumeVariable(subject, (Type.Parameter) type);
+      case UNION, NAMED, ARROW, FUNCTION, OPERATOR, APPLIED -> assumeSet(subject, type);
+    };
+  }
+
+  private Change assumeVariable(Term subject, Type.Parameter variable) {
+    if (subtyping.views().needsFormula(variable)) {
+      assume(subject, variable.bound());
+    }
+    return narrowed(subject, variable);
+  }
+
+  /** Narrows the value's type, and unfolds the set too where that does not say all of it. */
+  private Change assumeSet(Term subject, Type type) {
+    boolean needsFormula = subtyping.views().needsFormula(type);
+    if (needsFormula && type.mentionsTerms()) {
       narrow(subject, Shapes.of(type));
-      unfoldType(subject, type);
-    } else if (narrow(subject, type)) {
-      unfoldType(subject, type);
+      return unfoldType(subject, type);
     }
+    boolean news = narrow(subject, type);
+    boolean dependent =
+        type instanceof Type.Union && type.mentionsTerms() && state.shape(subject) == null;
+    return news && (needsFormula || dependent) ? unfoldType(subject, type) : change;
   }
 
-  private void unfoldType(Term subject, Type type) {
+  private Change unfoldType(Term subject, Type type) {
     Formula meaning = Unfolding.of(subject, type);
-    if (meaning != null) {
-      change.assume(meaning);
-    }
+    return meaning == null ? change : change.assume(meaning);
   }
 
-  private void assumeFields(Term subject, Type.Construct type) {
+  Change narrowed(Term subject, Type type) {
+    narrow(subject, type);
+    return change;
+  }
+
+  private Change assumeFields(Term subject, Type.Construct type) {
     Constructor constructor = type.constructor;
     List<Term> fields = change.destructure(subject, constructor);
     for (int field = 0; field < fields.size() && !state.absurd; field++) {
@@ -85,12 +94,13 @@ final class Typing {
         assume(fields.get(field), type.fields.get(field));
       }
     }
+    return change;
   }
 
   /** Records an instance of a predicate or its complement, with its cover and implies rows. */
-  private void assumeInstance(Term.Variable subject, Type type, Type.Named named) {
+  private Change assumeInstance(Term.Variable subject, Type type, Type.Named named) {
     if (!remember(subject, new Fact(type, false))) {
-      return;
+      return change;
     }
     change.log(new Formula.Is(subject, type));
     boolean positive = type instanceof Type.Named;
@@ -104,6 +114,7 @@ final class Typing {
       change.assume(named.definition.at(subject, named.types, named.values).apply(invariant));
     }
     unfoldWhereDue(subject);
+    return change;
   }
 
   /** Adds a fact to a value's list, unless it is there, and returns whether it was added. */

@@ -17,25 +17,29 @@ public final class Unfolding {
 
   /** Returns what {@code subject : type} means, or null if the type has no layer to remove. */
   public static @Nullable Formula of(Term subject, Type type) {
-    if (type.equals(Types.ANY)) {
-      return Formulas.TRUE;
-    } else if (type instanceof Type.Singleton singleton) {
-      return new Formula.Equal(subject, singleton.value);
-    } else if (type instanceof Type.Such such) {
-      return new Bindings().bind(such.variable, subject).apply(such.condition);
-    } else if (type instanceof Type.Union union) {
-      return new Formula.Either(each(subject, union.members));
-    } else if (type instanceof Type.Intersection intersection) {
-      return new Formula.All(each(subject, intersection.members));
-    } else if (type instanceof Type.Complement complement) {
-      Formula inner = of(subject, complement.negated);
-      return inner == null ? null : Formula.not(inner);
-    } else if (type instanceof Type.Named named) {
-      return named.isStructural()
-          ? new Formula.Is(subject, named.unfold())
-          : body(named.definition, subject, named.types, named.values);
-    }
-    return null;
+    return switch (type.form()) {
+      case BASIC -> type.equals(Types.ANY) ? Formulas.TRUE : null;
+      case SINGLETON -> new Formula.Equal(subject, ((Type.Singleton) type).value);
+      case SUCH ->
+          new Bindings()
+              .bind(((Type.Such) type).variable, subject)
+              .apply(((Type.Such) type).condition);
+      case UNION -> new Formula.Either(each(subject, ((Type.Union) type).members));
+      case INTERSECTION -> new Formula.All(each(subject, ((Type.Intersection) type).members));
+      case COMPLEMENT -> negation(of(subject, ((Type.Complement) type).negated));
+      case NAMED -> instance(subject, (Type.Named) type);
+      case CONSTRUCT, ARROW, FUNCTION, PARAMETER, OPERATOR, APPLIED -> null;
+    };
+  }
+
+  private static @Nullable Formula negation(@Nullable Formula formula) {
+    return formula == null ? null : Formula.not(formula);
+  }
+
+  private static @Nullable Formula instance(Term subject, Type.Named named) {
+    return named.isStructural()
+        ? new Formula.Is(subject, named.unfold())
+        : body(named.definition, subject, named.types, named.values);
   }
 
   /** Returns the body of an owning predicate's instance, or null if it is opaque. */

@@ -64,34 +64,34 @@ final class NormalForms {
   }
 
   private List<Line> compute(Type type, boolean positive) {
-    if (type instanceof Type.Basic) {
-      return lines(basic(type, positive));
-    } else if (type instanceof Type.Union union) {
-      return combined(union.members, positive, positive);
-    } else if (type instanceof Type.Intersection intersection) {
-      return combined(intersection.members, positive, !positive);
-    } else if (type instanceof Type.Complement complement) {
-      return of(complement.negated, !positive);
-    } else if (type instanceof Type.Construct construct) {
-      return construct(construct, positive);
-    } else if (type instanceof Type.Named named) {
-      if (named.depth() > DEEPEST_UNFOLDING && !named.definition.isRegular()) {
-        return atom(type, Types.ANY, positive);
-      }
-      return named.isStructural()
-          ? of(named.unfold(), positive)
-          : atom(type, named.unfold(), positive);
-    } else if (type instanceof Type.Singleton singleton) {
-      return singleton(singleton, positive);
-    } else if (type instanceof Type.Parameter parameter) {
-      return atom(type, parameter.bound(), positive);
-    } else if (type instanceof Type.Arrow && !sureValuesOnly) {
-      return lines(
-          (positive ? Kinds.NONE : Kinds.ALL).withFunctions(List.of(Clause.of(type, positive))));
-    } else if (type instanceof Type.Arrow || type instanceof Type.Function) {
-      return atom(type, Types.FUN, positive);
+    return switch (type.form()) {
+      case BASIC -> lines(basic(type, positive));
+      case SINGLETON -> singleton((Type.Singleton) type, positive);
+      case UNION -> combined(((Type.Union) type).members, positive, positive);
+      case INTERSECTION -> combined(((Type.Intersection) type).members, positive, !positive);
+      case COMPLEMENT -> of(((Type.Complement) type).negated, !positive);
+      case CONSTRUCT -> construct((Type.Construct) type, positive);
+      case NAMED -> named((Type.Named) type, positive);
+      case ARROW ->
+          sureValuesOnly
+              ? atom(type, Types.FUN, positive)
+              : lines(
+                  (positive ? Kinds.NONE : Kinds.ALL)
+                      .withFunctions(List.of(Clause.of(type, positive))));
+      case FUNCTION -> atom(type, Types.FUN, positive);
+      case PARAMETER -> atom(type, ((Type.Parameter) type).bound(), positive);
+      case SUCH -> atom(type, Shapes.of(type), positive);
+      case OPERATOR, APPLIED -> atom(type, Types.ANY, positive);
+    };
+  }
+
+  private List<Line> named(Type.Named named, boolean positive) {
+    if (named.depth() > DEEPEST_UNFOLDING && !named.definition.isRegular()) {
+      return atom(named, Types.ANY, positive);
     }
-    return atom(type, type instanceof Type.Such ? Shapes.of(type) : Types.ANY, positive);
+    return named.isStructural()
+        ? of(named.unfold(), positive)
+        : atom(named, named.unfold(), positive);
   }
 
   private static Kinds basic(Type type, boolean positive) {
@@ -105,18 +105,14 @@ final class NormalForms {
   }
 
   private List<Line> singleton(Type.Singleton singleton, boolean positive) {
-    if (singleton.value instanceof Global global) {
-      return atom(singleton, sureValuesOnly ? Types.FUN : global.type(), positive);
-    } else if (singleton.value instanceof Term.Literal literal) {
-      return lines(Kinds.ofLiteral(literal, positive));
-    } else if (singleton.value instanceof Term.Data data) {
-      List<Type> fields = new ArrayList<>();
-      for (Term field : data.fields()) {
-        fields.add(new Type.Singleton(field));
-      }
-      return of(new Type.Construct(data.constructor(), fields), positive);
-    }
-    return atom(singleton, Shapes.of(singleton), positive);
+    Term value = singleton.value;
+    return switch (value.form()) {
+      case NUMERAL, TEXT, CONSTANT -> lines(Kinds.ofLiteral((Term.Literal) value, positive));
+      case GLOBAL ->
+          atom(singleton, sureValuesOnly ? Types.FUN : ((Global) value).type(), positive);
+      case DATA -> of(Types.spelledOut((Term.Data) value), positive);
+      case VARIABLE, LINEAR, QUOTIENT -> atom(singleton, Shapes.of(singleton), positive);
+    };
   }
 
   private List<Line> construct(Type.Construct construct, boolean positive) {

@@ -4,18 +4,22 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.typehl.core.ast.Span;
-import io.typehl.core.kernel.Demand;
-import io.typehl.core.kernel.Goals;
-import io.typehl.core.kernel.Theory;
-import io.typehl.core.kernel.Trail;
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.Theory;
+import io.typehl.core.kernel.program.Demand;
+import io.typehl.core.kernel.program.Path;
+import io.typehl.core.kernel.program.Trail;
 import io.typehl.core.limit.Budget;
-import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Environment;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Obligation;
+import io.typehl.core.logic.Table;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Types;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
+import io.typehl.core.search.Prover;
+import io.typehl.core.solver.Solver;
 import io.typehl.core.state.Change;
 import io.typehl.core.state.Context;
 import io.typehl.core.state.State;
@@ -47,8 +51,9 @@ class ExplainerTest {
 
   /** From {@code x > 0}, it asks for {@code x >= 0 && x < 5}. It has no call to speak of. */
   private Demand demand(Demand.Kind kind) {
-    Change change = new State(new Context(new Subtyping(budget), budget, Map.of())).change();
-    Term.Variable x = change.fresh("x", Types.INT);
+    Change change =
+        new State(new Context(new Subtyping(budget), budget, Map.of(), new Solver())).change();
+    Term.Variable x = change.fresh("x", null, Types.INT);
     State state = change.assume(new Formula.Less(Term.of(0), x, true)).state();
     Formula goal =
         Formula.all(
@@ -58,12 +63,23 @@ class ExplainerTest {
         new Goals(state, Goals.Mode.FRAMING, goal),
         null,
         x,
-        new Trail.Named(new Trail.Start(), new Term.Variable("x"), x),
-        new Demand.Setting(null, null, new Bindings(), List.of(), List.of()));
+        new Path(
+            state,
+            Environment.EMPTY,
+            new Table<>(),
+            null,
+            new Trail.Named(new Trail.Start(), new Term.Variable("x"), x)),
+        List.of());
   }
 
-  private static Diagnostic explain(Demand demand) {
-    return Explainer.explain(
-        demand, List.of(), new Obligation.Signatures(List.of()), Theory.empty(), Span.NONE);
+  private Diagnostic explain(Demand demand) {
+    Prover prover =
+        new Prover(
+            new Obligation.Signatures(List.of()),
+            Theory.EMPTY,
+            new Subtyping(budget),
+            budget,
+            false);
+    return Explainer.explain(demand, List.of(), prover, Span.NONE);
   }
 }

@@ -27,10 +27,12 @@ import static io.typehl.core.logic.Types.STR;
 import static io.typehl.core.logic.Types.UNSPECIFIED;
 import static io.typehl.core.logic.Types.complement;
 
+import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
+import io.typehl.core.search.Proof;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -39,16 +41,18 @@ final class CallStepsTest {
   private static final Type.Parameter PLAIN = new Type.Parameter("T", false, ANY, List.of());
   private static final Type.Parameter NEGATED = new Type.Parameter("T", true, ANY, List.of());
   private static final Step PROMISED = new Step.Promised(0);
+  private static final Proof RETURNS = proof(DECIDE);
 
   @Test
   void aCallMeetsTheGuardAtOneChoiceOfBinders() {
     Claim claim = hasType(identity(ANY, List.of()), arrow(INT, INT));
-    assertAccepted(claim, expand(proof(call(0, INT), DECIDE)));
+    assertAccepted(claim, expand(proof(call(0, INT), DECIDE), RETURNS));
     assertRefused("not decided", claim, expand(proof(call(0, STR), DECIDE)));
     assertRefused("goals left", claim, expand(proof(call(0, INT))));
     assertRefused("goals left", claim, expand(proof()));
     assertRefused("no call", claim, expand(proof(call(0, INT), DECIDE, call(0, ANY), DECIDE)));
-    assertRefused("has no proof", claim, expand(proof(call(0, ANY), DECIDE)));
+    assertRefused("has no proof", claim, expand(proof(call(0, INT), DECIDE)));
+    assertRefused("not decided", claim, expand(proof(call(0, ANY), DECIDE), RETURNS));
   }
 
   @Test
@@ -60,7 +64,8 @@ final class CallStepsTest {
             proof(
                 call(0, UNSPECIFIED),
                 new Step.Choose(PLAIN.numbered(Binder.FIRST_PLACEHOLDER, ANY), INT),
-                DECIDE)));
+                DECIDE),
+            RETURNS));
     assertRefused("not decided", claim, expand(proof(call(0, UNSPECIFIED), DECIDE)));
     assertRefused("not in scope", claim, expand(proof(call(0, PLAIN), DECIDE)));
   }
@@ -68,7 +73,8 @@ final class CallStepsTest {
   @Test
   void aBinderStaysWithinItsBound() {
     Type bounded = identity(INT, List.of());
-    assertAccepted(hasType(bounded, arrow(INT, INT)), expand(proof(call(0, INT), DECIDE, DECIDE)));
+    assertAccepted(
+        hasType(bounded, arrow(INT, INT)), expand(proof(call(0, INT), DECIDE, DECIDE), RETURNS));
     assertRefused(
         "not decided",
         hasType(bounded, arrow(STR, STR)),
@@ -79,7 +85,8 @@ final class CallStepsTest {
   void aClassBinderTakesAnInstanceAndNoSubtypeOfOne() {
     Type overloaded = identity(ANY, List.of(INT, STR));
     Type one = only(Term.of(1));
-    assertAccepted(hasType(overloaded, arrow(one, INT)), expand(proof(call(0, INT), DECIDE)));
+    assertAccepted(
+        hasType(overloaded, arrow(one, INT)), expand(proof(call(0, INT), DECIDE), RETURNS));
     assertRefused(
         "no instance", hasType(overloaded, arrow(one, one)), expand(proof(call(0, one), DECIDE)));
   }
@@ -88,13 +95,13 @@ final class CallStepsTest {
   void aNegatedBinderTakesOnlyAStableType() {
     Type outside = function(List.of(NEGATED), is(V, complement(NEGATED)), TRUE);
     Claim claim = hasType(outside, arrow(INT, ANY));
-    assertAccepted(claim, expand(proof(call(0, STR), DECIDE)));
+    assertAccepted(claim, expand(proof(call(0, STR), DECIDE), RETURNS));
     assertRefused("not stable", claim, expand(proof(call(0, ref(INT)), DECIDE)));
   }
 
   @Test
   void onlyAFunctionHasAFunctionType() {
-    assertAccepted(hasType(arrow(STR, STR), arrow(NEVER, INT)), expand());
+    assertAccepted(hasType(arrow(STR, STR), arrow(NEVER, INT)), expand(proof()));
     assertRefused("of that arity", hasType(FUN, arrow(NEVER, INT)), expand());
     assertRefused("known to be a function", hasType(INT, arrow(NEVER, INT)), expand());
   }
@@ -102,7 +109,7 @@ final class CallStepsTest {
   @Test
   void theTypeBeingProvedMayMeetTheGuardOfACall() {
     Type goal = arrow(ANY, INT);
-    assertAccepted(hasType(needs(goal), goal), expand(proof(call(0), PROMISED)));
+    assertAccepted(hasType(needs(goal), goal), expand(proof(call(0), PROMISED), RETURNS));
     assertRefused(
         "not being proved",
         hasType(needs(arrow(ANY, STR)), goal),
@@ -127,7 +134,7 @@ final class CallStepsTest {
   @Test
   void norDoesItNarrowTheResult() {
     Claim claim = hasType(arrow(ANY, ANY), needs(arrow(ANY, INT)));
-    assertRefused("no call", claim, expand(proof(call(0), DECIDE)));
+    assertRefused("not decided", claim, expand(proof(call(0), DECIDE), RETURNS));
   }
 
   private static Claim hasType(Type known, Type goal) {

@@ -34,6 +34,7 @@ import static io.typehl.core.logic.Types.NEVER;
 import static io.typehl.core.logic.Types.STR;
 
 import io.typehl.core.ast.Span;
+import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Signature;
@@ -78,7 +79,7 @@ final class ForgeryTest {
     Type forged = new Signature(List.of(V), V, 0, List.of(promise), List.of()).asType();
     Step learn = learn(arrow(ANY, INT), forged, expand());
     assertRefused(
-        "",
+        "well-formed",
         claim(is(X, arrow(ANY, INT)), is(X, arrow(STR, NEVER))),
         learn,
         DECIDE,
@@ -90,6 +91,24 @@ final class ForgeryTest {
   void aNegatedVariableWhoseBinderIsNotMarkedSo() {
     Formula outside = Formula.not(is(V, new Type.Parameter(PLAIN.name(), true, ANY, List.of())));
     assertKeepsNoNegation(function(List.of(PLAIN), outside, outside), ref(INT));
+  }
+
+  @Test
+  void aTermBinderHidesNoTypeVariable() {
+    Type hiding = new Type.Such(V, is(V, PLAIN));
+    assertRefused("not in scope", claim(TRUE, TRUE), apply(new Step.Row.Cut(is(value(0), hiding))));
+  }
+
+  @Test
+  void anOperatorIsNeitherClosedNorASet() {
+    Type open = new Type.Operator(PLAIN, Phrases.only(V));
+    Type.Parameter member = new Type.Parameter("F", false, ANY, List.of(open));
+    Type forged = function(List.of(member), TRUE, is(W, new Type.Applied(member, INT)));
+    assertRefused("well-formed", claim(TRUE, TRUE), apply(new Step.Row.Cut(is(value(0), forged))));
+    assertRefused(
+        "well-formed",
+        claim(TRUE, TRUE),
+        apply(new Step.Row.Cut(is(value(0), new Type.Operator(PLAIN, PLAIN)))));
   }
 
   @Test
@@ -107,7 +126,7 @@ final class ForgeryTest {
     Type known = arrow(ANY, ANY);
     Type wrong = function(List.of(), ownsRef(V, INT), all(is(V, ref(INT)), is(W, NEVER)));
     assertRefused(
-        "",
+        "well-formed",
         claim(is(X, known), is(X, wrong)),
         learn(known, forged, expand()),
         DECIDE,

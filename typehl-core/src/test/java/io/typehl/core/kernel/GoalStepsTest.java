@@ -25,6 +25,7 @@ import static io.typehl.core.kernel.Proofs.ABSURD;
 import static io.typehl.core.kernel.Proofs.DECIDE;
 import static io.typehl.core.kernel.Proofs.FOLD;
 import static io.typehl.core.kernel.Proofs.SHARE;
+import static io.typehl.core.kernel.Proofs.apply;
 import static io.typehl.core.kernel.Proofs.assertAccepted;
 import static io.typehl.core.kernel.Proofs.assertRefusal;
 import static io.typehl.core.kernel.Proofs.assertRefused;
@@ -41,16 +42,17 @@ import static io.typehl.core.logic.Types.INT;
 import static io.typehl.core.logic.Types.STR;
 import static io.typehl.core.logic.Types.complement;
 import static io.typehl.core.logic.Types.union;
-import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
+import io.typehl.core.kernel.entailment.Step;
+import io.typehl.core.kernel.program.Established;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
-import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -65,23 +67,9 @@ final class GoalStepsTest {
     assertAccepted(claim, DECIDE, DECIDE);
     assertRefused("goals left", claim, DECIDE);
     assertRefused("not there", claim, DECIDE, DECIDE, DECIDE);
-    assertRefused("no proof", claim, new Step.Gap());
-    assertRefused("does not apply", claim, DECIDE, new Step.Gap());
-  }
-
-  @Test
-  void aCertificateHasOneProofForEachPremise() {
-    Obligation obligation = new Obligation.Entailment(claim(TRUE, TRUE));
-    assertDoesNotThrow(
-        () -> validate(obligation, Theory.empty(), new Certificate(List.of(proof()), Map.of())));
     assertRefusal(
         "has no proof",
-        () -> validate(obligation, Theory.empty(), new Certificate(List.of(), Map.of())));
-    assertRefusal(
-        "no premise",
-        () ->
-            validate(
-                obligation, Theory.empty(), new Certificate(List.of(proof(), proof()), Map.of())));
+        () -> validate(new Obligation.Entailment(claim), Established.NOTHING, Map.of()));
   }
 
   @Test
@@ -143,15 +131,19 @@ final class GoalStepsTest {
   }
 
   @Test
-  void obtainNeedsIntegerWitnessesForAllItsGoalsAtOnce() {
-    Term twice = Linear.plus(V, V);
-    Formula even = exists(V, all(is(V, INT), equal(X, twice)));
-    Step obtain = new Step.Obtain(List.of(0, 1));
-    assertAccepted(claim(all(is(Y, INT), equal(X, Linear.plus(Y, Y))), even), FOLD, obtain);
-    assertRefused("no witnesses", claim(is(X, INT), even), FOLD, obtain);
-    Claim both = claim(TRUE, exists(V, all(atLeast(V, 1), Formula.not(atLeast(V, 1)))));
+  void everyFieldIsOwnedWithNoContent() {
+    // It would be folded to the fields at any content, and then assumed with this one.
+    Step cut =
+        apply(new Step.Row.Cut(new Formula.Owns(value(0), Formula.EVERY_FIELD, Types.NEVER)));
     assertRefused(
-        "no witnesses", both, FOLD, new Step.Obtain(List.of(0)), new Step.Obtain(List.of(0)));
+        "well-formed",
+        claim(ownsRef(X, INT), FALSE),
+        cut,
+        FOLD,
+        take(0),
+        DECIDE,
+        Proofs.CONCLUDE,
+        ABSURD);
   }
 
   @Test
@@ -279,14 +271,14 @@ final class GoalStepsTest {
     Claim claim = claim(TRUE, TRUE);
     assertAccepted(claim, cover(is(value(0), INT), is(value(0), complement(INT))));
     assertRefused("do not cover", claim, cover(is(value(0), INT), is(value(0), STR)));
-    assertRefused("do not cover", claim, cover(is(value(2), INT), is(value(2), complement(INT))));
+    assertRefused("not in scope", claim, cover(is(value(2), INT), is(value(2), complement(INT))));
   }
 
   /** Its second case would last until the cell is shared, and then prove anything. */
   @Test
   void aCoverNegatesNothingUnstable() {
     assertRefused(
-        "do not cover",
+        "stable enough",
         claim(TRUE, TRUE),
         cover(is(value(0), ref(INT)), is(value(0), complement(ref(INT)))));
   }

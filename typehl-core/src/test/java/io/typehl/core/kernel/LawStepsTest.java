@@ -41,6 +41,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.typehl.core.kernel.entailment.Law;
+import io.typehl.core.kernel.entailment.Step;
+import io.typehl.core.kernel.program.CheckedProof;
+import io.typehl.core.kernel.program.Established;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
@@ -48,6 +52,7 @@ import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Types;
+import io.typehl.core.search.Proof;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -66,11 +71,11 @@ final class LawStepsTest {
 
   @Test
   void aLawGivesItsRightSideOnceItsLeftIsProved() {
-    Law law = Law.assumed("law", claim(is(X, INT), is(Y, STR)));
-    Theory theory = Theory.empty().withLaw(law);
+    Established theory = assuming(claim(is(X, INT), is(Y, STR)));
+    Law law = theory.theory().laws().get(0);
     Step apply = apply(STATED, value(0), value(1));
     assertEquals(
-        Set.of(law), validate(theory, law.claim(), apply, DECIDE, CONCLUDE, DECIDE).lawsUsed());
+        Set.of(law), validate(theory, law.claim(), apply, DECIDE, CONCLUDE, DECIDE).laws());
     assertRefusal(
         "left side is not proved", () -> validate(theory, law.claim(), apply, CONCLUDE, DECIDE));
     assertRefusal("goals left", () -> validate(theory, law.claim(), apply, DECIDE));
@@ -80,7 +85,7 @@ final class LawStepsTest {
 
   @Test
   void aLawConsumesWhatItsLeftSideOwns() {
-    Theory theory = Theory.empty().withLaw(Law.assumed("law", claim(owns(X, INT), is(Y, STR))));
+    Established theory = assuming(claim(owns(X, INT), is(Y, STR)));
     Step apply = apply(STATED, value(0), value(1));
     Claim keeps = claim(owns(X, INT), all(is(Y, STR), owns(X, INT)));
     assertRefusal(
@@ -92,16 +97,15 @@ final class LawStepsTest {
   void anExactClaimUsesOnlyExactLaws() {
     Claim claim = exact(owns(X, INT), owns(X, ANY));
     Step[] steps = {apply(STATED, value(0), value(1)), take(0), DECIDE, CONCLUDE, take(0), DECIDE};
-    assertDoesNotThrow(
-        () -> validate(Theory.empty().withLaw(Law.assumed("law", claim)), claim, steps));
-    Law inexact = Law.assumed("law", claim(claim.left(), claim.right()));
-    assertRefusal("share or drop", () -> validate(Theory.empty().withLaw(inexact), claim, steps));
+    assertDoesNotThrow(() -> validate(assuming(claim), claim, steps));
+    Claim inexact = claim(claim.left(), claim.right());
+    assertRefusal("share or drop", () -> validate(assuming(inexact), claim, steps));
   }
 
   @Test
   void aPureGoalUsesNoLawThatOwns() {
     Claim shares = claim(ownsRef(X, INT), is(X, ref(INT)));
-    Theory theory = Theory.empty().withLaw(Law.assumed("law", shares));
+    Established theory = assuming(shares);
     assertRefusal(
         "share or drop",
         () ->
@@ -110,8 +114,7 @@ final class LawStepsTest {
 
   @Test
   void anAxiomOnASharedFieldWaitsUntilItsContentIsChecked() {
-    Theory theory =
-        Theory.empty().withLaw(Law.assumed("law", claim(is(X, ref(Types.NEVER)), Formulas.FALSE)));
+    Established theory = assuming(claim(is(X, ref(Types.NEVER)), Formulas.FALSE));
     Step apply = apply(STATED, value(0), value(1));
     Claim wrong = claim(ownsRef(X, INT), is(X, ref(Types.NEVER)));
     assertRefusal(
@@ -139,9 +142,9 @@ final class LawStepsTest {
   @Test
   void aDerivedLawIsClosedAndMonotone() {
     Formula open = is(value(0), INT);
-    assertRefused("not well-formed", claim(TRUE, TRUE), derive(claim(open, open), DECIDE));
+    assertRefused("well-formed", claim(TRUE, TRUE), derive(claim(open, open), DECIDE));
     Formula unshared = is(X, complement(ref(INT)));
-    assertRefused("not well-formed", claim(TRUE, TRUE), derive(claim(unshared, unshared), DECIDE));
+    assertRefused("well-formed", claim(TRUE, TRUE), derive(claim(unshared, unshared), DECIDE));
   }
 
   @Test
@@ -250,8 +253,9 @@ final class LawStepsTest {
   private void preserve(Definition definition, Formula invariant, Step... steps) {
     validate(
         new Obligation.Invariants(List.of(count)),
-        Theory.empty(),
-        new Certificate(List.of(proof(steps)), Map.of(definition, invariant)));
+        Established.NOTHING,
+        Map.of(definition, invariant),
+        proof(steps));
   }
 
   private static Step derive(Claim claim, Step... steps) {
@@ -259,6 +263,11 @@ final class LawStepsTest {
   }
 
   private static boolean isExact(Claim claim, Step... steps) {
-    return validate(Theory.empty(), claim, steps).law("lemma", claim).claim().exact();
+    CheckedProof proof = validate(Established.NOTHING, claim, steps);
+    return Established.NOTHING.with("lemma", proof).theory().laws().get(0).claim().exact();
+  }
+
+  private static Established assuming(Claim claim) {
+    return Established.NOTHING.assuming("law", claim);
   }
 }

@@ -4,16 +4,37 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.typehl.core.arithmetic.Premises;
+import io.typehl.core.arithmetic.Refutation;
+import io.typehl.core.kernel.entailment.Refusal;
+import io.typehl.core.kernel.entailment.Script;
+import io.typehl.core.kernel.entailment.Step;
+import io.typehl.core.kernel.program.CheckedProof;
+import io.typehl.core.kernel.program.Demand;
+import io.typehl.core.kernel.program.Established;
+import io.typehl.core.kernel.program.Kernel;
+import io.typehl.core.kernel.program.Meeting;
+import io.typehl.core.kernel.program.Oracle;
+import io.typehl.core.kernel.program.Path;
+import io.typehl.core.kernel.program.Trace;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
+import io.typehl.core.search.Proof;
+import io.typehl.core.solver.Solver;
 import io.typehl.core.subtyping.Subtyping;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.function.Executable;
 
 /** Gives hand-written proofs to the validator. A short step works on the first goal. */
@@ -43,11 +64,11 @@ final class Proofs {
     return new Step.Choose(Phrases.value(Binder.FIRST_PLACEHOLDER), new Type.Singleton(witness));
   }
 
-  static Step cases(Step.Split split, Proof... cases) {
+  static Step cases(Step.Split split, Script... cases) {
     return new Step.Cases(split, List.of(cases));
   }
 
-  static Step expand(Proof... premises) {
+  static Step expand(Script... premises) {
     return new Step.Expand(0, List.of(premises));
   }
 
@@ -59,25 +80,59 @@ final class Proofs {
     return new Step.Apply(row, Arrays.stream(values).map(Phrases::only).toList());
   }
 
-  static Obligations validate(Obligation obligation, Theory theory, Certificate certificate) {
+  /** Runs the kernel on a proof for each demand, in order. */
+  static CheckedProof validate(
+      Obligation obligation,
+      Established theory,
+      Map<Definition, Formula> invariants,
+      Script... proofs) {
     Budget budget = Budget.of(1_000_000);
-    return Validator.validate(obligation, theory, certificate, new Subtyping(budget), budget);
+    Scripted oracle = new Scripted(new ArrayDeque<>(List.of(proofs)), invariants);
+    return Refusal.present(
+        Kernel.prove(obligation, theory, oracle, Trace.NONE, new Subtyping(budget), budget),
+        "a premise has no proof");
   }
 
-  static Obligations validate(Theory theory, Claim claim, Step... steps) {
-    return validate(
-        new Obligation.Entailment(claim), theory, new Certificate(List.of(proof(steps)), Map.of()));
+  static CheckedProof validate(Established theory, Claim claim, Step... steps) {
+    return validate(new Obligation.Entailment(claim), theory, Map.of(), proof(steps));
+  }
+
+  private record Scripted(Deque<Script> proofs, Map<Definition, Formula> facts) implements Oracle {
+    @Override
+    public Script prove(Demand demand) {
+      return proofs.poll();
+    }
+
+    @Override
+    public Meeting.Agreement agree(Meeting meeting) {
+      return Meeting.Agreement.NOTHING;
+    }
+
+    @Override
+    public Division divide(Code.Par code, Path before) {
+      return new Division(Set.of(), Set.of());
+    }
+
+    @Override
+    public Refutation refute(Premises premises, Budget budget) {
+      return new Solver().refute(premises, budget);
+    }
+
+    @Override
+    public Map<Definition, Formula> invariants(List<Definition> group) {
+      return facts;
+    }
   }
 
   static void assertAccepted(Claim claim, Step... steps) {
-    assertDoesNotThrow(() -> validate(Theory.empty(), claim, steps));
+    assertDoesNotThrow(() -> validate(Established.NOTHING, claim, steps));
   }
 
   /**
    * The reason is part of the refusal's message, so that a slip in the test does not pass for one.
    */
   static void assertRefused(String reason, Claim claim, Step... steps) {
-    assertRefusal(reason, () -> validate(Theory.empty(), claim, steps));
+    assertRefusal(reason, () -> validate(Established.NOTHING, claim, steps));
   }
 
   static void assertRefusal(String reason, Executable validation) {

@@ -58,7 +58,7 @@ final class CommonOptions {
   /** Adds the options that configure a checker. */
   static Options addChecking(Options options) {
     return addLimits(options)
-        .addOption(null, "no-certify", false, "Do not replay each proof in the validator.");
+        .addOption(null, "no-certify", false, "Has no effect: the kernel checks every proof.");
   }
 
   /** Adds the options that bound a checker's work and what it may read. */
@@ -74,7 +74,7 @@ final class CommonOptions {
 
   /** Returns the checker that the options describe. */
   static Checker checker(CommandLine call) throws WrongCallException {
-    Checker checker = TypeHL.checker().withCertification(!call.hasOption("no-certify"));
+    Checker checker = TypeHL.checker();
     checker = checker.withImports(imports(call));
     if (call.hasOption("timeout")) {
       checker = checker.withTimeout(duration(value(call, "timeout")));

@@ -1,0 +1,202 @@
+package io.typehl.core.check;
+
+import static java.util.Objects.requireNonNull;
+
+import io.typehl.core.arithmetic.Premises;
+import io.typehl.core.arithmetic.Refutation;
+import io.typehl.core.ast.Span;
+import io.typehl.core.derivation.Evidence;
+import io.typehl.core.derivation.Recording;
+import io.typehl.core.explanation.Explainer;
+import io.typehl.core.kernel.entailment.Refusal;
+import io.typehl.core.kernel.entailment.Script;
+import io.typehl.core.kernel.program.CheckedProof;
+import io.typehl.core.kernel.program.Demand;
+import io.typehl.core.kernel.program.Established;
+import io.typehl.core.kernel.program.Kernel;
+import io.typehl.core.kernel.program.Meeting;
+import io.typehl.core.kernel.program.Oracle;
+import io.typehl.core.kernel.program.Path;
+import io.typehl.core.kernel.program.Trace;
+import io.typehl.core.limit.Budget;
+import io.typehl.core.limit.LimitException;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Obligation;
+import io.typehl.core.report.Diagnostic;
+import io.typehl.core.report.DiagnosticCode;
+import io.typehl.core.search.Prover;
+import io.typehl.core.state.State;
+import io.typehl.core.subtyping.Subtyping;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/** One run of the kernel on an obligation, with the search as its oracle. It words the failures. */
+final class Attempt implements Oracle, Trace {
+  /** After this many errors in a declaration, further demands are not searched for. */
+  private static final int MOST_ERRORS = 4;
+
+  /** Nor are they after this many steps, so that a rejection does not run into the budget. */
+  private static final long MOST_STEPS_FOR_ERRORS = 3_000_000;
+
+  private final Span span;
+  private final Obligation obligation;
+  private final Budget budget;
+  private final long startedAt;
+  private final Prover prover;
+  private final List<Diagnostic> diagnostics = new ArrayList<>(0);
+  private final Map<Span, Boolean> vacuous = new LinkedHashMap<>(2);
+  private int errors;
+
+  /**
+   * How an attempt ended.
+   *
+   * @param proof null if there is none, and then the diagnostics say why
+   */
+  record Outcome(@Nullable CheckedProof proof, List<Diagnostic> diagnostics, Evidence evidence) {}
+
+  private Attempt(Span span, Obligation obligation, Prover prover, Budget budget) {
+    this.span = span;
+    this.obligation = obligation;
+    this.budget = budget;
+    this.startedAt = budget.spent();
+    this.prover = prover;
+  }
+
+  /** Searches for a proof, and again with more precise binders if that may mend a failure. */
+  static Outcome prove(
+      Span span,
+      Obligation obligation,
+      Established established,
+      Subtyping subtyping,
+      Budget budget) {
+    Attempt first =
+        new Attempt(
+            span,
+            obligation,
+            new Prover(obligation, established.theory(), subtyping, budget, false),
+            budget);
+    Outcome outcome = first.run(established, subtyping);
+    if (outcome.proof() != null || first.errors == 0 || !first.prover.wasBlurred()) {
+      return outcome;
+    }
+    Attempt second =
+        new Attempt(
+            span,
+            obligation,
+            new Prover(obligation, established.theory(), subtyping, budget, true),
+            budget);
+    Outcome precise = second.run(established, subtyping);
+    return precise.proof() != null || second.gotFurtherThan(first) ? precise : outcome;
+  }
+
+  /** Returns the proof of an obligation that no declaration states, or null if none is found. */
+  static @Nullable Outcome probe(Obligation obligation, Established established, Budget budget) {
+    try {
+      Outcome outcome = prove(Span.NONE, obligation, established, new Subtyping(budget), budget);
+      return outcome.proof() == null ? null : outcome;
+    } catch (CancellationException cancelled) {
+      throw cancelled;
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
+      return null;
+    }
+  }
+
+  private Outcome run(Established established, Subtyping subtyping) {
+    Recording recording = new Recording(this);
+    CheckedProof proof = null;
+    try {
+      proof = Kernel.prove(obligation, established, recording, this, subtyping, budget);
+      warnOfVacuousGuards();
+    } catch (LimitException limit) {
+      errors = 0;
+      diagnostics.add(
+          Diagnostic.error(DiagnosticCode.LIMIT, span, "no verdict: " + limit.getMessage())
+              .withHelp(
+                  "state an intermediate fact with `let x : t` or a lemma, split the declaration, or raise the limit"));
+    } catch (Refusal refusal) {
+      errors = 0;
+      diagnostics.add(
+          Diagnostic.error(
+                  DiagnosticCode.INTERNAL,
+                  span,
+                  "the kernel refused the proof that the search found: " + refusal.getMessage())
+              .withHelp("this is a fault in TypeHL; please report it with this program"));
+    }
+    return new Outcome(proof, diagnostics, recording.evidence(obligation, established));
+  }
+
+  private void warnOfVacuousGuards() {
+    for (Map.Entry<Span, Boolean> guard : vacuous.entrySet()) {
+      if (guard.getValue()) {
+        diagnostics.add(
+            Diagnostic.warning(
+                    DiagnosticCode.VACUOUS,
+                    guard.getKey().isKnown() || guard.getKey().host().isPresent()
+                        ? guard.getKey()
+                        : span,
+                    "no state satisfies this guard")
+                .withNote("no call can use this case, and its body is verified whatever it does"));
+      }
+    }
+  }
+
+  /** Whether it got past the other's first error. */
+  private boolean gotFurtherThan(Attempt other) {
+    Diagnostic mine = diagnostics.get(0);
+    Diagnostic theirs = other.diagnostics.get(0);
+    return errors < other.errors
+        || mine.code() != theirs.code()
+        || !mine.span().equals(theirs.span());
+  }
+
+  @Override
+  public @Nullable Script prove(Demand demand) {
+    if (errors > 0 && budget.spent() - startedAt > MOST_STEPS_FOR_ERRORS) {
+      errors = MOST_ERRORS;
+    }
+    Prover.Answer answer =
+        errors < MOST_ERRORS ? prover.answer(demand) : new Prover.Answer(null, List.of());
+    if (answer.proof() == null && errors++ < MOST_ERRORS) {
+      Diagnostic error = Explainer.explain(demand, answer.obstacles(), prover, span);
+      if (diagnostics.stream().noneMatch(known -> Explainer.repeats(error, known))) {
+        diagnostics.add(error);
+      }
+    }
+    return answer.proof();
+  }
+
+  @Override
+  public Meeting.Agreement agree(Meeting meeting) {
+    return prover.agree(meeting);
+  }
+
+  @Override
+  public Division divide(Code.Par code, Path before) {
+    return prover.divide(code, before);
+  }
+
+  @Override
+  public @Nullable Refutation refute(Premises premises, Budget steps) {
+    return prover.refute(premises, steps);
+  }
+
+  @Override
+  public Map<Definition, Formula> invariants(List<Definition> group) {
+    return prover.invariants(group);
+  }
+
+  /** A guard is vacuous if it is so for every class instance, wherever its closure is made. */
+  @Override
+  public void openBody(State outside, Path entry) {
+    Span guard = requireNonNull(entry.body()).promise().guardSpan();
+    if (vacuous.getOrDefault(guard, true)) {
+      vacuous.put(guard, prover.isVacuous(outside, entry.state()));
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package io.typehl.core.check;
+
+import io.typehl.core.ast.Declaration;
+import io.typehl.core.ast.Span;
+import io.typehl.core.elaboration.Assembly;
+import io.typehl.core.elaboration.Elaborated;
+import io.typehl.core.elaboration.Elaboration;
+import io.typehl.core.kernel.program.Established;
+import io.typehl.core.limit.Budget;
+import io.typehl.core.limit.LimitException;
+import io.typehl.core.logic.Obligation;
+import io.typehl.core.report.Diagnostic;
+import io.typehl.core.report.DiagnosticCode;
+import io.typehl.core.report.Verdict;
+import io.typehl.core.subtyping.Subtyping;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+
+/**
+ * Takes declarations from their resolved form to their outcomes, one after another on one thread.
+ * It keeps what subtyping has learnt, and no failure of one reaches the next.
+ */
+final class Verifier {
+  private final Assembly assembly;
+  private final Elaboration elaboration;
+  private Subtyping subtyping = new Subtyping(Budget.of(0));
+
+  Verifier(Assembly assembly, Elaboration elaboration) {
+    this.assembly = assembly;
+    this.elaboration = elaboration;
+  }
+
+  Checked check(int position, Established established, Budget budget) {
+    Declaration declaration = assembly.get(position);
+    Checked checked;
+    try {
+      Elaborated elaborated = elaboration.elaborate(position);
+      checked =
+          elaborated.errors().isEmpty()
+              ? prove(declaration, elaborated, established, budget)
+              : Checked.stopped(elaborated.errors(), elaborated.casts());
+    } catch (CancellationException cancelled) {
+      throw cancelled;
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError | AssertionError failure) {
+      subtyping = new Subtyping(budget);
+      return Checked.stopped(List.of(explain(declaration, failure)), List.of());
+    }
+    if (checked.verdict() == Verdict.UNKNOWN) {
+      // A search that was cut short may have left guesses in the caches.
+      subtyping = new Subtyping(budget);
+    }
+    return checked;
+  }
+
+  private Checked prove(
+      Declaration declaration, Elaborated elaborated, Established established, Budget budget) {
+    List<Attempt.Outcome> outcomes = new ArrayList<>(1);
+    for (Obligation obligation : elaborated.obligations()) {
+      if (outcomes.isEmpty() || outcomes.get(outcomes.size() - 1).proof() != null) {
+        outcomes.add(
+            Attempt.prove(declaration.name().span(), obligation, established, subtyping, budget));
+      }
+    }
+    return Checked.of(declaration, elaborated, outcomes);
+  }
+
+  /** Turns what was thrown into an error: a limit if it ran out of something, else a fault. */
+  static Diagnostic explain(Declaration declaration, Throwable failure) {
+    Span span = declaration.name().span();
+    String name = "`" + declaration.name().text() + "`";
+    if (failure instanceof LimitException) {
+      return Diagnostic.error(
+          DiagnosticCode.LIMIT, span, name + " was not decided: " + failure.getMessage());
+    } else if (failure instanceof VirtualMachineError) {
+      String resource = failure instanceof StackOverflowError ? "stack" : "memory";
+      return Diagnostic.error(
+              DiagnosticCode.LIMIT, span, "checking " + name + " ran out of " + resource)
+          .withHelp("split it into smaller declarations");
+    }
+    StackTraceElement[] frames = failure.getStackTrace();
+    return Diagnostic.error(DiagnosticCode.INTERNAL, span, "the checker failed on " + name)
+        .withNote(frames.length == 0 ? failure.toString() : failure + " at " + frames[0])
+        .withHelp("this is a fault in TypeHL; please report it with the program");
+  }
+}

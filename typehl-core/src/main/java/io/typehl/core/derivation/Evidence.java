@@ -1,0 +1,98 @@
+package io.typehl.core.derivation;
+
+import io.typehl.core.arithmetic.Premises;
+import io.typehl.core.arithmetic.Refutation;
+import io.typehl.core.kernel.entailment.Refusal;
+import io.typehl.core.kernel.entailment.Script;
+import io.typehl.core.kernel.program.Demand;
+import io.typehl.core.kernel.program.Established;
+import io.typehl.core.kernel.program.Kernel;
+import io.typehl.core.kernel.program.Meeting;
+import io.typehl.core.kernel.program.Oracle;
+import io.typehl.core.kernel.program.Path;
+import io.typehl.core.kernel.program.Trace;
+import io.typehl.core.limit.Budget;
+import io.typehl.core.limit.LimitException;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Obligation;
+import io.typehl.core.report.Derivation;
+import io.typehl.core.solver.Solver;
+import io.typehl.core.subtyping.Subtyping;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The choices of one run of the rules, from which that run can be watched again. It holds no state
+ * and no arithmetic, so a plain function costs next to nothing until someone asks.
+ */
+public record Evidence(
+    Obligation obligation, Established established, List<Optional<Object>> choices)
+    implements Supplier<Derivation> {
+  private static final long MOST_STEPS = 200_000_000;
+
+  record Invariants(Map<Definition, Formula> facts) {}
+
+  /** Returns an oracle that makes the same choices in the same order. It serves one run. */
+  public Oracle oracle() {
+    return new Player(choices.iterator(), new Solver());
+  }
+
+  /** Runs the rules again, and returns whether they got as far as they did before. */
+  public boolean replay(Oracle oracle, Trace trace) {
+    Budget budget = Budget.of(MOST_STEPS);
+    try {
+      Kernel.prove(obligation, established, oracle, trace, new Subtyping(budget), budget);
+      return true;
+    } catch (Refusal | LimitException | IllegalArgumentException stopped) {
+      return false;
+    }
+  }
+
+  /** Builds the derivation tree. */
+  @Override
+  public Derivation get() {
+    DerivationBuilder builder = new DerivationBuilder(obligation, established.theory());
+    if (!replay(oracle(), builder)) {
+      builder.stuck();
+    }
+    return builder.root;
+  }
+
+  private record Player(Iterator<Optional<Object>> choices, Solver solver) implements Oracle {
+    private Optional<Object> next() {
+      Refusal.unless(choices.hasNext(), "the run went no further");
+      return choices.next();
+    }
+
+    @Override
+    public @Nullable Script prove(Demand demand) {
+      return (Script) next().orElse(null);
+    }
+
+    @Override
+    public Meeting.Agreement agree(Meeting meeting) {
+      return (Meeting.Agreement) next().orElseThrow();
+    }
+
+    @Override
+    public Division divide(Code.Par code, Path before) {
+      return (Division) next().orElseThrow();
+    }
+
+    @Override
+    public Map<Definition, Formula> invariants(List<Definition> group) {
+      return ((Invariants) next().orElseThrow()).facts();
+    }
+
+    @Override
+    public @Nullable Refutation refute(Premises premises, Budget budget) {
+      return solver.refute(premises, budget);
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package io.typehl.core.derivation;
+
+import io.typehl.core.arithmetic.Premises;
+import io.typehl.core.arithmetic.Refutation;
+import io.typehl.core.kernel.entailment.Script;
+import io.typehl.core.kernel.program.Demand;
+import io.typehl.core.kernel.program.Established;
+import io.typehl.core.kernel.program.Meeting;
+import io.typehl.core.kernel.program.Oracle;
+import io.typehl.core.kernel.program.Path;
+import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Obligation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** An oracle that passes on another's choices, and keeps them so that they can be made again. */
+public final class Recording implements Oracle {
+  private final Oracle source;
+  private final List<Optional<Object>> choices = new ArrayList<>(0);
+
+  public Recording(Oracle source) {
+    this.source = source;
+  }
+
+  /** Returns what the rules were run on, with the choices made so far. */
+  public Evidence evidence(Obligation obligation, Established established) {
+    return new Evidence(obligation, established, List.copyOf(choices));
+  }
+
+  private <T> T keep(T choice) {
+    choices.add(Optional.of(choice));
+    return choice;
+  }
+
+  @Override
+  public @Nullable Script prove(Demand demand) {
+    Script proof = source.prove(demand);
+    choices.add(Optional.ofNullable(proof));
+    return proof;
+  }
+
+  @Override
+  public Meeting.Agreement agree(Meeting meeting) {
+    return keep(source.agree(meeting));
+  }
+
+  @Override
+  public Division divide(Code.Par code, Path before) {
+    return keep(source.divide(code, before));
+  }
+
+  @Override
+  public Map<Definition, Formula> invariants(List<Definition> group) {
+    Map<Definition, Formula> invariants = source.invariants(group);
+    choices.add(Optional.of(new Evidence.Invariants(invariants)));
+    return invariants;
+  }
+
+  @Override
+  public @Nullable Refutation refute(Premises premises, Budget budget) {
+    return source.refute(premises, budget);
+  }
+}

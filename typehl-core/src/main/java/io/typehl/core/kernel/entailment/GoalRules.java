@@ -1,0 +1,304 @@
+package io.typehl.core.kernel.entailment;
+
+import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.logic.Variance;
+import io.typehl.core.state.Change;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.state.State;
+import io.typehl.core.state.Unfolding;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The rules that replace one goal with goals that suffice for it. See {@link Step} for each. */
+public final class GoalRules {
+  private GoalRules() {}
+
+  static Goals decide(Goals goals, int goal) {
+    Formula formula = goals.formula(goal);
+    Refusal.unless(
+        !formula.mentionsPlaceholder() && goals.state.holds(formula), "a goal is not decided");
+    return goals.without(goal);
+  }
+
+  /** Returns the result of {@link Step.Fold}, or null if the goal has no layer to remove. */
+  public static @Nullable Goals fold(Goals goals, int goal) {
+    Formula formula = goals.formula(goal);
+    return switch (formula.form()) {
+      case EXISTS -> foldExistential(goals, goal, (Formula.Exists) formula);
+      case IS -> foldMembership(goals, goal, (Formula.Is) formula);
+      case EQUAL -> foldEquality(goals, goal, (Formula.Equal) formula);
+      case PREDICATE -> replace(goals, goal, Unfolding.of((Formula.Predicate) formula));
+      case SUBTYPE ->
+          replace(
+              goals,
+              goal,
+              congruence(((Formula.Subtype) formula).lower(), ((Formula.Subtype) formula).upper()));
+      case OWNS -> replace(goals, goal, everyField(goals.state, (Formula.Owns) formula));
+      case LESS, NOT, ALL, EITHER, HAS_FIELD -> null;
+    };
+  }
+
+  private static @Nullable Goals replace(Goals goals, int goal, @Nullable Formula meaning) {
+    return meaning == null ? null : goals.replace(goal, meaning);
+  }
+
+  private static Goals foldExistential(Goals goals, int goal, Formula.Exists exists) {
+    Goals next = goals.copy();
+    Formula body = next.open(exists.variables()).apply(exists.body());
+    return next.replace(goal, body);
+  }
+
+  private static @Nullable Goals foldMembership(Goals goals, int goal, Formula.Is is) {
+    return is.type() instanceof Type.Construct construct
+        ? foldFields(goals, goal, is.subject(), construct)
+        : replace(goals, goal, Unfolding.of(is.subject(), is.type()));
+  }
+
+  private static @Nullable Goals foldFields(
+      Goals goals, int goal, Term subject, Type.Construct type) {
+    if (!type.constructor.equals(goals.state.constructor(subject))) {
+      return null;
+    }
+    Change change = goals.state.change();
+    List<Term> fields = change.destructure(subject, type.constructor);
+    List<Formula> parts = new ArrayList<>();
+    for (int field = 0; field < fields.size(); field++) {
+      Type content = type.fields.get(field);
+      if (type.shares(field)) {
+        parts.add(new Formula.Is(subject, Types.sharedAt(type.constructor, field, content)));
+      } else if (!type.constructor.isMutable(field) && !content.equals(Types.ANY)) {
+        parts.add(new Formula.Is(fields.get(field), content));
+      }
+    }
+    return goals.withState(change.state()).replace(goal, new Formula.All(parts));
+  }
+
+  /** Equal terms are equal, and immutable values are equal if their fields are. */
+  private static @Nullable Goals foldEquality(Goals goals, int goal, Formula.Equal equal) {
+    if (equal.left().equals(equal.right())) {
+      return goals.without(goal);
+    }
+    Constructor constructor = goals.state.constructor(equal.left());
+    if (constructor == null
+        || constructor.isCell()
+        || !constructor.equals(goals.state.constructor(equal.right()))) {
+      return null;
+    }
+    Change change = goals.state.change();
+    List<Term> left = change.destructure(equal.left(), constructor);
+    List<Term> right = change.destructure(equal.right(), constructor);
+    return goals.withState(change.state()).replace(goal, new Formula.All(equalities(left, right)));
+  }
+
+  private static @Nullable Formula everyField(State state, Formula.Owns owns) {
+    Term cell = owns.cell();
+    Constructor constructor = state.constructor(cell);
+    if (owns.field() != Formula.EVERY_FIELD || constructor == null || !constructor.isCell()) {
+      return null;
+    }
+    List<Formula> parts = new ArrayList<>();
+    for (int field = 0; field < constructor.arity(); field++) {
+      if (constructor.isMutable(field)) {
+        parts.add(new Formula.Owns(cell, field, Types.ANY));
+      }
+    }
+    return new Formula.All(parts);
+  }
+
+  /** Returns what makes one type a subtype of another of the same form, part by part. */
+  private static @Nullable Formula congruence(Type lower, Type upper) {
+    List<Formula> parts = new ArrayList<>();
+    if (lower instanceof Type.Named first
+        && upper instanceof Type.Named second
+        && first.definition.equals(second.definition)
+        && first.shapeOnly == second.shapeOnly) {
+      return arguments(first.definition, first.types, first.values, second.types, second.values);
+    } else if (lower instanceof Type.Construct first
+        && upper instanceof Type.Construct second
+        && first.constructor.equals(second.constructor)) {
+      for (int field = 0; field < first.fields.size(); field++) {
+        if (second.shares(field) && !first.shares(field)) {
+          return null;
+        }
+        if (second.shares(field) || !first.constructor.isMutable(field)) {
+          parts.add(new Formula.Subtype(first.fields.get(field), second.fields.get(field)));
+        }
+        if (second.shares(field)) {
+          parts.add(new Formula.Subtype(second.fields.get(field), first.fields.get(field)));
+        }
+      }
+      return new Formula.All(parts);
+    }
+    return null;
+  }
+
+  private static Formula arguments(
+      Definition definition,
+      List<Type> knownTypes,
+      List<Term> knownValues,
+      List<Type> types,
+      List<Term> values) {
+    List<Formula> parts = equalities(knownValues, values);
+    for (int i = 0; i < types.size(); i++) {
+      Variance variance = definition.variances().get(i);
+      if (variance.grows()) {
+        parts.add(new Formula.Subtype(knownTypes.get(i), types.get(i)));
+      }
+      if (variance.shrinks()) {
+        parts.add(new Formula.Subtype(types.get(i), knownTypes.get(i)));
+      }
+    }
+    return new Formula.All(parts);
+  }
+
+  private static List<Formula> equalities(List<Term> left, List<Term> right) {
+    List<Formula> parts = new ArrayList<>();
+    for (int i = 0; i < left.size(); i++) {
+      parts.add(new Formula.Equal(left.get(i), right.get(i)));
+    }
+    return parts;
+  }
+
+  static Goals pick(Goals goals, Step.Pick step) {
+    return goals.replace(
+        step.goal(),
+        Refusal.at(
+            Refusal.as(Formula.Either.class, goals.formula(step.goal())).alternatives(),
+            step.alternative()));
+  }
+
+  static Goals take(Goals goals, Step.Take step) {
+    Refusal.unless(goals.mode != Goals.Mode.PURE, "a pure goal takes nothing");
+    Chunk chunk = Refusal.at(goals.state.heap(), step.chunk());
+    Goals rest = goals.withState(goals.state.without(step.chunk(), null, goals.site));
+    if (chunk instanceof Chunk.Field field) {
+      Formula.Owns owns = Refusal.as(Formula.Owns.class, goals.formula(step.goal()));
+      Refusal.unless(owns.field() == field.field(), "the chunk is of another field");
+      rest.taken++;
+      Formula content = new Formula.Is(field.content(), owns.content());
+      return rest.replace(step.goal(), both(goals.state, field.cell(), owns.cell(), content));
+    }
+    Formula.Predicate known = Refusal.as(Chunk.Instance.class, chunk).formula();
+    Formula.Predicate wanted = Refusal.as(Formula.Predicate.class, goals.formula(step.goal()));
+    Refusal.unless(
+        known.definition().equals(wanted.definition()), "the chunk is of another predicate");
+    Formula alike =
+        arguments(
+            known.definition(), known.types(), known.values(), wanted.types(), wanted.values());
+    return rest.replace(step.goal(), both(goals.state, known.root(), wanted.root(), alike));
+  }
+
+  private static Formula both(State state, Term left, Term right, Formula other) {
+    return state.find(left).equals(state.find(right))
+        ? other
+        : new Formula.All(List.of(new Formula.Equal(left, right), other));
+  }
+
+  /**
+   * Sharing gives up the field (rule 2). The content is checked once the field is shared, which
+   * lets a cycle of cells be shared at once; no rule reads a shared field meanwhile. An axiom may
+   * take a shared field's content for granted, so beside such a one the content must be known to
+   * fit beforehand.
+   */
+  static Goals share(Goals goals, int goal, Theory theory) {
+    Formula.Is is = Refusal.as(Formula.Is.class, goals.formula(goal));
+    Type.Construct type = Refusal.as(Type.Construct.class, is.type());
+    int field = type.sharedField();
+    Refusal.unless(
+        goals.mode == Goals.Mode.FRAMING
+            && !is.mentionsPlaceholder()
+            && field >= 0
+            && type.constructor.equals(goals.state.constructor(is.subject())),
+        "the goal is not one that sharing a field meets");
+    Type content = type.fields.get(field);
+    int index = goals.state.indexOfField(is.subject(), field);
+    Chunk.Field chunk = (Chunk.Field) Refusal.at(goals.state.heap(), index);
+    Formula fits = new Formula.Is(chunk.content(), content);
+    Refusal.unless(
+        !theory.trustsSharedContents() || goals.state.holds(fits),
+        "an axiom could be used on the field before its content is checked");
+    Goals rest = goals.withState(goals.state.without(index, content, goals.site).assume(is));
+    rest.taken++;
+    return rest.replace(goal, fits);
+  }
+
+  static Goals subsume(Goals goals, Step.Subsume step) {
+    Formula.Is is = Refusal.as(Formula.Is.class, goals.formula(step.goal()));
+    Formula known = new Formula.Is(is.subject(), step.known());
+    Refusal.unless(
+        goals.state.holds(Admission.closed(goals.state, known)),
+        "the value is not known to have the type");
+    return goals.replace(step.goal(), new Formula.Subtype(step.known(), is.type()));
+  }
+
+  static Goals rewrite(Goals goals, Step.Rewrite step) {
+    Formula.Is is = Refusal.as(Formula.Is.class, goals.formula(step.goal()));
+    Admission.closed(goals.state, step.other());
+    return goals.replace(
+        step.goal(),
+        new Formula.All(
+            List.of(
+                new Formula.Equal(is.subject(), step.other()),
+                new Formula.Is(step.other(), is.type()))));
+  }
+
+  static Goals promised(Goals goals, int goal) {
+    Refusal.unless(isPromised(goals, goals.formula(goal)), "the function type is not being proved");
+    return goals.without(goal);
+  }
+
+  /** Whether the formula is one that an enclosing {@link Step.Expand} is proving. */
+  public static boolean isPromised(Goals goals, Formula formula) {
+    for (Formula.Is promise : goals.promises) {
+      if (formula instanceof Formula.Is is
+          && resolved(goals.state, promise).equals(resolved(goals.state, is))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Formula resolved(State state, Formula formula) {
+    Bindings representatives = new Bindings();
+    for (Term.Variable variable : FreeVariables.of(formula).values()) {
+      representatives.bind(variable, state.resolve(variable));
+    }
+    return representatives.apply(formula);
+  }
+
+  /** Returns what {@link Step.Apart} must prove. Inclusion is shown with no heap, so it lasts. */
+  public static Goals apart(Goals goals, int goal) {
+    Formula formula = pureGoal(goals, goal);
+    if (formula instanceof Formula.Subtype subtype) {
+      Change change = goals.state.withoutHeap().change();
+      Term.Variable member = change.fresh("value", subtype, subtype.lower());
+      return goals.apart(change.state(), new Formula.Is(member, subtype.upper()));
+    }
+    return goals.apart(goals.state, formula);
+  }
+
+  /**
+   * Returns what {@link Step.Refute} must prove. The negation must last, as any fact must (rule 5).
+   */
+  public static Goals refuting(Goals goals, int goal) {
+    Formula negation = Formula.not(pureGoal(goals, goal));
+    Refusal.unless(Admission.admits(goals.state, negation), "the goal's negation is not stable");
+    return goals.apart(goals.state.assume(negation), Formulas.FALSE);
+  }
+
+  static Formula pureGoal(Goals goals, int goal) {
+    Formula formula = goals.formula(goal);
+    Refusal.unless(
+        formula.isPure() && !formula.mentionsPlaceholder(), "the goal is not pure and closed");
+    return formula;
+  }
+}

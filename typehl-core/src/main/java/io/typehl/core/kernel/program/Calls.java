@@ -1,0 +1,70 @@
+package io.typehl.core.kernel.program;
+
+import static java.util.Objects.requireNonNull;
+
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.Invocation;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Term;
+import java.util.List;
+
+/** The rule for calls. */
+final class Calls {
+  private Calls() {}
+
+  /** Rule Call: on each path, one case's guard is taken, and its outcomes are given (rule 1). */
+  static void call(Flow flow, Code.Call code, Path before) {
+    Exit callee = flow.value(code.callee(), before);
+    Joins.Arrival arguments = flow.values(code.arguments(), callee.path());
+    Path path = arguments.path();
+    Invocation call =
+        new Invocation(
+            callee.value(), path.scope().applyToTypes(code.explicit()), arguments.values());
+    Invocation.Choice only = call.onlyChoice(path.state());
+    if (only != null && flow.decides(path, only.promise().guard(), Demand.Kind.CALL)) {
+      enter(flow, code, path, call, only);
+      return;
+    }
+    Goals goals = new Goals(path.state(), call).at(code);
+    for (Goals met :
+        flow.demand(new Demand(Demand.Kind.CALL, goals, code, callee.value(), path, List.of()))
+            .cases()) {
+      enter(flow, code, path.in(met.state()), call, requireNonNull(met.choice()));
+    }
+  }
+
+  private static void enter(
+      Flow flow, Code.Call code, Path frame, Invocation call, Invocation.Choice choice) {
+    if (frame.isDead()) {
+      return;
+    }
+    noteUses(flow, code, frame, call.callee(), choice);
+    flow.raiseAny(frame, code);
+    for (Invocation.Outcome outcome : call.frame(frame.state(), choice, code)) {
+      if (outcome.raised() == null) {
+        flow.give(frame.in(outcome.state()), outcome.value(), code);
+      } else {
+        flow.raise(frame.in(outcome.state()), outcome.raised(), outcome.value(), code);
+      }
+    }
+  }
+
+  /** Only a top-level function called by its own signature, or a closure made here, is known. */
+  private static void noteUses(
+      Flow flow, Code site, Path path, Term callee, Invocation.Choice choice) {
+    Global owner = choice.owner();
+    Effects closure = path.closures().get(path.state().birth(callee));
+    if (owner != null && owner.kind() != Global.Kind.EXTERN) {
+      if (owner.kind() == Global.Kind.DEFINED) {
+        flow.use(new Use(Use.Kind.CALL, path, site, owner, choice.index()));
+      }
+    } else if (closure != null && closure.foreign() == null) {
+      for (Effects.Call inner : closure.calls()) {
+        flow.use(new Use(Use.Kind.CALL, path, inner.site(), inner.callee(), inner.index()));
+      }
+    } else {
+      flow.use(new Use(Use.Kind.UNKNOWN_CALL, path, site, callee, 0));
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package io.typehl.core.kernel.program;
+
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Types;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The rules that order expressions and choose between them. */
+final class Control {
+  private Control() {}
+
+  /** Rule Let: each name stands for its value in all that follows. */
+  static void let(Flow flow, Code.Let code, Path before) {
+    Path path = before;
+    for (Code.Binding binding : code.bindings()) {
+      Exit exit = flow.value(binding.value(), path);
+      path =
+          binding.variable() == null
+              ? exit.path()
+              : exit.path().bind(binding.variable(), exit.value());
+    }
+    flow.finish(code.body(), path);
+  }
+
+  /** Rule If: each branch is checked once, from all the ways in which the condition selects it. */
+  static void conditional(Flow flow, Code.If code, Path before) {
+    List<Path> sides = test(flow, code.condition(), before);
+    flow.finish(code.then(), sides.get(0).entering(code, 0));
+    flow.finish(code.otherwise(), sides.get(1).entering(code, 1));
+  }
+
+  /** Returns the path on which a condition is true, and then the one on which it is false. */
+  static List<Path> test(Flow flow, Code condition, Path before) {
+    List<Term> truths = List.of(Term.Constant.TRUE, Term.Constant.FALSE);
+    List<List<Path>> sides = List.of(new ArrayList<>(1), new ArrayList<>(1));
+    for (Exit exit : flow.run(condition, before)) {
+      if (truths.contains(exit.value())) {
+        sides.get(truths.indexOf(exit.value())).add(exit.path());
+        continue;
+      }
+      Path path =
+          flow.conseq(
+              exit.path().along(before.trail()),
+              new Formula.Is(exit.value(), Types.BOOL),
+              Demand.Kind.CONDITION,
+              condition,
+              exit.value());
+      for (int side = 0; side < 2; side++) {
+        Path known =
+            path.in(path.state().assume(new Formula.Equal(exit.value(), truths.get(side))));
+        if (!known.isDead()) {
+          sides.get(side).add(known);
+        }
+      }
+    }
+    return List.of(
+        Joins.paths(flow, condition, before, sides.get(0)),
+        Joins.paths(flow, condition, before, sides.get(1)));
+  }
+
+  /** Rule Match: an arm knows that it fits and that those above it do not, and one must fit. */
+  static void match(Flow flow, Code.Match code, Path before) {
+    Exit subject = flow.value(code.subject(), before);
+    Patterns patterns = new Patterns(flow, code);
+    List<Patterns.Trial> rest = Patterns.Trial.from(subject.path());
+    for (int index = 0; index < code.arms().size(); index++) {
+      Code.Arm arm = code.arms().get(index);
+      for (Patterns.Trial fitting : patterns.test(rest, arm.pattern(), subject.value(), true)) {
+        flow.finish(arm.body(), enter(code, index, arm, fitting.arrival(arm)));
+      }
+      rest = patterns.test(rest, arm.pattern(), subject.value(), false);
+    }
+    for (Patterns.Trial failing : rest) {
+      flow.refute(failing.path(), Demand.Kind.EXHAUSTIVE, code, subject.value());
+    }
+  }
+
+  /** Returns the path into an arm, with the names that its pattern binds. */
+  static Path enter(Code construct, int index, Code.Arm arm, Joins.Arrival arrival) {
+    Path path = arrival.path().entering(construct, index);
+    for (int name = 0; name < arm.bound().size(); name++) {
+      path = path.bind(arm.bound().get(name), arrival.values().get(name));
+    }
+    return path;
+  }
+}

@@ -1,0 +1,51 @@
+package io.typehl.core.kernel.program;
+
+import io.typehl.core.ast.Span;
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Term;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An entailment that a rule needs and cannot decide alone. All but its goals is there to guide the
+ * search and to explain a failure.
+ *
+ * @param code the expression that needs it
+ * @param subject the operand, result or exception that it is about
+ * @param spans for an overlap, the two guards
+ */
+public record Demand(
+    Kind kind,
+    Goals goals,
+    @Nullable Code code,
+    @Nullable Term subject,
+    Path path,
+    List<Span> spans) {
+  /** Which premise of which rule it is. */
+  public enum Kind {
+    OPERAND,
+    RIGHT_OPERAND,
+    CONDITION,
+    CALL,
+    READ,
+    WRITE,
+    /** A write to a field that is neither owned nor shared must be unreachable. */
+    RIGHT_TO_WRITE,
+    PAYLOAD,
+    CAST,
+    EXHAUSTIVE,
+    UNREACHABLE,
+    POSTCONDITION,
+    ESCAPE,
+    /** Before {@code par}, predicates may be unfolded so that the sides can divide them. */
+    DIVISION,
+    /** Each of the paths that are joined must entail what they are to agree on. */
+    JOIN,
+    /** In a side of {@code par}, a use of a field that is not owned must be unreachable. */
+    RACE,
+    ESCAPE_FROM_PAR,
+    OVERLAP,
+    CLAIM
+  }
+}

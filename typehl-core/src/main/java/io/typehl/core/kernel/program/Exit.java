@@ -1,0 +1,42 @@
+package io.typehl.core.kernel.program;
+
+import static java.util.Objects.requireNonNull;
+
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.ExceptionKind;
+import io.typehl.core.logic.Term;
+import io.typehl.core.state.State;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One way in which an expression ends.
+ *
+ * @param value the result or the exception, and the unit if that is not known
+ * @param source the innermost expression that gave it
+ * @param raised the kind of exception, for {@link Way#RAISE}
+ */
+public record Exit(Way way, Path path, Term value, Code source, @Nullable ExceptionKind raised) {
+  /** Where control goes. */
+  public enum Way {
+    NORMAL,
+    RAISE,
+    /** An unchecked exception of any kind, as any call may raise (rule 7). */
+    ANY_UNCHECKED
+  }
+
+  public State state() {
+    return path.state();
+  }
+
+  Exit on(Path other) {
+    return new Exit(way, other, value, source, raised);
+  }
+
+  /** Returns the exception if it is a checked one, which must be caught or promised. */
+  @Nullable ExceptionKind checked() {
+    return switch (way) {
+      case RAISE -> requireNonNull(raised).checked() ? raised : null;
+      case NORMAL, ANY_UNCHECKED -> null;
+    };
+  }
+}

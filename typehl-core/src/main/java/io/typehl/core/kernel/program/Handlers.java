@@ -1,0 +1,86 @@
+package io.typehl.core.kernel.program;
+
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.ExceptionKind;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Term;
+import io.typehl.core.state.Change;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The rules for exceptions. */
+final class Handlers {
+  private Handlers() {}
+
+  /** Rule Raise: the payload must have its declared types. */
+  static void raise(Flow flow, Code.Raise code, Path before) {
+    Joins.Arrival payload = flow.values(code.payload(), before);
+    Path path = payload.path();
+    for (int i = 0; i < payload.values().size(); i++) {
+      Term value = payload.values().get(i);
+      path =
+          flow.conseq(
+              path,
+              new Formula.Is(value, code.kind().payload().get(i)),
+              Demand.Kind.PAYLOAD,
+              code.payload().get(i),
+              value);
+    }
+    flow.raise(path, code.kind(), new Term.Data(code.kind().constructor(), payload.values()), code);
+  }
+
+  /** Rule Try: an arm is checked from every exit whose exception it can catch (rule 7). */
+  static void attempt(Flow flow, Code.Try code, Path before) {
+    List<List<Joins.Arrival>> entries = new ArrayList<>();
+    for (int arm = 0; arm < code.arms().size(); arm++) {
+      entries.add(new ArrayList<>());
+    }
+    List<Path> atCalls = new ArrayList<>();
+    for (Exit exit : flow.guard(code.body(), before)) {
+      List<Path> uncaught =
+          switch (exit.way()) {
+            case RAISE -> dispatch(flow, code, exit.path(), exit.value(), entries);
+            case ANY_UNCHECKED, NORMAL -> List.of(exit.path());
+          };
+      for (Path path : uncaught) {
+        flow.leave(exit.on(path));
+      }
+      if (exit.way() == Exit.Way.ANY_UNCHECKED && !code.unchecked().isEmpty()) {
+        atCalls.add(exit.path());
+      }
+    }
+    Path atAnyCall = Joins.paths(flow, code, before, atCalls);
+    for (ExceptionKind kind : code.unchecked()) {
+      Change change = atAnyCall.state().change();
+      Term exception = change.exception(kind, code);
+      dispatch(flow, code, atAnyCall.in(change.state()), exception, entries);
+    }
+    for (int index = 0; index < entries.size(); index++) {
+      Code.Arm arm = code.arms().get(index);
+      Joins.Arrival entry =
+          Joins.join(flow, arm.body(), before, entries.get(index), arm.bound().size());
+      flow.finish(arm.body(), Control.enter(code, index, arm, entry));
+    }
+  }
+
+  /**
+   * Adds the ways in which each arm catches the exception, and returns those in which none does.
+   */
+  private static List<Path> dispatch(
+      Flow flow, Code.Try code, Path path, Term exception, List<List<Joins.Arrival>> entries) {
+    Patterns patterns = new Patterns(flow, code);
+    List<Patterns.Trial> rest = Patterns.Trial.from(path);
+    for (int index = 0; index < entries.size(); index++) {
+      Code.Arm arm = code.arms().get(index);
+      for (Patterns.Trial fitting : patterns.test(rest, arm.pattern(), exception, true)) {
+        entries.get(index).add(fitting.arrival(arm));
+      }
+      rest = patterns.test(rest, arm.pattern(), exception, false);
+    }
+    List<Path> uncaught = new ArrayList<>();
+    for (Patterns.Trial failing : rest) {
+      uncaught.add(failing.path());
+    }
+    return uncaught;
+  }
+}

@@ -1,0 +1,111 @@
+package io.typehl.core.kernel.program;
+
+import io.typehl.core.kernel.entailment.Admission;
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Term;
+import io.typehl.core.state.Join;
+import io.typehl.core.state.State;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+
+/** The rule by which paths go on as one, so that what follows is checked once. */
+final class Joins {
+  /** A path, and the values that are needed from it. */
+  record Arrival(Path path, List<Term> values) {}
+
+  private Joins() {}
+
+  /** Returns a path that covers all of some. */
+  static Path paths(Flow flow, Code site, Path base, List<Path> paths) {
+    if (paths.size() == 1) {
+      return paths.get(0).along(base.trail());
+    }
+    List<Arrival> arrivals = new ArrayList<>();
+    for (Path path : paths) {
+      arrivals.add(new Arrival(path, List.of()));
+    }
+    return join(flow, site, base, arrivals, 0).path();
+  }
+
+  /**
+   * Rule Join: each path entails what the oracle proposes, and that holds beside their disjunction.
+   */
+  static Arrival join(Flow flow, Code site, Path base, List<Arrival> arrivals, int width) {
+    if (arrivals.size() < 2) {
+      return arrivals.isEmpty()
+          ? new Arrival(base.dead(), Collections.nCopies(width, Term.Constant.UNIT))
+          : new Arrival(arrivals.get(0).path().along(base.trail()), arrivals.get(0).values());
+    }
+    Meeting meeting = new Meeting(site, base, new ArrayList<>(), new LinkedHashMap<>());
+    for (Arrival arrival : arrivals) {
+      meeting.paths().add(arrival.path());
+    }
+    List<Term> values = new ArrayList<>();
+    for (int index = 0; index < width; index++) {
+      values.add(name(meeting, arrivals, index));
+    }
+    Meeting.Agreement agreement = flow.rules.oracle.agree(meeting);
+    List<Term.Variable> variables =
+        Lists.concat(List.copyOf(meeting.differing().keySet()), agreement.witnesses());
+    Admission.closed(base.state(), new Formula.Exists(variables, agreement.formula()));
+
+    List<State> states = new ArrayList<>();
+    List<List<Term>> rows = new ArrayList<>();
+    for (int path = 0; path < arrivals.size(); path++) {
+      List<Term> row = new ArrayList<>();
+      for (List<Term> column : meeting.differing().values()) {
+        row.add(column.get(path));
+      }
+      for (Goals met :
+          flow.entail(
+              meeting.paths().get(path),
+              meeting.goals(path, agreement),
+              Demand.Kind.JOIN,
+              site,
+              null)) {
+        states.add(met.state());
+        rows.add(Lists.concat(row, met.witnesses()));
+      }
+    }
+    if (states.isEmpty()) {
+      return new Arrival(base.dead(), Collections.nCopies(width, Term.Constant.UNIT));
+    }
+    Join join = new Join(base.state(), states);
+    Bindings joined = new Bindings();
+    for (int index = 0; index < variables.size(); index++) {
+      joined.bind(variables.get(index), join.value("value", site, Lists.column(rows, index)));
+    }
+    Path after = base.in(join.state(joined.apply(agreement.formula())));
+    flow.rules.trace.joined(meeting, agreement, after);
+    return new Arrival(after, joined.applyToTerms(values));
+  }
+
+  /** Returns the old value that all paths give at a position, or else a new variable for it. */
+  private static Term name(Meeting meeting, List<Arrival> arrivals, int index) {
+    Term first = arrivals.get(0).path().state().resolve(arrivals.get(0).values().get(index));
+    boolean same = meeting.base().state().hasInScope(FreeVariables.of(first));
+    List<Term> column = new ArrayList<>();
+    for (Arrival arrival : arrivals) {
+      column.add(arrival.values().get(index));
+      same &=
+          arrival
+              .path()
+              .state()
+              .resolve(arrival.values().get(index))
+              .equals(arrival.path().state().resolve(first));
+    }
+    if (same) {
+      return first;
+    }
+    Term.Variable variable = new Term.Variable("value");
+    meeting.differing().put(variable, column);
+    return variable;
+  }
+}

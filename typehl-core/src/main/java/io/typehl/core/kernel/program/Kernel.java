@@ -1,0 +1,134 @@
+package io.typehl.core.kernel.program;
+
+import io.typehl.core.arithmetic.Premises;
+import io.typehl.core.arithmetic.Refutation;
+import io.typehl.core.arithmetic.RefutationChecker;
+import io.typehl.core.kernel.entailment.Law;
+import io.typehl.core.kernel.entailment.Refusal;
+import io.typehl.core.kernel.entailment.Replay;
+import io.typehl.core.kernel.entailment.Theory;
+import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Claim;
+import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Obligation;
+import io.typehl.core.logic.Signature;
+import io.typehl.core.state.Context;
+import io.typehl.core.state.State;
+import io.typehl.core.subtyping.Subtyping;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The root of every derivation, and the one place that says "proved". */
+public final class Kernel {
+  private Kernel() {}
+
+  /**
+   * Runs the rules on an obligation, with the oracle's choices.
+   *
+   * @return null if some demand has no proof
+   * @throws Refusal at a choice that is wrong
+   */
+  public static @Nullable CheckedProof prove(
+      Obligation obligation,
+      Established established,
+      Oracle oracle,
+      Trace trace,
+      Subtyping subtyping,
+      Budget budget) {
+    Theory theory = established.theory();
+    subtyping.charge(budget);
+    Context context =
+        new Context(subtyping, budget, theory.invariants(), new CheckedArithmetic(oracle));
+    Path start = Path.start(new State(context));
+    Flow flow =
+        new Flow(
+            new Rules(
+                oracle,
+                trace,
+                new Replay(theory, obligation.form() == Obligation.Form.INVARIANTS, trace)));
+    Shown shown =
+        switch (obligation.form()) {
+          case FUNCTION -> function(flow, (Obligation.Function) obligation, start);
+          case SIGNATURES ->
+              signatures(flow, ((Obligation.Signatures) obligation).written(), start);
+          case ENTAILMENT -> entailment(flow, ((Obligation.Entailment) obligation).claim(), start);
+          case INCLUSION -> inclusion(flow, (Obligation.Inclusion) obligation, start);
+          case INVARIANTS ->
+              invariants(flow, ((Obligation.Invariants) obligation).group(), theory, context);
+        };
+    Exits exits = flow.exits();
+    List<Law> laws = exits.laws().list();
+    return exits.complete()
+        ? new CheckedProof(
+            obligation,
+            laws.isEmpty() ? Set.of() : Collections.unmodifiableSet(new LinkedHashSet<>(laws)),
+            shown.effects(),
+            shown.claim(),
+            shown.invariants())
+        : null;
+  }
+
+  /** What others may rely on, if the proof is complete. */
+  private record Shown(
+      List<Effects> effects, @Nullable Claim claim, Map<Definition, Formula> invariants) {
+    static final Shown NOTHING = new Shown(List.of(), null, Map.of());
+  }
+
+  private static Shown function(Flow flow, Obligation.Function function, Path start) {
+    Signature signature = function.function().signature();
+    signatures(flow, Lists.append(function.written(), signature), start);
+    return new Shown(
+        Specifications.specCase(flow, signature, function.body(), start), null, Map.of());
+  }
+
+  private static Shown signatures(Flow flow, List<Signature> written, Path start) {
+    for (Signature signature : written) {
+      Specifications.separate(flow, signature, start);
+    }
+    return Shown.NOTHING;
+  }
+
+  private static Shown entailment(Flow flow, Claim claim, Path start) {
+    boolean exact = Claims.entail(flow, claim, start.state());
+    return new Shown(
+        List.of(), new Claim(claim.binders(), claim.left(), claim.right(), exact), Map.of());
+  }
+
+  private static Shown inclusion(Flow flow, Obligation.Inclusion inclusion, Path start) {
+    Claims.include(flow, inclusion, start.state());
+    return Shown.NOTHING;
+  }
+
+  private static Shown invariants(
+      Flow flow, List<Definition> group, Theory theory, Context context) {
+    Map<Definition, Formula> proposed = Map.copyOf(flow.rules.oracle.invariants(group));
+    Claims.preserve(
+        flow, group, proposed, context.withInvariants(theory.withFacts(proposed).invariants()));
+    return new Shown(List.of(), null, proposed);
+  }
+
+  /** Arithmetic that takes the oracle's word for nothing. */
+  private static final class CheckedArithmetic implements Context.Arithmetic {
+    private final Oracle oracle;
+    private final RefutationChecker checker = new RefutationChecker();
+
+    CheckedArithmetic(Oracle oracle) {
+      this.oracle = oracle;
+    }
+
+    @Override
+    public boolean isContradictory(Premises premises, Budget budget) {
+      Refutation refutation = oracle.refute(premises, budget);
+      Refusal.unless(
+          refutation == null || checker.accepts(premises, refutation, budget),
+          "the arithmetic does not follow");
+      return refutation != null;
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package io.typehl.core.kernel.program;
+
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.state.Change;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.state.State;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * The rules for reading and writing a field. Both need their rights after all operands (rule 4).
+ */
+public final class Memory {
+  private Memory() {}
+
+  /** Whether a field is known to be immutable, owned, or shared at some type. */
+  public static boolean isExposed(State state, Term subject, int field) {
+    Constructor constructor = state.constructor(subject);
+    return state.indexOfField(subject, field) >= 0
+        || (constructor != null
+            && field < constructor.arity()
+            && (!constructor.isMutable(field) || state.sharedType(subject, field) != null));
+  }
+
+  /** Rule Read. */
+  static void read(Flow flow, Code.Read code, Path before) {
+    Exit subject = flow.value(code.subject(), before);
+    Path path =
+        code.needsRef() ? requireRef(flow, code, subject.path(), subject.value()) : subject.path();
+    for (Exit read : contents(flow, code, path, subject.value(), code.field())) {
+      flow.leave(read);
+    }
+  }
+
+  /** A field that is not owned here, and may be {@code mut}, gives a new value at each read. */
+  static List<Exit> contents(Flow flow, Code site, Path before, Term subject, int field) {
+    List<Exit> reads = new ArrayList<>(1);
+    for (Path path : expose(flow, site, before, subject, field, Demand.Kind.READ)) {
+      State state = path.state();
+      int index = state.indexOfField(subject, field);
+      Constructor constructor = state.constructor(subject);
+      Change change = state.change();
+      Term content;
+      if (index >= 0) {
+        content = owned(flow, site, state, index).content();
+      } else if (constructor != null
+          && field < constructor.arity()
+          && !constructor.isMutable(field)) {
+        content = change.destructure(subject, constructor).get(field);
+      } else {
+        flow.use(new Use(Use.Kind.FIELD, path, site, subject, 0));
+        content =
+            change.fresh(
+                "content",
+                site,
+                Objects.requireNonNullElse(state.sharedType(subject, field), Types.ANY));
+      }
+      reads.add(new Exit(Exit.Way.NORMAL, path.in(change.state()), content, site, null));
+    }
+    return reads;
+  }
+
+  /** Rule Write: an owned field takes any value, and a shared one only a value of its type. */
+  static void write(Flow flow, Code.Write code, Path before) {
+    Joins.Arrival operands = flow.values(List.of(code.subject(), code.value()), before);
+    Term subject = operands.values().get(0);
+    Term value = operands.values().get(1);
+    Path start =
+        code.needsRef() ? requireRef(flow, code, operands.path(), subject) : operands.path();
+    for (Path path : expose(flow, code, start, subject, code.field(), Demand.Kind.WRITE)) {
+      State state = path.state();
+      int index = state.indexOfField(subject, code.field());
+      Type shared = index >= 0 ? null : state.sharedType(subject, code.field());
+      if (index >= 0) {
+        Chunk updated =
+            new Chunk.Field(owned(flow, code, state, index).cell(), code.field(), value, 0);
+        flow.give(
+            path.in(state.withHeap(Lists.with(state.heap(), index, updated))),
+            Term.Constant.UNIT,
+            code);
+      } else if (shared != null) {
+        flow.use(new Use(Use.Kind.FIELD, path, code, subject, 0));
+        flow.give(
+            flow.conseq(path, new Formula.Is(value, shared), Demand.Kind.WRITE, code, subject),
+            Term.Constant.UNIT,
+            code);
+      } else {
+        flow.refute(path, Demand.Kind.RIGHT_TO_WRITE, code, subject);
+      }
+    }
+  }
+
+  private static Path requireRef(Flow flow, Code site, Path path, Term subject) {
+    return flow.conseq(
+        path,
+        new Formula.Is(subject, Types.builtBy(Constructor.REF)),
+        Demand.Kind.OPERAND,
+        site,
+        subject);
+  }
+
+  /** Returns cases of the path, in each of which the subject has the field. */
+  private static List<Path> expose(
+      Flow flow, Code site, Path path, Term subject, int field, Demand.Kind kind) {
+    if (!path.isDead() && isExposed(path.state(), subject, field)) {
+      return List.of(path);
+    }
+    Goals goals = new Goals(path.state(), Goals.Mode.FRAMING, new Formula.HasField(subject, field));
+    return flow.cases(new Demand(kind, goals.at(site), site, subject, path, List.of()));
+  }
+
+  private static Chunk.Field owned(Flow flow, Code site, State state, int index) {
+    flow.rules.trace.used(state.heap().get(index), site);
+    return (Chunk.Field) state.heap().get(index);
+  }
+}

@@ -1,0 +1,34 @@
+package io.typehl.core.kernel.program;
+
+import io.typehl.core.arithmetic.Premises;
+import io.typehl.core.arithmetic.Refutation;
+import io.typehl.core.kernel.entailment.Script;
+import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Formula;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Where choices come from: a search, or a certificate. The rules believe nothing that it says. */
+public interface Oracle {
+  /** Returns a proof of the demand, or null if there is none. */
+  @Nullable Script prove(Demand demand);
+
+  /** Returns what all the paths that meet are to be shown to agree on. */
+  Meeting.Agreement agree(Meeting meeting);
+
+  /** Returns which of the chunks that are owned each side of a {@code par} gets. */
+  Division divide(Code.Par code, Path before);
+
+  /** Returns evidence that no integers satisfy the premises, or null. */
+  @Nullable Refutation refute(Premises premises, Budget budget);
+
+  /** Returns, for some definitions of a group, a formula that is to hold of every instance. */
+  Map<Definition, Formula> invariants(List<Definition> group);
+
+  /** Positions in the heap. The chunks that neither side gets are the frame. */
+  record Division(Set<Integer> left, Set<Integer> right) {}
+}

@@ -1,0 +1,97 @@
+package io.typehl.core.kernel.program;
+
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.Refusal;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Term;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.state.State;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The rule for {@code par}. */
+final class Parallel {
+  private Parallel() {}
+
+  /** Rule Par: each side is checked from the state before it, with chunks of its own (rule 6). */
+  static void par(Flow flow, Code.Par code, Path start) {
+    Goals nothing = new Goals(start.state(), Goals.Mode.FRAMING, Formulas.TRUE).at(code);
+    for (Path before :
+        flow.cases(new Demand(Demand.Kind.DIVISION, nothing, code, null, start, List.of()))) {
+      State whole = before.state();
+      Oracle.Division division = flow.rules.oracle.divide(code, before);
+      Refusal.unless(
+          Collections.disjoint(division.left(), division.right()),
+          "both sides of par get one chunk");
+      Set<Integer> neither = new HashSet<>();
+      for (int index = 0; index < whole.heap().size(); index++) {
+        neither.add(index);
+      }
+      neither.removeAll(division.left());
+      neither.removeAll(division.right());
+      Path frame = before.in(only(whole, neither, code));
+      Path left =
+          side(
+              flow,
+              code.left(),
+              before.in(only(whole, division.left(), code)).entering(code, 0),
+              frame);
+      Path right =
+          side(
+              flow,
+              code.right(),
+              before.in(only(whole, division.right(), code).after(left.state())).entering(code, 1),
+              frame);
+      if (!right.isDead()) {
+        List<Chunk> heap =
+            Lists.concat(
+                frame.state().heap(), Lists.concat(left.state().heap(), right.state().heap()));
+        State both =
+            left.state()
+                .withoutHeap()
+                .after(right.state())
+                .assume(new Formula.All(right.state().logSince(whole)));
+        flow.give(left.in(both.withHeap(heap)).along(start.trail()), Term.Constant.UNIT, code);
+      }
+    }
+  }
+
+  /** If an unchecked exception leaves a side, all that either side was given is lost. */
+  private static Path side(Flow flow, Code code, Path before, Path frame) {
+    Flow inner = new Flow(flow.rules);
+    Path after = inner.value(code, before).path();
+    Exits exits = flow.enclose(inner.exits());
+    for (Use use : exits.uses().list()) {
+      if (use.isForeign(before.state().nextIdentifier())) {
+        flow.refute(use.path(), Demand.Kind.RACE, use.site(), use.subject());
+      } else if (use.isCall()) {
+        flow.use(
+            new Use(Use.Kind.PARALLEL_CALL, use.path(), use.site(), use.subject(), use.index()));
+      }
+    }
+    boolean raises = false;
+    for (Exit exit : exits.abrupt().list()) {
+      raises |= exit.checked() == null;
+      if (exit.checked() != null) {
+        flow.refute(exit.path(), Demand.Kind.ESCAPE_FROM_PAR, exit.source(), exit.value());
+      }
+    }
+    if (raises) {
+      flow.raiseAny(frame, code);
+    }
+    return after;
+  }
+
+  private static State only(State whole, Set<Integer> kept, Code site) {
+    State state = whole;
+    for (int index = whole.heap().size() - 1; index >= 0; index--) {
+      state = kept.contains(index) ? state : state.without(index, null, site);
+    }
+    return state;
+  }
+}

@@ -1,0 +1,108 @@
+package io.typehl.core.kernel.program;
+
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.Linear;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.state.Change;
+import io.typehl.core.state.State;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The rules for the operators on integers and strings, and for equality. */
+record Primitives(Flow flow, Code.Primitive code) {
+  /** A product with a wider constant is only known to be an integer, so squaring cannot blow up. */
+  private static final int WIDEST_FACTOR = 1 << 12;
+
+  /** Rule Op: the operands must have the operator's type. */
+  static void operate(Flow flow, Code.Primitive code, Path before) {
+    Joins.Arrival operands = flow.values(List.of(code.left(), code.right()), before);
+    Term first = operands.values().get(0);
+    Term second = operands.values().get(1);
+    Type type =
+        switch (code.operator()) {
+          case EQUAL, UNEQUAL -> Types.ANY;
+          case CONCATENATE -> Types.STR;
+          case ADD, SUBTRACT, MULTIPLY, DIVIDE, REMAINDER, LESS, AT_MOST, GREATER, AT_LEAST ->
+              Types.INT;
+        };
+    Path path =
+        flow.conseq(operands.path(), new Formula.Is(first, type), Demand.Kind.OPERAND, code, first);
+    path = flow.conseq(path, new Formula.Is(second, type), Demand.Kind.RIGHT_OPERAND, code, second);
+    for (Exit exit : new Primitives(flow, code).results(path, first, second)) {
+      flow.leave(exit);
+    }
+  }
+
+  private List<Exit> results(Path path, Term first, Term second) {
+    Term left = path.state().resolve(first);
+    Term right = path.state().resolve(second);
+    return switch (code.operator()) {
+      case ADD -> give(path, Linear.plus(left, right), Types.INT);
+      case SUBTRACT -> give(path, Linear.minus(left, right), Types.INT);
+      case MULTIPLY ->
+          give(
+              path,
+              left instanceof Term.Numeral ? product(left, right) : product(right, left),
+              Types.INT);
+      case DIVIDE, REMAINDER -> divide(path, left, right);
+      case CONCATENATE -> give(path, null, Types.STR);
+      case LESS -> test(path, new Formula.Less(left, right, true));
+      case AT_MOST -> test(path, new Formula.Less(left, right, false));
+      case GREATER -> test(path, new Formula.Less(right, left, true));
+      case AT_LEAST -> test(path, new Formula.Less(right, left, false));
+      case EQUAL -> test(path, new Formula.Equal(first, second));
+      case UNEQUAL -> test(path, new Formula.Not(new Formula.Equal(first, second)));
+    };
+  }
+
+  private static @Nullable Term product(Term factor, Term other) {
+    return factor instanceof Term.Numeral constant && constant.value().bitLength() <= WIDEST_FACTOR
+        ? Linear.times(constant.value(), other)
+        : null;
+  }
+
+  private List<Exit> divide(Path path, Term dividend, Term divisor) {
+    if (divisor instanceof Term.Numeral constant && constant.value().signum() != 0) {
+      return give(
+          path,
+          code.operator() == Code.Operator.DIVIDE
+              ? Linear.quotient(dividend, constant.value())
+              : Linear.remainder(dividend, constant.value()),
+          Types.INT);
+    }
+    Formula zero = new Formula.Equal(divisor, Term.of(0));
+    State byZero = path.state().assume(zero);
+    if (byZero.isRefuted()) {
+      return give(path, null, Types.INT);
+    }
+    return Lists.concat(
+        List.of(exit(path.in(byZero), Term.Constant.ERR)),
+        give(path.in(path.state().assume(Formula.not(zero))), null, Types.INT));
+  }
+
+  /** Returns a result of a type, which is the given term if that is known. */
+  private List<Exit> give(Path path, @Nullable Term exact, Type type) {
+    if (exact instanceof Term.Numeral || exact instanceof Term.Variable) {
+      return List.of(exit(path, exact));
+    }
+    Change change = path.state().change();
+    Term.Variable result = change.fresh("value", code, type);
+    change.assume(exact == null ? Formulas.TRUE : new Formula.Equal(result, exact));
+    return List.of(exit(path.in(change.state()), result));
+  }
+
+  private List<Exit> test(Path path, Formula condition) {
+    return List.of(
+        exit(path.in(path.state().assume(condition)), Term.Constant.TRUE),
+        exit(path.in(path.state().assume(Formula.not(condition))), Term.Constant.FALSE));
+  }
+
+  private Exit exit(Path path, Term value) {
+    return new Exit(Exit.Way.NORMAL, path, value, code, null);
+  }
+}

@@ -1,0 +1,142 @@
+package io.typehl.core.kernel.program;
+
+import static java.util.Objects.requireNonNull;
+
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Claim;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Signature;
+import io.typehl.core.logic.Table;
+import io.typehl.core.logic.Term;
+import io.typehl.core.state.Change;
+import io.typehl.core.state.Opening;
+import io.typehl.core.state.State;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The rules that check a body against a signature. */
+final class Specifications {
+  private Specifications() {}
+
+  /** Rule Lambda: a closure whose body meets its signature has that signature as its type. */
+  static void lambda(Flow flow, Code.Lambda code, Path path) {
+    separate(flow, code.signature(), path);
+    Code foreign = null;
+    List<Effects.Call> calls = new ArrayList<>();
+    for (Effects effects : specCase(flow, code.signature(), code.body(), path)) {
+      foreign = foreign != null ? foreign : effects.foreign();
+      calls.addAll(effects.calls());
+    }
+    for (Effects.Call call : calls) {
+      if (call.parallel()) {
+        flow.use(new Use(Use.Kind.PARALLEL_CALL, path, call.site(), call.callee(), call.index()));
+      }
+    }
+    Change change = path.state().change();
+    Term.Variable closure = change.closure(path.scope().apply(code.signature()).asType(), code);
+    Table<Integer, Effects> closures =
+        path.closures().with(closure.id(), new Effects(foreign, calls));
+    flow.give(
+        new Path(change.state(), path.scope(), closures, path.body(), path.trail()), closure, code);
+  }
+
+  /**
+   * Rule Spec-Case: the body meets each case, for any values of the parameters and binders. It
+   * knows the pure facts that hold where it is made, and owns only what the guard owns.
+   *
+   * @return what the body may touch in each case
+   */
+  static List<Effects> specCase(Flow flow, Signature signature, Code body, Path made) {
+    State outside = made.state().withoutHeap();
+    List<Effects> all = new ArrayList<>(1);
+    for (Signature.Case promise : signature.cases()) {
+      Effects effects = Effects.NONE;
+      for (Opening opening :
+          Opening.of(
+              outside, made.scope(), Lists.concat(signature.parameters(), promise.binders()))) {
+        Trail trail = made.trail();
+        for (Term.Variable parameter : signature.parameters()) {
+          trail = new Trail.Named(trail, parameter, opening.scope().apply(parameter));
+        }
+        Path entry =
+            new Path(
+                opening.assume(promise.guard()),
+                opening.scope(),
+                made.closures(),
+                new Path.Body(signature, promise),
+                trail);
+        flow.rules.trace.openBody(outside, entry);
+        effects = effects.plus(specEns(flow, body, entry).list(), entry.state().nextIdentifier());
+        flow.rules.trace.close(List.of());
+      }
+      all.add(effects);
+    }
+    return all;
+  }
+
+  /** Rule Spec-Ens: each exit of the body meets what is promised of it. Returns the body's uses. */
+  private static Bag<Use> specEns(Flow flow, Code body, Path entry) {
+    Path.Body wanted = requireNonNull(entry.body());
+    Exits exits = flow.enclose(flow.rules.run(body, entry));
+    for (Exit exit : Lists.concat(exits.normal(), exits.abrupt().list())) {
+      Formula promised =
+          switch (exit.way()) {
+            case NORMAL ->
+                entry
+                    .scope()
+                    .with(wanted.signature().result(), exit.value())
+                    .apply(wanted.promise().postcondition());
+            case RAISE, ANY_UNCHECKED ->
+                exit.checked() == null
+                    ? null
+                    : entry
+                        .scope()
+                        .apply(
+                            wanted.promise().raises().getOrDefault(exit.checked(), Formulas.FALSE));
+          };
+      if (promised != null) {
+        Demand.Kind kind = exit.checked() == null ? Demand.Kind.POSTCONDITION : Demand.Kind.ESCAPE;
+        flow.entail(
+            exit.path(),
+            new Goals(exit.state(), Goals.Mode.FRAMING, promised),
+            kind,
+            exit.source(),
+            exit.value());
+      }
+    }
+    return exits.uses();
+  }
+
+  /** Requires that no state satisfies two guards of a case. Unbound variables are any values. */
+  static void separate(Flow flow, Signature signature, Path made) {
+    for (Signature.Overlap overlap : signature.overlaps()) {
+      Formula guards =
+          new Formula.All(List.of(overlap.common(), overlap.first(), overlap.second()));
+      FreeVariables free =
+          FreeVariables.of(new Claim(overlap.binders(), guards, Formulas.TRUE, false));
+      List<Binder> unbound =
+          new ArrayList<>(Lists.concat(List.copyOf(free.values()), List.copyOf(free.types())));
+      unbound.removeIf(variable -> made.scope().find(variable) != null);
+      for (Opening opening :
+          Opening.of(
+              made.state().withoutHeap(), made.scope(), Lists.concat(unbound, overlap.binders()))) {
+        Change change = opening.assume(overlap.common()).change();
+        change.inLayer(1).assume(opening.scope().apply(overlap.first()));
+        State both = change.inLayer(2).assume(opening.scope().apply(overlap.second())).state();
+        flow.demand(
+            new Demand(
+                Demand.Kind.OVERLAP,
+                new Goals(both, Goals.Mode.PURE, Formulas.FALSE),
+                null,
+                null,
+                made,
+                List.of(overlap.firstSpan(), overlap.secondSpan())));
+      }
+    }
+  }
+}

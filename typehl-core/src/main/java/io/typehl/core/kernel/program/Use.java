@@ -1,0 +1,37 @@
+package io.typehl.core.kernel.program;
+
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Term;
+
+/**
+ * Something that an expression does which could race.
+ *
+ * @param subject the cell, or the function that is called
+ * @param index for a call of a top-level function, which of its cases
+ */
+public record Use(Kind kind, Path path, Code site, Term subject, int index) {
+  /** What is done. */
+  public enum Kind {
+    /** A read or write of a {@code mut} field that is not owned. */
+    FIELD,
+    /** A call of a function whose body is not known. */
+    UNKNOWN_CALL,
+    /** A call of a defined function. */
+    CALL,
+    /** Such a call, in a side of {@code par}. */
+    PARALLEL_CALL
+  }
+
+  /** Whether it may touch a field that is not owned, and is older than an identifier. */
+  boolean isForeign(int start) {
+    return switch (kind) {
+      case FIELD -> path.state().birth(subject) < start;
+      case UNKNOWN_CALL -> true;
+      case CALL, PARALLEL_CALL -> false;
+    };
+  }
+
+  boolean isCall() {
+    return kind == Kind.CALL || kind == Kind.PARALLEL_CALL;
+  }
+}

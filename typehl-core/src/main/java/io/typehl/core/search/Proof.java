@@ -1,0 +1,18 @@
+package io.typehl.core.search;
+
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.Script;
+import io.typehl.core.kernel.entailment.Step;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The steps of one entailment. One that splits into cases comes last, and holds the rest. */
+public record Proof(List<Step> steps) implements Script {
+  static final Proof EMPTY = new Proof(List.of());
+  static final Proof ABSURD = new Proof(List.of(new Step.Absurd()));
+
+  @Override
+  public @Nullable Step step(int position, Goals goals) {
+    return position < steps.size() ? steps.get(position) : null;
+  }
+}
