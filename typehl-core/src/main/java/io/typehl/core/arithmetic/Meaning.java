@@ -33,7 +33,7 @@ public final class Meaning {
     return switch (formula.form()) {
       case LESS -> {
         Formula.Less less = (Formula.Less) formula;
-        Term difference = Linear.minus(less.right(), less.left());
+        Term difference = Linear.minus(/* left= */ less.right(), /* right= */ less.left());
         yield less.strict() ? Linear.minus(difference, ONE) : difference;
       }
       case NOT ->
