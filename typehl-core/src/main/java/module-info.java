@@ -14,6 +14,8 @@ module io.typehl.core {
   exports io.typehl.core.report;
   exports io.typehl.core.elaboration to
       io.typehl.api;
+  exports io.typehl.core.review to
+      io.typehl.api;
   exports io.typehl.core.logic to
       io.typehl.api;
   exports io.typehl.core.check to

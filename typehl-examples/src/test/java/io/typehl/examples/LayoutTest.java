@@ -134,6 +134,7 @@ class LayoutTest {
             "io.typehl.core.search..",
             "io.typehl.core.derivation..",
             "io.typehl.core.explanation..",
+            "io.typehl.core.review..",
             "io.typehl.core.monitor..")
         .check(ALL);
   }

@@ -2,8 +2,9 @@ package io.typehl.api.run;
 
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
-import io.typehl.core.elaboration.Assembly;
+import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.interpreter.Executable;
+import io.typehl.core.review.Assembly;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -34,7 +35,7 @@ final class Resolution implements Callable<Executable> {
 
   @Override
   public Executable call() {
-    Executable program = Executable.of(assembly);
+    Executable program = new Executable(new Elaboration(assembly.declarations, assembly.opaque));
     program.readBodies();
     return program;
   }

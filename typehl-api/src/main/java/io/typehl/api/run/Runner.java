@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
-import io.typehl.core.elaboration.Assembly;
 import io.typehl.core.interpreter.Abort;
 import io.typehl.core.interpreter.Brief;
 import io.typehl.core.interpreter.Closure;
@@ -18,6 +17,7 @@ import io.typehl.core.logic.Global;
 import io.typehl.core.monitor.Guards;
 import io.typehl.core.report.CheckResult;
 import io.typehl.core.report.DeclarationResult;
+import io.typehl.core.review.Assembly;
 import io.typehl.core.value.HostFunction;
 import io.typehl.core.value.Outcome;
 import io.typehl.core.value.Value;

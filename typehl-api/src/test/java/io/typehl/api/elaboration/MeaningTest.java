@@ -5,13 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.typehl.api.syntax.Parser;
 import io.typehl.core.ast.Source;
-import io.typehl.core.elaboration.Elaborated;
-import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
 import io.typehl.core.notation.Notation;
+import io.typehl.core.review.Elaborated;
+import io.typehl.core.review.Review;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -32,9 +32,8 @@ class MeaningTest {
       unchecked exception Bug
       """;
 
-  private static Elaboration elaborate(String text) {
-    return new Elaboration(
-        Parser.parse(Source.of("a.thl", text + DECLARED)).declarations(), Set.of());
+  private static Review elaborate(String text) {
+    return new Review(Parser.parse(Source.of("a.thl", text + DECLARED)).declarations(), Set.of());
   }
 
   private static List<Signature.Case> cases(String signature) {
@@ -98,7 +97,12 @@ class MeaningTest {
           x : 1; x : {y}; x : 2                               # 2
           x : 1; x : 2 || x : 1                               # 1
           x : 1; not x : 2                                    # 1
-          x : Int; x : Str; x : Bool                          # 3
+          x : Int; x : Str; x : Bool                      # 3
+          0 <= x < 10; 10 <= x < 20; x >= 20; x == -1     # 0
+          0 <= x <= 10; 10 <= x < 20; x > 19              # 1
+          x < 5; x > 5; x == 4                            # 1
+          x < 5; x > y; not x < 5                         # 3
+          x <= 9007199254740993; x >= 9007199254740993    # 1
           """)
   void onlyGuardsWithDifferentHeadsNeedNoProofOfDisjointness(String guards, int pairs) {
     String text =
@@ -163,6 +167,7 @@ class MeaningTest {
   void variances(String declaration, String variance) {
     boolean owning = declaration.startsWith("pred x |->");
     assertEquals(
-        variance, elaborate(declaration).definition("P", owning, 1).variances().get(0).name());
+        variance,
+        elaborate(declaration).elaboration().definition("P", owning, 1).variances().get(0).name());
   }
 }

@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.typehl.api.syntax.Parser;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Source;
-import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.report.Diagnostic;
+import io.typehl.core.review.Review;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -28,8 +28,8 @@ class WellFormednessTest {
   void refusesExactlyWhatIsMarked(String name) throws IOException {
     Source source = read(name + ".thl");
     List<Declaration> declarations = Parser.parse(source).declarations();
-    Elaboration forwards = new Elaboration(declarations, Set.of());
-    Elaboration backwards = new Elaboration(declarations, Set.of());
+    Review forwards = new Review(declarations, Set.of());
+    Review backwards = new Review(declarations, Set.of());
     for (int position = declarations.size() - 1; position >= 0; position--) {
       backwards.elaborate(position);
     }
@@ -94,7 +94,7 @@ class WellFormednessTest {
 
   private static List<Diagnostic> errors(String text) {
     List<Declaration> declarations = Parser.parse(Source.of("a.thl", text)).declarations();
-    return new Elaboration(declarations, Set.of()).elaborate(0).errors();
+    return new Review(declarations, Set.of()).elaborate(0).errors();
   }
 
   private static Source read(String name) throws IOException {

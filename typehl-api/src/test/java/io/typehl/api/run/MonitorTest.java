@@ -6,10 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.typehl.api.syntax.Parser;
 import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Source;
-import io.typehl.core.elaboration.Assembly;
+import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.interpreter.Executable;
 import io.typehl.core.monitor.Trial;
 import io.typehl.core.registry.PredicateRegistry;
+import io.typehl.core.review.Assembly;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -89,7 +90,11 @@ class MonitorTest {
     PredicateRegistry registry =
         PredicateRegistry.builder().opaque("Tainted").opaque("Clean").opaqueOwning("File").build();
     Assembly assembly = new Assembly(program, registry.opaquePredicates(), List.of());
-    Trial trial = new Trial(Executable.of(assembly), program.declarations().get(0), 0);
+    Trial trial =
+        new Trial(
+            new Executable(new Elaboration(assembly.declarations, assembly.opaque)),
+            program.declarations().get(0),
+            0);
     return Stream.generate(trial::attempt).limit(120).toList();
   }
 

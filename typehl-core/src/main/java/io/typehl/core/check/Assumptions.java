@@ -3,11 +3,11 @@ package io.typehl.core.check;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.ast.Declaration;
-import io.typehl.core.elaboration.Assembly;
 import io.typehl.core.elaboration.Components;
-import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.report.Assumption;
 import io.typehl.core.report.Verdict;
+import io.typehl.core.review.Assembly;
+import io.typehl.core.review.Review;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -21,7 +21,7 @@ final class Assumptions {
   /** For each position, the indices in {@link #assumed} of what it rests on. */
   private final Map<Integer, BitSet> reached = new HashMap<>();
 
-  Assumptions(Assembly assembly, Elaboration elaboration, List<Checked> checked) {
+  Assumptions(Assembly assembly, Review elaboration, List<Checked> checked) {
     Map<String, Integer> laws = new HashMap<>();
     for (int position = 0; position < checked.size(); position++) {
       if (checked.get(position).claim() != null) {
@@ -66,7 +66,7 @@ final class Assumptions {
   }
 
   private static Map<Integer, List<Integer>> uses(
-      Elaboration elaboration, List<Checked> checked, Map<String, Integer> laws) {
+      Review elaboration, List<Checked> checked, Map<String, Integer> laws) {
     Map<Integer, List<Integer>> graph = new HashMap<>(2 * checked.size());
     for (int position = 0; position < checked.size(); position++) {
       List<Integer> uses = new ArrayList<>();

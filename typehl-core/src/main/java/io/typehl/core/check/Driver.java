@@ -4,8 +4,6 @@ import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Span;
-import io.typehl.core.elaboration.Assembly;
-import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.kernel.program.CheckedProof;
 import io.typehl.core.kernel.program.Established;
 import io.typehl.core.kernel.program.Races;
@@ -19,6 +17,8 @@ import io.typehl.core.report.Derivation;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import io.typehl.core.report.Verdict;
+import io.typehl.core.review.Assembly;
+import io.typehl.core.review.Review;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +40,7 @@ public final class Driver {
   private static final int BATCHES_WANTED = 16;
 
   private final Assembly assembly;
-  private final Elaboration elaboration;
+  private final Review elaboration;
   private final Host host;
   private final Reuse reuse;
   private final Refuter refuter;
@@ -51,12 +52,12 @@ public final class Driver {
   private final BitSet kept = new BitSet();
   private int finished;
 
-  private Driver(Assembly assembly, Elaboration elaboration, Host host, Reuse reuse) {
+  private Driver(Assembly assembly, Review elaboration, Host host, Reuse reuse) {
     this.assembly = assembly;
     this.elaboration = elaboration;
     this.host = host;
     this.reuse = reuse;
-    this.refuter = new Refuter(assembly, elaboration, host);
+    this.refuter = new Refuter(assembly, elaboration.elaboration(), host);
     theories = new Established[assembly.size()];
     checked = new Checked[assembly.size()];
   }
@@ -71,9 +72,11 @@ public final class Driver {
     Assembly assembly = new Assembly(program, registry.opaquePredicates(), registry.declarations());
     Run.Memory memory = previous == null ? null : previous.memory;
     Reuse reuse = memory == null ? Reuse.none(assembly) : Reuse.of(memory, assembly, host);
-    Elaboration elaboration;
+    Review elaboration;
     try {
-      elaboration = reuse.elaborate();
+      elaboration = reuse.elaborate(host);
+    } catch (CancellationException cancelled) {
+      throw cancelled;
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
       return new Run(failed(program, failure), null);
     }
@@ -121,7 +124,7 @@ public final class Driver {
   /** Returns what is established for the declarations after a lemma or an axiom. */
   private Established decideLaw(int position) {
     // An earlier law speaks of the earlier definitions, so it serves only where those are shared.
-    boolean shared = reuse.checked(position) != null && elaboration.elaborate(position).inherited();
+    boolean shared = reuse.checked(position) != null && reuse.sharesLaw(position, elaboration);
     if (!(shared && keep(position))) {
       check(new Verifier(assembly, elaboration), position);
     }
@@ -160,7 +163,7 @@ public final class Driver {
 
   /** Proves a kept declaration again on request, so that its derivation has today's places. */
   private record Rederivation(
-      Assembly assembly, Elaboration elaboration, int position, Established established)
+      Assembly assembly, Review elaboration, int position, Established established)
       implements Supplier<Derivation> {
     @Override
     public Derivation get() {

@@ -1,7 +1,6 @@
 package io.typehl.core.check;
 
 import io.typehl.core.ast.Span;
-import io.typehl.core.elaboration.Assembly;
 import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.interpreter.Executable;
 import io.typehl.core.monitor.Counterexample;
@@ -9,6 +8,7 @@ import io.typehl.core.monitor.Counterexamples;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import io.typehl.core.report.Verdict;
+import io.typehl.core.review.Assembly;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;

@@ -2,8 +2,6 @@ package io.typehl.core.check;
 
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
-import io.typehl.core.elaboration.Elaborated;
-import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.elaboration.Group;
 import io.typehl.core.kernel.entailment.Law;
 import io.typehl.core.kernel.program.CheckedProof;
@@ -21,6 +19,8 @@ import io.typehl.core.logic.Types;
 import io.typehl.core.notation.Notation;
 import io.typehl.core.registry.PredicateRegistry;
 import io.typehl.core.report.Diagnostic;
+import io.typehl.core.review.Elaborated;
+import io.typehl.core.review.Review;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -35,7 +35,7 @@ final class RegistryContents {
   private static final long STEPS_FOR_EACH_PROBE = 200_000;
 
   final List<Declaration> declarations;
-  final Elaboration elaboration;
+  final Review elaboration;
 
   /** What each lemma and axiom states, by position. */
   final Map<Integer, Claim> claims = new LinkedHashMap<>();
@@ -48,7 +48,7 @@ final class RegistryContents {
     declarations = Program.of(Lists.concat(opaque, others)).declarations();
     Set<Declaration> bodiless = Collections.newSetFromMap(new IdentityHashMap<>());
     bodiless.addAll(opaque);
-    elaboration = new Elaboration(declarations, bodiless);
+    elaboration = new Review(declarations, bodiless);
     for (int position = 0; position < declarations.size(); position++) {
       Elaborated elaborated = elaboration.elaborate(position);
       for (Diagnostic error : elaborated.errors()) {

@@ -2,8 +2,6 @@ package io.typehl.core.check;
 
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.SyntaxError;
-import io.typehl.core.elaboration.Assembly;
-import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.explanation.RacingCalls;
 import io.typehl.core.kernel.program.Races;
 import io.typehl.core.logic.Global;
@@ -14,6 +12,8 @@ import io.typehl.core.report.DeclarationResult;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import io.typehl.core.report.Verdict;
+import io.typehl.core.review.Assembly;
+import io.typehl.core.review.Review;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -38,7 +38,7 @@ final class Report {
       };
 
   private final Assembly assembly;
-  private final Elaboration elaboration;
+  private final Review elaboration;
   private final List<Checked> checked;
   private final Assumptions assumptions;
   private final Map<Integer, Diagnostic> doubts;
@@ -48,7 +48,7 @@ final class Report {
 
   Report(
       Assembly assembly,
-      Elaboration elaboration,
+      Review elaboration,
       List<Checked> checked,
       Map<Global, List<Races.Race>> races) {
     this.assembly = assembly;
@@ -134,7 +134,7 @@ final class Report {
         if (!hasOverlap(late) && !hasOverlap(checked.get(user).diagnostics())) {
           Declaration declaration = assembly.get(user);
           Diagnostic error =
-              Elaboration.usesRejected(
+              Review.usesRejected(
                   declaration,
                   declaration.name().span(),
                   assembly.get(used),

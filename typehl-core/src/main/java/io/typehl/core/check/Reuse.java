@@ -1,17 +1,24 @@
 package io.typehl.core.check;
 
+import io.typehl.core.ast.Assertion;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Name;
 import io.typehl.core.ast.Node;
-import io.typehl.core.elaboration.Assembly;
+import io.typehl.core.elaboration.Components;
 import io.typehl.core.elaboration.Elaboration;
+import io.typehl.core.elaboration.Symbol;
+import io.typehl.core.logic.Definition;
+import io.typehl.core.review.Assembly;
+import io.typehl.core.review.Review;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -41,6 +48,9 @@ final class Reuse {
   private final int[] counterparts;
 
   private final boolean[] affected;
+
+  /** The types and classes that mean the very same as before. */
+  private final BitSet shared = new BitSet();
 
   /** How many of the first laws are known to be as they were. */
   private int sameLaws;
@@ -86,15 +96,82 @@ final class Reuse {
   }
 
   /** Reads the program, sharing the definitions that no change affects. */
-  Elaboration elaborate() {
-    if (previous == null) {
-      return new Elaboration(now.declarations, now.opaque);
+  Review elaborate(Host host) {
+    IdentityHashMap<Declaration, Definition> definitions = new IdentityHashMap<>();
+    if (previous != null) {
+      BitSet placeless = placeless(previous.assembly(), previous.elaboration());
+      for (int position = 0; position < counterparts.length; position++) {
+        int earlier = affected[position] ? -1 : counterparts[position];
+        if (earlier >= 0 && placeless.get(earlier)) {
+          shared.set(position);
+          Definition definition = definitionAt(earlier, previous.elaboration().elaboration());
+          if (definition != null) {
+            definitions.put(now.get(position), definition);
+          }
+        }
+      }
     }
-    int[] unaffected = new int[counterparts.length];
-    for (int position = 0; position < unaffected.length; position++) {
-      unaffected[position] = affected[position] ? -1 : counterparts[position];
+    return new Review(now.declarations, now.opaque, definitions, host::budget);
+  }
+
+  /** Whether a law means the very same as before: it holds no place, and its types are shared. */
+  boolean sharesLaw(int position, Review review) {
+    boolean same = !holdsPlace(now.get(position));
+    for (int used : review.elaborate(position).uses()) {
+      same &= shared.get(used);
     }
-    return previous.elaboration().revise(now.declarations, now.opaque, unaffected);
+    return same;
+  }
+
+  private static @Nullable Definition definitionAt(int position, Elaboration elaboration) {
+    Symbol symbol = elaboration.names().symbols().get(position);
+    return symbol.declaration.kind() == Declaration.Kind.CLASS
+        ? null
+        : elaboration.definition(symbol.name(), symbol.isOwning(), symbol.parameters.size());
+  }
+
+  /** Returns the accepted types and classes whose meaning, unfolded, holds no place in the text. */
+  private static BitSet placeless(Assembly assembly, Review review) {
+    Map<Integer, List<Integer>> uses = new HashMap<>();
+    for (int position = 0; position < assembly.size(); position++) {
+      Declaration declaration = assembly.get(position);
+      if (Review.declaresType(declaration)
+          && declaration.kind() != Declaration.Kind.EXCEPTION
+          && review.isHeaderAccepted(position)
+          && !holdsPlace(declaration)) {
+        uses.put(position, review.headerUses(position));
+      }
+    }
+    BitSet placeless = new BitSet();
+    for (List<Integer> cycle : Components.of(uses)) {
+      Set<Integer> members = new HashSet<>(cycle);
+      boolean all = true;
+      for (Integer member : cycle) {
+        for (Integer used : uses.getOrDefault(member, List.of())) {
+          all &= placeless.get(used) || members.contains(used);
+        }
+      }
+      for (Integer member : cycle) {
+        placeless.set(member, all);
+      }
+    }
+    return placeless;
+  }
+
+  /**
+   * Whether it has a signature, or a family of exceptions, whose payloads may have one. A {@code
+   * data} type with a {@code |->} in it counts too, since it implies a second definition.
+   */
+  private static boolean holdsPlace(Declaration declaration) {
+    ArrayDeque<Node> pending = new ArrayDeque<>();
+    for (Node node = declaration; node != null; node = pending.poll()) {
+      if (node instanceof io.typehl.core.ast.Signature
+          || (node instanceof Assertion.Owns && declaration.kind() == Declaration.Kind.DATA)) {
+        return true;
+      }
+      pending.addAll(node.children());
+    }
+    return mentions(declaration).contains(EXCEPTIONS);
   }
 
   /** Records whether a lemma or axiom was accepted. Call it for each of them, in order. */
@@ -133,7 +210,7 @@ final class Reuse {
       int counterpart = first.getOrDefault(name.text(), -1);
       if (counterpart >= 0) {
         first.put(name.text(), next[counterpart]);
-        boolean type = declaresType(now.get(position));
+        boolean type = Review.declaresType(now.get(position));
         if (!type || counterpart > lastType) {
           counterparts[position] = counterpart;
           lastType = type ? counterpart : lastType;
@@ -216,13 +293,6 @@ final class Reuse {
       return broken.signature().orElse(null);
     }
     return declaration instanceof Declaration.Function function ? function.signature() : null;
-  }
-
-  private static boolean declaresType(Declaration declaration) {
-    return switch (declaration.kind()) {
-      case DATA, TYPE, PRED, EXCEPTION, CLASS -> true;
-      case IMPORT, DEF, EXTERN, LEMMA, AXIOM, ENTAILS, SUBTYPE -> false;
-    };
   }
 
   private static List<String> declaredNames(Declaration declaration) {

@@ -1,8 +1,8 @@
 package io.typehl.core.check;
 
-import io.typehl.core.elaboration.Assembly;
-import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.report.CheckResult;
+import io.typehl.core.review.Assembly;
+import io.typehl.core.review.Review;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,11 +20,7 @@ public final class Run {
    * @param kept the positions whose outcomes were taken over from an earlier check
    */
   record Memory(
-      Assembly assembly,
-      Elaboration elaboration,
-      Facts facts,
-      List<Checked> checked,
-      BitSet kept) {}
+      Assembly assembly, Review elaboration, Facts facts, List<Checked> checked, BitSet kept) {}
 
   Run(CheckResult result, @Nullable Memory memory) {
     this.result = result;

@@ -2,9 +2,6 @@ package io.typehl.core.check;
 
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Span;
-import io.typehl.core.elaboration.Assembly;
-import io.typehl.core.elaboration.Elaborated;
-import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.kernel.program.Established;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.limit.LimitException;
@@ -12,6 +9,9 @@ import io.typehl.core.logic.Obligation;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import io.typehl.core.report.Verdict;
+import io.typehl.core.review.Assembly;
+import io.typehl.core.review.Elaborated;
+import io.typehl.core.review.Review;
 import io.typehl.core.subtyping.Subtyping;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,10 +23,10 @@ import java.util.concurrent.CancellationException;
  */
 final class Verifier {
   private final Assembly assembly;
-  private final Elaboration elaboration;
+  private final Review elaboration;
   private Subtyping subtyping = new Subtyping(Budget.of(0));
 
-  Verifier(Assembly assembly, Elaboration elaboration) {
+  Verifier(Assembly assembly, Review elaboration) {
     this.assembly = assembly;
     this.elaboration = elaboration;
   }
@@ -35,7 +35,7 @@ final class Verifier {
     Declaration declaration = assembly.get(position);
     Checked checked;
     try {
-      Elaborated elaborated = elaboration.elaborate(position);
+      Elaborated elaborated = elaboration.elaborate(position, budget);
       checked =
           elaborated.errors().isEmpty()
               ? prove(declaration, elaborated, established, budget)

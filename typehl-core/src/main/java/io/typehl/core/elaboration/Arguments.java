@@ -14,7 +14,6 @@ import java.util.List;
 final class Arguments {
   final List<Type> types = new ArrayList<>();
   final List<Term> values = new ArrayList<>();
-
   private final TermReader terms;
   private final List<Term.Variable> witnesses = new ArrayList<>();
   private final List<Formula> conditions = new ArrayList<>();
@@ -25,18 +24,18 @@ final class Arguments {
       TypeExpression argument = node.arguments().get(i);
       Binder parameter = definition.parameters().get(i);
       if (parameter instanceof Type.Parameter type) {
-        types.add(TypeReader.readFor(type, node.name(), argument, scope));
-      } else if (terms.isValue(argument)) {
-        values.add(terms.readValue(argument));
+        types.add(TypeReader.readFor(node.name(), type.negatable ? type : null, argument, scope));
       } else {
-        String name = ((Term.Variable) parameter).name();
-        values.add(someValue(argument, name, scope));
+        values.add(
+            terms.isValue(argument)
+                ? terms.readValue(argument)
+                : someValue(argument, parameter, scope));
       }
     }
   }
 
-  private Term someValue(TypeExpression type, String name, Scope scope) {
-    Term.Variable witness = scope.variable(name);
+  private Term someValue(TypeExpression type, Binder parameter, Scope scope) {
+    Term.Variable witness = new Term.Variable(parameter.name());
     Formula condition = TypeReader.readMember(witness, type, scope);
     if (condition instanceof Formula.Is is
         && is.subject().equals(witness)

@@ -4,13 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.ast.Assertion;
 import io.typehl.core.ast.Name;
-import io.typehl.core.ast.Span;
+import io.typehl.core.ast.Node;
 import io.typehl.core.ast.TermExpression;
-import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Term;
-import io.typehl.core.logic.Type;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,29 +33,15 @@ final class AssertionReader implements Assertion.Visitor<Formula> {
     return node.accept(this);
   }
 
-  /** Returns {@code subject : type}, spelling out a type that only wraps a formula. */
-  static Formula member(Term subject, Type type) {
-
-    return type instanceof Type.Such such
-        ? new Bindings().bind(such.variable, subject).apply(such.condition)
-        : new Formula.Is(subject, type);
-  }
-
   /** Reads {@code not operand}. */
-  Formula negation(Assertion operand, Span span, String label) {
-    Negation outer = scope.negate(span, label);
+  Formula negation(Assertion operand, Node negating) {
+    Negation outer = scope.negate(negating, null);
     Formula formula = read(operand);
-    Negation negation = requireNonNull(scope.negation);
-    scope.negation = outer;
     if (!formula.isPure()) {
-      negation.refuse(
-          scope.findings,
-          operand.span(),
-          "a negation may not cover ownership",
-          "say what does hold, with `:`, `|->` or `!=`");
-      return Formulas.FALSE;
+      scope.report(Problem.NEGATED_OWNERSHIP, operand, requireNonNull(scope.negation));
     }
-    return Formula.not(formula);
+    scope.negation = outer;
+    return formula.isPure() ? Formula.not(formula) : Formulas.FALSE;
   }
 
   @Override
@@ -69,7 +53,7 @@ final class AssertionReader implements Assertion.Visitor<Formula> {
   public Formula visitHasType(Assertion.HasType node) {
     Term subject = TermReader.name(node.subject(), scope);
     return postconditions != null && postconditions.isResult(subject)
-        ? postconditions.resultIs(Outcome.read(node.type(), scope))
+        ? postconditions.resultIs(TypeReader.readOutcome(node.type(), scope))
         : TypeReader.readMember(subject, node.type(), scope);
   }
 
@@ -84,33 +68,23 @@ final class AssertionReader implements Assertion.Visitor<Formula> {
     for (int i = 0; i < node.relations().size(); i++) {
       TermExpression left = node.operands().get(i);
       TermExpression right = node.operands().get(i + 1);
+      TermReader terms = new TermReader(scope);
       links.add(
           switch (node.relations().get(i)) {
-            case EQUAL -> equal(left, right);
-            case NOT_EQUAL -> Formula.not(equal(left, right));
-            case LESS -> less(left, right, true);
-            case LESS_OR_EQUAL -> less(left, right, false);
-            case GREATER -> less(right, left, true);
-            case GREATER_OR_EQUAL -> less(right, left, false);
+            case EQUAL -> terms.equal(left, right);
+            case NOT_EQUAL -> Formula.not(terms.equal(left, right));
+            case LESS -> terms.less(left, right, true);
+            case LESS_OR_EQUAL -> terms.less(left, right, false);
+            case GREATER -> terms.less(/* lower= */ right, /* upper= */ left, true);
+            case GREATER_OR_EQUAL -> terms.less(/* lower= */ right, /* upper= */ left, false);
           });
     }
     return Formula.all(links);
   }
 
-  private Formula equal(TermExpression left, TermExpression right) {
-    TermReader terms = new TermReader(scope);
-    return terms.guarded(new Formula.Equal(terms.read(left), terms.read(right)));
-  }
-
-  private Formula less(TermExpression left, TermExpression right, boolean strict) {
-    TermReader terms = new TermReader(scope);
-    return terms.guarded(
-        new Formula.Less(terms.readInteger(left), terms.readInteger(right), strict));
-  }
-
   @Override
   public Formula visitNot(Assertion.Not node) {
-    return negation(node.operand(), node.span(), "negated here");
+    return negation(node.operand(), node);
   }
 
   @Override
@@ -125,17 +99,17 @@ final class AssertionReader implements Assertion.Visitor<Formula> {
 
   @Override
   public Formula visitImplies(Assertion.Implies node) {
-    Formula unless = negation(node.premise(), node.span(), "`==>` negates its left side");
-    return Formula.either(List.of(unless, read(node.conclusion())));
+    return Formula.either(List.of(negation(node.premise(), node), read(node.conclusion())));
   }
 
   @Override
   public Formula visitExists(Assertion.Exists node) {
-    scope.requireDistinct(node.variables());
+    scope.distinct(node.variables());
     int mark = scope.mark();
     List<Term.Variable> variables = new ArrayList<>();
     for (Name name : node.variables()) {
-      variables.add(scope.bindGhost(name));
+      variables.add(new Term.Variable(name.text()));
+      scope.bind(name, variables.get(variables.size() - 1));
     }
     Formula body = read(node.body());
     scope.release(mark);

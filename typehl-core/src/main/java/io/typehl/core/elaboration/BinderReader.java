@@ -1,81 +1,55 @@
 package io.typehl.core.elaboration;
 
-import static java.util.Objects.requireNonNull;
-
 import io.typehl.core.ast.Name;
 import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
-import io.typehl.core.report.Diagnostic;
-import io.typehl.core.report.DiagnosticCode;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Resolves the binders of a signature, a {@code forall} or a claim, and puts them in scope. */
 final class BinderReader implements io.typehl.core.ast.Binder.Visitor<Local> {
+  final List<Binder> binders = new ArrayList<>();
+  final List<Local> locals = new ArrayList<>();
+  final List<Name> names = new ArrayList<>();
   private final Scope scope;
 
-  private BinderReader(Scope scope) {
+  BinderReader(List<io.typehl.core.ast.Binder> nodes, Scope scope) {
     this.scope = scope;
-  }
-
-  /** Binds each in turn, and adds what it stands for to {@code locals}. */
-  static List<Binder> bind(List<io.typehl.core.ast.Binder> nodes, List<Local> locals, Scope scope) {
-    if (nodes.isEmpty()) {
-      return List.of();
-    }
-    scope.requireDistinct(names(nodes));
-    List<Binder> binders = new ArrayList<>(nodes.size());
     for (io.typehl.core.ast.Binder node : nodes) {
-      Local local = node.accept(new BinderReader(scope));
+      Local local = node.accept(this);
       scope.bind(local);
+      binders.add((Binder) local.meaning());
       locals.add(local);
-      binders.add(local.binder != null ? local.binder : requireNonNull(local.variable));
-    }
-    return binders;
-  }
-
-  static List<Name> names(List<io.typehl.core.ast.Binder> nodes) {
-    List<Name> names = new ArrayList<>();
-    for (io.typehl.core.ast.Binder node : nodes) {
       names.add(node.name());
     }
-    return names;
+    scope.distinct(names);
   }
 
   @Override
   public Local visitOfValue(io.typehl.core.ast.Binder.OfValue node) {
-    return Local.of(scope.variable(node.name().text()), node.name());
+    return new Local(node.name().text(), new Term.Variable(node.name().text()), null, null);
   }
 
   @Override
   public Local visitOfType(io.typehl.core.ast.Binder.OfType node) {
     Type bound = node.bound().isPresent() ? TypeReader.read(node.bound().get(), scope) : Types.ANY;
-    return Local.of(scope.typeVariable(node.name(), bound, List.of()), node.name());
+    return new Local(node.name().text(), variable(node.name(), bound, List.of()), node, null);
   }
 
   @Override
   public Local visitOfClass(io.typehl.core.ast.Binder.OfClass node) {
-
-    Symbol typeClass = Lookup.typeClass(node.typeClass(), scope);
-    List<Type> instances = typeClass == null ? List.of() : typeClass.instances;
-    Type.Parameter parameter = scope.typeVariable(node.name(), Types.ANY, instances);
-    if (typeClass != null && parameter.negatable && !typeClass.stable && !scope.negatesFreely) {
-      scope.findings.report(
-          Diagnostic.error(
-                  DiagnosticCode.UNSTABLE,
-                  node.span(),
-                  "`"
-                      + parameter.name()
-                      + "` is negated, but not every instance of `"
-                      + typeClass.name()
-                      + "` may be")
-              .withLabel(
-                  typeClass.declaration.name().span(),
-                  "an instance holds the type of a `mut` field or a function type"));
+    Symbol typeClass = scope.typeClass(node.typeClass());
+    Type.Parameter variable =
+        variable(node.name(), Types.ANY, typeClass == null ? List.of() : typeClass.types);
+    if (typeClass != null && variable.negatable && !typeClass.stable && !scope.negatesFreely) {
+      scope.report(Problem.NEGATED_CLASS, node, typeClass.declaration.name());
     }
-    Local local = Local.of(parameter, node.name());
-    local.typeClass = typeClass;
-    return local;
+    return new Local(node.name().text(), variable, node, typeClass);
+  }
+
+  private Type.Parameter variable(Name name, Type bound, List<Type> instances) {
+    return scope.typeVariables.next(new Type.Parameter(name.text(), false, bound, instances));
   }
 }

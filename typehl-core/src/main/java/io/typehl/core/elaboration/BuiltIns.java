@@ -10,68 +10,61 @@ import io.typehl.core.logic.Types;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** The types, outcomes and functions that every program has. */
-final class BuiltIns {
+public final class BuiltIns {
   /** The built-in types that a pattern may test. */
-  static final List<String> TESTABLE =
+  public static final List<String> TESTABLE =
       List.of("Int", "Str", "Bool", "Unit", "Fun", "Err", "Null", "Undef", "Valid", "Any");
 
-  static final List<String> UNTESTABLE = List.of("AnyP", "AnyS", "Never");
-  static final List<String> OUTCOMES =
+  public static final List<String> OUTCOMES =
       List.of("Exc", "ChExc", "UnExc", "CastFailed", "Abrt", "Top");
+
+  static final Map<String, Type> TYPES =
+      Map.ofEntries(
+          Map.entry("Int", Types.INT),
+          Map.entry("Str", Types.STR),
+          Map.entry("Bool", Types.BOOL),
+          Map.entry("Unit", Types.UNIT),
+          Map.entry("Fun", Types.FUN),
+          Map.entry("Err", Types.ERR),
+          Map.entry("Null", new Type.Singleton(Term.Constant.NULL)),
+          Map.entry("Undef", new Type.Singleton(Term.Constant.UNDEF)),
+          Map.entry("Valid", Types.complement(Types.ERR)),
+          Map.entry("Any", Types.ANY),
+          Map.entry("AnyP", Types.ANY),
+          Map.entry("AnyS", Types.CELL),
+          Map.entry("Never", Types.NEVER));
 
   private BuiltIns() {}
 
-  static @Nullable Type type(String name) {
-    return switch (name) {
-      case "Int" -> Types.INT;
-      case "Str" -> Types.STR;
-      case "Bool" -> Types.BOOL;
-      case "Unit" -> Types.UNIT;
-      case "Fun" -> Types.FUN;
-      case "Err" -> Types.ERR;
-      case "Null" -> new Type.Singleton(Term.Constant.NULL);
-      case "Undef" -> new Type.Singleton(Term.Constant.UNDEF);
-      case "Valid" -> Types.complement(Types.ERR);
-      case "Any", "AnyP" -> Types.ANY;
-      case "AnyS" -> Types.CELL;
-      case "Never" -> Types.NEVER;
-      default -> null;
-    };
-  }
-
   /** Whether a type or constructor of that name and no arguments would hide a built-in one. */
-  static boolean reserves(String name) {
-    return type(name) != null || OUTCOMES.contains(name);
+  public static boolean reserves(String name) {
+    return TYPES.containsKey(name) || OUTCOMES.contains(name);
   }
 
-  static Map<String, Global> functions() {
-    Term.Variable argument = new Term.Variable("argument");
-    Term.Variable result = new Term.Variable("result");
-    Formula integer = new Formula.Is(result, Types.INT);
-    Formula natural = Formula.all(List.of(integer, new Formula.Less(Term.of(0), result, false)));
-    Formula integerOrError = new Formula.Is(result, Types.union(Types.INT, Types.ERR));
+  /** Returns the built-in functions by name, in a fixed order. */
+  public static Map<String, Global> functions() {
+    Term.Variable length = new Term.Variable("result");
+    Formula natural =
+        Formula.all(
+            List.of(
+                new Formula.Is(length, Types.INT), new Formula.Less(Term.of(0), length, false)));
     Map<String, Global> functions = new LinkedHashMap<>();
-    add(functions, "str_of_int", argument, Types.INT, result, new Formula.Is(result, Types.STR));
-    add(functions, "int_of_str", argument, Types.STR, result, integerOrError);
-    add(functions, "str_len", argument, Types.STR, result, natural);
+    add(functions, "str_of_int", Types.INT, Types.STR);
+    add(functions, "int_of_str", Types.STR, Types.union(Types.INT, Types.ERR));
+    add(functions, "str_len", Types.STR, new Type.Such(length, natural));
     return functions;
   }
 
-  private static void add(
-      Map<String, Global> functions,
-      String name,
-      Term.Variable argument,
-      Type domain,
-      Term.Variable result,
-      Formula postcondition) {
+  private static void add(Map<String, Global> functions, String name, Type domain, Type range) {
+    Term.Variable argument = new Term.Variable("argument");
+    Term.Variable result = new Term.Variable("result");
     Formula guard = new Formula.Is(argument, domain);
+    Formula promise = TypeReader.member(result, range);
     Signature.Case only =
-        new Signature.Case(List.of(), guard, postcondition, Map.of(), Span.NONE, Span.NONE);
-    Global function = new Global(name, Global.Kind.BUILT_IN);
-    function.define(new Signature(List.of(argument), result, 0, List.of(only), List.of()));
-    functions.put(name, function);
+        new Signature.Case(List.of(), guard, promise, Map.of(), Span.NONE, Span.NONE);
+    Signature signature = new Signature(List.of(argument), result, 0, List.of(only), List.of());
+    functions.put(name, new Global(name, Global.Kind.BUILT_IN, signature));
   }
 }

@@ -5,74 +5,60 @@ import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Term;
-import io.typehl.core.report.Diagnostic;
-import io.typehl.core.report.DiagnosticCode;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves entailments and {@code subtype} claims. */
 final class ClaimReader {
   private ClaimReader() {}
 
-  static Claim entailment(Declaration.Claim node, Scope scope) {
-    return scope.readBinding(
-        () -> {
-          int mark = scope.mark();
-          List<Binder> binders = bind(node.binders(), scope);
-          Formula left = AssertionReader.read(node.premise(), scope);
-          Formula right = AssertionReader.read(node.conclusion(), scope);
-          scope.release(mark);
-          return new Claim(binders, left, right, node.form() == Declaration.Form.EXACT_ENTAILS);
-        });
+  static Obligation read(Declaration.Claim node, Scope scope) {
+    List<Binder> binders = bind(node.binders(), scope);
+    Formula left = AssertionReader.read(node.premise(), scope);
+    Formula right = AssertionReader.read(node.conclusion(), scope);
+    boolean exact = node.form() == Declaration.Form.EXACT_ENTAILS;
+    return new Obligation.Entailment(new Claim(binders, left, right, exact));
   }
 
   /** Compares the exceptions and aborts of the two sides, and returns what is left to prove. */
-  static Obligation inclusion(Declaration.Subtype node, Scope scope) {
+  static Obligation read(Declaration.Subtype node, Scope scope) {
     scope.negatesFreely = true;
-    return scope.readBinding(
-        () -> {
-          int mark = scope.mark();
-          List<Binder> binders = bind(node.binders(), scope);
-          Outcome lower = Outcome.read(node.left(), scope);
-          Outcome upper = Outcome.read(node.right(), scope);
-          scope.release(mark);
-          String missing = missing(lower, upper);
-          if (missing != null && scope.findings.errors.isEmpty()) {
-            scope.findings.report(
-                Diagnostic.error(
-                        DiagnosticCode.NOT_PROVED,
-                        node.left().span(),
-                        "the left side allows " + missing + ", and the right side does not")
-                    .withLabel(node.right().span(), "the right side"));
-          }
-          return new Obligation.Inclusion(binders, lower.values(), upper.values());
-        });
+    List<Binder> binders = bind(node.binders(), scope);
+    Outcome lower = TypeReader.readOutcome(node.left(), scope);
+    Outcome upper = TypeReader.readOutcome(node.right(), scope);
+    Set<ExceptionKind> missing = new LinkedHashSet<>(lower.exceptions());
+    missing.removeAll(upper.exceptions());
+    if (scope.findings.wellFormed && (!missing.isEmpty() || (lower.aborts() && !upper.aborts()))) {
+      scope.report(Problem.WIDER_OUTCOME, node, missing.toArray());
+    }
+    return new Obligation.Inclusion(binders, lower.values(), upper.values());
   }
 
-  private static @Nullable String missing(Outcome lower, Outcome upper) {
-    for (ExceptionKind kind : lower.exceptions()) {
-      if (!upper.exceptions().contains(kind)) {
-        return kind.equals(ExceptionKind.OTHER_CHECKED)
-                || kind.equals(ExceptionKind.OTHER_UNCHECKED)
-            ? "exceptions that this program does not declare"
-            : "the exception `" + kind.name() + "`";
-      }
+  /** Returns what an obligation says as one entailment, if it comes from a claim. */
+  static @Nullable Claim claimOf(@Nullable Obligation obligation) {
+    if (obligation instanceof Obligation.Inclusion inclusion) {
+      Term.Variable subject = new Term.Variable("value");
+      Formula lower = new Formula.Is(subject, inclusion.lower());
+      Formula upper = new Formula.Is(subject, inclusion.upper());
+      return new Claim(Lists.append(inclusion.binders(), subject), lower, upper, false);
     }
-    return lower.aborts() && !upper.aborts() ? "an abort" : null;
+    return obligation instanceof Obligation.Entailment entailment ? entailment.claim() : null;
   }
 
   private static List<Binder> bind(List<io.typehl.core.ast.Binder> nodes, Scope scope) {
-    List<Binder> binders = BinderReader.bind(nodes, new ArrayList<>(), scope);
-    List<Term.Variable> values = new ArrayList<>();
+    List<Binder> binders = new BinderReader(nodes, scope).binders;
+    scope.rivals = new ArrayList<>();
     for (Binder binder : binders) {
       if (binder instanceof Term.Variable value) {
-        values.add(value);
+        scope.rivals.add(value);
       }
     }
-    scope.rivals = values;
     return binders;
   }
 }

@@ -3,49 +3,45 @@ package io.typehl.core.elaboration;
 import io.typehl.core.ast.Arm;
 import io.typehl.core.ast.Branch;
 import io.typehl.core.ast.Expression;
-import io.typehl.core.ast.Span;
 import io.typehl.core.ast.Statement;
 import io.typehl.core.ast.TypeExpression;
-import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.ExceptionKind;
-import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Matcher;
 import io.typehl.core.logic.Term;
-import io.typehl.core.logic.Type;
-import io.typehl.core.report.Diagnostic;
-import io.typehl.core.report.DiagnosticCode;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Resolves the body of one function. */
 final class CodeReader implements Expression.Visitor<Code> {
-  /** The {@code as?} expressions read so far. */
-  final List<Expression> casts = new ArrayList<>();
-
   private final Scope scope;
-  private final Headers headers;
 
-  CodeReader(Scope scope, Headers headers) {
+  CodeReader(Scope scope) {
     this.scope = scope;
-    this.headers = headers;
   }
 
   /** Reads a body, with the binders and parameters of its signature in scope. */
   Code readBody(Header header, Expression body) {
+    return readWith(header.visible(), body);
+  }
+
+  private Code readWith(List<Local> locals, Expression node) {
     int mark = scope.mark();
-    for (Local local : header.visible()) {
+    for (Local local : locals) {
       scope.bind(local);
     }
-    Code code = read(body);
+    Code code = read(node);
     scope.release(mark);
     return code;
   }
 
   private Code read(Expression node) {
+    scope.step();
     return node.accept(this);
   }
 
@@ -54,7 +50,7 @@ final class CodeReader implements Expression.Visitor<Code> {
     for (int i = 0; i < nodes.size(); i++) {
       codes.add(read(nodes.get(i)));
     }
-    return codes;
+    return List.copyOf(codes);
   }
 
   @Override
@@ -70,32 +66,19 @@ final class CodeReader implements Expression.Visitor<Code> {
   @Override
   public Code visitVariable(Expression.Variable node) {
     Code value = variable(node);
-    explicitBinders(node, value);
+    ExplicitBinders.read(node, value, scope);
     return value;
   }
 
   private Code variable(Expression.Variable node) {
-    Local local = scope.findRunning(node.name().text());
-    Term term = local != null ? local.variable : Lookup.function(node.name(), scope);
+    Local local = scope.variable(node.name(), true);
+    Term term = local != null ? (Term) local.meaning() : scope.function(node.name());
     return term == null ? new Code.Abort(node) : new Code.Value(term, node);
-  }
-
-  private List<Type> explicitBinders(Expression.Variable node, Code function) {
-    if (node.instantiation().isEmpty()) {
-      return List.of();
-    }
-    List<Binder> binders = null;
-    if (function instanceof Code.Value value && value.term() instanceof Global global) {
-      Symbol symbol = scope.names.functions.get(global.name());
-      binders = symbol == null ? List.of() : headers.binders(symbol);
-    }
-    return ExplicitBinders.read(node, binders, scope);
   }
 
   @Override
   public Code visitConstruct(Expression.Construct node) {
-    Constructor constructor =
-        Lookup.constructor(node.constructor(), node.arguments().size(), scope);
+    Constructor constructor = scope.constructor(node.constructor(), node.arguments().size());
     List<Code> fields = readAll(node.arguments());
     if (constructor == null) {
       return new Code.Abort(node);
@@ -109,7 +92,8 @@ final class CodeReader implements Expression.Visitor<Code> {
   public Code visitCall(Expression.Call node) {
     if (node.function() instanceof Expression.Variable name) {
       Code callee = variable(name);
-      return new Code.Call(callee, explicitBinders(name, callee), readAll(node.arguments()), node);
+      return new Code.Call(
+          callee, ExplicitBinders.read(name, callee, scope), readAll(node.arguments()), node);
     }
     return new Code.Call(read(node.function()), List.of(), readAll(node.arguments()), node);
   }
@@ -159,13 +143,13 @@ final class CodeReader implements Expression.Visitor<Code> {
 
   @Override
   public Code visitReadField(Expression.ReadField node) {
-    int field = OwnershipReader.fieldIndex(node.index(), node.span(), scope);
+    int field = OwnershipReader.fieldIndex(node.index(), node, scope);
     return new Code.Read(read(node.target()), field, false, node);
   }
 
   @Override
   public Code visitWriteField(Expression.WriteField node) {
-    int field = OwnershipReader.fieldIndex(node.index(), node.span(), scope);
+    int field = OwnershipReader.fieldIndex(node.index(), node, scope);
     return new Code.Write(read(node.target()), field, false, read(node.value()), node);
   }
 
@@ -177,7 +161,7 @@ final class CodeReader implements Expression.Visitor<Code> {
   @Override
   public Code visitIs(Expression.Is node) {
     Code operand = read(node.operand());
-    Matcher pattern = PatternReader.readTest(node.pattern(), "is", scope);
+    Matcher pattern = node.pattern().accept(new PatternReader(scope, node));
     Code.Arm matches = new Code.Arm(pattern, List.of(), truth(true, node));
     Code.Arm otherwise = new Code.Arm(PatternReader.ANYTHING, List.of(), truth(false, node));
     return new Code.Match(operand, List.of(matches, otherwise), node);
@@ -191,28 +175,13 @@ final class CodeReader implements Expression.Visitor<Code> {
   @Override
   public Code visitDynamicCast(Expression.DynamicCast node) {
     Code operand = read(node.operand());
-    Span span = node.operand().span();
-    if (node.operand() instanceof Expression.Variable variable) {
-      String name = variable.name().text();
-      Local local = scope.findRunning(name);
-      if (local != null ? !local.gradual : operand instanceof Code.Value) {
-        scope.findings.report(
-            Diagnostic.error(
-                    DiagnosticCode.CAST,
-                    span,
-                    "`" + name + "` is not declared `?t`, so `as?` may not cast it")
-                .withHelp(
-                    "put `?` before the type of `" + name + "`, or test it with `match` or `is`"));
-      }
-    } else {
-      scope.findings.report(
-          Diagnostic.error(
-                  DiagnosticCode.CAST, span, "`as?` casts only a variable that is declared `?t`")
-              .withHelp("name the value first, as in `let x : ?Any = ... in`"));
-    }
-    casts.add(node);
+    Local local =
+        node.operand() instanceof Expression.Variable name
+            ? scope.variable(name.name(), true)
+            : null;
+    scope.doubt(Problem.NOT_GRADUAL, node, operand, Optional.ofNullable(local));
     return new Code.GradualCast(
-        operand, PatternReader.readTest(node.pattern(), "as?", scope), node);
+        operand, node.pattern().accept(new PatternReader(scope, node)), node);
   }
 
   @Override
@@ -227,16 +196,14 @@ final class CodeReader implements Expression.Visitor<Code> {
       }
       Term.Variable variable = null;
       if (statement.name().isPresent()) {
-        variable = scope.variable(statement.name().get().text());
-        Local local = Local.running(variable);
-        local.gradual = type != null && TypeReader.isGradual(type);
-        scope.bind(local);
+        variable = new Term.Variable(statement.name().get().text());
+        scope.bind(new Local(variable.name(), variable, statement, null));
       }
       bindings.add(new Code.Binding(variable, value));
     }
     Code result = read(node.result());
     scope.release(mark);
-    return new Code.Let(bindings, result, node);
+    return new Code.Let(List.copyOf(bindings), result, node);
   }
 
   @Override
@@ -255,40 +222,41 @@ final class CodeReader implements Expression.Visitor<Code> {
 
   @Override
   public Code visitMatch(Expression.Match node) {
-    Code subject = read(node.subject());
-    List<Code.Arm> arms = new ArrayList<>(node.arms().size());
-    for (Arm arm : node.arms()) {
-      PatternReader patterns = new PatternReader(scope);
-      arms.add(arm(patterns.read(arm.pattern()), patterns.variables(), arm.body()));
-    }
-    return new Code.Match(subject, arms, node);
+    return new Code.Match(read(node.subject()), arms(node.arms(), null), node);
   }
 
-  private Code.Arm arm(Matcher pattern, List<Term.Variable> variables, Expression body) {
-    int mark = scope.mark();
-    for (Term.Variable variable : variables) {
-      scope.bind(Local.running(variable));
+  /** Reads the arms of a {@code match}, or of a {@code catch} if there is a set to add to. */
+  private List<Code.Arm> arms(List<Arm> nodes, @Nullable Set<ExceptionKind> caught) {
+    List<Code.Arm> arms = new ArrayList<>(nodes.size());
+    for (Arm node : nodes) {
+      PatternReader reader = new PatternReader(scope, null);
+      Matcher pattern = reader.read(node.pattern(), caught);
+      List<Local> locals = new ArrayList<>();
+      for (Term.Variable variable : reader.variables.values()) {
+        locals.add(new Local(variable.name(), variable, node, null));
+      }
+      arms.add(
+          new Code.Arm(
+              pattern, List.copyOf(reader.variables.values()), readWith(locals, node.body())));
     }
-    Code code = read(body);
-    scope.release(mark);
-    return new Code.Arm(pattern, variables, code);
+    return List.copyOf(arms);
   }
 
   @Override
   public Code visitLambda(Expression.Lambda node) {
     Header header = SignatureReader.read(node.signature(), scope);
     if (header.signature().cases().isEmpty()) {
-      scope.findings.report(SignatureReader.onlyExcludedCases(node.signature().span()));
+      scope.report(Problem.ONLY_EXCLUDED_CASES, node.signature());
     }
     return new Code.Lambda(header.signature(), readBody(header, node.body()), node);
   }
 
   @Override
   public Code visitRaise(Expression.Raise node) {
-    ExceptionKind kind = Lookup.exception(node.exception(), scope);
+    ExceptionKind kind = scope.exception(node.exception());
     List<Code> payload = readAll(node.arguments());
-    if (kind != null && kind.payload().size() != payload.size()) {
-      Lookup.wrongArity(node.exception(), kind.payload().size(), payload.size(), scope);
+    if (kind != null && kind.arity() != payload.size()) {
+      scope.report(Problem.ARGUMENT_COUNT, node.exception(), kind.arity(), payload.size());
     }
     return kind == null ? new Code.Abort(node) : new Code.Raise(kind, payload, node);
   }
@@ -297,18 +265,14 @@ final class CodeReader implements Expression.Visitor<Code> {
   public Code visitTry(Expression.Try node) {
     Code body = read(node.body());
     Set<ExceptionKind> caught = new LinkedHashSet<>();
-    List<Code.Arm> arms = new ArrayList<>();
-    for (Arm arm : node.arms()) {
-      PatternReader patterns = new PatternReader(scope);
-      arms.add(arm(patterns.readHandler(arm.pattern(), caught), patterns.variables(), arm.body()));
-    }
+    List<Code.Arm> arms = arms(node.arms(), caught);
     List<ExceptionKind> unchecked = new ArrayList<>();
     for (ExceptionKind kind : caught) {
       if (!kind.checked()) {
         unchecked.add(kind);
       }
     }
-    return new Code.Try(body, arms, unchecked, node);
+    return new Code.Try(body, arms, List.copyOf(unchecked), node);
   }
 
   @Override

@@ -3,31 +3,26 @@ package io.typehl.core.elaboration;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.ast.Declaration;
-import io.typehl.core.ast.Field;
 import io.typehl.core.ast.Name;
-import io.typehl.core.ast.Span;
-import io.typehl.core.ast.TypeExpression;
+import io.typehl.core.limit.Budget;
 import io.typehl.core.limit.LimitException;
 import io.typehl.core.logic.Binder;
-import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Definition;
-import io.typehl.core.logic.Formula;
-import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Polarity;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.logic.Variance;
-import io.typehl.core.report.Diagnostic;
-import io.typehl.core.report.DiagnosticCode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,226 +31,149 @@ import org.jspecify.annotations.Nullable;
  * and negated parameters no longer changes, tested for well-foundedness, and defined.
  */
 final class Definitions {
-  private final Names names;
   private final Set<Declaration> opaque;
   private final Guardedness guardedness = new Guardedness();
-  private final Map<Symbol, Set<Name>> negated = new HashMap<>();
 
-  private Definitions(Names names, Set<Declaration> opaque) {
-    this.names = names;
+  Definitions(Set<Declaration> opaque) {
     this.opaque = opaque;
   }
 
-  /** Returns the groups, each after those that it uses. */
-  static List<List<Symbol>> read(List<Symbol> symbols, Names names, Set<Declaration> opaque) {
-    Definitions definitions = new Definitions(names, opaque);
+  /** Returns the well-formed groups, each after those that it uses. */
+  List<Group> read(
+      List<Symbol> symbols, Map<Declaration, Definition> shared, Supplier<Budget> budgets) {
     for (Symbol symbol : symbols) {
-      definitions.negated.put(symbol, Collections.newSetFromMap(new IdentityHashMap<>(2)));
-      definitions.declare(symbol);
+      symbol.definition = shared.get(symbol.declaration);
+      if (symbol.definition == null) {
+        declare(symbol);
+      }
     }
     Map<Symbol, Set<Symbol>> graph = new LinkedHashMap<>();
     for (Symbol symbol : symbols) {
-      definitions.readBody(symbol);
-      graph.put(symbol, symbol.findings().uses.keySet());
+      read(symbol, budgets.get());
+      graph.put(symbol, findings(symbol).uses.keySet());
     }
-    List<List<Symbol>> groups = Components.of(graph);
-    for (List<Symbol> group : groups) {
+    List<Group> groups = new ArrayList<>();
+    for (List<Symbol> group : Components.of(graph)) {
       try {
-        definitions.define(group);
+        if (define(group, budgets.get()) && group.get(0).definition != null) {
+          groups.add(Group.of(group));
+        }
       } catch (LimitException | StackOverflowError cause) {
-        group.get(0).findings().reportLimit(group.get(0).declaration, cause);
+        findings(group.get(0))
+            .report(Problem.TOO_LARGE, group.get(0).declaration.name(), null, cause);
       }
     }
     return groups;
   }
 
-  /** Returns the types of the fields of one constructor of a {@code data} declaration. */
-  static List<TypeExpression> fields(Declaration.Data data, int constructor) {
-    List<TypeExpression> types = new ArrayList<>();
-    for (Field field : data.constructors().get(constructor).fields()) {
-      types.add(field.type());
-    }
-    return types;
+  static Findings findings(Symbol symbol) {
+    return requireNonNull(symbol.findings);
   }
 
-  private Scope scope(Symbol symbol) {
-    Scope scope = new Scope(names, symbol.findings(), requireNonNull(negated.get(symbol)));
-    scope.repeating = true;
-    return scope;
-  }
-
-  private void declare(Symbol symbol) {
-    Scope scope = scope(symbol);
-    if (symbol.declaration instanceof Declaration.TypeClass typeClass) {
-      symbol.operators = TypeReader.isOperator(typeClass.instances().get(0), scope);
-      return;
-    } else if (symbol.inherited) {
+  private static void declare(Symbol symbol) {
+    if (symbol.declaration instanceof Declaration.TypeClass node) {
+      symbol.operators = Operators.isDeclared(node.instances().get(0), symbol.names);
       return;
     }
-    Term.Variable subject =
-        scope.variable(
-            symbol.declaration instanceof Declaration.Predicate predicate
-                ? predicate.subject().text()
-                : "value");
     List<Binder> parameters = new ArrayList<>();
-    for (Name name : symbol.parameters()) {
+    for (Name name : symbol.parameters) {
+      boolean type = name.isUpper() || symbol.declaration.kind() == Declaration.Kind.DATA;
       parameters.add(
-          name.isUpper() || symbol.declaration instanceof Declaration.Data
-              ? scope.typeVariable(name, Types.ANY, List.of())
-              : scope.variable(name.text()));
+          type
+              ? new Type.Parameter(name.text(), false, Types.ANY, List.of())
+              : new Term.Variable(name.text()));
     }
-    symbol.definition = new Definition(symbol.name(), symbol.isOwning(), subject, parameters);
+    String subject =
+        symbol.declaration instanceof Declaration.Predicate node ? node.subject().text() : "value";
+    symbol.declare(new Term.Variable(subject), parameters);
   }
 
-  /** Reads a declaration afresh, and returns its body if it has one. */
-  private @Nullable Formula readBody(Symbol symbol) {
-    symbol.forgetFindings();
-    Formula body = null;
-    try {
-      if (symbol.declaration instanceof Declaration.TypeClass typeClass) {
-        Classes.read(symbol, typeClass, names);
-      } else {
-        body = readBody(symbol, requireNonNull(symbol.definition), scope(symbol));
-      }
-    } catch (LimitException | StackOverflowError cause) {
-      symbol.findings().reportLimit(symbol.declaration, cause);
-    }
-    symbol.stable &= !symbol.findings().unstable && !symbol.isOwning();
-    return opaque.contains(symbol.declaration) ? null : body;
+  /** Reads a declaration afresh, and returns whether that changes how its users are read. */
+  private boolean read(Symbol symbol, Budget budget) {
+    Definition before = symbol.definition;
+    boolean wasStable = symbol.stable;
+    symbol.findings = DeclarationReader.readHeader(symbol, budget);
+    symbol.stable &= !symbol.findings.unstable && !symbol.isOwning();
+    symbol.body = opaque.contains(symbol.declaration) ? null : symbol.body;
+    return !Objects.equals(before, symbol.definition) || wasStable != symbol.stable;
   }
 
-  private static Formula readBody(Symbol symbol, Definition definition, Scope scope) {
-    Term.Variable subject = definition.subject();
-    for (int i = 0; i < definition.parameters().size(); i++) {
-      scope.bind(Local.of(definition.parameters().get(i), symbol.parameters().get(i)));
+  /** Returns whether the group is well formed. If it is not, its definitions stay opaque. */
+  private boolean define(List<Symbol> group, Budget budget) {
+    for (Worklist work = new Worklist(group, budget); work.advance(); ) {
+      work.changed(read(work.current(), budget));
     }
-    if (symbol.declaration instanceof Declaration.Predicate predicate) {
-      scope.requireDistinct(Lists.concat(List.of(predicate.subject()), symbol.parameters()));
-      scope.bind(Local.ghost(subject.name(), subject));
-      Formula body = AssertionReader.read(predicate.body(), scope);
-      if (!predicate.owning() && !body.isPure()) {
-        scope.malformed(
-            predicate.body().span(),
-            "only a `|->` predicate may mention ownership",
-            "declare it as `pred "
-                + subject.name()
-                + " |-> "
-                + symbol.name()
-                + "`, or write `:` for `|->`");
-      }
-      return body;
-    }
-    scope.requireDistinct(symbol.parameters());
-    if (symbol.declaration instanceof Declaration.Alias alias) {
-      return TypeReader.readMember(subject, alias.body(), scope);
-    }
-    List<Type> members = new ArrayList<>();
-    for (Constructor constructor : symbol.constructors) {
-      List<TypeExpression> fields = fields((Declaration.Data) symbol.declaration, members.size());
-      members.add(TypeReader.construct(constructor, fields, scope));
-    }
-    return new Formula.Is(subject, Types.union(members));
-  }
-
-  private void define(List<Symbol> group) {
-    Map<Definition, Formula> bodies = new LinkedHashMap<>();
-    for (int known = -1; known < knowledge(group); ) {
-      known = knowledge(group);
-      bodies.clear();
-      for (Symbol symbol : group) {
-        declare(symbol);
-      }
-      for (Symbol symbol : group) {
-        Formula body = readBody(symbol);
-        if (body != null) {
-          bodies.put(requireNonNull(symbol.definition), body);
-        }
-      }
-    }
-    boolean recursive = group.size() > 1 || group.get(0).findings().uses.containsKey(group.get(0));
-    Map<Definition, Definition> unguarded = guardedness.check(bodies);
     Set<Symbol> members = new HashSet<>(group);
+    boolean recursive = group.size() > 1 || findings(group.get(0)).uses.containsKey(group.get(0));
+    Map<Definition, Definition> unguarded = guardedness.check(group, budget);
     boolean wellFormed = true;
     for (Symbol symbol : group) {
-      if (recursive) {
-        requireWellFounded(symbol, members, unguarded.get(symbol.definition));
-      }
-      wellFormed &= symbol.findings().errors.isEmpty();
+      requireWellFounded(symbol, members, unguarded.get(symbol.definition));
+      wellFormed &= findings(symbol).wellFormed;
     }
     if (!wellFormed) {
-      return;
+      return false;
     }
-    Map<Definition, List<Variance>> variances = Variances.of(bodies);
+    Map<Definition, List<Variance>> variances = variances(group, budget);
+    List<Definition.Draft> drafts = new ArrayList<>();
     for (Symbol symbol : group) {
-      Definition definition = symbol.definition;
-      Formula body = bodies.get(definition);
-      if (definition != null && body != null && !symbol.inherited) {
-        definition.define(
-            body, requireNonNull(variances.get(definition)), recursive, symbol.stable);
+      if (symbol.draft != null && symbol.body != null) {
+        symbol.draft.define(
+            symbol.body,
+            requireNonNull(variances.get(symbol.definition)),
+            recursive,
+            symbol.stable);
+        drafts.add(symbol.draft);
       }
     }
-    for (Symbol symbol : group) {
-      if (symbol.definition != null && !symbol.inherited) {
-        symbol.definition.deriveShape();
-      }
+    for (Definition.Draft draft : drafts) {
+      draft.deriveShape();
     }
-    for (Symbol symbol : group) {
-      Cells.check(symbol.findings());
-      if (symbol.declaration instanceof Declaration.TypeClass typeClass) {
-        Classes.requireParentsList(symbol, typeClass, names);
-      }
-    }
+    return true;
   }
 
-  /** Counts the negated variables and unstable members of a group. The count never falls. */
-  private int knowledge(List<Symbol> group) {
-    int count = 0;
-    for (Symbol symbol : group) {
-      count += negated.getOrDefault(symbol, Set.of()).size() + (symbol.stable ? 0 : 1);
-    }
-    return count;
-  }
-
+  /** Blames the first use of a member of the group that makes a cycle ill founded. */
   private static void requireWellFounded(
       Symbol symbol, Set<Symbol> group, @Nullable Definition unguarded) {
-    Findings findings = symbol.findings();
-    String name = "`" + symbol.name() + "`";
-    for (Map.Entry<Symbol, Span> use : findings.uses.entrySet()) {
+    Findings findings = findings(symbol);
+    for (Map.Entry<Symbol, Name> use : findings.uses.entrySet()) {
       Symbol next = use.getKey();
-      if (!group.contains(next)) {
-        continue;
-      }
-      String cycle =
-          name
-              + " is defined in terms of itself"
-              + (next.equals(symbol) ? "" : ", through `" + next.name() + "`,");
-      Span negation = findings.negatedUses.get(next);
-      if (symbol.definition == null) {
-        illFounded(
-            findings,
-            use.getValue(),
-            "the class " + name + " is defined in terms of itself",
-            "a class may not extend itself, and its instances may not mention it");
-        return;
-      } else if (negation != null) {
-        illFounded(
-            findings,
-            negation,
-            cycle + " under a negation",
-            "a cycle may not pass through `~`, `not`, the left of `==>`, or a negated parameter");
-        return;
-      } else if (unguarded != null && unguarded.equals(next.definition)) {
-        illFounded(
-            findings,
-            use.getValue(),
-            cycle + " without taking anything apart",
-            "recur on a field of the subject, under a function type, or in a case that owns a cell");
+      Name negated = findings.negatedUses.get(next);
+      Problem problem =
+          symbol.definition == null
+              ? Problem.CYCLIC_CLASS
+              : negated != null
+                  ? Problem.NEGATIVE_CYCLE
+                  : unguarded != null && unguarded.equals(next.definition)
+                      ? Problem.UNGUARDED_CYCLE
+                      : null;
+      if (problem != null && group.contains(next)) {
+        findings.report(problem, negated != null ? negated : use.getValue(), null, symbol, next);
         return;
       }
     }
   }
 
-  private static void illFounded(Findings findings, Span span, String message, String help) {
-    findings.errors.add(Diagnostic.error(DiagnosticCode.ILL_FOUNDED, span, message).withHelp(help));
+  /** Returns the least variances that the bodies agree with. */
+  private static Map<Definition, List<Variance>> variances(List<Symbol> group, Budget budget) {
+    Map<Definition, List<Variance>> assumed = new HashMap<>();
+    for (Symbol symbol : group) {
+      if (symbol.definition != null && symbol.body != null) {
+        assumed.put(
+            symbol.definition,
+            Collections.nCopies(symbol.definition.typeParameters().size(), Variance.UNUSED));
+      }
+    }
+    for (Worklist work = new Worklist(group, budget); work.advance(); ) {
+      Symbol symbol = work.current();
+      if (symbol.definition != null && symbol.body != null) {
+        List<Variance> wider = new ArrayList<>();
+        for (Type.Parameter parameter : symbol.definition.typeParameters()) {
+          wider.add(new Polarity(parameter, assumed).in(symbol.body));
+        }
+        work.changed(!wider.equals(assumed.put(symbol.definition, wider)));
+      }
+    }
+    return assumed;
   }
 }

@@ -1,9 +1,14 @@
 package io.typehl.core.elaboration;
 
+import static java.util.Objects.requireNonNull;
+
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Name;
 import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import java.util.ArrayList;
@@ -14,80 +19,57 @@ import org.jspecify.annotations.Nullable;
 final class ExplicitBinders {
   private ExplicitBinders() {}
 
-  /**
-   * Reads the arguments.
-   *
-   * @param binders what they are given for, or null if the function is not a top-level one
-   */
-  static List<Type> read(Expression.Variable node, @Nullable List<Binder> binders, Scope scope) {
-    List<TypeExpression> arguments = node.instantiation();
-    Name name = node.name();
-    if (binders != null && binders.size() != arguments.size()) {
-      scope.malformed(
-          node.span(),
-          "`"
-              + name.text()
-              + "` has "
-              + Lookup.count(binders.size(), "binder")
-              + " in `[...]`, but is given "
-              + arguments.size(),
-          binders.isEmpty()
-              ? "leave out the brackets"
-              : "give all of them, with `_` for one to infer");
+  static List<Type> read(Expression.Variable node, Code function, Scope scope) {
+    List<Binder> binders = node.instantiation().isEmpty() ? null : bindersOf(function, scope);
+    if (binders != null && binders.size() != node.instantiation().size()) {
+      scope.report(Problem.BINDER_COUNT, node, binders.size());
       return List.of();
     }
     List<Type> types = new ArrayList<>();
-    for (TypeExpression argument : arguments) {
-      if (argument instanceof TypeExpression.Wildcard) {
-        types.add(Types.UNSPECIFIED);
-      } else if (binders == null) {
-        types.add(ofUnknownSort(argument, scope));
-      } else if (binders.get(types.size()) instanceof Type.Parameter binder) {
-        types.add(type(binder, name, argument, scope));
-      } else {
-        types.add(value(name, argument, scope));
-      }
+    for (TypeExpression argument : node.instantiation()) {
+      Binder binder = binders == null ? null : binders.get(types.size());
+      types.add(
+          argument instanceof TypeExpression.Wildcard
+              ? Types.UNSPECIFIED
+              : read(node.name(), binder, argument, scope));
     }
-    return types;
+    return List.copyOf(types);
   }
 
-  private static Type ofUnknownSort(TypeExpression argument, Scope scope) {
-    TermReader terms = new TermReader(scope);
-    if (terms.isValue(argument)) {
-      return new Type.Singleton(terms.readValue(argument));
+  /** Returns the binders of a top-level function whose signature is well formed, and else null. */
+  private static @Nullable List<Binder> bindersOf(Code function, Scope scope) {
+    if (!(function instanceof Code.Value value && value.term() instanceof Global global)) {
+      return null;
     }
-    return TypeReader.isOperator(argument, scope)
-        ? TypeReader.readOperator(argument, scope)
-        : TypeReader.read(argument, scope);
-  }
-
-  private static Type type(
-      Type.Parameter binder, Name owner, TypeExpression argument, Scope scope) {
-    if (binder.instances().isEmpty() || !(binder.instances().get(0) instanceof Type.Operator)) {
-      return TypeReader.readFor(binder, owner, argument, scope);
-    } else if (TypeReader.isOperator(argument, scope)) {
-      // If the binder is negated, every instance of its class is stable.
-      return TypeReader.readOperator(argument, scope);
+    Symbol symbol = scope.names.functions.get(global.name());
+    if (symbol == null) {
+      return List.of();
     }
-    scope.malformed(
-        argument.span(),
-        "`" + binder.name() + "` takes the bare name of a type with one parameter");
-    return Types.UNSPECIFIED;
+    return symbol.findings(scope.budget).wellFormed
+        ? requireNonNull(symbol.header).binders()
+        : null;
   }
 
   /** A binder may stand for any value, so arithmetic needs no guard here. */
-  private static Type value(Name owner, TypeExpression argument, Scope scope) {
+  private static Type read(Name owner, @Nullable Binder binder, TypeExpression node, Scope scope) {
     TermReader terms = new TermReader(scope);
-    Type type =
-        terms.isValue(argument)
-            ? new Type.Singleton(terms.readValue(argument))
-            : TypeReader.read(argument, scope);
-    if (!(type instanceof Type.Singleton) && !type.equals(Types.NEVER)) {
-      scope.malformed(
-          argument.span(),
-          "this binder of `" + owner.text() + "` takes a value, not a type",
-          "give a term, or `_` to have it inferred");
+    Type.Parameter type = binder instanceof Type.Parameter parameter ? parameter : null;
+    if (type == null && terms.isValue(node)) {
+      return new Type.Singleton(terms.readValue(node));
+    } else if ((binder == null || (type != null && type.takesArgument()))
+        && Operators.isOperator(node, scope)) {
+      // If the binder is negated, every instance of its class is stable.
+      return Operators.read(node, scope);
+    } else if (type != null && type.takesArgument()) {
+      scope.report(Problem.OPERATOR_EXPECTED, node, type.name());
+      return Types.UNSPECIFIED;
     }
-    return type instanceof Type.Singleton ? type : Types.UNSPECIFIED;
+    Type given =
+        TypeReader.readFor(owner, type != null && type.negatable ? type : null, node, scope);
+    boolean fits = !(binder instanceof Term.Variable) || given instanceof Type.Singleton;
+    if (!fits && !given.equals(Types.NEVER)) {
+      scope.report(Problem.VALUE_EXPECTED, node, owner);
+    }
+    return fits ? given : Types.UNSPECIFIED;
   }
 }

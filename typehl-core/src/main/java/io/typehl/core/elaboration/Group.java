@@ -1,6 +1,10 @@
 package io.typehl.core.elaboration;
 
+import static java.util.Objects.requireNonNull;
+
 import io.typehl.core.logic.Definition;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -9,6 +13,15 @@ import java.util.List;
  * @param position where the first of them is declared
  */
 public record Group(int position, List<Definition> definitions) {
+  static Group of(List<Symbol> members) {
+    Collections.sort(members);
+    List<Definition> definitions = new ArrayList<>();
+    for (Symbol symbol : members) {
+      definitions.add(requireNonNull(symbol.definition));
+    }
+    return new Group(members.get(0).position, List.copyOf(definitions));
+  }
+
   /** Whether an induction may show more of its instances than their shapes say. */
   public boolean mayHaveFacts() {
     for (Definition definition : definitions) {

@@ -1,9 +1,11 @@
 package io.typehl.core.elaboration;
 
+import static java.util.Objects.requireNonNull;
+
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
-import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Type;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,41 +25,40 @@ final class Guardedness {
   /** What every case of each definition seen so far says of its subject. */
   private final Map<Definition, Parts> parts = new HashMap<>();
 
-  /** The type parameters that occur unguarded in each definition, and where. */
-  private final Map<Definition, Map<Type.Parameter, Place>> exposed = new HashMap<>();
-
-  private Map<Type.Parameter, Place> parameters = new HashMap<>();
-  private Set<Definition> unguarded = new LinkedHashSet<>();
-
-  /** Whose type an unguarded type is. */
-  private enum Place {
-    SUBJECT,
-    ELSEWHERE
-  }
+  /**
+   * What occurs unguarded in each definition: definitions, and type parameters, each with whether
+   * it is only ever the type of the subject.
+   */
+  private final Map<Definition, Exposure> exposures = new LinkedHashMap<>();
 
   /** Returns each definition of a group that is on such a cycle, with the next one on it. */
-  Map<Definition, Definition> check(Map<Definition, Formula> bodies) {
-    Budget budget = Budget.of(MAX_STEPS);
-    for (Definition definition : bodies.keySet()) {
-      exposed.put(definition, Map.of());
-    }
+  Map<Definition, Definition> check(List<Symbol> group, Budget watch) {
+    Budget budget = new Budget(MAX_STEPS, watch::watch);
     Map<Definition, Set<Definition>> graph = new LinkedHashMap<>();
-    for (boolean changed = true; changed; ) {
-      changed = false;
-      for (Map.Entry<Definition, Formula> entry : bodies.entrySet()) {
-        parameters = new HashMap<>();
-        unguarded = new LinkedHashSet<>();
-        visit(entry.getValue(), new Parts(parts, budget).withWhole(entry.getKey().subject()));
-        graph.put(entry.getKey(), unguarded);
-        changed |= !parameters.equals(exposed.put(entry.getKey(), parameters));
+    for (Symbol symbol : group) {
+      if (symbol.definition != null && symbol.body != null) {
+        exposures.put(symbol.definition, new Exposure());
       }
     }
-    for (Map.Entry<Definition, Formula> entry : bodies.entrySet()) {
-      Parts known =
-          new Parts(parts, budget).withWhole(entry.getKey().subject()).with(entry.getValue());
-      parts.put(entry.getKey(), known);
+    for (Worklist work = new Worklist(group, watch); work.advance(); ) {
+      Definition definition = work.current().definition;
+      Formula body = work.current().body;
+      if (definition != null && body != null) {
+        Exposure found =
+            new Exposure().add(body, new Parts(parts, budget).withWhole(definition.subject()));
+        graph.put(definition, found.definitions);
+        work.changed(
+            !found.parameters.equals(requireNonNull(exposures.put(definition, found)).parameters));
+      }
     }
-    Map<Definition, Definition> cycles = new LinkedHashMap<>();
+    for (Symbol symbol : group) {
+      if (symbol.definition != null && symbol.body != null) {
+        parts.put(
+            symbol.definition,
+            new Parts(parts, budget).withWhole(symbol.definition.subject()).with(symbol.body));
+      }
+    }
+    Map<Definition, Definition> cycles = new HashMap<>();
     for (List<Definition> component : Components.of(graph)) {
       Set<Definition> members = new HashSet<>(component);
       for (Definition definition : component) {
@@ -71,66 +72,74 @@ final class Guardedness {
     return cycles;
   }
 
-  private void visit(Formula formula, Parts known) {
-    if (formula instanceof Formula.All all) {
-      Parts more = known.with(all);
-      for (Formula part : more.owns() ? List.<Formula>of() : all.parts()) {
-        visit(part, more);
+  /** Collects unguarded occurrences. A type is that of the {@code whole} subject, or of no part. */
+  private final class Exposure {
+    final Set<Definition> definitions = new LinkedHashSet<>();
+    final Map<Type, Boolean> parameters = new HashMap<>();
+
+    Exposure add(Formula formula, Parts outer) {
+      Parts known = formula.form() == Formula.Form.ALL ? outer.with(formula) : outer;
+      Parts.Place place =
+          formula.children().isEmpty() ? null : known.placeOf(formula.children().get(0));
+      boolean whole = place == Parts.Place.WHOLE;
+      if (place == Parts.Place.FIELD || known.owns) {
+        return this;
       }
-    } else if (formula instanceof Formula.Either either) {
-      for (Formula alternative : either.alternatives()) {
-        visit(alternative, known);
-      }
-    } else if (formula instanceof Formula.Exists exists) {
-      visit(exists.body(), known);
-    } else if (formula instanceof Formula.Not not) {
-      visit(not.negated(), known);
-    } else if (formula instanceof Formula.Is is && !known.isField(is.subject())) {
-      visit(is.type(), placeOf(is.subject(), known), known);
-    } else if (formula instanceof Formula.Predicate predicate && !known.isField(predicate.root())) {
-      visit(predicate.definition(), predicate.types(), placeOf(predicate.root(), known), known);
+      return switch (formula.form()) {
+        case ALL, EITHER, EXISTS, NOT, IS -> addChildren(formula, whole, known);
+        case PREDICATE ->
+            add(
+                ((Formula.Predicate) formula).definition(),
+                ((Formula.Predicate) formula).types(),
+                whole,
+                known);
+        case EQUAL, LESS, OWNS, SUBTYPE, HAS_FIELD -> this;
+      };
     }
-  }
 
-  private static Place placeOf(Term term, Parts known) {
-    return known.isWhole(term) ? Place.SUBJECT : Place.ELSEWHERE;
-  }
-
-  private void visit(Type type, Place place, Parts known) {
-    if (type instanceof Type.Parameter parameter) {
-      if (parameters.get(parameter) != Place.ELSEWHERE) {
-        parameters.put(parameter, place);
-      }
-    } else if (type instanceof Type.Named named) {
-      visit(named.definition, named.types, place, known);
-    } else if (type instanceof Type.Construct construct && place == Place.ELSEWHERE) {
-      visitAll(construct.fields, place, known);
-    } else if (type instanceof Type.Union union) {
-      visitAll(union.members, place, known);
-    } else if (type instanceof Type.Intersection intersection) {
-      visitAll(intersection.members, place, known);
-    } else if (type instanceof Type.Complement complement) {
-      visit(complement.negated, place, known);
-    } else if (type instanceof Type.Such such) {
-      visit(such.condition, place == Place.SUBJECT ? known.withWhole(such.variable) : known);
+    private Exposure add(Type type, boolean whole, Parts known) {
+      return switch (type.form()) {
+        case PARAMETER -> addParameter(type, whole);
+        case NAMED -> add(((Type.Named) type).definition, ((Type.Named) type).types, whole, known);
+        case CONSTRUCT -> whole ? this : addChildren(type, false, known);
+        case UNION, INTERSECTION, COMPLEMENT -> addChildren(type, whole, known);
+        case SUCH ->
+            addChildren(type, whole, whole ? known.withWhole(((Type.Such) type).variable) : known);
+        // The last two stand only under a function type, which binds their variables.
+        case BASIC, SINGLETON, ARROW, FUNCTION, OPERATOR, APPLIED -> this;
+      };
     }
-  }
 
-  private void visit(Definition definition, List<Type> types, Place place, Parts known) {
-    unguarded.add(definition);
-    Map<Type.Parameter, Place> theirs = exposed.get(definition);
-    for (int i = 0; i < types.size(); i++) {
-      Place inside =
-          theirs == null ? Place.ELSEWHERE : theirs.get(definition.typeParameters().get(i));
-      if (inside != null || place == Place.ELSEWHERE) {
-        visit(types.get(i), inside == Place.SUBJECT ? place : Place.ELSEWHERE, known);
-      }
+    private Exposure addParameter(Type parameter, boolean whole) {
+      parameters.put(parameter, whole && parameters.getOrDefault(parameter, true));
+      return this;
     }
-  }
 
-  private void visitAll(List<Type> types, Place place, Parts known) {
-    for (Type type : types) {
-      visit(type, place, known);
+    /** An opaque definition may do anything with its arguments. */
+    private Exposure add(Definition definition, List<Type> types, boolean whole, Parts known) {
+      definitions.add(definition);
+      Exposure theirs = exposures.get(definition);
+      for (int i = 0; i < types.size(); i++) {
+        Boolean inside =
+            theirs == null
+                ? Boolean.FALSE
+                : theirs.parameters.get(definition.typeParameters().get(i));
+        if (inside != null || !whole) {
+          add(types.get(i), whole && Boolean.TRUE.equals(inside), known);
+        }
+      }
+      return this;
+    }
+
+    private Exposure addChildren(Phrase parent, boolean whole, Parts known) {
+      for (Phrase child : parent.children()) {
+        if (child instanceof Type type) {
+          add(type, whole, known);
+        } else if (child instanceof Formula formula) {
+          add(formula, known);
+        }
+      }
+      return this;
     }
   }
 }

@@ -9,66 +9,60 @@ import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Lists;
-import io.typehl.core.logic.Type;
-import io.typehl.core.logic.Types;
-import io.typehl.core.report.Diagnostic;
-import io.typehl.core.report.DiagnosticCode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The five top-level scopes. Where two declarations clash, the first keeps the name and the second
  * is refused. Nothing changes once it is built.
  */
-final class Names {
+public final class Names {
+  final List<Symbol> symbols = new ArrayList<>();
+
+  /** The types, predicates and classes, then the predicates that {@code data} types imply. */
+  final List<Symbol> definitions = new ArrayList<>();
+
   /** Types, pure and owning predicates, and exceptions. */
   final Map<String, List<Symbol>> types = new LinkedHashMap<>();
 
   final Map<String, List<Constructor>> constructors = new LinkedHashMap<>();
-  final Map<String, Symbol> functions;
+
+  /** The first text of each declared constructor. */
+  final Map<Constructor, io.typehl.core.ast.Constructor> written = new LinkedHashMap<>();
+
+  final Map<String, Symbol> functions = new LinkedHashMap<>();
   final Map<String, Symbol> classes = new LinkedHashMap<>();
   final Map<String, Global> builtIns = BuiltIns.functions();
 
   /** Every exception that a program can tell apart, the undeclared ones as two kinds. */
   final List<ExceptionKind> exceptions = new ArrayList<>();
 
-  /** The unreadable declarations that seem to declare a type or constructor, of unknown arity. */
-  final Map<String, Symbol> unreadable = new HashMap<>();
-
-  /** The {@code |->} predicates that {@code data} declarations imply, at the same positions. */
-  final List<Symbol> implied = new ArrayList<>();
-
   private final Map<String, Symbol> claims = new HashMap<>();
 
-  /** The first text of each declared constructor. */
-  final Map<Constructor, io.typehl.core.ast.Constructor> written = new LinkedHashMap<>();
+  final Choice.Pairing pairing;
 
-  Names(List<Symbol> symbols) {
-    functions = new LinkedHashMap<>(2 * symbols.size());
-    List<Symbol> dataTypes = new ArrayList<>();
+  Names(List<Declaration> declarations, Choice.Pairing pairing) {
+    this.pairing = pairing;
     add(constructors, Constructor.REF.name(), Constructor.REF);
-    for (Symbol symbol : symbols) {
-      declare(symbol);
-      if (!symbol.constructors.isEmpty()) {
-        dataTypes.add(symbol);
+    for (Declaration declaration : declarations) {
+      Symbol symbol = new Symbol(symbols.size(), declaration, this);
+      symbols.add(symbol);
+      if (declare(symbol) && !symbol.refused) {
+        definitions.add(symbol);
       }
     }
-    for (Symbol symbol : dataTypes) {
+    for (Symbol symbol : List.copyOf(definitions)) {
       if (symbol.declaration instanceof Declaration.Data data
-          && !symbol.refused
-          && owningPredicate(symbol.name(), data.parameters().size()) == null) {
-        Declaration predicate = OwnershipReader.impliedPredicate(data);
-        if (predicate != null) {
-          Symbol root = new Symbol(symbol.position, predicate);
-          implied.add(root);
-          add(types, symbol.name(), root);
-        }
+          && find(symbol.name(), symbol.parameters.size(), true) == null
+          && OwnershipReader.mentionsOwnership(data)) {
+        Symbol implied = new Symbol(symbol.position, OwnershipReader.impliedPredicate(data), this);
+        definitions.add(implied);
+        add(types, symbol.name(), implied);
       }
     }
     exceptions.add(ExceptionKind.CAST_FAILED);
@@ -76,13 +70,35 @@ final class Names {
     exceptions.add(ExceptionKind.OTHER_UNCHECKED);
   }
 
+  /** Returns the declarations, each at its position. */
+  public List<Symbol> symbols() {
+    return Collections.unmodifiableList(symbols);
+  }
+
+  public Map<String, Symbol> functions() {
+    return Collections.unmodifiableMap(functions);
+  }
+
+  public Map<String, List<Symbol>> types() {
+    return Collections.unmodifiableMap(types);
+  }
+
+  public Map<String, List<Constructor>> constructors() {
+    return Collections.unmodifiableMap(constructors);
+  }
+
   /** Returns the type, pure predicate or exception of that name and arity. */
-  @Nullable Symbol type(String name, int arity) {
+  public @Nullable Symbol type(String name, int arity) {
     return find(name, arity, false);
   }
 
-  @Nullable Symbol owningPredicate(String name, int arity) {
-    return find(name, arity, true);
+  public @Nullable Symbol find(String name, int arity, boolean owning) {
+    for (Symbol symbol : types.getOrDefault(name, List.of())) {
+      if (symbol.parameters.size() == arity && symbol.isOwning() == owning) {
+        return symbol;
+      }
+    }
+    return null;
   }
 
   @Nullable Constructor constructor(String name, int arity) {
@@ -94,172 +110,124 @@ final class Names {
     return null;
   }
 
-  private @Nullable Symbol find(String name, int arity, boolean owning) {
-    for (Symbol symbol : types.getOrDefault(name, List.of())) {
-      if (symbol.parameters().size() == arity && symbol.isOwning() == owning) {
-        return symbol;
-      }
-    }
-    return null;
+  /** Returns the exception that a program means by a name. */
+  @Nullable ExceptionKind exception(String name) {
+    Symbol symbol = type(name, 0);
+    boolean builtIn = name.equals(ExceptionKind.CAST_FAILED.name());
+    return symbol != null ? symbol.exception : builtIn ? ExceptionKind.CAST_FAILED : null;
   }
 
-  private void declare(Symbol symbol) {
-    Declaration.Kind kind = symbol.declaration.kind();
-    if (symbol.declaration instanceof Declaration.Broken broken) {
-      if (broken.signature().isEmpty()) {
-        symbol.refuse(Diagnostic.of(broken.error()));
-      }
-      for (Name constructor : broken.constructors()) {
-        unreadable.putIfAbsent(constructor.text(), symbol);
-      }
+  /** Puts a name in its scope, and returns whether it is that of a type, predicate or class. */
+  private boolean declare(Symbol symbol) {
+    if (symbol.declaration instanceof Declaration.Broken broken && broken.signature().isEmpty()) {
+      symbol.refuse(Problem.UNREADABLE, broken.error());
     }
-    switch (kind) {
-      case DATA, TYPE, PRED, EXCEPTION -> declareType(symbol);
-      case CLASS -> declareOnce(classes, symbol, "class");
-      case LEMMA, AXIOM, ENTAILS, SUBTYPE -> declareOnce(claims, symbol, "claim");
-      case DEF, EXTERN -> {
-        declareOnce(functions, symbol, "function");
-        boolean defined = kind == Declaration.Kind.DEF;
-        symbol.global =
-            new Global(symbol.name(), defined ? Global.Kind.DEFINED : Global.Kind.EXTERN);
-      }
-      case IMPORT -> {}
-    }
+    return switch (symbol.declaration.kind()) {
+      case DATA, TYPE, PRED, EXCEPTION -> !symbol.refused && declareType(symbol);
+      case CLASS -> declareOnce(classes, symbol);
+      case LEMMA, AXIOM, ENTAILS, SUBTYPE -> declareOnce(claims, symbol);
+      case DEF -> declareFunction(symbol, Global.Kind.DEFINED);
+      case EXTERN -> declareFunction(symbol, Global.Kind.EXTERN);
+      case IMPORT -> false;
+    };
   }
 
-  private static void declareOnce(Map<String, Symbol> scope, Symbol symbol, String what) {
+  private boolean declareFunction(Symbol symbol, Global.Kind kind) {
+    symbol.global = new Global(symbol.name(), kind, symbol);
+    return declareOnce(functions, symbol);
+  }
+
+  private static boolean declareOnce(Map<String, Symbol> scope, Symbol symbol) {
     Symbol earlier = scope.putIfAbsent(symbol.name(), symbol);
     if (earlier != null && !symbol.refused) {
-      symbol.refuse(duplicate(symbol, earlier, what));
+      symbol.refuse(Problem.DUPLICATE, symbol.declaration.name(), earlier.declaration);
     }
+    return symbol.declaration.kind() == Declaration.Kind.CLASS;
   }
 
-  private void declareType(Symbol symbol) {
-    String name = symbol.name();
-    if (symbol.refused) {
-      unreadable.putIfAbsent(name, symbol);
-      return;
-    }
-    int arity = symbol.parameters().size();
+  private boolean declareType(Symbol symbol) {
+    Name name = symbol.declaration.name();
+    int arity = symbol.parameters.size();
     symbol.isConstructor =
         symbol.declaration instanceof Declaration.Data data && isItsOwnConstructor(data);
     Symbol earlier = rival(symbol);
-    Constructor constructor = constructor(name, arity);
-    if (arity == 0 ? BuiltIns.reserves(name) : Objects.equals(constructor, Constructor.REF)) {
-      symbol.refuse(builtIn(symbol.declaration.name()));
+    Constructor constructor = constructor(name.text(), arity);
+    if (arity == 0 ? BuiltIns.reserves(name.text()) : Constructor.REF.equals(constructor)) {
+      symbol.refuse(Problem.BUILT_IN, name);
     } else if (earlier != null) {
-      symbol.refuse(duplicate(symbol, earlier, "type"));
+      symbol.refuse(Problem.DUPLICATE, name, earlier.declaration);
     } else if (constructor != null && !symbol.isConstructor) {
-      symbol.refuse(clash(symbol.declaration.name(), spanOf(constructor)));
+      symbol.refuse(Problem.TYPE_AND_CONSTRUCTOR, name, placeOf(constructor));
     } else {
-      add(types, name, symbol);
+      add(types, name.text(), symbol);
     }
     if (symbol.declaration instanceof Declaration.Data data) {
-      declareConstructors(symbol, data);
-    } else if (symbol.declaration instanceof Declaration.ExceptionType exception
-        && !symbol.refused) {
-      // The payload may mention types that mention this exception, so it is filled in later.
-      List<Type> payload =
-          new ArrayList<>(Collections.nCopies(exception.payload().size(), Types.ANY));
-      symbol.exception = new ExceptionKind(name, !exception.unchecked(), payload);
+      symbol.constructors = new ArrayList<>();
+      for (io.typehl.core.ast.Constructor node : data.constructors()) {
+        symbol.constructors.add(declareConstructor(symbol, node));
+      }
+    } else if (symbol.declaration instanceof Declaration.ExceptionType node && !symbol.refused) {
+      symbol.exception =
+          new ExceptionKind(name.text(), !node.unchecked(), node.payload().size(), symbol::payload);
       exceptions.add(symbol.exception);
     }
+    return symbol.exception == null;
   }
 
   /** Only a {@code |->} predicate and a {@code data} type may share a name and an arity. */
   private @Nullable Symbol rival(Symbol symbol) {
     for (Symbol other : types.getOrDefault(symbol.name(), List.of())) {
+      Symbol pure = other.isOwning() ? symbol : other;
       boolean paired =
-          (other.isOwning() && symbol.declaration instanceof Declaration.Data)
-              || (symbol.isOwning() && other.declaration instanceof Declaration.Data);
-      if (other.parameters().size() == symbol.parameters().size() && !paired) {
+          other.isOwning() != symbol.isOwning() && pure.declaration instanceof Declaration.Data;
+      if (other.parameters.size() == symbol.parameters.size() && !paired) {
         return other;
       }
     }
     return null;
   }
 
-  private void declareConstructors(Symbol symbol, Declaration.Data data) {
-    symbol.constructors = new ArrayList<>();
-    for (io.typehl.core.ast.Constructor node : data.constructors()) {
-      List<Boolean> mutable = new ArrayList<>();
-      for (Field field : node.fields()) {
-        mutable.add(field.mutable());
-      }
-      Name name = node.name();
-      Constructor constructor = new Constructor(name.text(), mutable);
-      Constructor earlier = constructor(name.text(), mutable.size());
-      Symbol owning = owningPredicate(name.text(), mutable.size());
-      Symbol type = owning != null ? owning : type(name.text(), mutable.size());
-      if (mutable.isEmpty() && BuiltIns.reserves(name.text())) {
-        symbol.refuse(builtIn(name));
-      } else if (earlier != null && !earlier.equals(constructor)) {
-        symbol.refuse(
-            withPlace(
-                malformed(name, "is already a constructor, with other `mut` fields"),
-                spanOf(earlier)));
-      } else {
-        if (type != null && !type.isConstructor) {
-          symbol.refuse(clash(name, type.declaration.name().span()));
-        }
-        if (earlier == null) {
-          add(constructors, name.text(), constructor);
-          written.put(constructor, node);
-        }
-      }
-      symbol.constructors.add(
-          earlier != null && earlier.equals(constructor) ? earlier : constructor);
+  private Constructor declareConstructor(Symbol symbol, io.typehl.core.ast.Constructor node) {
+    List<Boolean> mutable = new ArrayList<>();
+    for (Field field : node.fields()) {
+      mutable.add(field.mutable());
     }
+    Name name = node.name();
+    Constructor constructor = new Constructor(name.text(), mutable);
+    Constructor earlier = constructor(name.text(), mutable.size());
+    Symbol owning = find(name.text(), mutable.size(), true);
+    Symbol type = owning != null ? owning : type(name.text(), mutable.size());
+    if (mutable.isEmpty() && BuiltIns.reserves(name.text())) {
+      symbol.refuse(Problem.BUILT_IN, name);
+      return constructor;
+    } else if (earlier != null && !earlier.equals(constructor)) {
+      symbol.refuse(Problem.OTHER_MUT_FIELDS, name, placeOf(earlier));
+    } else if (type != null && !type.isConstructor) {
+      symbol.refuse(Problem.TYPE_AND_CONSTRUCTOR, name, type.declaration.name().span());
+    }
+    if (earlier == null) {
+      add(constructors, name.text(), constructor);
+      written.put(constructor, node);
+    }
+    return constructor;
   }
 
   private static boolean isItsOwnConstructor(Declaration.Data data) {
-    List<Field> fields = data.constructors().get(0).fields();
-    boolean same =
-        data.constructors().size() == 1
-            && data.constructors().get(0).name().equals(data.name())
-            && fields.size() == data.parameters().size();
-    for (int i = 0; same && i < fields.size(); i++) {
-      same =
-          fields.get(i).type() instanceof TypeExpression.Named named
-              && named.arguments().isEmpty()
-              && named.name().equals(data.parameters().get(i));
+    List<TypeExpression> parameters = new ArrayList<>();
+    for (Name name : data.parameters()) {
+      parameters.add(TypeExpression.Named.of(name, List.of(), Span.NONE));
     }
-    return same;
+    return data.constructors().size() == 1
+        && data.constructors().get(0).name().equals(data.name())
+        && TypeReader.fields(data, 0).equals(parameters);
   }
 
-  private Span spanOf(Constructor constructor) {
+  private Span placeOf(Constructor constructor) {
     io.typehl.core.ast.Constructor node = written.get(constructor);
     return node == null ? Span.NONE : node.name().span();
   }
 
   private static <T> void add(Map<String, List<T>> scope, String name, T meaning) {
-    List<T> earlier = scope.get(name);
-    scope.put(name, earlier == null ? List.of(meaning) : Lists.append(earlier, meaning));
-  }
-
-  private static Diagnostic duplicate(Symbol symbol, Symbol earlier, String what) {
-    return withPlace(
-            malformed(symbol.declaration.name(), "is already the name of a " + what),
-            earlier.declaration.name().span())
-        .withHelp("rename or remove one of the two");
-  }
-
-  private static Diagnostic builtIn(Name name) {
-    return malformed(name, "is built in").withHelp("choose another name");
-  }
-
-  private static Diagnostic clash(Name name, Span other) {
-    return withPlace(malformed(name, "is both a type and a constructor, of the same arity"), other)
-        .withHelp(
-            "rename one; only the form `data Pair(X, Y) = Pair(X, Y)` may use a name for both");
-  }
-
-  private static Diagnostic malformed(Name name, String predicate) {
-    return Diagnostic.error(
-        DiagnosticCode.MALFORMED, name.span(), "`" + name.text() + "` " + predicate);
-  }
-
-  private static Diagnostic withPlace(Diagnostic error, Span earlier) {
-    return earlier.equals(Span.NONE) ? error : error.withLabel(earlier, "first declared here");
+    scope.put(name, Lists.concat(scope.getOrDefault(name, List.of()), List.of(meaning)));
   }
 }

@@ -16,7 +16,6 @@ import io.typehl.core.logic.Types;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -36,139 +35,107 @@ final class OwnershipReader {
     Term cell = TermReader.name(node.subject(), scope);
     List<Formula> parts = new ArrayList<>();
     if (node.field().isPresent()) {
-      int field = fieldIndex(node.field().get(), node.span(), scope);
+      int field = fieldIndex(node.field().get(), node, scope);
       parts.add(new Formula.Owns(cell, field, TypeReader.read(node.type(), scope)));
     } else {
       parts.add(new OwnershipReader(scope, cell, postconditions).read(node.type()));
     }
     if (node.unique() && scope.rivals == null) {
-      scope.malformed(
-          node.span(),
-          "`unique` speaks of the parameters of a signature or the binders of a claim",
-          "write `!=` for each value that `" + node.subject().text() + "` differs from");
-    } else if (node.unique() && scope.rivals != null) {
-      for (Term.Variable rival : scope.rivals) {
-        if (!rival.equals(cell)) {
-          parts.add(new Formula.Not(new Formula.Equal(cell, rival)));
-        }
+      scope.report(Problem.MISPLACED_UNIQUE, node, node.subject());
+    }
+    for (Term rival : node.unique() && scope.rivals != null ? scope.rivals : List.<Term>of()) {
+      if (!rival.equals(cell)) {
+        parts.add(new Formula.Not(new Formula.Equal(cell, rival)));
       }
     }
     return Formula.all(parts);
   }
 
   /** Converts a field number of the text, which counts from 1, to one of the logic. */
-  static int fieldIndex(int number, Span span, Scope scope) {
+  static int fieldIndex(int number, Node node, Scope scope) {
     if (number < 1) {
-      scope.malformed(span, "there is no field 0", "fields count from 1");
-      return 0;
+      scope.report(Problem.FIELD_ZERO, node);
     }
-    return number - 1;
+    return Math.max(number - 1, 0);
   }
 
+  /** Ownership distributes over a union, and {@code ?t} is {@code t}. */
   private Formula read(TypeExpression node) {
     scope.step();
-    if (node instanceof TypeExpression.Union union) {
-      List<Formula> alternatives = new ArrayList<>();
-      for (TypeExpression operand : union.operands()) {
-        alternatives.add(read(operand));
-      }
-      return Formula.either(alternatives);
-    } else if (node instanceof TypeExpression.Gradual gradual) {
-      return read(gradual.operand());
+    if (!(node instanceof TypeExpression.Union || node instanceof TypeExpression.Gradual)) {
+      return alternative(node);
     }
+    List<Formula> alternatives = new ArrayList<>();
+    for (Node operand : node.children()) {
+      alternatives.add(read((TypeExpression) operand));
+    }
+    return Formula.either(alternatives);
+  }
+
+  /** Only a name can own. After any other type, {@code |->} means {@code :}. */
+  private Formula alternative(TypeExpression node) {
     Formula owned = node instanceof TypeExpression.Named named ? named(named) : null;
     if (owned != null) {
       return owned;
-    } else if (postconditions != null && postconditions.isResult(cell)) {
-      Outcome outcome = Outcome.read(node, scope);
-      requireNoCell(outcome.values(), node);
-      return postconditions.resultIs(outcome);
     }
-    Type type = TypeReader.read(node, scope);
-    requireNoCell(type, node);
-    return AssertionReader.member(cell, type);
-  }
-
-  private void requireNoCell(Type type, TypeExpression node) {
-    scope.findings.withoutCells.add(new Cells.Demand(type, node.span()));
+    Postconditions result =
+        postconditions != null && postconditions.isResult(cell) ? postconditions : null;
+    Outcome outcome =
+        result != null
+            ? TypeReader.readOutcome(node, scope)
+            : Outcome.of(TypeReader.read(node, scope));
+    scope.doubt(Problem.MAY_HOLD_CELL, node, outcome.values());
+    return result != null ? result.resultIs(outcome) : TypeReader.member(cell, outcome.values());
   }
 
   /** Returns what a name owns, or null if it is just a type. */
   private @Nullable Formula named(TypeExpression.Named node) {
     String name = node.name().text();
     int arity = node.arguments().size();
-    if (scope.find(name) != null && (arity == 0 || scope.names.types.get(name) == null)) {
+    Symbol predicate = scope.names.find(name, arity, true);
+    Symbol symbol = predicate != null ? predicate : scope.names.type(name, arity);
+    if (scope.type(node.name()) != null && (arity == 0 || !scope.names.types.containsKey(name))) {
       return null;
-    } else if (arity == 0 && Objects.equals(BuiltIns.type(name), Types.CELL)) {
+    } else if (arity == 0 && Types.CELL.equals(BuiltIns.TYPES.get(name))) {
       return new Formula.Owns(cell, Formula.EVERY_FIELD, Types.ANY);
-    }
-    Symbol predicate = scope.names.owningPredicate(name, arity);
-    Symbol type = scope.names.type(name, arity);
-    Symbol symbol = predicate != null ? predicate : type;
-    if (symbol == null || symbol.isConstructor) {
+    } else if (symbol == null || symbol.isConstructor) {
       Constructor constructor = scope.names.constructor(name, arity);
-      return constructor == null ? null : construct(constructor, node.arguments());
+      return constructor == null ? null : construct(constructor, node.arguments(), scope);
     } else if (predicate == null && !(symbol.declaration instanceof Declaration.Data)) {
       return null;
     }
-    scope.use(symbol, node.name());
-    Definition definition = symbol.definition;
+    Definition definition = scope.use(symbol, node.name()).definition;
     if (definition == null) {
       return Formulas.FALSE;
     }
     Arguments arguments = new Arguments(definition, node, scope);
-    return predicate != null
-        ? arguments.around(
-            new Formula.Predicate(definition, cell, arguments.types, arguments.values))
-        : root(symbol, arguments.types);
-  }
-
-  /** Spells out the constructors of a {@code data} type from its text, so nothing is captured. */
-  private Formula root(Symbol symbol, List<Type> types) {
-    Declaration.Data data = (Declaration.Data) symbol.declaration;
-    Scope.Hidden hidden = scope.hideAll();
-    for (int i = 0; i < types.size(); i++) {
-      scope.bind(Local.given(data.parameters().get(i).text(), types.get(i)));
-    }
-    List<Formula> alternatives = new ArrayList<>();
-    for (Constructor constructor : symbol.constructors) {
-      alternatives.add(construct(constructor, Definitions.fields(data, alternatives.size())));
-    }
-    scope.restore(hidden);
-    return Formula.either(alternatives);
+    return predicate == null
+        ? root(symbol, arguments.types)
+        : arguments.around(
+            new Formula.Predicate(definition, cell, arguments.types, arguments.values));
   }
 
   /**
-   * Returns the predicate that {@code x |-> D} abbreviates, if the text of {@code D} itself has a
-   * {@code |->}. Spelling that out might never end, so it gets a declaration.
+   * Spells out the constructors of a {@code data} type from its text: it may not be defined yet.
    */
-  static @Nullable Declaration impliedPredicate(Declaration.Data data) {
-    ArrayDeque<Node> pending = new ArrayDeque<>(data.constructors());
-    while (!pending.isEmpty() && !(pending.element() instanceof Assertion.Owns)) {
-      pending.addAll(pending.remove().children());
+  private Formula root(Symbol symbol, List<Type> types) {
+    Scope bare = scope.withoutLocals();
+    for (int i = 0; i < types.size(); i++) {
+      bare.bind(symbol.parameters.get(i), types.get(i));
     }
-    if (pending.isEmpty()) {
-      return null;
+    List<Formula> alternatives = new ArrayList<>();
+    for (Constructor constructor : symbol.constructors) {
+      alternatives.add(
+          construct(
+              constructor,
+              TypeReader.fields((Declaration.Data) symbol.declaration, alternatives.size()),
+              bare));
     }
-    Span span = data.span();
-    List<TypeExpression> alternatives = new ArrayList<>();
-    for (io.typehl.core.ast.Constructor constructor : data.constructors()) {
-      List<TypeExpression> fields = Definitions.fields(data, alternatives.size());
-      alternatives.add(TypeExpression.Named.of(constructor.name(), fields, constructor.span()));
-    }
-    String written = data.toString();
-    String unused = "the cell";
-    while (written.contains(unused)) {
-      unused += "'";
-    }
-    Name subject = Name.of(unused, span);
-    TypeExpression union = TypeExpression.Union.of(alternatives, span);
-    Assertion body = Assertion.Owns.of(false, subject, Optional.empty(), union, span);
-    return Declaration.Predicate.of(subject, true, data.name(), data.parameters(), body, span);
+    return Formula.either(alternatives);
   }
 
-  private Formula construct(Constructor constructor, List<TypeExpression> nodes) {
-    List<Type> fields = TypeReader.readAll(nodes, scope);
+  private Formula construct(Constructor constructor, List<TypeExpression> nodes, Scope where) {
+    List<Type> fields = TypeReader.readAll(nodes, where);
     List<Formula> parts = new ArrayList<>();
     for (int field = 0; field < fields.size(); field++) {
       if (constructor.isMutable(field)) {
@@ -177,5 +144,32 @@ final class OwnershipReader {
     }
     parts.add(0, new Formula.Is(cell, new Type.Construct(constructor, fields)));
     return Formula.all(parts);
+  }
+
+  /** Whether its text has a {@code |->}, so that spelling out {@code x |-> D} might never end. */
+  static boolean mentionsOwnership(Declaration.Data data) {
+    ArrayDeque<Node> pending = new ArrayDeque<>(data.constructors());
+    while (!pending.isEmpty() && !(pending.element() instanceof Assertion.Owns)) {
+      pending.addAll(pending.remove().children());
+    }
+    return !pending.isEmpty();
+  }
+
+  /** Returns the predicate that {@code x |-> D} abbreviates. */
+  static Declaration impliedPredicate(Declaration.Data data) {
+    Span span = data.span();
+    List<TypeExpression> alternatives = new ArrayList<>();
+    for (io.typehl.core.ast.Constructor constructor : data.constructors()) {
+      List<TypeExpression> fields = TypeReader.fields(data, alternatives.size());
+      alternatives.add(TypeExpression.Named.of(constructor.name(), fields, constructor.span()));
+    }
+    String unused = "the cell";
+    for (String text = data.toString(); text.contains(unused); ) {
+      unused += "'";
+    }
+    Name subject = Name.lower(unused, span);
+    TypeExpression union = TypeExpression.Union.of(alternatives, span);
+    Assertion body = Assertion.Owns.of(false, subject, Optional.empty(), union, span);
+    return Declaration.Predicate.of(subject, true, data.name(), data.parameters(), body, span);
   }
 }

@@ -1,187 +1,158 @@
 package io.typehl.core.elaboration;
 
 import io.typehl.core.limit.Budget;
-import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
-import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one case of a definition says of its subject: which variables are the subject itself, which
- * are fields of it at any depth, and whether a cell is owned.
+ * are fields of it at any depth, and whether a cell is owned. A type variable has the place of the
+ * value that it is the type of.
  */
 final class Parts {
+  /** Where a value lies in the subject. Null stands for anywhere else. */
+  enum Place {
+    WHOLE,
+    FIELD
+  }
+
+  boolean owns;
+  private final Map<Phrase, Place> places = new HashMap<>();
   private final Map<Definition, Parts> definitions;
   private final Budget budget;
-  private final Set<Binder> wholes = new HashSet<>();
-  private final Set<Binder> fields = new HashSet<>();
-  private boolean owns;
 
   /** Makes one that knows nothing. It reads what other definitions say of their parameters. */
   Parts(Map<Definition, Parts> definitions, Budget budget) {
-    this.budget = budget;
     this.definitions = definitions;
+    this.budget = budget;
   }
 
-  boolean owns() {
-    return owns;
-  }
-
-  boolean isWhole(Term term) {
-    return term instanceof Term.Variable variable && wholes.contains(variable);
-  }
-
-  boolean isField(Term term) {
-    return term instanceof Term.Variable variable && !isWhole(term) && fields.contains(variable);
+  @Nullable Place placeOf(Phrase phrase) {
+    return places.get(phrase);
   }
 
   /** Adds a name for the subject. */
   Parts withWhole(Term.Variable variable) {
-    Parts copy = copy();
-    copy.wholes.add(variable);
-    return copy;
+    return copy().put(variable, Place.WHOLE);
   }
 
   /** Adds what holds wherever the formula does. */
   Parts with(Formula formula) {
-    Parts copy = copy();
-    for (int known = -1; known < copy.wholes.size() + copy.fields.size(); ) {
-      known = copy.wholes.size() + copy.fields.size();
-      copy.learn(formula);
+    Parts more = copy().learn(formula);
+    for (Parts known = this;
+        !more.places.equals(known.places);
+        more = known.copy().learn(formula)) {
+      known = more;
     }
-    return copy;
+    return more;
   }
 
   private Parts copy() {
-    budget.spend(1L + wholes.size() + fields.size());
+    budget.spend(1L + places.size());
     Parts copy = new Parts(definitions, budget);
-    copy.addAll(this);
-    return copy;
+    copy.places.putAll(places);
+    return copy.own(owns);
   }
 
-  private void addAll(Parts other) {
-    wholes.addAll(other.wholes);
-    fields.addAll(other.fields);
-    owns |= other.owns;
+  private Parts own(boolean cell) {
+    owns |= cell;
+    return this;
   }
 
-  private void learn(Formula formula) {
+  /** A variable that is the subject guards nothing, even if it is said to be a field too. */
+  private Parts put(Phrase variable, Place place) {
+    places.put(variable, placeOf(variable) == Place.WHOLE ? Place.WHOLE : place);
+    return this;
+  }
+
+  private Parts learn(Formula formula) {
     budget.spend(1);
-    if (formula instanceof Formula.All all) {
-      for (Formula part : all.parts()) {
-        learn(part);
-      }
-    } else if (formula instanceof Formula.Either either) {
-      List<Parts> alternatives = new ArrayList<>();
-      for (Formula alternative : either.alternatives()) {
-        Parts copy = copy();
-        copy.learn(alternative);
-        alternatives.add(copy);
-      }
-      addCommon(alternatives);
-    } else if (formula instanceof Formula.Exists exists) {
-      learn(exists.body());
-    } else if (formula instanceof Formula.Owns) {
-      owns = true;
-    } else if (formula instanceof Formula.Predicate predicate) {
-      Parts theirs = definitions.get(predicate.definition());
-      owns |= theirs != null && theirs.owns;
-      if (isWhole(predicate.root()) || isField(predicate.root())) {
-        learn(
-            predicate.definition(),
-            predicate.types(),
-            predicate.values(),
-            isWhole(predicate.root()));
-      }
-    } else if (formula instanceof Formula.Is is) {
-      relate(is.subject(), is.type());
-    } else if (formula instanceof Formula.Equal equal) {
-      relate(equal.left(), new Type.Singleton(equal.right()));
-      relate(equal.right(), new Type.Singleton(equal.left()));
-    }
+    List<? extends Phrase> children = formula.children();
+    return switch (formula.form()) {
+      case ALL, EXISTS -> learnEach(children, null);
+      case EITHER -> learnCommon(children, null);
+      case OWNS -> own(true);
+      case PREDICATE ->
+          learn(
+              ((Formula.Predicate) formula).definition(),
+              children.subList(1, children.size()),
+              placeOf(children.get(0)));
+      case IS, EQUAL -> relate(children.get(0), children.get(1));
+      case NOT, LESS, SUBTYPE, HAS_FIELD -> this;
+    };
   }
 
-  private void relate(Term term, Type type) {
-    if (isWhole(term) || isField(term)) {
-      learn(type, isWhole(term));
-    } else if (term instanceof Term.Variable variable && type instanceof Type.Singleton other) {
-      if (isWhole(other.value) || isField(other.value)) {
-        learn(variable, isWhole(other.value));
-      }
-    }
+  /** Learns that a value is another, or has a type. */
+  private Parts relate(Phrase left, Phrase right) {
+    Phrase other = right instanceof Type.Singleton singleton ? singleton.value : right;
+    return learn(other, placeOf(left)).learn(left, other instanceof Term ? placeOf(other) : null);
   }
 
-  /** Learns from the type of the subject, if {@code whole}, and else from that of a field. */
-  private void learn(Type type, boolean whole) {
-    if (type instanceof Type.Singleton singleton) {
-      learn(singleton.value, whole);
-    } else if (type instanceof Type.Parameter parameter) {
-      (whole ? wholes : fields).add(parameter);
-    } else if (type instanceof Type.Construct construct) {
-      for (Type field : construct.fields) {
-        learn(field, false);
-      }
-    } else if (type instanceof Type.Intersection intersection) {
-      for (Type member : intersection.members) {
-        learn(member, whole);
-      }
-    } else if (type instanceof Type.Union union) {
-      List<Parts> alternatives = new ArrayList<>();
-      for (Type member : union.members) {
-        Parts copy = copy();
-        copy.learn(member, whole);
-        alternatives.add(copy);
-      }
-      addCommon(alternatives);
-    } else if (type instanceof Type.Such such) {
-      learn(such.variable, whole);
-      learn(such.condition);
-    } else if (type instanceof Type.Named named) {
-      learn(named.definition, named.types, named.values, whole);
+  /** Learns from a formula, or from a term or a type that describes the value at a place. */
+  private Parts learn(Phrase phrase, @Nullable Place place) {
+    if (phrase instanceof Formula formula) {
+      return learn(formula);
+    } else if (place == null) {
+      return this;
+    } else if (phrase instanceof Type type) {
+      return learnType(type, place);
     }
+    return switch (((Term) phrase).form()) {
+      case VARIABLE -> put(phrase, place);
+      case DATA -> learnEach(phrase.children(), Place.FIELD);
+      case NUMERAL, TEXT, CONSTANT, GLOBAL, LINEAR, QUOTIENT -> this;
+    };
   }
 
-  private void learn(Term term, boolean whole) {
-    if (term instanceof Term.Variable variable) {
-      (whole ? wholes : fields).add(variable);
-    } else if (term instanceof Term.Data data) {
-      for (Term field : data.fields()) {
-        learn(field, false);
-      }
-    }
+  private Parts learnType(Type type, Place place) {
+    return switch (type.form()) {
+      case PARAMETER -> put(type, place);
+      case SINGLETON, INTERSECTION -> learnEach(type.children(), place);
+      case CONSTRUCT -> learnEach(type.children(), Place.FIELD);
+      case UNION -> learnCommon(type.children(), place);
+      case SUCH -> put(((Type.Such) type).variable, place).learn(((Type.Such) type).condition);
+      case NAMED -> learn(((Type.Named) type).definition, type.children(), place);
+      case BASIC, COMPLEMENT, ARROW, FUNCTION, OPERATOR, APPLIED -> this;
+    };
   }
 
-  private void learn(Definition definition, List<Type> types, List<Term> values, boolean whole) {
+  /** Learns from an instance, whose type arguments come before its values. */
+  private Parts learn(
+      Definition definition, List<? extends Phrase> arguments, @Nullable Place place) {
     Parts theirs = definitions.get(definition);
-    int type = 0;
-    int value = 0;
-    for (int i = 0; theirs != null && i < definition.parameters().size(); i++) {
-      Binder parameter = definition.parameters().get(i);
-      Type argument =
-          parameter instanceof Type.Parameter
-              ? types.get(type++)
-              : new Type.Singleton(values.get(value++));
-      if (theirs.wholes.contains(parameter) || theirs.fields.contains(parameter)) {
-        learn(argument, whole && theirs.wholes.contains(parameter));
-      }
+    List<Phrase> parameters =
+        Lists.concat(definition.typeParameters(), definition.valueParameters());
+    for (int i = 0; theirs != null && place != null && i < arguments.size(); i++) {
+      Place inside = theirs.placeOf(parameters.get(i));
+      learn(arguments.get(i), inside == Place.WHOLE ? place : inside);
     }
+    return own(theirs != null && theirs.owns);
   }
 
-  private void addCommon(List<Parts> alternatives) {
-    if (!alternatives.isEmpty()) {
-      Parts common = alternatives.get(0);
-      for (Parts alternative : alternatives.subList(1, alternatives.size())) {
-        common.wholes.retainAll(alternative.wholes);
-        common.fields.retainAll(alternative.fields);
-        common.owns &= alternative.owns;
-      }
-      addAll(common);
+  private Parts learnEach(List<? extends Phrase> phrases, @Nullable Place place) {
+    for (Phrase phrase : phrases) {
+      learn(phrase, place);
     }
+    return this;
+  }
+
+  private Parts learnCommon(List<? extends Phrase> alternatives, @Nullable Place place) {
+    Parts common = null;
+    for (Phrase alternative : alternatives) {
+      Parts learnt = copy().learn(alternative, place);
+      common = common == null ? learnt : common;
+      common.places.entrySet().retainAll(learnt.places.entrySet());
+      common.owns &= learnt.owns;
+    }
+    places.putAll(common == null ? Map.of() : common.places);
+    return own(common != null && common.owns);
   }
 }

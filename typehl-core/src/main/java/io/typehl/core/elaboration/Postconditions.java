@@ -5,15 +5,18 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Types;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Splits the postconditions of one signature by outcome: what holds after a normal return, and what
@@ -28,14 +31,6 @@ final class Postconditions {
   private final Set<ExceptionKind> checked = new LinkedHashSet<>();
   private boolean writesAbort;
 
-  /**
-   * A formula, read with an exception for the result.
-   *
-   * @param holds the whole of it
-   * @param gives those disjuncts of its disjunctive normal form that give the result that type
-   */
-  private record Raised(Formula holds, Formula gives) {}
-
   Postconditions(Term.Variable result) {
     this.result = result;
   }
@@ -48,10 +43,8 @@ final class Postconditions {
   Formula resultIs(Outcome outcome) {
     Formula atom = new Formula.Is(result, outcome.values());
     writesAbort |= outcome.writesAbort();
-    if (!outcome.exceptions().isEmpty()) {
-      raising.put(atom, outcome.exceptions());
-      checked.addAll(outcome.checked());
-    }
+    raising.put(atom, outcome.exceptions());
+    checked.addAll(outcome.checked());
     return atom;
   }
 
@@ -64,102 +57,95 @@ final class Postconditions {
 
   /** Returns what holds after a normal return. */
   Formula normal(Formula postcondition) {
-    Formula normal = returned(postcondition);
+    Formula normal = after(postcondition, null);
     return normal.isFalse() ? new Formula.Is(result, Types.NEVER) : normal;
   }
 
   /** Returns what holds after each checked exception that may escape. */
   Map<ExceptionKind, Formula> raises(Formula postcondition) {
-    if (checked.isEmpty()) {
-      return Map.of();
-    }
     Map<ExceptionKind, Formula> raises = new LinkedHashMap<>();
     for (ExceptionKind kind : checked) {
-      Formula gives = raised(postcondition, kind).gives();
-      if (!gives.isFalse()) {
-        raises.put(kind, gives);
-      }
+      raises.put(kind, giving(postcondition, kind));
+      raises.remove(kind, Formulas.FALSE);
     }
-    return raises;
+    return Collections.unmodifiableMap(raises);
   }
 
-  private Formula returned(Formula formula) {
-    if (formula instanceof Formula.Is is && isResult(is.subject())) {
-      return is.type().equals(Types.NEVER)
-          ? Formulas.FALSE
-          : AssertionReader.member(result, is.type());
-    } else if (formula instanceof Formula.Not not) {
-      return not(returned(not.negated()));
-    } else if (formula instanceof Formula.Exists exists) {
-      return exists(exists, returned(exists.body()));
-    } else if (formula.isJunction()) {
-      boolean all = formula instanceof Formula.All;
-      List<Formula> parts = new ArrayList<>();
-      for (Formula part : all ? formula.conjuncts() : formula.disjuncts()) {
-        parts.add(returned(part));
+  /** Returns what a formula says if the result is an exception, or with none, if it is a value. */
+  private Formula after(Formula formula, @Nullable ExceptionKind kind) {
+    List<Formula> parts = new ArrayList<>();
+    for (Phrase child : formula.children()) {
+      if (child instanceof Formula part) {
+        parts.add(after(part, kind));
       }
-      return all ? Formula.all(parts) : Formula.either(parts);
     }
-    return formula;
+    return switch (formula.form()) {
+      case ALL -> Formula.all(parts);
+      case EITHER -> kind == null ? Formula.either(parts) : either(parts);
+      case NOT ->
+          parts.get(0).isFalse()
+              ? Formulas.TRUE
+              : parts.get(0).equals(Formulas.TRUE) ? Formulas.FALSE : Formula.not(parts.get(0));
+      case EXISTS -> exists(formula, parts.get(0));
+      case IS, EQUAL, LESS, OWNS, PREDICATE, SUBTYPE, HAS_FIELD ->
+          kind == null ? returned(formula) : raised(formula, kind);
+    };
   }
 
-  private Raised raised(Formula formula, ExceptionKind kind) {
-    if (formula instanceof Formula.Not not) {
-      return new Raised(not(raised(not.negated(), kind).holds()), Formulas.FALSE);
-    } else if (formula instanceof Formula.Exists exists) {
-      Raised body = raised(exists.body(), kind);
-      return new Raised(exists(exists, body.holds()), exists(exists, body.gives()));
-    } else if (formula.isJunction()) {
-      boolean all = formula instanceof Formula.All;
-      List<Formula> holds = new ArrayList<>();
-      List<Formula> gives = new ArrayList<>();
-      for (Formula part : all ? formula.conjuncts() : formula.disjuncts()) {
-        Raised raised = raised(part, kind);
-        holds.add(raised.holds());
-        gives.add(raised.gives());
-      }
-      return all ? conjunction(holds, gives) : new Raised(either(holds), either(gives));
-    } else if (raising.getOrDefault(formula, Set.of()).contains(kind)) {
-      return new Raised(Formulas.TRUE, Formulas.TRUE);
+  private Formula returned(Formula atom) {
+    if (atom instanceof Formula.Is is && isResult(is.subject())) {
+      return is.type().equals(Types.NEVER) ? Formulas.FALSE : TypeReader.member(result, is.type());
     }
-    boolean aboutResult = FreeVariables.of(formula).values().contains(result);
-    return new Raised(aboutResult ? Formulas.FALSE : formula, Formulas.FALSE);
+    return atom;
+  }
+
+  /** An exception is no value, so an atom about it is false unless it gives it its type. */
+  private Formula raised(Formula atom, ExceptionKind kind) {
+    return gives(atom, kind)
+        ? Formulas.TRUE
+        : FreeVariables.of(atom).values().contains(result) ? Formulas.FALSE : atom;
+  }
+
+  private boolean gives(Formula atom, ExceptionKind kind) {
+    return raising.getOrDefault(atom, Set.of()).contains(kind);
+  }
+
+  /**
+   * Returns the disjuncts of its disjunctive normal form that give the result an exception's type.
+   */
+  private Formula giving(Formula formula, ExceptionKind kind) {
+    return switch (formula.form()) {
+      case ALL, EITHER -> givingAmong(formula, kind);
+      case EXISTS -> exists(formula, giving(((Formula.Exists) formula).body(), kind));
+      case IS -> gives(formula, kind) ? Formulas.TRUE : Formulas.FALSE;
+      case NOT, EQUAL, LESS, OWNS, PREDICATE, SUBTYPE, HAS_FIELD -> Formulas.FALSE;
+    };
   }
 
   /** A conjunction gives the type where one part gives it and the others hold. */
-  private static Raised conjunction(List<Formula> holds, List<Formula> gives) {
-    Formula whole = Formula.all(holds);
-    List<Formula> alternatives = new ArrayList<>();
-    for (int i = 0; i < holds.size(); i++) {
-      if (gives.get(i).equals(holds.get(i))) {
-        return new Raised(whole, whole);
-      } else if (!gives.get(i).isFalse()) {
-        alternatives.add(Formula.all(Lists.with(holds, i, gives.get(i))));
-      }
+  private Formula givingAmong(Formula junction, ExceptionKind kind) {
+    boolean all = junction.form() == Formula.Form.ALL;
+    List<Formula> holds = new ArrayList<>();
+    for (Formula part : all ? junction.operands() : List.<Formula>of()) {
+      holds.add(after(part, kind));
     }
-    return new Raised(whole, either(alternatives));
+    List<Formula> alternatives = new ArrayList<>();
+    for (int i = 0; i < junction.operands().size(); i++) {
+      Formula gives = giving(junction.operands().get(i), kind);
+      if (all && gives.equals(holds.get(i))) {
+        return Formula.all(holds);
+      }
+      alternatives.add(all && !gives.isFalse() ? Formula.all(Lists.with(holds, i, gives)) : gives);
+    }
+    return either(alternatives);
   }
 
   private static Formula either(List<Formula> alternatives) {
-    for (Formula alternative : alternatives) {
-      if (isTrue(alternative)) {
-        return Formulas.TRUE;
-      }
-    }
-    return Formula.either(alternatives);
+    return alternatives.contains(Formulas.TRUE) ? Formulas.TRUE : Formula.either(alternatives);
   }
 
-  private static Formula not(Formula formula) {
-    return formula.isFalse()
-        ? Formulas.TRUE
-        : isTrue(formula) ? Formulas.FALSE : Formula.not(formula);
-  }
-
-  private static Formula exists(Formula.Exists original, Formula body) {
-    return body.isFalse() || isTrue(body) ? body : Formula.exists(original.variables(), body);
-  }
-
-  private static boolean isTrue(Formula formula) {
-    return formula.conjuncts().isEmpty();
+  private static Formula exists(Formula original, Formula body) {
+    boolean constant = body.isFalse() || body.equals(Formulas.TRUE);
+    return constant ? body : Formula.exists(((Formula.Exists) original).variables(), body);
   }
 }

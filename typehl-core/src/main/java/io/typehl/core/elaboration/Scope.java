@@ -1,34 +1,31 @@
 package io.typehl.core.elaboration;
 
 import io.typehl.core.ast.Name;
-import io.typehl.core.ast.Span;
+import io.typehl.core.ast.Node;
+import io.typehl.core.limit.Budget;
 import io.typehl.core.limit.LimitException;
+import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.ExceptionKind;
+import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
-import io.typehl.core.report.Diagnostic;
-import io.typehl.core.report.DiagnosticCode;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The names, identifiers and negation in force at one point of one declaration. */
+/** The names and the negation in force at one point of one declaration. */
 final class Scope {
   private static final int MAX_STEPS = 5_000_000;
+  private static final int STEPS_BETWEEN_WATCHES = 1024;
 
   final Names names;
   final Findings findings;
+  final TypeVariables typeVariables;
+  final Budget budget;
 
-  /** The type variables that their own signature, claim or definition negates. */
-  final Set<Name> negated;
-
-  /** The innermost negation around this point. */
+  /** The outermost negation around this point. */
   @Nullable Negation negation;
 
   /** The variables that {@code unique} speaks of, or null where it is not allowed. */
@@ -37,205 +34,147 @@ final class Scope {
   /** Whether a negation may cover what is not stable, as in a {@code subtype} claim. */
   boolean negatesFreely;
 
-  /** Whether something around this point is read again if more variables turn out negated. */
-  boolean repeating;
+  private final Map<String, @Nullable Locals> values = new HashMap<>();
+  private final Map<String, @Nullable Locals> types = new HashMap<>();
+  private @Nullable Locals locals;
+  private int depth;
 
-  private Map<String, Entry> visible = new LinkedHashMap<>();
-  private final List<Entry> bound = new ArrayList<>();
-  private int steps;
-
-  private record Entry(Local local, @Nullable Entry hidden) {}
-
-  /** The names that {@link #hideAll} put out of sight. */
-  static final class Hidden {
-    private final Map<String, Entry> visible;
-    private final int mark;
-
-    private Hidden(Map<String, Entry> visible, int mark) {
-      this.visible = visible;
-      this.mark = mark;
-    }
-  }
-
-  Scope(Names names, Findings findings) {
-    this(names, findings, Collections.newSetFromMap(new IdentityHashMap<>(2)));
-  }
-
-  Scope(Names names, Findings findings, Set<Name> negated) {
+  Scope(Names names, Findings findings, TypeVariables typeVariables, Budget budget) {
     this.names = names;
     this.findings = findings;
-    this.negated = negated;
+    this.typeVariables = typeVariables;
+    this.budget = budget;
   }
 
-  /**
-   * Reads a phrase that binds type variables. Whether one is negated is known only at the end, and
-   * is part of each occurrence, so a phrase that negates one is read twice.
-   */
-  <T> T readBinding(Supplier<T> reader) {
-    if (repeating) {
-      return reader.get();
-    }
-    repeating = true;
-
-    int known = negated.size();
-    int written = findings.written.size();
-    T result = reader.get();
-    if (negated.size() > known) {
-
-      findings.written.subList(written, findings.written.size()).clear();
-      result = reader.get();
-    }
-    repeating = false;
-    return result;
+  /** Returns the same point with no local name in sight, to read part of another declaration. */
+  Scope withoutLocals() {
+    Scope bare = new Scope(names, findings, typeVariables, budget);
+    bare.negation = negation;
+    bare.negatesFreely = negatesFreely;
+    return bare;
   }
 
   /** Counts work, which abbreviations and pairs of guards can make much larger than the text. */
   void step() {
-    if (++steps > MAX_STEPS) {
+    if (++findings.steps > MAX_STEPS) {
       throw new LimitException("it has more than " + MAX_STEPS + " parts once spelt out");
+    } else if (findings.steps % STEPS_BETWEEN_WATCHES == 0) {
+      budget.watch();
     }
   }
 
-  Term.Variable variable(String name) {
-    return new Term.Variable(name);
-  }
-
-  Type.Parameter typeVariable(Name name, Type bound, List<Type> instances) {
-    return new Type.Parameter(name.text(), negated.contains(name), bound, instances);
-  }
-
-  /** Binds a fresh variable that only types and assertions may speak of. */
-  Term.Variable bindGhost(Name name) {
-    Term.Variable variable = variable(name.text());
-    bind(Local.ghost(name.text(), variable));
-    return variable;
-  }
-
   void bind(Local local) {
-    Entry entry = new Entry(local, visible.get(key(local)));
-    visible.put(key(local), entry);
-    bound.add(entry);
+    locals = new Locals(local, table(local).get(local.name()), locals);
+    table(local).put(local.name(), locals);
+    depth++;
+  }
+
+  /** Binds a name that no expression sees, to a value or to a type that has been checked. */
+  void bind(Name name, Phrase meaning) {
+    bind(new Local(name.text(), meaning, null, null));
   }
 
   /** Returns a mark for the names bound so far. */
   int mark() {
-    return bound.size();
+    return depth;
   }
 
   /** Unbinds the names bound since a mark. */
   void release(int mark) {
-    for (int i = bound.size() - 1; i >= mark; i--) {
-      Entry entry = bound.remove(i);
-      if (entry.hidden() == null) {
-        visible.remove(key(entry.local()));
-      } else {
-        visible.put(key(entry.local()), entry.hidden());
-      }
+    for (; depth > mark && locals != null; depth--) {
+      table(locals.local()).put(locals.local().name(), locals.hidden());
+      locals = locals.outer();
     }
   }
 
-  /** Puts every local name out of sight, to read part of another declaration. */
-  Hidden hideAll() {
-    Hidden hidden = new Hidden(visible, mark());
-    visible = new LinkedHashMap<>();
-    return hidden;
+  private Map<String, @Nullable Locals> table(Local local) {
+    return local.meaning() instanceof Type ? types : values;
   }
 
-  void restore(Hidden hidden) {
-    release(hidden.mark);
-    visible = hidden.visible;
+  @Nullable Local type(Name name) {
+    Locals found = types.get(name.text());
+    return found == null ? null : found.local();
   }
 
-  /** A type and a value may have the same name, and neither hides the other. */
-  private static String key(String name, boolean type) {
-    return (type ? "T" : "v").concat(name);
-  }
-
-  private static String key(Local local) {
-    return key(local.name, local.type != null);
-  }
-
-  /** Finds a type variable or type parameter. */
-  @Nullable Local find(String name) {
-    Entry entry = visible.get(key(name, true));
-    return entry == null ? null : entry.local();
-  }
-
-  /** Finds a variable as a type or an assertion sees it. */
-  @Nullable Local findValue(String name) {
-    Entry entry = visible.get(key(name, false));
-    return entry == null ? null : entry.local();
-  }
-
-  /** Finds a name as an expression sees it: binders hide nothing there. */
-  @Nullable Local findRunning(String name) {
-    Entry entry = visible.get(key(name, false));
-    while (entry != null && !entry.local().runs) {
-      entry = entry.hidden();
+  /** Finds a variable. If it must be {@code running}, as in an expression, binders hide nothing. */
+  @Nullable Local variable(Name name, boolean running) {
+    Locals found = values.get(name.text());
+    while (running && found != null && found.local().origin() == null) {
+      found = found.hidden();
     }
-    return entry == null ? null : entry.local();
+    return found == null ? null : found.local();
   }
 
-  /** Returns the visible names of types, or else of values. */
-  List<String> localNames(boolean types) {
-    List<String> found = new ArrayList<>();
-    for (Entry entry : visible.values()) {
-      if ((entry.local().type != null) == types) {
-        found.add(entry.local().name);
-      }
+  /** Resolves the name of a top-level function. */
+  @Nullable Global function(Name name) {
+    Symbol symbol = names.functions.get(name.text());
+    return symbol != null
+        ? use(symbol, name).global
+        : require(names.builtIns.get(name.text()), Problem.NO_FUNCTION, name);
+  }
+
+  @Nullable Constructor constructor(Name name, int arity) {
+    return require(names.constructor(name.text(), arity), Problem.NO_CONSTRUCTOR, name, arity);
+  }
+
+  @Nullable ExceptionKind exception(Name name) {
+    Symbol symbol = names.type(name.text(), 0);
+    if (symbol != null && symbol.exception != null) {
+      use(symbol, name);
+    }
+    return require(names.exception(name.text()), Problem.NO_EXCEPTION, name);
+  }
+
+  @Nullable Symbol typeClass(Name name) {
+    Symbol symbol = require(names.classes.get(name.text()), Problem.NO_CLASS, name);
+    return symbol == null ? null : use(symbol, name);
+  }
+
+  private <T> @Nullable T require(
+      @Nullable T found, Problem problem, Name name, Object... details) {
+    if (found == null) {
+      report(problem, name, details);
     }
     return found;
   }
 
   /** Records that a declaration is named here. */
-  void use(Symbol symbol, Name name) {
-    findings.uses.putIfAbsent(symbol, name.span());
+  Symbol use(Symbol symbol, Name name) {
+    findings.uses.putIfAbsent(symbol, name);
     if (negation != null) {
-      findings.negatedUses.putIfAbsent(symbol, name.span());
+      findings.negatedUses.putIfAbsent(symbol, name);
     }
+    return symbol;
   }
 
   /** Starts a negation, and returns the one to go back to. */
-  @Nullable Negation negate(Span span, String label) {
+  @Nullable Negation negate(Node node, @Nullable Object reason) {
     Negation outer = negation;
-    negation = outer != null ? outer : new Negation(span, label);
+    negation = outer != null ? outer : new Negation(node, reason);
     return outer;
   }
 
   /** Records something that sharing can change, which no negation may cover. */
-  void unstable(Span span, String what, String help) {
+  void unstable(Problem problem, Node node) {
     findings.unstable = true;
     if (negation != null && !negatesFreely) {
-      negation.refuse(findings, span, "a negation may not cover " + what, help);
+      report(problem, node, negation);
     }
   }
 
-  void malformed(Span span, String message) {
-    findings.report(Diagnostic.error(DiagnosticCode.MALFORMED, span, message));
+  void report(Problem problem, Node node, Object... details) {
+    findings.report(problem, node, locals, details);
   }
 
-  void malformed(Span span, String message, String help) {
-    findings.report(Diagnostic.error(DiagnosticCode.MALFORMED, span, message).withHelp(help));
+  /** Records a place where a rule that no proof relies on may be broken. */
+  void doubt(Problem problem, Node node, Object... details) {
+    findings.violations.add(new Violation(problem, node, List.of(details), locals, false));
   }
 
-  /** Refuses a list of names that has one twice. */
-  void requireDistinct(List<Name> declared) {
+  /** Records names that should differ. Where they do not, the last one hides the others. */
+  void distinct(List<Name> declared) {
     if (declared.size() > 1) {
-      Map<String, Name> seen = new HashMap<>();
-      for (Name name : declared) {
-        Name earlier = seen.putIfAbsent(key(name.text(), name.isUpper()), name);
-        if (earlier != null) {
-          boundTwice(name, earlier.span());
-        }
-      }
+      doubt(Problem.BOUND_TWICE, declared.get(0), declared.toArray());
     }
-  }
-
-  void boundTwice(Name name, Span earlier) {
-    findings.report(
-        Diagnostic.error(
-                DiagnosticCode.MALFORMED, name.span(), "`" + name.text() + "` is bound twice")
-            .withLabel(earlier, "first bound here")
-            .withHelp("rename one of the two"));
   }
 }

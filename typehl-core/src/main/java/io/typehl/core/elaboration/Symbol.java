@@ -2,48 +2,48 @@ package io.typehl.core.elaboration;
 
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Name;
+import io.typehl.core.ast.Node;
+import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.ExceptionKind;
+import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Signature;
+import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
-import io.typehl.core.report.Diagnostic;
-import io.typehl.core.report.DiagnosticCode;
-import java.util.EnumSet;
+import io.typehl.core.logic.Types;
+import java.util.Collections;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One declaration, and what its users need to know of it. All but a function's body is its header.
+ * One declaration, and what its users need to know of it. All but a body or a claim is its header.
+ * That of a function or an exception is read when it is first needed, on any thread.
  */
-final class Symbol implements Comparable<Symbol> {
-  final int position;
-  final Declaration declaration;
+public final class Symbol implements Comparable<Symbol>, Supplier<Signature> {
+  public final int position;
+  public final Declaration declaration;
 
-  private @Nullable Findings findings;
+  /** The parameters of a {@code data}, {@code type} or {@code pred} declaration. */
+  public final List<Name> parameters;
 
-  /** The codes that reject its users: those of its header, and of all that the header uses. */
-  final Set<DiagnosticCode> faults = EnumSet.noneOf(DiagnosticCode.class);
+  final Names names;
 
-  /** Whether the header has been read and the faults are complete. */
-  volatile boolean settled;
+  /** What reading the header found. Most are never read in an incremental check. */
+  @Nullable Findings findings;
 
-  /** Whether it was refused before its header was read, for its text or its name. */
+  /** Whether it is not read at all, because of its text or its name. */
   boolean refused;
 
   @Nullable Definition definition;
 
-  /**
-   * Whether it is a well-formed type or class whose meaning, unfolded, holds no place in the text.
-   */
-  boolean placeless;
+  /** What gives the definition its body, unless it is shared with an earlier program. */
+  Definition.@Nullable Draft draft;
 
-  /**
-   * Whether it is placeless and means what it did in an earlier version, whose definition it
-   * shares.
-   */
-  boolean inherited;
+  @Nullable Formula body;
 
   /** Whether a type, or every instance of a class, may stand under a negation. */
   boolean stable = true;
@@ -54,10 +54,8 @@ final class Symbol implements Comparable<Symbol> {
   /** Whether it has the form {@code data Pair(X, Y) = Pair(X, Y)}, and so is its constructor. */
   boolean isConstructor;
 
-  @Nullable ExceptionKind exception;
-
-  /** The instances of a class. */
-  List<Type> instances = List.of();
+  /** The instances of a class, or the payload of an exception. */
+  List<Type> types = List.of();
 
   /** Whether the instances of a class take a type. */
   boolean operators;
@@ -65,44 +63,57 @@ final class Symbol implements Comparable<Symbol> {
   /** Whether some instance of a class negates the type that it takes. */
   boolean negatesArgument;
 
+  @Nullable ExceptionKind exception;
   @Nullable Global global;
   @Nullable Header header;
 
-  Symbol(int position, Declaration declaration) {
+  Symbol(int position, Declaration declaration, Names names) {
     this.position = position;
     this.declaration = declaration;
+    this.names = names;
+    this.parameters =
+        switch (declaration instanceof Declaration.Broken
+            ? Declaration.Kind.IMPORT
+            : declaration.kind()) {
+          case DATA -> ((Declaration.Data) declaration).parameters();
+          case TYPE -> ((Declaration.Alias) declaration).parameters();
+          case PRED -> ((Declaration.Predicate) declaration).parameters();
+          case IMPORT, EXCEPTION, CLASS, DEF, EXTERN, LEMMA, AXIOM, ENTAILS, SUBTYPE -> List.of();
+        };
   }
 
-  /** Returns what reading the header found. Most are never read in an incremental check. */
-  Findings findings() {
+  /** Returns what the header holds. If it has yet to be read, the budget's watch may stop that. */
+  public synchronized Findings findings(Budget budget) {
     if (findings == null) {
-      findings = new Findings();
+      findings = DeclarationReader.readHeader(this, budget);
     }
     return findings;
   }
 
-  /** Forgets what was found, before the header is read again. */
-  void forgetFindings() {
-    findings = null;
+  /** Returns the signature of a function. One that could not be read allows no call. */
+  @Override
+  public Signature get() {
+    findings(Budget.of(0));
+    return header != null
+        ? header.signature()
+        : new Signature(List.of(), new Term.Variable("result"), 0, List.of(), List.of());
   }
 
-  String name() {
+  /** Returns the payload of an exception. An ill-formed one still is part of {@code Exc}. */
+  List<Type> payload() {
+    int arity = ((Declaration.ExceptionType) declaration).payload().size();
+    return findings(Budget.of(0)).wellFormed ? types : Collections.nCopies(arity, Types.ANY);
+  }
+
+  public List<Type> instances() {
+    return types;
+  }
+
+  public String name() {
     return declaration.name().text();
   }
 
-  /** Returns the parameters of a {@code data}, {@code type} or {@code pred} declaration. */
-  List<Name> parameters() {
-    if (declaration instanceof Declaration.Data data) {
-      return data.parameters();
-    } else if (declaration instanceof Declaration.Alias alias) {
-      return alias.parameters();
-    }
-    return declaration instanceof Declaration.Predicate predicate
-        ? predicate.parameters()
-        : List.of();
-  }
-
-  boolean isOwning() {
+  public boolean isOwning() {
     return declaration instanceof Declaration.Predicate predicate && predicate.owning();
   }
 
@@ -112,8 +123,14 @@ final class Symbol implements Comparable<Symbol> {
     return Integer.compare(position, other.position);
   }
 
-  void refuse(Diagnostic error) {
+  void declare(Term.Variable subject, List<Binder> binders) {
+    draft = new Definition.Draft(name(), isOwning(), subject, binders);
+    definition = draft.definition();
+  }
+
+  void refuse(Problem problem, Node node, Object... details) {
     refused = true;
-    findings().report(error);
+    findings = findings == null ? new Findings() : findings;
+    findings.report(problem, node, null, details);
   }
 }

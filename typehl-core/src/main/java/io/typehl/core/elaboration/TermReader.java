@@ -7,14 +7,13 @@ import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
-import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Types;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -24,8 +23,7 @@ import java.util.Set;
  */
 final class TermReader implements TermExpression.Visitor<Term> {
   private final Scope scope;
-  private final List<Formula> guards = new ArrayList<>();
-  private final Set<Term> integers = new HashSet<>();
+  private final Set<Formula> guards = new LinkedHashSet<>();
 
   TermReader(Scope scope) {
     this.scope = scope;
@@ -49,32 +47,30 @@ final class TermReader implements TermExpression.Visitor<Term> {
 
   /** Resolves a name in a type or an assertion: a variable, or a top-level function. */
   static Term name(Name name, Scope scope) {
-    Local local = scope.findValue(name.text());
-    if (local != null && local.variable != null) {
-      return local.variable;
-    }
-    Global function = Lookup.function(name, scope);
-    return function != null ? function : scope.variable(name.text());
+    Local local = scope.variable(name, false);
+    Term term = local != null ? (Term) local.meaning() : scope.function(name);
+    return term != null ? term : new Term.Variable(name.text());
   }
 
-  Term read(TermExpression node) {
-    return node.accept(this);
+  Formula equal(TermExpression left, TermExpression right) {
+    return guarded(new Formula.Equal(left.accept(this), right.accept(this)));
+  }
+
+  Formula less(TermExpression lower, TermExpression upper, boolean strict) {
+    return guarded(new Formula.Less(readInteger(lower), readInteger(upper), strict));
   }
 
   /** Reads a term that arithmetic is done on, or that is ordered. */
-  Term readInteger(TermExpression node) {
-    Term term = read(node);
-    if (term instanceof Term.Variable) {
-      if (integers.add(term)) {
-        guards.add(new Formula.Is(term, Types.INT));
-      }
-    } else if (!(term instanceof Term.Numeral
-        || term instanceof Linear
-        || term instanceof Term.Quotient)) {
-      guards.add(Formulas.FALSE);
-      return Term.of(0);
-    }
-    return term;
+  private Term readInteger(TermExpression node) {
+    Term term = node.accept(this);
+    Formula guard =
+        switch (term.form()) {
+          case VARIABLE -> new Formula.Is(term, Types.INT);
+          case NUMERAL, LINEAR, QUOTIENT -> Formulas.TRUE;
+          case TEXT, CONSTANT, GLOBAL, DATA -> Formulas.FALSE;
+        };
+    guards.addAll(guard.conjuncts());
+    return guard.isFalse() ? Term.of(0) : term;
   }
 
   /** Whether a type is written as one value: a term, or an immutable constructor of such types. */
@@ -85,7 +81,7 @@ final class TermReader implements TermExpression.Visitor<Term> {
     Constructor constructor =
         scope.names.constructor(named.name().text(), named.arguments().size());
     boolean value =
-        constructor != null && !constructor.isCell() && scope.find(constructor.name()) == null;
+        constructor != null && !constructor.isCell() && scope.type(named.name()) == null;
     for (TypeExpression argument : named.arguments()) {
       value = value && isValue(argument);
     }
@@ -94,10 +90,9 @@ final class TermReader implements TermExpression.Visitor<Term> {
 
   /** Reads a type that {@link #isValue}. */
   Term readValue(TypeExpression node) {
-    if (node instanceof TypeExpression.Singleton singleton) {
-      return read(singleton.term());
+    if (!(node instanceof TypeExpression.Named named)) {
+      return ((TypeExpression.Singleton) node).term().accept(this);
     }
-    TypeExpression.Named named = (TypeExpression.Named) node;
     List<Term> fields = new ArrayList<>();
     for (TypeExpression argument : named.arguments()) {
       fields.add(readValue(argument));
@@ -112,7 +107,7 @@ final class TermReader implements TermExpression.Visitor<Term> {
 
   /** Conjoins the guards of the terms read so far. */
   Formula guarded(Formula formula) {
-    return isTotal() ? formula : Formula.all(Lists.append(guards, formula));
+    return isTotal() ? formula : Formula.all(Lists.append(List.copyOf(guards), formula));
   }
 
   @Override
@@ -129,25 +124,18 @@ final class TermReader implements TermExpression.Visitor<Term> {
   public Term visitConstruct(TermExpression.Construct node) {
     List<Term> fields = new ArrayList<>();
     for (TermExpression argument : node.arguments()) {
-      fields.add(read(argument));
+      fields.add(argument.accept(this));
     }
     return data(node.constructor(), fields);
   }
 
   private Term data(Name name, List<Term> fields) {
-    Constructor constructor = Lookup.constructor(name, fields.size(), scope);
+    Constructor constructor = scope.constructor(name, fields.size());
     if (constructor != null && constructor.isCell()) {
-      scope.malformed(
-          name.span(),
-          "`" + name.text() + "` allocates a cell, so it cannot stand in a term",
-          "speak of a cell with `x : "
-              + name.text()
-              + "(...)` or `x |-> "
-              + name.text()
-              + "(...)`");
+      scope.report(Problem.CELL_IN_TERM, name);
     }
     return constructor == null || constructor.isCell()
-        ? scope.variable(name.text())
+        ? new Term.Variable(name.text())
         : new Term.Data(constructor, fields);
   }
 
@@ -158,6 +146,7 @@ final class TermReader implements TermExpression.Visitor<Term> {
 
   @Override
   public Term visitArithmetic(TermExpression.Arithmetic node) {
+    scope.step();
     Term left = readInteger(node.left());
     Term right = readInteger(node.right());
     return switch (node.operator()) {
@@ -175,10 +164,7 @@ final class TermReader implements TermExpression.Visitor<Term> {
     } else if (right instanceof Term.Numeral factor) {
       return Linear.times(factor.value(), left);
     }
-    scope.malformed(
-        node.span(),
-        "this product is not linear",
-        "in a type or an assertion, one factor must be a constant");
+    scope.report(Problem.NON_LINEAR, node);
     return left;
   }
 
@@ -186,8 +172,7 @@ final class TermReader implements TermExpression.Visitor<Term> {
     if (divisor instanceof Term.Numeral numeral && numeral.value().signum() != 0) {
       return numeral.value();
     }
-    scope.malformed(
-        node.span(), "in a type or an assertion, a divisor must be a constant other than 0");
+    scope.report(Problem.VARIABLE_DIVISOR, node);
     return BigInteger.ONE;
   }
 }

@@ -2,9 +2,12 @@ package io.typehl.core.elaboration;
 
 import static java.util.Objects.requireNonNull;
 
+import io.typehl.core.ast.Declaration;
+import io.typehl.core.ast.Field;
 import io.typehl.core.ast.Name;
 import io.typehl.core.ast.Node;
 import io.typehl.core.ast.TypeExpression;
+import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
@@ -14,55 +17,59 @@ import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Resolves types that are sets of values. {@link Outcome} reads those that may be more. */
-final class TypeReader implements TypeExpression.Visitor<Type> {
+/** Resolves types: sets of values, or where that is allowed, of any outcomes. */
+final class TypeReader implements TypeExpression.Visitor<Outcome> {
   private final Scope scope;
+  private final boolean anyOutcome;
 
   /** The variable that the whole type is said of, if it is read for an atom. */
   private final Term.@Nullable Variable subject;
 
-  private TypeReader(Scope scope, Term.@Nullable Variable subject) {
+  private TypeReader(Scope scope, boolean anyOutcome, Term.@Nullable Variable subject) {
     this.scope = scope;
+    this.anyOutcome = anyOutcome;
     this.subject = subject;
+    scope.step();
   }
 
   static Type read(TypeExpression node, Scope scope) {
-    scope.step();
-    return node.accept(new TypeReader(scope, null));
+    return node.accept(new TypeReader(scope, false, null)).values();
   }
 
-  /** Reads {@code subject : node}. A type that only wraps a formula gives that formula. */
-  static Formula readMember(Term subject, TypeExpression node, Scope scope) {
-    scope.step();
-    Term.Variable variable = subject instanceof Term.Variable own ? own : null;
-    Type type = node.accept(new TypeReader(scope, variable));
-    return type instanceof Type.Such such && such.variable.equals(variable)
-        ? such.condition
-        : AssertionReader.member(subject, type);
-  }
-
-  /** Returns the variable for a {@link Type.Such}. Taking the subject saves a substitution. */
-  private Term.Variable value(String name) {
-    return subject != null ? subject : scope.variable(name);
+  static Outcome readOutcome(TypeExpression node, Scope scope) {
+    return node.accept(new TypeReader(scope, true, null));
   }
 
   static List<Type> readAll(List<TypeExpression> nodes, Scope scope) {
     List<Type> types = new ArrayList<>(nodes.size());
-    for (int i = 0; i < nodes.size(); i++) {
-      types.add(read(nodes.get(i), scope));
+    for (TypeExpression node : nodes) {
+      types.add(read(node, scope));
     }
     return types;
   }
 
-  /** Reads a type that is given for a parameter of {@code owner}, which may negate it. */
-  static Type readFor(Type.Parameter parameter, Name owner, TypeExpression node, Scope scope) {
-    if (!parameter.negatable) {
-      return read(node, scope);
+  /** Reads {@code subject : node}. */
+  static Formula readMember(Term subject, TypeExpression node, Scope scope) {
+    Term.Variable variable = subject instanceof Term.Variable own ? own : null;
+    return member(subject, node.accept(new TypeReader(scope, false, variable)).values());
+  }
+
+  /** Returns {@code subject : type}, spelling out a type that only wraps a formula. */
+  static Formula member(Term subject, Type type) {
+    if (!(type instanceof Type.Such such)) {
+      return new Formula.Is(subject, type);
     }
-    Negation outer =
-        scope.negate(owner.span(), "`" + owner.text() + "` negates `" + parameter.name() + "`");
+    return such.variable.equals(subject)
+        ? such.condition
+        : new Bindings().bind(such.variable, subject).apply(such.condition);
+  }
+
+  /** Reads a type that is given to {@code owner}, which negates it if there is a reason. */
+  static Type readFor(Name owner, @Nullable Object reason, TypeExpression node, Scope scope) {
+    Negation outer = reason == null ? scope.negation : scope.negate(owner, reason);
     Type type = read(node, scope);
     scope.negation = outer;
     return type;
@@ -72,160 +79,32 @@ final class TypeReader implements TypeExpression.Visitor<Type> {
     List<Type> types = new ArrayList<>(fields.size());
     for (TypeExpression field : fields) {
       boolean mutable = constructor.isMutable(types.size());
-      if (mutable && field instanceof TypeExpression.Wildcard) {
-        types.add(Types.UNSPECIFIED);
-        continue;
-      } else if (mutable) {
-        scope.unstable(field.span(), "the type of a `mut` field", "write `_` for that field");
+      boolean unspecified = mutable && field instanceof TypeExpression.Wildcard;
+      if (mutable && !unspecified) {
+        scope.unstable(Problem.NEGATED_FIELD, field);
       }
-      types.add(read(field, scope));
+      types.add(unspecified ? Types.UNSPECIFIED : read(field, scope));
     }
     return new Type.Construct(constructor, types);
   }
 
-  /** Whether a type is the bare name of something that takes one type, such as {@code List}. */
-  static boolean isOperator(TypeExpression node, Scope scope) {
-    if (!(node instanceof TypeExpression.Named named && named.arguments().isEmpty())) {
-      return false;
+  /** Returns the types of the fields of one constructor of a {@code data} declaration. */
+  static List<TypeExpression> fields(Declaration.Data data, int constructor) {
+    List<TypeExpression> types = new ArrayList<>();
+    for (Field field : data.constructors().get(constructor).fields()) {
+      types.add(field.type());
     }
-    String name = named.name().text();
-    Names names = scope.names;
-    Local local = scope.find(name);
-    if (local != null) {
-      return local.typeClass != null && local.typeClass.operators;
-    }
-    return !(BuiltIns.reserves(name)
-            || names.type(name, 0) != null
-            || names.constructor(name, 0) != null)
-        && (names.type(name, 1) != null || names.constructor(name, 1) != null);
+    return types;
   }
 
-  /** Reads a type that {@link #isOperator}. The same name always gives an equal operator. */
-  static Type readOperator(TypeExpression node, Scope scope) {
-    Name name = ((TypeExpression.Named) node).name();
-    Local local = scope.find(name.text());
-    if (local != null) {
-      return new TypeReader(scope, null).variable(local, name);
+  /** Reads the name of a type variable, or of a type that was checked where it was written. */
+  static Type variable(Local local, Name name, Scope scope) {
+    if (scope.negation != null
+        && local.origin() != null
+        && !scope.typeVariables.negate((Type.Parameter) local.meaning())) {
+      scope.report(Problem.NEGATED_VARIABLE, name, scope.negation);
     }
-    Symbol symbol = scope.names.type(name.text(), 1);
-    boolean negates =
-        symbol != null
-            && symbol.definition != null
-            && symbol.definition.parameters().get(0) instanceof Type.Parameter own
-            && own.negatable;
-    Type.Parameter parameter = new Type.Parameter("T", negates, Types.ANY, List.of());
-    Name other = Name.upper(name.text() + "'", name.span());
-    TypeExpression argument = TypeExpression.Named.of(other, List.of(), name.span());
-
-    int mark = scope.mark();
-    scope.bind(Local.given(other.text(), parameter));
-    Type body = read(TypeExpression.Named.of(name, List.of(argument), name.span()), scope);
-    scope.release(mark);
-
-    return new Type.Operator(parameter, body);
-  }
-
-  /** Whether a variable of this type may be cast by {@code as?}. */
-  static boolean isGradual(TypeExpression node) {
-    if (node instanceof TypeExpression.Union || node instanceof TypeExpression.Intersection) {
-      for (Node operand : node.children()) {
-        if (isGradual((TypeExpression) operand)) {
-          return true;
-        }
-      }
-    }
-    return node instanceof TypeExpression.Gradual;
-  }
-
-  @Override
-  public Type visitNamed(TypeExpression.Named node) {
-    Name name = node.name();
-    int arity = node.arguments().size();
-    Local local = scope.find(name.text());
-    if (local != null && local.type != null) {
-      Symbol typeClass = local.typeClass;
-      if (typeClass != null && typeClass.refused) {
-        return Types.ANY;
-      } else if (typeClass != null && typeClass.operators) {
-        return applied(local, typeClass, node);
-      } else if (arity == 0) {
-        return variable(local, name);
-      }
-    }
-    Type builtIn = arity == 0 ? BuiltIns.type(name.text()) : null;
-    if (builtIn != null) {
-      return builtIn;
-    }
-    Symbol symbol = scope.names.type(name.text(), arity);
-    if (symbol != null && symbol.exception == null && !symbol.isConstructor) {
-      return declared(symbol, node);
-    }
-    Constructor constructor = scope.names.constructor(name.text(), arity);
-    if (constructor != null) {
-      return construct(constructor, node.arguments(), scope);
-    } else if (arity == 0 && (symbol != null || BuiltIns.reserves(name.text()))) {
-      scope.malformed(
-          name.span(),
-          "`" + name.text() + "` is an outcome, and no value has that type",
-          "it may stand only as the type of a function's result, or in a `subtype` claim");
-    } else {
-      Lookup.missingType(name, arity, scope);
-    }
-    return Types.NEVER;
-  }
-
-  private Type variable(Local local, Name name) {
-    if (scope.negation != null && local.binder != null && !local.binder.negatable) {
-      if (local.open) {
-        scope.negated.add(requireNonNull(local.written));
-      } else {
-        scope.negation.refuse(
-            scope.findings,
-            name.span(),
-            "`"
-                + name.text()
-                + "` may not be negated here, because its own signature does not negate it",
-            "callers may give it any type unless the signature has `~" + name.text() + "` in it");
-      }
-    }
-    return requireNonNull(local.type);
-  }
-
-  private Type applied(Local local, Symbol typeClass, TypeExpression.Named node) {
-    Name name = node.name();
-    if (node.arguments().size() != 1) {
-      Lookup.wrongArity(name, 1, node.arguments().size(), scope);
-      return Types.NEVER;
-    }
-    Type.Parameter operator = (Type.Parameter) variable(local, name);
-    Negation outer =
-        typeClass.negatesArgument
-            ? scope.negate(
-                name.span(), "an instance of `" + typeClass.name() + "` negates its argument")
-            : scope.negation;
-    Type argument = read(node.arguments().get(0), scope);
-    scope.negation = outer;
-    return new Type.Applied(operator, argument);
-  }
-
-  private Type declared(Symbol symbol, TypeExpression.Named node) {
-    scope.use(symbol, node.name());
-    Definition definition = symbol.definition;
-    if (definition == null) {
-      return Types.NEVER;
-    } else if (!symbol.stable) {
-      scope.unstable(
-          node.span(),
-          "`" + symbol.name() + "`, which holds the type of a `mut` field or a function type",
-          "negate only its constructors, with `_` for each `mut` field");
-    }
-    Arguments arguments = new Arguments(definition, node, scope);
-    Type instance = new Type.Named(definition, arguments.types, arguments.values);
-    if (arguments.arePlain()) {
-      return instance;
-    }
-    Term.Variable value = value("v");
-    return such(value, arguments.around(new Formula.Is(value, instance)));
+    return (Type) local.meaning();
   }
 
   /** Whether a formula is just {@code x : Any}. */
@@ -233,91 +112,152 @@ final class TypeReader implements TypeExpression.Visitor<Type> {
     return formula instanceof Formula.Is is && is.type().equals(Types.ANY);
   }
 
-  private static Type such(Term.Variable value, Formula condition) {
-    return condition.isFalse() ? Types.NEVER : new Type.Such(value, condition);
+  /** Returns the variable for a {@link Type.Such}. Taking the subject saves a substitution. */
+  private Term.Variable value(String name) {
+    return subject != null ? subject : new Term.Variable(name);
+  }
+
+  private static Outcome such(Term.Variable value, Formula condition) {
+    return Outcome.of(condition.isFalse() ? Types.NEVER : new Type.Such(value, condition));
+  }
+
+  private Outcome refuse(Problem problem, Node node, Object... details) {
+    scope.report(problem, node, details);
+    return Outcome.of(Types.NEVER);
   }
 
   @Override
-  public Type visitWildcard(TypeExpression.Wildcard node) {
-    return Types.ANY;
+  public Outcome visitNamed(TypeExpression.Named node) {
+    Name name = node.name();
+    int arity = node.arguments().size();
+    Local local = scope.type(name);
+    Symbol symbol = scope.names.type(name.text(), arity);
+    Constructor constructor = scope.names.constructor(name.text(), arity);
+    boolean outcome =
+        symbol != null
+            ? symbol.exception != null
+            : arity == 0 && BuiltIns.OUTCOMES.contains(name.text());
+    if (local != null && local.typeClass() != null && local.typeClass().refused) {
+      return Outcome.of(Types.ANY);
+    } else if (local != null && local.isOperator()) {
+      return arity == 1
+          ? Outcome.of(Operators.apply(local, node, scope))
+          : refuse(Problem.ARGUMENT_COUNT, name, 1, arity);
+    } else if (arity == 0 && (local != null || BuiltIns.TYPES.containsKey(name.text()))) {
+      return Outcome.of(
+          local != null
+              ? variable(local, name, scope)
+              : requireNonNull(BuiltIns.TYPES.get(name.text())));
+    } else if (outcome && anyOutcome) {
+      return Outcome.named(name, scope);
+    } else if (symbol != null && !outcome && !symbol.isConstructor) {
+      return declared(scope.use(symbol, name), node);
+    } else if (constructor != null) {
+      return Outcome.of(construct(constructor, node.arguments(), scope));
+    }
+    return outcome ? refuse(Problem.OUTCOME_AS_TYPE, name) : refuse(Problem.NO_TYPE, name, arity);
+  }
+
+  private Outcome declared(Symbol symbol, TypeExpression.Named node) {
+    Definition definition = symbol.definition;
+    if (definition == null) {
+      return Outcome.of(Types.NEVER);
+    } else if (!symbol.stable) {
+      scope.unstable(Problem.NEGATED_DEFINITION, node);
+    }
+    Arguments arguments = new Arguments(definition, node, scope);
+    Type instance = new Type.Named(definition, arguments.types, arguments.values);
+    Term.Variable value = value("v");
+    return arguments.arePlain()
+        ? Outcome.of(instance)
+        : such(value, arguments.around(new Formula.Is(value, instance)));
   }
 
   @Override
-  public Type visitSingleton(TypeExpression.Singleton node) {
+  public Outcome visitWildcard(TypeExpression.Wildcard node) {
+    return Outcome.of(Types.ANY);
+  }
+
+  @Override
+  public Outcome visitSingleton(TypeExpression.Singleton node) {
     TermReader terms = new TermReader(scope);
-    Term term = terms.read(node.term());
+    Term term = node.term().accept(terms);
     if (!terms.isTotal()) {
       Term.Variable value = value("v");
       return such(value, terms.guarded(new Formula.Equal(value, term)));
     }
-    return term instanceof Term.Data data && data.fields().isEmpty()
-        ? Types.builtBy(data.constructor())
-        : new Type.Singleton(term);
+    return Outcome.of(
+        term instanceof Term.Data data && data.fields().isEmpty()
+            ? Types.builtBy(data.constructor())
+            : new Type.Singleton(term));
   }
 
   @Override
-  public Type visitRefinement(TypeExpression.Refinement node) {
+  public Outcome visitRefinement(TypeExpression.Refinement node) {
     Term.Variable value = value(node.variable().text());
     Formula base = readMember(value, node.base(), scope);
     int mark = scope.mark();
-    scope.bind(Local.ghost(node.variable().text(), value));
+    scope.bind(node.variable(), value);
     Formula condition = AssertionReader.read(node.condition(), scope);
     scope.release(mark);
-    if (!condition.isPure()) {
-      scope.malformed(
-          node.condition().span(),
-          "a type never carries ownership",
-          "put the `|->` in a specification, or in a `pred x |-> ...` declaration");
-      return Types.NEVER;
+    return condition.isPure()
+        ? such(value, saysNothing(base) ? condition : Formula.all(List.of(base, condition)))
+        : refuse(Problem.OWNERSHIP_IN_TYPE, node.condition());
+  }
+
+  @Override
+  public Outcome visitUnion(TypeExpression.Union node) {
+    return Outcome.combine(operands(node.operands()), true);
+  }
+
+  @Override
+  public Outcome visitIntersection(TypeExpression.Intersection node) {
+    return Outcome.combine(operands(node.operands()), false);
+  }
+
+  private List<Outcome> operands(List<TypeExpression> nodes) {
+    List<Outcome> outcomes = new ArrayList<>(nodes.size());
+    for (TypeExpression node : nodes) {
+      outcomes.add(operand(node));
     }
-    return such(value, saysNothing(base) ? condition : Formula.all(List.of(base, condition)));
+    return outcomes;
+  }
+
+  private Outcome operand(TypeExpression node) {
+    return node.accept(new TypeReader(scope, anyOutcome, null));
   }
 
   @Override
-  public Type visitUnion(TypeExpression.Union node) {
-    return Types.union(readAll(node.operands(), scope));
-  }
-
-  @Override
-  public Type visitIntersection(TypeExpression.Intersection node) {
-    return Types.intersection(readAll(node.operands(), scope));
-  }
-
-  @Override
-  public Type visitComplement(TypeExpression.Complement node) {
-    Negation outer = scope.negate(node.span(), "negated here");
-    Type operand = read(node.operand(), scope);
+  public Outcome visitComplement(TypeExpression.Complement node) {
+    Negation outer = scope.negate(node, null);
+    Outcome operand = operand(node.operand());
     scope.negation = outer;
-    return Types.complement(operand);
+    return new Outcome(Types.complement(operand.values()), Set.of(), false, operand.writesAbort());
   }
 
   @Override
-  public Type visitGradual(TypeExpression.Gradual node) {
-    return read(node.operand(), scope);
+  public Outcome visitGradual(TypeExpression.Gradual node) {
+    return operand(node.operand());
   }
 
   @Override
-  public Type visitArrow(TypeExpression.Arrow node) {
-    functionType(node);
+  public Outcome visitArrow(TypeExpression.Arrow node) {
+    scope.unstable(Problem.NEGATED_FUNCTION, node);
     List<Type> parameters = readAll(node.parameters(), scope);
-    Outcome outcome = Outcome.read(node.result(), scope);
-    return outcome.writesAbort()
-        ? Types.FUN
-        : new Type.Arrow(parameters, outcome.values(), outcome.checked());
+    Outcome result = readOutcome(node.result(), scope);
+    return Outcome.of(
+        result.writesAbort()
+            ? Types.FUN
+            : new Type.Arrow(parameters, result.values(), result.checked()));
   }
 
   @Override
-  public Type visitFunction(TypeExpression.Function node) {
-    functionType(node);
+  public Outcome visitFunction(TypeExpression.Function node) {
+    scope.unstable(Problem.NEGATED_FUNCTION, node);
     Signature signature = SignatureReader.read(node.signature(), scope).signature();
     if (!signature.overlaps().isEmpty()) {
       scope.findings.written.add(signature);
     }
-    return signature.asType();
-  }
-
-  private void functionType(TypeExpression node) {
-    scope.unstable(
-        node.span(), "a function type", "`~Fun` is allowed, and rules out all functions");
+    return Outcome.of(signature.asType());
   }
 }

@@ -122,8 +122,9 @@ final class Probe {
   private Goals call(State state, List<Binder> open, List<Formula> conjuncts, Formula outcome) {
     Signature.Case only =
         new Signature.Case(open, Formula.all(conjuncts), outcome, Map.of(), Span.NONE, Span.NONE);
-    Global function = new Global("", Global.Kind.EXTERN);
-    function.define(new Signature(List.of(), RESULT, 0, List.of(only), List.of()));
+    Global function =
+        new Global(
+            "", Global.Kind.EXTERN, new Signature(List.of(), RESULT, 0, List.of(only), List.of()));
     return new Goals(state.within(context()), new Invocation(function, List.of(), List.of()));
   }
 

@@ -6,9 +6,10 @@ import io.typehl.core.ast.Name;
 import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Span;
 import io.typehl.core.ast.TypeExpression;
-import io.typehl.core.elaboration.Assembly;
 import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.elaboration.Resolved;
+import io.typehl.core.elaboration.Symbol;
+import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.ExceptionKind;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Executable {
   private final Elaboration elaboration;
-  private final List<Declaration> declarations;
+  private final List<Declaration> declarations = new ArrayList<>();
   private final IdentityHashMap<Declaration, Integer> positions = new IdentityHashMap<>();
   private final Map<Constructor, io.typehl.core.ast.Constructor> written;
   private final List<Constructor> constructors;
@@ -40,9 +42,9 @@ public final class Executable {
   /** Reads each body when it is first needed, which takes a stack as deep as the body nests. */
   public Executable(Elaboration elaboration) {
     this.elaboration = elaboration;
-    this.declarations = elaboration.declarations();
-    for (int position = 0; position < declarations.size(); position++) {
-      positions.put(declarations.get(position), position);
+    for (Symbol symbol : elaboration.names().symbols()) {
+      declarations.add(symbol.declaration);
+      positions.put(symbol.declaration, symbol.position);
     }
     written = new LinkedHashMap<>(elaboration.constructors());
     written.put(Constructor.REF, undeclared(Constructor.REF));
@@ -52,14 +54,9 @@ public final class Executable {
     }
   }
 
-  /** Resolves a program whose imports are loaded, after the declarations of a registry. */
-  public static Executable of(Assembly assembly) {
-    return new Executable(new Elaboration(assembly.declarations, assembly.opaque));
-  }
-
   /** Resolves a program whose imports are loaded, and which needs no registry. */
   public static Executable of(Program program) {
-    return of(new Assembly(program, List.of(), List.of()));
+    return new Executable(new Elaboration(program.declarations(), Set.of()));
   }
 
   private static io.typehl.core.ast.Constructor undeclared(Constructor constructor) {
@@ -84,14 +81,12 @@ public final class Executable {
 
   /** Returns the meaning of one of the program's own declarations. */
   public Resolved resolve(Declaration declaration) {
-    return elaboration.resolve(Objects.requireNonNull(positions.get(declaration)));
+    return elaboration.resolve(Objects.requireNonNull(positions.get(declaration)), Budget.of(0));
   }
 
   /** Returns the function that a host means by a name, if its signature could be read. */
   public @Nullable Global function(String name) {
-    int position = elaboration.functionPosition(name);
-    Global accepted = elaboration.function(name);
-    return accepted != null || position < 0 ? accepted : elaboration.resolve(position).function();
+    return elaboration.function(name);
   }
 
   /** Returns the value of a function, or null if the program gives it no body. */
@@ -114,7 +109,7 @@ public final class Executable {
   }
 
   private Optional<Closure> read(int position) {
-    Resolved resolved = elaboration.resolve(position);
+    Resolved resolved = elaboration.resolve(position, Budget.of(0));
     Global function = resolved.function();
     Code body = resolved.body();
     return function == null || body == null

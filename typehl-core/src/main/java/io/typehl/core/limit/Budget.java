@@ -37,6 +37,11 @@ public final class Budget {
     }
   }
 
+  /** Runs the watch now, for work that has a limit of its own. */
+  public void watch() {
+    watch.run();
+  }
+
   /** Returns the steps counted so far. */
   public long spent() {
     return spent;

@@ -1,12 +1,16 @@
 package io.typehl.core.logic;
 
+import static com.google.common.base.Preconditions.checkState;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A {@code data}, {@code type} or {@code pred} declaration: the least predicate on its subject that
- * satisfies its body. It is defined once, before any proof, and equal only to itself. One that is
+ * satisfies its body. It is defined through a {@link Draft}, and equal only to itself. One that is
  * never given a body is opaque: it is stable, invariant, and known only through laws.
  */
 public final class Definition {
@@ -14,18 +18,18 @@ public final class Definition {
   private final boolean owning;
   private final Term.Variable subject;
   private final List<Binder> parameters;
-  private final List<Type.Parameter> typeParameters = new ArrayList<>();
-  private final List<Term.Variable> valueParameters = new ArrayList<>();
+  private final List<Type.Parameter> typeParameters;
+  private final List<Term.Variable> valueParameters;
   private @Nullable Formula body;
   private @Nullable Type structure;
   private Type shape = Types.ANY;
-  private List<Variance> variances = new ArrayList<>();
+  private List<Variance> variances;
   private boolean recursive = true;
   private boolean stable = true;
   private boolean regular = true;
 
   /**
-   * Declares a definition.
+   * Makes an opaque definition.
    *
    * @param owning whether it is a {@code |->} predicate
    * @param parameters in the order written; a type parameter under a negation is negatable
@@ -34,37 +38,59 @@ public final class Definition {
     this.name = name;
     this.owning = owning;
     this.subject = subject;
-    this.parameters = parameters;
+    this.parameters = List.copyOf(parameters);
+    List<Type.Parameter> types = new ArrayList<>();
+    List<Term.Variable> values = new ArrayList<>();
     for (Binder parameter : parameters) {
       if (parameter instanceof Type.Parameter type) {
-        typeParameters.add(type);
-        variances.add(Variance.INVARIANT);
+        types.add(type);
       } else {
-        valueParameters.add((Term.Variable) parameter);
+        values.add((Term.Variable) parameter);
       }
     }
+    this.typeParameters = List.copyOf(types);
+    this.valueParameters = List.copyOf(values);
+    this.variances = Collections.nCopies(types.size(), Variance.INVARIANT);
   }
 
-  /**
-   * Gives the definition a well-founded body. That of a type {@code t} is {@code subject : t}.
-   *
-   * @param variances of each type parameter, in order
-   * @param recursive whether it lies on a cycle of definitions
-   * @param stable whether it may be negated, given stable type arguments
-   */
-  public void define(Formula body, List<Variance> variances, boolean recursive, boolean stable) {
-    this.body = body;
-    this.variances = variances;
-    this.recursive = recursive;
-    this.stable = stable;
-    this.structure = owning || !valueParameters.isEmpty() ? null : asType(body);
-  }
+  /** A definition in the making. Only its holder can give the definition a body, and only once. */
+  public static final class Draft {
+    private final Definition definition;
 
-  /** Derives the shape. Call it once every definition that the body mentions is defined. */
-  public void deriveShape() {
-    if (body != null) {
-      shape = structure != null ? structure : Shapes.of(subject, body);
-      regular = isRegular(shape);
+    /** Declares a definition, which is opaque until it is defined. */
+    public Draft(String name, boolean owning, Term.Variable subject, List<Binder> parameters) {
+      definition = new Definition(name, owning, subject, parameters);
+    }
+
+    public Definition definition() {
+      return definition;
+    }
+
+    /**
+     * Gives the definition a well-founded body. That of a type {@code t} is {@code subject : t}.
+     *
+     * @param variances of each type parameter, in order
+     * @param recursive whether it lies on a cycle of definitions
+     * @param stable whether it may be negated, given stable type arguments
+     */
+    public void define(Formula body, List<Variance> variances, boolean recursive, boolean stable) {
+      checkState(definition.body == null, "it is defined already");
+      definition.body = body;
+      definition.variances = List.copyOf(variances);
+      definition.recursive = recursive;
+      definition.stable = stable;
+      boolean plain = !definition.owning && definition.valueParameters.isEmpty();
+      definition.structure = plain ? definition.asType(body) : null;
+    }
+
+    /** Derives the shape. Call it once every definition that the body mentions is defined. */
+    public void deriveShape() {
+      Type structure = definition.structure;
+      definition.shape =
+          structure != null
+              ? structure
+              : Shapes.of(definition.subject, requireNonNull(definition.body));
+      definition.regular = isRegular(definition.shape);
     }
   }
 

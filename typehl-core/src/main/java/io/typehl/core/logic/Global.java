@@ -1,10 +1,10 @@
 package io.typehl.core.logic;
 
-import static java.util.Objects.requireNonNull;
-
+import com.google.common.base.Suppliers;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A top-level function as a value, known by its name. It is defined once, before any proof. */
+/** A top-level function as a value, known by its name. */
 public final class Global extends Term.Literal {
   /** Where a function's body is. */
   public enum Kind {
@@ -15,19 +15,19 @@ public final class Global extends Term.Literal {
 
   private final String name;
   private final Kind kind;
-  private @Nullable Signature signature;
-  private @Nullable Type type;
+  private final Supplier<Signature> signature;
+  private volatile @Nullable Type type;
 
-  public Global(String name, Kind kind) {
+  public Global(String name, Kind kind, Signature signature) {
+    this(name, kind, Suppliers.ofInstance(signature));
+  }
+
+  /** Makes a function whose signature may mention it. The supplier always gives the same one. */
+  public Global(String name, Kind kind, Supplier<Signature> signature) {
     super(Form.GLOBAL, name);
     this.name = name;
     this.kind = kind;
-  }
-
-  /** Gives the function its signature, which may mention the function itself. */
-  public void define(Signature signature) {
     this.signature = signature;
-    this.type = signature.asType();
   }
 
   public String name() {
@@ -39,10 +39,15 @@ public final class Global extends Term.Literal {
   }
 
   public Signature signature() {
-    return requireNonNull(signature, name);
+    return signature.get();
   }
 
   public Type type() {
-    return requireNonNull(type, name);
+    Type known = type;
+    if (known == null) {
+      known = signature().asType();
+      type = known;
+    }
+    return known;
   }
 }

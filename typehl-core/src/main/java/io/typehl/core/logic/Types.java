@@ -1,6 +1,8 @@
 package io.typehl.core.logic;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 
 /** The built-in types, and factories that flatten unions and intersections. */
@@ -25,16 +27,17 @@ public final class Types {
   }
 
   public static Type union(List<Type> types) {
-    List<Type> members = new ArrayList<>();
+    Collection<Type> distinct = distinct(types.size());
     for (Type type : types) {
       if (type.equals(ANY)) {
         return ANY;
       } else if (type instanceof Type.Union union) {
-        addMissing(members, union.members);
-      } else if (!type.equals(NEVER) && !members.contains(type)) {
-        members.add(type);
+        addMissing(distinct, union.members);
+      } else if (!type.equals(NEVER) && !distinct.contains(type)) {
+        distinct.add(type);
       }
     }
+    List<Type> members = List.copyOf(distinct);
     if (members.size() < 2) {
       return members.isEmpty() ? NEVER : members.get(0);
     }
@@ -46,16 +49,17 @@ public final class Types {
   }
 
   public static Type intersection(List<Type> types) {
-    List<Type> members = new ArrayList<>();
+    Collection<Type> distinct = distinct(types.size());
     for (Type type : types) {
       if (type.equals(NEVER)) {
         return NEVER;
       } else if (type instanceof Type.Intersection intersection) {
-        addMissing(members, intersection.members);
-      } else if (!type.equals(ANY) && !members.contains(type)) {
-        members.add(type);
+        addMissing(distinct, intersection.members);
+      } else if (!type.equals(ANY) && !distinct.contains(type)) {
+        distinct.add(type);
       }
     }
+    List<Type> members = List.copyOf(distinct);
     if (members.size() < 2) {
       return members.isEmpty() ? ANY : members.get(0);
     }
@@ -97,7 +101,12 @@ public final class Types {
     return new Type.Construct(data.constructor(), fields);
   }
 
-  private static void addMissing(List<Type> members, List<Type> distinct) {
+  /** Returns a place to collect types in order. Hashing pays only where there are many. */
+  private static Collection<Type> distinct(int count) {
+    return count > 16 ? new LinkedHashSet<>() : new ArrayList<>();
+  }
+
+  private static void addMissing(Collection<Type> members, List<Type> distinct) {
     boolean first = members.isEmpty();
     for (Type type : distinct) {
       if (first || !members.contains(type)) {

@@ -35,7 +35,8 @@ final class Phrases {
 
   /** Returns {@code pred x : Count(y)}, where {@code x} is {@code y} layers of {@code Succ}. */
   static Definition count() {
-    Definition count = new Definition("Count", false, X, List.of(Y));
+    Definition.Draft draft = new Definition.Draft("Count", false, X, List.of(Y));
+    Definition count = draft.definition();
     Formula step =
         all(
             equal(X, succ(V)),
@@ -43,17 +44,18 @@ final class Phrases {
             is(W, Types.INT),
             equal(Y, Linear.plus(W, Term.of(1))));
     Formula base = all(equal(X, ZERO), equal(Y, Term.of(0)));
-    count.define(either(base, Formula.exists(List.of(V, W), step)), List.of(), true, true);
-    count.deriveShape();
+    draft.define(either(base, Formula.exists(List.of(V, W), step)), List.of(), true, true);
+    draft.deriveShape();
     return count;
   }
 
   /** Returns {@code pred x |-> Chain}: owned cells, each of which holds the next, up to a Zero. */
   static Definition chain() {
-    Definition chain = new Definition("Chain", true, X, List.of());
+    Definition.Draft draft = new Definition.Draft("Chain", true, X, List.of());
+    Definition chain = draft.definition();
     Formula step = exists(V, all(owns(X, only(V)), owns(V, chain)));
-    chain.define(either(equal(X, ZERO), step), List.of(), true, false);
-    chain.deriveShape();
+    draft.define(either(equal(X, ZERO), step), List.of(), true, false);
+    draft.deriveShape();
     return chain;
   }
 

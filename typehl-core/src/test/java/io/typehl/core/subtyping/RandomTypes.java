@@ -47,17 +47,17 @@ final class RandomTypes {
       leaves.add(pick(PRIMITIVES));
     }
     Term.Variable subject = new Term.Variable("value");
-    List<Definition> definitions = new ArrayList<>();
+    List<Definition.Draft> definitions = new ArrayList<>();
     for (String name : List.of("A", "B", "C")) {
-      Definition definition = new Definition(name, false, subject, List.of());
+      Definition.Draft definition = new Definition.Draft(name, false, subject, List.of());
       definitions.add(definition);
-      names.add(new Type.Named(definition, List.of(), List.of()));
+      names.add(new Type.Named(definition.definition(), List.of(), List.of()));
     }
-    for (Definition definition : definitions) {
+    for (Definition.Draft definition : definitions) {
       Type body = Types.union(random.nextInt(4) == 0 ? layer() : pick(leaves), layer());
       definition.define(new Formula.Is(subject, body), List.of(), true, true);
     }
-    definitions.forEach(Definition::deriveShape);
+    definitions.forEach(Definition.Draft::deriveShape);
     leaves.addAll(names);
   }
 

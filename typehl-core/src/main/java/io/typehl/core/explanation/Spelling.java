@@ -1,4 +1,4 @@
-package io.typehl.core.elaboration;
+package io.typehl.core.explanation;
 
 import io.typehl.core.ast.Name;
 import io.typehl.core.report.Diagnostic;

@@ -1,4 +1,4 @@
-package io.typehl.core.elaboration;
+package io.typehl.core.review;
 
 import io.typehl.core.ast.Expression;
 import io.typehl.core.logic.Claim;
@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * @param casts its {@code as?} expressions
  * @param uses the declarations that it names, by their position in the program
  * @param functions the top-level functions that it names, or that the types which it names do
- * @param inherited whether it holds no place, and all its definitions are an earlier version's too
  */
 public record Elaborated(
     List<Diagnostic> errors,
@@ -24,5 +23,4 @@ public record Elaborated(
     @Nullable Claim claim,
     List<Expression> casts,
     List<Integer> uses,
-    List<String> functions,
-    boolean inherited) {}
+    List<String> functions) {}

@@ -1,14 +1,10 @@
-package io.typehl.core.elaboration;
+package io.typehl.core.review;
 
-import io.typehl.core.ast.Span;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
-import io.typehl.core.notation.Notation;
-import io.typehl.core.report.Diagnostic;
-import io.typehl.core.report.DiagnosticCode;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,9 +13,6 @@ import java.util.Map;
 final class Cells {
 
   private final Map<List<Object>, Share> instances = new HashMap<>();
-
-  /** A type that must hold no cell. */
-  record Demand(Type type, Span span) {}
 
   /** Which cells a type is known to hold, in increasing order. */
   private enum Share {
@@ -38,30 +31,8 @@ final class Cells {
 
   private Cells() {}
 
-  /** Tests the demands that reading made. One that rests on a rejected type is not its fault. */
-  static void check(Findings findings) {
-    if (findings.withoutCells.isEmpty()) {
-      return;
-    }
-    for (Symbol used : findings.uses.keySet()) {
-      if (used.definition != null && !used.findings().errors.isEmpty()) {
-        return;
-      }
-    }
-    for (Demand demand : findings.withoutCells) {
-      if (new Cells().of(demand.type(), Map.of()) != Share.NONE) {
-        findings.report(
-            Diagnostic.error(
-                    DiagnosticCode.MALFORMED,
-                    demand.span(),
-                    "`"
-                        + Notation.PLAIN.show(demand.type())
-                        + "` may hold a cell, but does not say which fields `|->` owns")
-                .withHelp(
-                    "after `|->` write a constructor, a `data` type, a `|->` predicate or `AnyS`;"
-                        + " to own nothing, write `:`"));
-      }
-    }
+  static boolean holdsNone(Type type) {
+    return new Cells().of(type, Map.of()) == Share.NONE;
   }
 
   /** It ends because it looks inside no field, and every cycle passes through one. */

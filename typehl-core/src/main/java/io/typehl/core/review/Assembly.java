@@ -1,4 +1,4 @@
-package io.typehl.core.elaboration;
+package io.typehl.core.review;
 
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;

@@ -1,0 +1,197 @@
+package io.typehl.core.elaboration;
+
+import static java.util.Objects.requireNonNull;
+
+import io.typehl.core.ast.Declaration;
+import io.typehl.core.ast.Name;
+import io.typehl.core.ast.TypeExpression;
+import io.typehl.core.limit.Budget;
+import io.typehl.core.limit.LimitException;
+import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Obligation;
+import io.typehl.core.logic.Phrase;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the header of a declaration, or the rest of it. */
+final class DeclarationReader {
+  private final Symbol symbol;
+  private final Scope scope;
+
+  private DeclarationReader(Symbol symbol, TypeVariables variables, Budget budget) {
+    this.symbol = symbol;
+    this.scope = new Scope(symbol.names, new Findings(), variables, budget);
+  }
+
+  /** Reads a header afresh, and leaves its meaning in the symbol. */
+  static Findings readHeader(Symbol symbol, Budget budget) {
+    Findings findings = new Findings();
+    for (TypeVariables variables = new TypeVariables(); variables.startReading(); ) {
+      DeclarationReader reader = new DeclarationReader(symbol, variables, budget);
+      findings = reader.scope.findings;
+      try {
+        symbol.body = reader.readHeader();
+      } catch (LimitException | StackOverflowError cause) {
+        findings.report(Problem.TOO_LARGE, symbol.declaration.name(), null, cause);
+      }
+    }
+    return findings;
+  }
+
+  /** Reads the body or the claim, and states what must be proved of the whole declaration. */
+  static Resolved resolve(Symbol symbol, Budget budget) {
+    Findings header = symbol.findings(budget);
+    Findings findings = new Findings();
+    Obligation main = null;
+    for (TypeVariables variables = new TypeVariables();
+        !symbol.refused && variables.startReading(); ) {
+      DeclarationReader reader = new DeclarationReader(symbol, variables, budget);
+      findings = reader.scope.findings;
+      findings.written.addAll(header.written);
+      try {
+        main = reader.readRest();
+      } catch (LimitException | StackOverflowError cause) {
+        findings.report(Problem.TOO_LARGE, symbol.declaration.name(), null, cause);
+      }
+    }
+    Code body = main instanceof Obligation.Function function ? function.body() : null;
+    List<Obligation> obligations = new ArrayList<>();
+    if (!findings.written.isEmpty() && body == null) {
+      obligations.add(new Obligation.Signatures(findings.written));
+    }
+    if (main != null && symbol.declaration.kind() != Declaration.Kind.AXIOM) {
+      obligations.add(main);
+    }
+    Global function = symbol.header == null ? null : symbol.global;
+    boolean wellFormed = header.wellFormed && findings.wellFormed;
+    return new Resolved(
+        function, body, ClaimReader.claimOf(main), wellFormed, findings, List.copyOf(obligations));
+  }
+
+  /** Returns the body of a definition, and null for any other header. */
+  private @Nullable Formula readHeader() {
+    Declaration node = symbol.declaration;
+    if (node instanceof Declaration.Broken broken) {
+      return readSignature(broken.signature().orElseThrow());
+    }
+    return switch (node.kind()) {
+      case DATA -> readData((Declaration.Data) node);
+      case TYPE ->
+          TypeReader.readMember(bindParameters(), ((Declaration.Alias) node).body(), scope);
+      case PRED -> readPredicate((Declaration.Predicate) node);
+      case CLASS -> readClass((Declaration.TypeClass) node);
+      case EXCEPTION -> readPayload((Declaration.ExceptionType) node);
+      case DEF -> readSignature(((Declaration.Function) node).signature());
+      case EXTERN -> readSignature(((Declaration.Extern) node).signature());
+      case IMPORT, LEMMA, AXIOM, ENTAILS, SUBTYPE -> null;
+    };
+  }
+
+  /** Returns the subject. Where a parameter turned out negated, the definition is made anew. */
+  private Term.Variable bindParameters() {
+    Definition definition = requireNonNull(symbol.definition);
+    List<Binder> parameters = new ArrayList<>();
+    for (Binder proposed : definition.parameters()) {
+      Name name = symbol.parameters.get(parameters.size());
+      Binder parameter =
+          proposed instanceof Type.Parameter type ? scope.typeVariables.next(type) : proposed;
+      scope.bind(
+          new Local(
+              name.text(), (Phrase) parameter, parameter instanceof Type ? name : null, null));
+      parameters.add(parameter);
+    }
+    if (!parameters.equals(definition.parameters())) {
+      symbol.declare(definition.subject(), parameters);
+    }
+    List<Name> subject =
+        symbol.declaration instanceof Declaration.Predicate predicate
+            ? List.of(predicate.subject())
+            : List.of();
+    scope.distinct(Lists.concat(subject, symbol.parameters));
+    return definition.subject();
+  }
+
+  private Formula readData(Declaration.Data node) {
+    Term.Variable subject = bindParameters();
+    List<Type> members = new ArrayList<>();
+    for (Constructor constructor : symbol.constructors) {
+      scope.step();
+      members.add(
+          TypeReader.construct(constructor, TypeReader.fields(node, members.size()), scope));
+    }
+    return new Formula.Is(subject, Types.union(members));
+  }
+
+  private Formula readPredicate(Declaration.Predicate node) {
+    scope.bind(node.subject(), bindParameters());
+    Formula body = AssertionReader.read(node.body(), scope);
+    if (!node.owning() && !body.isPure()) {
+      scope.report(Problem.OWNERSHIP_IN_PURE_PREDICATE, node.body(), node.subject(), node.name());
+    }
+    return body;
+  }
+
+  /** What a class extends adds nothing to its meaning. */
+  private @Nullable Formula readClass(Declaration.TypeClass node) {
+    for (Name parent : node.parents()) {
+      scope.typeClass(parent);
+    }
+    List<Type> instances = new ArrayList<>();
+    for (TypeExpression written : node.instances()) {
+      boolean operator = Operators.isOperator(written, scope);
+      Type instance = operator ? Operators.read(written, scope) : TypeReader.read(written, scope);
+      if (operator != symbol.operators && scope.findings.wellFormed) {
+        scope.report(Problem.MIXED_INSTANCES, written, node.name());
+      }
+      symbol.negatesArgument |= instance instanceof Type.Operator own && own.parameter.negatable;
+      instances.add(instance);
+    }
+    symbol.types = List.copyOf(instances);
+    return null;
+  }
+
+  private @Nullable Formula readPayload(Declaration.ExceptionType node) {
+    symbol.types = List.copyOf(TypeReader.readAll(node.payload(), scope));
+    return null;
+  }
+
+  private @Nullable Formula readSignature(io.typehl.core.ast.Signature node) {
+    symbol.header = SignatureReader.read(node, scope);
+    return null;
+  }
+
+  private @Nullable Obligation readRest() {
+    if (symbol.declaration instanceof Declaration.Broken broken) {
+      scope.report(Problem.UNREADABLE, broken.error());
+      return null;
+    }
+    return switch (symbol.declaration.kind()) {
+      case DEF, EXTERN -> symbol.header == null ? null : readFunction(symbol.header);
+      case LEMMA, AXIOM, ENTAILS -> ClaimReader.read((Declaration.Claim) symbol.declaration, scope);
+      case SUBTYPE -> ClaimReader.read((Declaration.Subtype) symbol.declaration, scope);
+      case IMPORT, DATA, TYPE, PRED, EXCEPTION, CLASS -> null;
+    };
+  }
+
+  private @Nullable Obligation readFunction(Header header) {
+    if (header.signature().cases().isEmpty()) {
+      scope.report(Problem.ONLY_EXCLUDED_CASES, symbol.declaration.name());
+    }
+    if (symbol.declaration instanceof Declaration.Function function) {
+      Code body = new CodeReader(scope).readBody(header, function.body());
+      return new Obligation.Function(requireNonNull(symbol.global), body, scope.findings.written);
+    }
+    scope.findings.written.add(header.signature());
+    return null;
+  }
+}

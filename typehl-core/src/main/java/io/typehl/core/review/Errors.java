@@ -1,0 +1,105 @@
+package io.typehl.core.review;
+
+import io.typehl.core.ast.Name;
+import io.typehl.core.elaboration.Findings;
+import io.typehl.core.elaboration.Negation;
+import io.typehl.core.elaboration.Problem;
+import io.typehl.core.elaboration.Symbol;
+import io.typehl.core.elaboration.Violation;
+import io.typehl.core.explanation.Refusals;
+import io.typehl.core.report.Diagnostic;
+import io.typehl.core.report.DiagnosticCode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The errors of one declaration, without those that repeat another or follow from one elsewhere.
+ */
+final class Errors {
+  private static final int MAX_ERRORS = 20;
+
+  final List<Diagnostic> list = new ArrayList<>();
+
+  /** The declarations that it names, or would name if they could be read. */
+  final Map<Symbol, Name> uses = new LinkedHashMap<>();
+
+  Errors copy() {
+    Errors copy = new Errors();
+    copy.list.addAll(list);
+    copy.uses.putAll(uses);
+    return copy;
+  }
+
+  Set<DiagnosticCode> codes() {
+    Set<DiagnosticCode> codes = EnumSet.noneOf(DiagnosticCode.class);
+    for (Diagnostic error : list) {
+      codes.add(error.code());
+    }
+    return codes;
+  }
+
+  void addUses(Findings findings, Map<String, Symbol> unreadable) {
+    for (Map.Entry<Symbol, Name> use : findings.uses().entrySet()) {
+      uses.putIfAbsent(use.getKey(), use.getValue());
+    }
+    for (Violation violation :
+        unreadable.isEmpty() ? List.<Violation>of() : findings.violations()) {
+      Symbol blamed = blamed(violation, unreadable);
+      if (blamed != null) {
+        uses.putIfAbsent(blamed, (Name) violation.node());
+      }
+    }
+  }
+
+  /** Words the violations. Unless its types are accepted, nothing is known of what they hold. */
+  void addViolations(
+      Findings findings, Map<String, Symbol> unreadable, boolean typesAccepted, Refusals refusals) {
+    Set<Object> negations = Collections.newSetFromMap(new IdentityHashMap<>(0));
+    Set<Object> names = new HashSet<>();
+    for (Violation found : findings.violations()) {
+      for (Violation violation :
+          found.certain() ? List.of(found) : Doubts.judge(found, typesAccepted)) {
+        Problem problem = violation.problem();
+        Object first = violation.details().isEmpty() ? null : violation.details().get(0);
+        if (problem == Problem.TOO_LARGE || problem.code() == DiagnosticCode.ILL_FOUNDED) {
+          list.add(refusals.word(violation));
+        } else if (list.size() < MAX_ERRORS
+            && blamed(violation, unreadable) == null
+            && (!(first instanceof Negation) || negations.add(first))
+            && (problem != Problem.NO_FUNCTION || names.add(violation.node()))) {
+          report(refusals.word(violation));
+        }
+      }
+    }
+  }
+
+  /** Records an error, unless it repeats one or there are many already. */
+  void report(Diagnostic error) {
+    for (Diagnostic earlier : list) {
+      if (earlier.message().equals(error.message())) {
+        return;
+      }
+    }
+    if (list.size() < MAX_ERRORS) {
+      list.add(error);
+    }
+  }
+
+  /** Returns the unreadable declaration that seems to declare a name which does not resolve. */
+  private static @Nullable Symbol blamed(Violation violation, Map<String, Symbol> unreadable) {
+    return violation.problem().code() == DiagnosticCode.UNKNOWN_NAME
+            && violation.problem() != Problem.NO_FUNCTION
+            && violation.problem() != Problem.NO_CLASS
+            && violation.node() instanceof Name name
+        ? unreadable.get(name.text())
+        : null;
+  }
+}
