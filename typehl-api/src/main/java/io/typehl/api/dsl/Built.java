@@ -7,10 +7,12 @@ import com.google.common.collect.Lists;
 import io.typehl.core.ast.Assertion;
 import io.typehl.core.ast.BinaryOperator;
 import io.typehl.core.ast.Binder;
+import io.typehl.core.ast.Compound;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Field;
 import io.typehl.core.ast.Literal;
 import io.typehl.core.ast.Name;
+import io.typehl.core.ast.NamedField;
 import io.typehl.core.ast.Node;
 import io.typehl.core.ast.Parameter;
 import io.typehl.core.ast.Pattern;
@@ -28,7 +30,7 @@ import java.util.function.Function;
  * The one class behind every phrase. It holds a tree for each sort that the phrase can be, and the
  * interface under which it is handed out says which those are.
  */
-final class Built implements Lower, Upper, Typed, Ownership, Comparison {
+final class Built implements Lower, Upper, Typed, Ownership, Comparison, Application, Fields {
   private final List<Node> readings;
 
   private Built(List<Node> readings) {
@@ -77,6 +79,54 @@ final class Built implements Lower, Upper, Typed, Ownership, Comparison {
         .ifPresent(all -> readings.add(TermExpression.Construct.of(name, all, Span.NONE)));
     checkArgument(!readings.isEmpty(), "%s have no sort in common", Arrays.asList(arguments));
     return new Built(List.copyOf(readings));
+  }
+
+  /** Makes a tuple in each sort that all the elements have. */
+  static Built tuple(List<? extends Phrase> phrases) {
+    checkArgument(phrases.size() >= 2, "a tuple has at least two elements");
+    Phrase[] elements = phrases.toArray(new Phrase[0]);
+    List<Node> readings = new ArrayList<>();
+    all(Expression.class, elements)
+        .ifPresent(all -> readings.add(Compound.Tuple.of(all, Span.NONE)));
+    all(TypeExpression.class, elements)
+        .ifPresent(all -> readings.add(TypeExpression.Tuple.of(all, Span.NONE)));
+    all(Pattern.class, elements).ifPresent(all -> readings.add(Pattern.Tuple.of(all, Span.NONE)));
+    all(TermExpression.class, elements)
+        .ifPresent(all -> readings.add(TermExpression.Tuple.of(all, Span.NONE)));
+    checkArgument(!readings.isEmpty(), "%s have no sort in common", phrases);
+    return new Built(List.copyOf(readings));
+  }
+
+  /** Applies a name to named fields, in each sort that they all have. */
+  static Built withFields(Name name, List<Member> members) {
+    List<Node> readings = new ArrayList<>();
+    named(Expression.class, members)
+        .ifPresent(all -> readings.add(Compound.ConstructNamed.of(name, all, Span.NONE)));
+    named(TypeExpression.class, members)
+        .ifPresent(all -> readings.add(TypeExpression.Fields.of(name, all, Span.NONE)));
+    named(Pattern.class, members)
+        .ifPresent(all -> readings.add(Pattern.Fields.of(name, all, Span.NONE)));
+    checkArgument(!readings.isEmpty(), "%s have no sort in common", members);
+    return new Built(List.copyOf(readings));
+  }
+
+  private static <N extends Node> Optional<List<NamedField<N>>> named(
+      Class<N> sort, List<Member> members) {
+    List<NamedField<N>> fields = new ArrayList<>();
+    for (Member member : members) {
+      ((Built) member.value)
+          .find(sort)
+          .ifPresent(value -> fields.add(NamedField.of(member.name, value, Span.NONE)));
+    }
+    return fields.size() == members.size() ? Optional.of(fields) : Optional.empty();
+  }
+
+  static Built application(Lower function, List<? extends Term> arguments) {
+    TermExpression.Call call =
+        TermExpression.Call.of(
+            function.toName(), Lists.transform(arguments, Term::toTerm), Span.NONE);
+    return term(call, function.call(arguments).toExpression())
+        .also(Assertion.Holds.of(call, Span.NONE));
   }
 
   private static <N> Optional<List<N>> all(Class<N> sort, Phrase... phrases) {

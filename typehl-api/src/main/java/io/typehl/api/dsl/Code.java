@@ -1,13 +1,14 @@
 package io.typehl.api.dsl;
 
 import io.typehl.core.ast.BinaryOperator;
+import io.typehl.core.ast.Compound;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Span;
 import io.typehl.core.ast.UnaryOperator;
 import java.util.List;
 
 /** An expression. */
-public sealed interface Code extends Phrase permits Term, Condition {
+public sealed interface Code extends Phrase permits Term, Condition, Fields {
   /** Returns its syntax tree. */
   Expression toExpression();
 
@@ -167,10 +168,34 @@ public sealed interface Code extends Phrase permits Term, Condition {
     return Built.of(Expression.ReadField.of(toExpression(), index, Span.NONE));
   }
 
+  /** {@code this.name}. */
+  default Code field(String name) {
+    return Built.of(Compound.ReadNamedField.of(toExpression(), Dsl.name(name, false), Span.NONE));
+  }
+
+  /** {@code this.name := value}. */
+  default Code setField(String name, Code value) {
+    return Built.of(
+        Compound.WriteNamedField.of(
+            toExpression(), Dsl.name(name, false), value.toExpression(), Span.NONE));
+  }
+
   /** {@code this.index := value}. */
   default Code setField(int index, Code value) {
     return Built.of(
         Expression.WriteField.of(toExpression(), index, value.toExpression(), Span.NONE));
+  }
+
+  /** {@code this.[index]}. */
+  default Code element(Code index) {
+    return Built.of(Compound.ReadElement.of(toExpression(), index.toExpression(), Span.NONE));
+  }
+
+  /** {@code this.[index] := value}. */
+  default Code setElement(Code index, Code value) {
+    return Built.of(
+        Compound.WriteElement.of(
+            toExpression(), index.toExpression(), value.toExpression(), Span.NONE));
   }
 
   /** {@code this is pattern}. */

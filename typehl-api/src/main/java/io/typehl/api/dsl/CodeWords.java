@@ -9,7 +9,6 @@ import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Span;
 import io.typehl.core.ast.UnaryOperator;
 import java.util.List;
-import java.util.Optional;
 
 /** The words of {@link Dsl} for expressions. */
 abstract class CodeWords extends SpecificationWords {
@@ -32,17 +31,17 @@ abstract class CodeWords extends SpecificationWords {
 
   /** Starts a block with {@code let variable = value in}. */
   public static Steps let(Input variable, Code value) {
-    return new Steps(null, Optional.of(variable.toParameter()), value);
+    return new Steps().let(variable, value);
   }
 
   /** Starts a block with {@code let _ : type = value in}. */
   public static Steps letUnnamed(Type type, Code value) {
-    return new Steps(null, type, value);
+    return new Steps().letUnnamed(type, value);
   }
 
   /** Starts a block with {@code statement;}. */
   public static Steps run(Code statement) {
-    return new Steps(null, Optional.empty(), statement);
+    return new Steps().run(statement);
   }
 
   /** Starts {@code if condition then a else b}. */

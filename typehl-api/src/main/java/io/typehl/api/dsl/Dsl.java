@@ -24,7 +24,7 @@ import java.util.List;
  *             .is(cell.set(lower("str_of_int").call(cell.get().plus(1)))));
  * }</pre>
  */
-public final class Dsl extends CodeWords {
+public final class Dsl extends FlowWords {
   private Dsl() {}
 
   /** Makes a program. A definition that passes a limit gets a {@code limit} verdict in it. */
@@ -150,15 +150,30 @@ public final class Dsl extends CodeWords {
 
   /** Starts {@code def name signature = body}. */
   public static Unfinished.Head<Code> def(Lower name, Header signature) {
-    return body ->
-        new Definition(
-            Declaration.Function.of(
-                name.toName(), signature.toSignature(), body.toExpression(), Span.NONE));
+    return function(Declaration.Role.DEF, name, signature);
   }
 
   /** Starts {@code def name signature = body}. */
   public static Unfinished.Head<Code> def(String name, Header signature) {
     return def(lower(name), signature);
+  }
+
+  /** Starts {@code private def name signature = body}. */
+  public static Unfinished.Head<Code> privateDef(Lower name, Header signature) {
+    return function(Declaration.Role.PRIVATE_DEF, name, signature);
+  }
+
+  /** Starts {@code measure name signature = body}. */
+  public static Unfinished.Head<Code> measure(Lower name, Header signature) {
+    return function(Declaration.Role.MEASURE, name, signature);
+  }
+
+  private static Unfinished.Head<Code> function(
+      Declaration.Role role, Lower name, Header signature) {
+    return body ->
+        new Definition(
+            Declaration.Function.of(
+                role, name.toName(), signature.toSignature(), body.toExpression(), Span.NONE));
   }
 
   /** {@code extern def name signature}. */

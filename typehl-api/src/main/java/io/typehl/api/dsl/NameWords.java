@@ -71,6 +71,9 @@ abstract class NameWords {
   /** The built-in {@code CastFailed}. */
   public static final Upper CAST_FAILED = upper("CastFailed");
 
+  /** The built-in {@code Array}. */
+  public static final Upper ARRAY = upper("Array");
+
   NameWords() {}
 
   /** Returns the name of a value or function. Any string will do. */

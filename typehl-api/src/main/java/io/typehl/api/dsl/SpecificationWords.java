@@ -120,6 +120,17 @@ abstract class SpecificationWords extends NameWords {
     return exists(variables.get(0), variables.subList(1, variables.size()).toArray(new Lower[0]));
   }
 
+  /** Starts the assertion {@code forall variables. body}. */
+  public static Unfinished.Scope<Fact> forEvery(Lower first, Lower... rest) {
+    return forEvery(Lists.asList(first, rest));
+  }
+
+  /** Starts the assertion {@code forall variables. body}, from a list that is not empty. */
+  public static Unfinished.Scope<Fact> forEvery(List<? extends Lower> variables) {
+    List<Name> names = variables.stream().map(Lower::toName).toList();
+    return body -> Built.of(Assertion.Forall.of(names, body.toAssertion(), Span.NONE));
+  }
+
   /** Starts {@code forall binders. specification}. */
   public static Unfinished.Scope<Specification> forall(Bound first, Bound... rest) {
     List<Binder> binders = Lists.asList(first, rest).stream().map(Bound::toBinder).toList();

@@ -1,10 +1,11 @@
 package io.typehl.api.dsl;
 
 import io.typehl.core.ast.Assertion;
+import io.typehl.core.ast.Span;
 import io.typehl.core.ast.TermExpression;
 
 /** A value that a specification can speak of. It is also code, and the type of that one value. */
-public sealed interface Term extends Code, Type permits Simple {
+public sealed interface Term extends Code, Type permits Simple, Application {
   /** Returns its syntax tree. */
   TermExpression toTerm();
 
@@ -133,5 +134,23 @@ public sealed interface Term extends Code, Type permits Simple {
   @Override
   default Term negate() {
     return Built.negation(this);
+  }
+
+  /** {@code this.index}, as a term. */
+  default Term dot(int index) {
+    return Built.term(
+        TermExpression.ReadField.of(toTerm(), index, Span.NONE), field(index).toExpression());
+  }
+
+  /** {@code this.name}, as a term. */
+  default Term dot(String name) {
+    return Built.term(
+        TermExpression.ReadNamedField.of(toTerm(), Dsl.name(name, false), Span.NONE),
+        field(name).toExpression());
+  }
+
+  /** {@code this : type}. */
+  default Fact isA(Type type) {
+    return Built.of(Assertion.TermHasType.of(toTerm(), type.toType(), Span.NONE));
   }
 }

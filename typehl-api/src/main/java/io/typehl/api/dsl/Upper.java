@@ -1,5 +1,6 @@
 package io.typehl.api.dsl;
 
+import com.google.common.collect.Lists;
 import io.typehl.core.ast.Binder;
 import io.typehl.core.ast.Span;
 import java.util.List;
@@ -40,6 +41,16 @@ public sealed interface Upper extends Identifier permits Built {
   /** {@code This(arguments)}, as code. */
   default Code of(Code... arguments) {
     return Built.apply(toName(), arguments);
+  }
+
+  /** {@code This(name: value, ...)}. {@link Dsl#named} makes a member. */
+  default Fields fields(Member first, Member... rest) {
+    return fields(Lists.asList(first, rest));
+  }
+
+  /** {@code This(name: value, ...)}, from a list that is not empty. */
+  default Fields fields(List<Member> members) {
+    return Built.withFields(toName(), members);
   }
 
   /** The binder {@code This <: bound}. */

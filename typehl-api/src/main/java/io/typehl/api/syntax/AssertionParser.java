@@ -44,13 +44,15 @@ final class AssertionParser {
       in.enter();
       return in.leave(Assertion.Not.of(fact(in), in.spanFrom(start)));
     }
-    if (in.accept(Token.EXISTS)) {
+    if (in.accept(Token.EXISTS) || in.accept(Token.FORALL)) {
       List<Name> variables = new ArrayList<>();
       do {
-        variables.add(in.name(Token.LOWER, "a variable for `exists`"));
+        variables.add(in.name(Token.LOWER, "a variable for " + first.description));
       } while (in.accept(Token.COMMA));
-      in.expect(Token.DOT, "after the variables of `exists`");
-      return Assertion.Exists.of(variables, assertion(in), in.spanFrom(start));
+      in.expect(Token.DOT, "after the variables of " + first.description);
+      return first == Token.EXISTS
+          ? Assertion.Exists.of(variables, assertion(in), in.spanFrom(start))
+          : Assertion.Forall.of(variables, assertion(in), in.spanFrom(start));
     }
     if (first == Token.OPEN && !opensTerm(in)) {
       in.advance();
@@ -68,13 +70,15 @@ final class AssertionParser {
       in.advance();
       return Assertion.HasType.of(in.nameAt(start), typeOfFact(in), in.spanFrom(start));
     }
-    if (first == Token.UNIQUE
-        || (first == Token.LOWER && (second == Token.OWNS || second == Token.DOT))) {
+    boolean part =
+        second == Token.DOT && (in.peek(2) == Token.OPEN_BRACKET || in.peek(3) == Token.OWNS);
+    if (first == Token.UNIQUE || (first == Token.LOWER && (second == Token.OWNS || part))) {
       return ownership(in);
     }
     if ((!first.occursInTerms() && first != Token.BANG)
         || first == Token.CLOSE
-        || first == Token.COMMA) {
+        || first == Token.COMMA
+        || first == Token.DOT) {
       throw in.expected("an assertion", null);
     }
     return comparison(in);
@@ -85,6 +89,9 @@ final class AssertionParser {
     if (in.peek() != Token.STAR && in.peek().isArithmetic()) {
       throw in.fail("arithmetic in a type needs braces", "write the term as in `{n + 1}`");
     }
+    if (in.peek() == Token.DOT) {
+      throw in.fail("a field in a type needs braces", "write the term as in `{p.1}`");
+    }
     return type;
   }
 
@@ -93,29 +100,62 @@ final class AssertionParser {
       return false;
     }
     int after = in.partner(in.position()) + 1;
+    Token last = in.at(after - 2);
+    boolean mayBeFact = last == Token.CLOSE || last == Token.TRUE || last == Token.FALSE;
     return continuesTerm(in.at(after))
-        || (in.at(after) == Token.STAR && !TermParser.isFactAt(in, after + 1));
+        || (in.at(after) == Token.STAR && !(mayBeFact && TermParser.isFactAt(in, after + 1)));
   }
 
   private static boolean continuesTerm(Token token) {
-    return relation(token) != null || (token.isArithmetic() && token != Token.STAR);
+    return relation(token) != null
+        || token == Token.COLON
+        || token == Token.DOT
+        || (token.isArithmetic() && token != Token.STAR);
   }
 
   private static Assertion ownership(Tokens in) {
     int start = in.position();
     boolean unique = in.accept(Token.UNIQUE);
     Name subject = in.name(Token.LOWER, "the name of a cell");
+    if (in.peek() == Token.DOT && (in.peek(1) == Token.LOWER || in.peek(1) == Token.OPEN_BRACKET)) {
+      if (unique) {
+        throw in.fail(
+            "`unique` takes a cell or a numbered field", "compare the parameters with `!=`");
+      }
+      in.advance();
+      return part(in, subject, start);
+    }
     Optional<Integer> field =
         in.accept(Token.DOT) ? Optional.of(TermParser.fieldNumber(in)) : Optional.empty();
     in.expect(Token.OWNS, field.isPresent() ? "after a field in an assertion" : "after the cell");
     return Assertion.Owns.of(unique, subject, field, typeOfFact(in), in.spanFrom(start));
   }
 
+  /** Takes the ownership of a named field, an element or a slice, from after the dot. */
+  private static Assertion part(Tokens in, Name subject, int start) {
+    if (!in.accept(Token.OPEN_BRACKET)) {
+      Name field = in.name(Token.LOWER, "a field");
+      in.advance();
+      return Assertion.OwnsNamedField.of(subject, field, typeOfFact(in), in.spanFrom(start));
+    }
+    TermExpression from = TermParser.term(in);
+    TermExpression to = in.accept(Token.RANGE) ? TermParser.term(in) : null;
+    in.expect(Token.CLOSE_BRACKET, to == null ? "or `..` after the index" : "after the slice");
+    if (continuesTerm(in.peek())) {
+      throw in.fail(
+          "a type or assertion cannot read an element", "name its content, as in `a.[i] |-> v`");
+    }
+    in.expect(Token.OWNS, "after elements in an assertion");
+    return to == null
+        ? Assertion.OwnsElement.of(subject, from, typeOfFact(in), in.spanFrom(start))
+        : Assertion.OwnsSlice.of(subject, from, to, typeOfFact(in), in.spanFrom(start));
+  }
+
   private static Assertion comparison(Tokens in) {
     int start = in.position();
     List<TermExpression> operands = new ArrayList<>();
     List<Assertion.Relation> relations = new ArrayList<>();
-    operands.add(TermParser.term(in));
+    operands.add(TermParser.subject(in));
     for (Assertion.Relation next = relation(in.peek()); next != null; next = relation(in.peek())) {
       in.advance();
       relations.add(next);
@@ -124,10 +164,16 @@ final class AssertionParser {
     if (!relations.isEmpty()) {
       return Assertion.Compare.of(operands, relations, in.spanFrom(start));
     }
-    if (in.peek() == Token.COLON || in.peek() == Token.OWNS) {
+    if (in.accept(Token.COLON)) {
+      return Assertion.TermHasType.of(operands.get(0), typeOfFact(in), in.spanFrom(start));
+    }
+    if (in.peek() == Token.OWNS) {
       throw in.fail(
-          "only a variable may stand before " + in.peek().description,
-          "name the value, as in `exists v. v == n + 1 && v : Nat`");
+          "only a variable or one of its fields may stand before `|->`",
+          "name the cell, as in `exists c. c == p.1 && c.2 |-> Int`");
+    }
+    if (operands.get(0) instanceof TermExpression.Call call) {
+      return Assertion.Holds.of(call, in.spanFrom(start));
     }
     boolean variable = operands.get(0) instanceof TermExpression.Variable;
     throw in.expected(

@@ -50,7 +50,7 @@ final class Characters {
         switch (codePoint) {
           case '\'' -> "a string stands between double quotes";
           case '#' -> "a comment starts with `//`";
-          case '@' -> "to say that no other parameter is an alias, write `unique x |-> t`";
+
           case '\\' -> "write `&&` for and, `||` for or, and `fun (x) => e` for a function";
           default -> "";
         };

@@ -11,6 +11,7 @@ import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Signature;
 import io.typehl.core.ast.SyntaxError;
 import io.typehl.core.ast.TypeExpression;
+import io.typehl.core.text.Word;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -30,7 +31,7 @@ final class DeclarationParser {
 
   /** Parses the tokens that were read last, and adds the outcome to the lists. */
   static void parse(Tokens in, List<Declaration> declarations, List<SyntaxError> errors) {
-    Declaration.Kind kind = kind(in.peek());
+    Declaration.Kind kind = kind(in);
     if (kind == null) {
       errors.add(Hints.stray(in));
       return;
@@ -51,8 +52,14 @@ final class DeclarationParser {
     }
   }
 
-  private static Declaration.@Nullable Kind kind(Token first) {
-    return switch (first) {
+  private static Declaration.@Nullable Kind kind(Tokens in) {
+    if (in.word(0) == Word.PRIVATE && in.peek(1) == Token.DEF) {
+      return Declaration.Kind.DEF;
+    }
+    if (in.word(0) == Word.MEASURE) {
+      return Declaration.Kind.MEASURE;
+    }
+    return switch (in.peek()) {
       case IMPORT -> Declaration.Kind.IMPORT;
       case DATA -> Declaration.Kind.DATA;
       case TYPE -> Declaration.Kind.TYPE;
@@ -86,7 +93,14 @@ final class DeclarationParser {
       case PRED -> predicate();
       case EXCEPTION -> exception(first == Token.UNCHECKED);
       case CLASS -> typeClass();
-      case DEF -> function();
+      case DEF -> {
+        if (first == Token.DEF) {
+          yield function(Declaration.Role.DEF);
+        }
+        in.advance();
+        yield function(Declaration.Role.PRIVATE_DEF);
+      }
+      case MEASURE -> function(Declaration.Role.MEASURE);
       case EXTERN -> {
         in.expect(Token.DEF, "after `extern`");
         Name declared = declared(Token.LOWER, "a function's name");
@@ -111,7 +125,11 @@ final class DeclarationParser {
         && (in.peek() == Token.LOWER || in.peek() == Token.UPPER || !in.peek().word.isEmpty())) {
       name = in.nameAt(in.position());
     }
-    name = in.name(token, role);
+    boolean runs =
+        kind == Declaration.Kind.DEF
+            || kind == Declaration.Kind.EXTERN
+            || kind == Declaration.Kind.MEASURE;
+    name = runs ? in.binding(role) : in.name(token, role);
     if (in.count() > Program.MAX_NODES) {
       throw in.limit(
           "`" + name + "` has more than " + Program.MAX_NODES + " parts", in.position() - 1);
@@ -150,10 +168,16 @@ final class DeclarationParser {
       for (boolean more = in.accept(Token.OPEN); more; more = in.more(Token.CLOSE)) {
         int first = in.position();
         boolean mutable = in.accept(Token.MUT);
-        if (in.peek() == Token.LOWER && in.peek(1) == Token.COLON) {
-          throw in.fail("fields have numbers, not names", "write only the field's type");
+        if (fields.isEmpty() ? in.atNamedField() : fields.get(0).name().isPresent()) {
+          Name field = in.fieldName();
+          if (in.peek() == Token.MUT) {
+            throw in.fail("`mut` stands before the field's name", "write `mut " + field + ": t`");
+          }
+          fields.add(Field.named(mutable, field, TypeParser.type(in), in.spanFrom(first)));
+        } else {
+          in.refuseFieldName();
+          fields.add(Field.of(mutable, TypeParser.type(in), in.spanFrom(first)));
         }
-        fields.add(Field.of(mutable, TypeParser.type(in), in.spanFrom(first)));
       }
       constructors.add(Constructor.of(constructor, fields, in.spanFrom(start)));
     } while (in.accept(Token.BAR));
@@ -197,13 +221,13 @@ final class DeclarationParser {
         declared, parents, TypeParser.list(in, Token.CLOSE_BRACE), in.spanFrom(0));
   }
 
-  private Declaration function() {
+  private Declaration function(Declaration.Role role) {
     Name declared = declared(Token.LOWER, "a function's name");
     Signature parsed = SignatureParser.signature(in);
     in.expect(Token.DEFINE, "and the body");
     signature = parsed;
     return Declaration.Function.of(
-        declared, parsed, ExpressionParser.expression(in), in.spanFrom(0));
+        role, declared, parsed, ExpressionParser.expression(in), in.spanFrom(0));
   }
 
   private Declaration claim(Declaration.Form form) {

@@ -2,21 +2,21 @@ package io.typehl.api.syntax;
 
 import io.typehl.core.ast.Arm;
 import io.typehl.core.ast.BinaryOperator;
-import io.typehl.core.ast.Branch;
+import io.typehl.core.ast.Compound;
 import io.typehl.core.ast.Expression;
+import io.typehl.core.ast.Flow;
 import io.typehl.core.ast.Literal;
 import io.typehl.core.ast.Name;
+import io.typehl.core.ast.NamedField;
 import io.typehl.core.ast.Pattern;
-import io.typehl.core.ast.Signature;
-import io.typehl.core.ast.Statement;
-import io.typehl.core.ast.TypeExpression;
+import io.typehl.core.ast.Span;
 import io.typehl.core.ast.UnaryOperator;
+import io.typehl.core.text.Word;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Parses expressions. Chains of statements, of {@code else if} and of operators are loops. */
+/** Parses operators and their operands. A chain of operators is a loop. */
 final class ExpressionParser {
   private static final int OR = 1;
   private static final int AND = 2;
@@ -28,89 +28,33 @@ final class ExpressionParser {
   private ExpressionParser() {}
 
   static Expression expression(Tokens in) {
-    int start = in.position();
-    List<Statement> statements = null;
-    while (true) {
-      int first = in.position();
-      Statement step;
-      if (in.accept(Token.LET)) {
-        step = binding(in, first);
-      } else {
-        Expression value = statement(in);
-        if (in.peek() != Token.SEMICOLON) {
-          return statements == null
-              ? value
-              : Expression.Block.of(statements, value, in.spanFrom(start));
-        }
-        step = Statement.of(Optional.empty(), Optional.empty(), value, in.spanFrom(first));
-        in.advance();
-      }
-      if (statements == null) {
-        statements = new ArrayList<>();
-      }
-      statements.add(step);
-    }
+    return StatementParser.sequence(in);
   }
 
-  private static Statement binding(Tokens in, int start) {
-    in.enter();
-    Optional<Name> name =
-        in.accept(Token.WILDCARD)
-            ? Optional.empty()
-            : Optional.of(in.name(Token.LOWER, "a name after `let`"));
-    Optional<TypeExpression> type = TypeParser.annotation(in);
-    in.expect(Token.DEFINE, "and a value");
-    Statement statement = Statement.of(name, type, expression(in), in.spanFrom(start));
-    in.expect(Token.IN, "after the value of `let`");
-    return in.leave(statement);
-  }
-
-  private static Expression statement(Tokens in) {
-    in.enter();
-    int start = in.position();
-    return in.leave(
-        switch (in.peek()) {
-          case LET -> expression(in);
-          case IF -> conditional(in);
-          case FUN -> {
-            in.advance();
-            Signature signature = SignatureParser.signature(in);
-            in.expect(Token.FAT_ARROW, "and the body of `fun`");
-            yield Expression.Lambda.of(signature, statement(in), in.spanFrom(start));
-          }
-          case RAISE -> {
-            in.advance();
-            Name exception = in.name(Token.UPPER, "an exception's name");
-            yield Expression.Raise.of(
-                exception, in.accept(Token.OPEN) ? arguments(in) : List.of(), in.spanFrom(start));
-          }
-          default -> assignment(in);
-        });
-  }
-
-  private static Expression conditional(Tokens in) {
-    int start = in.position();
-    List<Branch> branches = new ArrayList<>();
-    for (int first = start; in.accept(Token.IF); first = in.position()) {
-      Expression condition = expression(in);
-      in.expect(Token.THEN, "after the condition");
-      branches.add(Branch.of(condition, statement(in), in.spanFrom(first)));
-      in.expect(Token.ELSE, "after the `then` branch");
-    }
-    return Expression.If.of(branches, statement(in), in.spanFrom(start));
-  }
-
-  private static Expression assignment(Tokens in) {
+  /** Takes an operation, or a write to a field, an element or a {@code Ref}. */
+  static Expression write(Tokens in) {
     int start = in.position();
     Expression target = operation(in, OR);
     if (!in.accept(Token.ASSIGN)) {
       return target;
     }
-    boolean parenthesized = in.at(in.position() - 2) == Token.CLOSE;
-    Expression value = statement(in);
-    return target instanceof Expression.ReadField field && !parenthesized
-        ? Expression.WriteField.of(field.target(), field.index(), value, in.spanFrom(start))
-        : Expression.Assign.of(target, value, in.spanFrom(start));
+    Token last = in.at(in.position() - 2);
+    boolean place = last != Token.CLOSE && last != Token.CLOSE_BRACE;
+    Expression value = StatementParser.statement(in);
+    Span span = in.spanFrom(start);
+    if (place && target instanceof Expression.ReadField field) {
+      return Expression.WriteField.of(field.target(), field.index(), value, span);
+    }
+    if (place && target instanceof Compound.ReadNamedField field) {
+      return Compound.WriteNamedField.of(field.target(), field.field(), value, span);
+    }
+    return place && target instanceof Compound.ReadElement element
+        ? Compound.WriteElement.of(element.target(), element.index(), value, span)
+        : Expression.Assign.of(target, value, span);
+  }
+
+  static Expression sum(Tokens in) {
+    return operation(in, SUM);
   }
 
   /** Parses by precedence climbing, taking operators that bind at least as tightly as asked. */
@@ -199,14 +143,53 @@ final class ExpressionParser {
             Expression.Call.of(
                 result, in.accept(Token.CLOSE) ? List.of() : arguments(in), in.spanFrom(start));
       } else if (in.accept(Token.DOT)) {
-        result = Expression.ReadField.of(result, TermParser.fieldNumber(in), in.spanFrom(start));
+        result = selection(in, result, start);
       } else {
         return result;
       }
     }
   }
 
-  private static List<Expression> arguments(Tokens in) {
+  /** Takes what follows a dot. */
+  private static Expression selection(Tokens in, Expression target, int start) {
+    if (in.peek() == Token.LOWER) {
+      return Compound.ReadNamedField.of(
+          target, in.name(Token.LOWER, "a field"), in.spanFrom(start));
+    }
+    if (!in.accept(Token.OPEN_BRACKET)) {
+      return Expression.ReadField.of(target, TermParser.fieldNumber(in), in.spanFrom(start));
+    }
+    Expression index = expression(in);
+    if (in.peek() == Token.RANGE) {
+      throw in.fail(
+          "a slice is not a value", "it stands only in an assertion, as in `a.[lo..hi] |-> Int`");
+    }
+    in.expect(Token.CLOSE_BRACKET, "after the index");
+    return Compound.ReadElement.of(target, index, in.spanFrom(start));
+  }
+
+  private static Expression construction(Tokens in, int start) {
+    Name name = in.nameAt(start);
+    if (in.peek(1) == Token.CLOSE || !in.accept(Token.OPEN)) {
+      return Expression.Construct.of(name, List.of(), in.spanFrom(start));
+    }
+    if (!in.atNamedField()) {
+      List<Expression> arguments = new ArrayList<>();
+      do {
+        in.refuseFieldName();
+        arguments.add(expression(in));
+      } while (in.more(Token.CLOSE));
+      return Expression.Construct.of(name, arguments, in.spanFrom(start));
+    }
+    List<NamedField<Expression>> fields = new ArrayList<>();
+    do {
+      int first = in.position();
+      fields.add(NamedField.of(in.fieldName(), expression(in), in.spanFrom(first)));
+    } while (in.more(Token.CLOSE));
+    return Compound.ConstructNamed.of(name, fields, in.spanFrom(start));
+  }
+
+  static List<Expression> arguments(Tokens in) {
     List<Expression> arguments = new ArrayList<>();
     do {
       arguments.add(expression(in));
@@ -216,6 +199,9 @@ final class ExpressionParser {
 
   private static Expression primary(Tokens in) {
     int start = in.position();
+    if (in.keyword() != null) {
+      throw notAnOperand(in);
+    }
     if (in.accept(Token.LOWER)) {
       Name name = in.nameAt(start);
       return in.accept(Token.OPEN_BRACKET)
@@ -224,9 +210,7 @@ final class ExpressionParser {
           : Expression.Variable.of(name, List.of(), name.span());
     }
     if (in.accept(Token.UPPER)) {
-      boolean applied = in.peek(1) != Token.CLOSE && in.accept(Token.OPEN);
-      return Expression.Construct.of(
-          in.nameAt(start), applied ? arguments(in) : List.of(), in.spanFrom(start));
+      return construction(in, start);
     }
     Literal literal = TermParser.literal(in);
     if (literal != null) {
@@ -234,9 +218,10 @@ final class ExpressionParser {
     }
     if (in.accept(Token.OPEN)) {
       Expression inner = expression(in);
-      if (in.peek() == Token.COMMA) {
-        throw in.fail(
-            "there are no tuples", "declare `data Pair(A, B) = Pair(A, B)` and write `Pair(a, b)`");
+      if (in.accept(Token.COMMA)) {
+        List<Expression> elements = arguments(in);
+        elements.add(0, inner);
+        return Compound.Tuple.of(elements, in.spanFrom(start));
       }
       in.expect(Token.CLOSE, "after the expression");
       return inner;
@@ -254,8 +239,16 @@ final class ExpressionParser {
     }
     if (in.accept(Token.TRY)) {
       Expression body = expression(in);
-      in.expect(Token.CATCH, "after the body of `try`");
-      return Expression.Try.of(body, arms(in), in.spanFrom(start));
+      if (in.word(in.position()) != Word.FINALLY) {
+        in.expect(Token.CATCH, "or `finally` after the body of `try`");
+        body = Expression.Try.of(body, arms(in), in.spanFrom(start));
+      }
+      return in.acceptWord(Word.FINALLY)
+          ? Flow.Finally.of(body, StatementParser.block(in, "after `finally`"), in.spanFrom(start))
+          : body;
+    }
+    if (in.peek() == Token.OPEN_BRACE) {
+      return StatementParser.block(in, "and a block");
     }
     if (in.accept(Token.PAR)) {
       in.expect(Token.OPEN_BRACE, "after `par`");
@@ -267,18 +260,18 @@ final class ExpressionParser {
       return Expression.Parallel.of(left, right, in.spanFrom(start));
     }
     throw switch (in.peek()) {
-      case LET, IF, FUN, RAISE, NOT ->
-          in.fail(
-              in.peek().description + " cannot be an operand as it stands",
-              "put it in parentheses");
-      case OPEN_BRACE ->
-          in.fail("expected an expression, found `{`", "statements are grouped by parentheses");
+      case LET, IF, FUN, RAISE, NOT, AT -> notAnOperand(in);
       case OPEN_BRACKET ->
           in.fail(
               "expected an expression, found `[`",
               "a list is built from constructors, as in `Cons(1, Nil)`");
       default -> in.expected("an expression", null);
     };
+  }
+
+  private static Tokens.Failure notAnOperand(Tokens in) {
+    String word = in.text(in.position(), in.position());
+    return in.fail("`" + word + "` cannot be an operand as it stands", "put it in parentheses");
   }
 
   private static List<Arm> arms(Tokens in) {

@@ -2,6 +2,7 @@ package io.typehl.api.syntax;
 
 import io.typehl.core.ast.Span;
 import io.typehl.core.ast.SyntaxError;
+import io.typehl.core.text.Word;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -79,15 +80,19 @@ final class Hints {
       return "a result type follows a colon, as in `def f(x: Int): Int = x`";
     }
     if (wanted == Token.DEFINE && found == Token.OPEN_BRACE) {
-      return "a body follows `=` and has no braces";
+      return "write `=` before the body";
+    }
+    if (wanted == Token.IN && in.word(in.position() - 2) == Word.FOR) {
+      return "write `for i in 0..n { body }`";
     }
     if (wanted == Token.IN && found != Token.DEFINE) {
-      return "write `let x = value in rest`; a `;` does not end a `let`";
+      return "write `let x = value in rest` or `var x = value in rest`; a `;` ends neither";
     }
-    if (wanted == Token.ELSE) {
-      return found == Token.SEMICOLON
-          ? "put a branch of several statements in parentheses"
-          : "every `if` has an `else`; write `else ()` if there is nothing to do";
+    if (wanted == Token.RANGE) {
+      return "a `for` counts, as in `for i in 0..len(a)`";
+    }
+    if (wanted == Token.THEN && found == Token.OPEN_BRACE) {
+      return "write `if condition then { body }`";
     }
     if (wanted == Token.CLOSE_BRACE
         && in.at(in.position() - 1) != Token.COMMA
@@ -104,6 +109,33 @@ final class Hints {
     if (found.startsDeclaration()) {
       return reserved(found);
     }
+    Word word = in.word(in.position() - 1);
+    if (word != null && found.endsOperand() && in.vocabulary.names().contains(word)) {
+      return "`"
+          + word.text()
+          + "` is a name in this file, which binds or imports it; rename that, or put it in backticks";
+    }
+    if (word == Word.RETURN && !in.vocabulary.names().contains(word)) {
+      return "`return` takes a value; write `return ()` if there is none";
+    }
+    if (found == Token.ELSE) {
+      return "a `;` ends an `if`; put a branch of several statements in braces";
+    }
+    if (found == Token.AT && in.peek(1) == Token.UPPER) {
+      return "to say that no other parameter is an alias, write `unique x |-> t`";
+    }
+    if (found == Token.DEFINE && before.isArithmetic()) {
+      return "write the assignment out, as in `x = x + 1`";
+    }
+    if (before == Token.CLOSE_BRACE
+        && !found.closes()
+        && found != Token.END
+        && (found.endsOperand() || startsLine(in))) {
+      return "a `;` may be missing after the `}`";
+    }
+    if (found == Token.SEMICOLON && in.peek(1) == Token.CLOSE_BRACE) {
+      return "only a block may end in `;`; remove it";
+    }
     if (before == Token.SEMICOLON
         && (found == Token.END || found == Token.COMMA || found.closes())) {
       return "`;` stands between two expressions; remove this last one";
@@ -118,7 +150,7 @@ final class Hints {
       return "`|-` is one symbol; before a negative number write `| -`";
     }
     if (found == Token.DEFINE && before.endsOperand()) {
-      return "write `==` to compare, `:=` to store, or `let x = value in` to name a value";
+      return "write `==` to compare, or `:=` to store in a field, an element or a `Ref`";
     }
     if (found == Token.LOWER) {
       String spelling = foreignSpelling((String) in.value(in.position()));
@@ -201,7 +233,9 @@ final class Hints {
           meant = token.word;
         }
       }
+      meant = isOneSlipFrom(word, "measure") ? "measure" : meant;
       help = meant.isEmpty() ? help : "did you mean `" + meant + "`?";
+      help = in.word(here) == Word.PRIVATE ? "only a `def` can be `private`" : help;
     } else if (in.peek() == Token.LET || in.peek() == Token.FUN) {
       help = "declare a function with `def`";
     }

@@ -5,6 +5,7 @@ import io.typehl.core.ast.Source;
 import io.typehl.core.ast.Span;
 import io.typehl.core.ast.SyntaxError;
 import io.typehl.core.text.Spellings;
+import io.typehl.core.text.Word;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.HashMap;
@@ -31,6 +32,9 @@ final class Lexer {
   /** The text of a name, a {@link Literal}, or a {@link SyntaxError}. */
   Object value = "";
 
+  /** The word of the grammar that an unquoted name spells, if it spells one. */
+  @Nullable Word spelt;
+
   int start;
   int line = 1;
   int column;
@@ -48,6 +52,7 @@ final class Lexer {
   private final int length;
   private final String[] words = new String[CACHED_WORDS];
   private final Token[] wordTokens = new Token[CACHED_WORDS];
+  private final @Nullable Word[] wordsSpelt = new Word[CACHED_WORDS];
   private int offset;
 
   /** The offset of column 1, moved right by one for each surrogate pair so far on this line. */
@@ -87,6 +92,7 @@ final class Lexer {
     boolean closed = skipBlanks();
     start = offset;
     column = offset - lineStart + 1;
+    spelt = null;
     char first = chars[offset];
     if (!closed) {
       offset += 2;
@@ -190,9 +196,11 @@ final class Lexer {
       word = Spellings.normalize(text.substring(start, offset));
       Token name = Spellings.looksUpper(word) ? Token.UPPER : Token.LOWER;
       words[slot] = word;
+      wordsSpelt[slot] = Word.of(word);
       wordTokens[slot] = word.equals("_") ? Token.WILDCARD : RESERVED.getOrDefault(word, name);
     }
     value = word;
+    spelt = wordsSpelt[slot];
     return wordTokens[slot] == Token.AS && skip('?') ? Token.AS_DYNAMIC : wordTokens[slot];
   }
 
@@ -307,7 +315,8 @@ final class Lexer {
       case '}' -> Token.CLOSE_BRACE;
       case ',' -> Token.COMMA;
       case ';' -> Token.SEMICOLON;
-      case '.' -> Token.DOT;
+      case '.' -> skip('.') ? Token.RANGE : Token.DOT;
+      case '@' -> Token.AT;
       case '~' -> Token.TILDE;
       case '?' -> Token.QUESTION;
       case '*' -> Token.STAR;

@@ -11,6 +11,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Gives built declarations the places that they have in the program's printed form. */
 public final class Locator {
@@ -50,7 +51,7 @@ public final class Locator {
       }
     }
     if (!replacements.isEmpty()) {
-      printed = Parser.parse(source, replacements).declarations();
+      printed = Parser.parse(source, replacements, Set.of()).declarations();
     }
     List<Declaration> result = new ArrayList<>();
     for (int i = 0; i < built.size(); i++) {

@@ -8,11 +8,13 @@ import io.typehl.core.ast.Source;
 import io.typehl.core.ast.Span;
 import io.typehl.core.ast.SyntaxError;
 import io.typehl.core.text.Parsed;
+import io.typehl.core.text.Word;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 
@@ -36,10 +38,11 @@ public final class Parser {
 
   /** Parses any text. What is wrong with it is part of the program that comes back. */
   public static Program parse(Source source) {
-    return parse(source, Map.of());
+    return parse(source, Map.of(), Set.of());
   }
 
-  static Program parse(Source source, Map<Span, Span> replacements) {
+  /** Parses with spans to replace, and with words that are names although the text binds none. */
+  static Program parse(Source source, Map<Span, Span> replacements, Set<Word> names) {
     if (source.text().length() > MAX_LENGTH) {
       return refuse(source, "the text is longer than " + (MAX_LENGTH >> 20) + " MiB");
     }
@@ -49,7 +52,9 @@ public final class Parser {
       return Program.of(List.of(), List.of(Characters.unexpected(0, span)));
     }
     try {
-      return new Parser(new Tokens(source, replacements)).program();
+      Vocabulary vocabulary = new Vocabulary(names);
+      Program program = new Parser(new Tokens(source, replacements, vocabulary)).program();
+      return vocabulary.misread() ? parse(source, replacements, vocabulary.names()) : program;
     } catch (OutOfMemoryError e) {
       // All that was built is garbage by now, so there is room to say so.
       return refuse(source, "there is not enough memory to parse this text");
@@ -84,7 +89,8 @@ public final class Parser {
     while (in.readDeclaration()) {
       int known = declarations.size();
       DeclarationParser.parse(in, declarations, errors);
-      if (declarations.size() == known + 1) {
+      // Where a word is a name, the same text may give another tree in another file.
+      if (declarations.size() == known + 1 && in.vocabulary.names().isEmpty()) {
         declarations.setLastText(in.text(0, in.count() - 1));
       }
     }

@@ -2,6 +2,7 @@ package io.typehl.api.syntax;
 
 import io.typehl.core.ast.Literal;
 import io.typehl.core.ast.Name;
+import io.typehl.core.ast.NamedField;
 import io.typehl.core.ast.Pattern;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,8 +44,8 @@ final class PatternParser {
     if (in.accept(Token.WILDCARD)) {
       return Pattern.Wildcard.of(in.spanFrom(start));
     }
-    if (in.accept(Token.LOWER)) {
-      Name name = in.nameAt(start);
+    if (in.peek() == Token.LOWER) {
+      Name name = in.binding("a name");
       return Pattern.Variable.of(name, name.span());
     }
     Literal literal = TermParser.literal(in);
@@ -56,11 +57,10 @@ final class PatternParser {
       return in.leave(Pattern.Not.of(simple(in), in.spanFrom(start)));
     }
     if (in.accept(Token.UPPER)) {
-      List<Pattern> arguments = new ArrayList<>();
-      for (boolean more = in.accept(Token.OPEN); more; more = in.more(Token.CLOSE)) {
-        arguments.add(pattern(in));
-      }
-      return in.leave(Pattern.Named.of(in.nameAt(start), arguments, in.spanFrom(start)));
+      return in.leave(named(in, start));
+    }
+    if (in.peek() == Token.OPEN && in.holdsComma(start)) {
+      return in.leave(tuple(in));
     }
     if (in.peek() == Token.BAR || in.peek() == Token.CASE) {
       throw in.fail(
@@ -73,5 +73,33 @@ final class PatternParser {
     Pattern inner = pattern(in);
     in.expect(Token.CLOSE, "after the pattern");
     return in.leave(inner);
+  }
+
+  /** Takes a parenthesis that holds a comma. */
+  static Pattern.Tuple tuple(Tokens in) {
+    int start = in.position();
+    List<Pattern> elements = new ArrayList<>();
+    for (boolean more = in.accept(Token.OPEN); more; more = in.more(Token.CLOSE)) {
+      elements.add(pattern(in));
+    }
+    return Pattern.Tuple.of(elements, in.spanFrom(start));
+  }
+
+  private static Pattern named(Tokens in, int start) {
+    boolean more = in.accept(Token.OPEN);
+    if (more && in.atNamedField()) {
+      List<NamedField<Pattern>> fields = new ArrayList<>();
+      do {
+        int first = in.position();
+        fields.add(NamedField.of(in.fieldName(), pattern(in), in.spanFrom(first)));
+      } while (in.more(Token.CLOSE));
+      return Pattern.Fields.of(in.nameAt(start), fields, in.spanFrom(start));
+    }
+    List<Pattern> arguments = new ArrayList<>();
+    for (; more; more = in.more(Token.CLOSE)) {
+      in.refuseFieldName();
+      arguments.add(pattern(in));
+    }
+    return Pattern.Named.of(in.nameAt(start), arguments, in.spanFrom(start));
   }
 }

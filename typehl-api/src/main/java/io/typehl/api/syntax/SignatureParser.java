@@ -25,7 +25,7 @@ final class SignatureParser {
     List<Parameter> parameters = new ArrayList<>();
     for (boolean more = !in.accept(Token.CLOSE); more; more = in.more(Token.CLOSE)) {
       int first = in.position();
-      Name name = in.name(Token.LOWER, "a parameter's name");
+      Name name = in.binding("a parameter's name");
       parameters.add(Parameter.of(name, TypeParser.annotation(in), in.spanFrom(first)));
     }
     return Signature.of(

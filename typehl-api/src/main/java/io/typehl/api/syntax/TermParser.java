@@ -42,10 +42,7 @@ final class TermParser {
 
   /** Takes the number after a dot. */
   static int fieldNumber(Tokens in) {
-    if (in.peek() == Token.LOWER) {
-      throw in.fail("fields have numbers, not names", "write `.1` for the first field");
-    }
-    in.expect(Token.INTEGER, "for the field after `.`");
+    in.expect(Token.INTEGER, "or a name for the field after `.`");
     BigInteger number = ((Literal.Int) in.value(in.position() - 1)).value();
     if (number.bitLength() >= Integer.SIZE) {
       throw in.limit("a field number is at most " + Integer.MAX_VALUE, in.position() - 1);
@@ -54,24 +51,35 @@ final class TermParser {
   }
 
   static TermExpression term(Tokens in) {
+    return term(in, -1);
+  }
+
+  /** Takes a term at the start of a fact. A star ends it only after a call, which is a fact too. */
+  static TermExpression subject(Tokens in) {
+    return term(in, in.position());
+  }
+
+  private static TermExpression term(Tokens in, int fact) {
     int start = in.position();
-    TermExpression left = factor(in);
+    TermExpression left = factor(in, fact);
     while (in.peek() == Token.PLUS || in.peek() == Token.MINUS) {
       TermExpression.Operator operator =
           in.peek() == Token.PLUS ? TermExpression.Operator.ADD : TermExpression.Operator.SUBTRACT;
       in.advance();
-      left = TermExpression.Arithmetic.of(operator, left, factor(in), in.spanFrom(start));
+      left = TermExpression.Arithmetic.of(operator, left, factor(in, fact), in.spanFrom(start));
     }
     return left;
   }
 
-  private static TermExpression factor(Tokens in) {
+  private static TermExpression factor(Tokens in, int fact) {
     int start = in.position();
     TermExpression left = operand(in);
     while (true) {
+      boolean mayEnd = fact < 0 || (fact == start && left instanceof TermExpression.Call);
       TermExpression.Operator operator =
           switch (in.peek()) {
-            case STAR -> isFactAt(in, in.position() + 1) ? null : TermExpression.Operator.MULTIPLY;
+            case STAR ->
+                mayEnd && isFactAt(in, in.position() + 1) ? null : TermExpression.Operator.MULTIPLY;
             case SLASH -> TermExpression.Operator.DIVIDE;
             case PERCENT -> TermExpression.Operator.REMAINDER;
             default -> null;
@@ -86,40 +94,77 @@ final class TermParser {
 
   /** Tells whether what starts here can only be a fact, so that a star before it joins facts. */
   static boolean isFactAt(Tokens in, int index) {
-    Token next = in.at(index + 1);
-    return switch (in.at(index)) {
-      case LOWER -> next == Token.COLON || next == Token.OWNS || next == Token.DOT;
-      case UNIQUE, NOT, EXISTS, EMP -> true;
-      case OPEN -> !in.holdsOnlyTerms(index);
-      default -> false;
-    };
+    Token first = in.at(index);
+    if (first == Token.UNIQUE
+        || first == Token.NOT
+        || first == Token.EXISTS
+        || first == Token.FORALL
+        || first == Token.EMP
+        || (first == Token.OPEN && !in.holdsOnlyTerms(index))) {
+      return true;
+    }
+    int after = first == Token.OPEN ? index : index + 1;
+    if (in.at(after) == Token.OPEN && in.partner(after) > 0) {
+      after = in.partner(after) + 1;
+    }
+    while (in.at(after) == Token.DOT && in.at(after + 1) != Token.OPEN_BRACKET) {
+      after += 2;
+    }
+    return in.at(after) == Token.COLON || in.at(after) == Token.OWNS || in.at(after) == Token.DOT;
   }
 
   private static TermExpression operand(Tokens in) {
     int start = in.position();
+    if (in.peek() == Token.MINUS && in.peek(1) != Token.INTEGER) {
+      in.advance();
+      in.enter();
+      return in.leave(TermExpression.Negate.of(operand(in), in.spanFrom(start)));
+    }
+    TermExpression result = primary(in);
+    while (in.accept(Token.DOT)) {
+      if (in.peek() == Token.OPEN_BRACKET) {
+        throw in.fail(
+            "a type or assertion cannot read an element", "name its content, as in `a.[i] |-> v`");
+      }
+      result =
+          in.peek() == Token.LOWER
+              ? TermExpression.ReadNamedField.of(
+                  result, in.name(Token.LOWER, "a field"), in.spanFrom(start))
+              : TermExpression.ReadField.of(result, fieldNumber(in), in.spanFrom(start));
+    }
+    return result;
+  }
+
+  /** Takes terms with commas between them, and the closing parenthesis. */
+  private static List<TermExpression> terms(Tokens in) {
+    in.enter();
+    List<TermExpression> terms = new ArrayList<>();
+    do {
+      if (in.atNamedField()) {
+        throw in.fail(
+            "a term gives its fields by position", "leave the names out, or use `:` and a type");
+      }
+      terms.add(term(in));
+    } while (in.more(Token.CLOSE));
+    return in.leave(terms);
+  }
+
+  private static TermExpression primary(Tokens in) {
+    int start = in.position();
     if (in.accept(Token.LOWER)) {
       Name name = in.nameAt(start);
-      if (in.peek() == Token.OPEN) {
-        throw in.fail(
-            "a type or assertion cannot call `" + name + "`",
-            "a term has only variables, literals, constructors and arithmetic; state the fact with a `pred`");
-      }
-      return TermExpression.Variable.of(name, name.span());
+      return in.accept(Token.OPEN)
+          ? TermExpression.Call.of(
+              name, in.accept(Token.CLOSE) ? List.of() : terms(in), in.spanFrom(start))
+          : TermExpression.Variable.of(name, name.span());
     }
     Literal literal = literal(in);
     if (literal != null) {
       return TermExpression.Constant.of(literal, in.spanFrom(start));
     }
-    in.enter();
-    if (in.accept(Token.MINUS)) {
-      return in.leave(TermExpression.Negate.of(operand(in), in.spanFrom(start)));
-    }
     if (in.accept(Token.UPPER)) {
-      List<TermExpression> arguments = new ArrayList<>();
-      for (boolean more = in.accept(Token.OPEN); more; more = in.more(Token.CLOSE)) {
-        arguments.add(term(in));
-      }
-      return in.leave(TermExpression.Construct.of(in.nameAt(start), arguments, in.spanFrom(start)));
+      return TermExpression.Construct.of(
+          in.nameAt(start), in.accept(Token.OPEN) ? terms(in) : List.of(), in.spanFrom(start));
     }
     if (in.peek() == Token.BANG) {
       throw in.fail(
@@ -128,8 +173,9 @@ final class TermParser {
     if (!in.accept(Token.OPEN)) {
       throw in.expected("a term", null);
     }
-    TermExpression inner = term(in);
-    in.expect(Token.CLOSE, "after the term");
-    return in.leave(inner);
+    List<TermExpression> elements = terms(in);
+    return elements.size() == 1
+        ? elements.get(0)
+        : TermExpression.Tuple.of(elements, in.spanFrom(start));
   }
 }

@@ -71,6 +71,8 @@ enum Token {
   SEMICOLON("`;`"),
   COLON("`:`"),
   DOT("`.`"),
+  RANGE("`..`"),
+  AT("`@`"),
   ASSIGN("`:=`"),
   DEFINE("`=`"),
   FAT_ARROW("`=>`"),
@@ -146,6 +148,6 @@ enum Token {
   }
 
   boolean occursInTerms() {
-    return endsOperand() || isArithmetic() || this == OPEN || this == COMMA;
+    return endsOperand() || isArithmetic() || this == OPEN || this == COMMA || this == DOT;
   }
 }

@@ -5,6 +5,7 @@ import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Source;
 import io.typehl.core.ast.Span;
 import io.typehl.core.ast.SyntaxError;
+import io.typehl.core.text.Word;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
@@ -39,6 +40,7 @@ final class Tokens {
   private static final class Entry {
     Token token = Token.END;
     Object value = "";
+    @Nullable Word word;
     int start;
     int end;
     int line;
@@ -55,6 +57,7 @@ final class Tokens {
   /** A level of the tree takes at most four of the parser, with its parentheses. */
   private static final int DEPTH_ON_A_LARGE_STACK = 4 * Program.MAX_DEPTH;
 
+  final Vocabulary vocabulary;
   private final Source source;
   private final Lexer lexer;
   private final Map<Span, Span> replacements;
@@ -67,7 +70,8 @@ final class Tokens {
   private boolean last;
 
   /** The replacements give, for a stretch of the text, the span to use in its place. */
-  Tokens(Source source, Map<Span, Span> replacements) {
+  Tokens(Source source, Map<Span, Span> replacements, Vocabulary vocabulary) {
+    this.vocabulary = vocabulary;
     this.source = source;
     this.replacements = replacements;
     lexer = new Lexer(source);
@@ -121,6 +125,23 @@ final class Tokens {
   private boolean startsNext(int index) {
     Token word = entries[index].token;
     Token next = lexer.token;
+    if (entries[index].word == Word.MEASURE) {
+      // Only these words can follow a name.
+      boolean mayFollow =
+          lexer.spelt == Word.INVARIANT
+              || lexer.spelt == Word.FINALLY
+              || lexer.spelt == Word.PRIVATE
+              || lexer.spelt == Word.MEASURE;
+      return (next == Token.LOWER || next == Token.UPPER) && (!mayFollow || leadsLine(index));
+    }
+    if (entries[index].word == Word.PRIVATE) {
+      return next == Token.DEF
+          && (mayEndDeclaration(index - 1)
+              || (leadsLine(index) && vocabulary.takesAsKeyword(Word.PRIVATE)));
+    }
+    if (index == 1 && word == Token.DEF && entries[0].word == Word.PRIVATE) {
+      return false;
+    }
     return word.startsDeclaration()
         && !entries[index - 1].token.modifies(word)
         && (entries[index].column == 1
@@ -128,6 +149,21 @@ final class Tokens {
             || next == Token.UPPER
             || next == Token.STRING
             || word.modifies(next));
+  }
+
+  /** Tells whether a token is at the margin, with the next one on its line. */
+  private boolean leadsLine(int index) {
+    return entries[index].column == 1 && entries[index].line == lexer.line;
+  }
+
+  private boolean mayEndDeclaration(int index) {
+    Token token = entries[index].token;
+    return (token.endsOperand()
+            || token.closes()
+            || token == Token.WILDCARD
+            || token == Token.ABRT
+            || token == Token.EMP)
+        && (entries[index].word != Word.RETURN || vocabulary.names().contains(Word.RETURN));
   }
 
   private Entry add(Token token, int foreignBefore) {
@@ -142,6 +178,7 @@ final class Tokens {
     count++;
     entry.token = token;
     entry.value = lexer.value;
+    entry.word = lexer.spelt;
     entry.start = lexer.start;
     entry.end = lexer.end();
     entry.line = lexer.line;
@@ -214,6 +251,41 @@ final class Tokens {
     return close > 0 && entries[close].foreignBefore == entries[open].foreignBefore;
   }
 
+  /** Tells whether a bracket has a comma directly inside it. */
+  boolean holdsComma(int open) {
+    for (int i = open + 1; i < count && !at(i).closes(); i++) {
+      if (at(i) == Token.COMMA) {
+        return true;
+      }
+      if (at(i).opens()) {
+        i = partner(i) < 0 ? count : partner(i);
+      }
+    }
+    return false;
+  }
+
+  /** Returns the unreserved word that a token spells, if it spells one. */
+  @Nullable Word word(int index) {
+    return index >= 0 && index < count ? entries[index].word : null;
+  }
+
+  /** Returns the word that starts a statement here, unless the file uses it as a name. */
+  @Nullable Word keyword() {
+    Word word = word(position);
+    boolean starts =
+        word != null
+            && switch (word) {
+              case VAR, WHILE, FOR, BREAK, CONTINUE, RETURN, ASSERT -> true;
+              case REC, INVARIANT, FINALLY, PRIVATE, MEASURE -> false;
+            };
+    return word != null && starts && vocabulary.takesAsKeyword(word) ? word : null;
+  }
+
+  /** Takes a word in a place where no name could stand. */
+  boolean acceptWord(Word word) {
+    return word(position) == word && accept(Token.LOWER);
+  }
+
   Object value(int index) {
     return entries[index].value;
   }
@@ -259,6 +331,37 @@ final class Tokens {
     }
     advance();
     return nameAt(position - 1);
+  }
+
+  /** Takes a name that code can mention. */
+  Name binding(String role) {
+    Word word = word(position);
+    if (word != null) {
+      vocabulary.bind(word);
+    }
+    return name(Token.LOWER, role);
+  }
+
+  /** Tells whether a name and a colon come next. */
+  boolean atNamedField() {
+    return current == Token.LOWER && peek(1) == Token.COLON;
+  }
+
+  /** Takes {@code name:}, in a list whose first item had a name. */
+  Name fieldName() {
+    if (!atNamedField() && current != Token.END && current != Token.ERROR && !current.closes()) {
+      throw fail("this field has no name, and the first has one", "name all the fields, or none");
+    }
+    Name name = name(Token.LOWER, "a field's name");
+    advance();
+    return name;
+  }
+
+  /** Refuses {@code name:}, in a list whose first item had no name. */
+  void refuseFieldName() {
+    if (atNamedField()) {
+      throw fail("this field has a name, and the first has none", "name all the fields, or none");
+    }
   }
 
   Name nameAt(int index) {

@@ -3,6 +3,7 @@ package io.typehl.api.syntax;
 import io.typehl.core.ast.Assertion;
 import io.typehl.core.ast.Literal;
 import io.typehl.core.ast.Name;
+import io.typehl.core.ast.NamedField;
 import io.typehl.core.ast.Signature;
 import io.typehl.core.ast.Span;
 import io.typehl.core.ast.TermExpression;
@@ -98,15 +99,21 @@ final class TypeParser {
       if (in.peek() == Token.OPEN_BRACKET) {
         throw in.fail("the arguments of a type stand in parentheses", "write `" + name + "(...)`");
       }
-      return in.accept(Token.OPEN)
-          ? TypeExpression.Named.of(name, arguments(in, Token.CLOSE), in.spanFrom(start))
-          : TypeExpression.Named.of(name, List.of(), name.span());
+      if (!in.accept(Token.OPEN)) {
+        return TypeExpression.Named.of(name, List.of(), name.span());
+      }
+      return in.atNamedField()
+          ? TypeExpression.Fields.of(name, fields(in), in.spanFrom(start))
+          : TypeExpression.Named.of(name, arguments(in, Token.CLOSE), in.spanFrom(start));
     }
     if (in.accept(Token.WILDCARD)) {
       return TypeExpression.Wildcard.of(in.spanFrom(start));
     }
     if (in.accept(Token.LOWER)) {
       Name name = in.nameAt(start);
+      if (in.peek() == Token.OPEN) {
+        throw in.fail("a call in a type needs braces", "write the term as in `{" + name + "(x)}`");
+      }
       return TypeExpression.Singleton.of(
           TermExpression.Variable.of(name, name.span()), name.span());
     }
@@ -129,12 +136,10 @@ final class TypeParser {
       in.expect(Token.CLOSE, "after the signature");
       return TypeExpression.Function.of(signature, in.spanFrom(start));
     }
-    TypeExpression inner = type(in);
-    if (in.peek() == Token.COMMA) {
-      throw in.fail(
-          "a list of types stands only before `->`, at the start of a function type",
-          "there are no tuples; declare `data Pair(A, B) = Pair(A, B)`");
+    if (in.holdsComma(start)) {
+      return TypeExpression.Tuple.of(arguments(in, Token.CLOSE), in.spanFrom(start));
     }
+    TypeExpression inner = type(in);
     in.expect(Token.CLOSE, "after the type");
     return inner;
   }
@@ -154,24 +159,43 @@ final class TypeParser {
     return TypeExpression.Refinement.of(variable, base, condition, in.spanFrom(start));
   }
 
-  /** Takes arguments, each a type or a term that does arithmetic, and the closing bracket. */
+  /** Takes arguments, each a type or a term that computes, and the closing bracket. */
   static List<TypeExpression> arguments(Tokens in, Token close) {
     List<TypeExpression> arguments = new ArrayList<>();
     do {
-      int start = in.position();
-      arguments.add(
-          doesArithmetic(in)
-              ? TypeExpression.Singleton.of(TermParser.term(in), in.spanFrom(start))
-              : type(in));
+      if (!arguments.isEmpty()) {
+        in.refuseFieldName();
+      }
+      arguments.add(argument(in));
     } while (in.more(close));
     return arguments;
   }
 
-  /** Looks for an operator in the next argument, outside all brackets but those around it all. */
-  private static boolean doesArithmetic(Tokens in) {
+  private static List<NamedField<TypeExpression>> fields(Tokens in) {
+    List<NamedField<TypeExpression>> fields = new ArrayList<>();
+    do {
+      int start = in.position();
+      fields.add(NamedField.of(in.fieldName(), argument(in), in.spanFrom(start)));
+    } while (in.more(Token.CLOSE));
+    return fields;
+  }
+
+  private static TypeExpression argument(Tokens in) {
+    int start = in.position();
+    return computes(in)
+        ? TypeExpression.Singleton.of(TermParser.term(in), in.spanFrom(start))
+        : type(in);
+  }
+
+  /**
+   * Looks for an operator, call or field in the next argument, outside all brackets but those
+   * around it all.
+   */
+  private static boolean computes(Tokens in) {
     int first = in.position();
     while (in.at(first) == Token.OPEN
         && in.holdsOnlyTerms(first)
+        && !in.holdsComma(first)
         && endsArgument(in.at(in.partner(first) + 1))) {
       first++;
     }
@@ -182,6 +206,8 @@ final class TypeParser {
           return false;
         }
         i = in.partner(i);
+      } else if (token == Token.DOT || (token == Token.LOWER && in.at(i + 1) == Token.OPEN)) {
+        return true;
       } else if (token.isArithmetic()
           && (token != Token.MINUS
               || in.at(i + 1) != Token.INTEGER

@@ -20,7 +20,7 @@ class ParserFuzzTest {
   private static final List<String> PIECES =
       Splitter.on(' ')
           .splitToList(
-              "def extern data type pred class lemma exact entails unchecked exception import subtype x T _ 1 \"s\" \" \\ ( ) [ ] { } , ; : . := = => ==> -> |-> |- <: | || & && ~ ? ! + ++ - * / % == < let in if then else fun match try catch par raise is as as? not exists forall req ens case where unique mut true emp \n \r // ∀ “ \0 \ud83d 😀");
+              "def extern data type pred class lemma exact entails unchecked exception import subtype x T _ 1 \"s\" \" \\ ( ) [ ] { } , ; : . := = => ==> -> |-> |- <: | || & && ~ ? ! + ++ - * / % == < let in if then else fun match try catch par raise is as as? not exists forall req ens case where var rec while for invariant break continue return finally assert private measure @ .. ` ^ unique mut true emp \n \r // ∀ “ \0 \ud83d 😀");
   private static final String INTACT = "def intact(): Int = 1";
 
   @Provide

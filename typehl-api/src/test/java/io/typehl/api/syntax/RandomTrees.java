@@ -5,12 +5,16 @@ import io.typehl.core.ast.Assertion;
 import io.typehl.core.ast.BinaryOperator;
 import io.typehl.core.ast.Binder;
 import io.typehl.core.ast.Branch;
+import io.typehl.core.ast.Compound;
 import io.typehl.core.ast.Constructor;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Field;
+import io.typehl.core.ast.Flow;
 import io.typehl.core.ast.Literal;
 import io.typehl.core.ast.Name;
+import io.typehl.core.ast.NamedField;
+import io.typehl.core.ast.Node;
 import io.typehl.core.ast.Parameter;
 import io.typehl.core.ast.Pattern;
 import io.typehl.core.ast.Program;
@@ -32,8 +36,29 @@ import java.util.stream.Stream;
 final class RandomTrees {
   private static final Span NOWHERE = Span.NONE;
   private static final List<String> LOWER =
-      List.of("x", "y'", "_z", "größe", "数", "as_", "n1", "नाम", "𝑥");
-  private static final List<String> UPPER = List.of("T", "Nil", "Ω", "List'", "A_1");
+      List.of(
+          "x",
+          "y'",
+          "_z",
+          "größe",
+          "数",
+          "as_",
+          "n1",
+          "नाम",
+          "𝑥",
+          "$user",
+          "type",
+          "UserName",
+          "a`\n\\u0041",
+          "",
+          "var",
+          "return",
+          "private",
+          "measure",
+          "rec",
+          "invariant");
+  private static final List<String> UPPER =
+      List.of("T", "Nil", "Ω", "List'", "A_1", "a.b", "if", "for");
   private static final List<String> STRINGS =
       List.of("", "a b", "\"\\\n\t\r", "// /*", "\0\u001b\u202e\u2028", "😀", "\udc80", "\ufeff");
 
@@ -69,11 +94,11 @@ final class RandomTrees {
   }
 
   private Name lower() {
-    return Name.of(pick(LOWER), NOWHERE);
+    return Name.lower(pick(LOWER), NOWHERE);
   }
 
   private Name upper() {
-    return Name.of(pick(UPPER), NOWHERE);
+    return Name.upper(pick(UPPER), NOWHERE);
   }
 
   private List<Name> parameters() {
@@ -107,7 +132,13 @@ final class RandomTrees {
             () ->
                 Declaration.TypeClass.of(
                     upper(), list(0, this::upper), list(1, this::type), NOWHERE),
-            () -> Declaration.Function.of(lower(), signature(), expression(), NOWHERE),
+            () ->
+                Declaration.Function.of(
+                    pick(List.of(Declaration.Role.values())),
+                    lower(),
+                    signature(),
+                    expression(),
+                    NOWHERE),
             () -> Declaration.Extern.of(lower(), signature(), NOWHERE),
             () ->
                 Declaration.Claim.of(
@@ -121,8 +152,31 @@ final class RandomTrees {
   }
 
   private Constructor constructor() {
-    return Constructor.of(
-        upper(), list(0, () -> Field.of(random.nextBoolean(), type(), NOWHERE)), NOWHERE);
+    Supplier<Field> field =
+        random.nextBoolean()
+            ? () -> Field.of(random.nextBoolean(), type(), NOWHERE)
+            : () -> Field.named(random.nextBoolean(), lower(), type(), NOWHERE);
+    return Constructor.of(upper(), list(0, field), NOWHERE);
+  }
+
+  private <N extends Node> List<NamedField<N>> fields(Supplier<N> value) {
+    return list(1, () -> NamedField.of(lower(), value.get(), NOWHERE));
+  }
+
+  private TermExpression.Call call() {
+    return TermExpression.Call.of(lower(), list(0, this::term), NOWHERE);
+  }
+
+  private Statement statement() {
+    return switch (random.nextInt(6)) {
+      case 0 -> Statement.variable(lower(), maybe(this::type), expression(), NOWHERE);
+      case 1 ->
+          Statement.recursive(
+              lower(), Expression.Lambda.of(signature(), expression(), NOWHERE), NOWHERE);
+      case 2 ->
+          Statement.tuple(Pattern.Tuple.of(list(2, this::pattern), NOWHERE), expression(), NOWHERE);
+      default -> Statement.of(maybe(this::lower), maybe(this::type), expression(), NOWHERE);
+    };
   }
 
   private Binder binder() {
@@ -170,6 +224,12 @@ final class RandomTrees {
             () ->
                 Assertion.Owns.of(
                     random.nextBoolean(), lower(), maybe(() -> random.nextInt(3)), type(), NOWHERE),
+            () -> Assertion.TermHasType.of(term(), type(), NOWHERE),
+            () -> Assertion.Holds.of(call(), NOWHERE),
+            () -> Assertion.Forall.of(list(1, this::lower), assertion(), NOWHERE),
+            () -> Assertion.OwnsNamedField.of(lower(), lower(), type(), NOWHERE),
+            () -> Assertion.OwnsElement.of(lower(), term(), type(), NOWHERE),
+            () -> Assertion.OwnsSlice.of(lower(), term(), term(), type(), NOWHERE),
             () -> Assertion.Not.of(assertion(), NOWHERE),
             () -> Assertion.And.of(list(1, this::assertion), NOWHERE),
             () -> Assertion.Or.of(list(1, this::assertion), NOWHERE),
@@ -190,6 +250,10 @@ final class RandomTrees {
             () -> TermExpression.Variable.of(lower(), NOWHERE),
             () -> TermExpression.Constant.of(literal(), NOWHERE),
             () -> TermExpression.Construct.of(upper(), list(0, this::term), NOWHERE),
+            this::call,
+            () -> TermExpression.Tuple.of(list(2, this::term), NOWHERE),
+            () -> TermExpression.ReadField.of(term(), random.nextInt(3), NOWHERE),
+            () -> TermExpression.ReadNamedField.of(term(), lower(), NOWHERE),
             () -> TermExpression.Negate.of(term(), NOWHERE),
             () ->
                 TermExpression.Arithmetic.of(
@@ -208,6 +272,8 @@ final class RandomTrees {
             () -> TypeExpression.Singleton.of(term(), NOWHERE),
             () -> TypeExpression.Named.of(upper(), list(1, this::type), NOWHERE),
             () -> TypeExpression.Refinement.of(lower(), type(), assertion(), NOWHERE),
+            () -> TypeExpression.Tuple.of(list(2, this::type), NOWHERE),
+            () -> TypeExpression.Fields.of(upper(), fields(this::type), NOWHERE),
             () -> TypeExpression.Union.of(list(1, this::type), NOWHERE),
             () -> TypeExpression.Intersection.of(list(1, this::type), NOWHERE),
             () -> TypeExpression.Complement.of(type(), NOWHERE),
@@ -224,6 +290,8 @@ final class RandomTrees {
             () -> Pattern.Variable.of(lower(), NOWHERE),
             () -> Pattern.Constant.of(literal(), NOWHERE),
             () -> Pattern.Named.of(upper(), list(0, this::pattern), NOWHERE),
+            () -> Pattern.Tuple.of(list(2, this::pattern), NOWHERE),
+            () -> Pattern.Fields.of(upper(), fields(this::pattern), NOWHERE),
             () -> Pattern.Not.of(pattern(), NOWHERE),
             () -> Pattern.And.of(list(1, this::pattern), NOWHERE),
             () -> Pattern.Or.of(list(1, this::pattern), NOWHERE)));
@@ -254,20 +322,43 @@ final class RandomTrees {
             () -> Expression.Is.of(expression(), pattern(), NOWHERE),
             () -> Expression.Cast.of(expression(), type(), NOWHERE),
             () -> Expression.DynamicCast.of(expression(), pattern(), NOWHERE),
-            () ->
-                Expression.Block.of(
-                    list(
-                        0,
-                        () ->
-                            Statement.of(
-                                maybe(this::lower), maybe(this::type), expression(), NOWHERE)),
-                    expression(),
-                    NOWHERE),
+            () -> Expression.Block.of(list(0, this::statement), expression(), NOWHERE),
             () ->
                 Expression.If.of(
                     list(1, () -> Branch.of(expression(), expression(), NOWHERE)),
                     expression(),
                     NOWHERE),
+            () -> Flow.AssignVariable.of(lower(), expression(), NOWHERE),
+            () -> Flow.IfThen.of(expression(), expression(), NOWHERE),
+            () ->
+                Flow.While.of(
+                    maybe(this::lower),
+                    expression(),
+                    maybe(this::assertion),
+                    expression(),
+                    NOWHERE),
+            () ->
+                Flow.For.of(
+                    maybe(this::lower),
+                    lower(),
+                    expression(),
+                    expression(),
+                    maybe(this::assertion),
+                    expression(),
+                    NOWHERE),
+            () -> Flow.LabelledBlock.of(lower(), expression(), NOWHERE),
+            () -> Flow.Break.of(maybe(this::lower), NOWHERE),
+            () -> Flow.Continue.of(maybe(this::lower), NOWHERE),
+            () -> Flow.Return.of(expression(), NOWHERE),
+            () -> Flow.Finally.of(expression(), expression(), NOWHERE),
+            () -> Flow.Assert.of(assertion(), NOWHERE),
+            () -> Flow.HostLabel.of(pick(STRINGS), expression(), NOWHERE),
+            () -> Compound.Tuple.of(list(2, this::expression), NOWHERE),
+            () -> Compound.ConstructNamed.of(upper(), fields(this::expression), NOWHERE),
+            () -> Compound.ReadNamedField.of(expression(), lower(), NOWHERE),
+            () -> Compound.WriteNamedField.of(expression(), lower(), expression(), NOWHERE),
+            () -> Compound.ReadElement.of(expression(), expression(), NOWHERE),
+            () -> Compound.WriteElement.of(expression(), expression(), expression(), NOWHERE),
             () -> Expression.Match.of(expression(), arms(), NOWHERE),
             () -> Expression.Lambda.of(signature(), expression(), NOWHERE),
             () -> Expression.Raise.of(upper(), list(0, this::expression), NOWHERE),

@@ -6,8 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.common.graph.Traverser;
 import io.typehl.core.ast.Assertion;
 import io.typehl.core.ast.Binder;
+import io.typehl.core.ast.Compound;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Expression;
+import io.typehl.core.ast.Flow;
 import io.typehl.core.ast.Node;
 import io.typehl.core.ast.Pattern;
 import io.typehl.core.ast.Program;
@@ -76,6 +78,8 @@ class RoundTripTest {
         List.of(
             Declaration.class,
             Expression.class,
+            Flow.class,
+            Compound.class,
             TypeExpression.class,
             Assertion.class,
             TermExpression.class,
@@ -84,6 +88,7 @@ class RoundTripTest {
             Binder.class)) {
       missing.addAll(List.of(sort.getPermittedSubclasses()));
     }
+    missing.removeIf(Class::isInterface);
     RandomTrees trees = new RandomTrees(new Random(4));
     for (int i = 0; i < 2000; i++) {
       for (Node node : Traverser.forTree(Node::children).breadthFirst(trees.program())) {

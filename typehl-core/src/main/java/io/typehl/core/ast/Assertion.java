@@ -17,7 +17,7 @@ public sealed interface Assertion extends Node {
   /** Calls the method of the visitor that takes this form. */
   <R extends @Nullable Object> R accept(Visitor<R> visitor);
 
-  /** One method for each form. */
+  /** One method for each form. {@link Exhaustive.Assertions} leaves none of them to a default. */
   interface Visitor<R extends @Nullable Object> {
     R visitTruth(Truth node);
 
@@ -36,6 +36,35 @@ public sealed interface Assertion extends Node {
     R visitImplies(Implies node);
 
     R visitExists(Exists node);
+
+    default R visitTermHasType(TermHasType node) {
+      return visitOther(node);
+    }
+
+    default R visitHolds(Holds node) {
+      return visitOther(node);
+    }
+
+    default R visitForall(Forall node) {
+      return visitOther(node);
+    }
+
+    default R visitOwnsNamedField(OwnsNamedField node) {
+      return visitOther(node);
+    }
+
+    default R visitOwnsElement(OwnsElement node) {
+      return visitOther(node);
+    }
+
+    default R visitOwnsSlice(OwnsSlice node) {
+      return visitOther(node);
+    }
+
+    /** Takes each form whose method is not overridden, and by default throws. */
+    default R visitOther(Assertion node) {
+      throw new UnsupportedOperationException(getClass().getName() + " does not visit " + node);
+    }
   }
 
   /** {@code true}, also written {@code emp}, or {@code false}. */
@@ -245,6 +274,150 @@ public sealed interface Assertion extends Node {
     @Override
     Object[] parts() {
       return new Object[] {variables(), body()};
+    }
+  }
+
+  /** {@code n + 1 : t}. If the subject is a variable, {@code of} makes a {@link HasType}. */
+  @Value.Immutable
+  abstract non-sealed class TermHasType extends AbstractNode implements Assertion {
+    public abstract TermExpression subject();
+
+    public abstract TypeExpression type();
+
+    public static Assertion of(TermExpression subject, TypeExpression type, Span span) {
+      if (subject instanceof TermExpression.Variable variable) {
+        return HasType.of(variable.name(), type, span);
+      }
+      return ImmutableAssertion.TermHasType.of(span, subject, type);
+    }
+
+    @Override
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
+      return visitor.visitTermHasType(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {subject(), type()};
+    }
+  }
+
+  /** {@code m(x)}, which is {@code m(x) == true}. */
+  @Value.Immutable
+  abstract non-sealed class Holds extends AbstractNode implements Assertion {
+    public abstract TermExpression.Call call();
+
+    public static Holds of(TermExpression.Call call, Span span) {
+      return ImmutableAssertion.Holds.of(span, call);
+    }
+
+    @Override
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
+      return visitor.visitHolds(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {call()};
+    }
+  }
+
+  /** {@code forall x, y. A}. */
+  @Value.Immutable
+  abstract non-sealed class Forall extends AbstractNode implements Assertion {
+    public abstract List<Name> variables();
+
+    public abstract Assertion body();
+
+    public static Forall of(List<Name> variables, Assertion body, Span span) {
+      checkArgument(!variables.isEmpty(), "variables must not be empty");
+      return ImmutableAssertion.Forall.of(span, variables, body);
+    }
+
+    @Override
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
+      return visitor.visitForall(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {variables(), body()};
+    }
+  }
+
+  /** {@code x.balance |-> t}. */
+  @Value.Immutable
+  abstract non-sealed class OwnsNamedField extends AbstractNode implements Assertion {
+    public abstract Name subject();
+
+    public abstract Name field();
+
+    public abstract TypeExpression type();
+
+    public static OwnsNamedField of(Name subject, Name field, TypeExpression type, Span span) {
+      return ImmutableAssertion.OwnsNamedField.of(span, subject, field, type);
+    }
+
+    @Override
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
+      return visitor.visitOwnsNamedField(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {subject(), field(), type()};
+    }
+  }
+
+  /** {@code a.[i] |-> t}. */
+  @Value.Immutable
+  abstract non-sealed class OwnsElement extends AbstractNode implements Assertion {
+    public abstract Name subject();
+
+    public abstract TermExpression index();
+
+    public abstract TypeExpression type();
+
+    public static OwnsElement of(
+        Name subject, TermExpression index, TypeExpression type, Span span) {
+      return ImmutableAssertion.OwnsElement.of(span, subject, index, type);
+    }
+
+    @Override
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
+      return visitor.visitOwnsElement(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {subject(), index(), type()};
+    }
+  }
+
+  /** {@code a.[from..to] |-> t}. */
+  @Value.Immutable
+  abstract non-sealed class OwnsSlice extends AbstractNode implements Assertion {
+    public abstract Name subject();
+
+    public abstract TermExpression from();
+
+    public abstract TermExpression to();
+
+    public abstract TypeExpression type();
+
+    public static OwnsSlice of(
+        Name subject, TermExpression from, TermExpression to, TypeExpression type, Span span) {
+      return ImmutableAssertion.OwnsSlice.of(span, subject, from, to, type);
+    }
+
+    @Override
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
+      return visitor.visitOwnsSlice(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {subject(), from(), to(), type()};
     }
   }
 

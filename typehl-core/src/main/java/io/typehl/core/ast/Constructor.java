@@ -1,5 +1,7 @@
 package io.typehl.core.ast;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.List;
 import org.immutables.value.Value;
 
@@ -12,6 +14,11 @@ public abstract class Constructor extends AbstractNode {
   public abstract List<Field> fields();
 
   public static Constructor of(Name name, List<Field> fields, Span span) {
+    for (Field field : fields) {
+      checkArgument(
+          field.name().isPresent() == fields.get(0).name().isPresent(),
+          "a constructor names all its fields or none");
+    }
     return ImmutableConstructor.of(span, name, fields);
   }
 

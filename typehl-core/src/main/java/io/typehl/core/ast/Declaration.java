@@ -234,7 +234,7 @@ public sealed interface Declaration extends Node {
     }
   }
 
-  /** {@code def name signature = body}. */
+  /** {@code def name signature = body}, a {@code private def} or a {@code measure}. */
   @Value.Immutable
   abstract non-sealed class Function extends AbstractNode implements Declaration {
     /**
@@ -250,12 +250,23 @@ public sealed interface Declaration extends Node {
     public abstract Expression body();
 
     public static Function of(Name name, Signature signature, Expression body, Span span) {
-      return ImmutableDeclaration.Function.of(span, name, signature, body);
+      return of(Role.DEF, name, signature, body, span);
+    }
+
+    public static Function of(
+        Role role, Name name, Signature signature, Expression body, Span span) {
+      return ImmutableDeclaration.Function.of(span, name, signature, body, role);
+    }
+
+    /** Returns the words that it is declared with. */
+    @Value.Default
+    public Role role() {
+      return Role.DEF;
     }
 
     @Override
     public Kind kind() {
-      return Kind.DEF;
+      return role() == Role.MEASURE ? Kind.MEASURE : Kind.DEF;
     }
 
     @Override
@@ -265,7 +276,7 @@ public sealed interface Declaration extends Node {
 
     @Override
     Object[] parts() {
-      return new Object[] {name(), signature(), body()};
+      return new Object[] {name(), signature(), body(), role()};
     }
   }
 
@@ -420,6 +431,24 @@ public sealed interface Declaration extends Node {
     }
   }
 
+  /** What a {@link Function} is for. */
+  enum Role {
+    DEF("def"),
+    PRIVATE_DEF("private def"),
+    MEASURE("measure");
+
+    private final String keywords;
+
+    Role(String keywords) {
+      this.keywords = keywords;
+    }
+
+    /** Returns the words that start it. */
+    public String keywords() {
+      return keywords;
+    }
+  }
+
   /** What a {@link Claim} is for. */
   enum Form {
     LEMMA("lemma"),
@@ -452,7 +481,8 @@ public sealed interface Declaration extends Node {
     LEMMA("lemma"),
     AXIOM("axiom"),
     ENTAILS("entails"),
-    SUBTYPE("subtype");
+    SUBTYPE("subtype"),
+    MEASURE("measure");
 
     private final String keyword;
 

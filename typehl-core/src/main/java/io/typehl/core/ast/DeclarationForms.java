@@ -24,7 +24,10 @@ final class DeclarationForms
     } else if (node instanceof Constructor constructor) {
       out.node(constructor.name()).bracketed("(", constructor.fields(), ")");
     } else if (node instanceof Field field) {
-      out.text(field.mutable() ? "mut " : "").node(field.type());
+      out.text(field.mutable() ? "mut " : "").optional("", field.name());
+      out.text(field.name().isPresent() ? ": " : "").node(field.type());
+    } else if (node instanceof NamedField<?> field) {
+      out.node(field.name()).text(": ").node(Printer.argument(field.value()));
     } else if (node instanceof Program program) {
       out.joined(program.declarations(), "\n\n", 0).text("\n");
     } else {
@@ -76,7 +79,8 @@ final class DeclarationForms
 
   @Override
   public Printer visitFunction(Declaration.Function node) {
-    return head(node).node(node.signature()).text(" =").body(node.body(), 0);
+    out.text(node.role().keywords() + " ").node(node.name());
+    return out.node(node.signature()).text(" =").body(node.body(), 0);
   }
 
   @Override

@@ -10,14 +10,36 @@ import org.jspecify.annotations.Nullable;
 /** Code that runs. Chains of {@code let}, {@code ;} and {@code else if} are flat lists. */
 @Value.Enclosing
 @SuppressWarnings({"immutables:subtype", "immutables:incompat"}) // See AbstractNode.
-public sealed interface Expression extends Node {
+public sealed interface Expression extends Node
+    permits Expression.Constant,
+        Expression.Abort,
+        Expression.Variable,
+        Expression.Construct,
+        Expression.Call,
+        Expression.Unary,
+        Expression.Binary,
+        Expression.ReadField,
+        Expression.WriteField,
+        Expression.Assign,
+        Expression.Is,
+        Expression.Cast,
+        Expression.DynamicCast,
+        Expression.Block,
+        Expression.If,
+        Expression.Match,
+        Expression.Lambda,
+        Expression.Raise,
+        Expression.Try,
+        Expression.Parallel,
+        Flow,
+        Compound {
   @Override
   Expression withSpan(Span span);
 
   /** Calls the method of the visitor that takes this form. */
   <R extends @Nullable Object> R accept(Visitor<R> visitor);
 
-  /** One method for each form. */
+  /** One method for each form. {@link Exhaustive.Expressions} leaves none of them to a default. */
   interface Visitor<R extends @Nullable Object> {
     R visitConstant(Constant node);
 
@@ -58,6 +80,79 @@ public sealed interface Expression extends Node {
     R visitTry(Try node);
 
     R visitParallel(Parallel node);
+
+    default R visitAssignVariable(Flow.AssignVariable node) {
+      return visitOther(node);
+    }
+
+    default R visitIfThen(Flow.IfThen node) {
+      return visitOther(node);
+    }
+
+    default R visitWhile(Flow.While node) {
+      return visitOther(node);
+    }
+
+    default R visitFor(Flow.For node) {
+      return visitOther(node);
+    }
+
+    default R visitLabelledBlock(Flow.LabelledBlock node) {
+      return visitOther(node);
+    }
+
+    default R visitBreak(Flow.Break node) {
+      return visitOther(node);
+    }
+
+    default R visitContinue(Flow.Continue node) {
+      return visitOther(node);
+    }
+
+    default R visitReturn(Flow.Return node) {
+      return visitOther(node);
+    }
+
+    default R visitFinally(Flow.Finally node) {
+      return visitOther(node);
+    }
+
+    default R visitAssert(Flow.Assert node) {
+      return visitOther(node);
+    }
+
+    default R visitHostLabel(Flow.HostLabel node) {
+      return visitOther(node);
+    }
+
+    default R visitTuple(Compound.Tuple node) {
+      return visitOther(node);
+    }
+
+    default R visitConstructNamed(Compound.ConstructNamed node) {
+      return visitOther(node);
+    }
+
+    default R visitReadNamedField(Compound.ReadNamedField node) {
+      return visitOther(node);
+    }
+
+    default R visitWriteNamedField(Compound.WriteNamedField node) {
+      return visitOther(node);
+    }
+
+    default R visitReadElement(Compound.ReadElement node) {
+      return visitOther(node);
+    }
+
+    default R visitWriteElement(Compound.WriteElement node) {
+      return visitOther(node);
+    }
+
+    /** Takes each form whose method is not overridden, and by default throws. */
+    default R visitOther(Expression node) {
+      throw new UnsupportedOperationException(getClass().getName() + " does not visit " + node);
+    }
   }
 
   /** A literal. */

@@ -3,9 +3,11 @@ package io.typehl.core.ast;
 import static io.typehl.core.ast.Printer.TIGHTEST;
 
 import java.util.List;
+import java.util.Optional;
 
 /** How expressions and patterns are written. Each method gives the level of its form. */
-final class ExpressionForms implements Expression.Visitor<Integer>, Pattern.Visitor<Integer> {
+final class ExpressionForms
+    implements Exhaustive.Expressions<Integer>, Exhaustive.Patterns<Integer> {
   private static final int SEQUENCE = 0;
   private static final int STATEMENT = 1;
   private static final int OR = 2;
@@ -28,18 +30,54 @@ final class ExpressionForms implements Expression.Visitor<Integer>, Pattern.Visi
     if (node instanceof Arm arm) {
       out.node(arm.pattern()).text(" =>").body(arm.body(), SEQUENCE);
     } else if (node instanceof Branch branch) {
-      out.text("if ").node(branch.condition(), OR).text(" then").body(branch.body(), STATEMENT);
-    } else if (node instanceof Statement step) {
-      if (step.name().isEmpty() && step.type().isEmpty()) {
-        out.node(step.value(), STATEMENT).text(";");
+      out.text("if ").node(branch.condition(), OR).text(" then");
+      if (endsWithoutElse(branch.body())) {
+        out.text(" ").block(branch.body());
       } else {
-        out.text("let ").orWildcard(step.name()).optional(" : ", step.type());
-        out.text(" =").body(step.value(), STATEMENT).text(" in");
+        out.body(branch.body(), STATEMENT);
       }
+    } else if (node instanceof Statement step) {
+      statement(step);
     } else {
       return false;
     }
     return true;
+  }
+
+  private void statement(Statement step) {
+    if (step.kind() == Statement.Kind.LET && step.name().isEmpty() && step.type().isEmpty()) {
+      out.node(step.value(), STATEMENT).text(";");
+      return;
+    }
+    Expression value = step.value();
+    out.text(step.kind() == Statement.Kind.VAR ? "var " : "let ");
+    if (step.kind() == Statement.Kind.RECURSIVE && value instanceof Expression.Lambda function) {
+      out.optional("rec ", step.name()).node(function.signature());
+      value = function.body();
+    } else if (step.pattern().isPresent()) {
+      out.node(step.pattern().get());
+    } else {
+      out.orWildcard(step.name()).optional(" : ", step.type());
+    }
+    out.text(" =").body(value, STATEMENT).text(" in");
+  }
+
+  /** Tells whether an {@code else} after it would go to an {@code if} at its end. */
+  private static boolean endsWithoutElse(Expression expression) {
+    Node last = expression;
+    while (last instanceof Expression.If
+        || last instanceof Expression.Lambda
+        || last instanceof Expression.Assign
+        || last instanceof Expression.WriteField
+        || last instanceof Compound.WriteNamedField
+        || last instanceof Compound.WriteElement
+        || last instanceof Flow.AssignVariable
+        || last instanceof Flow.Return
+        || last instanceof Flow.HostLabel) {
+      List<Node> children = last.children();
+      last = children.get(children.size() - 1);
+    }
+    return last instanceof Flow.IfThen;
   }
 
   @Override
@@ -88,6 +126,10 @@ final class ExpressionForms implements Expression.Visitor<Integer>, Pattern.Visi
         first = call.function();
       } else if (first instanceof Expression.ReadField read) {
         first = read.target();
+      } else if (first instanceof Compound.ReadNamedField read) {
+        first = read.target();
+      } else if (first instanceof Compound.ReadElement read) {
+        first = read.target();
       } else {
         return first instanceof Expression.Constant constant
             && constant.value() instanceof Literal.Int;
@@ -122,7 +164,12 @@ final class ExpressionForms implements Expression.Visitor<Integer>, Pattern.Visi
 
   @Override
   public Integer visitAssign(Expression.Assign node) {
-    out.node(node.target(), node.target() instanceof Expression.ReadField ? TIGHTEST : OR);
+    Expression target = node.target();
+    boolean place =
+        target instanceof Expression.ReadField
+            || target instanceof Compound.ReadNamedField
+            || target instanceof Compound.ReadElement;
+    out.node(target, place ? TIGHTEST : OR);
     return out.text(" := ").node(node.value(), STATEMENT).at(STATEMENT);
   }
 
@@ -197,6 +244,108 @@ final class ExpressionForms implements Expression.Visitor<Integer>, Pattern.Visi
   }
 
   @Override
+  public Integer visitAssignVariable(Flow.AssignVariable node) {
+    return out.node(node.variable()).text(" = ").node(node.value(), STATEMENT).at(STATEMENT);
+  }
+
+  @Override
+  public Integer visitIfThen(Flow.IfThen node) {
+    out.text("if ").node(node.condition(), OR).text(" then ");
+    return node.body() instanceof Expression.Block
+        ? out.block(node.body()).at(STATEMENT)
+        : out.node(node.body(), STATEMENT).at(STATEMENT);
+  }
+
+  @Override
+  public Integer visitWhile(Flow.While node) {
+    label(node.label()).text("while ").node(node.condition(), OR);
+    return out.optional(" invariant ", node.invariant()).text(" ").block(node.body()).at(STATEMENT);
+  }
+
+  @Override
+  public Integer visitFor(Flow.For node) {
+    label(node.label()).text("for ").node(node.variable());
+    out.text(" in ").node(node.from(), SUM).text("..").node(node.to(), SUM);
+    return out.optional(" invariant ", node.invariant()).text(" ").block(node.body()).at(STATEMENT);
+  }
+
+  private Printer label(Optional<Name> label) {
+    return out.optional("@", label).text(label.isPresent() ? " " : "");
+  }
+
+  @Override
+  public Integer visitLabelledBlock(Flow.LabelledBlock node) {
+    return label(Optional.of(node.label())).block(node.body()).at(STATEMENT);
+  }
+
+  @Override
+  public Integer visitBreak(Flow.Break node) {
+    return out.text("break").optional(" @", node.label()).at(STATEMENT);
+  }
+
+  @Override
+  public Integer visitContinue(Flow.Continue node) {
+    return out.text("continue").optional(" @", node.label()).at(STATEMENT);
+  }
+
+  @Override
+  public Integer visitReturn(Flow.Return node) {
+    return out.text("return ").node(node.value(), STATEMENT).at(STATEMENT);
+  }
+
+  @Override
+  public Integer visitFinally(Flow.Finally node) {
+    if (node.body() instanceof Expression.Try) {
+      out.node(node.body());
+    } else {
+      out.text("try ").block(node.body());
+    }
+    return out.text(" finally ").block(node.cleanup()).at(POSTFIX);
+  }
+
+  @Override
+  public Integer visitAssert(Flow.Assert node) {
+    return out.text("assert ").node(node.assertion()).at(STATEMENT);
+  }
+
+  @Override
+  public Integer visitHostLabel(Flow.HostLabel node) {
+    return out.text(Literal.of(node.label()) + ": ").node(node.body(), STATEMENT).at(STATEMENT);
+  }
+
+  @Override
+  public Integer visitTuple(Compound.Tuple node) {
+    return out.bracketed("(", node.elements(), ")").at(POSTFIX);
+  }
+
+  @Override
+  public Integer visitConstructNamed(Compound.ConstructNamed node) {
+    return out.node(node.constructor()).bracketed("(", node.fields(), ")").at(POSTFIX);
+  }
+
+  @Override
+  public Integer visitReadNamedField(Compound.ReadNamedField node) {
+    return out.node(node.target(), POSTFIX).text(".").node(node.field()).at(POSTFIX);
+  }
+
+  @Override
+  public Integer visitWriteNamedField(Compound.WriteNamedField node) {
+    out.node(node.target(), POSTFIX).text(".").node(node.field());
+    return out.text(" := ").node(node.value(), STATEMENT).at(STATEMENT);
+  }
+
+  @Override
+  public Integer visitReadElement(Compound.ReadElement node) {
+    return out.node(node.target(), POSTFIX).text(".[").node(node.index()).text("]").at(POSTFIX);
+  }
+
+  @Override
+  public Integer visitWriteElement(Compound.WriteElement node) {
+    out.node(node.target(), POSTFIX).text(".[").node(node.index());
+    return out.text("] := ").node(node.value(), STATEMENT).at(STATEMENT);
+  }
+
+  @Override
   public Integer visitWildcard(Pattern.Wildcard node) {
     return out.text("_").at(TIGHTEST);
   }
@@ -229,5 +378,15 @@ final class ExpressionForms implements Expression.Visitor<Integer>, Pattern.Visi
   @Override
   public Integer visitOr(Pattern.Or node) {
     return out.joined(node.operands(), " | ", AND).at(OR);
+  }
+
+  @Override
+  public Integer visitTuple(Pattern.Tuple node) {
+    return out.bracketed("(", node.elements(), ")").at(TIGHTEST);
+  }
+
+  @Override
+  public Integer visitFields(Pattern.Fields node) {
+    return out.node(node.constructor()).bracketed("(", node.fields(), ")").at(TIGHTEST);
   }
 }

@@ -1,17 +1,29 @@
 package io.typehl.core.ast;
 
+import java.util.Optional;
 import org.immutables.value.Value;
 
-/** {@code t} or {@code mut t}, in a constructor. */
+/** {@code t}, {@code mut t} or {@code mut name: t}, in a constructor. */
 @Value.Immutable
 @SuppressWarnings({"immutables:subtype", "immutables:incompat"}) // See AbstractNode.
 public abstract class Field extends AbstractNode {
   public abstract boolean mutable();
 
+  /** Returns its name, if its constructor names its fields. */
+  @Value.Default
+  public Optional<Name> name() {
+    return Optional.empty();
+  }
+
   public abstract TypeExpression type();
 
   public static Field of(boolean mutable, TypeExpression type, Span span) {
-    return ImmutableField.of(span, mutable, type);
+    return ImmutableField.of(span, mutable, Optional.empty(), type);
+  }
+
+  /** Makes a field with a name. */
+  public static Field named(boolean mutable, Name name, TypeExpression type, Span span) {
+    return ImmutableField.of(span, mutable, Optional.of(name), type);
   }
 
   @Override
@@ -19,6 +31,6 @@ public abstract class Field extends AbstractNode {
 
   @Override
   Object[] parts() {
-    return new Object[] {mutable(), type()};
+    return new Object[] {mutable(), name(), type()};
   }
 }

@@ -6,9 +6,9 @@ import java.util.List;
 
 /** How types, terms and assertions are written. Each method gives the level of its form. */
 final class LogicForms
-    implements TypeExpression.Visitor<Integer>,
-        TermExpression.Visitor<Integer>,
-        Assertion.Visitor<Integer> {
+    implements Exhaustive.Types<Integer>,
+        Exhaustive.Terms<Integer>,
+        Exhaustive.Assertions<Integer> {
   private static final int LOOSEST = 0;
   private static final int SUM = 1;
   private static final int PRODUCT = 2;
@@ -67,7 +67,7 @@ final class LogicForms
   @Override
   public Integer visitArrow(TypeExpression.Arrow node) {
     List<TypeExpression> parameters = node.parameters();
-    if (parameters.size() == 1 && !isUnit(parameters.get(0))) {
+    if (parameters.size() == 1 && !readsAsParameters(parameters.get(0))) {
       out.node(parameters.get(0), SUM);
     } else {
       out.text("(").joined(parameters, ", ", LOOSEST).text(")");
@@ -75,9 +75,10 @@ final class LogicForms
     return out.text(" -> ").node(node.result()).at(LOOSEST);
   }
 
-  private static boolean isUnit(TypeExpression type) {
-    return type instanceof TypeExpression.Singleton singleton
-        && is(singleton.term(), Literal.Atom.UNIT);
+  private static boolean readsAsParameters(TypeExpression type) {
+    return type instanceof TypeExpression.Tuple
+        || (type instanceof TypeExpression.Singleton singleton
+            && is(singleton.term(), Literal.Atom.UNIT));
   }
 
   private static boolean is(TermExpression term, Literal value) {
@@ -87,6 +88,16 @@ final class LogicForms
   @Override
   public Integer visitFunction(TypeExpression.Function node) {
     return out.text("(fun ").node(node.signature()).text(")").at(ATOM);
+  }
+
+  @Override
+  public Integer visitTuple(TypeExpression.Tuple node) {
+    return out.arguments("(", node.elements(), ")").at(ATOM);
+  }
+
+  @Override
+  public Integer visitFields(TypeExpression.Fields node) {
+    return out.node(node.constructor()).bracketed("(", node.fields(), ")").at(ATOM);
   }
 
   @Override
@@ -106,7 +117,12 @@ final class LogicForms
 
   @Override
   public Integer visitNegate(TermExpression.Negate node) {
-    boolean wouldBeLiteral = node.operand() instanceof TermExpression.Constant;
+    Node first = node.operand();
+    while (first instanceof TermExpression.ReadField
+        || first instanceof TermExpression.ReadNamedField) {
+      first = first.children().get(0);
+    }
+    boolean wouldBeLiteral = first instanceof TermExpression.Constant;
     return out.text("-").node(node.operand(), wouldBeLiteral ? TIGHTEST : ATOM).at(ATOM);
   }
 
@@ -121,6 +137,34 @@ final class LogicForms
     boolean truth = is(node.left(), Literal.Atom.TRUE) || is(node.left(), Literal.Atom.FALSE);
     out.node(node.left(), truth ? TIGHTEST : level).text(" " + node.operator().symbol() + " ");
     return out.node(node.right(), level + 1).at(level);
+  }
+
+  @Override
+  public Integer visitCall(TermExpression.Call node) {
+    return out.node(node.function())
+        .text("(")
+        .joined(node.arguments(), ", ", LOOSEST)
+        .text(")")
+        .at(ATOM);
+  }
+
+  @Override
+  public Integer visitTuple(TermExpression.Tuple node) {
+    return out.bracketed("(", node.elements(), ")").at(ATOM);
+  }
+
+  @Override
+  public Integer visitReadField(TermExpression.ReadField node) {
+    return target(node.target()).text("." + node.index()).at(ATOM);
+  }
+
+  @Override
+  public Integer visitReadNamedField(TermExpression.ReadNamedField node) {
+    return target(node.target()).text(".").node(node.field()).at(ATOM);
+  }
+
+  private Printer target(TermExpression term) {
+    return out.node(term, term instanceof TermExpression.Negate ? TIGHTEST : ATOM);
   }
 
   @Override
@@ -172,5 +216,46 @@ final class LogicForms
   @Override
   public Integer visitExists(Assertion.Exists node) {
     return out.bracketed("exists ", node.variables(), ". ").node(node.body()).at(LOOSEST);
+  }
+
+  @Override
+  public Integer visitForall(Assertion.Forall node) {
+    return out.bracketed("forall ", node.variables(), ". ").node(node.body()).at(LOOSEST);
+  }
+
+  @Override
+  public Integer visitTermHasType(Assertion.TermHasType node) {
+    return out.node(node.subject(), ATOM).text(" : ").node(node.type()).at(ATOM);
+  }
+
+  @Override
+  public Integer visitHolds(Assertion.Holds node) {
+    return out.node(node.call()).at(ATOM);
+  }
+
+  @Override
+  public Integer visitOwnsNamedField(Assertion.OwnsNamedField node) {
+    return out.node(node.subject())
+        .text(".")
+        .node(node.field())
+        .text(" |-> ")
+        .node(node.type())
+        .at(ATOM);
+  }
+
+  @Override
+  public Integer visitOwnsElement(Assertion.OwnsElement node) {
+    return out.node(node.subject())
+        .text(".[")
+        .node(node.index())
+        .text("] |-> ")
+        .node(node.type())
+        .at(ATOM);
+  }
+
+  @Override
+  public Integer visitOwnsSlice(Assertion.OwnsSlice node) {
+    out.node(node.subject()).text(".[").node(node.from()).text("..").node(node.to());
+    return out.text("] |-> ").node(node.type()).at(ATOM);
   }
 }

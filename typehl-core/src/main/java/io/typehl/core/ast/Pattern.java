@@ -16,7 +16,7 @@ public sealed interface Pattern extends Node {
   /** Calls the method of the visitor that takes this form. */
   <R extends @Nullable Object> R accept(Visitor<R> visitor);
 
-  /** One method for each form. */
+  /** One method for each form. {@link Exhaustive.Patterns} leaves none of them to a default. */
   interface Visitor<R extends @Nullable Object> {
     R visitWildcard(Wildcard node);
 
@@ -31,6 +31,19 @@ public sealed interface Pattern extends Node {
     R visitAnd(And node);
 
     R visitOr(Or node);
+
+    default R visitTuple(Tuple node) {
+      return visitOther(node);
+    }
+
+    default R visitFields(Fields node) {
+      return visitOther(node);
+    }
+
+    /** Takes each form whose method is not overridden, and by default throws. */
+    default R visitOther(Pattern node) {
+      throw new UnsupportedOperationException(getClass().getName() + " does not visit " + node);
+    }
   }
 
   /** {@code _}. */
@@ -180,6 +193,50 @@ public sealed interface Pattern extends Node {
     @Override
     Object[] parts() {
       return new Object[] {operands()};
+    }
+  }
+
+  /** {@code (p, q)}. */
+  @Value.Immutable
+  abstract non-sealed class Tuple extends AbstractNode implements Pattern {
+    public abstract List<Pattern> elements();
+
+    public static Tuple of(List<Pattern> elements, Span span) {
+      checkArgument(elements.size() >= 2, "a tuple has at least two elements");
+      return ImmutablePattern.Tuple.of(span, elements);
+    }
+
+    @Override
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
+      return visitor.visitTuple(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {elements()};
+    }
+  }
+
+  /** {@code Rect(width: p)}. A field that is left out matches anything. */
+  @Value.Immutable
+  abstract non-sealed class Fields extends AbstractNode implements Pattern {
+    public abstract Name constructor();
+
+    public abstract List<NamedField<Pattern>> fields();
+
+    public static Fields of(Name constructor, List<NamedField<Pattern>> fields, Span span) {
+      checkArgument(!fields.isEmpty(), "fields must not be empty");
+      return ImmutablePattern.Fields.of(span, constructor, fields);
+    }
+
+    @Override
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
+      return visitor.visitFields(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {constructor(), fields()};
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.typehl.core.ast;
 
 import io.typehl.core.text.Spellings;
+import io.typehl.core.text.Word;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,14 +31,19 @@ final class Printer {
   private final LogicForms logic = new LogicForms(this);
   private final DeclarationForms declarations = new DeclarationForms(this);
 
-  private Printer() {}
+  /** Whether the root is a declaration or a program. */
+  private final boolean whole;
+
+  private Printer(Node root) {
+    whole = root instanceof Declaration || root instanceof Program;
+  }
 
   static String print(Node root) {
-    return root instanceof Name name ? name.text() : new Printer().run(root);
+    return root instanceof Name name ? name.text() : new Printer(root).run(root);
   }
 
   private String run(Node root) {
-    boolean lines = root instanceof Declaration || root instanceof Program;
+
     long nodesLeft = root instanceof Program ? Long.MAX_VALUE : Program.MAX_NODES;
     StringBuilder text = new StringBuilder();
     ArrayDeque<Object> pending = new ArrayDeque<>();
@@ -57,7 +63,7 @@ final class Printer {
           pending.push(pieces.remove(pieces.size() - 1));
         }
       } else if (piece == Space.LINE) {
-        text.append(lines ? "\n" + "  ".repeat(Math.min(indent, DEEPEST_INDENT)) : " ");
+        text.append(whole ? "\n" + "  ".repeat(Math.min(indent, DEEPEST_INDENT)) : " ");
       } else if (piece instanceof Space space) {
         indent += space == Space.INDENT ? 1 : -1;
       } else {
@@ -70,7 +76,12 @@ final class Printer {
   /** Adds the pieces of one node, and returns the level of its form. */
   private int expand(Node node) {
     if (node instanceof Name name) {
-      text(Spellings.write(name.text(), name.isUpper()));
+      // Text that will be parsed must not bind a word of the grammar, which would switch it off.
+      boolean word = whole && Word.of(name.text()) != null;
+      text(
+          word
+              ? Spellings.quote(name.text(), name.isUpper())
+              : Spellings.write(name.text(), name.isUpper()));
     } else if (node instanceof Expression expression) {
       return expression.accept(expressions);
     } else if (node instanceof TypeExpression type) {
@@ -133,13 +144,25 @@ final class Printer {
   Printer arguments(String open, List<TypeExpression> types, String close) {
     List<Node> nodes = new ArrayList<>();
     for (TypeExpression type : types) {
-      nodes.add(
-          type instanceof TypeExpression.Singleton singleton
-                  && !(singleton.term() instanceof TermExpression.Construct)
-              ? singleton.term()
-              : type);
+      nodes.add(argument(type));
     }
     return bracketed(open, nodes, close);
+  }
+
+  /**
+   * Returns what to print for a type that is an argument: its term, unless that reads as a type.
+   */
+  static Node argument(Node type) {
+    return type instanceof TypeExpression.Singleton singleton
+            && !(singleton.term() instanceof TermExpression.Construct)
+            && !(singleton.term() instanceof TermExpression.Tuple)
+        ? singleton.term()
+        : type;
+  }
+
+  /** Adds an expression between braces, on lines of its own. */
+  Printer block(Expression body) {
+    return text("{").indent().line().node(body).dedent().line().text("}");
   }
 
   /** Adds a list between braces, an item a line. */

@@ -1,5 +1,7 @@
 package io.typehl.core.ast;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.List;
 import org.immutables.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +16,7 @@ public sealed interface TermExpression extends Node {
   /** Calls the method of the visitor that takes this form. */
   <R extends @Nullable Object> R accept(Visitor<R> visitor);
 
-  /** One method for each form. */
+  /** One method for each form. {@link Exhaustive.Terms} leaves none of them to a default. */
   interface Visitor<R extends @Nullable Object> {
     R visitVariable(Variable node);
 
@@ -25,6 +27,27 @@ public sealed interface TermExpression extends Node {
     R visitNegate(Negate node);
 
     R visitArithmetic(Arithmetic node);
+
+    default R visitCall(Call node) {
+      return visitOther(node);
+    }
+
+    default R visitTuple(Tuple node) {
+      return visitOther(node);
+    }
+
+    default R visitReadField(ReadField node) {
+      return visitOther(node);
+    }
+
+    default R visitReadNamedField(ReadNamedField node) {
+      return visitOther(node);
+    }
+
+    /** Takes each form whose method is not overridden, and by default throws. */
+    default R visitOther(TermExpression node) {
+      throw new UnsupportedOperationException(getClass().getName() + " does not visit " + node);
+    }
   }
 
   /** {@code n}. */
@@ -109,7 +132,7 @@ public sealed interface TermExpression extends Node {
     }
   }
 
-  /** {@code a + b} and the like. The checker requires it to be linear. */
+  /** {@code a + b} and the like. */
   @Value.Immutable
   abstract non-sealed class Arithmetic extends AbstractNode implements TermExpression {
     public abstract Operator operator();
@@ -131,6 +154,94 @@ public sealed interface TermExpression extends Node {
     @Override
     Object[] parts() {
       return new Object[] {operator(), left(), right()};
+    }
+  }
+
+  /** {@code len(a)}, {@code str_len(s)}, or a measure of terms. */
+  @Value.Immutable
+  abstract non-sealed class Call extends AbstractNode implements TermExpression {
+    public abstract Name function();
+
+    public abstract List<TermExpression> arguments();
+
+    public static Call of(Name function, List<TermExpression> arguments, Span span) {
+      return ImmutableTermExpression.Call.of(span, function, arguments);
+    }
+
+    @Override
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
+      return visitor.visitCall(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {function(), arguments()};
+    }
+  }
+
+  /** {@code (a, b)}. */
+  @Value.Immutable
+  abstract non-sealed class Tuple extends AbstractNode implements TermExpression {
+    public abstract List<TermExpression> elements();
+
+    public static Tuple of(List<TermExpression> elements, Span span) {
+      checkArgument(elements.size() >= 2, "a tuple has at least two elements");
+      return ImmutableTermExpression.Tuple.of(span, elements);
+    }
+
+    @Override
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
+      return visitor.visitTuple(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {elements()};
+    }
+  }
+
+  /** {@code p.1}. */
+  @Value.Immutable
+  abstract non-sealed class ReadField extends AbstractNode implements TermExpression {
+    public abstract TermExpression target();
+
+    public abstract int index();
+
+    public static ReadField of(TermExpression target, int index, Span span) {
+      checkArgument(index >= 0, "a field number must not be negative");
+      return ImmutableTermExpression.ReadField.of(span, target, index);
+    }
+
+    @Override
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
+      return visitor.visitReadField(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {target(), index()};
+    }
+  }
+
+  /** {@code s.from}. */
+  @Value.Immutable
+  abstract non-sealed class ReadNamedField extends AbstractNode implements TermExpression {
+    public abstract TermExpression target();
+
+    public abstract Name field();
+
+    public static ReadNamedField of(TermExpression target, Name field, Span span) {
+      return ImmutableTermExpression.ReadNamedField.of(span, target, field);
+    }
+
+    @Override
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
+      return visitor.visitReadNamedField(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {target(), field()};
     }
   }
 

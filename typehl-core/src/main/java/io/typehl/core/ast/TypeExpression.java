@@ -16,7 +16,7 @@ public sealed interface TypeExpression extends Node {
   /** Calls the method of the visitor that takes this form. */
   <R extends @Nullable Object> R accept(Visitor<R> visitor);
 
-  /** One method for each form. */
+  /** One method for each form. {@link Exhaustive.Types} leaves none of them to a default. */
   interface Visitor<R extends @Nullable Object> {
     R visitNamed(Named node);
 
@@ -37,6 +37,19 @@ public sealed interface TypeExpression extends Node {
     R visitArrow(Arrow node);
 
     R visitFunction(Function node);
+
+    default R visitTuple(Tuple node) {
+      return visitOther(node);
+    }
+
+    default R visitFields(Fields node) {
+      return visitOther(node);
+    }
+
+    /** Takes each form whose method is not overridden, and by default throws. */
+    default R visitOther(TypeExpression node) {
+      throw new UnsupportedOperationException(getClass().getName() + " does not visit " + node);
+    }
   }
 
   /**
@@ -256,6 +269,50 @@ public sealed interface TypeExpression extends Node {
     @Override
     Object[] parts() {
       return new Object[] {signature()};
+    }
+  }
+
+  /** {@code (a, b)}. */
+  @Value.Immutable
+  abstract non-sealed class Tuple extends AbstractNode implements TypeExpression {
+    public abstract List<TypeExpression> elements();
+
+    public static Tuple of(List<TypeExpression> elements, Span span) {
+      checkArgument(elements.size() >= 2, "a tuple has at least two elements");
+      return ImmutableTypeExpression.Tuple.of(span, elements);
+    }
+
+    @Override
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
+      return visitor.visitTuple(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {elements()};
+    }
+  }
+
+  /** {@code Rect(width: t)}. A field that is left out is {@code _}. */
+  @Value.Immutable
+  abstract non-sealed class Fields extends AbstractNode implements TypeExpression {
+    public abstract Name constructor();
+
+    public abstract List<NamedField<TypeExpression>> fields();
+
+    public static Fields of(Name constructor, List<NamedField<TypeExpression>> fields, Span span) {
+      checkArgument(!fields.isEmpty(), "fields must not be empty");
+      return ImmutableTypeExpression.Fields.of(span, constructor, fields);
+    }
+
+    @Override
+    public <R extends @Nullable Object> R accept(Visitor<R> visitor) {
+      return visitor.visitFields(this);
+    }
+
+    @Override
+    Object[] parts() {
+      return new Object[] {constructor(), fields()};
     }
   }
 }
