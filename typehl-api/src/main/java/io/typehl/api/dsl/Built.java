@@ -203,6 +203,14 @@ final class Built implements Lower, Upper, Typed, Ownership, Comparison, Applica
         .orElseThrow(() -> new ClassCastException("`" + this + "` is no " + sort.getSimpleName()));
   }
 
+  /** A variable keeps the place of its name, and any other term has no name. */
+  @Override
+  public Typed isA(Type type) {
+    return find(Name.class).isPresent() && !toName().isUpper()
+        ? Lower.super.isA(type)
+        : of(Assertion.TermHasType.of(toTerm(), type.toType(), Span.NONE));
+  }
+
   @Override
   public Expression toExpression() {
     return get(Expression.class);

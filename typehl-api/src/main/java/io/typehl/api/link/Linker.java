@@ -7,14 +7,17 @@ import io.typehl.core.ast.Literal;
 import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Source;
 import io.typehl.core.ast.SyntaxError;
+import io.typehl.core.text.Word;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -32,14 +35,22 @@ public final class Linker {
 
   /** A file that is being loaded, and the import that asked for it. */
   private record Open(
-      String name, String identity, Iterator<Declaration> rest, @Nullable Declaration cause) {}
+      String name,
+      String identity,
+      Program program,
+      Iterator<Declaration> rest,
+      @Nullable Declaration cause,
+      List<Integer> positions,
+      Set<Word> imported) {}
 
   private final ImportResolver resolver;
   private final Function<Source, Program> parser;
   private final List<Declaration> declarations = new ArrayList<>();
   private final List<SyntaxError> errors = new ArrayList<>();
   private final Deque<Open> open = new ArrayDeque<>();
-  private final Set<String> seen = new HashSet<>();
+
+  /** For each file met so far, the words of the grammar that it or its imports declare as names. */
+  private final Map<String, Set<Word>> seen = new HashMap<>();
 
   private Linker(ImportResolver resolver, Function<Source, Program> parser) {
     this.resolver = resolver;
@@ -72,16 +83,14 @@ public final class Linker {
     while (!open.isEmpty()) {
       Open file = open.element();
       if (!file.rest().hasNext()) {
-        open.pop();
-        if (file.cause() != null) {
-          declarations.add(file.cause());
-        }
+        finish(open.pop());
         continue;
       }
       Declaration next = file.rest().next();
       if (next instanceof Declaration.Import request) {
         follow(request);
       } else {
+        file.positions().add(declarations.size());
         declarations.add(next);
       }
     }
@@ -90,9 +99,47 @@ public final class Linker {
 
   private void begin(Program program, String name, @Nullable Declaration cause) {
     String identity = identity(name);
-    seen.add(identity);
+    seen.put(identity, Set.of());
     errors.addAll(program.errors());
-    open.push(new Open(name, identity, program.declarations().iterator(), cause));
+    open.push(
+        new Open(
+            name,
+            identity,
+            program,
+            program.declarations().iterator(),
+            cause,
+            new ArrayList<>(),
+            new HashSet<>()));
+  }
+
+  /**
+   * Ends a file, and reads it anew if it imports as a name what it may have taken for a keyword.
+   */
+  private void finish(Open file) {
+    Set<Word> words = file.imported();
+    Program program = words.isEmpty() ? file.program() : Parser.reread(file.program(), words);
+    if (!words.isEmpty()) {
+      for (SyntaxError error : file.program().errors()) {
+        errors.remove(error);
+      }
+      errors.addAll(program.errors());
+    }
+    // Both readings have the same declarations in the same order.
+    Iterator<Integer> positions = file.positions().iterator();
+    for (Declaration declaration : program.declarations()) {
+      if (!(declaration instanceof Declaration.Import)) {
+        declarations.set(positions.next(), declaration);
+        Optional<Word> word = Parser.declaredWord(declaration);
+        if (word.isPresent()) {
+          words.add(word.get());
+        }
+      }
+    }
+    seen.put(file.identity(), words);
+    if (file.cause() != null) {
+      declarations.add(file.cause());
+      open.element().imported().addAll(words);
+    }
   }
 
   private String identity(String name) {
@@ -119,7 +166,9 @@ public final class Linker {
     }
     Source source = found.get();
     String identity = identity(source.name());
-    if (seen.contains(identity)) {
+    Set<Word> words = seen.get(identity);
+    if (words != null) {
+      open.element().imported().addAll(words);
       String cycle = cycleTo(identity);
       if (cycle.isEmpty()) {
         declarations.add(request);

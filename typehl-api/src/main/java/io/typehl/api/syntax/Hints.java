@@ -88,6 +88,9 @@ final class Hints {
     if (wanted == Token.IN && found != Token.DEFINE) {
       return "write `let x = value in rest` or `var x = value in rest`; a `;` ends neither";
     }
+    if (wanted == Token.OPEN && in.word(in.position() - 2) == Word.REC) {
+      return "write `let rec f(x) = body in rest`";
+    }
     if (wanted == Token.RANGE) {
       return "a `for` counts, as in `for i in 0..len(a)`";
     }

@@ -3,6 +3,7 @@ package io.typehl.api.syntax;
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.typehl.core.ast.Declaration;
+import io.typehl.core.ast.Name;
 import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Source;
 import io.typehl.core.ast.Span;
@@ -39,6 +40,40 @@ public final class Parser {
   /** Parses any text. What is wrong with it is part of the program that comes back. */
   public static Program parse(Source source) {
     return parse(source, Map.of(), Set.of());
+  }
+
+  /**
+   * Parses a program's text again, now that its imports are known to declare some words as names. A
+   * program that is not just what one text gave comes back as it is.
+   */
+  public static Program reread(Program program, Set<Word> imported) {
+    Source source = program.declarations().get(0).span().source();
+    if (source.name().equals(Locator.PRINTED) || !parse(source).equals(program)) {
+      return program;
+    }
+    Program again = parse(source, Map.of(), imported);
+    return imports(again).equals(imports(program)) ? again : program;
+  }
+
+  private static List<Boolean> imports(Program program) {
+    return program.declarations().stream().map(Declaration.Import.class::isInstance).toList();
+  }
+
+  /** Returns the word of the grammar that a declaration makes a name, if it makes one. */
+  public static Optional<Word> declaredWord(Declaration declaration) {
+    Declaration.Kind kind = declaration.kind();
+    Name name = declaration.name();
+    boolean function =
+        kind == Declaration.Kind.DEF
+            || kind == Declaration.Kind.EXTERN
+            || kind == Declaration.Kind.MEASURE;
+    boolean hidden =
+        declaration instanceof Declaration.Function own
+            && own.role() == Declaration.Role.PRIVATE_DEF;
+    boolean quoted = name.span().endColumn() - name.span().column() != name.text().length();
+    return function && !hidden && !quoted
+        ? Optional.ofNullable(Word.of(name.text()))
+        : Optional.empty();
   }
 
   /** Parses with spans to replace, and with words that are names although the text binds none. */

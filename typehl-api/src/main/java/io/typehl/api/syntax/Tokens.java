@@ -365,6 +365,10 @@ final class Tokens {
   }
 
   Name nameAt(int index) {
+    if (word(index) == Word.PRIVATE) {
+      // It can end a type or an assertion before a `def`, so any binder of it counts.
+      vocabulary.bind(Word.PRIVATE);
+    }
     String text = (String) value(index);
     Span span = span(index, index);
     return at(index) == Token.UPPER ? Name.upper(text, span) : Name.lower(text, span);

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.typehl.api.syntax.Parser;
 import io.typehl.core.ast.Source;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -157,6 +158,67 @@ class DslTest {
         tryCatch(par(x, y), A.or(B.of(__)).then(lit(0))));
     Matcher pattern = A;
     code("x is B(~A | A & A)", x.is(B.of(complement(pattern).or(pattern.and(pattern)))));
+  }
+
+  @Test
+  void statements() {
+    code("var x = 1 in var y : A = x in x = y", var(x, lit(1)).var(y.isA(A), x).in(x.assign(y)));
+    code(
+        "let rec f(x) = f(x) in let (x, _) = y in x",
+        letRec(f, params(x), f.call(x)).letTuple(tuple(x, __), y).in(x));
+    code("let (x, y) = f in x", letTuple(tuple(x, y), f).in(steps().in(x)));
+    code(
+        "while x { if y then break; continue }",
+        whileLoop(x).body(run(ifThen(y, breakLoop())).in(continueLoop())));
+    code(
+        "for x in 0..y invariant x > 0 && y > 0 { return x }",
+        forLoop(x, lit(0), y).invariant(x.gt(0)).invariant(y.gt(0)).body(returning(x)));
+    code(
+        "@a while x invariant emp { @b for x in x..y { @c { break @c; continue @a } } }",
+        label("a")
+            .whileLoop(x)
+            .invariant(emp())
+            .body(
+                label("b")
+                    .forLoop(x, x, y)
+                    .body(label("c").block(run(breakTo("c")).in(continueTo("a"))))));
+    code("try x catch { _ => y } finally { f }", tryFinally(tryCatch(x, __.then(y)), f));
+    code(
+        "assert x > 0; \"a\": assert y > 0; f(\"b\": x)",
+        run(asserting(x.gt(0))).run(asserting("a", y.gt(0))).in(f.call(labelled("b", x))));
+    assertThrows(IllegalArgumentException.class, () -> letTuple(x, y));
+  }
+
+  @Test
+  void tuplesFieldsAndArrays() {
+    declares("data A = A(x: Int, mut y: Str)", data(A).is(A, field("x", INT), mutField("y", STR)));
+    code("(x, f(), (y, 1))", tuple(x, f.call(), tuple(List.of(y, lit(1)))));
+    code(
+        "A(y: x.a, x: x.b := y) is A(x: (_, 1))",
+        A.fields(named("y", x.field("a")), named("x", x.setField("b", y)))
+            .is(A.fields(named("x", tuple(__, lit(1))))));
+    code(
+        "array(len(!x), str_len(!y)).[x] := y.[0]",
+        array(len(x.get()), strLen(y.get())).setElement(x, y.element(lit(0))));
+    typed(
+        "((A, B -> C)) -> A(x: x + 1)",
+        tuple(A, B.to(C)).to(A.fields(List.of(named("x", x.plus(1))))));
+    typed("Array(Int, len(x))", ARRAY.of(INT, len(x)));
+    fact(
+        "x.a |-> A * x.[y] |-> B * x.[0..y] |-> C",
+        x.fieldPointsTo("a", A).and(x.elementPointsTo(y, B)).and(x.slicePointsTo(lit(0), y, C)));
+    assertThrows(IllegalArgumentException.class, () -> data(A).is(A, field("x", INT), STR));
+    assertThrows(IllegalArgumentException.class, () -> tuple(List.of(x)));
+  }
+
+  @Test
+  void measuresAndTheirTerms() {
+    declares("measure f(x) = f(x.1)", measure(f, params(x)).is(f.apply(x.dot(1))));
+    declares("private def f(x) = x.a", privateDef(f, params(x)).is(x.dot("a")));
+    fact("forall x, y. f(x) ==> not f()", forEvery(x, y).in(f.apply(x).implies(not(f.apply()))));
+    fact(
+        "(x.a, y + 1).2 * str_len(y) : A",
+        tuple(x.dot("a"), y.plus(1)).dot(2).times(strLen(y)).isA(A));
   }
 
   @Test

@@ -22,6 +22,9 @@ class UnfinishedTest {
       textBlock =
           """
       def(x, params()).is(x) # def(x, params())
+      def(x, params()).is(whileLoop(x).body(x)) # def(x, params()).is(whileLoop(x))
+      def(x, params()).is(tuple(x, x.get())) # def(x, params()).is(tuple(x, __))
+      pred(x, INT).is(len(x).gt(0)) # pred(x, INT).is(len(x.get()).gt(0))
       data(INT).is(INT) # data(INT)
       lemma("l").given(emp()).shows(emp()) # lemma("l").given(emp())
       def(x, params()).is(when(x).then(x).otherwise(x)) # def(x, params()).is(when(x).then(x))

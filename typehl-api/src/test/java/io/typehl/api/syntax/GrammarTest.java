@@ -37,6 +37,24 @@ class GrammarTest {
       x is A | B & ~C || y # (x is (A | (B & (~C)))) || y # x is (A | B) & ~C || y
       match x { _ => a; b, } # match x { _ => (a; b) } # match x { _ => a }; b
       f[Int, n + 1](x) # f[Int, {n + 1}](x) # f[Int, n](x)
+      if a then if b then c else d # if a then (if b then c else d) # if a then (if b then c) else d
+      if a then b; c # (if a then b); c # if a then { b; c }
+      { a; b; } # (a; b) # { a; b; {} }
+      {} # () # { 1 }
+      x = y = 1; z # (x = (y = 1)); z # x = (y = 1; z)
+      var x = 1 in a; b # var x = 1 in (a; b) # let x = 1 in a; b
+      let rec f(x) = a; b in c # let rec f(x) = (a; b) in c # let f = fun (x) => (a; b) in c
+      let (a, (b)) = c in d # let (a, b) = c in d # let (a, (b, _)) = c in d
+      return a + 1; b # (return (a + 1)); b # (return a) + 1; b
+      for i in 0..n + 1 { a } # for i in (0)..(n + 1) { a; } # @l for i in 0..n + 1 { a }
+      while a invariant b : B { c } # while (a) invariant (b : B) { c } # while a { c }
+      @l { break @l } # @ l { break @`l` } # @l { break }
+      try a catch { _ => b } finally { c } # try (try a catch { _ => b }) finally { c } # try (try a finally { c }) catch { _ => b }
+      a.[i].b := v # (a.[i]).b := v # (a.[i].b) := v
+      a.[i] := v # (a).[i] := v # { a.[i] } := v
+      "l": a.[i] := v; b # ("l": (a.[i] := v)); b # ("l": a.[i]) := v; b
+      assert "l" : Str # assert ("l" : Str) # "l": assert true
+      P(a: 1, b: (2, 3)) # P(a: (1), b: ((2, 3))) # P(b: (2, 3), a: 1)
       par { a, b, } # par { a, b } # par { b, a }
       `x` + `a\\u0062\\c` # x + `ab\\c` # x + `a\\u005cu0062\\c`
       ^`A` # A # `A`
@@ -64,6 +82,16 @@ class GrammarTest {
       a : A ==> b : B ==> c : C # a : A ==> (b : B ==> c : C) # (a : A ==> b : B) ==> c : C
       not a : A && b : B # (not a : A) && b : B # not (a : A && b : B)
       exists v. v : A || b : B # exists v. (v : A || b : B) # (exists v. v : A) || b : B
+      n == 2 * p.1 # n == (2 * (p.1)) # n == 2 * p.1 : Int
+      n == 2 * len(a) : N # n == 2 && len(a) : N # n == 2 * len(a)
+      n == 2 * a.[i] |-> T * a.b |-> T # n == 2 && a.[i] |-> T && a.b |-> T # n == 2 && a.[i..i] |-> T && a.b |-> T
+      a * b : N # (a * b) : N # a : N * b : N
+      (a + 1) * b : N # ((a + 1) * b) : N # a + 1 * b : N
+      m(a) * b |-> T # m(a) && b |-> T # m(a) == true && b |-> T
+      (x) : N # x : N # x.1 : N
+      -p.1 < (a, b).2 # -(p.1) < ((a, b)).2 # (-p).1 < (a, b).2
+      forall v. m(v) ==> v > 0 # forall v. (m(v) ==> v > 0) # (forall v. m(v)) ==> v > 0
+      exists v.y == v # exists v. (y == v) # exists v. v.y == v
       x |-> A | B # x |-> (A | B) # x |-> A || x |-> B
       """)
   void assertions(String text, String same, String different) {
@@ -79,6 +107,10 @@ class GrammarTest {
       () -> A # (() -> A) # (()) -> A
       (A, B) -> C # ((A), (B)) -> (C) # A -> B -> C
       (fun (x)) -> A # ((fun (x))) -> A # (fun (x): A)
+      ((A, B)) -> C # (((A, B))) -> C # (A, B) -> C
+      P(len(a), p.1) # P({len(a)}, {p.1}) # P(a, p)
+      P((n + 1, b)) # P(({n + 1}, b)) # P({(n + 1, b)})
+      P(a: n + 1) # P(a: {n + 1}) # P(n + 1)
       P(x, 3) # P({x}, {3}) # P(X, 3)
       P((n + 1), -n, n -1) # P({n + 1}, {-n}, {n - 1}) # P(n + 1, -n, n)
       P(0 | -1) # P((0) | (-1)) # P(0 -1)

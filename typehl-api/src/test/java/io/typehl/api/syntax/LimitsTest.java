@@ -37,7 +37,16 @@ class LimitsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"let x = f(x) in ", "f(x); ", "if x == 1 then 2 else "})
+  @ValueSource(
+      strings = {
+        "let x = f(x) in ",
+        "f(x); ",
+        "var x = 1 in ",
+        "let (x, _) = x in ",
+        "let rec g() = 1 in ",
+        "while x { x = 1 }; ",
+        "if x == 1 then 2 else "
+      })
   void chainsAreNotNesting(String link) throws Exception {
     onSmallStack(() -> assertWorks("def f(x) = " + link.repeat(3 * Program.MAX_DEPTH) + "x"));
   }
@@ -57,6 +66,16 @@ class LimitsTest {
       def f() = # if x then # 1 # else 2
       def f() = # match x { _ => # 1 # }
       def f() = # fun () => # 1 # ''
+      def f() = # while x { # x # }
+      def f() = # @l { # x # }
+      def f() = # return # x # ''
+      def f() = # (1, # x # )
+      def f() = # A(a: # x # )
+      def f() = # x.[ # x # ]
+      def f() = # "l": # x # ''
+      def f() = x is # (_, # _ # )
+      type T = # (A, # A # )
+      pred x : P = x == # m( # x # )
       def f() = x is # ~ # _ # ''
       def f() = x is # A( # _ # )
       type T = # A -> # A # ''

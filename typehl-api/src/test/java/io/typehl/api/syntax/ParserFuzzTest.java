@@ -61,7 +61,10 @@ class ParserFuzzTest {
 
   private static void survives(String text) {
     assertErrorsHavePlaces(Texts.parse(text));
-    if (!text.contains("/*") && !text.contains("extern") && text.indexOf(0) < 0) {
+    if (!text.contains("/*")
+        && !text.contains("extern")
+        && !text.endsWith("private")
+        && text.indexOf(0) < 0) {
       List<Declaration> declarations = Texts.parse(text + "\n" + INTACT).declarations();
       assertEquals(INTACT, declarations.get(declarations.size() - 1).toString());
     }
