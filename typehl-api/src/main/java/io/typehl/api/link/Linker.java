@@ -2,6 +2,7 @@ package io.typehl.api.link;
 
 import io.typehl.api.imports.ImportResolver;
 import io.typehl.api.syntax.Decoder;
+import io.typehl.api.syntax.Parser;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Literal;
 import io.typehl.core.ast.Program;

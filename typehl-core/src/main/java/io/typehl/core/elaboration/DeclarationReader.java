@@ -91,7 +91,7 @@ final class DeclarationReader {
       case PRED -> readPredicate((Declaration.Predicate) node);
       case CLASS -> readClass((Declaration.TypeClass) node);
       case EXCEPTION -> readPayload((Declaration.ExceptionType) node);
-      case DEF -> readSignature(((Declaration.Function) node).signature());
+      case DEF, MEASURE -> readSignature(((Declaration.Function) node).signature());
       case EXTERN -> readSignature(((Declaration.Extern) node).signature());
       case IMPORT, LEMMA, AXIOM, ENTAILS, SUBTYPE -> null;
     };
@@ -176,7 +176,7 @@ final class DeclarationReader {
       return null;
     }
     return switch (symbol.declaration.kind()) {
-      case DEF, EXTERN -> symbol.header == null ? null : readFunction(symbol.header);
+      case DEF, MEASURE, EXTERN -> symbol.header == null ? null : readFunction(symbol.header);
       case LEMMA, AXIOM, ENTAILS -> ClaimReader.read((Declaration.Claim) symbol.declaration, scope);
       case SUBTYPE -> ClaimReader.read((Declaration.Subtype) symbol.declaration, scope);
       case IMPORT, DATA, TYPE, PRED, EXCEPTION, CLASS -> null;

@@ -126,7 +126,7 @@ public final class Names {
       case DATA, TYPE, PRED, EXCEPTION -> !symbol.refused && declareType(symbol);
       case CLASS -> declareOnce(classes, symbol);
       case LEMMA, AXIOM, ENTAILS, SUBTYPE -> declareOnce(claims, symbol);
-      case DEF -> declareFunction(symbol, Global.Kind.DEFINED);
+      case DEF, MEASURE -> declareFunction(symbol, Global.Kind.DEFINED);
       case EXTERN -> declareFunction(symbol, Global.Kind.EXTERN);
       case IMPORT -> false;
     };

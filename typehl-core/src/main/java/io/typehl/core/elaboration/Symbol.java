@@ -78,7 +78,8 @@ public final class Symbol implements Comparable<Symbol>, Supplier<Signature> {
           case DATA -> ((Declaration.Data) declaration).parameters();
           case TYPE -> ((Declaration.Alias) declaration).parameters();
           case PRED -> ((Declaration.Predicate) declaration).parameters();
-          case IMPORT, EXCEPTION, CLASS, DEF, EXTERN, LEMMA, AXIOM, ENTAILS, SUBTYPE -> List.of();
+          case IMPORT, EXCEPTION, CLASS, DEF, MEASURE, EXTERN, LEMMA, AXIOM, ENTAILS, SUBTYPE ->
+              List.of();
         };
   }
 

@@ -255,7 +255,7 @@ public final class Refusals {
         switch (earlier.kind()) {
           case DATA, TYPE, PRED, EXCEPTION, IMPORT -> "type";
           case CLASS -> "class";
-          case DEF, EXTERN -> "function";
+          case DEF, MEASURE, EXTERN -> "function";
           case LEMMA, AXIOM, ENTAILS, SUBTYPE -> "claim";
         };
     return firstDeclared(

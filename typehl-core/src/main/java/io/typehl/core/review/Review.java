@@ -86,7 +86,7 @@ public final class Review {
   public static boolean declaresType(Declaration declaration) {
     return switch (declaration.kind()) {
       case DATA, TYPE, PRED, EXCEPTION, CLASS -> true;
-      case IMPORT, DEF, EXTERN, LEMMA, AXIOM, ENTAILS, SUBTYPE -> false;
+      case IMPORT, DEF, MEASURE, EXTERN, LEMMA, AXIOM, ENTAILS, SUBTYPE -> false;
     };
   }
 
@@ -173,9 +173,7 @@ public final class Review {
             "`"
                 + user.name().text()
                 + "` cannot be checked, because "
-                + (used.kind() == Declaration.Kind.DEF || used.kind() == Declaration.Kind.EXTERN
-                    ? "the signature of "
-                    : "")
+                + (declaresType(used) ? "" : "the signature of ")
                 + name
                 + " is rejected")
         .withHelp("mend " + name + " first");
@@ -254,11 +252,8 @@ public final class Review {
   /** Whether it is anything but a type or a predicate with an error of its own. */
   private static boolean isSoundType(Symbol symbol, Errors own) {
     return own.list.isEmpty()
-        || EnumSet.of(
-                Declaration.Kind.DEF,
-                Declaration.Kind.EXTERN,
-                Declaration.Kind.EXCEPTION,
-                Declaration.Kind.CLASS)
+        || isFunction(symbol)
+        || EnumSet.of(Declaration.Kind.EXCEPTION, Declaration.Kind.CLASS)
             .contains(symbol.declaration.kind());
   }
 
