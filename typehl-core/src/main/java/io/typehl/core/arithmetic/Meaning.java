@@ -5,7 +5,6 @@ import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
-import java.math.BigInteger;
 import java.util.List;
 
 /**
@@ -65,14 +64,38 @@ public final class Meaning {
   public static Formula definition(Term term) {
     return switch (term.form()) {
       case QUOTIENT -> division((Term.Quotient) term);
-      case VARIABLE, NUMERAL, TEXT, CONSTANT, GLOBAL, DATA, LINEAR -> Formulas.TRUE;
+      case VARIABLE, NUMERAL, TEXT, CONSTANT, GLOBAL, DATA, LINEAR, PRODUCT -> Formulas.TRUE;
     };
   }
 
   private static Formula division(Term.Quotient quotient) {
-    BigInteger divisor = quotient.divisor();
-    Term remainder = Linear.combine(quotient.dividend(), divisor.negate(), quotient);
-    Formula small = new Formula.Less(remainder, new Term.Numeral(divisor.abs()), true);
-    return new Formula.All(List.of(bound(remainder), small));
+    Term divisor = quotient.divisor();
+    if (divisor instanceof Term.Numeral constant) {
+      return remainderBelow(quotient, new Term.Numeral(constant.value().abs()));
+    }
+    Formula byZero =
+        new Formula.All(
+            List.of(new Formula.Equal(divisor, ZERO), new Formula.Equal(quotient, ZERO)));
+    return Linear.canMultiply(divisor, quotient)
+        ? new Formula.Either(
+            List.of(
+                remainderBelow(quotient, divisor),
+                remainderBelow(quotient, Linear.minus(ZERO, divisor)),
+                byZero))
+        : Formulas.TRUE;
+  }
+
+  private static Formula remainderBelow(Term.Quotient quotient, Term size) {
+    Term remainder = Linear.remainder(quotient.dividend(), quotient.divisor());
+    return new Formula.All(List.of(bound(remainder), new Formula.Less(remainder, size, true)));
+  }
+
+  /** Returns a formula that always holds: one of two terms is negative, or their product is not. */
+  public static Formula product(Term left, Term right) {
+    return Linear.canMultiply(left, right)
+        ? new Formula.Either(
+            List.of(
+                bound(opposite(left)), bound(opposite(right)), bound(Linear.product(left, right))))
+        : Formulas.TRUE;
   }
 }

@@ -25,6 +25,8 @@ public final class Refutation {
     CUT,
     /** The {@linkplain Meaning#definition definition} of the one term. */
     DEFINITION,
+    /** The {@linkplain Meaning#product sign of the product} of the two terms. */
+    PRODUCT,
     /** The bound {@code 0 <= t} on the one term, assuming just that. */
     ASSUME,
     /** From a false bound, {@code 0 <= -t - 1} for the one term. It discharges {@code 0 <= t}. */

@@ -99,6 +99,7 @@ public final class RefutationChecker {
           case CUT ->
               unary && numbers.size() == 1 ? cut(from.get(0), numbers.get(0), budget) : null;
           case DEFINITION -> terms.size() == 1 ? definition(terms.get(0)) : null;
+          case PRODUCT -> terms.size() == 2 ? product(terms.get(0), terms.get(1)) : null;
           case ASSUME -> terms.size() == 1 ? assume(Meaning.bound(terms.get(0))) : null;
           case OTHERWISE ->
               unary && terms.size() == 1 ? otherwise(from.get(0), terms.get(0)) : null;
@@ -151,6 +152,10 @@ public final class RefutationChecker {
 
   private static Sequent definition(Term term) {
     return new Sequent(Set.of(), Meaning.definition(term));
+  }
+
+  private static Sequent product(Term left, Term right) {
+    return new Sequent(Set.of(), Meaning.product(left, right));
   }
 
   private static Sequent assume(Formula formula) {

@@ -105,7 +105,7 @@ final class CodeReader implements Expression.Visitor<Code> {
       case NEGATE ->
           new Code.Primitive(
               Code.Operator.SUBTRACT, new Code.Value(Term.of(0), node), operand, node);
-      case DEREFERENCE -> new Code.Read(operand, 0, true, node);
+      case DEREFERENCE -> new Code.Read(operand, 0, Constructor.REF, node);
       case NOT -> new Code.If(operand, truth(false, node), truth(true, node), node);
     };
   }
@@ -144,18 +144,18 @@ final class CodeReader implements Expression.Visitor<Code> {
   @Override
   public Code visitReadField(Expression.ReadField node) {
     int field = OwnershipReader.fieldIndex(node.index(), node, scope);
-    return new Code.Read(read(node.target()), field, false, node);
+    return new Code.Read(read(node.target()), field, null, node);
   }
 
   @Override
   public Code visitWriteField(Expression.WriteField node) {
     int field = OwnershipReader.fieldIndex(node.index(), node, scope);
-    return new Code.Write(read(node.target()), field, false, read(node.value()), node);
+    return new Code.Write(read(node.target()), field, null, read(node.value()), node);
   }
 
   @Override
   public Code visitAssign(Expression.Assign node) {
-    return new Code.Write(read(node.target()), 0, true, read(node.value()), node);
+    return new Code.Write(read(node.target()), 0, Constructor.REF, read(node.value()), node);
   }
 
   @Override
@@ -248,7 +248,7 @@ final class CodeReader implements Expression.Visitor<Code> {
     if (header.signature().cases().isEmpty()) {
       scope.report(Problem.ONLY_EXCLUDED_CASES, node.signature());
     }
-    return new Code.Lambda(header.signature(), readBody(header, node.body()), node);
+    return new Code.Lambda(header.signature(), readBody(header, node.body()), null, node);
   }
 
   @Override

@@ -10,7 +10,6 @@ import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Global;
-import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Substitution;
@@ -265,7 +264,7 @@ final class Naming extends Notation {
   /** Returns what a value is defined as by arithmetic, if it is. */
   @Nullable Term definition(Term.Variable variable) {
     Term definition = definitions.get(state.find(variable));
-    return definition instanceof Linear || definition instanceof Term.Quotient ? definition : null;
+    return definition.isArithmetic() ? definition : null;
   }
 
   /** Whether every value in the formula can be told from the others. */

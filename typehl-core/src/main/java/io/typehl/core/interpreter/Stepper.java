@@ -115,7 +115,7 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
           case NUMERAL, TEXT, CONSTANT -> Literals.value(term);
           case GLOBAL -> function((Global) term);
           case DATA -> program.construct(((Term.Data) term).constructor(), List.of());
-          case LINEAR, QUOTIENT -> throw new IllegalArgumentException("not code: " + term);
+          case LINEAR, PRODUCT, QUOTIENT -> throw new IllegalArgumentException("not code: " + term);
         };
     if (value == null) {
       throw new Abort("nothing is bound to `" + code.source() + "`");
@@ -244,7 +244,7 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
     if (frame.done == 0) {
       return begin(code.subject(), frame);
     }
-    Value subject = subject(frame, code.needsRef(), "!");
+    Value subject = subject(frame, code.needs() != null, "!");
     int field = code.field() + 1;
     if (!(subject instanceof Value.Data data) || field > data.arity()) {
       throw new Abort(Brief.of(subject) + " has no field " + field);
@@ -260,7 +260,7 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
     if (frame.done < 2) {
       return begin(frame.done == 0 ? code.subject() : code.value(), frame);
     }
-    Value subject = subject(frame, code.needsRef(), ":=");
+    Value subject = subject(frame, code.needs() != null, ":=");
     int field = code.field() + 1;
     if (!(subject instanceof Value.Data data) || !data.isMutable(field)) {
       throw new Abort(Brief.of(subject) + " has no `mut` field " + field);

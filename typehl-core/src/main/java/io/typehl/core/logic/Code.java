@@ -47,6 +47,22 @@ public sealed interface Code extends Origin {
     R visit(Try code, A argument);
 
     R visit(Par code, A argument);
+
+    R visit(Assign code, A argument);
+
+    R visit(Block code, A argument);
+
+    R visit(Jump code, A argument);
+
+    R visit(Loop code, A argument);
+
+    R visit(Finally code, A argument);
+
+    R visit(Assert code, A argument);
+
+    R visit(Index code, A argument);
+
+    R visit(Store code, A argument);
   }
 
   /** The binary operators that evaluate both operands. {@code -e} is {@code 0 - e}. */
@@ -103,8 +119,8 @@ public sealed interface Code extends Origin {
     }
   }
 
-  /** A closure. */
-  record Lambda(Signature signature, Code body, Expression source) implements Code {
+  /** A closure. That of a {@code let rec} knows itself as {@code self}. */
+  record Lambda(Signature signature, Code body, Term.@Nullable Variable self, Expression source) implements Code {
     @Override
     public <R, A> R accept(Visitor<R, A> visitor, A argument) {
       return visitor.visit(this, argument);
@@ -139,16 +155,16 @@ public sealed interface Code extends Origin {
     }
   }
 
-  /** A read of a field, counted from 0. {@code !e} needs a {@code Ref}. */
-  record Read(Code subject, int field, boolean needsRef, Expression source) implements Code {
+  /** A read of a field, counted from 0. It may need a constructor, as {@code !e} needs {@code Ref}. */
+  record Read(Code subject, int field, @Nullable Constructor needs, Expression source) implements Code {
     @Override
     public <R, A> R accept(Visitor<R, A> visitor, A argument) {
       return visitor.visit(this, argument);
     }
   }
 
-  /** A write to a field, counted from 0. {@code e := v} needs a {@code Ref}. */
-  record Write(Code subject, int field, boolean needsRef, Code value, Expression source)
+  /** A write to a field, counted from 0. It may need a constructor, as {@code e := v} does. */
+  record Write(Code subject, int field, @Nullable Constructor needs, Code value, Expression source)
       implements Code {
     @Override
     public <R, A> R accept(Visitor<R, A> visitor, A argument) {
@@ -207,4 +223,31 @@ public sealed interface Code extends Origin {
       return visitor.visit(this, argument);
     }
   }
+
+  /** Gives a {@code var} a new value. A {@code var} is bound as by {@code let}. */
+  record Assign(Term.Variable variable, Code value, Expression source) implements Code { @Override public <R, A> R accept(Visitor<R, A> visitor, A argument) { return visitor.visit(this, argument); } }
+
+  /** Gives the value of its body, or that of a jump to its label. */
+  record Block(Label label, Code body, Expression source) implements Code { @Override public <R, A> R accept(Visitor<R, A> visitor, A argument) { return visitor.visit(this, argument); } }
+
+  /** {@code break}, {@code continue} or {@code return}: leaves the block with the label. */
+  record Jump(Label label, Code value, Expression source) implements Code { @Override public <R, A> R accept(Visitor<R, A> visitor, A argument) { return visitor.visit(this, argument); } }
+
+  /** Repeats its body until that jumps or raises. It lists the outer variables that it assigns. */
+  record Loop(Formula invariant, List<Term.Variable> assigned, Code body, Expression source) implements Code { @Override public <R, A> R accept(Visitor<R, A> visitor, A argument) { return visitor.visit(this, argument); } }
+
+  /** Runs the last part on every way out of the body but an abort. */
+  record Finally(Code body, Code last, Expression source) implements Code { @Override public <R, A> R accept(Visitor<R, A> visitor, A argument) { return visitor.visit(this, argument); } }
+
+  /** {@code assert}. */
+  record Assert(Formula formula, Expression source) implements Code { @Override public <R, A> R accept(Visitor<R, A> visitor, A argument) { return visitor.visit(this, argument); } }
+
+  /** A read of an element. */
+  record Index(Code array, Code index, Expression source) implements Code { @Override public <R, A> R accept(Visitor<R, A> visitor, A argument) { return visitor.visit(this, argument); } }
+
+  /** A write to an element. */
+  record Store(Code array, Code index, Code value, Expression source) implements Code { @Override public <R, A> R accept(Visitor<R, A> visitor, A argument) { return visitor.visit(this, argument); } }
+
+  /** Where a jump lands. It equals only itself. */
+  final class Label {}
 }

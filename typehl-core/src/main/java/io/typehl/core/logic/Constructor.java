@@ -1,5 +1,6 @@
 package io.typehl.core.logic;
 
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -7,6 +8,11 @@ import org.jspecify.annotations.Nullable;
 public final class Constructor {
   /** The built-in {@code Ref(mut T)}. */
   public static final Constructor REF = new Constructor("Ref", List.of(true));
+
+  /** Builds arrays. Its one field stands for all their elements, and has no position in a program. */
+  public static final Constructor ARRAY = new Constructor("[]", List.of(true));
+
+  private static final String TUPLE = "()";
 
   private final String name;
   private final List<Boolean> mutable;
@@ -18,6 +24,13 @@ public final class Constructor {
     this.mutable = List.copyOf(mutable);
     this.cell = mutable.contains(true);
   }
+
+  public static Constructor tuple(int arity) { return new Constructor(TUPLE, Collections.nCopies(arity, false)); }
+
+  public boolean isTuple() { return name.equals(TUPLE); }
+
+  /** Whether a program can read a field at this position. */
+  public boolean hasField(int field) { return field >= 0 && field < arity() && !equals(ARRAY); }
 
   public String name() {
     return name;

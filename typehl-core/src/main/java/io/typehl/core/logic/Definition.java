@@ -125,7 +125,7 @@ public final class Definition {
       case NOT -> Types.complement(members.get(0));
       case ALL -> Types.intersection(members);
       case EITHER -> Types.union(members);
-      case EQUAL, LESS, EXISTS, OWNS, PREDICATE, SUBTYPE, HAS_FIELD -> null;
+      case EQUAL, LESS, EXISTS, OWNS, SLICE, PREDICATE, SUBTYPE, HAS_FIELD -> null;
     };
   }
 

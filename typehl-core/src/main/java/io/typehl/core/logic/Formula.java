@@ -16,11 +16,7 @@ public abstract sealed class Formula extends Phrase {
     ALL,
     EITHER,
     EXISTS,
-    OWNS,
-    PREDICATE,
-    SUBTYPE,
-    HAS_FIELD
-  }
+    OWNS, SLICE, PREDICATE, SUBTYPE, HAS_FIELD }
 
   /** The field number that stands for all the {@code mut} fields of a cell: {@code x |-> AnyS}. */
   public static final int EVERY_FIELD = -1;
@@ -33,7 +29,7 @@ public abstract sealed class Formula extends Phrase {
     super(form.name().hashCode(), label, children, bound, 0);
     boolean owns =
         switch (form) {
-          case OWNS, PREDICATE -> true;
+          case OWNS, SLICE, PREDICATE -> true;
           case IS, EQUAL, LESS, NOT, ALL, EITHER, EXISTS, SUBTYPE, HAS_FIELD -> false;
         };
     for (int i = 0; i < children.size(); i++) {
@@ -245,6 +241,33 @@ public abstract sealed class Formula extends Phrase {
 
     public Type content() {
       return (Type) children().get(1);
+    }
+  }
+
+  /** The elements of an array from one index up to another are owned, and each holds a {@code content}. */
+  public static final class Slice extends Formula {
+    public Slice(Term array, Term from, Term to, Type content) {
+      super(Form.SLICE, List.of(array, from, to, content));
+    }
+
+    public static Slice whole(Term array, Type content) { return new Slice(array, Term.of(0), Operation.LENGTH.of(array), content); }
+
+    public Term array() { return (Term) children().get(0); }
+
+    public Term from() { return (Term) children().get(1); }
+
+    public Term to() { return (Term) children().get(2); }
+
+    public Type content() { return (Type) children().get(3); }
+
+    public Slice between(Term from, Term to) { return new Slice(array(), from, to, content()); }
+
+    /** Whether it is one element as it is written. */
+    public boolean isElement() { return Linear.minus(to(), from()).equals(Term.of(1)); }
+
+    /** Returns the pure part of what it says. Its bounds count by their readings. */
+    public Formula bounds() {
+      return new All(List.of(new Is(array(), Types.builtBy(Constructor.ARRAY)), new Less(Term.of(0), from(), false), new Less(from(), to(), false), new Less(to(), Operation.LENGTH.of(array()), false)));
     }
   }
 

@@ -9,7 +9,7 @@ public final class Global extends Term.Literal {
   /** Where a function's body is. */
   public enum Kind {
     DEFINED,
-    EXTERN,
+    MEASURE, EXTERN,
     BUILT_IN
   }
 

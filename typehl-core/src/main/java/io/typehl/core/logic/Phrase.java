@@ -18,6 +18,7 @@ public abstract sealed class Phrase implements Origin
   static final int TERM_VARIABLE = 1;
   static final int TYPE_VARIABLE = 2;
   static final int PLACEHOLDER = 4;
+  static final int APPLICATION = 8;
 
   /** It is the same under any renaming of bound variables. */
   final int hash;
@@ -69,7 +70,9 @@ public abstract sealed class Phrase implements Origin
     return (mentions & PLACEHOLDER) != 0;
   }
 
-  /** Whether no variable of either sort, free or bound, occurs in it. */
+  public final boolean mentionsApplication() { return (mentions & APPLICATION) != 0; }
+
+  /** Whether no variable of either sort, free or bound, and no application occurs in it. */
   public final boolean isGround() {
     return mentions == 0;
   }

@@ -45,7 +45,7 @@ public final class Polarity {
       };
     } else if (parent instanceof Formula formula) {
       return switch (formula.form()) {
-        case IS, EQUAL, LESS, ALL, EITHER, EXISTS, OWNS, HAS_FIELD -> Variance.COVARIANT;
+        case IS, EQUAL, LESS, ALL, EITHER, EXISTS, OWNS, SLICE, HAS_FIELD -> Variance.COVARIANT;
         case NOT -> Variance.CONTRAVARIANT;
         case PREDICATE -> variances(((Formula.Predicate) formula).definition()).get(child - 1);
         case SUBTYPE -> Variance.INVARIANT;

@@ -58,6 +58,7 @@ public record Shapes(List<Formula> known, List<Term> outer) {
                   .widen(new Type.Singleton((Term) formula.children().get(about ? 1 : 0)))
               : Types.ANY;
       case OWNS -> about ? Types.CELL : Types.ANY;
+      case SLICE -> about ? Types.builtBy(Constructor.ARRAY) : Types.ANY;
       case PREDICATE ->
           about && !outer.isEmpty()
               ? ofInstance(
@@ -99,9 +100,9 @@ public record Shapes(List<Formula> known, List<Term> outer) {
   private Type widen(Term value) {
     return switch (value.form()) {
       case NUMERAL, TEXT, CONSTANT, GLOBAL -> new Type.Singleton(value);
-      case VARIABLE -> Types.ANY;
+      case VARIABLE, APPLIED -> Types.ANY;
       case DATA -> widen(Types.spelledOut((Term.Data) value));
-      case LINEAR, QUOTIENT -> Types.INT;
+      case LINEAR, PRODUCT, QUOTIENT -> Types.INT;
     };
   }
 

@@ -50,7 +50,7 @@ public final class Sorts {
 
   private static boolean isAssertion(Formula formula) {
     return switch (formula.form()) {
-      case IS, EQUAL, LESS, ALL, EITHER, EXISTS, PREDICATE -> true;
+      case IS, EQUAL, LESS, ALL, EITHER, EXISTS, SLICE, PREDICATE -> true;
       case NOT -> formula.isPure();
       case OWNS ->
           ((Formula.Owns) formula).field()

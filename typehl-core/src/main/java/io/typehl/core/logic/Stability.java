@@ -51,7 +51,7 @@ public final class Stability {
     return switch (formula.form()) {
       case IS, EQUAL, LESS, ALL, EITHER, EXISTS -> allSurvive(formula.children(), negated);
       case NOT -> allSurvive(formula.children(), true);
-      case OWNS -> !negated && allSurvive(formula.children(), false);
+      case OWNS, SLICE -> !negated && allSurvive(formula.children(), false);
       case PREDICATE ->
           !negated
               && instanceSurvives(

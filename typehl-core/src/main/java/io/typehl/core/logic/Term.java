@@ -3,12 +3,13 @@ package io.typehl.core.logic;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A term denotes one value, given the values of its variables. */
 public abstract sealed class Term extends Phrase
-    permits Term.Variable, Term.Literal, Term.Data, Linear, Term.Quotient {
+    permits Term.Variable, Term.Literal, Term.Data, Term.Applied, Linear, Term.Product, Term.Quotient {
   /** One constant for each class of term. */
   public enum Form {
     VARIABLE,
@@ -16,8 +17,8 @@ public abstract sealed class Term extends Phrase
     TEXT,
     CONSTANT,
     GLOBAL,
-    DATA,
-    LINEAR,
+    DATA, APPLIED, LINEAR,
+    PRODUCT,
     QUOTIENT
   }
 
@@ -35,6 +36,14 @@ public abstract sealed class Term extends Phrase
 
   public final Form form() {
     return form;
+  }
+
+  /** Whether it is computed from the readings of other terms, and so denotes an integer. */
+  public final boolean isArithmetic() {
+    return switch (form) {
+      case LINEAR, PRODUCT, QUOTIENT -> true;
+      case VARIABLE, NUMERAL, TEXT, CONSTANT, GLOBAL, DATA, APPLIED -> false;
+    };
   }
 
   /** A variable that stands for a value. */
@@ -178,27 +187,80 @@ public abstract sealed class Term extends Phrase
       return constructor;
     }
 
-    public List<Term> fields() {
-      return fields;
+    public List<Term> fields() { return fields; } }
+
+  /** An operation applied to its arguments. Like a variable, it may stand for any value. */
+  public static final class Applied extends Term {
+    private final Operation operation;
+    private final List<Term> arguments;
+
+    public Applied(Operation operation, List<Term> arguments) {
+      super(Form.APPLIED, operation, arguments, APPLICATION | TERM_VARIABLE);
+      checkArgument(arguments.size() == 1 || operation.measure() != null, "not a term");
+      this.operation = operation;
+      this.arguments = arguments;
+    }
+
+    public Operation operation() { return operation; }
+
+    public List<Term> arguments() { return arguments; }
+  }
+
+  /**
+   * The product of several unknowns, in any order, of which none is a product. Make one with {@link
+   * Linear#product}.
+   */
+  public static final class Product extends Term {
+    private final List<Term> factors;
+
+    Product(List<Term> factors) {
+      super(Form.PRODUCT, factors.size(), factors, 0);
+      this.factors = factors;
+    }
+
+    /** Returns the factors, each as often as it is multiplied. */
+    public List<Term> factors() {
+      return factors;
+    }
+
+    @Override
+    boolean isOrdered() {
+      return false;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      if (!(other instanceof Product that && hash == that.hash)) {
+        return false;
+      }
+      List<Term> unmatched = new ArrayList<>(that.factors);
+      for (Term factor : factors) {
+        if (!unmatched.remove(factor)) {
+          return false;
+        }
+      }
+      return unmatched.isEmpty();
+    }
+
+    @Override
+    public int hashCode() {
+      return hash;
     }
   }
 
-  /** The Euclidean quotient by a constant other than 0. Make one with {@link Linear#quotient}. */
+  /** The Euclidean quotient, or 0 if the divisor is 0. Make one with {@link Linear#quotient}. */
   public static final class Quotient extends Term {
-    private final BigInteger divisor;
-
-    Quotient(Term dividend, BigInteger divisor) {
-      super(Form.QUOTIENT, divisor, List.of(dividend), 0);
-      checkArgument(divisor.signum() != 0, "division by 0");
-      this.divisor = divisor;
+    Quotient(Term dividend, Term divisor) {
+      super(Form.QUOTIENT, "/", List.of(dividend, divisor), 0);
     }
 
     public Term dividend() {
       return (Term) children().get(0);
     }
 
-    public BigInteger divisor() {
-      return divisor;
+    /** Returns a numeral other than 0, or a term that is not constant. */
+    public Term divisor() {
+      return (Term) children().get(1);
     }
   }
 }

@@ -108,14 +108,32 @@ record Comparison(Search search, Object left, Relation relation, Object right, E
       case NUMERAL -> Sum.of(((Term.Numeral) term).value());
       case TEXT, CONSTANT, GLOBAL, DATA -> null;
       case LINEAR -> linear((Linear) term, depth + 1);
+      case PRODUCT -> product(((Term.Product) term).factors(), depth + 1);
       case QUOTIENT -> {
-        Term.Quotient quotient = (Term.Quotient) term;
-        Sum dividend = sum(quotient.dividend(), depth + 1);
-        yield dividend == null
+        Sum dividend = sum(((Term.Quotient) term).dividend(), depth + 1);
+        Sum divisor = sum(((Term.Quotient) term).divisor(), depth + 1);
+        yield dividend == null || divisor == null || divisor.known().signum() == 0
             ? null
-            : Sum.of(Operators.quotient(dividend.known(), quotient.divisor()));
+            : Sum.of(Operators.quotient(dividend.known(), divisor.known()));
       }
     };
+  }
+
+  /** Multiplies factors, of which at most one may be unknown. */
+  private @Nullable Sum product(List<Term> factors, int depth) {
+    Sum total = Sum.of(BigInteger.ONE);
+    for (Term factor : factors) {
+      Sum part = sum(factor, depth);
+      if (part == null) {
+        return null;
+      }
+      Sum zero = Sum.of(BigInteger.ZERO);
+      total =
+          total.multiples.isEmpty()
+              ? zero.plus(part, total.known())
+              : zero.plus(total, part.known());
+    }
+    return total;
   }
 
   private @Nullable Sum linear(Linear linear, int depth) {

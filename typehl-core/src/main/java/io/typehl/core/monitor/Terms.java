@@ -56,7 +56,7 @@ final class Terms {
         }
         yield new Partial(search, data.constructor(), fields);
       }
-      case LINEAR, QUOTIENT -> {
+      case LINEAR, PRODUCT, QUOTIENT -> {
         Unknown result = search.fresh(0);
         search.push(new Comparison(search, result, Comparison.Relation.EQUAL, term, scope));
         yield result;

@@ -48,7 +48,9 @@ public class Notation {
     } else if (term instanceof Term.Data data) {
       return applied(data.constructor().name(), data.fields().stream().map(this::show).toList());
     } else if (term instanceof Term.Quotient quotient) {
-      return operand(quotient.dividend()) + " / " + quotient.divisor();
+      return operand(quotient.dividend()) + " / " + operand(quotient.divisor());
+    } else if (term instanceof Term.Product product) {
+      return String.join(" * ", product.factors().stream().map(this::operand).toList());
     }
     Linear linear = (Linear) term;
     StringBuilder text = new StringBuilder();
@@ -59,7 +61,11 @@ public class Notation {
       text.append(
           size.equals(BigInteger.ONE)
               ? show(entry.getKey())
-              : size + " * " + operand(entry.getKey()));
+              : size
+                  + " * "
+                  + (entry.getKey() instanceof Term.Product
+                      ? show(entry.getKey())
+                      : operand(entry.getKey())));
     }
     if (text.isEmpty()) {
       return linear.constant().toString();
@@ -185,9 +191,7 @@ public class Notation {
     if (value.equals(Term.Constant.UNIT)) {
       return "Unit";
     }
-    return value instanceof Linear || value instanceof Term.Quotient
-        ? "{" + show(value) + "}"
-        : show(value);
+    return value.isArithmetic() ? "{" + show(value) + "}" : show(value);
   }
 
   /** Writes a refinement, or the application such as {@code List(T, _)} that it was made from. */
@@ -237,9 +241,7 @@ public class Notation {
   }
 
   private String operand(Term term) {
-    return term instanceof Linear || term instanceof Term.Quotient
-        ? "(" + show(term) + ")"
-        : show(term);
+    return term.isArithmetic() ? "(" + show(term) + ")" : show(term);
   }
 
   private static String applied(String name, List<String> arguments) {

@@ -97,7 +97,7 @@ public final class Sugar {
       terms = List.of(singleton.value);
     }
     for (Term term : terms) {
-      if (term instanceof Linear || term instanceof Term.Quotient) {
+      if (term.isArithmetic()) {
         integers.addAll(FreeVariables.of(term).values());
       }
     }

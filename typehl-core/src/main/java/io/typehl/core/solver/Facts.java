@@ -6,8 +6,10 @@ import static com.google.common.base.Verify.verifyNotNull;
 import io.typehl.core.limit.Budget;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +26,13 @@ final class Facts {
   final Suspects suspects = new Suspects(trail);
   final Model model = new Model(trail, suspects);
 
+  /** The nonlinear unknowns in use, each after those that it is computed from. */
+  final List<Unknown> nonlinear = new ArrayList<>();
+
   BigInteger valueOf(Unknown unknown) {
+    if (isUnintroduced(unknown)) {
+      return unknowns.compute(unknown, this::valueOf);
+    }
     Band definition = unknown.definition;
     return definition == null
         ? unknown.value
@@ -46,7 +54,7 @@ final class Facts {
         index++;
         continue;
       }
-      use(row.sum());
+      row.sum().unknowns().forEach(this::use);
       Proof conflict = model.require(row, budget);
       if (conflict != null) {
         return conflict;
@@ -89,7 +97,7 @@ final class Facts {
       List<Row> rows = each.body.rows;
       for (int index = 0; index < rows.size(); index++) {
         rows.set(index, expand(rows.get(index), budget));
-        use(rows.get(index).sum());
+        rows.get(index).sum().unknowns().forEach(this::use);
       }
       for (Choice inner : each.body.choices) {
         expand(inner, budget);
@@ -131,7 +139,13 @@ final class Facts {
       if (waiting.size() == height) {
         Unknown next = waiting.pop();
         if (!next.used) {
-          use(Sum.of(next));
+          if (next.isNonlinear()) {
+            model.adopt(Map.of(next, valueOf(next)), budget);
+            nonlinear.add(next);
+            trail.add(() -> nonlinear.remove(nonlinear.size() - 1));
+          }
+          next.operands.forEach(this::use);
+          use(next);
           Proof conflict = add(Conjunction.defining(next, unknowns, budget), false, budget);
           verify(conflict == null, "a definition contradicts facts that have a model");
         }
@@ -153,19 +167,17 @@ final class Facts {
         equation.tighten(reverse);
         defined.definition = equation;
         trail.add(() -> defined.definition = null);
-        use(sum);
+        sum.unknowns().forEach(this::use);
         return true;
       }
     }
     return false;
   }
 
-  private void use(Sum sum) {
-    for (Unknown unknown : sum.unknowns()) {
-      if (!unknown.used) {
-        unknown.used = true;
-        trail.add(() -> unknown.used = false);
-      }
+  private void use(Unknown unknown) {
+    if (!unknown.used) {
+      unknown.used = true;
+      trail.add(() -> unknown.used = false);
     }
   }
 }

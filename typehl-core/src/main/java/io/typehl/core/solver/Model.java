@@ -161,13 +161,14 @@ final class Model {
   }
 
   /** Changes some values, unless a band on one that differs would then fail. */
-  private boolean adopt(Map<Unknown, BigInteger> changes, Budget budget) {
+  boolean adopt(Map<Unknown, BigInteger> changes, Budget budget) {
     budget.spend(changes.size());
     List<Unknown> moved = new ArrayList<>();
     List<BigInteger> before = new ArrayList<>();
     for (Map.Entry<Unknown, BigInteger> change : changes.entrySet()) {
       Unknown unknown = change.getKey();
       if (!unknown.value.equals(change.getValue())) {
+        saved.putIfAbsent(unknown, unknown.value);
         moved.add(unknown);
         before.add(unknown.value);
         unknown.value = change.getValue();
@@ -176,7 +177,7 @@ final class Model {
     boolean fits = allBandsHold(moved, budget);
     for (int index = 0; index < moved.size(); index++) {
       if (fits) {
-        saved.putIfAbsent(moved.get(index), before.get(index));
+
         suspects.noteMove(moved.get(index));
       } else {
         moved.get(index).value = before.get(index);

@@ -4,6 +4,7 @@ import static com.google.common.base.Verify.verify;
 
 import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.limit.LimitException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,9 @@ final class Path {
 
   /** Shorter paths have no use for lemmas, which make each refutation three steps longer. */
   private static final int SHORTEST_WITH_LEMMAS = 24;
+
+  /** No more facts about products are sought for one question after so many steps. */
+  private static final long MOST_STEPS_ON_PRODUCTS = 150_000;
 
   final Facts facts = new Facts();
   private Premises added = Premises.none();
@@ -61,9 +65,11 @@ final class Path {
       Premises next = premises.prefix(added.size() + 1);
       add(next, read(next, budget), relaxing, budget);
     }
-    boolean decided = refutation != null || settle(List.of(), List.of(), null, budget);
-    if (!decided || refutation != null || added.size() == premises.size()) {
+    boolean decided = refutation != null || settle(budget);
+    if (!decided || refutation != null) {
       return decided;
+    } else if (added.size() == premises.size()) {
+      return multiply(budget);
     }
     // The last premise is most often a denied goal. Refuting it must not spoil the model.
     facts.model.save();
@@ -72,14 +78,61 @@ final class Path {
     decided = doubted == null || probe(doubted, budget);
     if (decided && refutation == null) {
       add(premises, last, relaxing, budget);
-      decided = refutation != null || settle(expand(last.rows, budget), last.choices, null, budget);
+      decided = refutation != null || settleGoal(last, budget);
+      decided = decided && (refutation != null || multiply(budget));
       if (!decided || refutation != null) {
-
         takeBackTo(premises.size() - 1);
         facts.model.restore();
       }
     }
     return decided;
+  }
+
+  /**
+   * Adds facts about products for a while, and then takes them back, so that they burden no later
+   * question. Unless they refute the premises, the model is left as a model of the rest.
+   */
+  private boolean multiply(Budget budget) {
+    if (facts.nonlinear.isEmpty()) {
+      return true;
+    }
+    int mark = facts.trail.mark();
+    facts.model.save();
+    Budget effort = Budget.of(MOST_STEPS_ON_PRODUCTS);
+    boolean decided = true;
+    boolean settled = false;
+    try {
+      decided = addProductFacts(effort);
+      settled = decided && refutation == null;
+    } catch (LimitException exhausted) {
+      // No contradiction was found, which is all that is promised of products.
+    }
+    facts.trail.undoTo(mark);
+    if (!settled) {
+      facts.model.restore();
+    }
+    budget.spend(effort.spent());
+    return decided;
+  }
+
+  private boolean addProductFacts(Budget budget) {
+    Products products = new Products(facts, budget);
+    while (refutation == null) {
+      if (products.correct() && !settle(budget)) {
+        return false;
+      }
+      List<Conjunction> broken = refutation == null ? products.brokenFacts() : List.of();
+      if (broken.isEmpty()) {
+        break;
+      }
+      for (Conjunction fact : broken) {
+        verify(facts.add(fact, false, budget) == null, "a choice contradicts a model at once");
+      }
+      if (!settle(budget)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Counts the first premises that are those added, if not the same objects then equal ones. */
@@ -125,17 +178,17 @@ final class Path {
     }
   }
 
-  private List<Row> expand(List<Row> rows, Budget budget) {
-    List<Row> expanded = new ArrayList<>();
-    for (Row row : rows) {
-      expanded.add(facts.expand(row, budget));
-    }
-    return expanded;
+  private boolean settleGoal(Conjunction last, Budget budget) {
+    Splitter splitter = new Splitter(facts, added, budget);
+    splitter.aimAt(last);
+    return search(splitter, null);
   }
 
-  private boolean settle(
-      List<Row> goals, List<Choice> goalChoices, @Nullable Supposition supposition, Budget budget) {
-    Splitter splitter = new Splitter(facts, added, goals, goalChoices, budget);
+  private boolean settle(Budget budget) {
+    return search(new Splitter(facts, added, budget), null);
+  }
+
+  private boolean search(Splitter splitter, @Nullable Supposition supposition) {
     boolean patient = firstUnrelaxed == Integer.MAX_VALUE;
     boolean decided =
         splitter.search(supposition, patient ? Long.MAX_VALUE : CONFLICTS_BEFORE_HULLS);
@@ -168,7 +221,7 @@ final class Path {
   private boolean probe(Row row, Budget budget) {
     long before = budget.spent();
     Supposition supposition = new Supposition(row.sum());
-    boolean decided = settle(List.of(), List.of(), supposition, budget);
+    boolean decided = search(new Splitter(facts, added, budget), supposition);
     if (!decided || refutation != null) {
       facts.model.restore();
     }

@@ -182,12 +182,8 @@ final class Projection {
     BigInteger divisor = sum.coefficientOf(unknown).abs();
     Sum divided = unknowns.quotient(sum, divisor);
     for (Unknown part : divided.unknowns()) {
-      if (part.term instanceof Term.Quotient quotient && !hidden.contains(part)) {
-        BigInteger dividend = unknowns.sum(quotient.dividend()).evaluate(values);
-        changes.put(
-            part,
-            Linear.reading(Linear.quotient(new Term.Numeral(dividend), quotient.divisor()))
-                .constant());
+      if (!part.operands.isEmpty() && !part.isNonlinear() && !hidden.contains(part)) {
+        changes.put(part, unknowns.compute(part, values));
       }
     }
     replace(unknown, divided.solvedFor(unknown));

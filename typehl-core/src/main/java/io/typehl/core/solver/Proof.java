@@ -45,6 +45,11 @@ final class Proof {
     return new Proof(step, 0, Set.of(), List.of());
   }
 
+  static Proof product(List<Term> factors) {
+    Refutation step = new Refutation(Rule.PRODUCT, List.of(), List.of(), factors);
+    return new Proof(step, 0, Set.of(), List.of());
+  }
+
   static Proof assume(Term term, Assumption assumption) {
     Refutation step = new Refutation(Rule.ASSUME, List.of(), List.of(), List.of(term));
     return new Proof(step, 0, Set.of(assumption), List.of());

@@ -14,8 +14,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides whether premises have a solution in integers. Every answer is exact, unless the budget
- * runs out first, which leaves the solver usable. Nothing here is trusted: a verdict rests only on
+ * Decides whether premises have a solution in integers. On linear premises every answer is exact,
+ * unless the budget runs out first, which leaves the solver usable. With products, a contradiction
+ * may be missed, and a solution may then be none. Nothing here is trusted: a verdict rests only on
  * a refutation that {@link RefutationChecker} has confirmed.
  *
  * <p>A solver belongs to one thread. It keeps its work on the premises that it was last asked

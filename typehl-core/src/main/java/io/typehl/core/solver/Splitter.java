@@ -48,24 +48,29 @@ final class Splitter {
   private final Premises premises;
   private final Budget budget;
   private final List<Level> levels = new ArrayList<>();
-  private final List<Choice> goalChoices;
-  private List<Row> goals;
+  private List<Choice> goalChoices = List.of();
+  private List<Row> goals = List.of();
   private @Nullable Proof contradiction;
 
   /** The choice whose case has just failed. Its others come next, even if the model fits one. */
   private @Nullable Choice failed;
 
-  /**
-   * Prepares a search, given the rows and choices of the facts that are likeliest to be a denied
-   * goal.
-   */
-  Splitter(
-      Facts facts, Premises premises, List<Row> goals, List<Choice> goalChoices, Budget budget) {
-    this.goalChoices = goalChoices;
+  Splitter(Facts facts, Premises premises, Budget budget) {
     this.facts = facts;
     this.premises = premises;
-    this.goals = goals.subList(Math.max(0, goals.size() - MOST_GOALS), goals.size());
     this.budget = budget;
+  }
+
+  /** Says which of the facts is likeliest to be a denied goal. */
+  void aimAt(Conjunction denied) {
+    goalChoices = denied.choices;
+    for (Row row : denied.rows) {
+      addGoal(facts.expand(row, budget));
+    }
+  }
+
+  private void addGoal(Row row) {
+    goals = Lists.append(goals.size() < MOST_GOALS ? goals : Lists.without(goals, 0), row);
   }
 
   /** Returns the contradiction that the search found. It assumes at most the given supposition. */
@@ -74,36 +79,40 @@ final class Splitter {
   }
 
   /**
-   * Searches, and takes back every split.
+   * Searches, and takes back every split, even if the budget runs out.
    *
    * @param supposition a row to hold during the search, if any
    * @return whether it came to an end within so many conflicts
    */
   boolean search(@Nullable Supposition supposition, long conflicts) {
     int mark = facts.trail.mark();
-    Proof conflict = null;
-    if (supposition != null) {
+    try {
+      if (supposition == null) {
+        return searchFrom(null, conflicts);
+      }
       assume(supposition, null, null);
-      goals = List.of(supposition.row);
-      conflict = facts.model.require(supposition.row, budget);
+      addGoal(supposition.row);
+      return searchFrom(facts.model.require(supposition.row, budget), conflicts);
+    } finally {
+      backOutTo(0);
+      facts.trail.undoTo(mark);
     }
-    long left = conflicts;
-    while (contradiction == null && left > 0) {
-      if (conflict != null) {
-        conflict = learn(conflict);
-        left--;
-        continue;
+  }
+
+  private boolean searchFrom(@Nullable Proof first, long conflicts) {
+    Proof conflict = first;
+    for (long left = conflicts; contradiction == null && left > 0; left--) {
+      while (conflict == null) {
+        Choice broken = failed != null && failed.open ? failed : facts.suspects.nextBroken(budget);
+        failed = null;
+        if (broken == null) {
+          return true;
+        }
+        conflict = split(broken);
       }
-      Choice broken = failed != null && failed.open ? failed : facts.suspects.nextBroken(budget);
-      failed = null;
-      if (broken == null) {
-        break;
-      }
-      conflict = split(broken);
+      conflict = learn(conflict);
     }
-    backOutTo(0);
-    facts.trail.undoTo(mark);
-    return contradiction != null || left > 0;
+    return contradiction != null;
   }
 
   private void assume(Assumption assumption, @Nullable Choice choice, @Nullable Row origin) {
@@ -137,8 +146,7 @@ final class Splitter {
     if (conflict != null) {
       return conflict;
     } else if (choice.isPlain() || goalChoices.contains(choice)) {
-      List<Row> more = Lists.concat(goals, chosen.body.rows);
-      goals = more.subList(Math.max(0, more.size() - MOST_GOALS), more.size());
+      chosen.body.rows.forEach(this::addGoal);
       return null;
     }
     for (int index = 0; index < goals.size() && conflict == null; index++) {

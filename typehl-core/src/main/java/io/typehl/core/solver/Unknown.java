@@ -40,6 +40,13 @@ final class Unknown implements Comparable<Unknown> {
     this.operands = operands;
   }
 
+  /** Whether it is a product, or a quotient by something other than a constant. */
+  boolean isNonlinear() {
+    return term instanceof Term.Product
+        || (term instanceof Term.Quotient quotient
+            && !(quotient.divisor() instanceof Term.Numeral));
+  }
+
   @Override
   public int compareTo(Unknown other) {
     return Integer.compare(rank, other.rank);

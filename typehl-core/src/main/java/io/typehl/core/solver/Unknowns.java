@@ -3,6 +3,7 @@ package io.typehl.core.solver;
 import static com.google.common.base.Verify.verifyNotNull;
 
 import io.typehl.core.logic.Linear;
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -65,9 +67,27 @@ final class Unknowns {
   }
 
   private static Set<Term> operands(Term term) {
-    return term instanceof Term.Quotient quotient
-        ? Linear.reading(quotient.dividend()).coefficients().keySet()
-        : Set.of();
+    Set<Term> operands = new LinkedHashSet<>();
+    if (term.isArithmetic()) {
+      for (Phrase child : term.children()) {
+        operands.addAll(Linear.reading((Term) child).coefficients().keySet());
+      }
+    }
+    return operands;
+  }
+
+  /** Returns the true value of a product or a quotient, given those of its operands. */
+  BigInteger compute(Unknown computed, Valuation values) {
+    if (computed.term instanceof Term.Quotient quotient) {
+      Term dividend = new Term.Numeral(sum(quotient.dividend()).evaluate(values));
+      Term divisor = new Term.Numeral(sum(quotient.divisor()).evaluate(values));
+      return Linear.reading(Linear.quotient(dividend, divisor)).constant();
+    }
+    BigInteger product = BigInteger.ONE;
+    for (Term factor : ((Term.Product) computed.term).factors()) {
+      product = product.multiply(values.valueOf(of(factor)));
+    }
+    return product;
   }
 
   /** Divides by a positive number, rounding down. The result has at most one new unknown. */

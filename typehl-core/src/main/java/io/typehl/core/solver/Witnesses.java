@@ -46,7 +46,8 @@ final class Witnesses {
       if (!Collections.disjoint(hidden, unknown.operands)) {
         hidden.add(unknown);
         wanted.rows.addAll(Conjunction.defining(unknown, unknowns, budget).rows);
-      } else if (unknown.operands.isEmpty() && !hidden.contains(unknown)) {
+      } else if ((unknown.operands.isEmpty() || unknown.isNonlinear())
+          && !hidden.contains(unknown)) {
         given.add(unknown);
       }
     }
@@ -82,7 +83,8 @@ final class Witnesses {
       }
       List<Term> tuple = Projection.witnesses(wanted, sought, hidden, path.facts, budget);
       if (tuples.contains(tuple)) {
-        // A sought variable lies under an opaque term, which the projection cannot see into.
+        // A sought variable lies under a product or an opaque term, which the projection cannot see
+        // into.
         return null;
       }
       tuples.add(tuple);

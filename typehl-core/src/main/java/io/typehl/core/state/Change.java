@@ -29,6 +29,7 @@ public final class Change {
   final Typing typing;
   final Equalities equalities;
   final Ownership ownership;
+  final Applications applications;
   private int layer;
 
   Change(State copy) {
@@ -36,6 +37,7 @@ public final class Change {
     typing = new Typing(this, copy);
     equalities = new Equalities(this, copy);
     ownership = new Ownership(this, copy);
+    applications = new Applications(this, copy);
   }
 
   public State state() {
@@ -80,6 +82,12 @@ public final class Change {
     Term.Variable closure = fresh("function", site, type);
     put(closure, state.value(closure).withBirth(closure.id()));
     return closure;
+  }
+
+  /** Gives each application in a phrase a value. */
+  Change name(Phrase phrase) {
+    applications.nameAll(phrase);
+    return this;
   }
 
   /** Returns an exception of a kind, of whose payload only the declared types are known. */
@@ -138,6 +146,7 @@ public final class Change {
       return this;
     }
     state.context.budget().spend(1);
+    applications.nameAll(formula);
     return switch (formula.form()) {
       case IS -> assume(((Formula.Is) formula).subject(), ((Formula.Is) formula).type());
       case EQUAL ->
@@ -148,6 +157,7 @@ public final class Change {
       case EITHER -> assumeEither((Formula.Either) formula);
       case EXISTS -> assumeWitnesses((Formula.Exists) formula);
       case OWNS -> ownership.own((Formula.Owns) formula, layer);
+      case SLICE -> ownership.own((Formula.Slice) formula, layer);
       case PREDICATE -> ownership.own((Formula.Predicate) formula, layer);
       case SUBTYPE, HAS_FIELD -> this;
     };
@@ -166,7 +176,7 @@ public final class Change {
       case ALL -> assume(new Formula.Either(negations(formula)));
       case EITHER -> assumeAll(negations(formula));
       case EXISTS -> denyWitnesses((Formula.Exists) formula);
-      case OWNS, PREDICATE, SUBTYPE, HAS_FIELD -> this;
+      case OWNS, SLICE, PREDICATE, SUBTYPE, HAS_FIELD -> this;
     };
   }
 

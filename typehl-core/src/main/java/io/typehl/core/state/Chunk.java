@@ -52,6 +52,11 @@ public sealed interface Chunk {
     }
   }
 
+  /** Some elements of an array, or none. */
+  record Slice(Formula.Slice formula, int layer) implements Chunk {
+    @Override public Term root() { return formula.array(); }
+  }
+
   /** A folded instance of an owning predicate. */
   record Instance(Formula.Predicate formula, int layer) implements Chunk {
     @Override

@@ -20,6 +20,7 @@ public final class Clashes {
       case EITHER -> !some(state, formula.operands(), false);
       case EXISTS -> clashes(state, ((Formula.Exists) formula).body());
       case OWNS -> clashes(state, ((Formula.Owns) formula).cell(), Types.CELL);
+      case SLICE -> clashes(state, ((Formula.Slice) formula).bounds());
       case LESS, PREDICATE, SUBTYPE, HAS_FIELD -> false;
     };
   }

@@ -40,10 +40,13 @@ final class Decision {
   }
 
   boolean holds(Formula formula) {
+    if (formula.mentionsApplication() && !Applications.unnamed(state, formula, new ArrayList<>()).isEmpty()) {
+      return state.change().name(formula).state().holds(formula);
+    }
     return switch (formula.form()) {
       case IS -> has(((Formula.Is) formula).subject(), ((Formula.Is) formula).type());
       case EQUAL -> same(((Formula.Equal) formula).left(), ((Formula.Equal) formula).right());
-      case LESS -> contradicts(((Formula.Less) formula).opposite());
+      case LESS -> isLess((Formula.Less) formula);
       case NOT -> state.assume(((Formula.Not) formula).negated()).isRefuted();
       case ALL -> !some(formula.operands(), false);
       case EITHER ->
@@ -55,7 +58,7 @@ final class Decision {
               ((Formula.Subtype) formula).lower(), ((Formula.Subtype) formula).upper());
       case HAS_FIELD ->
           hasField(((Formula.HasField) formula).subject(), ((Formula.HasField) formula).field());
-      case EXISTS, OWNS, PREDICATE -> false;
+      case EXISTS, OWNS, SLICE, PREDICATE -> false;
     };
   }
 
@@ -68,10 +71,14 @@ final class Decision {
     return false;
   }
 
+  private boolean isLess(Formula.Less less) {
+    return (Linear.minus(state.resolve(less.right()), state.resolve(less.left())) instanceof Term.Numeral gap && gap.value().signum() >= (less.strict() ? 1 : 0)) || contradicts(less.opposite());
+  }
+
   private boolean hasField(Term subject, int field) {
     Constructor constructor = state.constructor(subject);
     return constructor != null
-        ? field < constructor.arity()
+        ? constructor.hasField(field)
         : state.indexOfField(subject, field) >= 0;
   }
 
@@ -81,7 +88,7 @@ final class Decision {
         switch (formula.form()) {
           case EQUAL, LESS, NOT, ALL, EITHER -> true;
           case IS -> isFlat(((Formula.Is) formula).type());
-          case EXISTS, OWNS, PREDICATE, SUBTYPE, HAS_FIELD -> false;
+          case EXISTS, OWNS, SLICE, PREDICATE, SUBTYPE, HAS_FIELD -> false;
         };
     for (Phrase child : formula.children()) {
       flat = flat && (!(child instanceof Formula part) || isFlat(part));

@@ -68,8 +68,7 @@ public final class Equalities {
   /** Returns a variable that equals the term. */
   Term.Variable variable(Term term) {
     if (term instanceof Term.Variable variable) {
-      return variable;
-    }
+      return variable; } else if (term instanceof Term.Applied applied) { return change.applications.name(applied); }
     Term.Variable named = change.fresh("value", term);
     equate(named, term);
     return named;
@@ -98,8 +97,8 @@ public final class Equalities {
   private Change define(Term.Variable variable, Term term) {
     return switch (term.form()) {
       case VARIABLE -> merge(variable, (Term.Variable) term);
-      case DATA ->
-          build(variable, new Shape(((Term.Data) term).constructor(), ((Term.Data) term).fields()));
+      case APPLIED -> equate(variable, variable(term));
+      case DATA -> build(variable, new Shape(((Term.Data) term).constructor(), ((Term.Data) term).fields()));
       case GLOBAL -> name(variable, (Global) term);
       case NUMERAL, TEXT, CONSTANT -> change.typing.narrowed(variable, new Type.Singleton(term));
       case LINEAR, QUOTIENT ->
@@ -154,6 +153,7 @@ public final class Equalities {
     }
     change.typing.narrow(kept, lost.type());
     change.typing.unfoldWhereDue(kept);
+    change.applications.revisit(dropped);
     if (!lost.type().equals(Types.ANY) && !survivor.type().equals(Types.ANY)) {
       change.ownership.reconcileHistory(kept);
       change.ownership.reconcile(kept);
@@ -196,6 +196,7 @@ public final class Equalities {
     change.log(formula(variable, shape));
     change.typing.project(variable, shape);
     change.typing.unfoldWhereDue(variable);
+    change.applications.revisit(state.find(variable));
   }
 
   private void unify(Shape left, Shape right) {

@@ -12,6 +12,8 @@ import java.util.List;
 
 /** Assumes ownership, and draws the contradictions that it brings. */
 final class Ownership {
+  /** How many of an array's newest slices arithmetic is told are disjoint. */
+  private static final int MOST_COMPARED = 6;
   private final Change change;
   private final State state;
 
@@ -39,6 +41,39 @@ final class Ownership {
     return change;
   }
 
+  Change own(Formula.Slice slice, int layer) {
+    change.assume(slice.bounds());
+    boolean unnamed = slice.isElement() && !(slice.content() instanceof Type.Singleton);
+    Type content = unnamed ? new Type.Singleton(change.fresh("content", slice, slice.content())) : slice.content();
+    state.heap = Lists.append(state.heap, new Chunk.Slice(new Formula.Slice(slice.array(), slice.from(), slice.to(), content), layer));
+    reconcile(change.equalities.variable(slice.array()));
+    return change;
+  }
+
+  /** Tells arithmetic that no element of an array is both owned and shared, or owned twice. */
+  private void separate(Term.Variable array) {
+    List<Chunk.Slice> newer = new ArrayList<>();
+    for (int index = state.heap.size() - 1; index >= 0 && newer.size() < MOST_COMPARED; index--) {
+      if (state.heap.get(index) instanceof Chunk.Slice chunk && state.find(chunk.root()).equals(array)) {
+        Formula.Slice slice = chunk.formula();
+        if (state.sharedType(array, 0) != null) {
+          change.calculate(before(slice, slice));
+        }
+        for (Chunk.Slice other : newer) {
+          Formula.Slice next = other.formula();
+          if (!areLayered(chunk, other) && !slice.to().equals(next.from()) && !next.to().equals(slice.from())) {
+            state.readings = state.readings.and(new Formula.Either(List.of(before(slice, next), before(next, slice), before(slice, slice), before(next, next))));
+          }
+        }
+        newer.add(chunk);
+      }
+    }
+  }
+
+  private static Formula before(Formula.Slice first, Formula.Slice second) {
+    return new Formula.Less(first.to(), second.from(), false);
+  }
+
   /** Keeps the instance folded, and assumes its cover and implies rows. */
   Change own(Formula.Predicate instance, int layer) {
     state.heap = Lists.append(state.heap, new Chunk.Instance(instance, layer));
@@ -62,6 +97,9 @@ final class Ownership {
     Term.Variable found = state.find(cell);
     Shape shape = state.shape(found);
     List<Chunk.Field> owned = fieldsOf(found, state.heap);
+    if (shape != null && shape.constructor().equals(Constructor.ARRAY)) {
+      separate(found);
+    }
     for (int i = 0; i < owned.size() && !state.absurd; i++) {
       Chunk.Field chunk = owned.get(i);
       if (shape != null && chunk.field() == Formula.EVERY_FIELD) {
@@ -70,11 +108,15 @@ final class Ownership {
       }
       state.absurd |=
           shape != null
-              && (chunk.field() >= shape.constructor().arity()
+              && (!shape.constructor().hasField(chunk.field())
                   || !shape.constructor().isMutable(chunk.field())
                   || state.sharedType(found, chunk.field()) != null);
       for (Chunk.Field other : owned.subList(0, i)) {
-        if (chunk.overlaps(other)) {
+        if (chunk.field() == Formula.EVERY_FIELD && other.field() == chunk.field() && !areLayered(chunk, other)) {
+          // Only an array can be owned twice, as it may be empty.
+          change.destructure(found, Constructor.ARRAY);
+          return;
+        } else if (chunk.overlaps(other)) {
           state.absurd |= !areLayered(chunk, other);
           if (chunk.field() == other.field()) {
             change.equalities.equate(chunk.content(), other.content());
@@ -90,7 +132,7 @@ final class Ownership {
     for (Departure departure : state.departures()) {
       if (departure.chunk() instanceof Chunk.Field gone && state.find(gone.cell()).equals(found)) {
         for (Chunk.Field other : fieldsOf(found, departure.beside())) {
-          state.absurd |= gone.overlaps(other) && !areLayered(gone, other);
+          state.absurd |= gone.overlaps(other) && Math.max(gone.field(), other.field()) != Formula.EVERY_FIELD && !areLayered(gone, other);
         }
       }
     }
@@ -104,9 +146,11 @@ final class Ownership {
   private void spread(Chunk.Field whole, Constructor constructor) {
     state.heap = new ArrayList<>(state.heap);
     state.heap.removeAll(Chunk.identities(List.of(whole)));
-    for (int field = 0; field < constructor.arity(); field++) {
-      if (constructor.isMutable(field)) {
-        own(new Formula.Owns(whole.cell(), field, Types.ANY), whole.layer());
+    for (Formula part : Unfolding.everyField(whole.cell(), constructor).conjuncts()) {
+      if (part instanceof Formula.Slice slice) {
+        own(slice, whole.layer());
+      } else {
+        own((Formula.Owns) part, whole.layer());
       }
     }
   }

@@ -1,5 +1,7 @@
 package io.typehl.core.state;
 
+import io.typehl.core.logic.Chain;
+import io.typehl.core.logic.Table;
 import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
@@ -42,6 +44,11 @@ public final class State {
   List<Chunk> heap;
   boolean absurd;
 
+  /** The value of each application that has been met, and those that mention each value. */
+  Table<Term.Applied, Term.Variable> applications;
+
+  Table<Term.Variable, List<Term.Applied>> appliedTo;
+
   /** Makes the state that knows and owns nothing. */
   public State(Context context) {
     this.context = context;
@@ -54,6 +61,8 @@ public final class State {
     typeVariables = new Chain<>();
     departures = new Chain<>();
     heap = List.of();
+    applications = new Table<>();
+    appliedTo = new Table<>();
   }
 
   State(State original) {
@@ -68,6 +77,8 @@ public final class State {
     typeVariables = original.typeVariables;
     departures = original.departures;
     heap = original.heap;
+    applications = original.applications;
+    appliedTo = original.appliedTo;
     absurd = original.absurd;
   }
 
@@ -125,7 +136,8 @@ public final class State {
    * Returns the variable that stands for a variable's class of equals, and any other term as is.
    */
   public Term find(Term term) {
-    return term instanceof Term.Variable variable ? find(variable) : term;
+    Term named = term instanceof Term.Applied applied ? applications.get(applied) : term;
+    return named instanceof Term.Variable variable ? find(variable) : term;
   }
 
   public Term.Variable find(Term.Variable variable) {
@@ -151,7 +163,7 @@ public final class State {
   /** Returns a type of the term. It may leave out what is known of the fields. */
   public Type typeOf(Term term) {
     return switch (term.form()) {
-      case VARIABLE -> value(term).type();
+      case VARIABLE, APPLIED -> value(term).type();
       case NUMERAL, TEXT, CONSTANT -> new Type.Singleton(term);
       case GLOBAL -> ((Global) term).type();
       case DATA -> Types.builtBy(((Term.Data) term).constructor());
@@ -266,7 +278,8 @@ public final class State {
     return pure;
   }
 
-  private static Formula purePart(Formula formula) {
+  /** Returns a pure formula that holds wherever the given one does. */
+  public static Formula purePart(Formula formula) {
     List<Formula> parts = new ArrayList<>();
     for (Formula part : formula.isJunction() ? formula.operands() : List.<Formula>of()) {
       parts.add(part.isPure() ? part : purePart(part));
@@ -278,6 +291,7 @@ public final class State {
           new Formula.Exists(
               ((Formula.Exists) formula).variables(), purePart(((Formula.Exists) formula).body()));
       case IS, EQUAL, LESS, NOT, SUBTYPE, HAS_FIELD -> formula;
+      case SLICE -> ((Formula.Slice) formula).bounds();
       case OWNS, PREDICATE -> Formulas.TRUE;
     };
   }
@@ -311,6 +325,6 @@ public final class State {
   }
 
   Value value(Term term) {
-    return term instanceof Term.Variable variable ? values.get(find(variable).id()) : Value.UNKNOWN;
+    return find(term) instanceof Term.Variable variable ? values.get(variable.id()) : Value.UNKNOWN;
   }
 }

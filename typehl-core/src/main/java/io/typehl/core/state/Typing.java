@@ -1,5 +1,6 @@
 package io.typehl.core.state;
 
+import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Lists;
@@ -174,11 +175,15 @@ final class Typing {
     change.put(state.find(variable), value.withType(both, literal));
     change.log(new Formula.Is(variable, type));
     if (value.shape() != null) {
+      if (value.shape().constructor().equals(Constructor.ARRAY)) {
+        compareElements(variable, old, type);
+      }
       project(variable, value.shape());
     } else if (literal != null) {
       state.readings = state.readings.and(new Formula.Equal(variable, literal));
       change.log(new Formula.Equal(variable, literal));
       unfoldWhereDue(variable);
+      change.applications.revisit(state.find(variable));
     } else if (!both.equals(Types.INT) && subtyping.isSubtype(both, Types.INT)) {
       bound(variable, subtyping.isSubtype(old, Types.INT) ? type : both);
     }
@@ -195,6 +200,15 @@ final class Typing {
       return true;
     }
     return false;
+  }
+
+  /** Only an empty array is shared at two types (rule 3). */
+  private void compareElements(Term.Variable array, Type known, Type added) {
+    Type first = subtyping.views().sharedType(known, Constructor.ARRAY, 0);
+    Type second = subtyping.views().sharedType(added, Constructor.ARRAY, 0);
+    if (first != null && second != null && subtyping.surelyDiffer(first, second)) {
+      change.assume(new Formula.Equal(Operation.LENGTH.of(array), Term.of(0)));
+    }
   }
 
   /** Tells arithmetic which integers a type allows. */

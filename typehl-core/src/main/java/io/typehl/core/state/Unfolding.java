@@ -1,5 +1,6 @@
 package io.typehl.core.state;
 
+import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
@@ -45,6 +46,17 @@ public final class Unfolding {
   /** Returns the body of an owning predicate's instance, or null if it is opaque. */
   public static @Nullable Formula of(Formula.Predicate instance) {
     return body(instance.definition(), instance.root(), instance.types(), instance.values());
+  }
+
+  /** Returns what owns all the {@code mut} fields of a cell that a constructor built. */
+  public static Formula everyField(Term cell, Constructor constructor) {
+    List<Formula> parts = new ArrayList<>();
+    for (int field = 0; field < constructor.arity(); field++) {
+      if (constructor.isMutable(field)) {
+        parts.add(constructor.hasField(field) ? new Formula.Owns(cell, field, Types.ANY) : Formula.Slice.whole(cell, Types.ANY));
+      }
+    }
+    return new Formula.All(parts);
   }
 
   private static @Nullable Formula body(

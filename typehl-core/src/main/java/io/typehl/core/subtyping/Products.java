@@ -37,7 +37,8 @@ final class Products {
         } else if (construct.shares(field) && fields.get(field).equals(Types.UNSPECIFIED)) {
           fields.set(field, content);
         } else if (construct.shares(field)) {
-          if (subtyping.surelyDiffer(fields.get(field), content)) {
+          // An empty array is shared at every type.
+          if (!constructor.equals(Constructor.ARRAY) && subtyping.surelyDiffer(fields.get(field), content)) {
             return false;
           }
           complete = false;

@@ -107,7 +107,7 @@ public final class Subtyping {
   }
 
   /** Whether some value is provably in one type and not in the other (soundness rule 3). */
-  boolean surelyDiffer(Type first, Type second) {
+  public boolean surelyDiffer(Type first, Type second) {
     if (sureValues == null) {
       sureValues = new Subtyping(budget, true);
     }

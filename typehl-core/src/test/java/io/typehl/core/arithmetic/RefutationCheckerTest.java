@@ -12,6 +12,7 @@ import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -146,6 +147,39 @@ final class RefutationCheckerTest {
       assertFalse(confirms(above, new Formula.Less(Term.of(2), remainder, false)));
     }
     assertFalse(confirms(add(part(step(Rule.DEFINITION, X), 0), premise(0)), NEGATIVE));
+  }
+
+  @Test
+  void aVariableDivisorMayBePositiveNegativeOrZero() {
+    Refutation definition = step(Rule.DEFINITION, Linear.quotient(X, Y));
+    List<Refutation> from = new ArrayList<>(List.of(definition));
+    for (int index = 0; index < 3; index++) {
+      Refutation first = part(step(Rule.CASE, List.of(definition), index), 0);
+      from.add(index < 2 ? add(first, premise(0)) : add(part(first, 0), premise(1)));
+    }
+    Formula negative = new Formula.Less(Linear.remainder(X, Y), ZERO, true);
+    assertTrue(confirms(step(Rule.CASES, from), negative, new Formula.Less(ZERO, Y, true)));
+    assertFalse(confirms(step(Rule.CASES, from), negative, Meaning.bound(Y)));
+    assertFalse(confirms(step(Rule.CASES, from.subList(0, 3)), negative));
+  }
+
+  @Test
+  void aProductOfBoundsIsABound() {
+    Refutation sign = new Refutation(Rule.PRODUCT, List.of(), List.of(), List.of(X, Y));
+    List<Refutation> from = new ArrayList<>(List.of(sign));
+    for (int index = 0; index < 3; index++) {
+      from.add(add(step(Rule.CASE, List.of(sign), index), premise(index)));
+    }
+    Refutation all = step(Rule.CASES, from);
+    Formula negative = new Formula.Less(Linear.product(Y, X), ZERO, true);
+    assertTrue(confirms(all, NOT_NEGATIVE, Meaning.bound(Y), negative));
+    assertFalse(confirms(all, NOT_NEGATIVE, Meaning.bound(linear(1, Y, 1)), negative));
+    assertFalse(
+        confirms(
+            all,
+            NOT_NEGATIVE,
+            Meaning.bound(Y),
+            new Formula.Less(Linear.product(Y, X), ZERO, false)));
   }
 
   @Test

@@ -22,6 +22,18 @@ record Amount(Term term) {
     return new Amount(Linear.times(factor, term));
   }
 
+  Amount times(Amount other) {
+    return new Amount(Linear.product(term, other.term));
+  }
+
+  Amount over(Amount divisor) {
+    return new Amount(Linear.quotient(term, divisor.term));
+  }
+
+  Amount modulo(Amount divisor) {
+    return new Amount(Linear.remainder(term, divisor.term));
+  }
+
   Amount quotient(BigInteger divisor) {
     return new Amount(Linear.quotient(term, divisor));
   }

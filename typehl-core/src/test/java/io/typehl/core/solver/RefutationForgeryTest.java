@@ -43,6 +43,7 @@ final class RefutationForgeryTest {
   private static final int REACH = 3;
 
   private Random random;
+  private boolean linear;
 
   @Test
   void nothingThatHasASolutionIsRefuted() {
@@ -50,6 +51,7 @@ final class RefutationForgeryTest {
     Set<Rule> rules = new HashSet<>();
     for (int seed = 0; seed < SEEDS; seed++) {
       random = new Random(seed * 0x9E3779B97F4A7C15L);
+      linear = seed % 3 > 0;
       List<Formula> formulas = new ArrayList<>();
       for (int number = 0; number < 3; number++) {
         formulas.add(between(-REACH, variable(number), REACH));
@@ -59,7 +61,9 @@ final class RefutationForgeryTest {
       while (refutation == null) {
         formulas.add(formula(2));
         refutation = solver.refute(premises(formulas), budget());
-        assertEquals(refutation == null, hasSolution(formulas), "seed " + seed);
+        if (linear || refutation != null) {
+          assertEquals(refutation == null, hasSolution(formulas), "seed " + seed);
+        }
       }
       assertTrue(
           RefutationChecker.confirms(premises(formulas), refutation, budget()), "seed " + seed);
@@ -92,6 +96,8 @@ final class RefutationForgeryTest {
       Amount part = variable(random.nextInt(3));
       if (depth > 0 && random.nextInt(4) == 0) {
         part = amount(depth - 1).quotient(big(random.nextBoolean() ? 2 : -3));
+      } else if (depth > 0 && !linear && random.nextInt(3) == 0) {
+        part = random.nextInt(3) > 0 ? part.times(amount(0)) : amount(0).over(part);
       }
       sum = sum.plus(times(random.nextInt(9) - 4, part));
     }
@@ -198,9 +204,15 @@ final class RefutationForgeryTest {
     if (term instanceof Term.Variable variable) {
       return values[Integer.parseInt(variable.name().substring(1))];
     } else if (term instanceof Term.Quotient quotient) {
-      long divisor = quotient.divisor().longValueExact();
-      return Long.signum(divisor)
-          * Math.floorDiv(value(quotient.dividend(), values), Math.abs(divisor));
+      long divisor = value(quotient.divisor(), values);
+      return divisor == 0
+          ? 0
+          : Long.signum(divisor)
+              * Math.floorDiv(value(quotient.dividend(), values), Math.abs(divisor));
+    } else if (term instanceof Term.Product product) {
+      return product.factors().stream()
+          .mapToLong(factor -> value(factor, values))
+          .reduce(1, Math::multiplyExact);
     }
     Linear sum = Linear.reading(term);
     long total = sum.constant().longValueExact();

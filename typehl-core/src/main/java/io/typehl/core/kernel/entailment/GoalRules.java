@@ -43,6 +43,7 @@ public final class GoalRules {
               goal,
               congruence(((Formula.Subtype) formula).lower(), ((Formula.Subtype) formula).upper()));
       case OWNS -> replace(goals, goal, everyField(goals.state, (Formula.Owns) formula));
+      case SLICE -> goals.replace(goal, Slices.empty((Formula.Slice) formula));
       case LESS, NOT, ALL, EITHER, HAS_FIELD -> null;
     };
   }
@@ -82,10 +83,13 @@ public final class GoalRules {
     return goals.withState(change.state()).replace(goal, new Formula.All(parts));
   }
 
-  /** Equal terms are equal, and immutable values are equal if their fields are. */
+  /** Equal terms are equal, and so are applications and immutable values whose parts are. */
   private static @Nullable Goals foldEquality(Goals goals, int goal, Formula.Equal equal) {
     if (equal.left().equals(equal.right())) {
       return goals.without(goal);
+    }
+    if (equal.left() instanceof Term.Applied one && equal.right() instanceof Term.Applied other && one.operation().equals(other.operation()) && one.arguments().size() == other.arguments().size()) {
+      return goals.replace(goal, new Formula.All(equalities(one.arguments(), other.arguments())));
     }
     Constructor constructor = goals.state.constructor(equal.left());
     if (constructor == null
@@ -100,18 +104,8 @@ public final class GoalRules {
   }
 
   private static @Nullable Formula everyField(State state, Formula.Owns owns) {
-    Term cell = owns.cell();
-    Constructor constructor = state.constructor(cell);
-    if (owns.field() != Formula.EVERY_FIELD || constructor == null || !constructor.isCell()) {
-      return null;
-    }
-    List<Formula> parts = new ArrayList<>();
-    for (int field = 0; field < constructor.arity(); field++) {
-      if (constructor.isMutable(field)) {
-        parts.add(new Formula.Owns(cell, field, Types.ANY));
-      }
-    }
-    return new Formula.All(parts);
+    Constructor constructor = state.constructor(owns.cell());
+    return owns.field() == Formula.EVERY_FIELD && constructor != null && constructor.isCell() ? Unfolding.everyField(owns.cell(), constructor) : null;
   }
 
   /** Returns what makes one type a subtype of another of the same form, part by part. */
@@ -179,11 +173,14 @@ public final class GoalRules {
   static Goals take(Goals goals, Step.Take step) {
     Refusal.unless(goals.mode != Goals.Mode.PURE, "a pure goal takes nothing");
     Chunk chunk = Refusal.at(goals.state.heap(), step.chunk());
+    if (chunk instanceof Chunk.Slice slice) {
+      return Slices.take(goals, step, slice);
+    }
     Goals rest = goals.withState(goals.state.without(step.chunk(), null, goals.site));
     if (chunk instanceof Chunk.Field field) {
       Formula.Owns owns = Refusal.as(Formula.Owns.class, goals.formula(step.goal()));
       Refusal.unless(owns.field() == field.field(), "the chunk is of another field");
-      rest.taken++;
+      rest.taken += field.field() == Formula.EVERY_FIELD ? 0 : 1;
       Formula content = new Formula.Is(field.content(), owns.content());
       return rest.replace(step.goal(), both(goals.state, field.cell(), owns.cell(), content));
     }
@@ -213,6 +210,9 @@ public final class GoalRules {
     Formula.Is is = Refusal.as(Formula.Is.class, goals.formula(goal));
     Type.Construct type = Refusal.as(Type.Construct.class, is.type());
     int field = type.sharedField();
+    if (field >= 0 && type.constructor.equals(Constructor.ARRAY)) {
+      return Slices.share(goals, goal, is, type.fields.get(field));
+    }
     Refusal.unless(
         goals.mode == Goals.Mode.FRAMING
             && !is.mentionsPlaceholder()

@@ -1,5 +1,6 @@
 package io.typehl.core.kernel.entailment;
 
+import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Formula;
@@ -131,8 +132,10 @@ public record Invocation(
     Term.Variable result = change.fresh("result", site);
     change.assume(
         new Bindings().bind(choice.result(), result).apply(choice.promise().postcondition()));
-    for (Type.Arrow other : others) {
-      change.assume(result, other.result);
+    if (choice.owner() != null && choice.owner().kind() == Global.Kind.MEASURE) {
+      change.assume(new Formula.Equal(result, new Term.Applied(Operation.measure(choice.owner()), arguments)));
+    }
+    for (Type.Arrow other : others) { change.assume(result, other.result);
     }
     outcomes.add(new Outcome(change.state(), result, null));
     return outcomes;

@@ -29,6 +29,8 @@ public sealed interface Step {
 
     R visit(Take step);
 
+    R visit(Divide step);
+
     R visit(Share step);
 
     R visit(Subsume step);
@@ -101,6 +103,9 @@ public sealed interface Step {
       return visitor.visit(this);
     }
   }
+
+  /** Replaces a slice with the two on either side of an index. */
+  record Divide(int goal, Term at) implements Step { @Override public <R> R accept(Visitor<R> visitor) { return visitor.visit(this); } }
 
   /** Meets {@code x : C(t)} by sharing the owned field at {@code t}. */
   record Share(int goal) implements Step {
@@ -209,8 +214,7 @@ public sealed interface Step {
     enum Form {
       STATED,
       HYPOTHESIS,
-      DENIED,
-      CUT,
+      DENIED, UNIVERSAL, CUT,
       DERIVED
     }
 
@@ -239,6 +243,9 @@ public sealed interface Step {
         return Form.DENIED;
       }
     }
+
+    /** That the body of that existential is false for all values: a {@code forall}. */
+    record Universal(int index) implements Row { @Override public Form form() { return Form.UNIVERSAL; } }
 
     /** That a formula entails itself, which records it in the state once it is proved. */
     record Cut(Formula formula) implements Row {

@@ -56,6 +56,7 @@ public record Theory(List<Law> laws, Map<Definition, Formula> invariants) {
     return switch (formula.form()) {
       case ALL -> formula.operands().stream().anyMatch(Theory::maySpeakOfSharing);
       case OWNS -> !Stability.isStable(((Formula.Owns) formula).content());
+      case SLICE -> !Stability.isStable(((Formula.Slice) formula).content());
       case PREDICATE -> ((Formula.Predicate) formula).definition().body() != null;
       case IS, EQUAL, LESS, NOT, EITHER, EXISTS, SUBTYPE, HAS_FIELD -> !Stability.isStable(formula);
     };

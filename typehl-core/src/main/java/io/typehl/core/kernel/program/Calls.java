@@ -1,5 +1,6 @@
 package io.typehl.core.kernel.program;
 
+import io.typehl.core.state.Change;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.kernel.entailment.Goals;
@@ -30,8 +31,22 @@ final class Calls {
     for (Goals met :
         flow.demand(new Demand(Demand.Kind.CALL, goals, code, callee.value(), path, List.of()))
             .cases()) {
-      enter(flow, code, path.in(met.state()), call, requireNonNull(met.choice()));
+      Invocation.Choice choice = met.choice() != null ? met.choice() : only;
+      if (choice == null) {
+        goOn(flow, code, path.in(met.state()));
+      } else {
+        enter(flow, code, path.in(met.choice() != null ? met.state() : Flow.supposing(path.state(), choice.promise().guard())), call, choice);
+      }
     }
+  }
+
+  /** A call that is not shown to meet a guard may still return, or raise anything. */
+  private static void goOn(Flow flow, Code.Call code, Path path) {
+    flow.raiseAny(path, code);
+    
+    Change change = path.state().change();
+    Term result = change.fresh("result", code);
+    flow.give(path.in(change.state()), result, code);
   }
 
   private static void enter(
@@ -39,7 +54,7 @@ final class Calls {
     if (frame.isDead()) {
       return;
     }
-    noteUses(flow, code, frame, call.callee(), choice);
+    noteUses(flow, code, frame, call, choice);
     flow.raiseAny(frame, code);
     for (Invocation.Outcome outcome : call.frame(frame.state(), choice, code)) {
       if (outcome.raised() == null) {
@@ -52,19 +67,20 @@ final class Calls {
 
   /** Only a top-level function called by its own signature, or a closure made here, is known. */
   private static void noteUses(
-      Flow flow, Code site, Path path, Term callee, Invocation.Choice choice) {
+      Flow flow, Code site, Path path, Invocation call, Invocation.Choice choice) {
+    Term callee = call.callee();
     Global owner = choice.owner();
     Effects closure = path.closures().get(path.state().birth(callee));
     if (owner != null && owner.kind() != Global.Kind.EXTERN) {
-      if (owner.kind() == Global.Kind.DEFINED) {
-        flow.use(new Use(Use.Kind.CALL, path, site, owner, choice.index()));
+      if (owner.kind() != Global.Kind.BUILT_IN) {
+        flow.use(new Use(Use.Kind.CALL, path, site, owner, choice.index(), call.arguments()));
       }
     } else if (closure != null && closure.foreign() == null) {
       for (Effects.Call inner : closure.calls()) {
-        flow.use(new Use(Use.Kind.CALL, path, inner.site(), inner.callee(), inner.index()));
+        flow.use(new Use(Use.Kind.CALL, path, inner.site(), inner.callee(), inner.index(), List.of()));
       }
     } else {
-      flow.use(new Use(Use.Kind.UNKNOWN_CALL, path, site, callee, 0));
+      flow.use(new Use(Use.Kind.UNKNOWN_CALL, path, site, callee, 0, List.of()));
     }
   }
 }

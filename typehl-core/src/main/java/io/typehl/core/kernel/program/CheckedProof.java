@@ -14,35 +14,15 @@ import org.jspecify.annotations.Nullable;
 public final class CheckedProof {
   final Obligation obligation;
 
-  /** What each case of a function may touch. */
-  final List<Effects> effects;
-
-  /** The claim that was proved, which is exact if its proof was. */
-  final @Nullable Claim claim;
-
-  final Map<Definition, Formula> invariants;
+  final Kernel.Shown shown;
   private final Set<Law> laws;
 
-  CheckedProof(
-      Obligation obligation,
-      Set<Law> laws,
-      List<Effects> effects,
-      @Nullable Claim claim,
-      Map<Definition, Formula> invariants) {
+  CheckedProof(Obligation obligation, Set<Law> laws, Kernel.Shown shown) {
     this.obligation = obligation;
     this.laws = laws;
-    this.effects = effects;
-    this.claim = claim;
-    this.invariants = invariants;
+    this.shown = shown;
   }
 
   /** Returns the laws that it rests on. */
-  public Set<Law> laws() {
-    return laws;
-  }
-
-  /** Returns what it shows of every instance of some definitions. */
-  public Map<Definition, Formula> invariants() {
-    return invariants;
-  }
+  public Set<Law> laws() { return laws; }
 }

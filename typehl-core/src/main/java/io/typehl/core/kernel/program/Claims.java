@@ -139,7 +139,7 @@ public final class Claims {
         switch (formula.form()) {
           case EQUAL, LESS, NOT, ALL, EITHER -> true;
           case IS -> isElementary(((Formula.Is) formula).type());
-          case EXISTS, OWNS, PREDICATE, SUBTYPE, HAS_FIELD -> false;
+          case EXISTS, OWNS, SLICE, PREDICATE, SUBTYPE, HAS_FIELD -> false;
         };
     for (Phrase child : formula.children()) {
       elementary &= !(child instanceof Formula part) || isElementary(part);

@@ -34,6 +34,13 @@ public record Demand(
     RIGHT_TO_WRITE,
     PAYLOAD,
     CAST,
+    ASSERTION,
+    INVARIANT_ON_ENTRY,
+    INVARIANT_AFTER_TURN,
+    /** The subject is an array, and the index is within it. */
+    INDEX,
+    /** An element that is not shared is owned. A read may do without a proof. */
+    ELEMENT,
     EXHAUSTIVE,
     UNREACHABLE,
     POSTCONDITION,

@@ -1,17 +1,30 @@
 package io.typehl.core.kernel.program;
 
+import java.util.ArrayList;
+import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Global;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.typehl.core.logic.Obligation;
+import io.typehl.core.logic.Table;
+import static java.util.Objects.requireNonNull;
+import static com.google.common.base.Preconditions.checkArgument;
 import io.typehl.core.kernel.entailment.Law;
 import io.typehl.core.kernel.entailment.Theory;
 import io.typehl.core.logic.Claim;
 
 /** A theory in which each row is proved or marked as assumed. A checked proof rests on no other. */
 public final class Established {
-  public static final Established NOTHING = new Established(Theory.EMPTY);
+  public static final Established NOTHING = new Established(Theory.EMPTY, new Table<>());
 
   private final Theory theory;
 
-  private Established(Theory theory) {
+  /** The law of each measure that is known to end. */
+  private final Table<Global, Law> measures;
+
+  private Established(Theory theory, Table<Global, Law> measures) {
     this.theory = theory;
+    this.measures = measures;
   }
 
   public Theory theory() {
@@ -20,14 +33,37 @@ public final class Established {
 
   /** Adds what a proof shows: a claim, as a law of this name, or the invariants of definitions. */
   public Established with(String name, CheckedProof proof) {
-    return new Established(
-        proof.claim == null
-            ? theory.withFacts(proof.invariants)
-            : theory.withLaw(new Law(name, proof.claim, false)));
+    Claim claim = proof.shown.claim();
+    checkArgument(!(proof.obligation instanceof Obligation.Function), "a function states no law");
+    return new Established(claim == null ? theory.withFacts(proof.shown.invariants()) : theory.withLaw(new Law(name, claim, false)), measures);
   }
+
+  /**
+   * Adds the laws of some measures, or returns null unless their calls are shown to end: each
+   * callee must be one of them, or have its law already.
+   */
+  public @Nullable Established withMeasures(List<CheckedProof> group, Budget budget) {
+    Established next = this;
+    List<Measures.Descent> calls = new ArrayList<>();
+    for (CheckedProof proof : group) {
+      Global measure = ((Obligation.Function) proof.obligation).function();
+      Law law = new Law(measure.name(), requireNonNull(proof.shown.claim()), false);
+      next = new Established(next.theory.withLaw(law), next.measures.with(measure, law));
+      calls.addAll(proof.shown.descents());
+    }
+    for (Measures.Descent call : calls) {
+      if (next.measures.get(call.callee()) == null) {
+        return null;
+      }
+    }
+    return Measures.terminate(calls, budget) ? next : null;
+  }
+
+  /** Returns the law of a measure, if it has one. */
+  public @Nullable Law law(Global measure) { return measures.get(measure); }
 
   /** Adds an axiom. This is the one place where an unproved claim enters. */
   public Established assuming(String name, Claim claim) {
-    return new Established(theory.withLaw(new Law(name, claim, true)));
+    return new Established(theory.withLaw(new Law(name, claim, true)), measures);
   }
 }

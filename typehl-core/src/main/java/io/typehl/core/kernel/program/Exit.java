@@ -1,5 +1,6 @@
 package io.typehl.core.kernel.program;
 
+import io.typehl.core.report.Label;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.logic.Code;
@@ -14,12 +15,14 @@ import org.jspecify.annotations.Nullable;
  * @param value the result or the exception, and the unit if that is not known
  * @param source the innermost expression that gave it
  * @param raised the kind of exception, for {@link Way#RAISE}
+ * @param label where it lands, for {@link Way#JUMP}
  */
-public record Exit(Way way, Path path, Term value, Code source, @Nullable ExceptionKind raised) {
+public record Exit(Way way, Path path, Term value, Code source, @Nullable ExceptionKind raised, Code.@Nullable Label label) {
   /** Where control goes. */
   public enum Way {
     NORMAL,
     RAISE,
+    JUMP,
     /** An unchecked exception of any kind, as any call may raise (rule 7). */
     ANY_UNCHECKED
   }
@@ -29,7 +32,7 @@ public record Exit(Way way, Path path, Term value, Code source, @Nullable Except
   }
 
   Exit on(Path other) {
-    return new Exit(way, other, value, source, raised);
+    return new Exit(way, other, value, source, raised, label);
   }
 
   /** Returns the exception if it is a checked one, which must be caught or promised. */

@@ -1,5 +1,7 @@
 package io.typehl.core.kernel.program;
 
+import io.typehl.core.kernel.entailment.Refusal;
+import io.typehl.core.state.State;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Law;
 import io.typehl.core.kernel.entailment.Replay;
@@ -41,18 +43,16 @@ final class Flow {
     return part;
   }
 
-  /** Checks a part, and returns its abrupt exits for the rule to deal with. */
-  List<Exit> guard(Code code, Path path) {
+  /** Checks a part, and returns all its exits for the rule to deal with. */
+  Exits guard(Code code, Path path) {
     Exits part = enclose(rules.run(code, path));
     uses = uses.plus(part.uses());
-    normal.addAll(part.normal());
-    return part.abrupt().list();
+    return part;
   }
 
   /** Checks a part, and returns its normal exits for the rule to go on from. */
   List<Exit> run(Code code, Path path) {
-    Exits part = enclose(rules.run(code, path));
-    uses = uses.plus(part.uses());
+    Exits part = guard(code, path);
     abrupt = abrupt.plus(part.abrupt());
     return part.normal();
   }
@@ -76,7 +76,7 @@ final class Flow {
       arrivals.add(new Joins.Arrival(exit.path(), List.of(exit.value())));
     }
     Joins.Arrival joined = Joins.join(this, code, before, arrivals, 1);
-    return new Exit(Exit.Way.NORMAL, joined.path(), joined.values().get(0), code, null);
+    return new Exit(Exit.Way.NORMAL, joined.path(), joined.values().get(0), code, null, null);
   }
 
   /** Checks operands from left to right. */
@@ -92,15 +92,15 @@ final class Flow {
   }
 
   void give(Path path, Term value, Code source) {
-    leave(new Exit(Exit.Way.NORMAL, path, value, source, null));
+    leave(new Exit(Exit.Way.NORMAL, path, value, source, null, null));
   }
 
   void raise(Path path, ExceptionKind kind, Term exception, Code source) {
-    leave(new Exit(Exit.Way.RAISE, path, exception, source, kind));
+    leave(new Exit(Exit.Way.RAISE, path, exception, source, kind, null));
   }
 
   void raiseAny(Path path, Code source) {
-    leave(new Exit(Exit.Way.ANY_UNCHECKED, path, Term.Constant.UNIT, source, null));
+    leave(new Exit(Exit.Way.ANY_UNCHECKED, path, Term.Constant.UNIT, source, null, null));
   }
 
   void leave(Exit exit) {
@@ -118,8 +118,7 @@ final class Flow {
   }
 
   /** Rule Conseq: returns the path once a goal is met. A stable goal changes nothing but that. */
-  Path conseq(Path path, Formula goal, Demand.Kind kind, Code site, Term subject) {
-    if (decides(path, goal, kind)) {
+  Path conseq(Path path, Formula goal, Demand.Kind kind, Code site, @Nullable Term subject) { if (decides(path, goal, kind)) {
       return path;
     }
     boolean stable = Stability.isStable(goal);
@@ -167,22 +166,31 @@ final class Flow {
     return decided;
   }
 
-  /** A demand without a proof ends its path, so that one mistake is one error. */
   Replay.Result demand(Demand demand) {
-    Replay.Result result = new Replay.Result(List.of(), List.of(), true);
-    if (demand.goals().state().isAbsurd()) {
-      return result;
-    }
-    Script proof = rules.oracle.prove(demand);
+    return demand.goals().state().isAbsurd() ? new Replay.Result(List.of(), List.of(), true) : check(demand, rules.oracle.prove(demand));
+  }
+
+  /** A demand without a proof ends its path, so that one mistake is one error, unless the oracle goes on. */
+  Replay.Result check(Demand demand, @Nullable Script proof) {
+    Goals goals = demand.goals();
+    Replay.Result result;
     rules.trace.open(demand);
     if (proof == null) {
       complete = false;
       rules.trace.stuck();
+      State supposed = goals.invocation() != null || goals.formula() instanceof Formula.HasField ? goals.state().withoutHeap() : supposing(goals.state(), goals.formula());
+      Refusal.unless(demand.kind() != Demand.Kind.JOIN || !rules.oracle.goesOn(), "a path does not entail its join");
+      result = new Replay.Result(rules.oracle.goesOn() && !supposed.isAbsurd() ? List.of(goals.withState(supposed)) : List.of(), List.of(), false);
     } else {
-      result = rules.replay.run(demand.goals(), proof);
+      result = rules.replay.run(goals, proof);
       laws = laws.plus(result.laws());
     }
     rules.trace.closeDemand(result.cases());
     return result;
+  }
+
+  /** Returns a state that covers the runs on which a goal holds. One that may own or share costs the heap. */
+  static State supposing(State state, Formula goal) {
+    return (Stability.isStable(goal) ? state : state.withoutHeap()).assume(goal.mentionsPlaceholder() ? Formulas.TRUE : State.purePart(goal));
   }
 }

@@ -1,5 +1,6 @@
 package io.typehl.core.kernel.program;
 
+import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Formula;
@@ -36,17 +37,22 @@ final class Handlers {
       entries.add(new ArrayList<>());
     }
     List<Path> atCalls = new ArrayList<>();
-    for (Exit exit : flow.guard(code.body(), before)) {
+    Exits body = flow.guard(code.body(), before);
+    for (Exit exit : Lists.concat(body.normal(), body.abrupt().list())) {
       List<Path> uncaught =
           switch (exit.way()) {
             case RAISE -> dispatch(flow, code, exit.path(), exit.value(), entries);
-            case ANY_UNCHECKED, NORMAL -> List.of(exit.path());
+            case ANY_UNCHECKED, JUMP, NORMAL -> List.of(exit.path());
           };
       for (Path path : uncaught) {
         flow.leave(exit.on(path));
       }
-      if (exit.way() == Exit.Way.ANY_UNCHECKED && !code.unchecked().isEmpty()) {
-        atCalls.add(exit.path());
+      if (exit.way() == Exit.Way.ANY_UNCHECKED && !code.unchecked().isEmpty()) { atCalls.add(exit.path()); }
+      if (exit.way() == Exit.Way.ANY_UNCHECKED && !body.complete() && flow.rules.oracle.goesOn()) {
+        // A call without a proof may have raised a checked exception too.
+        Change change = exit.state().change();
+        Term exception = change.fresh("payload", code);
+        dispatch(flow, code, exit.path().in(change.state()), exception, entries);
       }
     }
     Path atAnyCall = Joins.paths(flow, code, before, atCalls);

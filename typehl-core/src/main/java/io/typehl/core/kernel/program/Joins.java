@@ -1,5 +1,6 @@
 package io.typehl.core.kernel.program;
 
+import java.util.Map;
 import io.typehl.core.kernel.entailment.Admission;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.logic.Bindings;
@@ -49,7 +50,19 @@ final class Joins {
     }
     List<Term> values = new ArrayList<>();
     for (int index = 0; index < width; index++) {
-      values.add(name(meeting, arrivals, index));
+      List<Term> column = new ArrayList<>();
+      for (Arrival arrival : arrivals) {
+        column.add(arrival.values().get(index));
+      }
+      values.add(name(meeting, "value", column));
+    }
+    Map<Term.Variable, Term> assigned = new LinkedHashMap<>();
+    for (Path path : meeting.paths()) {
+      for (Term.Variable variable : path.assigned().from(base.assigned().size)) {
+        if (base.scope().find(variable) != null && !assigned.containsKey(variable)) {
+          assigned.put(variable, name(meeting, variable.name(), meeting.paths().stream().map(each -> each.scope().apply(variable)).toList()));
+        }
+      }
     }
     Meeting.Agreement agreement = flow.rules.oracle.agree(meeting);
     List<Term.Variable> variables =
@@ -80,31 +93,28 @@ final class Joins {
     Join join = new Join(base.state(), states);
     Bindings joined = new Bindings();
     for (int index = 0; index < variables.size(); index++) {
-      joined.bind(variables.get(index), join.value("value", site, Lists.column(rows, index)));
+      joined.bind(variables.get(index), join.value(variables.get(index).name(), site, Lists.column(rows, index)));
     }
     Path after = base.in(join.state(joined.apply(agreement.formula())));
+    for (Map.Entry<Term.Variable, Term> variable : assigned.entrySet()) {
+      after = after.assign(variable.getKey(), joined.apply(variable.getValue()));
+    }
     flow.rules.trace.joined(meeting, agreement, after);
     return new Arrival(after, joined.applyToTerms(values));
   }
 
-  /** Returns the old value that all paths give at a position, or else a new variable for it. */
-  private static Term name(Meeting meeting, List<Arrival> arrivals, int index) {
-    Term first = arrivals.get(0).path().state().resolve(arrivals.get(0).values().get(index));
+  /** Returns the old value that the terms are on their paths, or else a new variable for them. */
+  private static Term name(Meeting meeting, String name, List<Term> column) {
+    Term first = meeting.paths().get(0).state().resolve(column.get(0));
     boolean same = meeting.base().state().hasInScope(FreeVariables.of(first));
-    List<Term> column = new ArrayList<>();
-    for (Arrival arrival : arrivals) {
-      column.add(arrival.values().get(index));
-      same &=
-          arrival
-              .path()
-              .state()
-              .resolve(arrival.values().get(index))
-              .equals(arrival.path().state().resolve(first));
+    for (int index = 0; index < column.size(); index++) {
+      State state = meeting.paths().get(index).state();
+      same &= state.resolve(column.get(index)).equals(state.resolve(first));
     }
     if (same) {
       return first;
     }
-    Term.Variable variable = new Term.Variable("value");
+    Term.Variable variable = new Term.Variable(name);
     meeting.differing().put(variable, column);
     return variable;
   }

@@ -1,5 +1,7 @@
 package io.typehl.core.kernel.program;
 
+import java.util.ArrayList;
+import io.typehl.core.logic.Global;
 import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.arithmetic.Refutation;
 import io.typehl.core.arithmetic.RefutationChecker;
@@ -68,23 +70,33 @@ public final class Kernel {
         ? new CheckedProof(
             obligation,
             laws.isEmpty() ? Set.of() : Collections.unmodifiableSet(new LinkedHashSet<>(laws)),
-            shown.effects(),
-            shown.claim(),
-            shown.invariants())
+            shown)
         : null;
   }
 
-  /** What others may rely on, if the proof is complete. */
-  private record Shown(
-      List<Effects> effects, @Nullable Claim claim, Map<Definition, Formula> invariants) {
-    static final Shown NOTHING = new Shown(List.of(), null, Map.of());
+  /**
+   * What others may rely on, if the proof is complete.
+   *
+   * @param effects what each case of a function may touch
+   * @param claim the claim that was proved, which is exact if its proof was, or a measure's law
+   */
+  record Shown(List<Effects> effects, @Nullable Claim claim, Map<Definition, Formula> invariants, List<Measures.Descent> descents) {
+    static final Shown NOTHING = new Shown(List.of(), null, Map.of(), List.of());
   }
 
   private static Shown function(Flow flow, Obligation.Function function, Path start) {
     Signature signature = function.function().signature();
     signatures(flow, Lists.append(function.written(), signature), start);
-    return new Shown(
-        Specifications.specCase(flow, signature, function.body(), start), null, Map.of());
+    List<Specifications.Instance> instances = Specifications.specCase(flow, signature, function.body(), start);
+    List<Effects> effects = new ArrayList<>(Collections.nCopies(signature.cases().size(), Effects.NONE));
+    for (Specifications.Instance each : instances) {
+      effects.set(each.index(), effects.get(each.index()).plus(each.exits().uses().list(), each.entry().state().nextIdentifier()));
+    }
+    if (function.function().kind() != Global.Kind.MEASURE) {
+      return new Shown(effects, null, Map.of(), List.of());
+    }
+    Specifications.Instance only = instances.get(0);
+    return new Shown(effects, Measures.definition(function.function(), only.entry(), only.exits().normal()), Map.of(), Measures.descents(function.function(), only.entry(), only.exits().uses().list()));
   }
 
   private static Shown signatures(Flow flow, List<Signature> written, Path start) {
@@ -97,7 +109,7 @@ public final class Kernel {
   private static Shown entailment(Flow flow, Claim claim, Path start) {
     boolean exact = Claims.entail(flow, claim, start.state());
     return new Shown(
-        List.of(), new Claim(claim.binders(), claim.left(), claim.right(), exact), Map.of());
+        List.of(), new Claim(claim.binders(), claim.left(), claim.right(), exact), Map.of(), List.of());
   }
 
   private static Shown inclusion(Flow flow, Obligation.Inclusion inclusion, Path start) {
@@ -110,7 +122,7 @@ public final class Kernel {
     Map<Definition, Formula> proposed = Map.copyOf(flow.rules.oracle.invariants(group));
     Claims.preserve(
         flow, group, proposed, context.withInvariants(theory.withFacts(proposed).invariants()));
-    return new Shown(List.of(), null, proposed);
+    return new Shown(List.of(), null, proposed, List.of());
   }
 
   /** Arithmetic that takes the oracle's word for nothing. */

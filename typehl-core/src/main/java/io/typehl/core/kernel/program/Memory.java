@@ -1,5 +1,6 @@
 package io.typehl.core.kernel.program;
 
+import org.jspecify.annotations.Nullable;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
@@ -26,7 +27,7 @@ public final class Memory {
     Constructor constructor = state.constructor(subject);
     return state.indexOfField(subject, field) >= 0
         || (constructor != null
-            && field < constructor.arity()
+            && constructor.hasField(field)
             && (!constructor.isMutable(field) || state.sharedType(subject, field) != null));
   }
 
@@ -34,7 +35,7 @@ public final class Memory {
   static void read(Flow flow, Code.Read code, Path before) {
     Exit subject = flow.value(code.subject(), before);
     Path path =
-        code.needsRef() ? requireRef(flow, code, subject.path(), subject.value()) : subject.path();
+        require(flow, code, subject.path(), subject.value(), code.needs());
     for (Exit read : contents(flow, code, path, subject.value(), code.field())) {
       flow.leave(read);
     }
@@ -52,18 +53,18 @@ public final class Memory {
       if (index >= 0) {
         content = owned(flow, site, state, index).content();
       } else if (constructor != null
-          && field < constructor.arity()
+          && constructor.hasField(field)
           && !constructor.isMutable(field)) {
         content = change.destructure(subject, constructor).get(field);
       } else {
-        flow.use(new Use(Use.Kind.FIELD, path, site, subject, 0));
+        flow.use(new Use(Use.Kind.FIELD, path, site, subject, 0, List.of()));
         content =
             change.fresh(
                 "content",
                 site,
                 Objects.requireNonNullElse(state.sharedType(subject, field), Types.ANY));
       }
-      reads.add(new Exit(Exit.Way.NORMAL, path.in(change.state()), content, site, null));
+      reads.add(new Exit(Exit.Way.NORMAL, path.in(change.state()), content, site, null, null));
     }
     return reads;
   }
@@ -74,7 +75,7 @@ public final class Memory {
     Term subject = operands.values().get(0);
     Term value = operands.values().get(1);
     Path start =
-        code.needsRef() ? requireRef(flow, code, operands.path(), subject) : operands.path();
+        require(flow, code, operands.path(), subject, code.needs());
     for (Path path : expose(flow, code, start, subject, code.field(), Demand.Kind.WRITE)) {
       State state = path.state();
       int index = state.indexOfField(subject, code.field());
@@ -87,7 +88,7 @@ public final class Memory {
             Term.Constant.UNIT,
             code);
       } else if (shared != null) {
-        flow.use(new Use(Use.Kind.FIELD, path, code, subject, 0));
+        flow.use(new Use(Use.Kind.FIELD, path, code, subject, 0, List.of()));
         flow.give(
             flow.conseq(path, new Formula.Is(value, shared), Demand.Kind.WRITE, code, subject),
             Term.Constant.UNIT,
@@ -98,10 +99,9 @@ public final class Memory {
     }
   }
 
-  private static Path requireRef(Flow flow, Code site, Path path, Term subject) {
-    return flow.conseq(
+  private static Path require(Flow flow, Code site, Path path, Term subject, @Nullable Constructor needed) { return needed == null ? path : flow.conseq(
         path,
-        new Formula.Is(subject, Types.builtBy(Constructor.REF)),
+        new Formula.Is(subject, Types.builtBy(needed)),
         Demand.Kind.OPERAND,
         site,
         subject);

@@ -23,6 +23,15 @@ public interface Oracle {
   /** Returns which of the chunks that are owned each side of a {@code par} gets. */
   Division divide(Code.Par code, Path before);
 
+  /** Returns what to add to a loop's written invariant, over the variables in scope. */
+  Formula invariant(Code.Loop code, Path before);
+
+  /**
+   * Whether a path goes on after a demand without a proof. There is then no checked proof, but each
+   * demand that has one holds on every run in which no other has failed before it.
+   */
+  default boolean goesOn() { return false; }
+
   /** Returns evidence that no integers satisfy the premises, or null. */
   @Nullable Refutation refute(Premises premises, Budget budget);
 

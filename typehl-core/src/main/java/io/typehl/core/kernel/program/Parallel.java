@@ -71,13 +71,14 @@ final class Parallel {
         flow.refute(use.path(), Demand.Kind.RACE, use.site(), use.subject());
       } else if (use.isCall()) {
         flow.use(
-            new Use(Use.Kind.PARALLEL_CALL, use.path(), use.site(), use.subject(), use.index()));
+            new Use(Use.Kind.PARALLEL_CALL, use.path(), use.site(), use.subject(), use.index(), List.of()));
       }
     }
     boolean raises = false;
     for (Exit exit : exits.abrupt().list()) {
-      raises |= exit.checked() == null;
-      if (exit.checked() != null) {
+      boolean unchecked = exit.checked() == null && exit.way() != Exit.Way.JUMP;
+      raises |= unchecked;
+      if (!unchecked) {
         flow.refute(exit.path(), Demand.Kind.ESCAPE_FROM_PAR, exit.source(), exit.value());
       }
     }

@@ -1,5 +1,6 @@
 package io.typehl.core.kernel.program;
 
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Environment;
 import io.typehl.core.logic.Formulas;
@@ -13,19 +14,19 @@ import org.jspecify.annotations.Nullable;
  * All that a rule knows on one way through a body.
  *
  * @param closures what each closure made on the way may touch, by the identifier it was made with
+ * @param assigned the variables assigned on the way, in order
  * @param body the case being checked, if there is one
  */
 public record Path(
     State state,
     Environment scope,
-    Table<Integer, Effects> closures,
-    @Nullable Body body,
+    Table<Integer, Effects> closures, Chain<Term.Variable> assigned, @Nullable Body body,
     Trail trail) {
   /** One case of a signature, as it is written. */
   public record Body(Signature signature, Signature.Case promise) {}
 
   public static Path start(State state) {
-    return new Path(state, Environment.EMPTY, new Table<>(), null, new Trail.Start());
+    return new Path(state, Environment.EMPTY, new Table<>(), new Chain<>(), null, new Trail.Start());
   }
 
   /** Whether no run comes this way. A rule gives no exit from such a path. */
@@ -34,7 +35,7 @@ public record Path(
   }
 
   public Path in(State next) {
-    return new Path(next, scope, closures, body, trail);
+    return new Path(next, scope, closures, assigned, body, trail);
   }
 
   Path dead() {
@@ -42,15 +43,24 @@ public record Path(
   }
 
   Path along(Trail other) {
-    return new Path(state, scope, closures, body, other);
+    return new Path(state, scope, closures, assigned, body, other);
   }
 
   Path entering(Code construct, int branch) {
     return along(new Trail.Entered(trail, construct, branch));
   }
 
+  Path assign(Term.Variable name, Term value) {
+    return new Path(state, scope.with(name, value), closures, assigned.plus(name), body, trail);
+  }
+
+  /** Returns the path with what a closure may touch. */
+  Path knowing(Term.Variable closure, Effects effects) {
+    return new Path(state, scope, closures.with(closure.id(), effects), assigned, body, trail);
+  }
+
   Path bind(Term.Variable name, Term value) {
     return new Path(
-        state, scope.with(name, value), closures, body, new Trail.Named(trail, name, value));
+        state, scope.with(name, value), closures, assigned, body, new Trail.Named(trail, name, value));
   }
 }

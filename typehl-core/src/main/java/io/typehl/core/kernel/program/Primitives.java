@@ -1,5 +1,6 @@
 package io.typehl.core.kernel.program;
 
+import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
@@ -50,7 +51,7 @@ record Primitives(Flow flow, Code.Primitive code) {
               left instanceof Term.Numeral ? product(left, right) : product(right, left),
               Types.INT);
       case DIVIDE, REMAINDER -> divide(path, left, right);
-      case CONCATENATE -> give(path, null, Types.STR);
+      case CONCATENATE -> concatenate(path, left, right);
       case LESS -> test(path, new Formula.Less(left, right, true));
       case AT_MOST -> test(path, new Formula.Less(left, right, false));
       case GREATER -> test(path, new Formula.Less(right, left, true));
@@ -85,6 +86,13 @@ record Primitives(Flow flow, Code.Primitive code) {
         give(path.in(path.state().assume(Formula.not(zero))), null, Types.INT));
   }
 
+  private List<Exit> concatenate(Path path, Term left, Term right) {
+    Change change = path.state().change();
+    Term result = change.fresh("value", code, Types.STR);
+    change.assume(new Formula.Equal(Operation.TEXT_LENGTH.of(result), Linear.plus(Operation.TEXT_LENGTH.of(left), Operation.TEXT_LENGTH.of(right))));
+    return List.of(exit(path.in(change.state()), result));
+  }
+
   /** Returns a result of a type, which is the given term if that is known. */
   private List<Exit> give(Path path, @Nullable Term exact, Type type) {
     if (exact instanceof Term.Numeral || exact instanceof Term.Variable) {
@@ -103,6 +111,6 @@ record Primitives(Flow flow, Code.Primitive code) {
   }
 
   private Exit exit(Path path, Term value) {
-    return new Exit(Exit.Way.NORMAL, path, value, code, null);
+    return new Exit(Exit.Way.NORMAL, path, value, code, null, null);
   }
 }

@@ -35,7 +35,7 @@ public final class Races {
     Races races = new Races();
     boolean parallel = false;
     for (CheckedProof proof : proofs) {
-      for (Effects each : proof.effects) {
+      for (Effects each : proof.shown.effects()) {
         for (Effects.Call call : each.calls()) {
           parallel |= call.parallel();
         }
@@ -43,7 +43,7 @@ public final class Races {
     }
     for (CheckedProof proof : parallel ? proofs : List.<CheckedProof>of()) {
       if (proof.obligation instanceof Obligation.Function function) {
-        races.effects.put(function.function(), proof.effects);
+        races.effects.put(function.function(), proof.shown.effects());
       }
     }
     races.spread();

@@ -26,39 +26,37 @@ final class Specifications {
   /** Rule Lambda: a closure whose body meets its signature has that signature as its type. */
   static void lambda(Flow flow, Code.Lambda code, Path path) {
     separate(flow, code.signature(), path);
-    Code foreign = null;
-    List<Effects.Call> calls = new ArrayList<>();
-    for (Effects effects : specCase(flow, code.signature(), code.body(), path)) {
-      foreign = foreign != null ? foreign : effects.foreign();
-      calls.addAll(effects.calls());
-    }
-    for (Effects.Call call : calls) {
-      if (call.parallel()) {
-        flow.use(new Use(Use.Kind.PARALLEL_CALL, path, call.site(), call.callee(), call.index()));
-      }
-    }
     Change change = path.state().change();
     Term.Variable closure = change.closure(path.scope().apply(code.signature()).asType(), code);
-    Table<Integer, Effects> closures =
-        path.closures().with(closure.id(), new Effects(foreign, calls));
-    flow.give(
-        new Path(change.state(), path.scope(), closures, path.body(), path.trail()), closure, code);
+    Path made = path.in(change.state());
+    Effects effects = Effects.NONE;
+    for (Instance instance : specCase(flow, code.signature(), code.body(), code.self() == null ? path : made.bind(code.self(), closure))) {
+      // A call of itself touches no more than the rest of the body does.
+      List<Use> uses = new ArrayList<>(instance.exits().uses().list());
+      uses.removeIf(use -> code.self() != null && use.kind() == Use.Kind.UNKNOWN_CALL && use.subject().equals(closure));
+      effects = effects.plus(uses, instance.entry().state().nextIdentifier());
+    }
+    for (Effects.Call call : effects.calls()) {
+      if (call.parallel()) {
+        flow.use(new Use(Use.Kind.PARALLEL_CALL, path, call.site(), call.callee(), call.index(), List.of()));
+      }
+    }
+    flow.give(made.knowing(closure, effects), closure, code);
   }
+
+  /** A body as it was checked for one case, and one choice of class instances. */
+  record Instance(int index, Path entry, Exits exits) {}
 
   /**
    * Rule Spec-Case: the body meets each case, for any values of the parameters and binders. It
    * knows the pure facts that hold where it is made, and owns only what the guard owns.
-   *
-   * @return what the body may touch in each case
    */
-  static List<Effects> specCase(Flow flow, Signature signature, Code body, Path made) {
+  static List<Instance> specCase(Flow flow, Signature signature, Code body, Path made) {
     State outside = made.state().withoutHeap();
-    List<Effects> all = new ArrayList<>(1);
-    for (Signature.Case promise : signature.cases()) {
-      Effects effects = Effects.NONE;
-      for (Opening opening :
-          Opening.of(
-              outside, made.scope(), Lists.concat(signature.parameters(), promise.binders()))) {
+    List<Instance> all = new ArrayList<>(1);
+    for (int index = 0; index < signature.cases().size(); index++) {
+      Signature.Case promise = signature.cases().get(index);
+      for (Opening opening : Opening.of(outside, made.scope(), Lists.concat(signature.parameters(), promise.binders()))) {
         Trail trail = made.trail();
         for (Term.Variable parameter : signature.parameters()) {
           trail = new Trail.Named(trail, parameter, opening.scope().apply(parameter));
@@ -67,20 +65,18 @@ final class Specifications {
             new Path(
                 opening.assume(promise.guard()),
                 opening.scope(),
-                made.closures(),
-                new Path.Body(signature, promise),
+                made.closures(), made.assigned(), new Path.Body(signature, promise),
                 trail);
         flow.rules.trace.openBody(outside, entry);
-        effects = effects.plus(specEns(flow, body, entry).list(), entry.state().nextIdentifier());
+        all.add(new Instance(index, entry, specEns(flow, body, entry)));
         flow.rules.trace.close(List.of());
       }
-      all.add(effects);
+      
     }
     return all;
   }
 
-  /** Rule Spec-Ens: each exit of the body meets what is promised of it. Returns the body's uses. */
-  private static Bag<Use> specEns(Flow flow, Code body, Path entry) {
+  /** Rule Spec-Ens: each exit of the body meets what is promised of it. */ private static Exits specEns(Flow flow, Code body, Path entry) {
     Path.Body wanted = requireNonNull(entry.body());
     Exits exits = flow.enclose(flow.rules.run(body, entry));
     for (Exit exit : Lists.concat(exits.normal(), exits.abrupt().list())) {
@@ -91,7 +87,8 @@ final class Specifications {
                     .scope()
                     .with(wanted.signature().result(), exit.value())
                     .apply(wanted.promise().postcondition());
-            case RAISE, ANY_UNCHECKED ->
+            case JUMP -> Formulas.FALSE;
+        case RAISE, ANY_UNCHECKED ->
                 exit.checked() == null
                     ? null
                     : entry
@@ -109,7 +106,7 @@ final class Specifications {
             exit.value());
       }
     }
-    return exits.uses();
+    return exits;
   }
 
   /** Requires that no state satisfies two guards of a case. Unbound variables are any values. */

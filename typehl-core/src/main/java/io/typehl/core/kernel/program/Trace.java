@@ -37,6 +37,9 @@ public interface Trace extends Replay.Observer {
   /** Paths have been joined. */
   default void joined(Meeting meeting, Meeting.Agreement agreement, Path after) {}
 
+  /** The oracle has added to a loop's invariant. */
+  default void inferred(Code.Loop code, Path before, Formula invariant) {}
+
   /** An owned field is read or written. */
   default void used(Chunk chunk, Code site) {}
 }

@@ -1,5 +1,6 @@
 package io.typehl.core.kernel.program;
 
+import java.util.List;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Term;
 
@@ -9,7 +10,7 @@ import io.typehl.core.logic.Term;
  * @param subject the cell, or the function that is called
  * @param index for a call of a top-level function, which of its cases
  */
-public record Use(Kind kind, Path path, Code site, Term subject, int index) {
+public record Use(Kind kind, Path path, Code site, Term subject, int index, List<Term> arguments) {
   /** What is done. */
   public enum Kind {
     /** A read or write of a {@code mut} field that is not owned. */

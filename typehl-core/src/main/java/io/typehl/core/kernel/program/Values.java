@@ -1,5 +1,8 @@
 package io.typehl.core.kernel.program;
 
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.Replay;
+import io.typehl.core.state.State;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Formula;
@@ -30,6 +33,27 @@ final class Values {
       Formula goal = new Formula.Is(exit.value(), exit.path().scope().apply(code.type()));
       Path path = flow.conseq(exit.path(), goal, Demand.Kind.CAST, code, exit.value());
       flow.give(path.in(path.state().assume(goal)), exit.value(), code);
+    }
+  }
+
+  /** Rule Assign: from here on the variable stands for the new value, and nothing else changes. */
+  static void assign(Flow flow, Code.Assign code, Path before) {
+    Exit exit = flow.value(code.value(), before);
+    flow.give(exit.path().assign(code.variable(), exit.value()), Term.Constant.UNIT, code);
+  }
+
+  /** Rule Assert: the formula is proved and then known. What it owns stays as it was, unless that shares. */
+  static void assertion(Flow flow, Code.Assert code, Path before) {
+    Formula goal = before.scope().apply(code.formula());
+    if (goal.isPure()) {
+      Path path = flow.conseq(before, goal, Demand.Kind.ASSERTION, code, null);
+      flow.give(path.in(path.state().assume(goal)), Term.Constant.UNIT, code);
+      return;
+    }
+    Goals goals = new Goals(before.state(), Goals.Mode.FRAMING, goal).at(code);
+    Replay.Result result = flow.demand(new Demand(Demand.Kind.ASSERTION, goals, code, null, before, List.of()));
+    for (Goals met : result.exact() ? result.cases().subList(0, Math.min(1, result.cases().size())) : result.cases()) {
+      flow.give(before.in(result.exact() ? before.state().assume(State.purePart(goal)) : met.state().assume(goal)), Term.Constant.UNIT, code);
     }
   }
 

@@ -1,4 +1,4 @@
-package io.typehl.core.state;
+package io.typehl.core.logic;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -6,12 +6,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A persistent sequence that grows at its end. */
-final class Chain<T> {
+public final class Chain<T> {
   private final @Nullable Chain<T> earlier;
   private final @Nullable T last;
-  final int size;
+  public final int size;
 
-  Chain() {
+  public Chain() {
     this(null, null, 0);
   }
 
@@ -21,12 +21,12 @@ final class Chain<T> {
     this.size = size;
   }
 
-  Chain<T> plus(T element) {
+  public Chain<T> plus(T element) {
     return new Chain<>(this, element, size + 1);
   }
 
   /** Returns the elements from an index on, oldest first. */
-  List<T> from(int index) {
+  public List<T> from(int index) {
     if (index >= size) {
       return List.of();
     }
@@ -40,7 +40,7 @@ final class Chain<T> {
     return elements;
   }
 
-  Chain<T> without(int index) {
+  public Chain<T> without(int index) {
     Chain<T> kept = this;
     while (kept.size > index && kept.earlier != null) {
       kept = kept.earlier;

@@ -1,0 +1,83 @@
+package io.typehl.core.kernel.program;
+
+import io.typehl.core.state.Change;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.logic.Linear;
+import java.util.List;
+import io.typehl.core.logic.Lists;
+import java.util.Objects;
+import io.typehl.core.logic.Operation;
+import io.typehl.core.kernel.entailment.Script;
+import io.typehl.core.state.State;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+/** The rules for the elements of an array. They need their rights after all operands (rule 4). */
+final class Elements {
+  private Elements() {}
+
+  /** Rule Index: an element that is not owned gives a new value at each read. */
+  static void index(Flow flow, Code.Index code, Path before) {
+    Joins.Arrival operands = flow.values(List.of(code.array(), code.index()), before);
+    Term array = operands.values().get(0);
+    Path path = inBounds(flow, code, operands);
+    Type shared = path.state().sharedType(array, 0);
+    Demand demand = element(code, path, operands);
+    Script proof = shared != null || path.isDead() || path.state().heap().isEmpty() ? null : flow.rules.oracle.prove(demand);
+    if (proof == null) {
+      flow.use(new Use(Use.Kind.FIELD, path, code, array, 0, List.of()));
+      Change change = path.state().change();
+      Term content = change.fresh("content", code, Objects.requireNonNullElse(shared, Types.ANY));
+      flow.give(path.in(change.state()), content, code);
+      return;
+    }
+    for (Goals met : flow.check(demand, proof).cases()) {
+      flow.give(path.in(holding(met.state(), operands, met.witnesses().get(0))), met.witnesses().get(0), code);
+    }
+  }
+
+  /** Rule Store: an owned element takes any value, and a shared one only a value of its type. */
+  static void store(Flow flow, Code.Store code, Path before) {
+    Joins.Arrival operands = flow.values(List.of(code.array(), code.index(), code.value()), before);
+    Term array = operands.values().get(0);
+    Term value = operands.values().get(2);
+    Path path = inBounds(flow, code, operands);
+    Type shared = path.state().sharedType(array, 0);
+    if (shared != null) {
+      flow.use(new Use(Use.Kind.FIELD, path, code, array, 0, List.of()));
+      flow.give(flow.conseq(path, new Formula.Is(value, shared), Demand.Kind.WRITE, code, array), Term.Constant.UNIT, code);
+      return;
+    }
+    for (Goals met : flow.demand(element(code, path, operands)).cases()) {
+      flow.give(path.in(holding(met.state(), operands, value)), Term.Constant.UNIT, code);
+    }
+  }
+
+  private static Path inBounds(Flow flow, Code site, Joins.Arrival operands) {
+    Term array = operands.values().get(0);
+    Term index = operands.values().get(1);
+    Formula goal = new Formula.All(List.of(new Formula.Is(array, Types.builtBy(Constructor.ARRAY)), new Formula.Is(index, Types.INT),
+        new Formula.Less(Term.of(0), index, false), new Formula.Less(index, Operation.LENGTH.of(array), true)));
+    return flow.conseq(operands.path(), goal, Demand.Kind.INDEX, site, array);
+  }
+
+  /** Returns the demand that takes the element, and finds what it holds. */
+  private static Demand element(Code site, Path path, Joins.Arrival operands) {
+    Term.Variable content = new Term.Variable("content");
+    Goals goals = Goals.forSome(path.state(), List.of(content), slice(operands, content));
+    return new Demand(Demand.Kind.ELEMENT, goals.at(site), site, operands.values().get(0), path, List.of());
+  }
+
+  private static State holding(State state, Joins.Arrival operands, Term content) {
+    return state.withHeap(Lists.append(state.heap(), new Chunk.Slice(slice(operands, content), 0)));
+  }
+
+  private static Formula.Slice slice(Joins.Arrival operands, Term content) {
+    Term index = operands.values().get(1);
+    return new Formula.Slice(operands.values().get(0), index, Linear.plus(index, Term.of(1)), new Type.Singleton(content));
+  }
+}
