@@ -81,6 +81,16 @@ record CodeDescription(String title, String cause, String remedy) {
               "Vacuous proof",
               "No state satisfies a guard, or an assumption may make live code count as dead.",
               "Check that real values can meet the guard, and that the assumption is true.");
+      case ASSERTION ->
+          new CodeDescription(
+              "Unproved assertion",
+              "An assert may not hold.",
+              "Correct the assertion, or state an intermediate fact before it.");
+      case INVARIANT ->
+          new CodeDescription(
+              "Unproved invariant",
+              "The invariant of a loop may not hold, on entry or after a turn.",
+              "Correct the invariant, or add the fact that a turn needs to keep it.");
       case INTERNAL ->
           new CodeDescription(
               "Fault in TypeHL",

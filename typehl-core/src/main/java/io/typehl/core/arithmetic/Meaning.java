@@ -39,7 +39,7 @@ public final class Meaning {
           ((Formula.Not) formula).negated() instanceof Formula.Less less
               ? slack(less.opposite())
               : ZERO;
-      case IS, EQUAL, ALL, EITHER, EXISTS, OWNS, PREDICATE, SUBTYPE, HAS_FIELD -> ZERO;
+      case IS, EQUAL, ALL, EITHER, EXISTS, OWNS, SLICE, PREDICATE, SUBTYPE, HAS_FIELD -> ZERO;
     };
   }
 
@@ -52,7 +52,7 @@ public final class Meaning {
           ((Formula.Is) formula).type() instanceof Type.Singleton singleton
               ? bothWays(((Formula.Is) formula).subject(), singleton.value)
               : List.of();
-      case LESS, NOT, EITHER, EXISTS, OWNS, PREDICATE, SUBTYPE, HAS_FIELD -> List.of();
+      case LESS, NOT, EITHER, EXISTS, OWNS, SLICE, PREDICATE, SUBTYPE, HAS_FIELD -> List.of();
     };
   }
 
@@ -64,7 +64,8 @@ public final class Meaning {
   public static Formula definition(Term term) {
     return switch (term.form()) {
       case QUOTIENT -> division((Term.Quotient) term);
-      case VARIABLE, NUMERAL, TEXT, CONSTANT, GLOBAL, DATA, LINEAR, PRODUCT -> Formulas.TRUE;
+      case VARIABLE, NUMERAL, TEXT, CONSTANT, GLOBAL, DATA, APPLIED, LINEAR, PRODUCT ->
+          Formulas.TRUE;
     };
   }
 

@@ -162,7 +162,7 @@ final class Attempt implements Oracle, Trace {
     }
     Prover.Answer answer =
         errors < MOST_ERRORS ? prover.answer(demand) : new Prover.Answer(null, List.of());
-    if (answer.proof() == null && errors++ < MOST_ERRORS) {
+    if (answer.proof() == null && !demand.isOptional() && errors++ < MOST_ERRORS) {
       Diagnostic error = Explainer.explain(demand, answer.obstacles(), prover, span);
       if (diagnostics.stream().noneMatch(known -> Explainer.repeats(error, known))) {
         diagnostics.add(error);
@@ -179,6 +179,11 @@ final class Attempt implements Oracle, Trace {
   @Override
   public Division divide(Code.Par code, Path before) {
     return prover.divide(code, before);
+  }
+
+  @Override
+  public Formula invariant(Code.Loop code, Path before) {
+    return prover.invariant(code, before);
   }
 
   @Override

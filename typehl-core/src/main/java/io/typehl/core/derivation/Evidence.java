@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * and no arithmetic, so a plain function costs next to nothing until someone asks.
  */
 public record Evidence(
-    Obligation obligation, Established established, List<Optional<Object>> choices)
+    Obligation obligation, Established established, List<Optional<Object>> choices, boolean goesOn)
     implements Supplier<Derivation> {
   private static final long MOST_STEPS = 200_000_000;
 
@@ -40,7 +40,7 @@ public record Evidence(
 
   /** Returns an oracle that makes the same choices in the same order. It serves one run. */
   public Oracle oracle() {
-    return new Player(choices.iterator(), new Solver());
+    return new Player(choices.iterator(), new Solver(), goesOn);
   }
 
   /** Runs the rules again, and returns whether they got as far as they did before. */
@@ -64,7 +64,8 @@ public record Evidence(
     return builder.root;
   }
 
-  private record Player(Iterator<Optional<Object>> choices, Solver solver) implements Oracle {
+  private record Player(Iterator<Optional<Object>> choices, Solver solver, boolean goesOn)
+      implements Oracle {
     private Optional<Object> next() {
       Refusal.unless(choices.hasNext(), "the run went no further");
       return choices.next();
@@ -88,6 +89,11 @@ public record Evidence(
     @Override
     public Map<Definition, Formula> invariants(List<Definition> group) {
       return ((Invariants) next().orElseThrow()).facts();
+    }
+
+    @Override
+    public Formula invariant(Code.Loop code, Path before) {
+      return (Formula) next().orElseThrow();
     }
 
     @Override

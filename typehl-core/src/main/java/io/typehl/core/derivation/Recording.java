@@ -30,7 +30,7 @@ public final class Recording implements Oracle {
 
   /** Returns what the rules were run on, with the choices made so far. */
   public Evidence evidence(Obligation obligation, Established established) {
-    return new Evidence(obligation, established, List.copyOf(choices));
+    return new Evidence(obligation, established, List.copyOf(choices), goesOn());
   }
 
   private <T> T keep(T choice) {
@@ -60,6 +60,16 @@ public final class Recording implements Oracle {
     Map<Definition, Formula> invariants = source.invariants(group);
     choices.add(Optional.of(new Evidence.Invariants(invariants)));
     return invariants;
+  }
+
+  @Override
+  public Formula invariant(Code.Loop code, Path before) {
+    return keep(source.invariant(code, before));
+  }
+
+  @Override
+  public boolean goesOn() {
+    return source.goesOn();
   }
 
   @Override

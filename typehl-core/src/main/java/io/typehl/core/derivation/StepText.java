@@ -92,6 +92,11 @@ record StepText(Listing listing, Theory theory, Goals goals)
   }
 
   @Override
+  public Line visit(Step.Divide step) {
+    return new Line("Divide", () -> goal(step.goal()) + ", at " + listing.show(step.at()));
+  }
+
+  @Override
   public Line visit(Step.Share step) {
     return on("Share", step.goal());
   }
@@ -193,7 +198,7 @@ record StepText(Listing listing, Theory theory, Goals goals)
       case STATED -> law(Refusal.at(theory.laws(), ((Step.Row.Stated) row).index()));
       case HYPOTHESIS -> "the induction hypothesis";
       case DERIVED -> "the derived row " + show(listing, ((Step.Row.Derived) row).claim());
-      case DENIED, CUT -> show(listing, LawRules.claim(goals, row, theory));
+      case DENIED, UNIVERSAL, CUT -> show(listing, LawRules.claim(goals, row, theory));
     };
   }
 

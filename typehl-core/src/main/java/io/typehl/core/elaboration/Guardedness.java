@@ -93,7 +93,7 @@ final class Guardedness {
                 ((Formula.Predicate) formula).types(),
                 whole,
                 known);
-        case EQUAL, LESS, OWNS, SUBTYPE, HAS_FIELD -> this;
+        case EQUAL, LESS, OWNS, SLICE, SUBTYPE, HAS_FIELD -> this;
       };
     }
 

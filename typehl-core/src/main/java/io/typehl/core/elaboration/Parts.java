@@ -80,6 +80,7 @@ final class Parts {
       case ALL, EXISTS -> learnEach(children, null);
       case EITHER -> learnCommon(children, null);
       case OWNS -> own(true);
+      case SLICE -> own(((Formula.Slice) formula).isElement());
       case PREDICATE ->
           learn(
               ((Formula.Predicate) formula).definition(),
@@ -108,7 +109,7 @@ final class Parts {
     return switch (((Term) phrase).form()) {
       case VARIABLE -> put(phrase, place);
       case DATA -> learnEach(phrase.children(), Place.FIELD);
-      case NUMERAL, TEXT, CONSTANT, GLOBAL, LINEAR, QUOTIENT -> this;
+      case NUMERAL, TEXT, CONSTANT, GLOBAL, APPLIED, LINEAR, PRODUCT, QUOTIENT -> this;
     };
   }
 

@@ -87,7 +87,7 @@ final class Postconditions {
               ? Formulas.TRUE
               : parts.get(0).equals(Formulas.TRUE) ? Formulas.FALSE : Formula.not(parts.get(0));
       case EXISTS -> exists(formula, parts.get(0));
-      case IS, EQUAL, LESS, OWNS, PREDICATE, SUBTYPE, HAS_FIELD ->
+      case IS, EQUAL, LESS, OWNS, SLICE, PREDICATE, SUBTYPE, HAS_FIELD ->
           kind == null ? returned(formula) : raised(formula, kind);
     };
   }
@@ -118,7 +118,7 @@ final class Postconditions {
       case ALL, EITHER -> givingAmong(formula, kind);
       case EXISTS -> exists(formula, giving(((Formula.Exists) formula).body(), kind));
       case IS -> gives(formula, kind) ? Formulas.TRUE : Formulas.FALSE;
-      case NOT, EQUAL, LESS, OWNS, PREDICATE, SUBTYPE, HAS_FIELD -> Formulas.FALSE;
+      case NOT, EQUAL, LESS, OWNS, SLICE, PREDICATE, SUBTYPE, HAS_FIELD -> Formulas.FALSE;
     };
   }
 

@@ -61,30 +61,16 @@ final class TermReader implements TermExpression.Visitor<Term> {
   }
 
   /** Reads a term that arithmetic is done on, or that is ordered. */
-<<<<<<< HEAD
   private Term readInteger(TermExpression node) {
     Term term = node.accept(this);
     Formula guard =
         switch (term.form()) {
-          case VARIABLE -> new Formula.Is(term, Types.INT);
-          case NUMERAL, LINEAR, QUOTIENT -> Formulas.TRUE;
+          case VARIABLE, APPLIED -> new Formula.Is(term, Types.INT);
+          case NUMERAL, LINEAR, QUOTIENT, PRODUCT -> Formulas.TRUE;
           case TEXT, CONSTANT, GLOBAL, DATA -> Formulas.FALSE;
         };
     guards.addAll(guard.conjuncts());
     return guard.isFalse() ? Term.of(0) : term;
-=======
-  Term readInteger(TermExpression node) {
-    Term term = read(node);
-    if (term instanceof Term.Variable) {
-      if (integers.add(term)) {
-        guards.add(new Formula.Is(term, Types.INT));
-      }
-    } else if (!(term instanceof Term.Numeral || term.isArithmetic())) {
-      guards.add(Formulas.FALSE);
-      return Term.of(0);
-    }
-    return term;
->>>>>>> e1618dc (Know the facts about products and quotients that indexing needs)
   }
 
   /** Whether a type is written as one value: a term, or an immutable constructor of such types. */

@@ -126,8 +126,19 @@ public final class Explainer {
 
   private DiagnosticCode code() {
     return switch (demand.kind()) {
-      case OPERAND, RIGHT_OPERAND, CONDITION, PAYLOAD, CALL, READ, WRITE, RIGHT_TO_WRITE ->
+      case OPERAND,
+          RIGHT_OPERAND,
+          CONDITION,
+          PAYLOAD,
+          CALL,
+          READ,
+          WRITE,
+          RIGHT_TO_WRITE,
+          INDEX,
+          ELEMENT ->
           DiagnosticCode.PRECONDITION;
+      case ASSERTION -> DiagnosticCode.ASSERTION;
+      case INVARIANT_ON_ENTRY, INVARIANT_AFTER_TURN -> DiagnosticCode.INVARIANT;
       case CAST -> DiagnosticCode.CAST;
       case EXHAUSTIVE -> DiagnosticCode.INEXHAUSTIVE;
       case UNREACHABLE -> DiagnosticCode.ABORT;
@@ -141,6 +152,11 @@ public final class Explainer {
   private String headline() {
     return switch (demand.kind()) {
       case OPERAND, RIGHT_OPERAND -> operator();
+      case ASSERTION -> "this assertion may not hold";
+      case INVARIANT_ON_ENTRY -> "the invariant may not hold on entry to the loop";
+      case INVARIANT_AFTER_TURN -> "the invariant may not hold after a turn of the loop";
+      case INDEX -> "this index may be out of range";
+      case ELEMENT -> "this element is neither owned here nor shared at a known type";
       case CONDITION -> "a condition must be `true` or `false`";
       case PAYLOAD -> "a payload must have its declared type";
       case CALL -> "this call may not meet a guard";
@@ -186,6 +202,9 @@ public final class Explainer {
           Phrases.help(
               unmet(scene, scene.place(scene.operand(subject)), headline()),
               "put a value of that type here, or test this one with `match` or `is`");
+      case ASSERTION, INVARIANT_ON_ENTRY, INVARIANT_AFTER_TURN, INDEX ->
+          unmet(scene, span, headline());
+      case ELEMENT -> Diagnostic.error(code(), span, headline());
       case CALL -> new CallMessage(scene, furthest).diagnostic();
       case READ, WRITE, RIGHT_TO_WRITE -> new FieldMessage(scene, subject).diagnostic(firstGoal());
       case CAST ->

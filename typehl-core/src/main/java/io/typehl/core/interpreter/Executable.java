@@ -94,7 +94,7 @@ public final class Executable {
     return switch (function.kind()) {
       case BUILT_IN -> BuiltIn.of(function);
       case EXTERN -> null;
-      case DEFINED -> closure(function);
+      case DEFINED, MEASURE -> closure(function);
     };
   }
 

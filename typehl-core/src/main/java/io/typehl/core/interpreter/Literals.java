@@ -30,7 +30,7 @@ public final class Literals {
       case NUMERAL -> Value.of(((Term.Numeral) literal).value());
       case TEXT -> Value.of(((Term.Text) literal).value());
       case CONSTANT -> Objects.requireNonNull(ATOMS.get(literal));
-      case VARIABLE, GLOBAL, DATA, LINEAR, PRODUCT, QUOTIENT ->
+      case VARIABLE, GLOBAL, DATA, APPLIED, LINEAR, PRODUCT, QUOTIENT ->
           throw new IllegalArgumentException("not a literal: " + literal);
     };
   }

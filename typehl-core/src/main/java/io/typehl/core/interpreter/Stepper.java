@@ -115,7 +115,8 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
           case NUMERAL, TEXT, CONSTANT -> Literals.value(term);
           case GLOBAL -> function((Global) term);
           case DATA -> program.construct(((Term.Data) term).constructor(), List.of());
-          case LINEAR, PRODUCT, QUOTIENT -> throw new IllegalArgumentException("not code: " + term);
+          case APPLIED, LINEAR, PRODUCT, QUOTIENT ->
+              throw new IllegalArgumentException("not code: " + term);
         };
     if (value == null) {
       throw new Abort("nothing is bound to `" + code.source() + "`");
@@ -343,5 +344,45 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
       }
     }
     return give(Value.Atom.UNIT, frame);
+  }
+
+  @Override
+  public Frame visit(Code.Assign code, Frame frame) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public Frame visit(Code.Block code, Frame frame) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public Frame visit(Code.Jump code, Frame frame) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public Frame visit(Code.Loop code, Frame frame) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public Frame visit(Code.Finally code, Frame frame) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public Frame visit(Code.Assert code, Frame frame) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public Frame visit(Code.Index code, Frame frame) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public Frame visit(Code.Store code, Frame frame) {
+    throw new UnsupportedOperationException();
   }
 }

@@ -120,7 +120,8 @@ public sealed interface Code extends Origin {
   }
 
   /** A closure. That of a {@code let rec} knows itself as {@code self}. */
-  record Lambda(Signature signature, Code body, Term.@Nullable Variable self, Expression source) implements Code {
+  record Lambda(Signature signature, Code body, Term.@Nullable Variable self, Expression source)
+      implements Code {
     @Override
     public <R, A> R accept(Visitor<R, A> visitor, A argument) {
       return visitor.visit(this, argument);
@@ -155,8 +156,11 @@ public sealed interface Code extends Origin {
     }
   }
 
-  /** A read of a field, counted from 0. It may need a constructor, as {@code !e} needs {@code Ref}. */
-  record Read(Code subject, int field, @Nullable Constructor needs, Expression source) implements Code {
+  /**
+   * A read of a field, counted from 0. It may need a constructor, as {@code !e} needs {@code Ref}.
+   */
+  record Read(Code subject, int field, @Nullable Constructor needs, Expression source)
+      implements Code {
     @Override
     public <R, A> R accept(Visitor<R, A> visitor, A argument) {
       return visitor.visit(this, argument);
@@ -225,28 +229,69 @@ public sealed interface Code extends Origin {
   }
 
   /** Gives a {@code var} a new value. A {@code var} is bound as by {@code let}. */
-  record Assign(Term.Variable variable, Code value, Expression source) implements Code { @Override public <R, A> R accept(Visitor<R, A> visitor, A argument) { return visitor.visit(this, argument); } }
+  record Assign(Term.Variable variable, Code value, Expression source) implements Code {
+    @Override
+    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
+      return visitor.visit(this, argument);
+    }
+  }
 
   /** Gives the value of its body, or that of a jump to its label. */
-  record Block(Label label, Code body, Expression source) implements Code { @Override public <R, A> R accept(Visitor<R, A> visitor, A argument) { return visitor.visit(this, argument); } }
+  record Block(Label label, Code body, Expression source) implements Code {
+    @Override
+    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
+      return visitor.visit(this, argument);
+    }
+  }
 
   /** {@code break}, {@code continue} or {@code return}: leaves the block with the label. */
-  record Jump(Label label, Code value, Expression source) implements Code { @Override public <R, A> R accept(Visitor<R, A> visitor, A argument) { return visitor.visit(this, argument); } }
+  record Jump(Label label, Code value, Expression source) implements Code {
+    @Override
+    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
+      return visitor.visit(this, argument);
+    }
+  }
 
   /** Repeats its body until that jumps or raises. It lists the outer variables that it assigns. */
-  record Loop(Formula invariant, List<Term.Variable> assigned, Code body, Expression source) implements Code { @Override public <R, A> R accept(Visitor<R, A> visitor, A argument) { return visitor.visit(this, argument); } }
+  record Loop(Formula invariant, List<Term.Variable> assigned, Code body, Expression source)
+      implements Code {
+    @Override
+    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
+      return visitor.visit(this, argument);
+    }
+  }
 
   /** Runs the last part on every way out of the body but an abort. */
-  record Finally(Code body, Code last, Expression source) implements Code { @Override public <R, A> R accept(Visitor<R, A> visitor, A argument) { return visitor.visit(this, argument); } }
+  record Finally(Code body, Code last, Expression source) implements Code {
+    @Override
+    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
+      return visitor.visit(this, argument);
+    }
+  }
 
   /** {@code assert}. */
-  record Assert(Formula formula, Expression source) implements Code { @Override public <R, A> R accept(Visitor<R, A> visitor, A argument) { return visitor.visit(this, argument); } }
+  record Assert(Formula formula, Expression source) implements Code {
+    @Override
+    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
+      return visitor.visit(this, argument);
+    }
+  }
 
   /** A read of an element. */
-  record Index(Code array, Code index, Expression source) implements Code { @Override public <R, A> R accept(Visitor<R, A> visitor, A argument) { return visitor.visit(this, argument); } }
+  record Index(Code array, Code index, Expression source) implements Code {
+    @Override
+    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
+      return visitor.visit(this, argument);
+    }
+  }
 
   /** A write to an element. */
-  record Store(Code array, Code index, Code value, Expression source) implements Code { @Override public <R, A> R accept(Visitor<R, A> visitor, A argument) { return visitor.visit(this, argument); } }
+  record Store(Code array, Code index, Code value, Expression source) implements Code {
+    @Override
+    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
+      return visitor.visit(this, argument);
+    }
+  }
 
   /** Where a jump lands. It equals only itself. */
   final class Label {}

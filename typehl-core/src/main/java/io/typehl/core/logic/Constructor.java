@@ -9,28 +9,51 @@ public final class Constructor {
   /** The built-in {@code Ref(mut T)}. */
   public static final Constructor REF = new Constructor("Ref", List.of(true));
 
-  /** Builds arrays. Its one field stands for all their elements, and has no position in a program. */
-  public static final Constructor ARRAY = new Constructor("[]", List.of(true));
+  /**
+   * Builds arrays. Its one field stands for all their elements, and has no position in a program.
+   */
+  public static final Constructor ARRAY = new Constructor("Array", List.of(true), true);
 
-  private static final String TUPLE = "()";
+  private static final String TUPLE = "";
 
   private final String name;
   private final List<Boolean> mutable;
   private final boolean cell;
+  private final boolean reserved;
 
   /** Makes a constructor with a field for each flag, which is {@code mut} where that is true. */
   public Constructor(String name, List<Boolean> mutable) {
+    this(name, mutable, false);
+  }
+
+  private Constructor(String name, List<Boolean> mutable, boolean reserved) {
+    this.reserved = reserved;
     this.name = name;
     this.mutable = List.copyOf(mutable);
     this.cell = mutable.contains(true);
   }
 
-  public static Constructor tuple(int arity) { return new Constructor(TUPLE, Collections.nCopies(arity, false)); }
+  public static Constructor tuple(int arity) {
+    return reserved(TUPLE, arity);
+  }
 
-  public boolean isTuple() { return name.equals(TUPLE); }
+  /** Returns an immutable constructor that differs from all that a program can declare. */
+  public static Constructor reserved(String name, int arity) {
+    return new Constructor(name, Collections.nCopies(arity, false), true);
+  }
+
+  public boolean isReserved() {
+    return reserved;
+  }
+
+  public boolean isTuple() {
+    return reserved && name.equals(TUPLE);
+  }
 
   /** Whether a program can read a field at this position. */
-  public boolean hasField(int field) { return field >= 0 && field < arity() && !equals(ARRAY); }
+  public boolean hasField(int field) {
+    return field >= 0 && field < arity() && !equals(ARRAY);
+  }
 
   public String name() {
     return name;
@@ -54,6 +77,7 @@ public final class Constructor {
     return this == other
         || (other instanceof Constructor that
             && name.equals(that.name)
+            && reserved == that.reserved
             && mutable.equals(that.mutable));
   }
 

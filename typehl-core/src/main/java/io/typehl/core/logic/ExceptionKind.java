@@ -1,7 +1,6 @@
 package io.typehl.core.logic;
 
 import com.google.common.base.Suppliers;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +32,7 @@ public final class ExceptionKind {
   public ExceptionKind(String name, boolean checked, int arity, Supplier<List<Type>> payload) {
     this.name = name;
     this.checked = checked;
-    this.constructor = new Constructor(PREFIX + name, Collections.nCopies(arity, false));
+    this.constructor = Constructor.reserved(PREFIX + name, arity);
     this.payload = payload;
   }
 

@@ -16,7 +16,12 @@ public abstract sealed class Formula extends Phrase {
     ALL,
     EITHER,
     EXISTS,
-    OWNS, SLICE, PREDICATE, SUBTYPE, HAS_FIELD }
+    OWNS,
+    SLICE,
+    PREDICATE,
+    SUBTYPE,
+    HAS_FIELD
+  }
 
   /** The field number that stands for all the {@code mut} fields of a cell: {@code x |-> AnyS}. */
   public static final int EVERY_FIELD = -1;
@@ -244,30 +249,52 @@ public abstract sealed class Formula extends Phrase {
     }
   }
 
-  /** The elements of an array from one index up to another are owned, and each holds a {@code content}. */
+  /**
+   * The elements of an array from one index up to another are owned, and each holds a {@code
+   * content}.
+   */
   public static final class Slice extends Formula {
     public Slice(Term array, Term from, Term to, Type content) {
       super(Form.SLICE, List.of(array, from, to, content));
     }
 
-    public static Slice whole(Term array, Type content) { return new Slice(array, Term.of(0), Operation.LENGTH.of(array), content); }
+    public static Slice whole(Term array, Type content) {
+      return new Slice(array, Term.of(0), Operation.LENGTH.of(array), content);
+    }
 
-    public Term array() { return (Term) children().get(0); }
+    public Term array() {
+      return (Term) children().get(0);
+    }
 
-    public Term from() { return (Term) children().get(1); }
+    public Term from() {
+      return (Term) children().get(1);
+    }
 
-    public Term to() { return (Term) children().get(2); }
+    public Term to() {
+      return (Term) children().get(2);
+    }
 
-    public Type content() { return (Type) children().get(3); }
+    public Type content() {
+      return (Type) children().get(3);
+    }
 
-    public Slice between(Term from, Term to) { return new Slice(array(), from, to, content()); }
+    public Slice between(Term from, Term to) {
+      return new Slice(array(), from, to, content());
+    }
 
     /** Whether it is one element as it is written. */
-    public boolean isElement() { return Linear.minus(to(), from()).equals(Term.of(1)); }
+    public boolean isElement() {
+      return Linear.minus(to(), from()).equals(Term.of(1));
+    }
 
     /** Returns the pure part of what it says. Its bounds count by their readings. */
     public Formula bounds() {
-      return new All(List.of(new Is(array(), Types.builtBy(Constructor.ARRAY)), new Less(Term.of(0), from(), false), new Less(from(), to(), false), new Less(to(), Operation.LENGTH.of(array()), false)));
+      return new All(
+          List.of(
+              new Is(array(), Types.builtBy(Constructor.ARRAY)),
+              new Less(Term.of(0), from(), false),
+              new Less(from(), to(), false),
+              new Less(to(), Operation.LENGTH.of(array()), false)));
     }
   }
 

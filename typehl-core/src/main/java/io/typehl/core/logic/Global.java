@@ -9,7 +9,8 @@ public final class Global extends Term.Literal {
   /** Where a function's body is. */
   public enum Kind {
     DEFINED,
-    MEASURE, EXTERN,
+    MEASURE,
+    EXTERN,
     BUILT_IN
   }
 

@@ -1,9 +1,9 @@
 package io.typehl.core.logic;
 
-import io.typehl.core.subtyping.Product;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import io.typehl.core.limit.LimitException;
+import io.typehl.core.subtyping.Product;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -39,7 +39,8 @@ public final class Linear extends Term {
   public static Linear reading(Term term) {
     return switch (term.form()) {
       case LINEAR -> (Linear) term;
-      case VARIABLE, APPLIED, PRODUCT, QUOTIENT -> new Linear(Map.of(term, BigInteger.ONE), BigInteger.ZERO);
+      case VARIABLE, APPLIED, PRODUCT, QUOTIENT ->
+          new Linear(Map.of(term, BigInteger.ONE), BigInteger.ZERO);
       case NUMERAL -> new Linear(Map.of(), ((Numeral) term).value());
       case TEXT, CONSTANT, GLOBAL, DATA ->
           new Linear(Map.of(), term.equals(Constant.TRUE) ? BigInteger.ONE : BigInteger.ZERO);

@@ -3,6 +3,7 @@ package io.typehl.core.logic;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A total function on values, which terms may apply. Where the language gives a term no value, the
  * elaborator puts a guard beside it, and the operation gives one that nothing depends on.
@@ -10,9 +11,15 @@ import org.jspecify.annotations.Nullable;
  * @param position for a field given by its position, that; else -1
  * @param named for a field given by its name, its position in each constructor that has it
  */
-public record Operation(Kind kind, String name, @Nullable Global measure, int position, Map<Constructor, Integer> named) {
+public record Operation(
+    Kind kind,
+    String name,
+    @Nullable Global measure,
+    int position,
+    Map<Constructor, Integer> named) {
   public static final Operation LENGTH = new Operation(Kind.LENGTH, "len", null, -1, Map.of());
-  public static final Operation TEXT_LENGTH = new Operation(Kind.TEXT_LENGTH, "str_len", null, -1, Map.of());
+  public static final Operation TEXT_LENGTH =
+      new Operation(Kind.TEXT_LENGTH, "str_len", null, -1, Map.of());
 
   /** What an operation gives. */
   public enum Kind {
@@ -28,7 +35,9 @@ public record Operation(Kind kind, String name, @Nullable Global measure, int po
     MEASURE
   }
 
-  public static Operation measure(Global measure) { return new Operation(Kind.MEASURE, measure.name(), measure, -1, Map.of()); }
+  public static Operation measure(Global measure) {
+    return new Operation(Kind.MEASURE, measure.name(), measure, -1, Map.of());
+  }
 
   /** The name is the field's own, or else its position as the text writes it. */
   public static Operation field(String name, int position, Map<Constructor, Integer> named) {
@@ -36,7 +45,9 @@ public record Operation(Kind kind, String name, @Nullable Global measure, int po
   }
 
   /** Returns the test for the field that this one takes. */
-  public Operation presence() { return new Operation(Kind.HAS_FIELD, name, null, position, named); }
+  public Operation presence() {
+    return new Operation(Kind.HAS_FIELD, name, null, position, named);
+  }
 
   /** Returns where a constructor has the field, or -1 if it has no such immutable one. */
   public int indexIn(Constructor constructor) {
@@ -44,11 +55,21 @@ public record Operation(Kind kind, String name, @Nullable Global measure, int po
     return constructor.hasField(index) && !constructor.isMutable(index) ? index : -1;
   }
 
-  public Term.Applied of(Term argument) { return new Term.Applied(this, List.of(argument)); }
-
-  @Override public boolean equals(@Nullable Object other) {
-    return other instanceof Operation that && kind == that.kind && name.equals(that.name) && position == that.position && named.equals(that.named);
+  public Term.Applied of(Term argument) {
+    return new Term.Applied(this, List.of(argument));
   }
 
-  @Override public int hashCode() { return name.hashCode(); }
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Operation that
+        && kind == that.kind
+        && name.equals(that.name)
+        && position == that.position
+        && named.equals(that.named);
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
+  }
 }

@@ -70,7 +70,9 @@ public abstract sealed class Phrase implements Origin
     return (mentions & PLACEHOLDER) != 0;
   }
 
-  public final boolean mentionsApplication() { return (mentions & APPLICATION) != 0; }
+  public final boolean mentionsApplication() {
+    return (mentions & APPLICATION) != 0;
+  }
 
   /** Whether no variable of either sort, free or bound, and no application occurs in it. */
   public final boolean isGround() {

@@ -23,7 +23,9 @@ public abstract class Substitution {
       case DATA ->
           new Term.Data(
               ((Term.Data) term).constructor(), applyToTerms(((Term.Data) term).fields()));
-      case APPLIED -> new Term.Applied(((Term.Applied) term).operation(), applyToTerms(((Term.Applied) term).arguments()));
+      case APPLIED ->
+          new Term.Applied(
+              ((Term.Applied) term).operation(), applyToTerms(((Term.Applied) term).arguments()));
       case LINEAR -> ((Linear) term).replace(this);
       case PRODUCT -> Linear.replace((Term.Product) term, this);
       case QUOTIENT -> Linear.quotient(term(term, 0), term(term, 1));
@@ -68,7 +70,8 @@ public abstract class Substitution {
       case EXISTS -> exists((Formula.Exists) formula, under(formula));
       case OWNS ->
           new Formula.Owns(term(formula, 0), ((Formula.Owns) formula).field(), type(formula, 1));
-      case SLICE -> new Formula.Slice(term(formula, 0), term(formula, 1), term(formula, 2), type(formula, 3));
+      case SLICE ->
+          new Formula.Slice(term(formula, 0), term(formula, 1), term(formula, 2), type(formula, 3));
       case PREDICATE -> predicate((Formula.Predicate) formula);
       case SUBTYPE -> new Formula.Subtype(type(formula, 0), type(formula, 1));
       case HAS_FIELD ->

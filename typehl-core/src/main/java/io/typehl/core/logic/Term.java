@@ -9,7 +9,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A term denotes one value, given the values of its variables. */
 public abstract sealed class Term extends Phrase
-    permits Term.Variable, Term.Literal, Term.Data, Term.Applied, Linear, Term.Product, Term.Quotient {
+    permits Term.Variable,
+        Term.Literal,
+        Term.Data,
+        Term.Applied,
+        Linear,
+        Term.Product,
+        Term.Quotient {
   /** One constant for each class of term. */
   public enum Form {
     VARIABLE,
@@ -17,7 +23,9 @@ public abstract sealed class Term extends Phrase
     TEXT,
     CONSTANT,
     GLOBAL,
-    DATA, APPLIED, LINEAR,
+    DATA,
+    APPLIED,
+    LINEAR,
     PRODUCT,
     QUOTIENT
   }
@@ -187,7 +195,10 @@ public abstract sealed class Term extends Phrase
       return constructor;
     }
 
-    public List<Term> fields() { return fields; } }
+    public List<Term> fields() {
+      return fields;
+    }
+  }
 
   /** An operation applied to its arguments. Like a variable, it may stand for any value. */
   public static final class Applied extends Term {
@@ -201,9 +212,13 @@ public abstract sealed class Term extends Phrase
       this.arguments = arguments;
     }
 
-    public Operation operation() { return operation; }
+    public Operation operation() {
+      return operation;
+    }
 
-    public List<Term> arguments() { return arguments; }
+    public List<Term> arguments() {
+      return arguments;
+    }
   }
 
   /**

@@ -104,6 +104,7 @@ record Comparison(Search search, Object left, Relation relation, Object right, E
       return resolved instanceof Value.Int number ? Sum.of(number.value()) : null;
     }
     return switch (term.form()) {
+      case APPLIED -> throw new UnsupportedOperationException();
       case VARIABLE -> sum(Terms.variable((Term.Variable) term, scope), depth);
       case NUMERAL -> Sum.of(((Term.Numeral) term).value());
       case TEXT, CONSTANT, GLOBAL, DATA -> null;

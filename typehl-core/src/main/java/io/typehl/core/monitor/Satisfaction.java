@@ -59,6 +59,7 @@ record Satisfaction(Search search, Formula formula, Environment scope) implement
   @Override
   public boolean pursue() {
     return switch (formula.form()) {
+      case SLICE -> throw new UnsupportedOperationException();
       case IS -> {
         Formula.Is is = (Formula.Is) formula;
         yield new Membership(search, value(is.subject()), is.type(), scope).pursue();

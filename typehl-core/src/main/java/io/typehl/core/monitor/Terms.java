@@ -38,6 +38,7 @@ final class Terms {
       throw Unknown.Needed.forever();
     }
     return switch (term.form()) {
+      case APPLIED -> throw new UnsupportedOperationException();
       case VARIABLE -> variable((Term.Variable) term, scope);
       case NUMERAL, TEXT, CONSTANT -> Literals.value(term);
       case GLOBAL -> {

@@ -35,7 +35,11 @@ public enum DiagnosticCode {
   /** No state satisfies a guard, or the assumptions contradict each other. */
   VACUOUS("vacuous"),
   /** The checker failed, or its kernel refused a proof: a fault in TypeHL. */
-  INTERNAL("internal");
+  INTERNAL("internal"),
+  /** An {@code assert} may not hold. */
+  ASSERTION("assertion"),
+  /** The invariant of a loop may not hold, on entry or after a turn. */
+  INVARIANT("invariant");
 
   private final String text;
 

@@ -113,7 +113,7 @@ final class Rivals implements Comparable<Rivals> {
           case NUMERAL -> ((Term.Numeral) term).value();
           case TEXT, CONSTANT, GLOBAL -> term.hashCode();
           case DATA -> ((Term.Data) term).constructor().hashCode();
-          case VARIABLE, LINEAR, QUOTIENT -> null;
+          case VARIABLE, APPLIED, LINEAR, PRODUCT, QUOTIENT -> null;
         };
   }
 

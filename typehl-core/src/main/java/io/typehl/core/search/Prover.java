@@ -121,6 +121,11 @@ public final class Prover implements Oracle {
   }
 
   @Override
+  public Formula invariant(Code.Loop code, Path before) {
+    return Formulas.TRUE;
+  }
+
+  @Override
   public @Nullable Refutation refute(Premises premises, Budget steps) {
     return solver.refute(premises, steps);
   }

@@ -1,15 +1,16 @@
 package io.typehl.core.state;
 
-import java.util.ArrayList;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
-import java.util.List;
 import io.typehl.core.logic.Lists;
-import java.util.Objects;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Types;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
 /**
  * Gives each application of an operation a symbolic value, the same one for equal arguments, and
  * says what that is once the arguments show it.
@@ -17,11 +18,14 @@ import io.typehl.core.logic.Types;
 record Applications(Change change, State state) {
   /** Returns the applications in a phrase that have no bound variable and no value yet. */
   static List<Term.Applied> unnamed(State state, Phrase phrase, List<Term.Applied> found) {
-    if (phrase.mentionsApplication() && !(phrase instanceof Term.Applied known && state.applications.get(known) != null)) {
+    if (phrase.mentionsApplication()
+        && !(phrase instanceof Term.Applied known && state.applications.get(known) != null)) {
       for (Phrase child : phrase.children()) {
         unnamed(state, child, found);
       }
-      if (phrase instanceof Term.Applied applied && !applied.mentionsPlaceholder() && state.hasInScope(FreeVariables.of(applied))) {
+      if (phrase instanceof Term.Applied applied
+          && !applied.mentionsPlaceholder()
+          && state.hasInScope(FreeVariables.of(applied))) {
         found.add(applied);
       }
     }
@@ -29,7 +33,10 @@ record Applications(Change change, State state) {
   }
 
   void nameAll(Phrase phrase) {
-    for (Term.Applied applied : phrase.mentionsApplication() ? unnamed(state, phrase, new ArrayList<>()) : List.<Term.Applied>of()) {
+    for (Term.Applied applied :
+        phrase.mentionsApplication()
+            ? unnamed(state, phrase, new ArrayList<>())
+            : List.<Term.Applied>of()) {
       name(applied);
     }
   }
@@ -52,7 +59,8 @@ record Applications(Change change, State state) {
 
   /** Looks again at the applications to a value, of which more is now known. */
   void revisit(Term.Variable argument) {
-    for (Term.Applied applied : Objects.requireNonNullElse(state.appliedTo.get(argument), List.<Term.Applied>of())) {
+    for (Term.Applied applied :
+        Objects.requireNonNullElse(state.appliedTo.get(argument), List.<Term.Applied>of())) {
       update(applied);
     }
   }
@@ -68,8 +76,12 @@ record Applications(Change change, State state) {
       change.equalities.equate(value, other);
     }
     for (Term.Variable argument : FreeVariables.of(canonical).values()) {
-      List<Term.Applied> known = Objects.requireNonNullElse(state.appliedTo.get(argument), List.of());
-      state.appliedTo = known.contains(canonical) ? state.appliedTo : state.appliedTo.with(argument, Lists.append(known, canonical));
+      List<Term.Applied> known =
+          Objects.requireNonNullElse(state.appliedTo.get(argument), List.of());
+      state.appliedTo =
+          known.contains(canonical)
+              ? state.appliedTo
+              : state.appliedTo.with(argument, Lists.append(known, canonical));
     }
     change.assume(meaning(canonical, value));
   }
@@ -89,14 +101,25 @@ record Applications(Change change, State state) {
     int field = shape == null ? -1 : applied.operation().indexIn(shape.constructor());
     return switch (applied.operation().kind()) {
       case LENGTH -> natural(value);
-      case TEXT_LENGTH -> subject instanceof Term.Text text ? new Formula.Equal(value, Term.of(text.value().codePointCount(0, text.value().length()))) : natural(value);
-      case FIELD -> shape == null || field < 0 ? Formulas.TRUE : new Formula.Equal(value, shape.fields().get(field));
-      case HAS_FIELD -> shape == null && !(subject instanceof Term.Literal) ? Formulas.TRUE : new Formula.Equal(value, field < 0 ? Term.Constant.FALSE : Term.Constant.TRUE);
+      case TEXT_LENGTH ->
+          subject instanceof Term.Text text
+              ? new Formula.Equal(
+                  value, Term.of(text.value().codePointCount(0, text.value().length())))
+              : natural(value);
+      case FIELD ->
+          shape == null || field < 0
+              ? Formulas.TRUE
+              : new Formula.Equal(value, shape.fields().get(field));
+      case HAS_FIELD ->
+          shape == null && !(subject instanceof Term.Literal)
+              ? Formulas.TRUE
+              : new Formula.Equal(value, field < 0 ? Term.Constant.FALSE : Term.Constant.TRUE);
       case MEASURE -> Formulas.TRUE;
     };
   }
 
   private Formula natural(Term.Variable value) {
-    return new Formula.All(List.of(new Formula.Is(value, Types.INT), new Formula.Less(Term.of(0), value, false)));
+    return new Formula.All(
+        List.of(new Formula.Is(value, Types.INT), new Formula.Less(Term.of(0), value, false)));
   }
 }

@@ -54,7 +54,10 @@ public sealed interface Chunk {
 
   /** Some elements of an array, or none. */
   record Slice(Formula.Slice formula, int layer) implements Chunk {
-    @Override public Term root() { return formula.array(); }
+    @Override
+    public Term root() {
+      return formula.array();
+    }
   }
 
   /** A folded instance of an owning predicate. */

@@ -40,7 +40,8 @@ final class Decision {
   }
 
   boolean holds(Formula formula) {
-    if (formula.mentionsApplication() && !Applications.unnamed(state, formula, new ArrayList<>()).isEmpty()) {
+    if (formula.mentionsApplication()
+        && !Applications.unnamed(state, formula, new ArrayList<>()).isEmpty()) {
       return state.change().name(formula).state().holds(formula);
     }
     return switch (formula.form()) {
@@ -72,7 +73,10 @@ final class Decision {
   }
 
   private boolean isLess(Formula.Less less) {
-    return (Linear.minus(state.resolve(less.right()), state.resolve(less.left())) instanceof Term.Numeral gap && gap.value().signum() >= (less.strict() ? 1 : 0)) || contradicts(less.opposite());
+    return (Linear.minus(state.resolve(less.right()), state.resolve(less.left()))
+                instanceof Term.Numeral gap
+            && gap.value().signum() >= (less.strict() ? 1 : 0))
+        || contradicts(less.opposite());
   }
 
   private boolean hasField(Term subject, int field) {

@@ -68,7 +68,10 @@ public final class Equalities {
   /** Returns a variable that equals the term. */
   Term.Variable variable(Term term) {
     if (term instanceof Term.Variable variable) {
-      return variable; } else if (term instanceof Term.Applied applied) { return change.applications.name(applied); }
+      return variable;
+    } else if (term instanceof Term.Applied applied) {
+      return change.applications.name(applied);
+    }
     Term.Variable named = change.fresh("value", term);
     equate(named, term);
     return named;
@@ -98,10 +101,11 @@ public final class Equalities {
     return switch (term.form()) {
       case VARIABLE -> merge(variable, (Term.Variable) term);
       case APPLIED -> equate(variable, variable(term));
-      case DATA -> build(variable, new Shape(((Term.Data) term).constructor(), ((Term.Data) term).fields()));
+      case DATA ->
+          build(variable, new Shape(((Term.Data) term).constructor(), ((Term.Data) term).fields()));
       case GLOBAL -> name(variable, (Global) term);
       case NUMERAL, TEXT, CONSTANT -> change.typing.narrowed(variable, new Type.Singleton(term));
-      case LINEAR, QUOTIENT ->
+      case LINEAR, PRODUCT, QUOTIENT ->
           change.typing.narrowed(variable, Types.INT).calculate(new Formula.Equal(variable, term));
     };
   }

@@ -14,6 +14,7 @@ import java.util.List;
 final class Ownership {
   /** How many of an array's newest slices arithmetic is told are disjoint. */
   private static final int MOST_COMPARED = 6;
+
   private final Change change;
   private final State state;
 
@@ -44,8 +45,15 @@ final class Ownership {
   Change own(Formula.Slice slice, int layer) {
     change.assume(slice.bounds());
     boolean unnamed = slice.isElement() && !(slice.content() instanceof Type.Singleton);
-    Type content = unnamed ? new Type.Singleton(change.fresh("content", slice, slice.content())) : slice.content();
-    state.heap = Lists.append(state.heap, new Chunk.Slice(new Formula.Slice(slice.array(), slice.from(), slice.to(), content), layer));
+    Type content =
+        unnamed
+            ? new Type.Singleton(change.fresh("content", slice, slice.content()))
+            : slice.content();
+    state.heap =
+        Lists.append(
+            state.heap,
+            new Chunk.Slice(
+                new Formula.Slice(slice.array(), slice.from(), slice.to(), content), layer));
     reconcile(change.equalities.variable(slice.array()));
     return change;
   }
@@ -54,15 +62,25 @@ final class Ownership {
   private void separate(Term.Variable array) {
     List<Chunk.Slice> newer = new ArrayList<>();
     for (int index = state.heap.size() - 1; index >= 0 && newer.size() < MOST_COMPARED; index--) {
-      if (state.heap.get(index) instanceof Chunk.Slice chunk && state.find(chunk.root()).equals(array)) {
+      if (state.heap.get(index) instanceof Chunk.Slice chunk
+          && state.find(chunk.root()).equals(array)) {
         Formula.Slice slice = chunk.formula();
         if (state.sharedType(array, 0) != null) {
           change.calculate(before(slice, slice));
         }
         for (Chunk.Slice other : newer) {
           Formula.Slice next = other.formula();
-          if (!areLayered(chunk, other) && !slice.to().equals(next.from()) && !next.to().equals(slice.from())) {
-            state.readings = state.readings.and(new Formula.Either(List.of(before(slice, next), before(next, slice), before(slice, slice), before(next, next))));
+          if (!areLayered(chunk, other)
+              && !slice.to().equals(next.from())
+              && !next.to().equals(slice.from())) {
+            state.readings =
+                state.readings.and(
+                    new Formula.Either(
+                        List.of(
+                            before(slice, next),
+                            before(next, slice),
+                            before(slice, slice),
+                            before(next, next))));
           }
         }
         newer.add(chunk);
@@ -112,7 +130,9 @@ final class Ownership {
                   || !shape.constructor().isMutable(chunk.field())
                   || state.sharedType(found, chunk.field()) != null);
       for (Chunk.Field other : owned.subList(0, i)) {
-        if (chunk.field() == Formula.EVERY_FIELD && other.field() == chunk.field() && !areLayered(chunk, other)) {
+        if (chunk.field() == Formula.EVERY_FIELD
+            && other.field() == chunk.field()
+            && !areLayered(chunk, other)) {
           // Only an array can be owned twice, as it may be empty.
           change.destructure(found, Constructor.ARRAY);
           return;
@@ -132,7 +152,10 @@ final class Ownership {
     for (Departure departure : state.departures()) {
       if (departure.chunk() instanceof Chunk.Field gone && state.find(gone.cell()).equals(found)) {
         for (Chunk.Field other : fieldsOf(found, departure.beside())) {
-          state.absurd |= gone.overlaps(other) && Math.max(gone.field(), other.field()) != Formula.EVERY_FIELD && !areLayered(gone, other);
+          state.absurd |=
+              gone.overlaps(other)
+                  && Math.max(gone.field(), other.field()) != Formula.EVERY_FIELD
+                  && !areLayered(gone, other);
         }
       }
     }

@@ -1,8 +1,7 @@
 package io.typehl.core.state;
 
-import io.typehl.core.logic.Chain;
-import io.typehl.core.logic.Table;
 import io.typehl.core.arithmetic.Premises;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
@@ -10,6 +9,7 @@ import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Table;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
@@ -167,7 +167,7 @@ public final class State {
       case NUMERAL, TEXT, CONSTANT -> new Type.Singleton(term);
       case GLOBAL -> ((Global) term).type();
       case DATA -> Types.builtBy(((Term.Data) term).constructor());
-      case LINEAR, QUOTIENT -> Types.INT;
+      case LINEAR, PRODUCT, QUOTIENT -> Types.INT;
     };
   }
 

@@ -1,9 +1,9 @@
 package io.typehl.core.state;
 
-import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Shapes;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;

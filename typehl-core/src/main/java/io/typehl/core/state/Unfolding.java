@@ -1,7 +1,7 @@
 package io.typehl.core.state;
 
-import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
@@ -53,7 +53,10 @@ public final class Unfolding {
     List<Formula> parts = new ArrayList<>();
     for (int field = 0; field < constructor.arity(); field++) {
       if (constructor.isMutable(field)) {
-        parts.add(constructor.hasField(field) ? new Formula.Owns(cell, field, Types.ANY) : Formula.Slice.whole(cell, Types.ANY));
+        parts.add(
+            constructor.hasField(field)
+                ? new Formula.Owns(cell, field, Types.ANY)
+                : Formula.Slice.whole(cell, Types.ANY));
       }
     }
     return new Formula.All(parts);

@@ -8,7 +8,6 @@ import io.typehl.core.logic.Stability;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -85,7 +84,6 @@ public final class Arrows {
     int arity = arrow.parameters.size();
     return arity == 1
         ? arrow.parameters.get(0)
-        : new Type.Construct(
-            new Constructor("(arguments)", Collections.nCopies(arity, false)), arrow.parameters);
+        : new Type.Construct(Constructor.tuple(arity), arrow.parameters);
   }
 }

@@ -111,7 +111,8 @@ final class NormalForms {
       case GLOBAL ->
           atom(singleton, sureValuesOnly ? Types.FUN : ((Global) value).type(), positive);
       case DATA -> of(Types.spelledOut((Term.Data) value), positive);
-      case VARIABLE, APPLIED, LINEAR, QUOTIENT -> atom(singleton, Shapes.of(singleton), positive);
+      case VARIABLE, APPLIED, LINEAR, PRODUCT, QUOTIENT ->
+          atom(singleton, Shapes.of(singleton), positive);
     };
   }
 

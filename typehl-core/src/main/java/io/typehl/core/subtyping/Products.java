@@ -38,7 +38,8 @@ final class Products {
           fields.set(field, content);
         } else if (construct.shares(field)) {
           // An empty array is shared at every type.
-          if (!constructor.equals(Constructor.ARRAY) && subtyping.surelyDiffer(fields.get(field), content)) {
+          if (!constructor.equals(Constructor.ARRAY)
+              && subtyping.surelyDiffer(fields.get(field), content)) {
             return false;
           }
           complete = false;

@@ -10,6 +10,7 @@ import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.kernel.program.Path;
 import io.typehl.core.kernel.program.Trail;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Environment;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Obligation;
@@ -67,6 +68,7 @@ class ExplainerTest {
             state,
             Environment.EMPTY,
             new Table<>(),
+            new Chain<>(),
             null,
             new Trail.Named(new Trail.Start(), new Term.Variable("x"), x)),
         List.of());

@@ -23,6 +23,7 @@ import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -111,6 +112,11 @@ final class Proofs {
     @Override
     public Division divide(Code.Par code, Path before) {
       return new Division(Set.of(), Set.of());
+    }
+
+    @Override
+    public Formula invariant(Code.Loop code, Path before) {
+      return Formulas.TRUE;
     }
 
     @Override

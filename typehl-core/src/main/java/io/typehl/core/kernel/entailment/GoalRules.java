@@ -88,7 +88,10 @@ public final class GoalRules {
     if (equal.left().equals(equal.right())) {
       return goals.without(goal);
     }
-    if (equal.left() instanceof Term.Applied one && equal.right() instanceof Term.Applied other && one.operation().equals(other.operation()) && one.arguments().size() == other.arguments().size()) {
+    if (equal.left() instanceof Term.Applied one
+        && equal.right() instanceof Term.Applied other
+        && one.operation().equals(other.operation())
+        && one.arguments().size() == other.arguments().size()) {
       return goals.replace(goal, new Formula.All(equalities(one.arguments(), other.arguments())));
     }
     Constructor constructor = goals.state.constructor(equal.left());
@@ -105,7 +108,9 @@ public final class GoalRules {
 
   private static @Nullable Formula everyField(State state, Formula.Owns owns) {
     Constructor constructor = state.constructor(owns.cell());
-    return owns.field() == Formula.EVERY_FIELD && constructor != null && constructor.isCell() ? Unfolding.everyField(owns.cell(), constructor) : null;
+    return owns.field() == Formula.EVERY_FIELD && constructor != null && constructor.isCell()
+        ? Unfolding.everyField(owns.cell(), constructor)
+        : null;
   }
 
   /** Returns what makes one type a subtype of another of the same form, part by part. */

@@ -1,10 +1,10 @@
 package io.typehl.core.kernel.entailment;
 
-import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Origin;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
@@ -133,9 +133,12 @@ public record Invocation(
     change.assume(
         new Bindings().bind(choice.result(), result).apply(choice.promise().postcondition()));
     if (choice.owner() != null && choice.owner().kind() == Global.Kind.MEASURE) {
-      change.assume(new Formula.Equal(result, new Term.Applied(Operation.measure(choice.owner()), arguments)));
+      change.assume(
+          new Formula.Equal(
+              result, new Term.Applied(Operation.measure(choice.owner()), arguments)));
     }
-    for (Type.Arrow other : others) { change.assume(result, other.result);
+    for (Type.Arrow other : others) {
+      change.assume(result, other.result);
     }
     outcomes.add(new Outcome(change.state(), result, null));
     return outcomes;

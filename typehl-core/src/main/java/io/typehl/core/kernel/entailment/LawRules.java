@@ -97,7 +97,8 @@ public final class LawRules {
               Refusal.at(goals.state.denied(), ((Step.Row.Denied) row).index()),
               Formulas.FALSE,
               true);
-      case UNIVERSAL -> universal(Refusal.at(goals.state.denied(), ((Step.Row.Universal) row).index()));
+      case UNIVERSAL ->
+          universal(Refusal.at(goals.state.denied(), ((Step.Row.Universal) row).index()));
       case CUT ->
           new Claim(
               List.of(),
@@ -110,7 +111,8 @@ public final class LawRules {
   }
 
   private static Claim universal(Formula.Exists denied) {
-    return new Claim(List.copyOf(denied.variables()), Formulas.TRUE, Formula.not(denied.body()), true);
+    return new Claim(
+        List.copyOf(denied.variables()), Formulas.TRUE, Formula.not(denied.body()), true);
   }
 
   /** Whether a law may be used in a mode: one that owns may share or drop, unless it is exact. */
@@ -171,7 +173,9 @@ public final class LawRules {
     }
     boolean outside = detour.taken() > 0;
     for (Chunk chunk : goals.state.heap()) {
-      outside |= (chunk instanceof Chunk.Field field && field.field() != Formula.EVERY_FIELD) || (chunk instanceof Chunk.Slice slice && slice.formula().isElement());
+      outside |=
+          (chunk instanceof Chunk.Field field && field.field() != Formula.EVERY_FIELD)
+              || (chunk instanceof Chunk.Slice slice && slice.formula().isElement());
     }
     return outside && goals.mode != Goals.Mode.PURE;
   }

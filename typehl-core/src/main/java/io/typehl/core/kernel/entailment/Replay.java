@@ -145,9 +145,13 @@ public final class Replay {
       return GoalRules.take(goals, step);
     }
 
-    @Override public Goals visit(Step.Divide step) { return Slices.divide(goals, step); }
+    @Override
+    public Goals visit(Step.Divide step) {
+      return Slices.divide(goals, step);
+    }
 
-    @Override public Goals visit(Step.Share step) {
+    @Override
+    public Goals visit(Step.Share step) {
       exact = false;
       return GoalRules.share(goals, step.goal(), theory);
     }

@@ -105,7 +105,12 @@ public sealed interface Step {
   }
 
   /** Replaces a slice with the two on either side of an index. */
-  record Divide(int goal, Term at) implements Step { @Override public <R> R accept(Visitor<R> visitor) { return visitor.visit(this); } }
+  record Divide(int goal, Term at) implements Step {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** Meets {@code x : C(t)} by sharing the owned field at {@code t}. */
   record Share(int goal) implements Step {
@@ -214,7 +219,9 @@ public sealed interface Step {
     enum Form {
       STATED,
       HYPOTHESIS,
-      DENIED, UNIVERSAL, CUT,
+      DENIED,
+      UNIVERSAL,
+      CUT,
       DERIVED
     }
 
@@ -245,7 +252,12 @@ public sealed interface Step {
     }
 
     /** That the body of that existential is false for all values: a {@code forall}. */
-    record Universal(int index) implements Row { @Override public Form form() { return Form.UNIVERSAL; } }
+    record Universal(int index) implements Row {
+      @Override
+      public Form form() {
+        return Form.UNIVERSAL;
+      }
+    }
 
     /** That a formula entails itself, which records it in the state once it is proved. */
     record Cut(Formula formula) implements Row {

@@ -1,13 +1,11 @@
 package io.typehl.core.kernel.program;
 
-import io.typehl.core.state.Change;
-import static java.util.Objects.requireNonNull;
-
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Invocation;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Term;
+import io.typehl.core.state.Change;
 import java.util.List;
 
 /** The rule for calls. */
@@ -35,7 +33,15 @@ final class Calls {
       if (choice == null) {
         goOn(flow, code, path.in(met.state()));
       } else {
-        enter(flow, code, path.in(met.choice() != null ? met.state() : Flow.supposing(path.state(), choice.promise().guard())), call, choice);
+        enter(
+            flow,
+            code,
+            path.in(
+                met.choice() != null
+                    ? met.state()
+                    : Flow.supposing(path.state(), choice.promise().guard())),
+            call,
+            choice);
       }
     }
   }
@@ -43,7 +49,7 @@ final class Calls {
   /** A call that is not shown to meet a guard may still return, or raise anything. */
   private static void goOn(Flow flow, Code.Call code, Path path) {
     flow.raiseAny(path, code);
-    
+
     Change change = path.state().change();
     Term result = change.fresh("result", code);
     flow.give(path.in(change.state()), result, code);
@@ -77,7 +83,8 @@ final class Calls {
       }
     } else if (closure != null && closure.foreign() == null) {
       for (Effects.Call inner : closure.calls()) {
-        flow.use(new Use(Use.Kind.CALL, path, inner.site(), inner.callee(), inner.index(), List.of()));
+        flow.use(
+            new Use(Use.Kind.CALL, path, inner.site(), inner.callee(), inner.index(), List.of()));
       }
     } else {
       flow.use(new Use(Use.Kind.UNKNOWN_CALL, path, site, callee, 0, List.of()));

@@ -1,14 +1,8 @@
 package io.typehl.core.kernel.program;
 
 import io.typehl.core.kernel.entailment.Law;
-import io.typehl.core.logic.Claim;
-import io.typehl.core.logic.Definition;
-import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Obligation;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Evidence that the rules have met an obligation. Only {@link Kernel} can make one. */
 public final class CheckedProof {
@@ -24,5 +18,7 @@ public final class CheckedProof {
   }
 
   /** Returns the laws that it rests on. */
-  public Set<Law> laws() { return laws; }
+  public Set<Law> laws() {
+    return laws;
+  }
 }

@@ -22,6 +22,13 @@ public record Demand(
     @Nullable Term subject,
     Path path,
     List<Span> spans) {
+  /**
+   * Whether the rule does without a proof: a read of an element that is not owned gives anything.
+   */
+  public boolean isOptional() {
+    return kind == Kind.ELEMENT && code instanceof Code.Index;
+  }
+
   /** Which premise of which rule it is. */
   public enum Kind {
     OPERAND,

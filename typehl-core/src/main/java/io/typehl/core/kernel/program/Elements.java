@@ -1,21 +1,22 @@
 package io.typehl.core.kernel.program;
 
-import io.typehl.core.state.Change;
-import io.typehl.core.state.Chunk;
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.Script;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
-import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.logic.Linear;
-import java.util.List;
 import io.typehl.core.logic.Lists;
-import java.util.Objects;
 import io.typehl.core.logic.Operation;
-import io.typehl.core.kernel.entailment.Script;
-import io.typehl.core.state.State;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.state.Change;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.state.State;
+import java.util.List;
+import java.util.Objects;
+
 /** The rules for the elements of an array. They need their rights after all operands (rule 4). */
 final class Elements {
   private Elements() {}
@@ -27,7 +28,10 @@ final class Elements {
     Path path = inBounds(flow, code, operands);
     Type shared = path.state().sharedType(array, 0);
     Demand demand = element(code, path, operands);
-    Script proof = shared != null || path.isDead() || path.state().heap().isEmpty() ? null : flow.rules.oracle.prove(demand);
+    Script proof =
+        shared != null || path.isDead() || path.state().heap().isEmpty()
+            ? null
+            : flow.rules.oracle.prove(demand);
     if (proof == null) {
       flow.use(new Use(Use.Kind.FIELD, path, code, array, 0, List.of()));
       Change change = path.state().change();
@@ -36,7 +40,10 @@ final class Elements {
       return;
     }
     for (Goals met : flow.check(demand, proof).cases()) {
-      flow.give(path.in(holding(met.state(), operands, met.witnesses().get(0))), met.witnesses().get(0), code);
+      flow.give(
+          path.in(holding(met.state(), operands, met.witnesses().get(0))),
+          met.witnesses().get(0),
+          code);
     }
   }
 
@@ -49,7 +56,10 @@ final class Elements {
     Type shared = path.state().sharedType(array, 0);
     if (shared != null) {
       flow.use(new Use(Use.Kind.FIELD, path, code, array, 0, List.of()));
-      flow.give(flow.conseq(path, new Formula.Is(value, shared), Demand.Kind.WRITE, code, array), Term.Constant.UNIT, code);
+      flow.give(
+          flow.conseq(path, new Formula.Is(value, shared), Demand.Kind.WRITE, code, array),
+          Term.Constant.UNIT,
+          code);
       return;
     }
     for (Goals met : flow.demand(element(code, path, operands)).cases()) {
@@ -60,8 +70,13 @@ final class Elements {
   private static Path inBounds(Flow flow, Code site, Joins.Arrival operands) {
     Term array = operands.values().get(0);
     Term index = operands.values().get(1);
-    Formula goal = new Formula.All(List.of(new Formula.Is(array, Types.builtBy(Constructor.ARRAY)), new Formula.Is(index, Types.INT),
-        new Formula.Less(Term.of(0), index, false), new Formula.Less(index, Operation.LENGTH.of(array), true)));
+    Formula goal =
+        new Formula.All(
+            List.of(
+                new Formula.Is(array, Types.builtBy(Constructor.ARRAY)),
+                new Formula.Is(index, Types.INT),
+                new Formula.Less(Term.of(0), index, false),
+                new Formula.Less(index, Operation.LENGTH.of(array), true)));
     return flow.conseq(operands.path(), goal, Demand.Kind.INDEX, site, array);
   }
 
@@ -69,7 +84,8 @@ final class Elements {
   private static Demand element(Code site, Path path, Joins.Arrival operands) {
     Term.Variable content = new Term.Variable("content");
     Goals goals = Goals.forSome(path.state(), List.of(content), slice(operands, content));
-    return new Demand(Demand.Kind.ELEMENT, goals.at(site), site, operands.values().get(0), path, List.of());
+    return new Demand(
+        Demand.Kind.ELEMENT, goals.at(site), site, operands.values().get(0), path, List.of());
   }
 
   private static State holding(State state, Joins.Arrival operands, Term content) {
@@ -78,6 +94,10 @@ final class Elements {
 
   private static Formula.Slice slice(Joins.Arrival operands, Term content) {
     Term index = operands.values().get(1);
-    return new Formula.Slice(operands.values().get(0), index, Linear.plus(index, Term.of(1)), new Type.Singleton(content));
+    return new Formula.Slice(
+        operands.values().get(0),
+        index,
+        Linear.plus(index, Term.of(1)),
+        new Type.Singleton(content));
   }
 }

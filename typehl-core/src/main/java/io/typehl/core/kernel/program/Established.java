@@ -1,17 +1,18 @@
 package io.typehl.core.kernel.program;
 
-import java.util.ArrayList;
-import io.typehl.core.limit.Budget;
-import io.typehl.core.logic.Global;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.typehl.core.logic.Obligation;
-import io.typehl.core.logic.Table;
-import static java.util.Objects.requireNonNull;
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
 import io.typehl.core.kernel.entailment.Law;
 import io.typehl.core.kernel.entailment.Theory;
+import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Claim;
+import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Obligation;
+import io.typehl.core.logic.Table;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A theory in which each row is proved or marked as assumed. A checked proof rests on no other. */
 public final class Established {
@@ -35,7 +36,11 @@ public final class Established {
   public Established with(String name, CheckedProof proof) {
     Claim claim = proof.shown.claim();
     checkArgument(!(proof.obligation instanceof Obligation.Function), "a function states no law");
-    return new Established(claim == null ? theory.withFacts(proof.shown.invariants()) : theory.withLaw(new Law(name, claim, false)), measures);
+    return new Established(
+        claim == null
+            ? theory.withFacts(proof.shown.invariants())
+            : theory.withLaw(new Law(name, claim, false)),
+        measures);
   }
 
   /**
@@ -60,7 +65,9 @@ public final class Established {
   }
 
   /** Returns the law of a measure, if it has one. */
-  public @Nullable Law law(Global measure) { return measures.get(measure); }
+  public @Nullable Law law(Global measure) {
+    return measures.get(measure);
+  }
 
   /** Adds an axiom. This is the one place where an unproved claim enters. */
   public Established assuming(String name, Claim claim) {

@@ -1,6 +1,5 @@
 package io.typehl.core.kernel.program;
 
-import io.typehl.core.report.Label;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.logic.Code;
@@ -17,7 +16,13 @@ import org.jspecify.annotations.Nullable;
  * @param raised the kind of exception, for {@link Way#RAISE}
  * @param label where it lands, for {@link Way#JUMP}
  */
-public record Exit(Way way, Path path, Term value, Code source, @Nullable ExceptionKind raised, Code.@Nullable Label label) {
+public record Exit(
+    Way way,
+    Path path,
+    Term value,
+    Code source,
+    @Nullable ExceptionKind raised,
+    Code.@Nullable Label label) {
   /** Where control goes. */
   public enum Way {
     NORMAL,
@@ -39,7 +44,7 @@ public record Exit(Way way, Path path, Term value, Code source, @Nullable Except
   @Nullable ExceptionKind checked() {
     return switch (way) {
       case RAISE -> requireNonNull(raised).checked() ? raised : null;
-      case NORMAL, ANY_UNCHECKED -> null;
+      case NORMAL, JUMP, ANY_UNCHECKED -> null;
     };
   }
 }

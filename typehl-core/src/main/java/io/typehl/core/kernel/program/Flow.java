@@ -1,9 +1,8 @@
 package io.typehl.core.kernel.program;
 
-import io.typehl.core.kernel.entailment.Refusal;
-import io.typehl.core.state.State;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Law;
+import io.typehl.core.kernel.entailment.Refusal;
 import io.typehl.core.kernel.entailment.Replay;
 import io.typehl.core.kernel.entailment.Script;
 import io.typehl.core.logic.Code;
@@ -12,6 +11,7 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Stability;
 import io.typehl.core.logic.Term;
+import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -118,7 +118,8 @@ final class Flow {
   }
 
   /** Rule Conseq: returns the path once a goal is met. A stable goal changes nothing but that. */
-  Path conseq(Path path, Formula goal, Demand.Kind kind, Code site, @Nullable Term subject) { if (decides(path, goal, kind)) {
+  Path conseq(Path path, Formula goal, Demand.Kind kind, Code site, @Nullable Term subject) {
+    if (decides(path, goal, kind)) {
       return path;
     }
     boolean stable = Stability.isStable(goal);
@@ -167,10 +168,15 @@ final class Flow {
   }
 
   Replay.Result demand(Demand demand) {
-    return demand.goals().state().isAbsurd() ? new Replay.Result(List.of(), List.of(), true) : check(demand, rules.oracle.prove(demand));
+    return demand.goals().state().isAbsurd()
+        ? new Replay.Result(List.of(), List.of(), true)
+        : check(demand, rules.oracle.prove(demand));
   }
 
-  /** A demand without a proof ends its path, so that one mistake is one error, unless the oracle goes on. */
+  /**
+   * A demand without a proof ends its path, so that one mistake is one error, unless the oracle
+   * goes on.
+   */
   Replay.Result check(Demand demand, @Nullable Script proof) {
     Goals goals = demand.goals();
     Replay.Result result;
@@ -178,9 +184,20 @@ final class Flow {
     if (proof == null) {
       complete = false;
       rules.trace.stuck();
-      State supposed = goals.invocation() != null || goals.formula() instanceof Formula.HasField ? goals.state().withoutHeap() : supposing(goals.state(), goals.formula());
-      Refusal.unless(demand.kind() != Demand.Kind.JOIN || !rules.oracle.goesOn(), "a path does not entail its join");
-      result = new Replay.Result(rules.oracle.goesOn() && !supposed.isAbsurd() ? List.of(goals.withState(supposed)) : List.of(), List.of(), false);
+      State supposed =
+          goals.invocation() != null || goals.formula() instanceof Formula.HasField
+              ? goals.state().withoutHeap()
+              : supposing(goals.state(), goals.formula());
+      Refusal.unless(
+          demand.kind() != Demand.Kind.JOIN || !rules.oracle.goesOn(),
+          "a path does not entail its join");
+      result =
+          new Replay.Result(
+              rules.oracle.goesOn() && !supposed.isAbsurd()
+                  ? List.of(goals.withState(supposed))
+                  : List.of(),
+              List.of(),
+              false);
     } else {
       result = rules.replay.run(goals, proof);
       laws = laws.plus(result.laws());
@@ -189,8 +206,12 @@ final class Flow {
     return result;
   }
 
-  /** Returns a state that covers the runs on which a goal holds. One that may own or share costs the heap. */
+  /**
+   * Returns a state that covers the runs on which a goal holds. One that may own or share costs the
+   * heap.
+   */
   static State supposing(State state, Formula goal) {
-    return (Stability.isStable(goal) ? state : state.withoutHeap()).assume(goal.mentionsPlaceholder() ? Formulas.TRUE : State.purePart(goal));
+    return (Stability.isStable(goal) ? state : state.withoutHeap())
+        .assume(goal.mentionsPlaceholder() ? Formulas.TRUE : State.purePart(goal));
   }
 }

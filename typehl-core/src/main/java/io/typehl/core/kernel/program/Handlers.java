@@ -1,9 +1,9 @@
 package io.typehl.core.kernel.program;
 
-import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.state.Change;
 import java.util.ArrayList;
@@ -47,7 +47,9 @@ final class Handlers {
       for (Path path : uncaught) {
         flow.leave(exit.on(path));
       }
-      if (exit.way() == Exit.Way.ANY_UNCHECKED && !code.unchecked().isEmpty()) { atCalls.add(exit.path()); }
+      if (exit.way() == Exit.Way.ANY_UNCHECKED && !code.unchecked().isEmpty()) {
+        atCalls.add(exit.path());
+      }
       if (exit.way() == Exit.Way.ANY_UNCHECKED && !body.complete() && flow.rules.oracle.goesOn()) {
         // A call without a proof may have raised a checked exception too.
         Change change = exit.state().change();

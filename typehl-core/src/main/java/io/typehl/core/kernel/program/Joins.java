@@ -1,6 +1,5 @@
 package io.typehl.core.kernel.program;
 
-import java.util.Map;
 import io.typehl.core.kernel.entailment.Admission;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.logic.Bindings;
@@ -15,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The rule by which paths go on as one, so that what follows is checked once. */
 final class Joins {
@@ -60,7 +60,12 @@ final class Joins {
     for (Path path : meeting.paths()) {
       for (Term.Variable variable : path.assigned().from(base.assigned().size)) {
         if (base.scope().find(variable) != null && !assigned.containsKey(variable)) {
-          assigned.put(variable, name(meeting, variable.name(), meeting.paths().stream().map(each -> each.scope().apply(variable)).toList()));
+          assigned.put(
+              variable,
+              name(
+                  meeting,
+                  variable.name(),
+                  meeting.paths().stream().map(each -> each.scope().apply(variable)).toList()));
         }
       }
     }
@@ -93,7 +98,9 @@ final class Joins {
     Join join = new Join(base.state(), states);
     Bindings joined = new Bindings();
     for (int index = 0; index < variables.size(); index++) {
-      joined.bind(variables.get(index), join.value(variables.get(index).name(), site, Lists.column(rows, index)));
+      joined.bind(
+          variables.get(index),
+          join.value(variables.get(index).name(), site, Lists.column(rows, index)));
     }
     Path after = base.in(join.state(joined.apply(agreement.formula())));
     for (Map.Entry<Term.Variable, Term> variable : assigned.entrySet()) {

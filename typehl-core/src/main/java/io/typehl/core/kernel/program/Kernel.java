@@ -1,7 +1,5 @@
 package io.typehl.core.kernel.program;
 
-import java.util.ArrayList;
-import io.typehl.core.logic.Global;
 import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.arithmetic.Refutation;
 import io.typehl.core.arithmetic.RefutationChecker;
@@ -13,12 +11,14 @@ import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.state.Context;
 import io.typehl.core.state.State;
 import io.typehl.core.subtyping.Subtyping;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -80,23 +80,37 @@ public final class Kernel {
    * @param effects what each case of a function may touch
    * @param claim the claim that was proved, which is exact if its proof was, or a measure's law
    */
-  record Shown(List<Effects> effects, @Nullable Claim claim, Map<Definition, Formula> invariants, List<Measures.Descent> descents) {
+  record Shown(
+      List<Effects> effects,
+      @Nullable Claim claim,
+      Map<Definition, Formula> invariants,
+      List<Measures.Descent> descents) {
     static final Shown NOTHING = new Shown(List.of(), null, Map.of(), List.of());
   }
 
   private static Shown function(Flow flow, Obligation.Function function, Path start) {
     Signature signature = function.function().signature();
     signatures(flow, Lists.append(function.written(), signature), start);
-    List<Specifications.Instance> instances = Specifications.specCase(flow, signature, function.body(), start);
-    List<Effects> effects = new ArrayList<>(Collections.nCopies(signature.cases().size(), Effects.NONE));
+    List<Specifications.Instance> instances =
+        Specifications.specCase(flow, signature, function.body(), start);
+    List<Effects> effects =
+        new ArrayList<>(Collections.nCopies(signature.cases().size(), Effects.NONE));
     for (Specifications.Instance each : instances) {
-      effects.set(each.index(), effects.get(each.index()).plus(each.exits().uses().list(), each.entry().state().nextIdentifier()));
+      effects.set(
+          each.index(),
+          effects
+              .get(each.index())
+              .plus(each.exits().uses().list(), each.entry().state().nextIdentifier()));
     }
     if (function.function().kind() != Global.Kind.MEASURE) {
       return new Shown(effects, null, Map.of(), List.of());
     }
     Specifications.Instance only = instances.get(0);
-    return new Shown(effects, Measures.definition(function.function(), only.entry(), only.exits().normal()), Map.of(), Measures.descents(function.function(), only.entry(), only.exits().uses().list()));
+    return new Shown(
+        effects,
+        Measures.definition(function.function(), only.entry(), only.exits().normal()),
+        Map.of(),
+        Measures.descents(function.function(), only.entry(), only.exits().uses().list()));
   }
 
   private static Shown signatures(Flow flow, List<Signature> written, Path start) {
@@ -109,7 +123,10 @@ public final class Kernel {
   private static Shown entailment(Flow flow, Claim claim, Path start) {
     boolean exact = Claims.entail(flow, claim, start.state());
     return new Shown(
-        List.of(), new Claim(claim.binders(), claim.left(), claim.right(), exact), Map.of(), List.of());
+        List.of(),
+        new Claim(claim.binders(), claim.left(), claim.right(), exact),
+        Map.of(),
+        List.of());
   }
 
   private static Shown inclusion(Flow flow, Obligation.Inclusion inclusion, Path start) {

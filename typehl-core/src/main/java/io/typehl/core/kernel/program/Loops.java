@@ -1,17 +1,18 @@
 package io.typehl.core.kernel.program;
 
 import io.typehl.core.kernel.entailment.Admission;
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.typehl.core.state.Change;
+import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
-import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Term;
+import io.typehl.core.state.Change;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import io.typehl.core.logic.Lists;
 import java.util.Map;
-import io.typehl.core.logic.Term;
+
 /** The rules for loops and jumps. */
 public final class Loops {
   private Loops() {}
@@ -26,16 +27,23 @@ public final class Loops {
     Formula invariant = new Formula.All(List.of(code.invariant(), proposed));
     flow.rules.trace.inferred(code, before, proposed);
     List<Path> entered = new ArrayList<>();
-    for (Goals met : flow.entail(before, goal(invariant, before), Demand.Kind.INVARIANT_ON_ENTRY, code, null)) {
+    for (Goals met :
+        flow.entail(before, goal(invariant, before), Demand.Kind.INVARIANT_ON_ENTRY, code, null)) {
       entered.add(before.in(met.state()));
     }
     Path frame = Joins.paths(flow, code, before, entered);
     Exits turn = flow.guard(code.body(), head(code, frame, invariant));
     for (Exit exit : turn.normal()) {
-      flow.entail(exit.path(), goal(invariant, exit.path()), Demand.Kind.INVARIANT_AFTER_TURN, code, null);
+      flow.entail(
+          exit.path(), goal(invariant, exit.path()), Demand.Kind.INVARIANT_AFTER_TURN, code, null);
     }
     for (Exit exit : turn.abrupt().list()) {
-      flow.leave(exit.on(exit.path().in(exit.state().withHeap(Lists.concat(frame.state().heap(), exit.state().heap())))));
+      flow.leave(
+          exit.on(
+              exit.path()
+                  .in(
+                      exit.state()
+                          .withHeap(Lists.concat(frame.state().heap(), exit.state().heap())))));
     }
   }
 
@@ -57,7 +65,8 @@ public final class Loops {
   /** Rule Jump. */
   static void jump(Flow flow, Code.Jump code, Path before) {
     for (Exit exit : flow.run(code.value(), before)) {
-      flow.leave(new Exit(Exit.Way.JUMP, exit.path(), exit.value(), exit.source(), null, code.label()));
+      flow.leave(
+          new Exit(Exit.Way.JUMP, exit.path(), exit.value(), exit.source(), null, code.label()));
     }
   }
 
@@ -73,18 +82,30 @@ public final class Loops {
     }
   }
 
-  /** Rule Finally: the last part runs after each kind of exit, which then goes on unless it jumps. */
+  /**
+   * Rule Finally: the last part runs after each kind of exit, which then goes on unless it jumps.
+   */
   static void lastly(Flow flow, Code.Finally code, Path before) {
     Exits body = flow.guard(code.body(), before);
     Map<List<Object>, List<Exit>> kinds = new LinkedHashMap<>();
     for (Exit exit : Lists.concat(body.normal(), body.abrupt().list())) {
-      kinds.computeIfAbsent(Arrays.asList(exit.way(), exit.raised(), exit.label()), unused -> new ArrayList<>()).add(exit);
+      kinds
+          .computeIfAbsent(
+              Arrays.asList(exit.way(), exit.raised(), exit.label()), unused -> new ArrayList<>())
+          .add(exit);
     }
     for (List<Exit> alike : kinds.values()) {
       Exit first = alike.get(0);
       Exit joined = flow.merge(code.body(), before, alike);
       for (Exit after : flow.run(code.last(), joined.path())) {
-        flow.leave(new Exit(first.way(), after.path(), joined.value(), joined.source(), first.raised(), first.label()));
+        flow.leave(
+            new Exit(
+                first.way(),
+                after.path(),
+                joined.value(),
+                joined.source(),
+                first.raised(),
+                first.label()));
       }
     }
   }

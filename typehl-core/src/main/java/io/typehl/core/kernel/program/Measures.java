@@ -1,24 +1,27 @@
 package io.typehl.core.kernel.program;
 
-import java.util.ArrayList;
-import io.typehl.core.logic.Bindings;
+import io.typehl.core.kernel.entailment.Refusal;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Claim;
-import io.typehl.core.state.Equalities;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Global;
-import java.util.HashSet;
-import java.util.List;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Operation;
-import io.typehl.core.kernel.entailment.Refusal;
-import java.util.Set;
 import io.typehl.core.logic.Signature;
-import io.typehl.core.state.State;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Types;
-/** What the proof of a measure shows beyond its signature: its body as a law, and what gets smaller. */
+import io.typehl.core.state.Equalities;
+import io.typehl.core.state.State;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What the proof of a measure shows beyond its signature: its body as a law, and what gets smaller.
+ */
 final class Measures {
   /**
    * A call, or a chain of them. An arc {@code [i, j, 1]} says that argument {@code j} is smaller
@@ -28,14 +31,19 @@ final class Measures {
 
   private Measures() {}
 
-  /** Returns the law that a measure meets its postcondition, and gives what some path of it does. */
+  /**
+   * Returns the law that a measure meets its postcondition, and gives what some path of it does.
+   */
   static Claim definition(Global measure, Path entry, List<Exit> exits) {
     Signature signature = measure.signature();
     List<Term> parameters = entry.scope().applyToTerms(signature.parameters());
     Term result = new Term.Applied(Operation.measure(measure), List.copyOf(signature.parameters()));
     List<Formula> alternatives = new ArrayList<>();
     for (Exit exit : exits) {
-      Formula path = new Formula.All(Lists.append(exit.state().logSince(entry.state()), new Formula.Equal(result, exit.value())));
+      Formula path =
+          new Formula.All(
+              Lists.append(
+                  exit.state().logSince(entry.state()), new Formula.Equal(result, exit.value())));
       Bindings names = new Bindings();
       List<Term.Variable> witnesses = new ArrayList<>();
       for (Term.Variable value : FreeVariables.of(path).values()) {
@@ -51,10 +59,16 @@ final class Measures {
     }
     Signature.Case only = signature.cases().get(0);
     Formula promised = new Bindings().bind(signature.result(), result).apply(only.postcondition());
-    return new Claim(List.copyOf(signature.parameters()), only.guard(), Formula.all(List.of(promised, Formula.either(alternatives))), true);
+    return new Claim(
+        List.copyOf(signature.parameters()),
+        only.guard(),
+        Formula.all(List.of(promised, Formula.either(alternatives))),
+        true);
   }
 
-  /** A value gets smaller by becoming a part of itself, or a smaller integer that is not negative. */
+  /**
+   * A value gets smaller by becoming a part of itself, or a smaller integer that is not negative.
+   */
   static List<Descent> descents(Global measure, Path entry, List<Use> uses) {
     List<Term> parameters = entry.scope().applyToTerms(measure.signature().parameters());
     List<Descent> descents = new ArrayList<>();
@@ -66,7 +80,13 @@ final class Measures {
         for (int to = 0; to < use.arguments().size(); to++) {
           Term argument = use.arguments().get(to);
           Term parameter = parameters.get(from);
-          Formula lower = new Formula.All(List.of(new Formula.Is(argument, Types.INT), new Formula.Is(parameter, Types.INT), new Formula.Less(Term.of(0), argument, false), new Formula.Less(argument, parameter, true)));
+          Formula lower =
+              new Formula.All(
+                  List.of(
+                      new Formula.Is(argument, Types.INT),
+                      new Formula.Is(parameter, Types.INT),
+                      new Formula.Less(Term.of(0), argument, false),
+                      new Formula.Less(argument, parameter, true)));
           boolean smaller = Equalities.isInside(state, argument, parameter) || state.holds(lower);
           if (smaller || state.holds(new Formula.Equal(argument, parameter))) {
             arcs.add(List.of(from, to, smaller ? 1 : 0));
@@ -88,7 +108,9 @@ final class Measures {
     for (int index = 0; index < chains.size(); index++) {
       Descent chain = chains.get(index);
       boolean repeats = chain.caller().equals(chain.callee()) && then(chain, chain).equals(chain);
-      if (repeats && chain.arcs().stream().noneMatch(arc -> arc.get(0).equals(arc.get(1)) && arc.get(2) == 1)) {
+      if (repeats
+          && chain.arcs().stream()
+              .noneMatch(arc -> arc.get(0).equals(arc.get(1)) && arc.get(2) == 1)) {
         return false;
       }
       for (Descent call : calls) {

@@ -1,6 +1,5 @@
 package io.typehl.core.kernel.program;
 
-import org.jspecify.annotations.Nullable;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
@@ -15,6 +14,7 @@ import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rules for reading and writing a field. Both need their rights after all operands (rule 4).
@@ -34,8 +34,7 @@ public final class Memory {
   /** Rule Read. */
   static void read(Flow flow, Code.Read code, Path before) {
     Exit subject = flow.value(code.subject(), before);
-    Path path =
-        require(flow, code, subject.path(), subject.value(), code.needs());
+    Path path = require(flow, code, subject.path(), subject.value(), code.needs());
     for (Exit read : contents(flow, code, path, subject.value(), code.field())) {
       flow.leave(read);
     }
@@ -74,8 +73,7 @@ public final class Memory {
     Joins.Arrival operands = flow.values(List.of(code.subject(), code.value()), before);
     Term subject = operands.values().get(0);
     Term value = operands.values().get(1);
-    Path start =
-        require(flow, code, operands.path(), subject, code.needs());
+    Path start = require(flow, code, operands.path(), subject, code.needs());
     for (Path path : expose(flow, code, start, subject, code.field(), Demand.Kind.WRITE)) {
       State state = path.state();
       int index = state.indexOfField(subject, code.field());
@@ -99,12 +97,16 @@ public final class Memory {
     }
   }
 
-  private static Path require(Flow flow, Code site, Path path, Term subject, @Nullable Constructor needed) { return needed == null ? path : flow.conseq(
-        path,
-        new Formula.Is(subject, Types.builtBy(needed)),
-        Demand.Kind.OPERAND,
-        site,
-        subject);
+  private static Path require(
+      Flow flow, Code site, Path path, Term subject, @Nullable Constructor needed) {
+    return needed == null
+        ? path
+        : flow.conseq(
+            path,
+            new Formula.Is(subject, Types.builtBy(needed)),
+            Demand.Kind.OPERAND,
+            site,
+            subject);
   }
 
   /** Returns cases of the path, in each of which the subject has the field. */

@@ -30,7 +30,9 @@ public interface Oracle {
    * Whether a path goes on after a demand without a proof. There is then no checked proof, but each
    * demand that has one holds on every run in which no other has failed before it.
    */
-  default boolean goesOn() { return false; }
+  default boolean goesOn() {
+    return false;
+  }
 
   /** Returns evidence that no integers satisfy the premises, or null. */
   @Nullable Refutation refute(Premises premises, Budget budget);

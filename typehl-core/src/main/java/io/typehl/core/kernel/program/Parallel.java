@@ -71,7 +71,13 @@ final class Parallel {
         flow.refute(use.path(), Demand.Kind.RACE, use.site(), use.subject());
       } else if (use.isCall()) {
         flow.use(
-            new Use(Use.Kind.PARALLEL_CALL, use.path(), use.site(), use.subject(), use.index(), List.of()));
+            new Use(
+                Use.Kind.PARALLEL_CALL,
+                use.path(),
+                use.site(),
+                use.subject(),
+                use.index(),
+                List.of()));
       }
     }
     boolean raises = false;

@@ -20,13 +20,16 @@ import org.jspecify.annotations.Nullable;
 public record Path(
     State state,
     Environment scope,
-    Table<Integer, Effects> closures, Chain<Term.Variable> assigned, @Nullable Body body,
+    Table<Integer, Effects> closures,
+    Chain<Term.Variable> assigned,
+    @Nullable Body body,
     Trail trail) {
   /** One case of a signature, as it is written. */
   public record Body(Signature signature, Signature.Case promise) {}
 
   public static Path start(State state) {
-    return new Path(state, Environment.EMPTY, new Table<>(), new Chain<>(), null, new Trail.Start());
+    return new Path(
+        state, Environment.EMPTY, new Table<>(), new Chain<>(), null, new Trail.Start());
   }
 
   /** Whether no run comes this way. A rule gives no exit from such a path. */
@@ -61,6 +64,11 @@ public record Path(
 
   Path bind(Term.Variable name, Term value) {
     return new Path(
-        state, scope.with(name, value), closures, assigned, body, new Trail.Named(trail, name, value));
+        state,
+        scope.with(name, value),
+        closures,
+        assigned,
+        body,
+        new Trail.Named(trail, name, value));
   }
 }

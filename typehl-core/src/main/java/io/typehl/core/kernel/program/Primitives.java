@@ -1,11 +1,11 @@
 package io.typehl.core.kernel.program;
 
-import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
@@ -89,7 +89,10 @@ record Primitives(Flow flow, Code.Primitive code) {
   private List<Exit> concatenate(Path path, Term left, Term right) {
     Change change = path.state().change();
     Term result = change.fresh("value", code, Types.STR);
-    change.assume(new Formula.Equal(Operation.TEXT_LENGTH.of(result), Linear.plus(Operation.TEXT_LENGTH.of(left), Operation.TEXT_LENGTH.of(right))));
+    change.assume(
+        new Formula.Equal(
+            Operation.TEXT_LENGTH.of(result),
+            Linear.plus(Operation.TEXT_LENGTH.of(left), Operation.TEXT_LENGTH.of(right))));
     return List.of(exit(path.in(change.state()), result));
   }
 

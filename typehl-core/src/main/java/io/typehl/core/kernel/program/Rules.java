@@ -128,20 +128,53 @@ public final class Rules {
       Parallel.par(flow, code, path);
       return flow;
     }
-  
-@Override public Flow visit(Code.Assign code, Path path) { Values.assign(flow, code, path); return flow; }
 
-@Override public Flow visit(Code.Block code, Path path) { Loops.block(flow, code, path); return flow; }
+    @Override
+    public Flow visit(Code.Assign code, Path path) {
+      Values.assign(flow, code, path);
+      return flow;
+    }
 
-@Override public Flow visit(Code.Jump code, Path path) { Loops.jump(flow, code, path); return flow; }
+    @Override
+    public Flow visit(Code.Block code, Path path) {
+      Loops.block(flow, code, path);
+      return flow;
+    }
 
-@Override public Flow visit(Code.Loop code, Path path) { Loops.loop(flow, code, path); return flow; }
+    @Override
+    public Flow visit(Code.Jump code, Path path) {
+      Loops.jump(flow, code, path);
+      return flow;
+    }
 
-@Override public Flow visit(Code.Finally code, Path path) { Loops.lastly(flow, code, path); return flow; }
+    @Override
+    public Flow visit(Code.Loop code, Path path) {
+      Loops.loop(flow, code, path);
+      return flow;
+    }
 
-@Override public Flow visit(Code.Assert code, Path path) { Values.assertion(flow, code, path); return flow; }
+    @Override
+    public Flow visit(Code.Finally code, Path path) {
+      Loops.lastly(flow, code, path);
+      return flow;
+    }
 
-@Override public Flow visit(Code.Index code, Path path) { Elements.index(flow, code, path); return flow; }
+    @Override
+    public Flow visit(Code.Assert code, Path path) {
+      Values.assertion(flow, code, path);
+      return flow;
+    }
 
-@Override public Flow visit(Code.Store code, Path path) { Elements.store(flow, code, path); return flow; }
-}}
+    @Override
+    public Flow visit(Code.Index code, Path path) {
+      Elements.index(flow, code, path);
+      return flow;
+    }
+
+    @Override
+    public Flow visit(Code.Store code, Path path) {
+      Elements.store(flow, code, path);
+      return flow;
+    }
+  }
+}

@@ -11,7 +11,6 @@ import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Signature;
-import io.typehl.core.logic.Table;
 import io.typehl.core.logic.Term;
 import io.typehl.core.state.Change;
 import io.typehl.core.state.Opening;
@@ -30,15 +29,26 @@ final class Specifications {
     Term.Variable closure = change.closure(path.scope().apply(code.signature()).asType(), code);
     Path made = path.in(change.state());
     Effects effects = Effects.NONE;
-    for (Instance instance : specCase(flow, code.signature(), code.body(), code.self() == null ? path : made.bind(code.self(), closure))) {
+    for (Instance instance :
+        specCase(
+            flow,
+            code.signature(),
+            code.body(),
+            code.self() == null ? path : made.bind(code.self(), closure))) {
       // A call of itself touches no more than the rest of the body does.
       List<Use> uses = new ArrayList<>(instance.exits().uses().list());
-      uses.removeIf(use -> code.self() != null && use.kind() == Use.Kind.UNKNOWN_CALL && use.subject().equals(closure));
+      uses.removeIf(
+          use ->
+              code.self() != null
+                  && use.kind() == Use.Kind.UNKNOWN_CALL
+                  && use.subject().equals(closure));
       effects = effects.plus(uses, instance.entry().state().nextIdentifier());
     }
     for (Effects.Call call : effects.calls()) {
       if (call.parallel()) {
-        flow.use(new Use(Use.Kind.PARALLEL_CALL, path, call.site(), call.callee(), call.index(), List.of()));
+        flow.use(
+            new Use(
+                Use.Kind.PARALLEL_CALL, path, call.site(), call.callee(), call.index(), List.of()));
       }
     }
     flow.give(made.knowing(closure, effects), closure, code);
@@ -56,7 +66,9 @@ final class Specifications {
     List<Instance> all = new ArrayList<>(1);
     for (int index = 0; index < signature.cases().size(); index++) {
       Signature.Case promise = signature.cases().get(index);
-      for (Opening opening : Opening.of(outside, made.scope(), Lists.concat(signature.parameters(), promise.binders()))) {
+      for (Opening opening :
+          Opening.of(
+              outside, made.scope(), Lists.concat(signature.parameters(), promise.binders()))) {
         Trail trail = made.trail();
         for (Term.Variable parameter : signature.parameters()) {
           trail = new Trail.Named(trail, parameter, opening.scope().apply(parameter));
@@ -65,18 +77,20 @@ final class Specifications {
             new Path(
                 opening.assume(promise.guard()),
                 opening.scope(),
-                made.closures(), made.assigned(), new Path.Body(signature, promise),
+                made.closures(),
+                made.assigned(),
+                new Path.Body(signature, promise),
                 trail);
         flow.rules.trace.openBody(outside, entry);
         all.add(new Instance(index, entry, specEns(flow, body, entry)));
         flow.rules.trace.close(List.of());
       }
-      
     }
     return all;
   }
 
-  /** Rule Spec-Ens: each exit of the body meets what is promised of it. */ private static Exits specEns(Flow flow, Code body, Path entry) {
+  /** Rule Spec-Ens: each exit of the body meets what is promised of it. */
+  private static Exits specEns(Flow flow, Code body, Path entry) {
     Path.Body wanted = requireNonNull(entry.body());
     Exits exits = flow.enclose(flow.rules.run(body, entry));
     for (Exit exit : Lists.concat(exits.normal(), exits.abrupt().list())) {
@@ -88,7 +102,7 @@ final class Specifications {
                     .with(wanted.signature().result(), exit.value())
                     .apply(wanted.promise().postcondition());
             case JUMP -> Formulas.FALSE;
-        case RAISE, ANY_UNCHECKED ->
+            case RAISE, ANY_UNCHECKED ->
                 exit.checked() == null
                     ? null
                     : entry

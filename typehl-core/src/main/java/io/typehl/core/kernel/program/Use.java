@@ -1,8 +1,8 @@
 package io.typehl.core.kernel.program;
 
-import java.util.List;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Term;
+import java.util.List;
 
 /**
  * Something that an expression does which could race.

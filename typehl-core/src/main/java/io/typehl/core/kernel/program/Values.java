@@ -2,12 +2,12 @@ package io.typehl.core.kernel.program;
 
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Replay;
-import io.typehl.core.state.State;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
 import io.typehl.core.state.Change;
+import io.typehl.core.state.State;
 import java.util.List;
 
 /** The rules that name, build and cast values. */
@@ -42,7 +42,10 @@ final class Values {
     flow.give(exit.path().assign(code.variable(), exit.value()), Term.Constant.UNIT, code);
   }
 
-  /** Rule Assert: the formula is proved and then known. What it owns stays as it was, unless that shares. */
+  /**
+   * Rule Assert: the formula is proved and then known. What it owns stays as it was, unless that
+   * shares.
+   */
   static void assertion(Flow flow, Code.Assert code, Path before) {
     Formula goal = before.scope().apply(code.formula());
     if (goal.isPure()) {
@@ -51,9 +54,19 @@ final class Values {
       return;
     }
     Goals goals = new Goals(before.state(), Goals.Mode.FRAMING, goal).at(code);
-    Replay.Result result = flow.demand(new Demand(Demand.Kind.ASSERTION, goals, code, null, before, List.of()));
-    for (Goals met : result.exact() ? result.cases().subList(0, Math.min(1, result.cases().size())) : result.cases()) {
-      flow.give(before.in(result.exact() ? before.state().assume(State.purePart(goal)) : met.state().assume(goal)), Term.Constant.UNIT, code);
+    Replay.Result result =
+        flow.demand(new Demand(Demand.Kind.ASSERTION, goals, code, null, before, List.of()));
+    for (Goals met :
+        result.exact()
+            ? result.cases().subList(0, Math.min(1, result.cases().size()))
+            : result.cases()) {
+      flow.give(
+          before.in(
+              result.exact()
+                  ? before.state().assume(State.purePart(goal))
+                  : met.state().assume(goal)),
+          Term.Constant.UNIT,
+          code);
     }
   }
 
