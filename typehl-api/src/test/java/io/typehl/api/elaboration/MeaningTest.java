@@ -61,7 +61,10 @@ class MeaningTest {
           x : List(Int, {v : Str where v != x}) # exists n. n : Str && n != x && x : List(Int, n)
           x : List(Int, 1 | 2)    # exists n. n : 1 | 2 && x : List(Int, n)
           x : List(Int, Cons(y, Nil)) # x : List(Int, Cons(y, Nil))
-          x |-> Link(Int, y)      # x : Link(Int, _) && x.2 |-> y
+          x * y == 1                                    # x : Int && y : Int && x * y == 1
+          x / y == 1                                    # x : Int && y : Int && y != 0 && x / y == 1
+          x / 0 == 1                                    # false
+          x |-> Link(Int, y)                            # x : Link(Int, _) && x.2 |-> y
           x |-> Chain(Str)        # x : Nil || x : Link(Str, _) && x.2 |-> Chain(Str)
           unique x |-> Int        # x : Int && x != y
           """)

@@ -24,7 +24,17 @@ class WellFormednessTest {
   private static final String MARK = "// rejected: ";
 
   @ParameterizedTest
-  @ValueSource(strings = {"names", "spreading", "recursion", "stability", "forms"})
+  @ValueSource(
+      strings = {
+        "names",
+        "spreading",
+        "recursion",
+        "stability",
+        "forms",
+        "statements",
+        "fields",
+        "measures"
+      })
   void refusesExactlyWhatIsMarked(String name) throws IOException {
     Source source = read(name + ".thl");
     List<Declaration> declarations = Parser.parse(source).declarations();

@@ -3,6 +3,7 @@ package io.typehl.core.check;
 import io.typehl.core.ast.Assertion;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Expression;
+import io.typehl.core.ast.Field;
 import io.typehl.core.ast.Name;
 import io.typehl.core.ast.Node;
 import io.typehl.core.elaboration.Components;
@@ -28,15 +29,18 @@ import org.jspecify.annotations.Nullable;
  * Decides which outcomes of an earlier check still hold.
  *
  * <p>An outcome depends on the declaration's text, on the headers of what it names, directly or
- * through other headers, and on the laws before it. A header is all of a declaration but a
- * function's body. Dependence is judged by spelling, whatever the scope, which also catches a name
- * that now means something else.
+ * through other headers, and on the laws before it. A header is all of a declaration but the body
+ * of a plain {@code def}. Dependence is judged by spelling, whatever the scope, which also catches
+ * a name that now means something else.
  */
 final class Reuse {
   /**
    * A name that stands for the list of all exceptions, on which {@code Exc} and handlers depend.
    */
   private static final String EXCEPTIONS = "Exc";
+
+  /** A name that stands for all laws, on which it depends whether a measure's body is known. */
+  private static final String LAWS = "lemma";
 
   private static final Set<String> OPEN_OUTCOMES = Set.of("ChExc", "UnExc", "Top");
   private static final int COMPARED_IN_ONE_TASK = 512;
@@ -51,6 +55,9 @@ final class Reuse {
 
   /** The types and classes that mean the very same as before. */
   private final BitSet shared = new BitSet();
+
+  /** Whether what a name means may depend on the file that it stands in. */
+  private boolean hasPrivate;
 
   /** How many of the first laws are known to be as they were. */
   private int sameLaws;
@@ -71,6 +78,11 @@ final class Reuse {
     Reuse reuse = new Reuse(now, previous);
     Assembly earlier = previous.assembly();
     reuse.pair(earlier);
+    for (Declaration declaration : now.declarations) {
+      reuse.hasPrivate |=
+          declaration instanceof Declaration.Function function
+              && function.role() == Declaration.Role.PRIVATE_DEF;
+    }
     host.forEach(
         (now.size() + COMPARED_IN_ONE_TASK - 1) / COMPARED_IN_ONE_TASK,
         task -> reuse.compare(earlier, task * COMPARED_IN_ONE_TASK));
@@ -228,7 +240,11 @@ final class Reuse {
       }
       Declaration current = now.get(position);
       Declaration old = earlier.get(counterparts[position]);
-      if (!current.equals(old)) {
+      boolean ordered = now.statesLaw(position) || current.kind() == Declaration.Kind.MEASURE;
+      if ((ordered && now.lawsBefore[position] != earlier.lawsBefore[counterparts[position]])
+          || (hasPrivate && !current.span().file().equals(old.span().file()))) {
+        counterparts[position] = -1;
+      } else if (!current.equals(old)) {
         affected[position] = true;
         Node signature = signature(current);
         if (signature == null || !signature.equals(signature(old))) {
@@ -287,12 +303,18 @@ final class Reuse {
     }
   }
 
-  /** Returns the signature of a {@code def}, even one whose body cannot be read. */
+  /**
+   * Returns the signature of a {@code def}, even one whose body cannot be read. The users of a
+   * measure or of a {@code private def} depend on its body too.
+   */
   private static @Nullable Node signature(Declaration declaration) {
     if (declaration instanceof Declaration.Broken broken && broken.kind() == Declaration.Kind.DEF) {
       return broken.signature().orElse(null);
     }
-    return declaration instanceof Declaration.Function function ? function.signature() : null;
+    return declaration instanceof Declaration.Function function
+            && function.role() == Declaration.Role.DEF
+        ? function.signature()
+        : null;
   }
 
   private static List<String> declaredNames(Declaration declaration) {
@@ -300,9 +322,17 @@ final class Reuse {
     names.add(declaration.name().text());
     if (declaration.kind() == Declaration.Kind.EXCEPTION) {
       names.add(EXCEPTIONS);
+    } else if (declaration.kind() == Declaration.Kind.LEMMA
+        || declaration.kind() == Declaration.Kind.AXIOM) {
+      names.add(LAWS);
     } else if (declaration instanceof Declaration.Data data) {
       for (io.typehl.core.ast.Constructor constructor : data.constructors()) {
         names.add(constructor.name().text());
+        for (Field field : constructor.fields()) {
+          if (field.name().isPresent()) {
+            names.add(field.name().get().text());
+          }
+        }
       }
     } else if (declaration instanceof Declaration.Broken broken) {
       for (Name constructor : broken.constructors()) {
@@ -321,6 +351,9 @@ final class Reuse {
         continue;
       } else if (node instanceof Expression.Try) {
         names.add(EXCEPTIONS);
+      } else if (node instanceof Declaration declaration
+          && declaration.kind() == Declaration.Kind.MEASURE) {
+        names.add(LAWS);
       }
       pending.addAll(node.children());
     }

@@ -3,18 +3,25 @@ package io.typehl.core.elaboration;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.ast.Assertion;
+import io.typehl.core.ast.Exhaustive;
 import io.typehl.core.ast.Name;
 import io.typehl.core.ast.Node;
 import io.typehl.core.ast.TermExpression;
+import io.typehl.core.ast.TypeExpression;
+import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves assertions. */
-final class AssertionReader implements Assertion.Visitor<Formula> {
+final class AssertionReader implements Exhaustive.Assertions<Formula> {
   private final Scope scope;
   private final @Nullable Postconditions postconditions;
 
@@ -104,16 +111,70 @@ final class AssertionReader implements Assertion.Visitor<Formula> {
 
   @Override
   public Formula visitExists(Assertion.Exists node) {
-    scope.distinct(node.variables());
+    return exists(node.variables(), node.body(), null);
+  }
+
+  @Override
+  public Formula visitForall(Assertion.Forall node) {
+    return Formula.not(exists(node.variables(), node.body(), node));
+  }
+
+  /** Reads that there are values of which the body holds, or if it is negated, does not. */
+  private Formula exists(List<Name> names, Assertion body, @Nullable Node negating) {
+    scope.distinct(names);
     int mark = scope.mark();
     List<Term.Variable> variables = new ArrayList<>();
-    for (Name name : node.variables()) {
+    for (Name name : names) {
       variables.add(new Term.Variable(name.text()));
       scope.bind(name, variables.get(variables.size() - 1));
     }
-    Formula body = read(node.body());
+    Formula formula = negating == null ? read(body) : negation(body, negating);
     scope.release(mark);
-    return Formula.exists(variables, body);
+    return Formula.exists(variables, formula);
+  }
+
+  @Override
+  public Formula visitTermHasType(Assertion.TermHasType node) {
+    TermReader terms = new TermReader(scope);
+    return terms.guarded(TypeReader.readMember(node.subject().accept(terms), node.type(), scope));
+  }
+
+  @Override
+  public Formula visitHolds(Assertion.Holds node) {
+    TermReader terms = new TermReader(scope);
+    return terms.guarded(new Formula.Equal(node.call().accept(terms), Term.Constant.TRUE));
+  }
+
+  @Override
+  public Formula visitOwnsNamedField(Assertion.OwnsNamedField node) {
+    Term cell = TermReader.name(node.subject(), scope);
+    Type content = TypeReader.read(node.type(), scope);
+    List<Formula> alternatives = new ArrayList<>();
+    for (Map.Entry<Constructor, Integer> each : Fields.named(node.field(), scope).entrySet()) {
+      Formula built = new Formula.Is(cell, Types.builtBy(each.getKey()));
+      alternatives.add(
+          Formula.all(List.of(built, new Formula.Owns(cell, each.getValue(), content))));
+    }
+    return Formula.either(alternatives);
+  }
+
+  @Override
+  public Formula visitOwnsElement(Assertion.OwnsElement node) {
+    return slice(node.subject(), node.index(), null, node.type());
+  }
+
+  @Override
+  public Formula visitOwnsSlice(Assertion.OwnsSlice node) {
+    return slice(node.subject(), node.from(), node.to(), node.type());
+  }
+
+  private Formula slice(
+      Name name, TermExpression from, @Nullable TermExpression to, TypeExpression content) {
+    TermReader terms = new TermReader(scope);
+    Term array = TermReader.name(name, scope);
+    Term start = terms.readInteger(from);
+    Term end = to == null ? Linear.plus(start, Term.of(1)) : terms.readInteger(to);
+    return terms.guarded(new Formula.Slice(array, start, end, TypeReader.read(content, scope)));
   }
 
   private List<Formula> readAll(List<Assertion> nodes) {

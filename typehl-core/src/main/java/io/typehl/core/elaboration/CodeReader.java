@@ -2,35 +2,79 @@ package io.typehl.core.elaboration;
 
 import io.typehl.core.ast.Arm;
 import io.typehl.core.ast.Branch;
+import io.typehl.core.ast.Compound;
+import io.typehl.core.ast.Exhaustive;
 import io.typehl.core.ast.Expression;
+import io.typehl.core.ast.Flow;
+import io.typehl.core.ast.Name;
 import io.typehl.core.ast.Statement;
-import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.ExceptionKind;
+import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Matcher;
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves the body of one function. */
-final class CodeReader implements Expression.Visitor<Code> {
-  private final Scope scope;
+final class CodeReader implements Exhaustive.Expressions<Code> {
+  /** The variables that are assigned anywhere, each with its name in an assignment. */
+  final Map<Phrase, Name> assigned = new HashMap<>();
 
-  CodeReader(Scope scope) {
+  /** The type that a variable is declared with. */
+  final Map<Term.Variable, Type> declared = new HashMap<>();
+
+  private final Scope scope;
+  private FlowReader flow;
+
+  private CodeReader(Scope scope) {
     this.scope = scope;
+    this.flow = new FlowReader(this, scope, null);
   }
 
   /** Reads a body, with the binders and parameters of its signature in scope. */
-  Code readBody(Header header, Expression body) {
-    return readWith(header.visible(), body);
+  static Code readFunction(Header header, Expression node, Scope scope) {
+    CodeReader reader = new CodeReader(scope);
+    Code body = reader.readApart(header.visible(), node, new Code.Label());
+    for (Map.Entry<Phrase, Name> mention : scope.captured.entrySet()) {
+      Name assignment = reader.assigned.get(mention.getKey());
+      if (assignment != null) {
+        scope.report(Problem.CAPTURED_VAR, mention.getValue(), assignment);
+      }
+    }
+    return body;
   }
 
-  private Code readWith(List<Local> locals, Expression node) {
+  /** Reads code that no jump leaves: a function's body, or with no exit, a side of {@code par}. */
+  private Code readApart(List<Local> locals, Expression node, Code.@Nullable Label exit) {
+    FlowReader outer = flow;
+    flow = new FlowReader(this, scope, exit);
+    Code body = flow.landing(exit, readWith(locals, node));
+    flow = outer;
+    return body;
+  }
+
+  Code refuse(Problem problem, Expression node) {
+    scope.report(problem, node);
+    return new Code.Abort(node);
+  }
+
+  /** Returns code that a measure may not have. */
+  private Code impure(Code code) {
+    scope.effect(true, code.source());
+    return code;
+  }
+
+  Code readWith(List<Local> locals, Expression node) {
     int mark = scope.mark();
     for (Local local : locals) {
       scope.bind(local);
@@ -40,7 +84,7 @@ final class CodeReader implements Expression.Visitor<Code> {
     return code;
   }
 
-  private Code read(Expression node) {
+  Code read(Expression node) {
     scope.step();
     return node.accept(this);
   }
@@ -85,17 +129,22 @@ final class CodeReader implements Expression.Visitor<Code> {
     }
     return fields.isEmpty()
         ? new Code.Value(new Term.Data(constructor, List.of()), node)
-        : new Code.Construct(constructor, fields, node);
+        : construct(constructor, fields, node);
+  }
+
+  Code construct(Constructor constructor, List<Code> fields, Expression node) {
+    scope.effect(constructor.isCell(), node);
+    return new Code.Construct(constructor, List.copyOf(fields), node);
   }
 
   @Override
   public Code visitCall(Expression.Call node) {
-    if (node.function() instanceof Expression.Variable name) {
-      Code callee = variable(name);
-      return new Code.Call(
-          callee, ExplicitBinders.read(name, callee, scope), readAll(node.arguments()), node);
-    }
-    return new Code.Call(read(node.function()), List.of(), readAll(node.arguments()), node);
+    Expression.Variable name = node.function() instanceof Expression.Variable named ? named : null;
+    Code callee = name != null ? variable(name) : read(node.function());
+    List<Type> explicit = name != null ? ExplicitBinders.read(name, callee, scope) : List.of();
+    scope.effect(
+        scope.inMeasure && !(callee instanceof Code.Abort) && !Measures.isPure(callee), node);
+    return new Code.Call(callee, explicit, readAll(node.arguments()), node);
   }
 
   @Override
@@ -105,7 +154,7 @@ final class CodeReader implements Expression.Visitor<Code> {
       case NEGATE ->
           new Code.Primitive(
               Code.Operator.SUBTRACT, new Code.Value(Term.of(0), node), operand, node);
-      case DEREFERENCE -> new Code.Read(operand, 0, Constructor.REF, node);
+      case DEREFERENCE -> impure(new Code.Read(operand, 0, Constructor.REF, node));
       case NOT -> new Code.If(operand, truth(false, node), truth(true, node), node);
     };
   }
@@ -144,18 +193,19 @@ final class CodeReader implements Expression.Visitor<Code> {
   @Override
   public Code visitReadField(Expression.ReadField node) {
     int field = OwnershipReader.fieldIndex(node.index(), node, scope);
-    return new Code.Read(read(node.target()), field, null, node);
+    return new Code.Read(Measures.immutable(read(node.target()), field, scope), field, null, node);
   }
 
   @Override
   public Code visitWriteField(Expression.WriteField node) {
     int field = OwnershipReader.fieldIndex(node.index(), node, scope);
-    return new Code.Write(read(node.target()), field, null, read(node.value()), node);
+    return impure(new Code.Write(read(node.target()), field, null, read(node.value()), node));
   }
 
   @Override
   public Code visitAssign(Expression.Assign node) {
-    return new Code.Write(read(node.target()), 0, Constructor.REF, read(node.value()), node);
+    return impure(
+        new Code.Write(read(node.target()), 0, Constructor.REF, read(node.value()), node));
   }
 
   @Override
@@ -180,30 +230,72 @@ final class CodeReader implements Expression.Visitor<Code> {
             ? scope.variable(name.name(), true)
             : null;
     scope.doubt(Problem.NOT_GRADUAL, node, operand, Optional.ofNullable(local));
-    return new Code.GradualCast(
-        operand, node.pattern().accept(new PatternReader(scope, node)), node);
+    return impure(
+        new Code.GradualCast(operand, node.pattern().accept(new PatternReader(scope, node)), node));
   }
 
   @Override
   public Code visitBlock(Expression.Block node) {
     int mark = scope.mark();
-    List<Code.Binding> bindings = new ArrayList<>(node.statements().size());
-    for (Statement statement : node.statements()) {
-      Code value = read(statement.value());
-      TypeExpression type = statement.type().orElse(null);
-      if (type != null) {
-        value = new Code.Cast(value, TypeReader.read(type, scope), statement.value());
-      }
-      Term.Variable variable = null;
-      if (statement.name().isPresent()) {
-        variable = new Term.Variable(statement.name().get().text());
-        scope.bind(new Local(variable.name(), variable, statement, null));
-      }
-      bindings.add(new Code.Binding(variable, value));
-    }
-    Code result = read(node.result());
+    Code block = statements(node, 0);
     scope.release(mark);
-    return new Code.Let(List.copyOf(bindings), result, node);
+    return block;
+  }
+
+  /** Reads a block from one of its statements on. */
+  private Code statements(Expression.Block node, int first) {
+    List<Code.Binding> bindings = new ArrayList<>();
+    int next = first;
+    for (;
+        next < node.statements().size() && node.statements().get(next).pattern().isEmpty();
+        next++) {
+      bindings.add(binding(node.statements().get(next)));
+    }
+    Code rest = next < node.statements().size() ? takeApart(node, next) : read(node.result());
+    return new Code.Let(List.copyOf(bindings), rest, node);
+  }
+
+  private Code.Binding binding(Statement statement) {
+    Code value =
+        switch (statement.kind()) {
+          case LET, VAR, TUPLE -> read(statement.value());
+          case RECURSIVE -> closure((Expression.Lambda) statement.value(), statement);
+        };
+    Type type =
+        statement.type().isPresent() ? TypeReader.read(statement.type().get(), scope) : null;
+    Local local = statement.name().isPresent() ? local(statement) : null;
+    if (local != null) {
+      scope.bind(local);
+    }
+    Term.Variable variable = local == null ? null : (Term.Variable) local.meaning();
+    if (variable != null && type != null) {
+      declared.put(variable, type);
+    }
+    return new Code.Binding(
+        variable, type == null ? value : new Code.Cast(value, type, statement.value()));
+  }
+
+  private static Local local(Statement statement) {
+    String name = statement.name().orElseThrow().text();
+    return new Local(name, new Term.Variable(name), statement, null);
+  }
+
+  /** {@code let (p, q) = e in} is a match whose one arm is the rest of the block. */
+  private Code takeApart(Expression.Block node, int index) {
+    Statement statement = node.statements().get(index);
+    Code subject = read(statement.value());
+    Arm arm = Arm.of(statement.pattern().orElseThrow(), node.result(), statement.span());
+    PatternReader reader = new PatternReader(scope, null);
+    Matcher pattern = reader.read(arm.pattern(), null);
+    for (Term.Variable variable : reader.variables.values()) {
+      scope.bind(new Local(variable.name(), variable, arm, null));
+    }
+    Code.Arm only =
+        new Code.Arm(pattern, List.copyOf(reader.variables.values()), statements(node, index + 1));
+    return new Code.Match(
+        subject,
+        List.of(only),
+        Expression.Match.of(statement.value(), List.of(arm), statement.span()));
   }
 
   @Override
@@ -244,11 +336,22 @@ final class CodeReader implements Expression.Visitor<Code> {
 
   @Override
   public Code visitLambda(Expression.Lambda node) {
+    return closure(node, null);
+  }
+
+  /** Reads a {@code fun}, or the function of a {@code let rec}. */
+  private Code closure(Expression.Lambda node, @Nullable Statement recursive) {
+    int outer = scope.closureStart;
+    scope.closureStart = scope.mark();
     Header header = SignatureReader.read(node.signature(), scope);
     if (header.signature().cases().isEmpty()) {
       scope.report(Problem.ONLY_EXCLUDED_CASES, node.signature());
     }
-    return new Code.Lambda(header.signature(), readBody(header, node.body()), null, node);
+    List<Local> self = recursive == null ? List.of() : List.of(local(recursive));
+    Code body = readApart(Lists.concat(self, header.visible()), node.body(), new Code.Label());
+    scope.closureStart = outer;
+    Term.Variable name = self.isEmpty() ? null : (Term.Variable) self.get(0).meaning();
+    return impure(new Code.Lambda(header.signature(), body, name, node));
   }
 
   @Override
@@ -258,7 +361,7 @@ final class CodeReader implements Expression.Visitor<Code> {
     if (kind != null && kind.arity() != payload.size()) {
       scope.report(Problem.ARGUMENT_COUNT, node.exception(), kind.arity(), payload.size());
     }
-    return kind == null ? new Code.Abort(node) : new Code.Raise(kind, payload, node);
+    return kind == null ? new Code.Abort(node) : impure(new Code.Raise(kind, payload, node));
   }
 
   @Override
@@ -272,11 +375,110 @@ final class CodeReader implements Expression.Visitor<Code> {
         unchecked.add(kind);
       }
     }
-    return new Code.Try(body, arms, List.copyOf(unchecked), node);
+    return impure(new Code.Try(body, arms, List.copyOf(unchecked), node));
   }
 
   @Override
   public Code visitParallel(Expression.Parallel node) {
-    return new Code.Par(read(node.left()), read(node.right()), node);
+    return impure(
+        new Code.Par(
+            readApart(List.of(), node.left(), null),
+            readApart(List.of(), node.right(), null),
+            node));
+  }
+
+  @Override
+  public Code visitAssignVariable(Flow.AssignVariable node) {
+    return flow.assign(node);
+  }
+
+  @Override
+  public Code visitIfThen(Flow.IfThen node) {
+    return new Code.If(read(node.condition()), discard(read(node.body()), node), unit(node), node);
+  }
+
+  static Code unit(Expression source) {
+    return new Code.Value(Term.Constant.UNIT, source);
+  }
+
+  /** Returns code that runs some other code, and gives {@code ()}. */
+  static Code discard(Code code, Expression source) {
+    return new Code.Let(List.of(new Code.Binding(null, code)), unit(source), source);
+  }
+
+  @Override
+  public Code visitWhile(Flow.While node) {
+    return impure(flow.loop(node));
+  }
+
+  @Override
+  public Code visitFor(Flow.For node) {
+    return impure(flow.loop(node));
+  }
+
+  @Override
+  public Code visitLabelledBlock(Flow.LabelledBlock node) {
+    return flow.block(node);
+  }
+
+  @Override
+  public Code visitBreak(Flow.Break node) {
+    return flow.leave(node.label(), true, node);
+  }
+
+  @Override
+  public Code visitContinue(Flow.Continue node) {
+    return flow.leave(node.label(), false, node);
+  }
+
+  @Override
+  public Code visitReturn(Flow.Return node) {
+    return flow.leave(node);
+  }
+
+  @Override
+  public Code visitFinally(Flow.Finally node) {
+    return impure(new Code.Finally(read(node.body()), read(node.cleanup()), node));
+  }
+
+  @Override
+  public Code visitAssert(Flow.Assert node) {
+    return new Code.Assert(AssertionReader.read(node.assertion(), scope), node);
+  }
+
+  @Override
+  public Code visitHostLabel(Flow.HostLabel node) {
+    return new Code.Let(List.of(), read(node.body()), node);
+  }
+
+  @Override
+  public Code visitTuple(Compound.Tuple node) {
+    return construct(Constructor.tuple(node.elements().size()), readAll(node.elements()), node);
+  }
+
+  @Override
+  public Code visitConstructNamed(Compound.ConstructNamed node) {
+    return Fields.construct(node, this, scope);
+  }
+
+  @Override
+  public Code visitReadNamedField(Compound.ReadNamedField node) {
+    return Fields.access(read(node.target()), node.field(), null, node, scope);
+  }
+
+  @Override
+  public Code visitWriteNamedField(Compound.WriteNamedField node) {
+    return Fields.access(read(node.target()), node.field(), read(node.value()), node, scope);
+  }
+
+  @Override
+  public Code visitReadElement(Compound.ReadElement node) {
+    return impure(new Code.Index(read(node.target()), read(node.index()), node));
+  }
+
+  @Override
+  public Code visitWriteElement(Compound.WriteElement node) {
+    return impure(
+        new Code.Store(read(node.target()), read(node.index()), read(node.value()), node));
   }
 }

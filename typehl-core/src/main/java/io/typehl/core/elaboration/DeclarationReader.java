@@ -30,7 +30,7 @@ final class DeclarationReader {
 
   private DeclarationReader(Symbol symbol, TypeVariables variables, Budget budget) {
     this.symbol = symbol;
-    this.scope = new Scope(symbol.names, new Findings(), variables, budget);
+    this.scope = new Scope(symbol, new Findings(), variables, budget);
   }
 
   /** Reads a header afresh, and leaves its meaning in the symbol. */
@@ -91,7 +91,8 @@ final class DeclarationReader {
       case PRED -> readPredicate((Declaration.Predicate) node);
       case CLASS -> readClass((Declaration.TypeClass) node);
       case EXCEPTION -> readPayload((Declaration.ExceptionType) node);
-      case DEF, MEASURE -> readSignature(((Declaration.Function) node).signature());
+      case DEF -> readSignature(((Declaration.Function) node).signature());
+      case MEASURE -> readMeasure((Declaration.Function) node);
       case EXTERN -> readSignature(((Declaration.Extern) node).signature());
       case IMPORT, LEMMA, AXIOM, ENTAILS, SUBTYPE -> null;
     };
@@ -170,6 +171,11 @@ final class DeclarationReader {
     return null;
   }
 
+  private @Nullable Formula readMeasure(Declaration.Function node) {
+    symbol.header = Measures.readSignature(node, symbol, scope);
+    return null;
+  }
+
   private @Nullable Obligation readRest() {
     if (symbol.declaration instanceof Declaration.Broken broken) {
       scope.report(Problem.UNREADABLE, broken.error());
@@ -188,7 +194,8 @@ final class DeclarationReader {
       scope.report(Problem.ONLY_EXCLUDED_CASES, symbol.declaration.name());
     }
     if (symbol.declaration instanceof Declaration.Function function) {
-      Code body = new CodeReader(scope).readBody(header, function.body());
+      scope.inMeasure = function.kind() == Declaration.Kind.MEASURE;
+      Code body = CodeReader.readFunction(header, function.body(), scope);
       return new Obligation.Function(requireNonNull(symbol.global), body, scope.findings.written);
     }
     scope.findings.written.add(header.signature());

@@ -6,9 +6,11 @@ import io.typehl.core.logic.Signature;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** All that one reading of a header, a body or a claim finds, beside its meaning. */
@@ -23,6 +25,9 @@ public final class Findings {
 
   /** The {@code (fun ...)} types that have guards to keep apart. */
   final List<Signature> written = new ArrayList<>();
+
+  /** The measures whose parameter types are being spelt out. */
+  final Set<Symbol> spelling = new HashSet<>();
 
   /** Whether it mentions the type of a {@code mut} field, or a function type. */
   boolean unstable;

@@ -1,5 +1,7 @@
 package io.typehl.core.elaboration;
 
+import static java.util.Objects.requireNonNull;
+
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Field;
 import io.typehl.core.ast.Name;
@@ -35,7 +37,17 @@ public final class Names {
   /** The first text of each declared constructor. */
   final Map<Constructor, io.typehl.core.ast.Constructor> written = new LinkedHashMap<>();
 
+  /** The position of each named field in each constructor that has it. */
+  final Map<String, Map<Constructor, Integer>> fields = new LinkedHashMap<>();
+
+  private final Map<Constructor, List<String>> fieldNames = new HashMap<>();
+
+  /** The private functions, by their file and the name that it calls them. */
+  private final Map<List<String>, Symbol> privates = new HashMap<>();
+
+  /** All functions, by their {@linkplain Symbol#functionName own names}. */
   final Map<String, Symbol> functions = new LinkedHashMap<>();
+
   final Map<String, Symbol> classes = new LinkedHashMap<>();
   final Map<String, Global> builtIns = BuiltIns.functions();
 
@@ -52,8 +64,13 @@ public final class Names {
     for (Declaration declaration : declarations) {
       Symbol symbol = new Symbol(symbols.size(), declaration, this);
       symbols.add(symbol);
-      if (declare(symbol) && !symbol.refused) {
+      if (!symbol.isPrivate() && declare(symbol) && !symbol.refused) {
         definitions.add(symbol);
+      }
+    }
+    for (Symbol symbol : symbols) {
+      if (symbol.isPrivate()) {
+        declarePrivate(symbol);
       }
     }
     for (Symbol symbol : List.copyOf(definitions)) {
@@ -110,6 +127,18 @@ public final class Names {
     return null;
   }
 
+  /** Returns the declared function that a file means by a name. */
+  @Nullable Symbol function(String name, String file) {
+    Symbol own = privates.isEmpty() ? null : privates.get(List.of(file, name));
+    Symbol common = functions.get(name);
+    return own != null || common == null || common.isPrivate() ? own : common;
+  }
+
+  /** Returns the names of a constructor's fields, or none if it has only positions. */
+  public List<String> fieldsOf(Constructor constructor) {
+    return fieldNames.getOrDefault(constructor, List.of());
+  }
+
   /** Returns the exception that a program means by a name. */
   @Nullable ExceptionKind exception(String name) {
     Symbol symbol = type(name, 0);
@@ -126,7 +155,8 @@ public final class Names {
       case DATA, TYPE, PRED, EXCEPTION -> !symbol.refused && declareType(symbol);
       case CLASS -> declareOnce(classes, symbol);
       case LEMMA, AXIOM, ENTAILS, SUBTYPE -> declareOnce(claims, symbol);
-      case DEF, MEASURE -> declareFunction(symbol, Global.Kind.DEFINED);
+      case DEF -> declareFunction(symbol, Global.Kind.DEFINED);
+      case MEASURE -> declareFunction(symbol, Global.Kind.MEASURE);
       case EXTERN -> declareFunction(symbol, Global.Kind.EXTERN);
       case IMPORT -> false;
     };
@@ -135,6 +165,23 @@ public final class Names {
   private boolean declareFunction(Symbol symbol, Global.Kind kind) {
     symbol.global = new Global(symbol.name(), kind, symbol);
     return declareOnce(functions, symbol);
+  }
+
+  /** Other files may have the same name for something else, so it may need primes to be its own. */
+  private void declarePrivate(Symbol symbol) {
+    String file = symbol.declaration.span().file();
+    Symbol other = function(symbol.name(), file);
+    if (other != null && other.declaration.span().file().equals(file)) {
+      symbol.refuse(Problem.DUPLICATE, symbol.declaration.name(), other.declaration);
+      return;
+    }
+    String name = symbol.name();
+    while (functions.containsKey(name) || builtIns.containsKey(name)) {
+      name += "'";
+    }
+    symbol.global = new Global(name, Global.Kind.DEFINED, symbol);
+    functions.put(name, symbol);
+    privates.put(List.of(file, symbol.name()), symbol);
   }
 
   private static boolean declareOnce(Map<String, Symbol> scope, Symbol symbol) {
@@ -189,8 +236,12 @@ public final class Names {
 
   private Constructor declareConstructor(Symbol symbol, io.typehl.core.ast.Constructor node) {
     List<Boolean> mutable = new ArrayList<>();
+    List<Name> named = new ArrayList<>();
     for (Field field : node.fields()) {
       mutable.add(field.mutable());
+      if (field.name().isPresent()) {
+        named.add(field.name().get());
+      }
     }
     Name name = node.name();
     Constructor constructor = new Constructor(name.text(), mutable);
@@ -202,14 +253,37 @@ public final class Names {
       return constructor;
     } else if (earlier != null && !earlier.equals(constructor)) {
       symbol.refuse(Problem.OTHER_MUT_FIELDS, name, placeOf(earlier));
-    } else if (type != null && !type.isConstructor) {
+    } else if (type != null
+        && !type.isConstructor
+        && (named.isEmpty() || !name.equals(symbol.declaration.name()))) {
       symbol.refuse(Problem.TYPE_AND_CONSTRUCTOR, name, type.declaration.name().span());
+    } else if (!named.isEmpty()) {
+      declareFields(symbol, name, constructor, named);
     }
     if (earlier == null) {
       add(constructors, name.text(), constructor);
       written.put(constructor, node);
     }
     return constructor;
+  }
+
+  /** The declarations that share a constructor, and name its fields, must name them alike. */
+  private void declareFields(Symbol symbol, Name name, Constructor constructor, List<Name> named) {
+    List<String> texts = new ArrayList<>();
+    for (Name field : named) {
+      texts.add(field.text());
+    }
+    List<String> earlier = fieldNames.putIfAbsent(constructor, List.copyOf(texts));
+    if (earlier != null && !earlier.equals(texts)) {
+      symbol.refuse(Problem.OTHER_FIELD_NAMES, name, placeOf(constructor));
+    }
+    for (int i = 0; earlier == null && i < named.size(); i++) {
+      fields.putIfAbsent(texts.get(i), new LinkedHashMap<>());
+      Integer first = requireNonNull(fields.get(texts.get(i))).putIfAbsent(constructor, i);
+      if (first != null) {
+        symbol.refuse(Problem.BOUND_TWICE, named.get(i), named.get(first));
+      }
+    }
   }
 
   private static boolean isItsOwnConstructor(Declaration.Data data) {

@@ -29,7 +29,9 @@ final class Operators {
     return !(BuiltIns.reserves(name)
             || names.type(name, 0) != null
             || names.constructor(name, 0) != null)
-        && (names.type(name, 1) != null || names.constructor(name, 1) != null);
+        && (names.type(name, 1) != null
+            || names.constructor(name, 1) != null
+            || ArrayTypes.isMeant(name, 1, names));
   }
 
   /** Reads a type that {@link #isOperator}. The same name always gives an equal operator. */
@@ -48,7 +50,7 @@ final class Operators {
     Type.Parameter parameter = new Type.Parameter("T", negates, Types.ANY, List.of());
     Name other = Name.upper(name.text() + "'", name.span());
     TypeExpression argument = TypeExpression.Named.of(other, List.of(), name.span());
-    Scope bare = scope.withoutLocals();
+    Scope bare = scope.within(scope.owner);
     bare.bind(other, parameter);
     return new Type.Operator(
         parameter,

@@ -2,7 +2,9 @@ package io.typehl.core.elaboration;
 
 import io.typehl.core.ast.Assertion;
 import io.typehl.core.ast.Declaration;
+import io.typehl.core.ast.Field;
 import io.typehl.core.ast.Name;
+import io.typehl.core.ast.NamedField;
 import io.typehl.core.ast.Node;
 import io.typehl.core.ast.Span;
 import io.typehl.core.ast.TypeExpression;
@@ -74,7 +76,10 @@ final class OwnershipReader {
 
   /** Only a name can own. After any other type, {@code |->} means {@code :}. */
   private Formula alternative(TypeExpression node) {
-    Formula owned = node instanceof TypeExpression.Named named ? named(named) : null;
+    Formula owned =
+        node instanceof TypeExpression.Named named
+            ? named(named)
+            : node instanceof TypeExpression.Fields fields ? byFields(fields) : null;
     if (owned != null) {
       return owned;
     }
@@ -88,6 +93,13 @@ final class OwnershipReader {
     return result != null ? result.resultIs(outcome) : TypeReader.member(cell, outcome.values());
   }
 
+  private Formula byFields(TypeExpression.Fields node) {
+    Constructor constructor = Fields.constructor(node.constructor(), node.fields(), false, scope);
+    return constructor == null
+        ? Formulas.FALSE
+        : construct(constructor, TypeReader.fields(constructor, node, scope), scope);
+  }
+
   /** Returns what a name owns, or null if it is just a type. */
   private @Nullable Formula named(TypeExpression.Named node) {
     String name = node.name().text();
@@ -98,6 +110,13 @@ final class OwnershipReader {
       return null;
     } else if (arity == 0 && Types.CELL.equals(BuiltIns.TYPES.get(name))) {
       return new Formula.Owns(cell, Formula.EVERY_FIELD, Types.ANY);
+    } else if (ArrayTypes.isMeant(name, arity, scope.names)) {
+      Formula elements = Formula.Slice.whole(cell, TypeReader.read(node.arguments().get(0), scope));
+      return Formula.all(
+          List.of(
+              new Formula.Is(cell, ArrayTypes.ANY),
+              ArrayTypes.length(cell, node, scope),
+              elements));
     } else if (symbol == null || symbol.isConstructor) {
       Constructor constructor = scope.names.constructor(name, arity);
       return constructor == null ? null : construct(constructor, node.arguments(), scope);
@@ -119,7 +138,7 @@ final class OwnershipReader {
    * Spells out the constructors of a {@code data} type from its text: it may not be defined yet.
    */
   private Formula root(Symbol symbol, List<Type> types) {
-    Scope bare = scope.withoutLocals();
+    Scope bare = scope.within(symbol);
     for (int i = 0; i < types.size(); i++) {
       bare.bind(symbol.parameters.get(i), types.get(i));
     }
@@ -161,7 +180,14 @@ final class OwnershipReader {
     List<TypeExpression> alternatives = new ArrayList<>();
     for (io.typehl.core.ast.Constructor constructor : data.constructors()) {
       List<TypeExpression> fields = TypeReader.fields(data, alternatives.size());
-      alternatives.add(TypeExpression.Named.of(constructor.name(), fields, constructor.span()));
+      List<NamedField<TypeExpression>> named = new ArrayList<>();
+      for (Field field : constructor.fields()) {
+        field.name().ifPresent(name -> named.add(NamedField.of(name, field.type(), field.span())));
+      }
+      alternatives.add(
+          named.isEmpty()
+              ? TypeExpression.Named.of(constructor.name(), fields, constructor.span())
+              : TypeExpression.Fields.of(constructor.name(), named, constructor.span()));
     }
     String unused = "the cell";
     for (String text = data.toString(); text.contains(unused); ) {

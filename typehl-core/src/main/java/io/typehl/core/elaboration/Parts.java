@@ -4,6 +4,7 @@ import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -36,7 +37,11 @@ final class Parts {
   }
 
   @Nullable Place placeOf(Phrase phrase) {
-    return places.get(phrase);
+    boolean field =
+        phrase instanceof Term.Applied applied
+            && applied.operation().kind() == Operation.Kind.FIELD
+            && placeOf(applied.arguments().get(0)) != null;
+    return field ? Place.FIELD : places.get(phrase);
   }
 
   /** Adds a name for the subject. */

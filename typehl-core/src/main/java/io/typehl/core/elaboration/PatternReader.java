@@ -3,7 +3,9 @@ package io.typehl.core.elaboration;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.ast.Declaration;
+import io.typehl.core.ast.Exhaustive;
 import io.typehl.core.ast.Name;
+import io.typehl.core.ast.NamedField;
 import io.typehl.core.ast.Node;
 import io.typehl.core.ast.Pattern;
 import io.typehl.core.logic.Constructor;
@@ -22,7 +24,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves one pattern of a {@code match}, a {@code catch}, an {@code is} or an {@code as?}. */
-final class PatternReader implements Pattern.Visitor<Matcher> {
+final class PatternReader implements Exhaustive.Patterns<Matcher> {
   static final Matcher ANYTHING = new Matcher.Test(Types.ANY);
 
   /** One variable for each name, so that both sides of {@code |} bind the same ones. */
@@ -137,6 +139,8 @@ final class PatternReader implements Pattern.Visitor<Matcher> {
       return fields(constructor, node.arguments());
     } else if (arity == 0 && BuiltIns.TESTABLE.contains(name)) {
       return new Matcher.Test(requireNonNull(BuiltIns.TYPES.get(name)));
+    } else if (ArrayTypes.isMeant(name, arity, scope.names)) {
+      return outermost(List.of(Constructor.ARRAY), node);
     } else if (symbol == null || !(symbol.declaration instanceof Declaration.Data)) {
       return refuse(node.arguments(), Problem.NO_TEST, node.name(), arity);
     }
@@ -144,13 +148,17 @@ final class PatternReader implements Pattern.Visitor<Matcher> {
     if (BuiltIns.TYPES.containsKey(name)) {
       scope.report(Problem.BUILT_IN, node.name());
     }
+    return outermost(symbol.constructors, node);
+  }
+
+  private Matcher outermost(List<Constructor> constructors, Pattern.Named node) {
     for (Pattern argument : node.arguments()) {
       if (!(argument instanceof Pattern.Wildcard)) {
         return refuse(node.arguments(), Problem.DEEP_DATA_PATTERN, argument, node.name());
       }
     }
     List<Type> types = new ArrayList<>();
-    for (Constructor member : symbol.constructors) {
+    for (Constructor member : constructors) {
       types.add(Types.builtBy(member));
     }
     return new Matcher.Test(Types.union(types));
@@ -160,6 +168,8 @@ final class PatternReader implements Pattern.Visitor<Matcher> {
     List<Matcher> fields = readAll(nodes);
     List<Type> types = new ArrayList<>(nodes.size());
     for (int i = 0; i < nodes.size(); i++) {
+      scope.effect(
+          constructor.isMutable(i) && !(nodes.get(i) instanceof Pattern.Wildcard), nodes.get(i));
       if (!constructor.isMutable(i) && fields.get(i) instanceof Matcher.Test test) {
         types.add(test.type());
       } else if (nodes.get(i) instanceof Pattern.Wildcard) {
@@ -172,6 +182,25 @@ final class PatternReader implements Pattern.Visitor<Matcher> {
     return types.size() == fields.size()
         ? new Matcher.Test(new Type.Construct(constructor, types))
         : new Matcher.Fields(constructor, List.copyOf(fields));
+  }
+
+  @Override
+  public Matcher visitTuple(Pattern.Tuple node) {
+    return fields(Constructor.tuple(node.elements().size()), node.elements());
+  }
+
+  @Override
+  public Matcher visitFields(Pattern.Fields node) {
+    Constructor constructor = Fields.constructor(node.constructor(), node.fields(), false, scope);
+    if (constructor != null) {
+      return fields(
+          constructor,
+          Fields.positional(constructor, node.fields(), Pattern.Wildcard.of(node.span()), scope));
+    }
+    for (NamedField<Pattern> field : node.fields()) {
+      field.value().accept(this);
+    }
+    return ANYTHING;
   }
 
   @Override

@@ -44,8 +44,21 @@ public enum Problem {
   MISPLACED_UNIQUE(DiagnosticCode.MALFORMED),
   FIELD_ZERO(DiagnosticCode.MALFORMED),
   CELL_IN_TERM(DiagnosticCode.MALFORMED),
-  NON_LINEAR(DiagnosticCode.MALFORMED),
-  VARIABLE_DIVISOR(DiagnosticCode.MALFORMED),
+  NO_FIELD(DiagnosticCode.UNKNOWN_NAME),
+  /** The fields that are given. */
+  NO_SUCH_FIELDS(DiagnosticCode.MALFORMED),
+  /** The place of the first. */
+  OTHER_FIELD_NAMES(DiagnosticCode.MALFORMED),
+  NOT_A_VAR(DiagnosticCode.MALFORMED),
+  ASSIGNED_IN_PAR(DiagnosticCode.MALFORMED),
+  /** The name in an assignment. */
+  CAPTURED_VAR(DiagnosticCode.MALFORMED),
+  NO_TARGET(DiagnosticCode.MALFORMED),
+  /** What the name means. */
+  NOT_A_MEASURE(DiagnosticCode.MALFORMED),
+  MEASURE_SIGNATURE(DiagnosticCode.MALFORMED),
+  EFFECT_IN_MEASURE(DiagnosticCode.MALFORMED),
+  CYCLIC_DOMAIN(DiagnosticCode.ILL_FOUNDED),
   NO_HANDLER(DiagnosticCode.MALFORMED),
   /** The form that forbids names. */
   NAME_IN_TEST(DiagnosticCode.MALFORMED),

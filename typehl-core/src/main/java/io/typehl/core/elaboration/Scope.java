@@ -11,6 +11,7 @@ import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -34,21 +35,31 @@ final class Scope {
   /** Whether a negation may cover what is not stable, as in a {@code subtype} claim. */
   boolean negatesFreely;
 
+  /** Whether this is the body of a measure. */
+  boolean inMeasure;
+
+  /** How many names were bound where the nearest closure begins. */
+  int closureStart;
+
+  /** The variables that some closure mentions and does not bind, each with a mention. */
+  final Map<Phrase, Name> captured = new LinkedHashMap<>();
+
   private final Map<String, @Nullable Locals> values = new HashMap<>();
   private final Map<String, @Nullable Locals> types = new HashMap<>();
+  final Symbol owner;
   private @Nullable Locals locals;
-  private int depth;
 
-  Scope(Names names, Findings findings, TypeVariables typeVariables, Budget budget) {
-    this.names = names;
+  Scope(Symbol owner, Findings findings, TypeVariables typeVariables, Budget budget) {
+    this.owner = owner;
+    this.names = owner.names;
     this.findings = findings;
     this.typeVariables = typeVariables;
     this.budget = budget;
   }
 
   /** Returns the same point with no local name in sight, to read part of another declaration. */
-  Scope withoutLocals() {
-    Scope bare = new Scope(names, findings, typeVariables, budget);
+  Scope within(Symbol other) {
+    Scope bare = new Scope(other, findings, typeVariables, budget);
     bare.negation = negation;
     bare.negatesFreely = negatesFreely;
     return bare;
@@ -64,9 +75,8 @@ final class Scope {
   }
 
   void bind(Local local) {
-    locals = new Locals(local, table(local).get(local.name()), locals);
+    locals = new Locals(local, table(local).get(local.name()), locals, mark() + 1);
     table(local).put(local.name(), locals);
-    depth++;
   }
 
   /** Binds a name that no expression sees, to a value or to a type that has been checked. */
@@ -76,12 +86,12 @@ final class Scope {
 
   /** Returns a mark for the names bound so far. */
   int mark() {
-    return depth;
+    return locals == null ? 0 : locals.depth();
   }
 
   /** Unbinds the names bound since a mark. */
   void release(int mark) {
-    for (; depth > mark && locals != null; depth--) {
+    while (locals != null && locals.depth() > mark) {
       table(locals.local()).put(locals.local().name(), locals.hidden());
       locals = locals.outer();
     }
@@ -97,17 +107,25 @@ final class Scope {
   }
 
   /** Finds a variable. If it must be {@code running}, as in an expression, binders hide nothing. */
-  @Nullable Local variable(Name name, boolean running) {
+  @Nullable Locals entry(Name name, boolean running) {
     Locals found = values.get(name.text());
     while (running && found != null && found.local().origin() == null) {
       found = found.hidden();
     }
+    if (found != null && found.depth() <= closureStart) {
+      captured.putIfAbsent(found.local().meaning(), name);
+    }
+    return found;
+  }
+
+  @Nullable Local variable(Name name, boolean running) {
+    Locals found = entry(name, running);
     return found == null ? null : found.local();
   }
 
   /** Resolves the name of a top-level function. */
   @Nullable Global function(Name name) {
-    Symbol symbol = names.functions.get(name.text());
+    Symbol symbol = names.function(name.text(), owner.declaration.span().file());
     return symbol != null
         ? use(symbol, name).global
         : require(names.builtIns.get(name.text()), Problem.NO_FUNCTION, name);
@@ -159,6 +177,13 @@ final class Scope {
     findings.unstable = true;
     if (negation != null && !negatesFreely) {
       report(problem, node, negation);
+    }
+  }
+
+  /** Records what may touch a {@code mut} field, make a function, raise or go on for ever. */
+  void effect(boolean present, Node node) {
+    if (present && inMeasure) {
+      report(Problem.EFFECT_IN_MEASURE, node);
     }
   }
 

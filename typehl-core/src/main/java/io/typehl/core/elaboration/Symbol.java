@@ -114,6 +114,16 @@ public final class Symbol implements Comparable<Symbol>, Supplier<Signature> {
     return declaration.name().text();
   }
 
+  /** Returns the name of the function that it declares, which no other function has. */
+  public String functionName() {
+    return global == null ? name() : global.name();
+  }
+
+  public boolean isPrivate() {
+    return declaration instanceof Declaration.Function function
+        && function.role() == Declaration.Role.PRIVATE_DEF;
+  }
+
   public boolean isOwning() {
     return declaration instanceof Declaration.Predicate predicate && predicate.owning();
   }

@@ -1,5 +1,7 @@
 package io.typehl.core.elaboration;
 
+import io.typehl.core.ast.Declaration;
+import io.typehl.core.ast.Exhaustive;
 import io.typehl.core.ast.Literal;
 import io.typehl.core.ast.Name;
 import io.typehl.core.ast.TermExpression;
@@ -7,21 +9,24 @@ import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
  * Resolves terms. The logic's arithmetic is total and the language's is not, so it collects the
  * guards under which the two agree: whatever uses the terms is false without them.
  */
-final class TermReader implements TermExpression.Visitor<Term> {
+final class TermReader implements Exhaustive.Terms<Term> {
   private final Scope scope;
   private final Set<Formula> guards = new LinkedHashSet<>();
 
@@ -61,16 +66,21 @@ final class TermReader implements TermExpression.Visitor<Term> {
   }
 
   /** Reads a term that arithmetic is done on, or that is ordered. */
-  private Term readInteger(TermExpression node) {
+  Term readInteger(TermExpression node) {
     Term term = node.accept(this);
     Formula guard =
         switch (term.form()) {
           case VARIABLE, APPLIED -> new Formula.Is(term, Types.INT);
-          case NUMERAL, LINEAR, QUOTIENT, PRODUCT -> Formulas.TRUE;
+          case NUMERAL, LINEAR, PRODUCT, QUOTIENT -> Formulas.TRUE;
           case TEXT, CONSTANT, GLOBAL, DATA -> Formulas.FALSE;
         };
+    return provided(guard, guard.isFalse() ? Term.of(0) : term);
+  }
+
+  /** Returns a term that has a value only where a guard holds. */
+  private Term provided(Formula guard, Term term) {
     guards.addAll(guard.conjuncts());
-    return guard.isFalse() ? Term.of(0) : term;
+    return term;
   }
 
   /** Whether a type is written as one value: a term, or an immutable constructor of such types. */
@@ -80,8 +90,12 @@ final class TermReader implements TermExpression.Visitor<Term> {
     }
     Constructor constructor =
         scope.names.constructor(named.name().text(), named.arguments().size());
+    Symbol type = scope.names.type(named.name().text(), named.arguments().size());
     boolean value =
-        constructor != null && !constructor.isCell() && scope.type(named.name()) == null;
+        constructor != null
+            && !constructor.isCell()
+            && scope.type(named.name()) == null
+            && (type == null || type.isConstructor);
     for (TypeExpression argument : named.arguments()) {
       value = value && isValue(argument);
     }
@@ -122,11 +136,15 @@ final class TermReader implements TermExpression.Visitor<Term> {
 
   @Override
   public Term visitConstruct(TermExpression.Construct node) {
-    List<Term> fields = new ArrayList<>();
-    for (TermExpression argument : node.arguments()) {
-      fields.add(argument.accept(this));
+    return data(node.constructor(), readAll(node.arguments()));
+  }
+
+  private List<Term> readAll(List<TermExpression> nodes) {
+    List<Term> terms = new ArrayList<>();
+    for (TermExpression node : nodes) {
+      terms.add(node.accept(this));
     }
-    return data(node.constructor(), fields);
+    return terms;
   }
 
   private Term data(Name name, List<Term> fields) {
@@ -152,27 +170,72 @@ final class TermReader implements TermExpression.Visitor<Term> {
     return switch (node.operator()) {
       case ADD -> Linear.plus(left, right);
       case SUBTRACT -> Linear.minus(left, right);
-      case MULTIPLY -> product(node, left, right);
-      case DIVIDE -> Linear.quotient(left, divisor(node.right(), right));
-      case REMAINDER -> Linear.remainder(left, divisor(node.right(), right));
+      case MULTIPLY -> Linear.product(left, right);
+      case DIVIDE -> Linear.quotient(left, divisor(right));
+      case REMAINDER -> Linear.remainder(left, divisor(right));
     };
   }
 
-  private Term product(TermExpression node, Term left, Term right) {
-    if (left instanceof Term.Numeral factor) {
-      return Linear.times(factor.value(), right);
-    } else if (right instanceof Term.Numeral factor) {
-      return Linear.times(factor.value(), left);
+  private Term divisor(Term term) {
+    if (term instanceof Term.Numeral constant) {
+      return provided(constant.value().signum() == 0 ? Formulas.FALSE : Formulas.TRUE, term);
     }
-    scope.report(Problem.NON_LINEAR, node);
-    return left;
+    return provided(new Formula.Not(new Formula.Equal(term, Term.of(0))), term);
   }
 
-  private BigInteger divisor(TermExpression node, Term divisor) {
-    if (divisor instanceof Term.Numeral numeral && numeral.value().signum() != 0) {
-      return numeral.value();
+  @Override
+  public Term visitTuple(TermExpression.Tuple node) {
+    return new Term.Data(Constructor.tuple(node.elements().size()), readAll(node.elements()));
+  }
+
+  @Override
+  public Term visitReadField(TermExpression.ReadField node) {
+    Term subject = node.target().accept(this);
+    int index = OwnershipReader.fieldIndex(node.index(), node, scope);
+    Operation field = Operation.field(Integer.toString(index + 1), index, Map.of());
+    return provided(
+        new Formula.Equal(field.presence().of(subject), Term.Constant.TRUE), field.of(subject));
+  }
+
+  @Override
+  public Term visitReadNamedField(TermExpression.ReadNamedField node) {
+    Term subject = node.target().accept(this);
+    Operation field = Operation.field(node.field().text(), -1, Fields.named(node.field(), scope));
+    List<Type> having = new ArrayList<>();
+    for (Constructor constructor : field.named().keySet()) {
+      if (field.indexIn(constructor) >= 0) {
+        having.add(Types.builtBy(constructor));
+      }
     }
-    scope.report(Problem.VARIABLE_DIVISOR, node);
-    return BigInteger.ONE;
+    return provided(new Formula.Is(subject, Types.union(having)), field.of(subject));
+  }
+
+  @Override
+  public Term visitCall(TermExpression.Call node) {
+    Name name = node.function();
+    Term callee = name(name, scope);
+    List<Term> arguments = readAll(node.arguments());
+    Symbol symbol =
+        callee instanceof Global global ? scope.names.functions.get(global.name()) : null;
+    boolean text = name.text().equals(Operation.TEXT_LENGTH.name());
+    if (symbol != null
+        && symbol.declaration instanceof Declaration.Function function
+        && function.kind() == Declaration.Kind.MEASURE) {
+      return provided(
+          Measures.domain(symbol, name, arguments, scope),
+          new Term.Applied(Operation.measure((Global) callee), arguments));
+    } else if (symbol != null
+        || !(callee instanceof Global)
+        || !(text || name.text().equals(Operation.LENGTH.name()))) {
+      scope.report(Problem.NOT_A_MEASURE, name, callee);
+    } else if (arguments.size() != 1) {
+      scope.report(Problem.ARGUMENT_COUNT, name, 1, arguments.size());
+    } else {
+      Operation length = text ? Operation.TEXT_LENGTH : Operation.LENGTH;
+      return provided(
+          new Formula.Is(arguments.get(0), text ? Types.STR : ArrayTypes.ANY),
+          length.of(arguments.get(0)));
+    }
+    return new Term.Variable(name.text());
   }
 }

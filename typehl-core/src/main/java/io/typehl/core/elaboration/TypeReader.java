@@ -3,6 +3,7 @@ package io.typehl.core.elaboration;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.ast.Declaration;
+import io.typehl.core.ast.Exhaustive;
 import io.typehl.core.ast.Field;
 import io.typehl.core.ast.Name;
 import io.typehl.core.ast.Node;
@@ -11,6 +12,7 @@ import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -21,7 +23,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves types: sets of values, or where that is allowed, of any outcomes. */
-final class TypeReader implements TypeExpression.Visitor<Outcome> {
+final class TypeReader implements Exhaustive.Types<Outcome> {
   private final Scope scope;
   private final boolean anyOutcome;
 
@@ -154,6 +156,13 @@ final class TypeReader implements TypeExpression.Visitor<Outcome> {
       return declared(scope.use(symbol, name), node);
     } else if (constructor != null) {
       return Outcome.of(construct(constructor, node.arguments(), scope));
+    } else if (ArrayTypes.isMeant(name.text(), arity, scope.names)) {
+      Type array = construct(Constructor.ARRAY, node.arguments().subList(0, 1), scope);
+      Term.Variable value = value("v");
+      Formula length = ArrayTypes.length(value, node, scope);
+      return length.equals(Formulas.TRUE)
+          ? Outcome.of(array)
+          : such(value, Formula.all(List.of(new Formula.Is(value, array), length)));
     }
     return outcome ? refuse(Problem.OUTCOME_AS_TYPE, name) : refuse(Problem.NO_TYPE, name, arity);
   }
@@ -259,5 +268,26 @@ final class TypeReader implements TypeExpression.Visitor<Outcome> {
       scope.findings.written.add(signature);
     }
     return Outcome.of(signature.asType());
+  }
+
+  @Override
+  public Outcome visitTuple(TypeExpression.Tuple node) {
+    return Outcome.of(construct(Constructor.tuple(node.elements().size()), node.elements(), scope));
+  }
+
+  @Override
+  public Outcome visitFields(TypeExpression.Fields node) {
+    Constructor constructor = Fields.constructor(node.constructor(), node.fields(), false, scope);
+    return Outcome.of(
+        constructor == null
+            ? Types.NEVER
+            : construct(constructor, fields(constructor, node, scope), scope));
+  }
+
+  /** Returns the type of each field, which is {@code _} if it is left out. */
+  static List<TypeExpression> fields(
+      Constructor constructor, TypeExpression.Fields node, Scope scope) {
+    return Fields.positional(
+        constructor, node.fields(), TypeExpression.Wildcard.of(node.span()), scope);
   }
 }

@@ -3,6 +3,7 @@ package io.typehl.core.explanation;
 import io.typehl.core.ast.Assertion;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Expression;
+import io.typehl.core.ast.Flow;
 import io.typehl.core.ast.Name;
 import io.typehl.core.ast.Node;
 import io.typehl.core.ast.Pattern;
@@ -17,6 +18,7 @@ import io.typehl.core.elaboration.Violation;
 import io.typehl.core.limit.LimitException;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.ExceptionKind;
+import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Type;
 import io.typehl.core.notation.Notation;
 import io.typehl.core.report.Diagnostic;
@@ -114,12 +116,42 @@ public final class Refusals {
                   + "(...)` or `x |-> "
                   + text(node)
                   + "(...)`");
-      case NON_LINEAR ->
+      case NO_FIELD -> new Unresolved(violation, names).field();
+      case NO_SUCH_FIELDS -> new Unresolved(violation, names).fields(violation.details());
+      case OTHER_FIELD_NAMES ->
+          firstDeclared(
+              it.say(name + " is already a constructor, with other names for its fields"),
+              (Span) it.detail(0));
+      case NOT_A_VAR -> Misplaced.assignment(violation);
+      case ASSIGNED_IN_PAR ->
           it.say(
-              "this product is not linear",
-              "in a type or an assertion, one factor must be a constant");
-      case VARIABLE_DIVISOR ->
-          it.say("in a type or an assertion, a divisor must be a constant other than 0");
+              "a side of `par` may not assign "
+                  + quote(((Flow.AssignVariable) node).variable())
+                  + ", which is declared outside it",
+              "give that side a `Ref` of its own, and read it after the `par`");
+      case CAPTURED_VAR ->
+          it.say(
+                  "a function may not mention " + name + ", a `var` that is assigned",
+                  "copy its value first, as in `let now = "
+                      + text(node)
+                      + " in`, or keep it in a `Ref`")
+              .withLabel(it.place(0), "assigned here");
+      case NO_TARGET -> Misplaced.jump(node);
+      case NOT_A_MEASURE ->
+          it.say(
+              name + " is not a measure, so a term cannot call it",
+              it.detail(0) instanceof Global function && function.kind() == Global.Kind.DEFINED
+                  ? "declare it with `measure`, or name its result with `let` and speak of that"
+                  : "a term may call `len`, `str_len` and what is declared with `measure`");
+      case MEASURE_SIGNATURE ->
+          it.say(
+              "a measure has only parameter types, a result type and one `ens`",
+              "drop its binders, guards, ownership and exceptions; put a guard in a parameter's type, as `{v : Int where v > 0}`");
+      case EFFECT_IN_MEASURE -> Misplaced.effect(node);
+      case CYCLIC_DOMAIN ->
+          it.say(
+              "the parameter types of " + name + " are defined in terms of " + name + " itself",
+              "give the measure a wider parameter type");
       case NO_HANDLER ->
           it.say(
               node instanceof Pattern.Variable
@@ -285,7 +317,12 @@ public final class Refusals {
   }
 
   private static String label(Negation negation) {
-    if (negation.reason() instanceof Symbol typeClass) {
+    if (negation.reason() instanceof Symbol symbol
+        && symbol.declaration.kind() == Declaration.Kind.MEASURE) {
+      return "all that the signature of a measure says may be negated";
+    } else if (negation.node() instanceof Assertion.Forall) {
+      return "`forall` says that no value breaks this";
+    } else if (negation.reason() instanceof Symbol typeClass) {
       return "an instance of " + quote(typeClass) + " negates its argument";
     } else if (negation.reason() instanceof Binder parameter) {
       return quote(negation.node()) + " negates " + quote(parameter);

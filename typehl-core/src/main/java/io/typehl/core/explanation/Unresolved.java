@@ -2,6 +2,7 @@ package io.typehl.core.explanation;
 
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Name;
+import io.typehl.core.ast.NamedField;
 import io.typehl.core.elaboration.BuiltIns;
 import io.typehl.core.elaboration.Local;
 import io.typehl.core.elaboration.Locals;
@@ -14,6 +15,7 @@ import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Explains why a name does not resolve: it is misspelt, of another sort, or of another arity. */
 final class Unresolved {
-  private static final List<String> UNTESTABLE = List.of("AnyP", "AnyS", "Never");
+  private static final List<String> UNTESTABLE = List.of("AnyP", "AnyS", "Never", "Array");
 
   private final Names names;
   private final Name name;
@@ -61,17 +63,96 @@ final class Unresolved {
               quoted + " is a binder, which has no value at run time")
           .withHelp("make it a parameter, or use it only in types and assertions");
     }
+    List<String> visible = new ArrayList<>();
+    for (Symbol symbol : names.functions().values()) {
+      if (!symbol.isPrivate() || symbol.declaration.span().file().equals(name.span().file())) {
+        visible.add(symbol.name());
+      } else if (symbol.name().equals(text)) {
+        return Diagnostic.error(
+                DiagnosticCode.UNKNOWN_NAME, name.span(), quoted + " is private to another file")
+            .withLabel(symbol.declaration.name().span(), "declared here")
+            .withHelp("drop `private` there, or write a function of your own");
+      }
+    }
     return new Spelling(name)
         .among(localValues)
         .among(BuiltIns.functions().keySet())
-        .among(names.functions().keySet())
+        .among(visible)
         .unknown("variable or function");
+  }
+
+  Diagnostic field() {
+    Set<String> declared = new LinkedHashSet<>();
+    for (List<Constructor> alike : names.constructors().values()) {
+      for (Constructor constructor : alike) {
+        declared.addAll(names.fieldsOf(constructor));
+      }
+    }
+    Diagnostic error = new Spelling(name).among(declared).unknown("field");
+    return error.help().isEmpty() && List.of("length", "len", "size").contains(text)
+        ? error.withHelp("the length of an array is `len(a)`, and that of a string `str_len(s)`")
+        : error;
+  }
+
+  /** Explains why no one constructor of the name has the fields that are given. */
+  Diagnostic fields(List<Object> given) {
+    List<Constructor> alike = names.constructors().get(text);
+    if (alike == null) {
+      return constructor(given.size());
+    }
+    List<String> declared = List.of();
+    for (Constructor constructor : alike) {
+      declared = declared.isEmpty() ? names.fieldsOf(constructor) : declared;
+    }
+    if (declared.isEmpty()) {
+      return malformed("the fields of " + quoted + " have no names")
+          .withHelp("give them by position, or name them in its `data` declaration");
+    }
+    Map<String, Name> seen = new HashMap<>();
+    for (Object each : given) {
+      Name field = ((NamedField<?>) each).name();
+      Name earlier = seen.putIfAbsent(field.text(), field);
+      if (earlier != null) {
+        return Diagnostic.error(
+                DiagnosticCode.MALFORMED,
+                field.span(),
+                "the field " + Refusals.quote(field) + " is given twice")
+            .withLabel(earlier.span(), "first given here");
+      } else if (!declared.contains(field.text())) {
+        return Diagnostic.error(
+                DiagnosticCode.MALFORMED,
+                field.span(),
+                quoted + " has no field " + Refusals.quote(field))
+            .withHelp(
+                new Spelling(field)
+                    .among(declared)
+                    .unknown("field")
+                    .help()
+                    .orElse("it has " + listed(declared)));
+      }
+    }
+    List<String> missing = new ArrayList<>(declared);
+    missing.removeAll(seen.keySet());
+    long fitting =
+        alike.stream().filter(each -> names.fieldsOf(each).containsAll(seen.keySet())).count();
+    return fitting > 1
+        ? malformed("several constructors named " + quoted + " have these fields")
+            .withHelp("give all the fields, or give them by position")
+        : malformed(quoted + " is not given " + listed(missing))
+            .withHelp("only a type or a pattern may leave a field out");
+  }
+
+  private static String listed(List<String> fields) {
+    return "`" + String.join("`, `", fields) + "`";
   }
 
   Diagnostic constructor(int arity) {
     List<Constructor> others = names.constructors().get(text);
     if (others != null) {
       return Refusals.wrongArity(name, others.get(0).arity(), arity);
+    } else if (text.equals(Constructor.ARRAY.name()) && !names.types().containsKey(text)) {
+      return malformed("`Array` is a type, which builds no value")
+          .withHelp("`array(n, v)` makes an array that holds `v` `n` times");
     } else if (isException(names.type(text, 0))) {
       return malformed(quoted + " is an exception, which is not a value")
           .withHelp("write `raise " + text + "` to raise it");
@@ -125,6 +206,9 @@ final class Unresolved {
           .withHelp("write " + quoted + " without arguments");
     } else if (types != null) {
       return Refusals.wrongArity(name, types.get(0).parameters.size(), arity);
+    } else if (constructors == null && text.equals(Constructor.ARRAY.name())) {
+      return Refusals.wrongArity(name, 1, arity)
+          .withHelp("write `Array(t)`, `Array(t, n)` with its length, or `Array(_)` for any array");
     } else if (constructors != null || BuiltIns.reserves(text)) {
       return Refusals.wrongArity(
           name, constructors == null ? 0 : constructors.get(0).arity(), arity);

@@ -71,8 +71,8 @@ public final class Executable {
 
   /** Reads every body now, so that no run needs a deep stack. */
   public void readBodies() {
-    for (Declaration declaration : declarations) {
-      Global function = function(declaration.name().text());
+    for (Symbol symbol : elaboration.names().symbols()) {
+      Global function = elaboration.function(symbol.functionName());
       if (function != null) {
         value(function);
       }
@@ -84,9 +84,10 @@ public final class Executable {
     return elaboration.resolve(Objects.requireNonNull(positions.get(declaration)), Budget.of(0));
   }
 
-  /** Returns the function that a host means by a name, if its signature could be read. */
+  /** Returns the function that a host means by a name, which is never a private one. */
   public @Nullable Global function(String name) {
-    return elaboration.function(name);
+    Symbol declared = elaboration.names().functions().get(name);
+    return declared != null && declared.isPrivate() ? null : elaboration.function(name);
   }
 
   /** Returns the value of a function, or null if the program gives it no body. */

@@ -1,5 +1,6 @@
 package io.typehl.core.review;
 
+import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Name;
 import io.typehl.core.elaboration.Findings;
 import io.typehl.core.elaboration.Negation;
@@ -68,6 +69,9 @@ final class Errors {
       for (Violation violation :
           found.certain() ? List.of(found) : Doubts.judge(found, typesAccepted)) {
         Problem problem = violation.problem();
+        if (problem == Problem.NOT_A_MEASURE && followsFromAnother(violation, findings)) {
+          continue;
+        }
         Object first = violation.details().isEmpty() ? null : violation.details().get(0);
         if (problem == Problem.TOO_LARGE || problem.code() == DiagnosticCode.ILL_FOUNDED) {
           list.add(refusals.word(violation));
@@ -79,6 +83,22 @@ final class Errors {
         }
       }
     }
+  }
+
+  /** Whether the name that a term calls is unknown, or that of an unreadable declaration. */
+  private boolean followsFromAnother(Violation call, Findings findings) {
+    for (Violation other : findings.violations()) {
+      if (other.problem() == Problem.NO_FUNCTION && other.node().equals(call.node())) {
+        return true;
+      }
+    }
+    for (Symbol used : uses.keySet()) {
+      if (used.declaration instanceof Declaration.Broken broken
+          && broken.name().equals(call.node())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Records an error, unless it repeats one or there are many already. */
@@ -98,6 +118,7 @@ final class Errors {
     return violation.problem().code() == DiagnosticCode.UNKNOWN_NAME
             && violation.problem() != Problem.NO_FUNCTION
             && violation.problem() != Problem.NO_CLASS
+            && violation.problem() != Problem.NO_FIELD
             && violation.node() instanceof Name name
         ? unreadable.get(name.text())
         : null;

@@ -259,7 +259,7 @@ public final class Review {
 
   private static void addFunctions(Symbol used, @Nullable Header header, Set<String> functions) {
     if (isFunction(used)) {
-      functions.add(used.name());
+      functions.add(used.functionName());
     } else if (header != null) {
       functions.addAll(header.functions());
     }
