@@ -8,8 +8,10 @@ import io.typehl.core.ast.Span;
 import io.typehl.core.derivation.Evidence;
 import io.typehl.core.derivation.Recording;
 import io.typehl.core.explanation.Explainer;
+import io.typehl.core.inference.Inference;
 import io.typehl.core.kernel.entailment.Refusal;
 import io.typehl.core.kernel.entailment.Script;
+import io.typehl.core.kernel.entailment.Theory;
 import io.typehl.core.kernel.program.CheckedProof;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.kernel.program.Established;
@@ -49,6 +51,7 @@ final class Attempt implements Oracle, Trace {
   private final Budget budget;
   private final long startedAt;
   private final Prover prover;
+  private final Inference inference;
   private final List<Diagnostic> diagnostics = new ArrayList<>(0);
   private final Map<Span, Boolean> vacuous = new LinkedHashMap<>(2);
   private int errors;
@@ -60,37 +63,50 @@ final class Attempt implements Oracle, Trace {
    */
   record Outcome(@Nullable CheckedProof proof, List<Diagnostic> diagnostics, Evidence evidence) {}
 
-  private Attempt(Span span, Obligation obligation, Prover prover, Budget budget) {
+  private Attempt(Span span, Prover prover, Inference.Effort effort, Budget budget) {
     this.span = span;
-    this.obligation = obligation;
+    this.obligation = prover.obligation;
     this.budget = budget;
     this.startedAt = budget.spent();
     this.prover = prover;
+    this.inference = new Inference(prover, effort);
+    prover.consult(inference);
   }
 
-  /** Searches for a proof, and again with more precise binders if that may mend a failure. */
+  /**
+   * Searches for a proof, and again with stronger invariants or more precise binders if that may
+   * mend a failure.
+   */
   static Outcome prove(
       Span span,
       Obligation obligation,
       Established established,
       Subtyping subtyping,
       Budget budget) {
+    Theory theory = established.theory();
+    Inference.Effort effort = Inference.Effort.QUICK;
     Attempt first =
-        new Attempt(
-            span,
-            obligation,
-            new Prover(obligation, established.theory(), subtyping, budget, false),
-            budget);
+        new Attempt(span, new Prover(obligation, theory, subtyping, budget, false), effort, budget);
     Outcome outcome = first.run(established, subtyping);
+    for (Inference.Effort next = first.inference.next();
+        outcome.proof() == null && first.errors > 0 && next != null; ) {
+      Attempt harder =
+          new Attempt(span, new Prover(obligation, theory, subtyping, budget, false), next, budget);
+      Outcome stronger = harder.run(established, subtyping);
+      if (stronger.proof() == null && harder.errors == 0) {
+        return outcome;
+      } else if (stronger.proof() != null || harder.gotFurtherThan(first)) {
+        first = harder;
+        outcome = stronger;
+        effort = next;
+      }
+      next = harder.inference.next();
+    }
     if (outcome.proof() != null || first.errors == 0 || !first.prover.wasBlurred()) {
       return outcome;
     }
     Attempt second =
-        new Attempt(
-            span,
-            obligation,
-            new Prover(obligation, established.theory(), subtyping, budget, true),
-            budget);
+        new Attempt(span, new Prover(obligation, theory, subtyping, budget, true), effort, budget);
     Outcome precise = second.run(established, subtyping);
     return precise.proof() != null || second.gotFurtherThan(first) ? precise : outcome;
   }

@@ -25,6 +25,11 @@ public final class Budget {
     return new Budget(limit, () -> {});
   }
 
+  /** Returns a budget of at most so many steps, which count towards this one too. */
+  public Budget share(long steps) {
+    return new Budget(steps, () -> spend(STEPS_BETWEEN_WATCHES));
+  }
+
   /** Counts steps, and throws {@link LimitException} once they pass the limit. */
   public void spend(long steps) {
     spent += steps;

@@ -60,6 +60,12 @@ public final class Prover implements Oracle {
   /** A proof, or else what stopped the search. */
   public record Answer(@Nullable Proof proof, List<Obstacle> obstacles) {}
 
+  /** Where the invariants of loops come from. */
+  public interface Adviser {
+    /** Returns what to add to a loop's written invariant. */
+    Formula invariant(Code.Loop code, Path before);
+  }
+
   public final Obligation obligation;
   public final Theory theory;
   final Solver solver = new Solver();
@@ -82,15 +88,28 @@ public final class Prover implements Oracle {
   private @Nullable IdentityHashMap<Code, Code> parents;
   private @Nullable IdentityHashMap<Formula, Set<Term.Variable>> variables;
   private final Set<Global> functionsNamed = new LinkedHashSet<>(0);
+  private @Nullable Adviser adviser;
   private int expansions;
 
   public Prover(
       Obligation obligation, Theory theory, Subtyping subtyping, Budget budget, boolean precise) {
+    this(obligation, theory, subtyping, budget, precise, null);
+  }
+
+  Prover(
+      Obligation obligation,
+      Theory theory,
+      Subtyping subtyping,
+      Budget budget,
+      boolean precise,
+      Context.@Nullable Arithmetic arithmetic) {
     this.obligation = obligation;
     this.theory = theory;
     this.budget = budget;
     this.precise = precise;
-    this.context = new Context(subtyping, budget, theory.invariants(), solver);
+    this.context =
+        new Context(
+            subtyping, budget, theory.invariants(), arithmetic != null ? arithmetic : solver);
     this.replay = new Replay(theory, false, Trace.NONE);
   }
 
@@ -120,9 +139,14 @@ public final class Prover implements Oracle {
     return divisions.divide(code, before);
   }
 
+  /** From now on, takes the invariants of loops from an adviser. */
+  public void consult(Adviser chosen) {
+    adviser = chosen;
+  }
+
   @Override
   public Formula invariant(Code.Loop code, Path before) {
-    return Formulas.TRUE;
+    return adviser == null ? Formulas.TRUE : adviser.invariant(code, before);
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
 import io.typehl.core.state.Context;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,6 +66,21 @@ public final class Solver implements Context.Arithmetic {
     }
     idle = path;
     return Optional.ofNullable(model);
+  }
+
+  /** Returns the readings of some terms in a solution, or null if there is none. */
+  public @Nullable List<BigInteger> values(Premises premises, List<Term> terms, Budget budget) {
+    Path path = take();
+    List<BigInteger> values = null;
+    if (path.refute(premises, budget) == null) {
+      budget.spend(terms.size());
+      values = new ArrayList<>(terms.size());
+      for (Term term : terms) {
+        values.add(path.facts.unknowns.sum(term).evaluate(path.facts::valueOf));
+      }
+    }
+    idle = path;
+    return values;
   }
 
   /**

@@ -1,0 +1,170 @@
+package io.typehl.core.inference;
+
+import static java.util.Objects.requireNonNull;
+
+import io.typehl.core.arithmetic.Premises;
+import io.typehl.core.kernel.program.Path;
+import io.typehl.core.limit.Budget;
+import io.typehl.core.limit.LimitException;
+import io.typehl.core.logic.Environment;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Substitution;
+import io.typehl.core.logic.Term;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves the clauses of one round for the relations of a nest, in stages that build on each other.
+ */
+final class Arithmetic {
+  /** The steps after which a stage is given up, for each loop of the nest. */
+  private static final long QUICK_STAGE = 400_000;
+
+  private static final long THOROUGH_STAGE = 1_000_000;
+  private static final long PHASE_STAGE = 200_000;
+
+  /** No phase is tried after so many steps. */
+  private static final long ALL_PHASES = 1_500_000;
+
+  /**
+   * A relation to be solved for.
+   *
+   * @param context a clause whose premises are known wherever the relation is assumed, if any is
+   */
+  private record Unknown(Relation relation, Templates templates, @Nullable Clause context) {}
+
+  private final Nest nest;
+  private final Budget budget;
+  private final List<Unknown> unknowns = new ArrayList<>();
+  private final List<Clause> clauses = new ArrayList<>();
+
+  Arithmetic(Nest nest) {
+    this.nest = nest;
+    this.budget = nest.entry.state().context().budget();
+    for (Site site : nest.sites) {
+      site.forgetArithmetic();
+      Visit first = site.visits.isEmpty() ? null : site.visits.get(0);
+      if (first != null && first.head != null) {
+        add(first, first.head);
+      }
+    }
+  }
+
+  private void add(Visit first, Path head) {
+    Site site = first.site;
+    Dimensions dimensions = new Dimensions(first);
+    Substitution atHead = requireNonNull(first.atHead());
+    List<Arrival> arrivals = new ArrayList<>();
+    Map<Term.Variable, List<Arrival>> elements = new LinkedHashMap<>();
+    for (Visit visit : site.visits) {
+      arrivals.addAll(visit.arrivals);
+      for (Map.Entry<Term.Variable, List<Arrival>> kind : visit.elements.entrySet()) {
+        elements.put(
+            kind.getKey(),
+            Lists.concat(elements.getOrDefault(kind.getKey(), List.of()), kind.getValue()));
+      }
+    }
+    boolean alone = site.visits.size() == 1;
+    Templates templates = dimensions.ofHead();
+    if (templates.hasChanging() && first.entries > 0) {
+      add(site.head, templates, arrivals, alone ? new Arrival(first.before.state(), atHead) : null);
+    }
+    for (Map.Entry<Term.Variable, List<Arrival>> kind : elements.entrySet()) {
+      Relation relation = site.refinement(kind.getKey());
+      Term.Variable element = requireNonNull(relation.element);
+      Values values =
+          new Values(atHead)
+              .bind(element, new Term.Variable(head.state().nextIdentifier(), "element", null));
+      add(
+          relation,
+          dimensions.ofElement(element),
+          kind.getValue(),
+          alone ? new Arrival(head.state(), values) : null);
+    }
+  }
+
+  private void add(
+      Relation relation, Templates templates, List<Arrival> arrivals, @Nullable Arrival context) {
+    relation.dimensions = templates.dimensions();
+    unknowns.add(
+        new Unknown(
+            relation,
+            templates,
+            context == null
+                ? null
+                : new Clause(relation, context.state(), context.values(), nest.markers)));
+    for (Arrival arrival : arrivals) {
+      clauses.add(new Clause(relation, arrival.state(), arrival.values(), nest.markers));
+    }
+  }
+
+  void solve() {
+    stage(everywhere(false), QUICK_STAGE * nest.sites.size());
+    if (nest.effort == Inference.Effort.QUICK) {
+      return;
+    }
+    stage(everywhere(true), THOROUGH_STAGE);
+    long end = budget.spent() + ALL_PHASES;
+    for (Unknown unknown : unknowns) {
+      List<List<Formula>> splits = unknown.templates.starts();
+      for (List<Formula> split :
+          nest.effort == Inference.Effort.PHASES && unknown.relation.element == null
+              ? Lists.concat(splits, unknown.templates.phases())
+              : splits) {
+        if (budget.spent() < end) {
+          Templates.Shapes shapes = unknown.templates.somewhere();
+          unknown.relation.regions =
+              List.of(
+                  new Region(split.get(0), split.get(1), shapes),
+                  new Region(split.get(1), split.get(0), shapes));
+          stage(List.of(unknown), PHASE_STAGE);
+        }
+      }
+    }
+  }
+
+  private List<Unknown> everywhere(boolean thorough) {
+    for (Unknown unknown : unknowns) {
+      unknown.relation.regions =
+          List.of(
+              new Region(
+                  Formulas.TRUE,
+                  Formulas.FALSE,
+                  unknown.templates.everywhere(thorough || unknown.relation.element != null)));
+    }
+    return unknowns;
+  }
+
+  /**
+   * Makes the regions of some relations inductive, and keeps what they say, unless that costs too
+   * much.
+   */
+  private void stage(List<Unknown> open, long steps) {
+    Budget own = budget.share(steps);
+    List<List<Formula>> news = new ArrayList<>();
+    try {
+      Fixpoint fixpoint = new Fixpoint(clauses, nest.markers.solver, own);
+      fixpoint.solve();
+      for (Unknown unknown : open) {
+        Clause context = unknown.context;
+        news.add(
+            context == null
+                ? fixpoint.news(unknown.relation, Premises.none(), Environment.EMPTY)
+                : fixpoint.news(unknown.relation, context.premises(), context.values));
+      }
+    } catch (LimitException limit) {
+      budget.spend(0);
+      budget.watch();
+      news.clear();
+    }
+    for (int index = 0; index < open.size(); index++) {
+      open.get(index).relation.regions = List.of();
+      open.get(index).relation.facts.addAll(news.isEmpty() ? List.of() : news.get(index));
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package io.typehl.core.inference;
+
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Substitution;
+import io.typehl.core.logic.Term;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.state.State;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A state in which an invariant is being proved, with the values chosen so far for its variables.
+ */
+record Arrival(State state, Substitution values) {
+  private static final int MOST_CASES = 32;
+
+  /** Returns the cases once some formulas are proved of each arrival, or null if one is not. */
+  static @Nullable List<Arrival> meet(
+      Nest nest, List<Arrival> arrivals, List<Formula> parts, List<Term.Variable> ghosts) {
+    List<Arrival> cases = new ArrayList<>();
+    for (Arrival arrival : arrivals) {
+      Formula goal = arrival.values.apply(Formula.all(parts));
+      if (!arrival.state.hasInScope(FreeVariables.of(Formula.exists(ghosts, goal)))) {
+        return null;
+      }
+      State rest = ghosts.isEmpty() ? without(arrival.state, goal) : null;
+      List<Goals> met =
+          rest != null
+              ? List.of()
+              : nest.rehearsal.meet(Goals.forSome(arrival.state, ghosts, goal));
+      if (met == null || cases.size() > MOST_CASES) {
+        return null;
+      } else if (rest != null) {
+        cases.add(new Arrival(rest, arrival.values));
+      }
+      for (Goals each : met) {
+        Values chosen = new Values(arrival.values);
+        for (int index = 0; index < ghosts.size(); index++) {
+          chosen.bind(ghosts.get(index), each.witnesses().get(index));
+        }
+        cases.add(new Arrival(each.state(), chosen));
+      }
+    }
+    return cases;
+  }
+
+  /** Returns the state without the chunks that a goal lists, if it has just those. */
+  private static @Nullable State without(State state, Formula goal) {
+    List<Chunk> heap = new ArrayList<>(state.heap());
+    for (Formula part : goal.conjuncts()) {
+      int index = heap.size() - 1;
+      while (index >= 0 && !heap.get(index).formula().equals(part)) {
+        index--;
+      }
+      if (index < 0) {
+        return null;
+      }
+      heap.remove(index);
+    }
+    return state.withHeap(heap);
+  }
+}

@@ -1,0 +1,237 @@
+package io.typehl.core.inference;
+
+import static java.util.Objects.requireNonNull;
+
+import io.typehl.core.kernel.program.Exit;
+import io.typehl.core.kernel.program.Path;
+import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Operation;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.state.State;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Gathers the quantities that the facts about one loop may relate, and the clues to those facts.
+ */
+final class Dimensions {
+  private static final int MOST_EXITS = 16;
+
+  private final Site site;
+  private final Visit visit;
+  private final State entry;
+  private final List<Term> changing = new ArrayList<>();
+  private final Set<Term> fixed = new LinkedHashSet<>();
+  private final List<Term> flags = new ArrayList<>();
+  private final Map<Term, Term> initial = new LinkedHashMap<>();
+  private final Set<Formula> comparisons = new LinkedHashSet<>();
+  private final Map<Term, Set<Term>> updates;
+
+  /** What the program calls the values at the head. */
+  private final Map<Term, Term> names = new HashMap<>();
+
+  /** For each unchanging variable that is a constant, or equals another, that. */
+  private final Bindings synonyms = new Bindings();
+
+  Dimensions(Visit visit) {
+    this.site = visit.site;
+    this.visit = visit;
+    this.entry = visit.before.state();
+    changing.addAll(visit.integers);
+    flags.addAll(visit.flags);
+    for (Term.Variable variable : Lists.concat(site.loop.assigned(), visit.ghosts)) {
+      names.put(requireNonNull(visit.atHead()).apply(variable), variable);
+    }
+    for (Term.Variable variable : site.survey.variables) {
+      name(variable);
+    }
+    Clues clues = read();
+    updates = clues.updates;
+    for (Formula comparison : clues.comparisons) {
+      add(comparison);
+    }
+    for (Term operand : clues.operands) {
+      isDimension(operand);
+    }
+    for (Formula goal : goals()) {
+      add(goal);
+    }
+    for (Term dimension : List.copyOf(changing)) {
+      addInitial(dimension);
+    }
+  }
+
+  private boolean changes(Term.Variable variable) {
+    return site.loop.assigned().contains(variable) || visit.ghosts.contains(variable);
+  }
+
+  private void name(Term.Variable variable) {
+    if (changes(variable) || !(visit.before.scope().find(variable) instanceof Term value)) {
+      return;
+    }
+    Term resolved = site.visits.size() == 1 ? entry.resolve(value) : value;
+    Term name =
+        resolved instanceof Term.Numeral ? resolved : names.getOrDefault(resolved, variable);
+    names.putIfAbsent(resolved, name);
+    names.putIfAbsent(value, name);
+    synonyms.bind(variable, name);
+    if (entry.isInteger(value)) {
+      fixed.addAll(name instanceof Term.Variable ? List.of(name) : List.of());
+    } else if (entry.typeOf(value).equals(Types.BOOL) && !flags.contains(name)) {
+      flags.add(name);
+    }
+    for (Operation length :
+        entry.isInteger(value)
+            ? List.<Operation>of()
+            : List.of(Operation.LENGTH, Operation.TEXT_LENGTH)) {
+      if (entry.find(length.of(value)) instanceof Term.Variable named) {
+        names.putIfAbsent(named, length.of(name));
+      }
+    }
+  }
+
+  private Clues read() {
+    Clues clues = new Clues(names, site.nest.entry.state().nextIdentifier(), site.nest.markers);
+    int since = entry.premises().size();
+    for (Arrival arrival : visit.arrivals.subList(visit.entries, visit.arrivals.size())) {
+      Map<Term, Term> next = new LinkedHashMap<>();
+      for (Term.Variable variable : visit.integers) {
+        if (arrival.values().find(variable) instanceof Term value) {
+          next.put(variable, value);
+        }
+      }
+      clues.read(arrival.state(), since, next);
+    }
+    int exits = 0;
+    for (Exit exit : visit.turn == null ? List.<Exit>of() : visit.turn.abrupt().list()) {
+      if (exit.way() != Exit.Way.ANY_UNCHECKED && exits++ < MOST_EXITS) {
+        clues.read(exit.state(), since, Map.of());
+      }
+    }
+    return clues;
+  }
+
+  /** Returns the comparisons that the rest of the function makes, or promises, of what changes. */
+  private List<Formula> goals() {
+    List<Formula> goals = new ArrayList<>();
+    boolean quick = site.nest.effort == Inference.Effort.QUICK;
+    for (Term.Variable variable : quick ? visit.integers : site.survey.variables) {
+      goals.addAll(site.nest.outline.after(site.loop, variable));
+    }
+    Path.Body body = visit.before.body();
+    if (body != null) {
+      for (Formula promised :
+          Outline.comparisonsIn(body.promise().postcondition(), new ArrayList<>())) {
+        for (Term.Variable variable : visit.integers) {
+          goals.add(new Bindings().bind(body.signature().result(), variable).apply(promised));
+        }
+      }
+    }
+    return goals;
+  }
+
+  private void add(Formula comparison) {
+    for (Term.Variable variable : FreeVariables.of(comparison).values()) {
+      if (synonyms.find(variable) == null) {
+        name(variable);
+      }
+    }
+    Formula plain = synonyms.apply(comparison);
+    Set<Term> unknowns = Sums.addUnknowns(Clues.sumOf(plain), new LinkedHashSet<>());
+    boolean usable = !unknowns.isEmpty();
+    for (Term unknown : unknowns) {
+      usable = usable && isDimension(unknown);
+    }
+    if (usable) {
+      comparisons.add(plain);
+    }
+  }
+
+  /** Whether a term is an integer that has a meaning at the head. If so, it is now a dimension. */
+  private boolean isDimension(Term term) {
+    if (changing.contains(term) || fixed.contains(term)) {
+      return true;
+    }
+    boolean moves = false;
+    for (Term.Variable variable : FreeVariables.of(term).values()) {
+      moves |= changes(variable);
+      if (variable.isLocal() && !changes(variable) && visit.before.scope().find(variable) == null) {
+        return false;
+      }
+    }
+    boolean length =
+        term instanceof Term.Applied applied
+            && (applied.operation().equals(Operation.LENGTH)
+                || applied.operation().equals(Operation.TEXT_LENGTH));
+    if (moves ? !length : !length && !entry.isInteger(visit.atEntry.apply(term))) {
+      return false;
+    }
+    return moves ? changing.add(term) : fixed.add(term);
+  }
+
+  private void addInitial(Term dimension) {
+    Bindings earlier = new Bindings();
+    for (Term.Variable variable : FreeVariables.of(dimension).values()) {
+      Term.Variable first = site.initial(variable);
+      for (Visit each : changes(variable) ? site.visits : List.<Visit>of()) {
+        if (each.atEntry.find(first) == null) {
+          return;
+        }
+      }
+      Term value = visit.atEntry.apply(first);
+      boolean alone = site.visits.size() == 1;
+      if (changes(variable)) {
+        earlier.bind(
+            variable,
+            alone && value instanceof Term.Numeral
+                ? value
+                : alone && fixed.contains(names.get(value))
+                    ? requireNonNull(names.get(value))
+                    : first);
+      }
+    }
+    initial.put(dimension, earlier.apply(dimension));
+  }
+
+  Templates ofHead() {
+    return new Templates(changing, fixed, initial, flags, comparisons, updates);
+  }
+
+  /** The integers of a kind may be those of a declared type, or of the function's result. */
+  Templates ofElement(Term.Variable element) {
+    List<Formula> wanted = new ArrayList<>();
+    for (Type type : site.nest.outline.types) {
+      Outline.comparisonsIn(new Formula.Is(element, type), wanted);
+    }
+    Path.Body body = visit.before.body();
+    if (body != null) {
+      Outline.comparisonsIn(
+          new Bindings()
+              .bind(body.signature().result(), element)
+              .apply(body.promise().postcondition()),
+          wanted);
+    }
+    for (Formula comparison : wanted) {
+      for (Term unknown : Sums.addUnknowns(Clues.sumOf(comparison), new LinkedHashSet<>())) {
+        isDimension(unknown);
+      }
+    }
+    return new Templates(
+        List.of(element),
+        Lists.concat(List.copyOf(fixed), changing),
+        Map.of(),
+        List.of(),
+        Lists.concat(wanted, List.copyOf(comparisons)),
+        Map.of());
+  }
+}

@@ -1,0 +1,116 @@
+package io.typehl.core.inference;
+
+import io.typehl.core.arithmetic.Premises;
+import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Substitution;
+import io.typehl.core.logic.Term;
+import io.typehl.core.solver.Solver;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Weakens the regions of some relations until every clause holds. Each counterexample is a point
+ * that refutes all the candidates which fail there, as in Houdini.
+ */
+final class Fixpoint {
+  private final List<Clause> clauses;
+  private final Solver solver;
+  private final Budget budget;
+  private int weakenings;
+
+  Fixpoint(List<Clause> clauses, Solver solver, Budget budget) {
+    this.clauses = clauses;
+    this.solver = solver;
+    this.budget = budget;
+  }
+
+  void solve() {
+    for (Clause clause : clauses) {
+      clause.heldAt = -1;
+    }
+    for (int before = -1; before < weakenings; ) {
+      before = weakenings;
+      for (Clause clause : clauses) {
+        while (!clause.target.regions.isEmpty()
+            && (clause.heldAt < 0 || (clause.hasMarkers() && clause.heldAt < weakenings))) {
+          clause.heldAt = weakenings;
+          Premises premises = clause.premises();
+          for (Region region : clause.target.regions) {
+            meet(clause, region, premises.and(clause.values.apply(region.guard)));
+          }
+        }
+      }
+    }
+  }
+
+  /** Weakens a region until some premises imply it. */
+  private void meet(Clause clause, Region region, Premises premises) {
+    Set<Formula> implied = new HashSet<>();
+    List<Formula> facts = region.facts();
+    for (int index = 0; index < facts.size(); index++) {
+      Formula fact = facts.get(index);
+      List<BigInteger> found =
+          implied.contains(fact)
+              ? null
+              : counterexample(premises, clause.values.apply(fact), clause.arguments);
+      if (found == null) {
+        implied.add(fact);
+        continue;
+      }
+      Map<Term, BigInteger> point = new HashMap<>();
+      for (int dimension = 0; dimension < found.size(); dimension++) {
+        point.put(clause.target.dimensions.get(dimension), found.get(dimension));
+      }
+      budget.spend(facts.size());
+      if (!region.admit(point)) {
+        region.giveUp();
+      }
+      weakenings++;
+      facts = region.facts();
+      index = -1;
+    }
+  }
+
+  private @Nullable List<BigInteger> counterexample(
+      Premises premises, Formula fact, List<Term> wanted) {
+    for (Formula denial : Sums.denial(fact).disjuncts()) {
+      List<BigInteger> values = solver.values(premises.and(denial), wanted, budget);
+      if (values != null) {
+        return values;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Returns what the regions of a relation add to its facts: those that do not follow from the ones
+   * before them, and from what is known where it is assumed.
+   */
+  List<Formula> news(Relation relation, Premises known, Substitution values) {
+    Premises all = known;
+    for (Formula fact : relation.facts) {
+      all = all.and(values.apply(fact));
+    }
+    List<Formula> news = new ArrayList<>();
+    for (Region region : relation.regions) {
+      Premises inside = all.and(values.apply(region.guard));
+      List<Formula> kept = new ArrayList<>();
+      for (Formula fact : region.facts()) {
+        Formula instance = values.apply(fact);
+        if (counterexample(inside, instance, List.of()) != null) {
+          kept.add(fact);
+          inside = inside.and(instance);
+        }
+      }
+      news.addAll(region.guarded(kept).conjuncts());
+    }
+    return news;
+  }
+}

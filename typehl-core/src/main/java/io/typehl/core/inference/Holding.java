@@ -1,0 +1,50 @@
+package io.typehl.core.inference;
+
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Term;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thing that an invariant owns, or one instance of a predicate that it states.
+ *
+ * @param key names it, the same at each visit
+ * @param parts what must be proved of it, in which the slice that varies holds {@code Any}
+ * @param ghosts the existentials of those
+ * @param varying a slice whose elements' type is to be inferred, as the kind of {@code element}
+ */
+record Holding(
+    List<Object> key,
+    Stage stage,
+    Term root,
+    List<Formula> parts,
+    List<Term.Variable> ghosts,
+    Formula.@Nullable Slice varying,
+    Term.@Nullable Variable element) {
+  /** The ways to hold something, in the order in which they are tried. */
+  enum Stage {
+    /** As it is on entry. */
+    EXACT,
+    /** Only the elements that are written, at indices that do not change. */
+    CELLS,
+    /** Divided at the index that a turn writes. */
+    DIVIDED,
+    /** Likewise, where the turn steps first. */
+    DIVIDED_AHEAD,
+    /** With any contents of one type. */
+    GENERAL,
+    /** Not owned, but shared before the loop. */
+    SHARED,
+    NONE;
+
+    Stage next() {
+      List<Stage> all = List.of(values());
+      return all.get(all.indexOf(this) + 1);
+    }
+  }
+
+  Holding(
+      List<Object> key, Stage stage, Term root, List<Formula> parts, List<Term.Variable> ghosts) {
+    this(key, stage, root, parts, ghosts, null, null);
+  }
+}

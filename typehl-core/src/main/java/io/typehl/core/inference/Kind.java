@@ -1,0 +1,192 @@
+package io.typehl.core.inference;
+
+import static java.util.Objects.requireNonNull;
+
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Shapes;
+import io.typehl.core.logic.Stability;
+import io.typehl.core.logic.Substitution;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.search.Summaries;
+import io.typehl.core.state.Fact;
+import io.typehl.core.state.Shape;
+import io.typehl.core.state.State;
+import io.typehl.core.subtyping.Subtyping;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A type that holds every value that a variable, a field or an element has been seen to have. */
+final class Kind {
+  private static final int WIDENINGS_WITH_FIELDS = 3;
+  private static final int MOST_WIDENINGS = 8;
+
+  private Type base = Types.NEVER;
+
+  /** The declared types that each value had. They may mention the program's variables. */
+  private @Nullable List<Type> declared;
+
+  private int widenings;
+
+  Kind copy() {
+    Kind copy = new Kind();
+    copy.base = base;
+    copy.declared = declared;
+    copy.widenings = widenings;
+    return copy;
+  }
+
+  boolean isBoolean() {
+    return base.equals(Types.BOOL);
+  }
+
+  Type type() {
+    return Types.intersection(Lists.append(declared == null ? List.of() : declared, base));
+  }
+
+  boolean isInteger() {
+    return base.equals(Types.INT);
+  }
+
+  /** Whether it has integers beside other values, and no declared type says which. */
+  boolean isPartlyInteger() {
+    return base instanceof Type.Union union && union.members.contains(Types.INT);
+  }
+
+  /** Returns the type with only those integers that a refinement has. */
+  Type refined(Type integers) {
+    List<Type> members =
+        new ArrayList<>(base instanceof Type.Union union ? union.members : List.of(base));
+    Collections.replaceAll(members, Types.INT, integers);
+    return Types.intersection(
+        Lists.append(declared == null ? List.of() : declared, Types.union(members)));
+  }
+
+  /** Widens it to hold a value, and returns whether it had to. */
+  boolean admit(Nest nest, State state, Term value, Substitution scope) {
+    if (state.isInteger(value) && (isInteger() || base.equals(Types.NEVER))) {
+      boolean first = !isInteger();
+      base = Types.INT;
+      declared = List.of();
+      return first;
+    }
+    List<Type> kept = new ArrayList<>();
+    for (Type type : declared == null ? candidates(nest, state, value, scope) : declared) {
+      if (declared == null
+          ? state.holds(new Formula.Is(value, scope.apply(type)))
+          : nest.proves(state, new Formula.Is(value, scope.apply(type)))) {
+        kept.add(type);
+      }
+    }
+    boolean changed = declared == null || kept.size() < declared.size();
+    declared = kept;
+    if (!base.equals(Types.NEVER) && nest.proves(state, new Formula.Is(value, base))) {
+      return changed;
+    }
+    widen(nest, state, value);
+    return true;
+  }
+
+  private static Set<Type> candidates(Nest nest, State state, Term value, Substitution scope) {
+    Set<Type> candidates = new LinkedHashSet<>();
+    Type own = state.typeOf(value);
+    List<Type> known =
+        new ArrayList<>(own instanceof Type.Intersection both ? both.members : List.of());
+    for (Fact fact : state.facts(value)) {
+      known.add(fact.type());
+    }
+    for (Type type : known) {
+      if (nest.isOld(type)) {
+        candidates.add(type);
+      }
+    }
+    for (Type type : nest.outline.types) {
+      if (!type.equals(own)
+          && state.hasInScope(FreeVariables.of(scope.apply(type)))
+          && Stability.isMonotone(type)) {
+        candidates.add(type);
+      }
+    }
+    return candidates;
+  }
+
+  private void widen(Nest nest, State state, Term value) {
+    Subtyping subtyping = state.subtyping();
+    Type seen = plain(nest, state, value);
+    Type recursive = base.equals(Types.NEVER) ? null : recursive(nest, state, value);
+    base = recursive != null ? recursive : Summaries.union(subtyping, List.of(base, seen));
+    if (++widenings > MOST_WIDENINGS) {
+      base = Types.ANY;
+    } else if (widenings > WIDENINGS_WITH_FIELDS && recursive == null) {
+      List<Type> members = new ArrayList<>();
+      for (Type member : base instanceof Type.Union union ? union.members : List.of(base)) {
+        members.add(
+            member instanceof Type.Construct built && !built.constructor.isCell()
+                ? Types.builtBy(built.constructor)
+                : member);
+      }
+      base = Types.union(members);
+    }
+  }
+
+  /** Returns a type of the value without its literals, and without what only this turn knows. */
+  private static Type plain(Nest nest, State state, Term value) {
+    Type summary = Summaries.of(state, value);
+    Type known = nest.isOld(summary) ? summary : Shapes.of(summary);
+    List<Type> members = new ArrayList<>();
+    for (Type member : known instanceof Type.Union union ? union.members : List.of(known)) {
+      Type wide = nest.isOld(member) ? member : Types.ANY;
+      for (Type basic : List.of(Types.INT, Types.STR, Types.BOOL)) {
+        wide =
+            state.subtyping().isSubtype(wide, basic) && !(wide instanceof Type.Parameter)
+                ? basic
+                : wide;
+      }
+      members.add(wide);
+    }
+    return Types.union(members);
+  }
+
+  /** Returns an instance of a recursive type that holds both the value and those seen before. */
+  private @Nullable Type recursive(Nest nest, State state, Term value) {
+    Shape shape = state.shape(value);
+    for (Type model :
+        shape == null ? List.<Type>of() : Lists.append(List.copyOf(nest.outline.types), base)) {
+      if (model instanceof Type.Named named
+          && named.isStructural()
+          && !named.shapeOnly
+          && named.definition.isRecursive()
+          && named.types.size() <= 1) {
+        List<Type> guesses = new ArrayList<>();
+        for (Term field :
+            named.types.isEmpty() ? List.<Term>of() : requireNonNull(shape).fields()) {
+          Type earlier =
+              base instanceof Type.Named same && same.definition.equals(named.definition)
+                  ? same.types.get(0)
+                  : Types.NEVER;
+          guesses.add(
+              new Type.Named(
+                  named.definition,
+                  List.of(
+                      Summaries.union(
+                          state.subtyping(), List.of(earlier, plain(nest, state, field)))),
+                  List.of()));
+        }
+        for (Type guess : named.types.isEmpty() ? List.of(model) : guesses) {
+          if (state.subtyping().isSubtype(base, guess)
+              && state.holds(new Formula.Is(value, guess))) {
+            return guess;
+          }
+        }
+      }
+    }
+    return null;
+  }
+}

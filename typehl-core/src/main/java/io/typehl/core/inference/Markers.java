@@ -1,0 +1,139 @@
+package io.typehl.core.inference;
+
+import io.typehl.core.arithmetic.Premises;
+import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.Linear;
+import io.typehl.core.logic.Substitution;
+import io.typehl.core.logic.Term;
+import io.typehl.core.solver.Solver;
+import io.typehl.core.state.Context;
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands for relations in the states of a trial. A marker is {@code t <= t}, which the rules prove
+ * and pass on like any comparison; the constant of {@code t} says which use of a relation it is. As
+ * the arithmetic of a trial, this puts for each marker what its relation says by now.
+ */
+final class Markers implements Context.Arithmetic {
+  private static final BigInteger FIRST =
+      BigInteger.ONE.shiftLeft(61).add(BigInteger.valueOf(12_345));
+
+  private record Use(Relation relation, Visit visit) {}
+
+  final Solver solver = new Solver();
+  private final List<Use> uses = new ArrayList<>();
+  private IdentityHashMap<Premises, Premises> expanded = new IdentityHashMap<>();
+
+  /** How many premises come before any marker. */
+  int floor;
+
+  /** Returns a marker that carries some variables, of which there must be one. */
+  Formula mark(Relation relation, Visit visit, List<Term.Variable> carried) {
+    Term sum = new Term.Numeral(FIRST.add(BigInteger.valueOf(uses.size())));
+    for (int index = 0; index < carried.size(); index++) {
+      sum = Linear.combine(sum, BigInteger.valueOf(index + 1L), carried.get(index));
+    }
+    uses.add(new Use(relation, visit));
+    return new Formula.Less(sum, sum, false);
+  }
+
+  /** Returns what an assumed marker carries at a position, or null. */
+  static @Nullable Term carried(Formula marker, int position) {
+    for (Map.Entry<Term, BigInteger> part : Sums.parts(((Formula.Less) marker).left()).entrySet()) {
+      if (part.getValue().equals(BigInteger.valueOf(position + 1L))) {
+        return part.getKey();
+      }
+    }
+    return null;
+  }
+
+  boolean isMarker(Formula formula) {
+    return useOf(formula) != null;
+  }
+
+  boolean marksHead(Formula formula, Visit visit) {
+    Use use = useOf(formula);
+    return use != null && use.visit.equals(visit) && use.relation.element == null;
+  }
+
+  private @Nullable Use useOf(Formula formula) {
+    if (formula instanceof Formula.Less less
+        && !less.strict()
+        && less.left() instanceof Linear sum
+        && sum.equals(less.right())) {
+      BigInteger number = sum.constant().subtract(FIRST);
+      return number.signum() >= 0 && number.compareTo(BigInteger.valueOf(uses.size())) < 0
+          ? uses.get(number.intValue())
+          : null;
+    }
+    return null;
+  }
+
+  boolean occursIn(Formula formula) {
+    for (Formula part : formula.isJunction() ? formula.operands() : List.<Formula>of()) {
+      if (occursIn(part)) {
+        return true;
+      }
+    }
+    return isMarker(formula);
+  }
+
+  /** Puts for each marker in a formula what its relation says. */
+  Formula expand(Formula formula) {
+    Use use = useOf(formula);
+    if (use != null) {
+      Substitution head = use.visit.atHead();
+      Term element = carried(formula, 0);
+      if (head == null || element == null) {
+        return Formulas.TRUE;
+      }
+      return (use.relation.element == null
+              ? head
+              : new Values(head).bind(use.relation.element, element))
+          .apply(use.relation.formula());
+    } else if (!occursIn(formula)) {
+      return formula;
+    }
+    List<Formula> parts = new ArrayList<>();
+    for (Formula part : formula.operands()) {
+      parts.add(expand(part));
+    }
+    return formula instanceof Formula.All ? new Formula.All(parts) : new Formula.Either(parts);
+  }
+
+  /** Notes that a relation has changed. */
+  void refresh() {
+    expanded = new IdentityHashMap<>();
+  }
+
+  /** Forgets a nest that is done with. */
+  void clear() {
+    uses.clear();
+    refresh();
+  }
+
+  @Override
+  public boolean isContradictory(Premises premises, Budget budget) {
+    Deque<Premises> waiting = new ArrayDeque<>();
+    Premises known = premises;
+    while (known.size() > floor && !expanded.containsKey(known)) {
+      waiting.push(known);
+      known = known.earlier();
+    }
+    known = expanded.getOrDefault(known, known);
+    for (Premises next : waiting) {
+      known = known.and(expand(next.last()));
+      expanded.put(next, known);
+    }
+    return solver.isContradictory(known, budget);
+  }
+}

@@ -1,0 +1,151 @@
+package io.typehl.core.inference;
+
+import static java.util.Objects.requireNonNull;
+
+import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Obligation;
+import io.typehl.core.logic.Phrase;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.state.Unfolding;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** What the whole of a function tests, promises and asks for, which its loops may have to keep. */
+final class Outline {
+  private static final int MOST_NEARBY = 12;
+  private static final int MOST_MODELS = 12;
+
+  /** The types that the function, or one that it calls, mentions. */
+  final Set<Type> types = new LinkedHashSet<>();
+
+  /** Likewise, the instances of owning predicates. */
+  final Set<Formula.Predicate> predicates = new LinkedHashSet<>();
+
+  /** For each variable, the comparisons that mention it, by their positions in the text. */
+  private final Map<Term.Variable, TreeMap<Integer, Formula>> comparisons = new HashMap<>();
+
+  private final IdentityHashMap<Code, Integer> positions = new IdentityHashMap<>();
+  private final Set<Phrase> surveyed = new HashSet<>();
+  private int position;
+
+  Outline(Obligation obligation) {
+    if (!(obligation instanceof Obligation.Function function)) {
+      return;
+    }
+    List<Code> all = Texts.inOrder(function.body());
+    Texts texts = new Texts();
+    for (Code code : all) {
+      texts.learn(code);
+      if (code instanceof Code.Assign assign) {
+        texts.forget(assign.variable());
+      }
+    }
+    addModels(function.function().signature());
+    for (Code code : all) {
+      Formula comparison = texts.comparison(code);
+      if (comparison != null) {
+        add(comparison);
+      } else if (code instanceof Code.Loop loop) {
+        positions.put(loop, position);
+        addModels(loop.invariant());
+      } else if (code instanceof Code.Assert assertion) {
+        Bindings meanings = new Bindings();
+        for (Term.Variable variable : FreeVariables.of(assertion.formula()).values()) {
+          meanings.bind(
+              variable, requireNonNull(texts.term(new Code.Value(variable, code.source()))));
+        }
+        add(meanings.apply(assertion.formula()));
+        addModels(assertion.formula());
+      } else if (code instanceof Code.Cast cast) {
+        addModels(cast.type());
+      } else if (code instanceof Code.Lambda lambda) {
+        addModels(lambda.signature());
+      } else if (code instanceof Code.Value value && value.term() instanceof Global global) {
+        addModels(global.signature());
+      }
+    }
+  }
+
+  private void add(Formula formula) {
+    for (Formula comparison : comparisonsIn(formula, new ArrayList<>())) {
+      position++;
+      for (Term.Variable variable : FreeVariables.of(comparison).values()) {
+        comparisons.putIfAbsent(variable, new TreeMap<>());
+        requireNonNull(comparisons.get(variable)).put(position, comparison);
+      }
+    }
+  }
+
+  /** Adds the comparisons of numbers in a formula, and in the refinements that it names. */
+  static List<Formula> comparisonsIn(Formula formula, List<Formula> found) {
+    if (formula instanceof Formula.Less
+        || (formula instanceof Formula.Equal equal
+            && isNumeric(equal.left())
+            && isNumeric(equal.right()))) {
+      found.add(formula);
+    } else if (formula instanceof Formula.Is is) {
+      Formula meaning =
+          is.type() instanceof Type.Named named && named.definition.isRecursive()
+              ? null
+              : Unfolding.of(is.subject(), is.type());
+      return meaning == null ? found : comparisonsIn(meaning, found);
+    } else {
+      for (Phrase child : formula.children()) {
+        if (child instanceof Formula part) {
+          comparisonsIn(part, found);
+        }
+      }
+    }
+    return found;
+  }
+
+  private static boolean isNumeric(Term term) {
+    return term instanceof Term.Numeral
+        || !(term instanceof Term.Literal || term instanceof Term.Data);
+  }
+
+  private void addModels(Phrase phrase) {
+    if (phrase instanceof Term || !surveyed.add(phrase)) {
+      return;
+    } else if (phrase instanceof Formula.Predicate predicate && predicates.size() < MOST_MODELS) {
+      predicates.add(predicate);
+    } else if ((phrase instanceof Type.Named
+            || phrase instanceof Type.Union
+            || phrase instanceof Type.Construct
+            || phrase instanceof Type.Arrow)
+        && types.size() < MOST_MODELS) {
+      types.add((Type) phrase);
+    }
+    for (Phrase child : phrase.children()) {
+      addModels(child);
+    }
+  }
+
+  /** Returns the first few comparisons of a variable, from the start of a loop on. */
+  List<Formula> after(Code.Loop loop, Term.Variable variable) {
+    List<Formula> nearby = new ArrayList<>();
+    for (Formula comparison :
+        comparisons
+            .getOrDefault(variable, new TreeMap<>())
+            .tailMap(positions.getOrDefault(loop, 0), false)
+            .values()) {
+      if (nearby.size() == MOST_NEARBY) {
+        break;
+      }
+      nearby.add(comparison);
+    }
+    return nearby;
+  }
+}

@@ -1,0 +1,186 @@
+package io.typehl.core.inference;
+
+import static java.util.Objects.requireNonNull;
+
+import io.typehl.core.kernel.program.Path;
+import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Linear;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Operation;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.state.State;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The ways in which an invariant may own the elements of one array. */
+final class Slicing {
+  private final Site site;
+  private final Path before;
+  private final State state;
+  private final List<Object> key;
+  private final Term array;
+  private final List<Formula.Slice> slices = new ArrayList<>();
+
+  /** The indices at which the loop writes. */
+  private final Set<Term> stores = new LinkedHashSet<>();
+
+  private final Term from;
+  private final Term to;
+
+  Slicing(Site site, Path before, List<Object> key, Term array, List<Formula.Slice> owned) {
+    this.site = site;
+    this.before = before;
+    this.state = before.state();
+    this.key = key;
+    this.array = array;
+    for (Formula.Slice slice : owned) {
+      if (!isAtMost(slice.to(), slice.from())) {
+        slices.add(slice);
+      }
+    }
+    if (slices.isEmpty()) {
+      slices.add(owned.get(0));
+    }
+    Term least = slices.get(0).from();
+    Term most = slices.get(0).to();
+    for (Formula.Slice slice : slices.subList(1, slices.size())) {
+      least = isAtMost(slice.from(), least) ? slice.from() : least;
+      most = isAtMost(most, slice.to()) ? slice.to() : most;
+    }
+    Term value = owned.get(0).array();
+    this.from = isAtMost(least, Sums.ZERO) ? Sums.ZERO : least;
+    this.to = isAtMost(Operation.LENGTH.of(value), most) ? Operation.LENGTH.of(array) : most;
+    for (Map.Entry<Term.Variable, Set<Term>> written : site.survey.stores.entrySet()) {
+      if (state.find(before.scope().apply(written.getKey())).equals(state.find(value))) {
+        stores.addAll(written.getValue());
+      }
+    }
+  }
+
+  private boolean isAtMost(Term left, Term right) {
+    Formula goal = before.scope().apply(new Formula.Less(left, right, false));
+    return state.hasInScope(FreeVariables.of(goal)) && state.holds(goal);
+  }
+
+  @Nullable Holding at(Holding.Stage stage) {
+    return switch (stage) {
+      case EXACT -> stores.isEmpty() ? exact() : null;
+      case CELLS -> cells();
+      case DIVIDED, DIVIDED_AHEAD -> divided(stage);
+      case GENERAL -> varying(stage, new Formula.Slice(array, from, to, Types.ANY), List.of());
+      case SHARED, NONE -> null;
+    };
+  }
+
+  private Holding exact() {
+    List<Formula> parts = new ArrayList<>();
+    for (Formula.Slice slice : slices) {
+      parts.add(
+          slices.size() == 1
+              ? new Formula.Slice(array, from, to, slice.content())
+              : new Formula.Slice(array, slice.from(), slice.to(), slice.content()));
+    }
+    return new Holding(key, Holding.Stage.EXACT, array, parts, List.of());
+  }
+
+  private @Nullable Holding cells() {
+    List<Formula> parts = new ArrayList<>();
+    List<Term.Variable> ghosts = new ArrayList<>();
+    List<Term> indices = new ArrayList<>();
+    for (Term index : stores) {
+      if (!counters(index).isEmpty()
+          || !state.hasInScope(FreeVariables.of(before.scope().apply(index)))) {
+        return null;
+      }
+      int position = 0;
+      while (position < indices.size() && isAtMost(indices.get(position), index)) {
+        position++;
+      }
+      indices.add(position, index);
+    }
+    Term done = from;
+    for (Term index : indices) {
+      ghosts.add(site.ghost("element", key, index));
+      keep(done, index, parts);
+      done = Linear.plus(index, Term.of(1));
+      parts.add(
+          new Formula.Slice(array, index, done, new Type.Singleton(ghosts.get(ghosts.size() - 1))));
+    }
+    keep(done, to, parts);
+    return indices.isEmpty() ? null : new Holding(key, Holding.Stage.CELLS, array, parts, ghosts);
+  }
+
+  /**
+   * The elements that a counter has passed have one type, and those ahead of it are as they were.
+   */
+  private @Nullable Holding divided(Holding.Stage stage) {
+    Term index = stores.size() == 1 ? stores.iterator().next() : Sums.ZERO;
+    List<Term> counters = counters(index);
+    if (counters.size() != 1 || !state.hasInScope(FreeVariables.of(before.scope().apply(index)))) {
+      return null;
+    }
+    boolean rises =
+        site.survey.falling.contains(counters.get(0))
+            == (requireNonNull(Sums.parts(index).get(counters.get(0))).signum() < 0);
+    Term border = Linear.plus(index, Term.of(rises == (stage == Holding.Stage.DIVIDED) ? 0 : 1));
+    Term start =
+        new Bindings()
+            .bind((Binder) counters.get(0), state.resolve(before.scope().apply(counters.get(0))))
+            .apply(border);
+    List<Formula> parts = new ArrayList<>();
+    keep(rises ? from : start, rises ? start : to, parts);
+    parts.add(
+        rises
+            ? new Formula.Slice(array, border, to, content(start, to))
+            : new Formula.Slice(array, from, border, content(from, start)));
+    return varying(
+        stage,
+        new Formula.Slice(array, rises ? start : border, rises ? border : start, Types.ANY),
+        parts);
+  }
+
+  private Holding varying(Holding.Stage stage, Formula.Slice slice, List<Formula> others) {
+    return new Holding(
+        key,
+        stage,
+        array,
+        Lists.concat(List.of(slice), others),
+        List.of(),
+        slice,
+        site.ghost("element", key, stage));
+  }
+
+  private List<Term> counters(Term index) {
+    List<Term> counters = new ArrayList<>(FreeVariables.of(index).values());
+    counters.retainAll(site.loop.assigned());
+    return Sums.parts(index).keySet().containsAll(counters)
+        ? counters
+        : List.of(Sums.ZERO, Sums.ZERO);
+  }
+
+  private void keep(Term first, Term last, List<Formula> parts) {
+    if (!isAtMost(last, first)) {
+      parts.add(new Formula.Slice(array, first, last, content(first, last)));
+    }
+  }
+
+  /** Returns the type on entry of the elements in a range. */
+  private Type content(Term first, Term last) {
+    List<Type> types = new ArrayList<>();
+    for (Formula.Slice slice : slices) {
+      if (slices.size() == 1 || !(isAtMost(slice.to(), first) || isAtMost(last, slice.from()))) {
+        types.add(slice.content());
+      }
+    }
+    return Types.union(types);
+  }
+}

@@ -1,0 +1,61 @@
+package io.typehl.core.inference;
+
+import static java.util.Objects.requireNonNull;
+
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Linear;
+import io.typehl.core.logic.Term;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** What the text of one loop mentions. */
+final class Survey {
+  /** The variables that it uses, its own among them. */
+  final Set<Term.Variable> variables = new LinkedHashSet<>();
+
+  /** For each array that is named by a variable, the indices at which it is written, as terms. */
+  final Map<Term.Variable, Set<Term>> stores = new LinkedHashMap<>();
+
+  /** The variables that it decreases by a constant. */
+  final Set<Term> falling = new HashSet<>();
+
+  final List<Code.Loop> inner = new ArrayList<>();
+
+  private final Texts texts = new Texts();
+
+  Survey(Code.Loop loop) {
+    variables.addAll(loop.assigned());
+    variables.addAll(FreeVariables.of(loop.invariant()).values());
+    for (Code code : Texts.inOrder(loop.body())) {
+      texts.learn(code);
+      if (code instanceof Code.Value value) {
+        variables.addAll(FreeVariables.of(value.term()).values());
+      } else if (code instanceof Code.Assert assertion) {
+        variables.addAll(FreeVariables.of(assertion.formula()).values());
+      } else if (code instanceof Code.Cast cast) {
+        variables.addAll(FreeVariables.of(cast.type()).values());
+      } else if (code instanceof Code.Loop nested) {
+        variables.addAll(FreeVariables.of(nested.invariant()).values());
+        inner.add(nested);
+      } else if (code instanceof Code.Store store
+          && texts.term(store.array()) instanceof Term.Variable array) {
+        Term index = texts.term(store.index());
+        stores.putIfAbsent(array, new LinkedHashSet<>());
+        requireNonNull(stores.get(array)).add(index != null ? index : new Term.Variable("index"));
+      } else if (code instanceof Code.Assign assign) {
+        Term value = texts.term(assign.value());
+        if (value != null
+            && Linear.minus(value, assign.variable()) instanceof Term.Numeral step
+            && step.value().signum() < 0) {
+          falling.add(assign.variable());
+        }
+      }
+    }
+  }
+}

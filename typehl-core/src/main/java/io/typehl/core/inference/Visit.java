@@ -1,0 +1,295 @@
+package io.typehl.core.inference;
+
+import static java.util.Objects.requireNonNull;
+
+import io.typehl.core.kernel.program.Exit;
+import io.typehl.core.kernel.program.Exits;
+import io.typehl.core.kernel.program.Path;
+import io.typehl.core.logic.Environment;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Stability;
+import io.typehl.core.logic.Substitution;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.state.Change;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.state.State;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One time that the rules come to a loop, and what its hypothesis says there. */
+final class Visit {
+  final Site site;
+  final Path before;
+
+  /** The assigned variables and the ghosts that hold integers. */
+  final List<Term.Variable> integers = new ArrayList<>();
+
+  /** Those that hold truth values. */
+  final List<Term> flags = new ArrayList<>();
+
+  /** The states in which the invariant must hold: those on entry, and then those after a turn. */
+  final List<Arrival> arrivals = new ArrayList<>();
+
+  int entries;
+
+  /** For each kind whose integers are refined, the states that give it one. */
+  final Map<Term.Variable, List<Arrival>> elements = new LinkedHashMap<>();
+
+  /** The program's variables, and what those that change were on entry. */
+  final Values atEntry;
+
+  @Nullable Path head;
+  @Nullable Exits turn;
+
+  final List<Holding> holdings;
+  final List<Term.Variable> ghosts = new ArrayList<>();
+  private final Map<Term.Variable, Term> initial = new LinkedHashMap<>();
+  private @Nullable Values atHead;
+
+  /** Chooses what to hold, and on trial weakens the hypothesis until it holds on entry. */
+  Visit(Site site, Path before, boolean onTrial) {
+    this.site = site;
+    this.before = before;
+    for (Term.Variable variable : site.loop.assigned()) {
+      initial.put(site.initial(variable), before.state().resolve(before.scope().apply(variable)));
+    }
+    List<Arrival> start = afterWritten(before);
+    boolean changed = onTrial && admit(start, site.loop.assigned());
+    Holdings held = new Holdings(site, before, start);
+    holdings = held.chosen;
+    for (Holding holding : holdings) {
+      ghosts.addAll(holding.ghosts());
+    }
+    for (Term.Variable ghost : held.arrivals.size() == 1 ? ghosts : List.<Term.Variable>of()) {
+      Term value = held.arrivals.get(0).values().apply(ghost);
+      if (before.state().hasInScope(FreeVariables.of(value))) {
+        initial.put(site.initial(ghost), before.state().resolve(value));
+      }
+    }
+    atEntry = withInitial(before.scope());
+    if (onTrial) {
+      changed |= admit(held.arrivals, ghosts) | admitElements(start);
+      site.changed |= changed && !site.visits.isEmpty();
+      arrive(held.arrivals);
+      entries = arrivals.size();
+    }
+    for (Term.Variable variable : Lists.concat(site.loop.assigned(), ghosts)) {
+      if (site.kind(variable).isInteger()) {
+        integers.add(variable);
+      } else if (site.kind(variable).isBoolean()) {
+        flags.add(variable);
+      }
+    }
+  }
+
+  private Values withInitial(Substitution scope) {
+    Values values = new Values(scope);
+    for (Map.Entry<Term.Variable, Term> value : initial.entrySet()) {
+      values.bind(value.getKey(), value.getValue());
+    }
+    return values;
+  }
+
+  /** Returns a path without what the written invariant owns, or nothing if it does not own that. */
+  private List<Arrival> afterWritten(Path path) {
+    List<Arrival> whole = List.of(new Arrival(path.state(), path.scope()));
+    Formula written = site.loop.invariant();
+    boolean takes = !path.state().heap().isEmpty() && !Stability.isStable(written);
+    List<Arrival> rest =
+        takes ? Arrival.meet(site.nest, whole, List.of(written), List.of()) : whole;
+    return rest == null ? List.of() : rest;
+  }
+
+  private void arrive(List<Arrival> cases) {
+    for (Arrival arrival : cases) {
+      arrivals.add(new Arrival(arrival.state(), withInitial(arrival.values())));
+    }
+  }
+
+  private boolean admit(List<Arrival> cases, List<Term.Variable> variables) {
+    boolean changed = false;
+    for (Arrival arrival : cases) {
+      for (Term.Variable variable : variables) {
+        if (arrival.values().find(variable) instanceof Term value) {
+          changed |= admit(variable, arrival, arrival.state(), value, false);
+        }
+      }
+    }
+    return changed;
+  }
+
+  private boolean admit(
+      Term.Variable variable, Arrival arrival, State state, Term value, boolean element) {
+    Kind kind = site.kind(variable);
+    boolean changed = kind.admit(site.nest, state, value, arrival.values());
+    if (kind.isPartlyInteger() || (element && kind.isInteger())) {
+      State integer = state.assume(new Formula.Is(value, Types.INT));
+      elements.putIfAbsent(variable, new ArrayList<>());
+      if (!integer.isAbsurd()) {
+        Term.Variable name = requireNonNull(site.refinement(variable).element);
+        requireNonNull(elements.get(variable))
+            .add(new Arrival(integer, withInitial(arrival.values()).bind(name, value)));
+      }
+    }
+    return changed;
+  }
+
+  /** Admits an element of each chunk that overlaps a slice whose type is inferred. */
+  private boolean admitElements(List<Arrival> cases) {
+    boolean changed = false;
+    for (Holding holding : holdings) {
+      Formula.Slice varying = holding.varying();
+      for (Arrival arrival : cases) {
+        for (Chunk chunk : varying == null ? List.<Chunk>of() : arrival.state().heap()) {
+          Formula.Slice wanted = (Formula.Slice) arrival.values().apply(requireNonNull(varying));
+          if (chunk instanceof Chunk.Slice slice
+              && arrival.state().find(slice.root()).equals(arrival.state().find(wanted.array()))) {
+            changed |=
+                admitElement(requireNonNull(holding.element()), arrival, slice.formula(), wanted);
+          }
+        }
+      }
+    }
+    return changed;
+  }
+
+  private boolean admitElement(
+      Term.Variable element, Arrival arrival, Formula.Slice known, Formula.Slice wanted) {
+    Change change = arrival.state().change();
+    Term index = change.fresh("index", null, Types.INT);
+    for (Formula.Slice slice : List.of(known, wanted)) {
+      change
+          .assume(new Formula.Less(slice.from(), index, false))
+          .assume(new Formula.Less(index, slice.to(), true));
+    }
+    Term value =
+        known.content() instanceof Type.Singleton only && !only.value.isArithmetic()
+            ? only.value
+            : change.fresh("element", null, known.content());
+    return !change.state().isRefuted() && admit(element, arrival, change.state(), value, true);
+  }
+
+  /** Notes the path at the head, where the marker tells what the ghosts are. */
+  void start(Path path) {
+    head = path;
+    Values values = withInitial(path.scope());
+    for (Formula fact :
+        ghosts.isEmpty() ? List.<Formula>of() : path.state().logSince(before.state())) {
+      for (int index = 0;
+          index < ghosts.size() && site.nest.markers.marksHead(fact, this);
+          index++) {
+        values.bind(
+            ghosts.get(index), Objects.requireNonNullElse(Markers.carried(fact, index), Sums.ZERO));
+      }
+    }
+    atHead = values;
+  }
+
+  @Nullable Substitution atHead() {
+    return atHead;
+  }
+
+  /** Weakens the hypothesis until it holds after each turn. */
+  void finish() {
+    for (Exit exit : turn == null ? List.<Exit>of() : turn.normal()) {
+      List<Arrival> start = exit.state().isAbsurd() ? List.of() : afterWritten(exit.path());
+      List<Arrival> cases = start;
+      for (Holding holding : holdings) {
+        List<Arrival> rest = Arrival.meet(site.nest, cases, holding.parts(), holding.ghosts());
+        if (rest == null) {
+          retreat(holding, exit.path());
+        }
+        cases = rest == null ? cases : rest;
+      }
+      site.changed |=
+          admit(start, site.loop.assigned()) | admit(cases, ghosts) | admitElements(start);
+      arrive(cases);
+    }
+  }
+
+  private void retreat(Holding holding, Path path) {
+    site.changed = true;
+    site.retreat(holding.key(), holding.stage());
+    Type type = path.state().typeOf(path.scope().apply(holding.root()));
+    if (!Stability.isStable(type) && site.nest.isOld(type)) {
+      site.shared.put(holding.key(), type);
+    }
+  }
+
+  /** Returns the invariant, with markers for its arithmetic or else with the facts found. */
+  Formula formula(boolean marked) {
+    List<Formula> parts = new ArrayList<>();
+    for (Holding holding : holdings) {
+      for (Formula part : holding.parts()) {
+        parts.add(
+            part instanceof Formula.Slice slice && slice.equals(holding.varying())
+                ? new Formula.Slice(
+                    slice.array(),
+                    slice.from(),
+                    slice.to(),
+                    type(requireNonNull(holding.element()), true, marked))
+                : part);
+      }
+    }
+    for (Term.Variable variable : Lists.concat(site.loop.assigned(), ghosts)) {
+      Type type = type(variable, false, marked);
+      if (!type.equals(Types.ANY) && !type.equals(Types.NEVER)) {
+        parts.add(new Formula.Is(variable, type));
+      }
+    }
+    List<Term.Variable> carried =
+        ghosts.isEmpty() && !site.loop.assigned().isEmpty()
+            ? site.loop.assigned().subList(0, 1)
+            : ghosts;
+    if (!marked) {
+      parts.addAll(facts(site.head));
+    } else if (!carried.isEmpty()) {
+      parts.add(site.nest.markers.mark(site.head, this, carried));
+    }
+    return Formula.exists(ghosts, Formula.all(parts));
+  }
+
+  private Type type(Term.Variable variable, boolean element, boolean marked) {
+    Kind kind = site.kind(variable);
+    if (!kind.isPartlyInteger() && !(element && kind.isInteger())) {
+      return kind.type();
+    }
+    Relation relation = site.refinement(variable);
+    Term.Variable name = requireNonNull(relation.element);
+    List<Formula> facts =
+        marked ? List.of(site.nest.markers.mark(relation, this, List.of(name))) : facts(relation);
+    return facts.isEmpty()
+        ? kind.type()
+        : kind.refined(
+            new Type.Such(
+                name, Formula.all(Lists.concat(List.of(new Formula.Is(name, Types.INT)), facts))));
+  }
+
+  /** Returns the facts of a relation that have a meaning here, with the initial values put in. */
+  private List<Formula> facts(Relation relation) {
+    List<Formula> facts = new ArrayList<>();
+    Substitution values = withInitial(Environment.EMPTY);
+    for (Formula fact : relation.facts) {
+      boolean known = true;
+      for (Term.Variable variable : FreeVariables.of(fact).values()) {
+        known &=
+            !variable.isLocal()
+                || atEntry.find(variable) != null
+                || ghosts.contains(variable)
+                || variable.equals(relation.element);
+      }
+      if (known) {
+        facts.add(values.apply(fact));
+      }
+    }
+    return facts;
+  }
+}

@@ -1,0 +1,59 @@
+package io.typehl.core.search;
+
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.Script;
+import io.typehl.core.kernel.program.Demand;
+import io.typehl.core.kernel.program.Oracle;
+import io.typehl.core.kernel.program.Rules;
+import io.typehl.core.kernel.program.Trace;
+import io.typehl.core.state.Context;
+import io.typehl.core.state.State;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A search for runs of the rules on trial, whose arithmetic may know more than their states say.
+ */
+public final class Rehearsal {
+  /** The steps after which a goal counts as not proved. */
+  private static final long EFFORT = 200_000;
+
+  private final Prover prover;
+
+  /** Makes a search like another, which shares nothing with it but its budget. */
+  public Rehearsal(Prover like, Context.Arithmetic arithmetic, Prover.Adviser adviser) {
+    prover =
+        new Prover(
+            like.obligation,
+            like.theory,
+            like.context().subtyping(),
+            like.budget,
+            like.precise,
+            arithmetic);
+    prover.consult(adviser);
+  }
+
+  public Oracle oracle() {
+    return prover;
+  }
+
+  public State own(State state) {
+    return prover.own(state);
+  }
+
+  public Rules rules(Oracle oracle, Trace trace) {
+    return new Rules(oracle, trace, prover.replay);
+  }
+
+  public @Nullable Script prove(Demand demand) {
+    return prover.withEffort(
+        EFFORT + Search.EFFORT_PER_VALUE * demand.goals().state().nextIdentifier(),
+        () -> prover.prove(demand));
+  }
+
+  /** Returns the finished goals of each case of a proof, or null if none is found. */
+  public @Nullable List<Goals> meet(Goals goals) {
+    Proof proof = prover.withEffort(EFFORT, () -> prover.search(goals).proof());
+    return proof == null ? null : prover.replay.run(goals, proof).cases();
+  }
+}
