@@ -18,6 +18,8 @@ module io.typehl.core {
       io.typehl.api;
   exports io.typehl.core.logic to
       io.typehl.api;
+  exports io.typehl.core.certificate to
+      io.typehl.api;
   exports io.typehl.core.check to
       io.typehl.api;
   exports io.typehl.core.value;

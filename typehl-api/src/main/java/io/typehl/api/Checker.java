@@ -126,11 +126,10 @@ public final class Checker {
           linked -> {
             Run run = Driver.check(linked, settings.registry, job, null);
             try {
-              CertificateWriter.write(run, lent);
+              return CertificateWriter.write(run, job, lent);
             } catch (IOException e) {
               throw new UncheckedIOException(e);
             }
-            return run.result();
           });
     } catch (UncheckedIOException e) {
       throw e.getCause();
@@ -140,7 +139,8 @@ public final class Checker {
   /**
    * Gives verdicts by replaying an {@linkplain #export exported} certificate, with no search for
    * the program's proofs. Nothing in it is trusted: a declaration is rejected if its proof is
-   * missing or does not replay, or if its derivation is not the one that the proof gives.
+   * missing or does not replay, or if what the file says of it is not so. A file of version 1 is
+   * proved afresh, and the result has a warning that says so.
    *
    * @throws CancellationException if the calling thread is interrupted, whose flag then stays set
    */

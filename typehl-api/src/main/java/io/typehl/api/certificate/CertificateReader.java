@@ -6,6 +6,7 @@ import io.typehl.api.json.JsonReader;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Span;
+import io.typehl.core.certificate.Validation;
 import io.typehl.core.check.Driver;
 import io.typehl.core.check.Host;
 import io.typehl.core.registry.PredicateRegistry;
@@ -21,23 +22,26 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Validates a stored certificate. The proofs decide the verdicts. The derivations and states are
- * there for readers, so they are compared with those of the replay, lest they mislead.
+ * Validates a stored certificate. The proofs decide the verdicts. The resolved program, verdicts
+ * and assumptions are there for other tools, so they are compared with the real ones, lest they
+ * mislead.
  */
 public final class CertificateReader {
+  private static final String EXPORT_AGAIN = "`typehl export` writes one that holds the proofs";
+
   private final List<Diagnostic> general = new ArrayList<>();
 
   /** The entry of each declaration of the program, or an empty one. */
   private final List<Map<?, ?>> entries = new ArrayList<>();
 
   /** Pairs entries with declarations by kind and name, and in order where those repeat. */
-  private CertificateReader(Program program, List<?> stored) {
+  private CertificateReader(Program program, List<Map<?, ?>> stored) {
     Map<String, Deque<Map<?, ?>>> unclaimed = new LinkedHashMap<>();
-    for (Object item : stored) {
-      Map<?, ?> entry = expect(Map.class, item, "a declaration");
+    for (Map<?, ?> entry : stored) {
       String kind = expect(String.class, entry.get("kind"), "a declaration's kind");
       String name = expect(String.class, entry.get("name"), "a declaration's name");
       unclaimed.computeIfAbsent(kind + " " + name, unused -> new ArrayDeque<>()).add(entry);
@@ -57,16 +61,28 @@ public final class CertificateReader {
   /** Replays a certificate against a program whose imports are loaded. */
   public static CheckResult validate(
       Program program, PredicateRegistry registry, String certificate, Host host) {
-    CertificateReader reader;
     try {
-      reader = new CertificateReader(program, declarations(certificate));
+      Map<?, ?> document = document(certificate);
+      long version = expect(Long.class, document.get("version"), "the version");
+      if (version < 1 || version > CertificateWriter.VERSION) {
+        throw new BadCertificateException(
+            "it has version "
+                + version
+                + ", and this TypeHL reads 1 to "
+                + CertificateWriter.VERSION);
+      }
+      CertificateReader reader = new CertificateReader(program, objects(document, "declarations"));
+      return version == 1
+          ? reader.migrate(Driver.check(program, registry, host, null).result())
+          : reader.compare(
+              new Validation(program, registry, host, reader.entries, objects(document, "facts")),
+              document.get("program"));
     } catch (BadCertificateException e) {
       return CheckResult.of(List.of(), List.of(refusal(String.valueOf(e.getMessage()))));
     }
-    return reader.compare(Driver.check(program, registry, host, null).result());
   }
 
-  private static List<?> declarations(String text) {
+  private static Map<?, ?> document(String text) {
     Map<?, ?> document;
     try {
       document = expect(Map.class, JsonReader.read(text), "the document");
@@ -76,12 +92,15 @@ public final class CertificateReader {
     if (!CertificateWriter.FORMAT.equals(document.get("format"))) {
       throw new BadCertificateException("it is not a TypeHL certificate");
     }
-    long version = expect(Long.class, document.get("version"), "the version");
-    if (version != CertificateWriter.VERSION) {
-      throw new BadCertificateException(
-          "it has version " + version + ", and this TypeHL reads " + CertificateWriter.VERSION);
+    return document;
+  }
+
+  private static List<Map<?, ?>> objects(Map<?, ?> document, String member) {
+    List<Map<?, ?>> objects = new ArrayList<>();
+    for (Object item : expect(List.class, document.get(member), "the list of " + member)) {
+      objects.add(expect(Map.class, item, "one of the " + member));
     }
-    return expect(List.class, document.get("declarations"), "the list of declarations");
+    return objects;
   }
 
   private static Diagnostic refusal(String reason) {
@@ -89,30 +108,60 @@ public final class CertificateReader {
         DiagnosticCode.NOT_PROVED, Span.NONE, "the certificate is refused: " + reason);
   }
 
-  private CheckResult compare(CheckResult replayed) {
+  /** The steps of version 1 are those of another kernel, so they are not read. */
+  private CheckResult migrate(CheckResult afresh) {
+    general.add(
+        Diagnostic.warning(
+                DiagnosticCode.NOT_PROVED,
+                Span.NONE,
+                "the certificate has version 1, so its declarations were proved afresh")
+            .withHelp(EXPORT_AGAIN));
+    return amend(afresh, index -> null);
+  }
+
+  private CheckResult compare(Validation validation, @Nullable Object program) {
+    String reason = validation.objectionToProgram(program);
+    if (reason != null) {
+      general.add(refusal(reason));
+    }
+    return amend(
+        validation.result(),
+        index -> {
+          DeclarationResult result = validation.result().declarations().get(index);
+          Map<?, ?> entry = entries.get(index);
+          if (!result.verdict().text().equals(entry.get("verdict"))) {
+            return "its verdict is not the one that its proof gives";
+          }
+          List<String> assumptions = CertificateWriter.assumptions(result);
+          return entry.get("assumptions") instanceof List<?> stored
+                  && stored.containsAll(assumptions)
+                  && assumptions.containsAll(stored)
+              ? validation.objectionToEntry(index)
+              : "its assumptions are not those that its proof rests on";
+        });
+  }
+
+  /** Rejects each accepted declaration whose entry is missing, or meets with an objection. */
+  private CheckResult amend(CheckResult replayed, Function<Integer, @Nullable String> objection) {
     List<DeclarationResult> results = new ArrayList<>();
     for (DeclarationResult result : replayed.declarations()) {
-      String reason = objection(results.size(), result);
-      results.add(reason == null ? result : refuse(result, reason));
+      int index = results.size();
+      String reason =
+          !result.verdict().isAccepted()
+              ? null
+              : entries.get(index).isEmpty()
+                  ? "the file has no entry for it"
+                  : objection.apply(index);
+      results.add(
+          reason == null
+              ? result
+              : DeclarationResult.of(
+                  result.declaration(),
+                  Verdict.REJECTED,
+                  List.of(
+                      Driver.refusal(result.declaration(), DiagnosticCode.NOT_PROVED, reason))));
     }
     general.addAll(replayed.programDiagnostics());
     return CheckResult.of(results, general);
-  }
-
-  /** Returns what is wrong with a declaration's entry, unless its own diagnostics say enough. */
-  private @Nullable String objection(int index, DeclarationResult result) {
-    return result.verdict().isAccepted() && entries.get(index).isEmpty()
-        ? "the file has no entry for it"
-        : null;
-  }
-
-  private static DeclarationResult refuse(DeclarationResult result, String reason) {
-    Diagnostic error =
-        Diagnostic.error(
-                DiagnosticCode.NOT_PROVED,
-                result.declaration().name().span(),
-                "the certificate of `" + result.name() + "` is refused: " + reason)
-            .withHelp("if the program has changed, export its certificate again");
-    return DeclarationResult.of(result.declaration(), Verdict.REJECTED, List.of(error));
   }
 }

@@ -130,6 +130,10 @@ class ForgedCertificateTest {
     return result.verdict().isAccepted()
         || (result.verdict() == Verdict.REJECTED
             && result.diagnostics().stream()
-                .allMatch(each -> each.message().endsWith("is not what its proof gives")));
+                .allMatch(
+                    each ->
+                        each.message()
+                            .matches(
+                                ".*(is not what its proof gives|another declaration|its verdict .*|its assumptions .*)")));
   }
 }

@@ -45,6 +45,9 @@ public final class Driver {
   private final Reuse reuse;
   private final Refuter refuter;
 
+  /** Null unless the proofs are stored ones. */
+  private final @Nullable Replaying replaying;
+
   /** The laws and facts that each declaration may use. */
   private final Established[] theories;
 
@@ -52,11 +55,14 @@ public final class Driver {
   private final BitSet kept = new BitSet();
   private int finished;
 
-  private Driver(Assembly assembly, Review elaboration, Host host, Reuse reuse) {
+  private Driver(
+      Assembly assembly, Review elaboration, Host host, Reuse reuse, @Nullable Proofs stored) {
     this.assembly = assembly;
     this.elaboration = elaboration;
     this.host = host;
     this.reuse = reuse;
+    this.replaying =
+        stored == null ? null : new Replaying(stored, assembly, elaboration.elaboration());
     this.refuter = new Refuter(assembly, elaboration.elaboration(), host);
     theories = new Established[assembly.size()];
     checked = new Checked[assembly.size()];
@@ -69,6 +75,29 @@ public final class Driver {
    */
   public static Run check(
       Program program, PredicateRegistry registry, Host host, @Nullable Run previous) {
+    return start(program, registry, host, previous, null);
+  }
+
+  /** Checks a program with stored proofs, and searches for none but those of the registry. */
+  public static Run replay(Program program, PredicateRegistry registry, Host host, Proofs stored) {
+    return start(program, registry, host, null, stored);
+  }
+
+  /** Returns the error of a declaration whose stored proof or entry is wrong. */
+  public static Diagnostic refusal(Declaration declaration, DiagnosticCode code, String reason) {
+    return Diagnostic.error(
+            code,
+            declaration.name().span(),
+            "the certificate of `" + declaration.name().text() + "` is refused: " + reason)
+        .withHelp("if the program has changed, export its certificate again");
+  }
+
+  private static Run start(
+      Program program,
+      PredicateRegistry registry,
+      Host host,
+      @Nullable Run previous,
+      @Nullable Proofs stored) {
     Assembly assembly = new Assembly(program, registry.opaquePredicates(), registry.declarations());
     Run.Memory memory = previous == null ? null : previous.memory;
     Reuse reuse = memory == null ? Reuse.none(assembly) : Reuse.of(memory, assembly, host);
@@ -80,7 +109,7 @@ public final class Driver {
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
       return new Run(failed(program, failure), null);
     }
-    return new Driver(assembly, elaboration, host, reuse).run();
+    return new Driver(assembly, elaboration, host, reuse, stored).run();
   }
 
   /** Without the types, no declaration can be checked. */
@@ -96,7 +125,7 @@ public final class Driver {
   }
 
   private Run run() {
-    Facts facts = new Facts(elaboration.groups(), host::budget, reuse.facts());
+    Facts facts = new Facts(elaboration.groups(), host::budget, reuse.facts(), replaying);
     Established established = facts.established();
     List<Integer> pending = new ArrayList<>();
     for (int position = 0; position < checked.length; position++) {
@@ -117,8 +146,8 @@ public final class Driver {
   }
 
   private void check(Verifier verifier, int position) {
-    checked[position] =
-        refuter.illustrate(position, verifier.check(position, theories[position], host.budget()));
+    Checked outcome = verifier.check(position, theories[position], host.budget());
+    checked[position] = replaying == null ? refuter.illustrate(position, outcome) : outcome;
   }
 
   /** Returns what is established for the declarations after a lemma or an axiom. */
@@ -126,13 +155,16 @@ public final class Driver {
     // An earlier law speaks of the earlier definitions, so it serves only where those are shared.
     boolean shared = reuse.checked(position) != null && reuse.sharesLaw(position, elaboration);
     if (!(shared && keep(position))) {
-      check(new Verifier(assembly, elaboration), position);
+      check(new Verifier(assembly, elaboration, replaying), position);
     }
     Claim claim = checked[position].claim();
     reuse.lawDecided(position, claim != null);
     Established next =
         checked[position].extend(theories[position], assembly.get(position).name().text());
-    if (claim != null && checked[position].verdict() == Verdict.ASSUMED && !kept.get(position)) {
+    if (claim != null
+        && checked[position].verdict() == Verdict.ASSUMED
+        && !kept.get(position)
+        && replaying == null) {
       Diagnostic warning =
           new Contradictions(theories[position], next, host.budget())
               .find(assembly.get(position), claim);
@@ -168,7 +200,7 @@ public final class Driver {
     @Override
     public Derivation get() {
       Checked again =
-          new Verifier(assembly, elaboration)
+          new Verifier(assembly, elaboration, null)
               .check(position, established, Budget.of(Long.MAX_VALUE));
       if (again.derivation() == null) {
         throw new IllegalStateException(again.diagnostics().toString());
@@ -183,7 +215,7 @@ public final class Driver {
     host.forEach(
         (positions.size() + size - 1) / size,
         batch -> {
-          Verifier verifier = new Verifier(assembly, elaboration);
+          Verifier verifier = new Verifier(assembly, elaboration, replaying);
           for (int position :
               positions.subList(batch * size, Math.min(positions.size(), (batch + 1) * size))) {
             check(verifier, position);

@@ -24,11 +24,17 @@ final class Facts {
    * Takes over the facts of the definitions that an earlier check shares, and proves the others.
    * They only help, so a failure is not reported.
    */
-  Facts(List<Group> groups, Supplier<Budget> budgets, @Nullable Facts earlier) {
+  Facts(
+      List<Group> groups,
+      Supplier<Budget> budgets,
+      @Nullable Facts earlier,
+      @Nullable Replaying replaying) {
     for (Group group : groups) {
       Definition first = group.definitions().get(0);
       Attempt.Outcome outcome = earlier == null ? null : earlier.proofs.get(first);
-      if (outcome == null && group.mayHaveFacts()) {
+      if (replaying != null && replaying.covers(group.position())) {
+        outcome = replaying.facts(group, established, budgets.get());
+      } else if (outcome == null && group.mayHaveFacts()) {
         outcome =
             Attempt.probe(
                 new Obligation.Invariants(group.definitions()), established, budgets.get());

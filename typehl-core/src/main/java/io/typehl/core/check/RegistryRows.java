@@ -33,7 +33,7 @@ final class RegistryRows {
 
   List<Row> list() {
     theory =
-        new Facts(contents.elaboration.groups(), () -> Budget.of(STEPS_FOR_EACH_PROOF), null)
+        new Facts(contents.elaboration.groups(), () -> Budget.of(STEPS_FOR_EACH_PROOF), null, null)
             .established();
     Map<Definition, Formula> facts = theory.theory().invariants();
     for (Group group : contents.elaboration.groups()) {

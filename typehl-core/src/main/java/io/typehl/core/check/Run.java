@@ -1,8 +1,13 @@
 package io.typehl.core.check;
 
+import static java.util.Objects.requireNonNull;
+
+import io.typehl.core.derivation.Evidence;
+import io.typehl.core.elaboration.Group;
 import io.typehl.core.report.CheckResult;
 import io.typehl.core.review.Assembly;
 import io.typehl.core.review.Review;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +34,41 @@ public final class Run {
 
   public CheckResult result() {
     return result;
+  }
+
+  /** Whether the types could be read. If not, there is no resolved program and no evidence. */
+  public boolean isResolved() {
+    return memory != null;
+  }
+
+  public Assembly assembly() {
+    return requireNonNull(memory).assembly();
+  }
+
+  public Review review() {
+    return requireNonNull(memory).elaboration();
+  }
+
+  /** Returns the choices of each proved obligation of the program's declaration at an index. */
+  public List<Evidence> evidence(int index) {
+    if (memory == null) {
+      return List.of();
+    }
+    Checked checked = memory.checked().get(memory.assembly().positions[index]);
+    return checked.evidence().subList(0, checked.proofs().size());
+  }
+
+  /** Returns the choices that prove the facts of the program's own definitions. */
+  public List<Evidence> facts() {
+    List<Evidence> facts = new ArrayList<>();
+    for (Group group : memory == null ? List.<Group>of() : review().groups()) {
+      Attempt.Outcome outcome =
+          requireNonNull(memory).facts().proofs.get(group.definitions().get(0));
+      if (outcome != null && !assembly().registered.get(group.position())) {
+        facts.add(outcome.evidence());
+      }
+    }
+    return facts;
   }
 
   /**

@@ -16,6 +16,7 @@ import io.typehl.core.subtyping.Subtyping;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes declarations from their resolved form to their outcomes, one after another on one thread.
@@ -24,9 +25,11 @@ import java.util.concurrent.CancellationException;
 final class Verifier {
   private final Assembly assembly;
   private final Review elaboration;
+  private final @Nullable Replaying replaying;
   private Subtyping subtyping = new Subtyping(Budget.of(0));
 
-  Verifier(Assembly assembly, Review elaboration) {
+  Verifier(Assembly assembly, Review elaboration, @Nullable Replaying replaying) {
+    this.replaying = replaying;
     this.assembly = assembly;
     this.elaboration = elaboration;
   }
@@ -38,7 +41,7 @@ final class Verifier {
       Elaborated elaborated = elaboration.elaborate(position, budget);
       checked =
           elaborated.errors().isEmpty()
-              ? prove(declaration, elaborated, established, budget)
+              ? prove(position, elaborated, established, budget)
               : Checked.stopped(elaborated.errors(), elaborated.casts());
     } catch (CancellationException cancelled) {
       throw cancelled;
@@ -54,12 +57,16 @@ final class Verifier {
   }
 
   private Checked prove(
-      Declaration declaration, Elaborated elaborated, Established established, Budget budget) {
+      int position, Elaborated elaborated, Established established, Budget budget) {
+    Declaration declaration = assembly.get(position);
     List<Attempt.Outcome> outcomes = new ArrayList<>(1);
     for (Obligation obligation : elaborated.obligations()) {
       if (outcomes.isEmpty() || outcomes.get(outcomes.size() - 1).proof() != null) {
         outcomes.add(
-            Attempt.prove(declaration.name().span(), obligation, established, subtyping, budget));
+            replaying != null && replaying.covers(position)
+                ? replaying.prove(position, obligation, established, budget)
+                : Attempt.prove(
+                    declaration.name().span(), obligation, established, subtyping, budget));
       }
     }
     return Checked.of(declaration, elaborated, outcomes);

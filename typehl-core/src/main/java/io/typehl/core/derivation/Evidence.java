@@ -13,10 +13,12 @@ import io.typehl.core.kernel.program.Path;
 import io.typehl.core.kernel.program.Trace;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.limit.LimitException;
+import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Obligation;
+import io.typehl.core.logic.Term;
 import io.typehl.core.report.Derivation;
 import io.typehl.core.solver.Solver;
 import io.typehl.core.subtyping.Subtyping;
@@ -37,6 +39,9 @@ public record Evidence(
   private static final long MOST_STEPS = 200_000_000;
 
   record Invariants(Map<Definition, Formula> facts) {}
+
+  /** Each run has variables of its own for the values that differ at a join. */
+  record Agreed(List<Term.Variable> differing, Meeting.Agreement agreement) {}
 
   /** Returns an oracle that makes the same choices in the same order. It serves one run. */
   public Oracle oracle() {
@@ -77,7 +82,11 @@ public record Evidence(
 
     @Override
     public Meeting.Agreement agree(Meeting meeting) {
-      return (Meeting.Agreement) next().orElseThrow();
+      Agreed agreed = (Agreed) next().orElseThrow();
+      Bindings values =
+          new Bindings().bind(agreed.differing(), List.copyOf(meeting.differing().keySet()));
+      return new Meeting.Agreement(
+          agreed.agreement().witnesses(), values.apply(agreed.agreement().formula()));
     }
 
     @Override

@@ -47,7 +47,9 @@ public final class Recording implements Oracle {
 
   @Override
   public Meeting.Agreement agree(Meeting meeting) {
-    return keep(source.agree(meeting));
+    Meeting.Agreement agreement = source.agree(meeting);
+    keep(new Evidence.Agreed(List.copyOf(meeting.differing().keySet()), agreement));
+    return agreement;
   }
 
   @Override

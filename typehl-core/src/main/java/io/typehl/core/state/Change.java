@@ -55,7 +55,9 @@ public final class Change {
 
   /** Returns a new value of which nothing is known. */
   public Term.Variable fresh(String name, @Nullable Origin origin) {
-    return new Term.Variable(state.next++, name, origin);
+    Term.Variable variable = new Term.Variable(state.next++, name, origin);
+    state.variables = state.variables.plus(variable);
+    return variable;
   }
 
   /** Returns a new value of which only its type is known. */
@@ -70,6 +72,7 @@ public final class Change {
     if (binder instanceof Type.Parameter type) {
       Type.Parameter rigid = type.numbered(state.next++, scope.apply(type.bound()));
       state.typeVariables = state.typeVariables.plus(rigid);
+      state.variables = state.variables.plus(rigid);
       return rigid;
     }
     return fresh(binder.name(), null);

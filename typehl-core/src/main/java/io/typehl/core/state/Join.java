@@ -1,5 +1,6 @@
 package io.typehl.core.state;
 
+import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Origin;
 import io.typehl.core.logic.Term;
@@ -26,6 +27,9 @@ public final class Join {
     for (State path : paths) {
       change.state.next = Math.max(change.state.next, path.next);
       learnt.add(new ArrayList<>(path.logSince(base)));
+      for (Binder variable : path.variables.from(base.variables.size)) {
+        change.state.variables = change.state.variables.plus(variable);
+      }
       for (Departure departure : path.departures.from(base.departures.size)) {
         change.state.departures =
             change.state.departures.plus(

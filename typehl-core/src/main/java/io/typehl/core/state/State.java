@@ -1,6 +1,7 @@
 package io.typehl.core.state;
 
 import io.typehl.core.arithmetic.Premises;
+import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
@@ -38,6 +39,7 @@ public final class State {
   Chain<Formula.Equal> refutedEqualities;
   Chain<Formula.Exists> denied;
   Chain<Type.Parameter> typeVariables;
+  Chain<Binder> variables;
   Chain<Departure> departures;
   List<Chunk> heap;
   boolean absurd;
@@ -52,6 +54,7 @@ public final class State {
     refutedEqualities = new Chain<>();
     denied = new Chain<>();
     typeVariables = new Chain<>();
+    variables = new Chain<>();
     departures = new Chain<>();
     heap = List.of();
   }
@@ -66,6 +69,7 @@ public final class State {
     refutedEqualities = original.refutedEqualities;
     denied = original.denied;
     typeVariables = original.typeVariables;
+    variables = original.variables;
     departures = original.departures;
     heap = original.heap;
     absurd = original.absurd;
@@ -237,6 +241,11 @@ public final class State {
     return log.from(earlier.log.size);
   }
 
+  /** Returns the variables made on the way here, oldest first. Only certificates read them. */
+  public List<Binder> variables() {
+    return variables.from(0);
+  }
+
   public int nextIdentifier() {
     return next;
   }
@@ -307,6 +316,7 @@ public final class State {
   public State after(State other) {
     State changed = new State(this);
     changed.next = Math.max(next, other.next);
+    changed.variables = other.next > next ? other.variables : variables;
     return changed;
   }
 
