@@ -106,7 +106,8 @@ public final class Runner {
   }
 
   /**
-   * Reads a value that is written with literals, constructors and the names of functions.
+   * Reads a value that is written with literals, constructors, tuples, arrays such as {@code [1,
+   * 2]}, and the names of functions.
    *
    * @throws IllegalArgumentException if the text is anything else
    */

@@ -65,7 +65,9 @@ final class Refuter {
             DiagnosticCode.INEXHAUSTIVE,
             DiagnosticCode.CAST,
             DiagnosticCode.ABORT,
-            DiagnosticCode.RACE)
+            DiagnosticCode.RACE,
+            DiagnosticCode.INVARIANT,
+            DiagnosticCode.ASSERTION)
         .contains(error.code());
   }
 

@@ -42,9 +42,13 @@ public final class Brief {
     List<String> texts = new ArrayList<>();
     for (String text : Value.show(small)) {
       Value value = values.get(texts.size());
-      texts.add(isLarge(value) ? ((Value.Data) value).name() + "(...)" : cut(text));
+      texts.add(isLarge(value) ? outline((Value.Data) value) : cut(text));
     }
     return texts;
+  }
+
+  private static String outline(Value.Data data) {
+    return data.isArray() ? "[... " + data.arity() + " in all]" : data.name() + "(...)";
   }
 
   private static String cut(String text) {
@@ -58,7 +62,7 @@ public final class Brief {
     Set<Value> cells = new HashSet<>();
     for (int i = 0; i < parts.size() && parts.size() <= MAX_PARTS; i++) {
       if (parts.get(i) instanceof Value.Data data && (!data.isCell() || cells.add(data))) {
-        for (int field = 1; field <= data.arity(); field++) {
+        for (int field = 1; field <= data.arity() && parts.size() <= MAX_PARTS; field++) {
           parts.add(data.get(field));
         }
       }

@@ -1,6 +1,9 @@
 package io.typehl.core.interpreter;
 
 import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Term;
+import io.typehl.core.value.Value;
+import java.util.ArrayDeque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +15,7 @@ public final class Environment {
   public static final Environment EMPTY = new Environment(null, "", null);
 
   private final @Nullable Binder variable;
-  private final Object meaning;
+  private Object meaning;
   private final @Nullable Environment outer;
 
   private Environment(@Nullable Binder variable, Object meaning, @Nullable Environment outer) {
@@ -42,5 +45,31 @@ public final class Environment {
       }
     }
     return null;
+  }
+
+  /**
+   * Changes a {@code var} in every scope that has it. No closure and no other strand mentions it.
+   */
+  void assign(Term.Variable wanted, Value value) {
+    for (Environment scope = this; scope != null; scope = scope.outer) {
+      if (wanted.equals(scope.variable)) {
+        scope.meaning = value;
+        return;
+      }
+    }
+    throw new Abort("nothing is bound to `" + wanted.name() + "`");
+  }
+
+  /** Returns a copy that later assignments leave alone. */
+  public Environment frozen() {
+    ArrayDeque<Environment> entries = new ArrayDeque<>();
+    for (Environment scope = this; scope.outer != null; scope = scope.outer) {
+      entries.push(scope);
+    }
+    Environment copy = EMPTY;
+    for (Environment entry : entries) {
+      copy = new Environment(entry.variable, entry.meaning, copy);
+    }
+    return copy;
   }
 }

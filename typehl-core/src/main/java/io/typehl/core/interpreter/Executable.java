@@ -137,14 +137,25 @@ public final class Executable {
   }
 
   public Value.Data construct(Constructor constructor, List<Value> fields) {
-    return Value.Data.of(Objects.requireNonNull(written.get(constructor)), fields);
+    if (constructor.equals(Constructor.ARRAY)) {
+      return Value.Data.array(fields);
+    }
+    return constructor.isTuple()
+        ? Value.Data.tuple(fields)
+        : Value.Data.of(Objects.requireNonNull(written.get(constructor)), fields);
   }
 
   /** Tells whether a constructor built a value, which may come from a host or another program. */
   public static boolean isBuiltBy(Value value, Constructor constructor) {
-    return value instanceof Value.Data data
-        && data.arity() == constructor.arity()
-        && data.name().equals(constructor.name());
+    if (!(value instanceof Value.Data data)) {
+      return false;
+    }
+    boolean array = constructor.equals(Constructor.ARRAY);
+    return (array || data.isArray())
+        ? array && data.isArray()
+        : data.isTuple() == constructor.isTuple()
+            && data.arity() == constructor.arity()
+            && data.name().equals(constructor.name());
   }
 
   /** Returns the exceptions that the program declares, and the built-in one. */

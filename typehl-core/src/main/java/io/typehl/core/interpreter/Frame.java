@@ -18,6 +18,9 @@ final class Frame {
 
   Environment scope;
 
+  /** In a {@code finally} whose last part runs, the jump or exception that then goes on. */
+  @Nullable Departure pending;
+
   /** How many of its parts have given a value. */
   int done;
 

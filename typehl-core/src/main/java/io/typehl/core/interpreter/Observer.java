@@ -1,6 +1,7 @@
 package io.typehl.core.interpreter;
 
 import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Type;
 import io.typehl.core.value.Value;
 import java.util.List;
@@ -23,13 +24,19 @@ public interface Observer {
    */
   default void casting(Value value, Type type, Environment scope) {}
 
+  /** Sees an {@code assert}. */
+  default void asserting(Formula formula, Environment scope) {}
+
+  /** Sees a loop before each turn. */
+  default void looping(Formula invariant, boolean first, Environment scope) {}
+
   /** Sees a value on whose outermost form the next step depends. */
   default void inspecting(Value value) {}
 
   /** Sees the operands of {@code ==} or {@code !=}. */
   default void comparing(Value left, Value right) {}
 
-  /** Sees a read of a {@code mut} field, counted from 1. */
+  /** Sees a read of a {@code mut} field or an element, both counted from 1. */
   default void reading(Value.Data cell, int field, Strand strand) {}
 
   /** Sees a write before it happens. */

@@ -129,7 +129,8 @@ final class PatternMatcher {
 
   private boolean openFields(Constructor constructor, List<?> parts, Value subject) {
     observer.inspecting(subject);
-    return Executable.isBuiltBy(subject, constructor) && open(Rule.FIELDS, parts, subject);
+    return Executable.isBuiltBy(subject, constructor)
+        && (constructor.equals(Constructor.ARRAY) || open(Rule.FIELDS, parts, subject));
   }
 
   /** Returns the verdict on the parts tried so far, which are none. */

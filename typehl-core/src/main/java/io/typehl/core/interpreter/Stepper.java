@@ -1,6 +1,8 @@
 package io.typehl.core.interpreter;
 
+import io.typehl.core.ast.Compound;
 import io.typehl.core.ast.Expression;
+import io.typehl.core.ast.Name;
 import io.typehl.core.limit.LimitException;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
@@ -12,6 +14,7 @@ import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.value.Outcome;
 import io.typehl.core.value.Value;
+import java.math.BigInteger;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -62,19 +65,34 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
     return frame.caller;
   }
 
-  /** Leaves frames until one has a handler that fits. */
   private @Nullable Frame raise(Outcome.Raised exception, Frame frame) {
-    Value subject = asValue(exception);
+    return leave(new Departure.Raise(exception, asValue(exception)), frame);
+  }
+
+  /** Leaves frames until one is the block of a jump, a handler that fits, or a {@code finally}. */
+  private @Nullable Frame leave(Departure departure, Frame frame) {
     for (Frame outer = frame.caller; outer != null; outer = outer.caller) {
-      Frame arm =
-          outer.code instanceof Code.Try handler
-              ? firstFitting(handler.arms(), subject, outer)
-              : null;
-      if (arm != null) {
-        return arm;
+      if (outer.code instanceof Code.Finally && outer.done == 0) {
+        outer.pending = departure;
+        outer.add(Value.Atom.UNIT);
+        return outer;
+      }
+      if (departure instanceof Departure.Jump jump
+          && outer.code instanceof Code.Block block
+          && block.label().equals(jump.label())) {
+        return give(jump.value(), outer);
+      }
+      if (departure instanceof Departure.Raise raise && outer.code instanceof Code.Try handler) {
+        Frame arm = firstFitting(handler.arms(), raise.subject(), outer);
+        if (arm != null) {
+          return arm;
+        }
       }
     }
-    strand.outcome = exception;
+    if (!(departure instanceof Departure.Raise raise)) {
+      throw new Abort("a jump has nowhere to land");
+    }
+    strand.outcome = raise.exception();
     return null;
   }
 
@@ -174,9 +192,20 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
 
   @Override
   public @Nullable Frame visit(Code.Lambda code, Frame frame) {
-    return give(
-        new Closure("<fun>", code.signature(), code.body(), frame.scope, code.source(), true),
-        frame);
+    Term.Variable self = code.self();
+    Environment scope = self == null ? frame.scope : frame.scope.with(self, Value.Atom.UNIT);
+    Closure closure =
+        new Closure(
+            self == null ? "<fun>" : self.name(),
+            code.signature(),
+            code.body(),
+            scope,
+            code.source(),
+            true);
+    if (self != null) {
+      scope.assign(self, closure);
+    }
+    return give(closure, frame);
   }
 
   @Override
@@ -214,7 +243,10 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
     }
     if (callee instanceof Closure closure) {
       Environment scope = observer.calling(closure, arguments);
-      return become(closure.body(), scope.with(closure.signature().parameters(), arguments), frame);
+      return become(
+          closure.body(),
+          scope.with(closure.signature().parameters(), arguments),
+          outermostTail(frame));
     }
     if (callee instanceof Primitive primitive) {
       return callPrimitive(primitive, List.copyOf(arguments), frame);
@@ -222,7 +254,19 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
     throw new Abort(Brief.of(callee) + " is called and is not a function");
   }
 
+  /**
+   * No jump leaves a function, so the blocks that only wait for a call's value need not be kept.
+   */
+  private static Frame outermostTail(Frame call) {
+    Frame tail = call;
+    while (tail.caller != null && tail.caller.code instanceof Code.Block) {
+      tail = tail.caller;
+    }
+    return tail;
+  }
+
   private @Nullable Frame callPrimitive(Primitive primitive, List<Value> arguments, Frame frame) {
+    interpreter.budget.spend(primitive instanceof BuiltIn builtIn ? builtIn.cost(arguments) : 0);
     for (Value argument : arguments) {
       interpreter.budget.spend(
           Operators.size(primitive instanceof BuiltIn ? inspect(argument) : argument));
@@ -245,9 +289,9 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
     if (frame.done == 0) {
       return begin(code.subject(), frame);
     }
-    Value subject = subject(frame, code.needs() != null, "!");
+    Value subject = subject(frame, code, code.needs(), "!");
     int field = code.field() + 1;
-    if (!(subject instanceof Value.Data data) || field > data.arity()) {
+    if (!(subject instanceof Value.Data data) || data.isArray() || field > data.arity()) {
       throw new Abort(Brief.of(subject) + " has no field " + field);
     }
     if (data.isMutable(field)) {
@@ -261,22 +305,37 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
     if (frame.done < 2) {
       return begin(frame.done == 0 ? code.subject() : code.value(), frame);
     }
-    Value subject = subject(frame, code.needs() != null, ":=");
+    Value subject = subject(frame, code, code.needs(), ":=");
     int field = code.field() + 1;
-    if (!(subject instanceof Value.Data data) || !data.isMutable(field)) {
-      throw new Abort(Brief.of(subject) + " has no `mut` field " + field);
+    if (!(subject instanceof Value.Data data) || data.isArray() || !data.isMutable(field)) {
+      Name name = fieldName(code);
+      throw new Abort(
+          Brief.of(subject)
+              + " has no `mut` field "
+              + (name == null ? field : "`" + name.text() + "`"));
     }
     observer.writing(data, field, frame.last(), strand);
     data.set(field, frame.last());
     return give(Value.Atom.UNIT, frame);
   }
 
-  private Value subject(Frame frame, boolean needsRef, String operation) {
+  private Value subject(Frame frame, Code code, @Nullable Constructor needed, String operation) {
     Value subject = inspect(frame.first());
-    if (needsRef && !Executable.isBuiltBy(subject, Constructor.REF)) {
-      throw new Abort(Abort.needs(operation, "a Ref", subject));
+    if (needed != null && !Executable.isBuiltBy(subject, needed)) {
+      Name name = fieldName(code);
+      throw new Abort(
+          name == null
+              ? Abort.needs(operation, "a " + needed, subject)
+              : Brief.of(subject) + " has no field `" + name.text() + "`");
     }
     return subject;
+  }
+
+  private static @Nullable Name fieldName(Code access) {
+    if (access.source() instanceof Compound.ReadNamedField read) {
+      return read.field();
+    }
+    return access.source() instanceof Compound.WriteNamedField write ? write.field() : null;
   }
 
   @Override
@@ -347,42 +406,87 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
   }
 
   @Override
-  public Frame visit(Code.Assign code, Frame frame) {
-    throw new UnsupportedOperationException();
+  public @Nullable Frame visit(Code.Assign code, Frame frame) {
+    if (frame.done == 0) {
+      return begin(code.value(), frame);
+    }
+    frame.scope.assign(code.variable(), frame.last());
+    return give(Value.Atom.UNIT, frame);
   }
 
   @Override
-  public Frame visit(Code.Block code, Frame frame) {
-    throw new UnsupportedOperationException();
+  public @Nullable Frame visit(Code.Block code, Frame frame) {
+    return frame.done == 0 ? begin(code.body(), frame) : give(frame.last(), frame);
   }
 
   @Override
-  public Frame visit(Code.Jump code, Frame frame) {
-    throw new UnsupportedOperationException();
+  public @Nullable Frame visit(Code.Jump code, Frame frame) {
+    return frame.done == 0
+        ? begin(code.value(), frame)
+        : leave(new Departure.Jump(code.label(), frame.last()), frame);
   }
 
   @Override
   public Frame visit(Code.Loop code, Frame frame) {
-    throw new UnsupportedOperationException();
+    boolean first = frame.done == 0;
+    if (!first) {
+      frame.take();
+      frame.done = 0;
+    }
+    observer.looping(code.invariant(), first, frame.scope);
+    return begin(code.body(), frame);
   }
 
   @Override
-  public Frame visit(Code.Finally code, Frame frame) {
-    throw new UnsupportedOperationException();
+  public @Nullable Frame visit(Code.Finally code, Frame frame) {
+    if (frame.done < 2) {
+      return begin(frame.done == 0 ? code.body() : code.last(), frame);
+    }
+    return frame.pending == null ? give(frame.first(), frame) : leave(frame.pending, frame);
   }
 
   @Override
-  public Frame visit(Code.Assert code, Frame frame) {
-    throw new UnsupportedOperationException();
+  public @Nullable Frame visit(Code.Assert code, Frame frame) {
+    observer.asserting(code.formula(), frame.scope);
+    return give(Value.Atom.UNIT, frame);
   }
 
   @Override
-  public Frame visit(Code.Index code, Frame frame) {
-    throw new UnsupportedOperationException();
+  public @Nullable Frame visit(Code.Index code, Frame frame) {
+    if (frame.done < 2) {
+      return begin(frame.done == 0 ? code.array() : code.index(), frame);
+    }
+    int field = element(frame.first(), frame.last());
+    Value.Data array = (Value.Data) frame.first();
+    observer.reading(array, field, strand);
+    return give(array.get(field), frame);
   }
 
   @Override
-  public Frame visit(Code.Store code, Frame frame) {
-    throw new UnsupportedOperationException();
+  public @Nullable Frame visit(Code.Store code, Frame frame) {
+    if (frame.done < 3) {
+      return begin(
+          frame.done == 0 ? code.array() : frame.done == 1 ? code.index() : code.value(), frame);
+    }
+    int field = element(frame.first(), frame.values().get(1));
+    Value.Data array = (Value.Data) frame.first();
+    observer.writing(array, field, frame.last(), strand);
+    array.set(field, frame.last());
+    return give(Value.Atom.UNIT, frame);
+  }
+
+  /** Returns the field, counted from 1, that holds an element. */
+  private int element(Value subject, Value index) {
+    if (!(inspect(subject) instanceof Value.Data array) || !array.isArray()) {
+      throw new Abort(Abort.needs(".[]", "an array", subject));
+    }
+    if (!(inspect(index) instanceof Value.Int number)) {
+      throw new Abort(Abort.needs(".[]", "an Int", index));
+    }
+    if (number.value().signum() < 0
+        || number.value().compareTo(BigInteger.valueOf(array.arity())) >= 0) {
+      throw new Abort("the index is " + Brief.of(index) + " and the length is " + array.arity());
+    }
+    return number.value().intValue() + 1;
   }
 }

@@ -77,7 +77,7 @@ final class Builder {
     }
     List<Value> fields = new ArrayList<>();
     for (int i = 0; i < partial.fields.size(); i++) {
-      if (partial.constructor.isMutable(i)) {
+      if (partial.isMutable(i + 1)) {
         unfilled.add(new Slot(partial, i + 1));
         fields.add(Value.Atom.UNIT);
       } else {

@@ -56,7 +56,9 @@ record Comparison(Search search, Object left, Relation relation, Object right, E
       }
       difference = first.plus(second, BigInteger.ONE.negate());
     } catch (Unknown.Needed needed) {
-      await(List.of(needed.unknown));
+      Unknown unknown = needed.unknown;
+      search.postpone(
+          Search.Wait.ARITHMETIC, List.of(unknown), this, () -> search.guesses.likeliest(unknown));
       return true;
     }
     List<Unknown> unknowns = List.copyOf(difference.multiples().keySet());
@@ -72,9 +74,21 @@ record Comparison(Search search, Object left, Relation relation, Object right, E
     if (relation == Relation.EQUAL) {
       return root[1].signum() == 0 && search.bind(unknowns.get(0), Value.of(root[0]));
     }
-    await(unknowns).testPoints =
+    Search.Postponed bound = await(unknowns);
+    bound.testPoints =
         List.of(root[0], root[0].add(BigInteger.ONE), root[0].subtract(BigInteger.ONE));
+    bound.atMost = factor.signum() > 0 ? root[0] : null;
+    bound.atLeast = factor.signum() < 0 ? root[0] : null;
     return true;
+  }
+
+  /** Returns the value of a term that must be an integer, or throws {@link Unknown.Needed}. */
+  static BigInteger integer(Search search, Term term, Environment scope, int depth) {
+    Sum sum = new Comparison(search, term, Relation.EQUAL, term, scope).sum(term, depth);
+    if (sum == null) {
+      throw Unknown.Needed.forever();
+    }
+    return sum.known();
   }
 
   private Search.Postponed await(List<Unknown> unknowns) {
@@ -104,7 +118,7 @@ record Comparison(Search search, Object left, Relation relation, Object right, E
       return resolved instanceof Value.Int number ? Sum.of(number.value()) : null;
     }
     return switch (term.form()) {
-      case APPLIED -> throw new UnsupportedOperationException();
+      case APPLIED -> sum(search.terms.known(term, scope, depth + 1), depth);
       case VARIABLE -> sum(Terms.variable((Term.Variable) term, scope), depth);
       case NUMERAL -> Sum.of(((Term.Numeral) term).value());
       case TEXT, CONSTANT, GLOBAL, DATA -> null;

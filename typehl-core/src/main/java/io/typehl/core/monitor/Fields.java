@@ -36,9 +36,10 @@ final class Fields {
       return false;
     }
     List<Goal> goals = new ArrayList<>();
-    for (int i = 0; i < constructor.arity(); i++) {
+    for (int number = 1; number <= Partial.arity(subject); number++) {
+      int i = constructor.equals(Constructor.ARRAY) ? 0 : number - 1;
       Type field = type.fields.get(i);
-      Slot slot = new Slot(subject, i + 1);
+      Slot slot = new Slot(subject, number);
       if (type.shares(i)) {
         goals.add(() -> share(slot, Meaning.of(field, scope)));
       } else if (!constructor.isMutable(i)) {
@@ -62,17 +63,56 @@ final class Fields {
                   : search.doubt());
     }
     List<Integer> numbers = Partial.mutableFields(cell);
+    boolean array = Partial.isBuiltBy(cell, Constructor.ARRAY);
     if (owns.field() != Formula.EVERY_FIELD) {
+      if (array) {
+        return false;
+      }
       numbers.retainAll(List.of(owns.field() + 1));
     }
+    return (array || !numbers.isEmpty()) && own(cell, numbers, owns.content(), scope);
+  }
+
+  /** Requires that the elements of a slice be owned. Its bounds have been required before. */
+  boolean owned(Formula.Slice slice, Environment scope) {
+    Object array;
+    int from;
+    int to;
+    try {
+      array = Opaque.inspect(search.terms.known(slice.array(), scope, 0));
+      if (array instanceof Unknown unknown) {
+        throw new Unknown.Needed(unknown);
+      }
+      from = Comparison.integer(search, slice.from(), scope, 0).intValue();
+      to = Comparison.integer(search, slice.to(), scope, 0).intValue();
+    } catch (Unknown.Needed needed) {
+      Unknown unknown = needed.unknown;
+      search.postpone(
+          Search.Wait.ARITHMETIC,
+          List.of(unknown),
+          () -> owned(slice, scope),
+          () -> search.guesses.likeliest(unknown));
+      return true;
+    }
+    // This goal may wake before those of its bounds.
+    if (!Partial.isBuiltBy(array, Constructor.ARRAY)
+        || from < 0
+        || from > to
+        || to > Partial.arity(array)) {
+      return false;
+    }
+    return own(array, Partial.mutableFields(array).subList(from, to), slice.content(), scope);
+  }
+
+  private boolean own(Object cell, List<Integer> numbers, Type content, Environment scope) {
     for (int number : numbers) {
       Slot slot = new Slot(cell, number);
       if (!own(slot)) {
         return false;
       }
-      search.push(new Membership(search, content(slot), owns.content(), scope));
+      search.push(new Membership(search, content(slot), content, scope));
     }
-    return !numbers.isEmpty();
+    return true;
   }
 
   /** Returns the fields that the present solution shares. */

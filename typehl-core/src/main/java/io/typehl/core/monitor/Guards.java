@@ -8,7 +8,7 @@ import io.typehl.core.value.Value;
 import java.util.List;
 import java.util.Random;
 
-/** Tests the arguments that a host gives to a function. It runs no code of the program. */
+/** Tests the arguments that a host gives to a function. It runs no code but measures. */
 public final class Guards {
   private static final int STEPS_IN_A_SEARCH = 1_000_000;
 

@@ -9,9 +9,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Tries values for an unknown that no goal determines. */
 final class Guesses {
+  private static final int USUAL_LENGTHS = 5;
+  private static final int MAX_LENGTH = 32;
+  private static final BigInteger MAX_RANGE = BigInteger.valueOf(64);
+
   private final Search search;
 
   /** The cells that the search has made, which a later unknown may be an alias of. */
@@ -34,10 +39,46 @@ final class Guesses {
         }
       }
     }
+    List<Value> range = complete || search.generates() ? null : range(unknown);
+    if (range != null) {
+      return among(bindings(unknown, range), true);
+    }
     if (!complete || search.generates() || values.isEmpty()) {
       values.addAll(constants(BasicType.INT));
     }
     return among(bindings(unknown, List.copyOf(values)), complete);
+  }
+
+  /** Returns all the integers within the bounds that wait for an unknown, if they are few. */
+  private static @Nullable List<Value> range(Unknown unknown) {
+    BigInteger least = null;
+    BigInteger most = null;
+    for (Search.Postponed goal : unknown.waiting) {
+      if (!goal.woken && goal.atLeast != null) {
+        least = least == null ? goal.atLeast : least.max(goal.atLeast);
+      }
+      if (!goal.woken && goal.atMost != null) {
+        most = most == null ? goal.atMost : most.min(goal.atMost);
+      }
+    }
+    if (least == null || most == null || most.subtract(least).compareTo(MAX_RANGE) > 0) {
+      return null;
+    }
+    List<Value> values = new ArrayList<>();
+    for (BigInteger next = least; next.compareTo(most) <= 0; next = next.add(BigInteger.ONE)) {
+      values.add(Value.of(next));
+    }
+    return values;
+  }
+
+  /** Tries integers if some waiting goal needs one, and else anything. */
+  boolean likeliest(Unknown unknown) {
+    for (Search.Postponed goal : unknown.waiting) {
+      if (!goal.woken && goal.testPoints != null) {
+        return integer(unknown);
+      }
+    }
+    return anything(unknown);
   }
 
   /** Tries values of a basic type. */
@@ -115,11 +156,27 @@ final class Guesses {
 
   private boolean apply(Constructor constructor, Unknown unknown) {
     search.requireOwn(unknown);
-    if (constructor.arity() > 0 && unknown.depth >= search.size) {
+    if (!constructor.equals(Constructor.ARRAY)) {
+      return apply(constructor, constructor.arity(), unknown);
+    }
+    List<Goal> usual = new ArrayList<>();
+    List<Goal> longer = new ArrayList<>();
+    for (int i = 0; i <= MAX_LENGTH; i++) {
+      int length = i;
+      if (i < USUAL_LENGTHS || search.world.hints.constants().contains(Value.of(i))) {
+        (i < USUAL_LENGTHS ? usual : longer).add(() -> apply(constructor, length, unknown));
+      }
+    }
+    usual.add(() -> among(longer, false));
+    return search.any(usual);
+  }
+
+  private boolean apply(Constructor constructor, int arity, Unknown unknown) {
+    if (arity > 0 && unknown.depth >= search.size) {
       return search.abandon();
     }
     List<Object> fields = new ArrayList<>();
-    for (int i = 0; i < constructor.arity(); i++) {
+    for (int i = 0; i < arity; i++) {
       fields.add(search.fresh(unknown.depth + 1));
     }
     Partial partial = new Partial(search, constructor, fields);

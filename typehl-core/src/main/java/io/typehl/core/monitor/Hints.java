@@ -52,7 +52,11 @@ record Hints(List<Value> constants, List<Constructor> favoured) {
             program.constructor(named.name().text(), named.arguments().size());
         if (constructor != null) {
           favoured.add(constructor);
+        } else if (named.name().text().equals(Constructor.ARRAY.name())) {
+          favoured.add(Constructor.ARRAY);
         }
+      } else if (node instanceof Pattern.Tuple tuple) {
+        favoured.add(Constructor.tuple(tuple.elements().size()));
       }
     }
     return new Hints(List.copyOf(constants), List.copyOf(favoured));

@@ -10,6 +10,7 @@ import io.typehl.core.interpreter.Strand;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.limit.LimitException;
 import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Type;
 import io.typehl.core.notation.Notation;
@@ -24,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs code and aborts it at a step that certainly breaks a rule which the plain interpreter does
- * not see: a call outside its guards, a failed cast, a wrong payload, a write without the right to
- * it, or a race.
+ * not see: a call outside its guards, a failed cast, a false invariant or assertion, a wrong
+ * payload, a write without the right to it, or a race.
  */
 final class Monitor implements Observer {
   private final World world;
@@ -74,12 +75,33 @@ final class Monitor implements Observer {
 
   @Override
   public void casting(Value value, Type type, Environment scope) {
-    if (lacks(value, Meaning.of(type, scope))) {
+    if (lacks(value, Meaning.of(type, type.mentionsTerms() ? scope.frozen() : scope))) {
       throw new Abort(
           Brief.of(value)
               + " is not "
               + Wording.withArticle(Notation.PLAIN.show(type))
               + world.refutation);
+    }
+  }
+
+  @Override
+  public void asserting(Formula formula, Environment scope) {
+    require(formula, scope, "");
+  }
+
+  @Override
+  public void looping(Formula invariant, boolean first, Environment scope) {
+    if (!invariant.conjuncts().isEmpty()) {
+      require(invariant, scope, first ? " on entry" : " after a turn");
+    }
+  }
+
+  /** A type at which this shares a field keeps the values that the variables have now. */
+  private void require(Formula formula, Environment changing, String when) {
+    Environment scope = changing.frozen();
+    world.refutation = "";
+    if (!mayMeet(List.of(search -> new Satisfaction(search, formula, scope)))) {
+      throw new Abort(Wording.falsehood(world, formula, scope, when));
     }
   }
 
@@ -159,6 +181,9 @@ final class Monitor implements Observer {
   }
 
   private static String describe(Value.Data cell, int field) {
+    if (cell.isArray()) {
+      return "element " + (field - 1) + " of " + Brief.of(cell);
+    }
     return (cell.arity() == 1 ? "" : "field " + field + " of ") + Brief.of(cell);
   }
 }

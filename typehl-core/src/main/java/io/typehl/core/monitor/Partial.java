@@ -22,6 +22,16 @@ final class Partial {
     this.fields = fields;
   }
 
+  /** Tells whether a field, counted from 1, is {@code mut}. An array has one for each element. */
+  boolean isMutable(int number) {
+    return constructor.equals(Constructor.ARRAY) || constructor.isMutable(number - 1);
+  }
+
+  /** Returns how many fields or elements a term has that shows a constructor. */
+  static int arity(Object term) {
+    return term instanceof Partial partial ? partial.fields.size() : ((Value.Data) term).arity();
+  }
+
   /** Returns a field, counted from 1, of a term that shows a constructor. */
   static Object field(Object term, int number) {
     return term instanceof Partial partial
@@ -34,7 +44,7 @@ final class Partial {
     List<Integer> numbers = new ArrayList<>();
     if (term instanceof Partial partial) {
       for (int number = 1; number <= partial.fields.size(); number++) {
-        if (partial.constructor.isMutable(number - 1)) {
+        if (partial.isMutable(number)) {
           numbers.add(number);
         }
       }

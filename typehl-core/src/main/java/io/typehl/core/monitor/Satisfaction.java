@@ -59,7 +59,11 @@ record Satisfaction(Search search, Formula formula, Environment scope) implement
   @Override
   public boolean pursue() {
     return switch (formula.form()) {
-      case SLICE -> throw new UnsupportedOperationException();
+      case SLICE -> {
+        Formula.Slice slice = (Formula.Slice) formula;
+        search.push(() -> search.fields.owned(slice, scope));
+        yield search.push(new Satisfaction(search, slice.bounds(), scope));
+      }
       case IS -> {
         Formula.Is is = (Formula.Is) formula;
         yield new Membership(search, value(is.subject()), is.type(), scope).pursue();
@@ -74,8 +78,7 @@ record Satisfaction(Search search, Formula formula, Environment scope) implement
             less.strict() ? Comparison.Relation.LESS : Comparison.Relation.AT_MOST;
         yield new Comparison(search, less.left(), relation, less.right(), scope).pursue();
       }
-      case NOT ->
-          search.not(inner -> new Satisfaction(inner, ((Formula.Not) formula).negated(), scope));
+      case NOT -> not(((Formula.Not) formula).negated());
       case ALL -> search.all(operands());
       case EITHER -> search.any(operands());
       case EXISTS -> exists((Formula.Exists) formula);
@@ -86,6 +89,20 @@ record Satisfaction(Search search, Formula formula, Environment scope) implement
       case PREDICATE -> predicate((Formula.Predicate) formula);
       case SUBTYPE, HAS_FIELD -> throw new IllegalArgumentException("no program says " + formula);
     };
+  }
+
+  /**
+   * A {@code forall} denies a value that fails its body. The premises of the body then bound that.
+   */
+  private boolean not(Formula negated) {
+    if (search.mode != Search.Mode.NEGATED || !negated.isJunction()) {
+      return search.not(inner -> new Satisfaction(inner, negated, scope));
+    }
+    List<Goal> denials = new ArrayList<>();
+    for (Formula operand : negated.operands()) {
+      denials.add(new Satisfaction(search, Formula.not(operand), scope));
+    }
+    return negated.form() == Formula.Form.EITHER ? search.all(denials) : search.any(denials);
   }
 
   private Object value(Term term) {

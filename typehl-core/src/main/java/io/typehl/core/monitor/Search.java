@@ -45,6 +45,11 @@ final class Search {
     /** Integers such that, if any meets this goal and others like it, one of theirs does. */
     @Nullable List<BigInteger> testPoints;
 
+    /** Bounds on the integers that meet it, which need not be tight. */
+    @Nullable BigInteger atLeast;
+
+    @Nullable BigInteger atMost;
+
     boolean woken;
 
     Postponed(Goal retry, Goal force) {

@@ -38,7 +38,7 @@ final class Terms {
       throw Unknown.Needed.forever();
     }
     return switch (term.form()) {
-      case APPLIED -> throw new UnsupportedOperationException();
+      case APPLIED -> new Application(search, (Term.Applied) term, scope).result(depth);
       case VARIABLE -> variable((Term.Variable) term, scope);
       case NUMERAL, TEXT, CONSTANT -> Literals.value(term);
       case GLOBAL -> {
@@ -63,6 +63,28 @@ final class Terms {
         yield result;
       }
     };
+  }
+
+  /**
+   * Returns a term's value and leaves no goal, or throws {@link Unknown.Needed} for what it takes.
+   */
+  Object known(Term term, Environment scope, int depth) {
+    if (depth > MAX_DEPTH) {
+      throw Unknown.Needed.forever();
+    }
+    if (term instanceof Term.Data data) {
+      List<Object> fields = new ArrayList<>();
+      for (Term field : data.fields()) {
+        fields.add(known(field, scope, depth + 1));
+      }
+      return new Partial(search, data.constructor(), fields);
+    }
+    if (term instanceof Term.Applied applied) {
+      return new Application(search, applied, scope).value(depth);
+    }
+    return term.isArithmetic()
+        ? Value.of(Comparison.integer(search, term, scope, depth))
+        : evaluate(term, scope, depth);
   }
 
   /** Makes two terms equal. */
@@ -109,7 +131,7 @@ final class Terms {
       if (next instanceof Partial partial) {
         search.world.budget.spend(1);
         for (int i = 0; i < partial.fields.size(); i++) {
-          if (!partial.constructor.isMutable(i)) {
+          if (!partial.isMutable(i + 1)) {
             pending.push(partial.fields.get(i));
           }
         }

@@ -131,7 +131,9 @@ public final class Trial {
     text.append(' ').append(Wording.breach(world, call, outcome));
     if (culprit == null) {
       List<String> changed = Wording.equations(world, parameters, call.scope);
-      changed.removeIf(equation -> before.contains(equation) || !equation.contains("("));
+      changed.removeIf(
+          equation ->
+              before.contains(equation) || !(equation.contains("(") || equation.contains("[")));
       text.append(changed.isEmpty() ? "" : "; it leaves " + String.join(", ", changed));
     }
     return new Failure(

@@ -4,6 +4,7 @@ import io.typehl.core.interpreter.Brief;
 import io.typehl.core.interpreter.Environment;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Term;
 import io.typehl.core.notation.Notation;
 import io.typehl.core.notation.Sugar;
@@ -47,7 +48,7 @@ final class Wording {
 
   private static String sharing(World world, Object value) {
     return value instanceof Value.Data cell
-            && cell.arity() == 1
+            && (cell.arity() == 1 || cell.isArray())
             && cell.isCell()
             && world.right(new Slot(cell, 1)) instanceof Right.Shared shared
         ? " shared at " + of(shared.type())
@@ -78,6 +79,26 @@ final class Wording {
         + (!broken.isJunction() && text.startsWith(typing)
             ? ", which is not " + withArticle(text.substring(typing.length()))
             : ", and then `" + text + "` is false")
+        + refutation;
+  }
+
+  /** Says which part of a false formula is false, and what its variables are. */
+  static String falsehood(World world, Formula formula, Environment scope, String when) {
+    String refutation = world.refutation;
+    Formula broken = falsePart(world, formula, scope);
+    List<Term.Variable> variables = new ArrayList<>();
+    for (Term.Variable variable : FreeVariables.of(broken).values()) {
+      if (scope.meaning(variable) instanceof Value) {
+        variables.add(variable);
+      }
+    }
+    return "`"
+        + Notation.PLAIN.show(broken)
+        + "` is false"
+        + when
+        + (variables.isEmpty()
+            ? ""
+            : ", where " + String.join(", ", equations(world, variables, scope)))
         + refutation;
   }
 

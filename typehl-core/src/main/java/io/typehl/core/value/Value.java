@@ -3,8 +3,13 @@ package io.typehl.core.value;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import io.typehl.core.ast.Constructor;
+import io.typehl.core.ast.Field;
 import io.typehl.core.ast.Literal;
+import io.typehl.core.ast.Name;
+import io.typehl.core.ast.Span;
+import io.typehl.core.ast.TypeExpression;
 import java.math.BigInteger;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -134,21 +139,37 @@ public sealed interface Value {
   }
 
   /**
-   * A value built by a constructor. If it has a {@code mut} field it is a cell, which is equal only
-   * to itself and is not safe to use from two threads at once.
+   * A value built by a constructor, a tuple or an array. If it has a {@code mut} field it is a
+   * cell, which is equal only to itself and is not safe to use from two threads at once.
    */
   final class Data implements Value {
+    private static final Field ELEMENT =
+        Field.of(
+            true,
+            TypeExpression.Named.of(Name.of("T", Span.NONE), List.of(), Span.NONE),
+            Span.NONE);
+    private static final Constructor ARRAY =
+        Constructor.of(Name.of("Array", Span.NONE), List.of(ELEMENT), Span.NONE);
+
+    private enum Kind {
+      DECLARED,
+      TUPLE,
+      ARRAY
+    }
+
+    private final Kind kind;
     private final Constructor constructor;
     private final Value[] fields;
     private final boolean cell;
     private final int hash;
 
-    private Data(Constructor constructor, Value[] fields) {
+    private Data(Kind kind, Constructor constructor, Value[] fields) {
+      this.kind = kind;
       this.constructor = constructor;
       this.fields = fields;
-      boolean anyMutable = false;
+      boolean anyMutable = kind == Kind.ARRAY;
       int structure = constructor.name().text().hashCode();
-      for (int i = 0; i < fields.length; i++) {
+      for (int i = 0; i < fields.length && !anyMutable; i++) {
         anyMutable |= constructor.fields().get(i).mutable();
         structure = Integer.rotateLeft(structure, 5) * 31 + fields[i].hashCode();
       }
@@ -159,7 +180,41 @@ public sealed interface Value {
     /** Applies a constructor of a {@code data} declaration. */
     public static Data of(Constructor constructor, List<Value> fields) {
       checkArgument(constructor.fields().size() == fields.size(), "wrong number of fields");
-      return new Data(constructor, fields.toArray(new Value[0]));
+      return new Data(Kind.DECLARED, constructor, fields.toArray(new Value[0]));
+    }
+
+    /** Returns a tuple of two or more values. Its constructor's name is empty. */
+    public static Data tuple(List<Value> elements) {
+      checkArgument(elements.size() >= 2, "a tuple has at least two elements");
+      List<Field> fields =
+          Collections.nCopies(elements.size(), Field.of(false, ELEMENT.type(), Span.NONE));
+      return new Data(
+          Kind.TUPLE,
+          Constructor.of(Name.upper("", Span.NONE), fields, Span.NONE),
+          elements.toArray(new Value[0]));
+    }
+
+    /**
+     * Makes a new array. It is a cell, even if empty, whose {@link #arity} is its length and whose
+     * field {@code i + 1} is its element {@code i}. Its constructor is {@code Array(mut T)} at any
+     * length.
+     */
+    public static Data array(List<Value> elements) {
+      Value[] fields = elements.toArray(new Value[0]);
+      for (Value field : fields) {
+        Objects.requireNonNull(field);
+      }
+      return new Data(Kind.ARRAY, ARRAY, fields);
+    }
+
+    /** Tells whether it is a tuple. */
+    public boolean isTuple() {
+      return kind == Kind.TUPLE;
+    }
+
+    /** Tells whether it is an array, which no declared constructor builds, whatever its name. */
+    public boolean isArray() {
+      return kind == Kind.ARRAY;
     }
 
     /** Returns the name of its constructor. */
@@ -177,14 +232,16 @@ public sealed interface Value {
       return fields.length;
     }
 
-    /** Tells whether it has a {@code mut} field. */
+    /** Tells whether it has a {@code mut} field, or is an array. */
     public boolean isCell() {
       return cell;
     }
 
     /** Tells whether it has a field with this number, counted from 1, that is {@code mut}. */
     public boolean isMutable(int number) {
-      return number >= 1 && number <= arity() && constructor.fields().get(number - 1).mutable();
+      return number >= 1
+          && number <= arity()
+          && (isArray() || constructor.fields().get(number - 1).mutable());
     }
 
     /** Returns what a field, counted from 1, holds now. */

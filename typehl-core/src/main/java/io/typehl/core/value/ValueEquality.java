@@ -28,6 +28,7 @@ final class ValueEquality {
           || right.isCell()
           || left.hashCode() != right.hashCode()
           || left.arity() != right.arity()
+          || left.isTuple() != right.isTuple()
           || !left.name().equals(right.name())) {
         return false;
       }

@@ -1,10 +1,12 @@
 package io.typehl.core.value;
 
+import io.typehl.core.ast.Name;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Writes values without recursion, labelling the cells that occur more than once. */
@@ -59,14 +61,20 @@ final class ValuePrinter {
           labels.put(data, labels.size() + 1);
           text.append('#').append(labels.size()).append('=');
         }
-        text.append(data.name());
+        text.append(data.isArray() ? "[" : data.name() + (data.arity() > 0 ? "(" : ""));
+        pending.push(data.isArray() ? "]" : data.arity() > 0 ? ")" : "");
         for (int field = data.arity(); field >= 1; field--) {
-          pending.push(field == data.arity() ? ")" : ", ");
           pending.push(data.get(field));
+          pending.push((field > 1 ? ", " : "") + label(data, field));
         }
-        text.append(data.arity() > 0 ? "(" : "");
       }
     }
     return text.toString();
+  }
+
+  private static String label(Value.Data data, int field) {
+    Optional<Name> name =
+        data.isArray() ? Optional.empty() : data.constructor().fields().get(field - 1).name();
+    return name.isPresent() ? name.get().text() + ": " : "";
   }
 }
