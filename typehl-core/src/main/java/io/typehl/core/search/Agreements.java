@@ -1,5 +1,9 @@
 package io.typehl.core.search;
 
+import java.util.HashSet;
+import io.typehl.core.logic.Linear;
+import io.typehl.core.logic.Operation;
+import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.kernel.entailment.Admission;
@@ -191,9 +195,76 @@ final class Agreements {
       heaps.add(new ArrayList<>(path.heap()));
       heaps.get(heaps.size() - 1).removeAll(Chunk.identities(common));
     }
+    Set<Term> arrays = new HashSet<>();
     for (Chunk chunk : List.copyOf(heaps.get(0))) {
-      joinChunk(chunk, heaps);
+      if (!(chunk instanceof Chunk.Slice slice)) { joinChunk(chunk, heaps); }
+      else if (arrays.add(paths.get(0).find(slice.root()))) { joinArray(paths.get(0).find(slice.root()), heaps); }
     }
+  }
+
+  /** Returns what a value of the first path may be on each: a joined value, or itself. */
+  private List<List<Term>> counterparts(Term root) {
+    List<List<Term>> candidates = new ArrayList<>(columns.values());
+    candidates.removeIf(column -> !paths.get(0).find(column.get(0)).equals(paths.get(0).find(root)));
+    if (isOld(paths.get(0).find(root))) { candidates.add(Collections.nCopies(paths.size(), paths.get(0).find(root))); }
+    return candidates;
+  }
+
+  /** Owns an array's slices outright, making ever more neighbours one until the paths match. */
+  private void joinArray(Term array, List<List<Chunk>> heaps) {
+    for (List<Term> roots : counterparts(array)) {
+      List<List<List<Formula.Slice>>> chains = new ArrayList<>();
+      for (int path = 0; path < paths.size(); path++) {
+        chains.add(Stretches.chains(paths.get(path), Stretches.of(paths.get(path), heaps.get(path), roots.get(path))));
+      }
+      for (Grain grain : Grain.values()) {
+        List<List<List<Formula.Slice>>> groups = new ArrayList<>();
+        for (int path = 0; path < paths.size(); path++) { groups.add(grain.groups(paths.get(path), chains.get(path))); }
+        if (groups.stream().allMatch(each -> each.size() == groups.get(0).size())) {
+          if (grain == Grain.SLICES || !prover.staysPrecise()) {
+            for (int index = 0; index < groups.get(0).size(); index++) { ownSlice(roots, Lists.column(groups, index)); }
+          }
+          return;
+        }
+      }
+    }
+  }
+
+  /** What becomes one slice at a join. */
+  private enum Grain {
+    SLICES, RUNS, STRETCHES;
+
+    List<List<Formula.Slice>> groups(State state, List<List<Formula.Slice>> chains) {
+      List<List<Formula.Slice>> groups = new ArrayList<>();
+      for (List<Formula.Slice> chain : chains) {
+        groups.addAll(switch (this) {
+          case SLICES -> chain.stream().map(slice -> List.of(slice)).toList();
+          case RUNS -> Stretches.runs(state, chain);
+          case STRETCHES -> List.of(chain);
+        });
+      }
+      return groups;
+    }
+  }
+
+  private void ownSlice(List<Term> roots, List<List<Formula.Slice>> groups) {
+    Term from = bound(roots, groups.stream().map(group -> group.get(0).from()).toList());
+    if (groups.stream().allMatch(group -> group.size() == 1 && group.get(0).isElement() && group.get(0).content() instanceof Type.Singleton)) {
+      Term content = value(groups.stream().map(group -> ((Type.Singleton) group.get(0).content()).value).toList());
+      parts.add(new Formula.Slice(value(roots), from, Linear.plus(from, Term.of(1)), new Type.Singleton(content)));
+    } else {
+      parts.add(new Formula.Slice(value(roots), from, bound(roots, groups.stream().map(Stretches::end).toList()), Stretches.content(base, paths, groups, Stretches.hints(meeting.base()))));
+    }
+  }
+
+  /** Returns an old term, or the length, if the bound is that on each path. */
+  private Term bound(List<Term> roots, List<Term> bounds) {
+    Term old = Stretches.express(paths.get(0), base, bounds.get(0));
+    boolean same = isOld(old);
+    for (int path = 0; path < paths.size(); path++) { same = same && Stretches.areSame(paths.get(path), old, bounds.get(path)); }
+    boolean length = !same;
+    for (int path = 0; path < paths.size(); path++) { length = length && Stretches.areSame(paths.get(path), Operation.LENGTH.of(roots.get(path)), bounds.get(path)); }
+    return same ? old : length ? Operation.LENGTH.of(value(roots)) : value(bounds);
   }
 
   /** Owns outright a chunk that each path has for the same cell, or for a joined value. */
@@ -205,11 +276,7 @@ final class Agreements {
                 Type.Named.shapeOf(instance.formula().definition(), instance.formula().types())))) {
       return;
     }
-    List<List<Term>> candidates = new ArrayList<>(columns.values());
-    if (isOld(paths.get(0).find(root))) {
-      candidates.add(Collections.nCopies(paths.size(), paths.get(0).find(root)));
-    }
-    for (List<Term> roots : candidates) {
+    for (List<Term> roots : counterparts(root)) {
       List<Chunk> matches = new ArrayList<>();
       for (int path = 0; path < paths.size() && matches.size() == path; path++) {
         for (Chunk chunk : path == 0 ? List.of(model) : heaps.get(path)) {

@@ -31,11 +31,13 @@ record Attempt(
   /**
    * Why a law is being applied.
    *
-   * @param goal the goal that it is meant to meet, or -1 if it is applied forward
+   * @param goal the goal that it is meant to meet, -1 if it is applied forward, or {@link #RESUME}
    * @param heapSize how many chunks were owned when it started
    * @param converts whether it only changes a chunk's predicate, so that the goal may need more
    */
-  record Focus(int goal, int heapSize, boolean converts) {}
+  record Focus(int goal, int heapSize, boolean converts) {
+  /** Its conclusion has met a goal already, and the others are to be resumed. */
+  static final int RESUME = -2; }
 
   /** Returns how many of the laws being applied have taken nothing yet. */
   int idleDetours() {
@@ -94,6 +96,9 @@ record Attempt(
         ? this
         : new Attempt(goals, earlier, step, length, false, focus);
   }
+
+  /** Notes what the detour that the last step began is for. */
+  Attempt focusing(int goal) { return withFocus(Lists.append(focus, new Focus(goal, state().heap().size(), false))); }
 
   Attempt withFocus(List<Focus> changed) {
     return new Attempt(goals, earlier, step, length, forced, changed);

@@ -166,17 +166,20 @@ final class Bounds {
           if (known != null) {
             include(known, wanted);
             include(wanted, known);
-          } else if (owned >= 0) {
-            for (Type.Parameter open : FreeVariables.of(wanted).types()) {
-              shared.add(open.id());
+          } else {
+              List<Type> held = new ArrayList<>();
+              if (owned >= 0) { held.add(new Type.Singleton(((Chunk.Field) state.heap().get(owned)).content())); }
+              Stretches.of(state, state.heap(), value).forEach(slice -> held.add(slice.content()));
+              held.forEach(content -> share(content, wanted));
             }
-            Term content = ((Chunk.Field) state.heap().get(owned)).content();
-            contents.add(new Formula.Is(content, wanted));
-            member(content, wanted);
-          }
         }
       }
     }
+  }
+
+  private void share(Type content, Type wanted) {
+    for (Type.Parameter open : FreeVariables.of(wanted).types()) { shared.add(open.id()); }
+    if (content instanceof Type.Singleton only) { contents.add(new Formula.Is(only.value, wanted)); member(only.value, wanted); } else { include(content, wanted); }
   }
 
   /** Collects what it takes for one type to be within another. */

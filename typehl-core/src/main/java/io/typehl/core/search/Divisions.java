@@ -1,5 +1,8 @@
 package io.typehl.core.search;
 
+import io.typehl.core.state.State;
+import io.typehl.core.kernel.program.Trace;
+import io.typehl.core.kernel.program.Use;
 import io.typehl.core.kernel.program.Exit;
 import io.typehl.core.kernel.program.Exits;
 import io.typehl.core.kernel.program.Oracle;
@@ -51,22 +54,50 @@ final class Divisions {
       }
     } else if (!heap.isEmpty()) {
       Path start = before.in(prover.own(before.state()));
-      boolean leftPasses = attempt(code.left(), start, plan.left());
-      List<Chunk> rest = new ArrayList<>(heap);
-      rest.removeIf(plan.left()::containsKey);
-      boolean rightPasses =
-          attempt(code.right(), start.in(start.state().withHeap(rest)), plan.right());
-      // A side that fails gets all that is spare, lest its error be blamed on the division.
-      rest.removeIf(chunk -> (leftPasses && rightPasses) || plan.right().containsKey(chunk));
-      rest.forEach(
-          chunk ->
-              (leftPasses ? plan.right() : plan.left())
-                  .put(chunk, leftPasses ? code.right() : code.left()));
+      if (!share(plan, start, heap)) {
+        List<Chunk> needed = withoutSpareSlices(code.left(), start);
+        Plan lean = new Plan(code, heap, new IdentityHashMap<>(), new IdentityHashMap<>());
+        plan = needed.size() < heap.size() && share(lean, start, needed) ? lean : plan;
+      }
     }
     if (inTrial != null) {
       inTrial.add(plan);
     }
     return follow(plan);
+  }
+
+  /** Gives the left side what it uses of an offer and the right what it uses of the rest; returns whether both pass. */
+  private boolean share(Plan plan, Path start, List<Chunk> offer) {
+    Code.Par code = plan.code();
+    boolean leftPasses = attempt(code.left(), start.in(start.state().withHeap(offer)), plan.left());
+    List<Chunk> rest = new ArrayList<>(plan.heap());
+    rest.removeIf(plan.left()::containsKey);
+    boolean rightPasses = attempt(code.right(), start.in(start.state().withHeap(rest)), plan.right());
+    // A side that fails gets all that is spare, lest its error be blamed on the division.
+    rest.removeIf(chunk -> (leftPasses && rightPasses) || plan.right().containsKey(chunk));
+    rest.forEach(chunk -> (leftPasses ? plan.right() : plan.left()).put(chunk, leftPasses ? code.right() : code.left()));
+    return leftPasses && rightPasses;
+  }
+
+  /** A loop may take more of an array than it needs. */
+  private List<Chunk> withoutSpareSlices(Code side, Path start) {
+    State state = start.state();
+    List<Chunk> needed = state.heap();
+    for (int index = needed.size() - 1; index >= 0; index--) {
+      if (needed.get(index) instanceof Chunk.Slice slice && Stretches.of(state, state.heap(), slice.root()).size() > 1) {
+        List<Chunk> fewer = Lists.without(needed, index);
+        Exits exits = rehearse(side, start.in(state.withHeap(fewer)), Trace.NONE);
+        needed = exits.complete() && exits.uses().list().stream().noneMatch(use -> use.kind() == Use.Kind.FIELD && state.find(use.subject()).equals(state.find(slice.root()))) ? fewer : needed;
+      }
+    }
+    return needed;
+  }
+
+  /** Runs a side on trial, and keeps none of the divisions made in it. */
+  Exits rehearse(Code side, Path before, Trace trace) {
+    List<Plan> outer = inTrial;
+    inTrial = new ArrayList<>();
+    try { return prover.rules(trace).run(side, before); } finally { inTrial = outer; }
   }
 
   private static void copy(@Nullable Code user, Chunk chunk, Map<Chunk, Code> users) {
@@ -118,6 +149,6 @@ final class Divisions {
           .computeIfAbsent(plan.code(), unused -> new ArrayDeque<>())
           .add(new Plan(plan.code(), heap, plan.left(), plan.right()));
     }
-    return exits.complete();
+    return exits.complete() && exits.uses().list().stream().noneMatch(use -> use.site() instanceof Code.Index && before.state().birth(use.subject()) < before.state().nextIdentifier());
   }
 }

@@ -1,5 +1,6 @@
 package io.typehl.core.search;
 
+import io.typehl.core.logic.Type;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.kernel.program.Path;
 import io.typehl.core.logic.Bindings;
@@ -25,6 +26,9 @@ final class Expectation {
     this.prover = prover;
     this.demand = demand;
   }
+
+  /** Returns the types that elements are likely to be wanted at. */
+  List<Type> elementTypes() { return demand == null ? List.of() : Stretches.hints(demand.path()); }
 
   /** Returns a formula about the result, which may be {@code true}. */
   Formula of(Term.Variable result) {

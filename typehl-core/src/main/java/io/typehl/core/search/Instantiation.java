@@ -314,15 +314,7 @@ final class Instantiation {
   private Type widen(List<Type> types) {
     List<Type> wider = new ArrayList<>();
     for (Type type : types) {
-      Type plain =
-          Summaries.widen(
-              type instanceof Type.Singleton singleton
-                  ? Summaries.of(state, singleton.value)
-                  : type);
-      wider.add(
-          !plain.equals(Types.NEVER) && state.subtyping().isSubtype(plain, Types.BOOL)
-              ? Types.BOOL
-              : plain);
+      wider.add(Summaries.general(state, type));
     }
     return Summaries.union(state.subtyping(), wider);
   }

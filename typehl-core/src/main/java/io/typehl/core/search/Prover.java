@@ -57,6 +57,8 @@ public final class Prover implements Oracle {
    */
   private static final long DEMAND_EFFORT = 2_000_000;
 
+  private static final int MOST_KEPT_APART = 48;
+
   /** A proof, or else what stopped the search. */
   public record Answer(@Nullable Proof proof, List<Obstacle> obstacles) {}
 
@@ -90,6 +92,7 @@ public final class Prover implements Oracle {
   private final Set<Global> functionsNamed = new LinkedHashSet<>(0);
   private @Nullable Adviser adviser;
   private int expansions;
+  private int slicesKeptApart;
 
   public Prover(
       Obligation obligation, Theory theory, Subtyping subtyping, Budget budget, boolean precise) {
@@ -135,9 +138,12 @@ public final class Prover implements Oracle {
 
   @Override
   public Division divide(Code.Par code, Path before) {
-    divisions = divisions == null ? new Divisions(this) : divisions;
-    return divisions.divide(code, before);
-  }
+    return divisions().divide(code, before); }
+
+  Divisions divisions() { divisions = divisions == null ? new Divisions(this) : divisions; return divisions; }
+
+  /** Whether to keep slices apart where making them one loses something. Each time costs cases. */
+  boolean staysPrecise() { blurred = true; return precise && slicesKeptApart++ < MOST_KEPT_APART; }
 
   /** From now on, takes the invariants of loops from an adviser. */
   public void consult(Adviser chosen) {
@@ -180,11 +186,16 @@ public final class Prover implements Oracle {
     if (obligation instanceof Obligation.Invariants) {
       return new Answer(Invariants.proof(goals), List.of());
     } else if (demand.kind() == Demand.Kind.DIVISION) {
-      return new Answer(unfold(goals, Branch.MOST_UNFOLDINGS), List.of());
+      return new Answer(unfold(demand, goals, Branch.MOST_UNFOLDINGS), List.of());
+    } else if (demand.isOptional() && !mayOwnElements(goals.state(), Objects.requireNonNull(demand.subject()))) { return new Answer(null, List.of());
     } else if (demand.kind() == Demand.Kind.JOIN && joins.containsKey(demand.path())) {
       return new Answer(joins.remove(demand.path()), List.of());
     }
     return search(goals, new Expectation(this, demand));
+  }
+
+  private static boolean mayOwnElements(State state, Term array) {
+    return !Stretches.of(state, state.heap(), array).isEmpty() || state.heap().stream().anyMatch(chunk -> chunk instanceof Chunk.Instance || chunk instanceof Chunk.Choice);
   }
 
   /** Searches for a proof of goals whose state is this search's {@linkplain #own own}. */
@@ -214,7 +225,7 @@ public final class Prover implements Oracle {
   }
 
   /** Unfolds the predicates that can be only one way, so that each side can take its part. */
-  private Proof unfold(Goals goals, int unfoldings) {
+  private Proof unfold(Demand demand, Goals goals, int unfoldings) {
     List<Chunk> heap = goals.state().heap();
     for (int index = 0; index < heap.size() && unfoldings > 0; index++) {
       if (heap.get(index) instanceof Chunk.Choice
@@ -225,13 +236,13 @@ public final class Prover implements Oracle {
         if (cases.open().size() <= 1 || heap.get(index) instanceof Chunk.Choice) {
           List<Proof> proofs = new ArrayList<>();
           for (Goals each : cases.open()) {
-            proofs.add(unfold(each, unfoldings - 1));
+            proofs.add(unfold(demand, each, unfoldings - 1));
           }
           return cases.proof(proofs);
         }
       }
     }
-    return Proof.EMPTY;
+    return SliceCuts.proof(this, (Code.Par) Objects.requireNonNull(demand.code()), demand.path(), goals);
   }
 
   /** Whether a little search refutes a state, and not the one before its guard was assumed. */

@@ -1,5 +1,6 @@
 package io.typehl.core.search;
 
+import io.typehl.core.logic.Operation;
 import io.typehl.core.kernel.entailment.Expansion;
 import io.typehl.core.kernel.entailment.Goal;
 import io.typehl.core.kernel.entailment.GoalRules;
@@ -293,7 +294,11 @@ final class PureGoals {
     State state = attempt.state();
     int field = type.sharedField();
     Type known = state.sharedType(subject, field);
-    if (known != null) {
+    boolean array = type.constructor.equals(Constructor.ARRAY);
+    if (array && (known == null || Stretches.atMost(state, Operation.LENGTH.of(subject), Term.of(0)))) {
+      Attempt sharing = attempt.forced() || direct.search.may(Search.Means.SHARING) ? attempt.tryStep(new Step.Share(goal)) : null;
+      return sharing == null ? direct.fail(attempt, goal) : direct.run(sharing.focusing(Attempt.Focus.RESUME));
+    } else if (known != null) {
       Attempt subsumed =
           attempt.tryStep(new Step.Subsume(goal, Types.sharedAt(type.constructor, field, known)));
       return subsumed == null ? direct.fail(attempt, goal) : direct.run(subsumed.fold(goal));

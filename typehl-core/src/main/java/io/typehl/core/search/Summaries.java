@@ -36,6 +36,12 @@ public final class Summaries {
     return type;
   }
 
+  /** Returns the type that a programmer would give to the values of one. */
+  public static Type general(State state, Type type) {
+    Type plain = widen(type instanceof Type.Singleton singleton ? of(state, singleton.value) : type);
+    return !plain.equals(Types.NEVER) && state.subtyping().isSubtype(plain, Types.BOOL) ? Types.BOOL : plain;
+  }
+
   /** Returns the union, without the members that another member includes. */
   public static Type union(Subtyping subtyping, List<Type> types) {
     Type all = Types.union(types);

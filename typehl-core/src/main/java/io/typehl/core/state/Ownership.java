@@ -130,13 +130,7 @@ final class Ownership {
                   || !shape.constructor().isMutable(chunk.field())
                   || state.sharedType(found, chunk.field()) != null);
       for (Chunk.Field other : owned.subList(0, i)) {
-        if (chunk.field() == Formula.EVERY_FIELD
-            && other.field() == chunk.field()
-            && !areLayered(chunk, other)) {
-          // Only an array can be owned twice, as it may be empty.
-          change.destructure(found, Constructor.ARRAY);
-          return;
-        } else if (chunk.overlaps(other)) {
+        if (chunk.overlaps(other)) {
           state.absurd |= !areLayered(chunk, other);
           if (chunk.field() == other.field()) {
             change.equalities.equate(chunk.content(), other.content());
@@ -154,7 +148,7 @@ final class Ownership {
         for (Chunk.Field other : fieldsOf(found, departure.beside())) {
           state.absurd |=
               gone.overlaps(other)
-                  && Math.max(gone.field(), other.field()) != Formula.EVERY_FIELD
+                  
                   && !areLayered(gone, other);
         }
       }
@@ -169,13 +163,7 @@ final class Ownership {
   private void spread(Chunk.Field whole, Constructor constructor) {
     state.heap = new ArrayList<>(state.heap);
     state.heap.removeAll(Chunk.identities(List.of(whole)));
-    for (Formula part : Unfolding.everyField(whole.cell(), constructor).conjuncts()) {
-      if (part instanceof Formula.Slice slice) {
-        own(slice, whole.layer());
-      } else {
-        own((Formula.Owns) part, whole.layer());
-      }
-    }
+    change.assume(Unfolding.everyField(whole.cell(), constructor), whole.layer());
   }
 
   private List<Chunk.Field> fieldsOf(Term.Variable cell, List<Chunk> heap) {

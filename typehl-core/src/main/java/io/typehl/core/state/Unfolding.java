@@ -1,5 +1,6 @@
 package io.typehl.core.state;
 
+import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Definition;
@@ -48,7 +49,7 @@ public final class Unfolding {
     return body(instance.definition(), instance.root(), instance.types(), instance.values());
   }
 
-  /** Returns what owns all the {@code mut} fields of a cell that a constructor built. */
+  /** Returns what owns all the {@code mut} fields of a cell, which has at least one. */
   public static Formula everyField(Term cell, Constructor constructor) {
     List<Formula> parts = new ArrayList<>();
     for (int field = 0; field < constructor.arity(); field++) {
@@ -56,9 +57,8 @@ public final class Unfolding {
         parts.add(
             constructor.hasField(field)
                 ? new Formula.Owns(cell, field, Types.ANY)
-                : Formula.Slice.whole(cell, Types.ANY));
-      }
-    }
+                : Formula.Slice.whole(cell, Types.ANY)); } }
+    if (constructor.equals(Constructor.ARRAY)) { parts.add(new Formula.Less(Term.of(0), Operation.LENGTH.of(cell), true)); }
     return new Formula.All(parts);
   }
 

@@ -1,5 +1,6 @@
 package io.typehl.core.subtyping;
 
+import io.typehl.core.ast.Literal;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;

@@ -1,5 +1,6 @@
 package io.typehl.core.kernel.program;
 
+import io.typehl.core.report.Label;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.logic.Code;
