@@ -1,6 +1,5 @@
 package io.typehl.core.check;
 
-import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.elaboration.Components;
@@ -71,7 +70,7 @@ final class Assumptions {
     for (int position = 0; position < checked.size(); position++) {
       List<Integer> uses = new ArrayList<>();
       for (String law : checked.get(position).laws()) {
-        uses.add(requireNonNull(laws.get(law), law));
+        uses.add(laws.getOrDefault(law, elaboration.functionPosition(law)));
       }
       for (String function : checked.get(position).functions()) {
         uses.add(elaboration.functionPosition(function));

@@ -22,6 +22,8 @@ import io.typehl.core.review.Review;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -98,8 +100,22 @@ public final class Driver {
   private Run run() {
     Facts facts = new Facts(elaboration.groups(), host::budget, reuse.facts());
     Established established = facts.established();
+    MeasureGroups measures = new MeasureGroups(assembly, elaboration);
+    Map<Integer, List<Integer>> lawless = new HashMap<>();
+    for (List<Integer> group : measures.groups()) {
+      Established before = established;
+      established = decideMeasures(measures, group, before);
+      if (established.equals(before) && assembly.lawsBefore[Collections.min(group)] > 0) {
+        lawless.put(Collections.min(group), group);
+      }
+    }
     List<Integer> pending = new ArrayList<>();
     for (int position = 0; position < checked.length; position++) {
+      if (measures.isMeasure(position)) {
+        List<Integer> group = lawless.get(position);
+        established = group == null ? established : decideMeasures(measures, group, established);
+        continue;
+      }
       theories[position] = established;
       if (assembly.statesLaw(position)) {
         established = decideLaw(position);
@@ -119,6 +135,16 @@ public final class Driver {
   private void check(Verifier verifier, int position) {
     checked[position] =
         refuter.illustrate(position, verifier.check(position, theories[position], host.budget()));
+  }
+
+  /** A group that needs a lemma is checked again where it stands, and is known from there on. */
+  private Established decideMeasures(
+      MeasureGroups measures, List<Integer> group, Established before) {
+    for (int member : group) {
+      theories[member] = before;
+    }
+    checkInParallel(group);
+    return measures.establish(group, checked, before, host.budget());
   }
 
   /** Returns what is established for the declarations after a lemma or an axiom. */

@@ -1,9 +1,5 @@
 package io.typehl.core.search;
 
-import java.util.HashSet;
-import io.typehl.core.logic.Linear;
-import io.typehl.core.logic.Operation;
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.kernel.entailment.Admission;
@@ -14,7 +10,9 @@ import io.typehl.core.kernel.program.Path;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Shapes;
 import io.typehl.core.logic.Term;
@@ -25,9 +23,11 @@ import io.typehl.core.state.Join;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -197,16 +197,22 @@ final class Agreements {
     }
     Set<Term> arrays = new HashSet<>();
     for (Chunk chunk : List.copyOf(heaps.get(0))) {
-      if (!(chunk instanceof Chunk.Slice slice)) { joinChunk(chunk, heaps); }
-      else if (arrays.add(paths.get(0).find(slice.root()))) { joinArray(paths.get(0).find(slice.root()), heaps); }
+      if (!(chunk instanceof Chunk.Slice slice)) {
+        joinChunk(chunk, heaps);
+      } else if (arrays.add(paths.get(0).find(slice.root()))) {
+        joinArray(paths.get(0).find(slice.root()), heaps);
+      }
     }
   }
 
   /** Returns what a value of the first path may be on each: a joined value, or itself. */
   private List<List<Term>> counterparts(Term root) {
     List<List<Term>> candidates = new ArrayList<>(columns.values());
-    candidates.removeIf(column -> !paths.get(0).find(column.get(0)).equals(paths.get(0).find(root)));
-    if (isOld(paths.get(0).find(root))) { candidates.add(Collections.nCopies(paths.size(), paths.get(0).find(root))); }
+    candidates.removeIf(
+        column -> !paths.get(0).find(column.get(0)).equals(paths.get(0).find(root)));
+    if (isOld(paths.get(0).find(root))) {
+      candidates.add(Collections.nCopies(paths.size(), paths.get(0).find(root)));
+    }
     return candidates;
   }
 
@@ -215,14 +221,20 @@ final class Agreements {
     for (List<Term> roots : counterparts(array)) {
       List<List<List<Formula.Slice>>> chains = new ArrayList<>();
       for (int path = 0; path < paths.size(); path++) {
-        chains.add(Stretches.chains(paths.get(path), Stretches.of(paths.get(path), heaps.get(path), roots.get(path))));
+        chains.add(
+            Stretches.chains(
+                paths.get(path), Stretches.of(paths.get(path), heaps.get(path), roots.get(path))));
       }
       for (Grain grain : Grain.values()) {
         List<List<List<Formula.Slice>>> groups = new ArrayList<>();
-        for (int path = 0; path < paths.size(); path++) { groups.add(grain.groups(paths.get(path), chains.get(path))); }
+        for (int path = 0; path < paths.size(); path++) {
+          groups.add(grain.groups(paths.get(path), chains.get(path)));
+        }
         if (groups.stream().allMatch(each -> each.size() == groups.get(0).size())) {
           if (grain == Grain.SLICES || !prover.staysPrecise()) {
-            for (int index = 0; index < groups.get(0).size(); index++) { ownSlice(roots, Lists.column(groups, index)); }
+            for (int index = 0; index < groups.get(0).size(); index++) {
+              ownSlice(roots, Lists.column(groups, index));
+            }
           }
           return;
         }
@@ -232,16 +244,19 @@ final class Agreements {
 
   /** What becomes one slice at a join. */
   private enum Grain {
-    SLICES, RUNS, STRETCHES;
+    SLICES,
+    RUNS,
+    STRETCHES;
 
     List<List<Formula.Slice>> groups(State state, List<List<Formula.Slice>> chains) {
       List<List<Formula.Slice>> groups = new ArrayList<>();
       for (List<Formula.Slice> chain : chains) {
-        groups.addAll(switch (this) {
-          case SLICES -> chain.stream().map(slice -> List.of(slice)).toList();
-          case RUNS -> Stretches.runs(state, chain);
-          case STRETCHES -> List.of(chain);
-        });
+        groups.addAll(
+            switch (this) {
+              case SLICES -> chain.stream().map(slice -> List.of(slice)).toList();
+              case RUNS -> Stretches.runs(state, chain);
+              case STRETCHES -> List.of(chain);
+            });
       }
       return groups;
     }
@@ -249,11 +264,27 @@ final class Agreements {
 
   private void ownSlice(List<Term> roots, List<List<Formula.Slice>> groups) {
     Term from = bound(roots, groups.stream().map(group -> group.get(0).from()).toList());
-    if (groups.stream().allMatch(group -> group.size() == 1 && group.get(0).isElement() && group.get(0).content() instanceof Type.Singleton)) {
-      Term content = value(groups.stream().map(group -> ((Type.Singleton) group.get(0).content()).value).toList());
-      parts.add(new Formula.Slice(value(roots), from, Linear.plus(from, Term.of(1)), new Type.Singleton(content)));
+    if (groups.stream()
+        .allMatch(
+            group ->
+                group.size() == 1
+                    && group.get(0).isElement()
+                    && group.get(0).content() instanceof Type.Singleton)) {
+      Term content =
+          value(
+              groups.stream()
+                  .map(group -> ((Type.Singleton) group.get(0).content()).value)
+                  .toList());
+      parts.add(
+          new Formula.Slice(
+              value(roots), from, Linear.plus(from, Term.of(1)), new Type.Singleton(content)));
     } else {
-      parts.add(new Formula.Slice(value(roots), from, bound(roots, groups.stream().map(Stretches::end).toList()), Stretches.content(base, paths, groups, Stretches.hints(meeting.base()))));
+      parts.add(
+          new Formula.Slice(
+              value(roots),
+              from,
+              bound(roots, groups.stream().map(Stretches::end).toList()),
+              Stretches.content(base, paths, groups, Stretches.hints(meeting.base()))));
     }
   }
 
@@ -261,9 +292,16 @@ final class Agreements {
   private Term bound(List<Term> roots, List<Term> bounds) {
     Term old = Stretches.express(paths.get(0), base, bounds.get(0));
     boolean same = isOld(old);
-    for (int path = 0; path < paths.size(); path++) { same = same && Stretches.areSame(paths.get(path), old, bounds.get(path)); }
+    for (int path = 0; path < paths.size(); path++) {
+      same = same && Stretches.areSame(paths.get(path), old, bounds.get(path));
+    }
     boolean length = !same;
-    for (int path = 0; path < paths.size(); path++) { length = length && Stretches.areSame(paths.get(path), Operation.LENGTH.of(roots.get(path)), bounds.get(path)); }
+    for (int path = 0; path < paths.size(); path++) {
+      length =
+          length
+              && Stretches.areSame(
+                  paths.get(path), Operation.LENGTH.of(roots.get(path)), bounds.get(path));
+    }
     return same ? old : length ? Operation.LENGTH.of(value(roots)) : value(bounds);
   }
 

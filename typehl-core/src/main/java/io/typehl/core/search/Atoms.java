@@ -46,7 +46,9 @@ final class Atoms {
     } else if (pattern instanceof Formula.Owns owns) {
       return (formula instanceof Formula.Owns other && owns.field() == other.field())
           || (formula instanceof Formula.HasField has && owns.field() == has.field());
-    } else if (pattern instanceof Formula.Slice) { return formula instanceof Formula.Slice; } else if (pattern instanceof Formula.Is is && formula instanceof Formula.Is other) {
+    } else if (pattern instanceof Formula.Slice) {
+      return formula instanceof Formula.Slice;
+    } else if (pattern instanceof Formula.Is is && formula instanceof Formula.Is other) {
       if (is.type() instanceof Type.Named named) {
         return other.type() instanceof Type.Named wanted
             && named.definition.equals(wanted.definition)
@@ -100,7 +102,10 @@ final class Atoms {
       }
     } else if (atom instanceof Formula.Owns owns) {
       arguments.add(new Type.Singleton(owns.cell()));
-    } else if (atom instanceof Formula.Slice slice) { arguments.add(new Type.Singleton(slice.array())); values = List.of(slice.from(), slice.to()); } else if (atom instanceof Formula.HasField has) {
+    } else if (atom instanceof Formula.Slice slice) {
+      arguments.add(new Type.Singleton(slice.array()));
+      values = List.of(slice.from(), slice.to());
+    } else if (atom instanceof Formula.HasField has) {
       arguments.add(new Type.Singleton(has.subject()));
     }
     for (Term value : values) {

@@ -36,8 +36,9 @@ record Attempt(
    * @param converts whether it only changes a chunk's predicate, so that the goal may need more
    */
   record Focus(int goal, int heapSize, boolean converts) {
-  /** Its conclusion has met a goal already, and the others are to be resumed. */
-  static final int RESUME = -2; }
+    /** Its conclusion has met a goal already, and the others are to be resumed. */
+    static final int RESUME = -2;
+  }
 
   /** Returns how many of the laws being applied have taken nothing yet. */
   int idleDetours() {
@@ -98,7 +99,9 @@ record Attempt(
   }
 
   /** Notes what the detour that the last step began is for. */
-  Attempt focusing(int goal) { return withFocus(Lists.append(focus, new Focus(goal, state().heap().size(), false))); }
+  Attempt focusing(int goal) {
+    return withFocus(Lists.append(focus, new Focus(goal, state().heap().size(), false)));
+  }
 
   Attempt withFocus(List<Focus> changed) {
     return new Attempt(goals, earlier, step, length, forced, changed);

@@ -167,19 +167,28 @@ final class Bounds {
             include(known, wanted);
             include(wanted, known);
           } else {
-              List<Type> held = new ArrayList<>();
-              if (owned >= 0) { held.add(new Type.Singleton(((Chunk.Field) state.heap().get(owned)).content())); }
-              Stretches.of(state, state.heap(), value).forEach(slice -> held.add(slice.content()));
-              held.forEach(content -> share(content, wanted));
+            List<Type> held = new ArrayList<>();
+            if (owned >= 0) {
+              held.add(new Type.Singleton(((Chunk.Field) state.heap().get(owned)).content()));
             }
+            Stretches.of(state, state.heap(), value).forEach(slice -> held.add(slice.content()));
+            held.forEach(content -> share(content, wanted));
+          }
         }
       }
     }
   }
 
   private void share(Type content, Type wanted) {
-    for (Type.Parameter open : FreeVariables.of(wanted).types()) { shared.add(open.id()); }
-    if (content instanceof Type.Singleton only) { contents.add(new Formula.Is(only.value, wanted)); member(only.value, wanted); } else { include(content, wanted); }
+    for (Type.Parameter open : FreeVariables.of(wanted).types()) {
+      shared.add(open.id());
+    }
+    if (content instanceof Type.Singleton only) {
+      contents.add(new Formula.Is(only.value, wanted));
+      member(only.value, wanted);
+    } else {
+      include(content, wanted);
+    }
   }
 
   /** Collects what it takes for one type to be within another. */

@@ -82,7 +82,11 @@ final class Conditions {
             && left.cell().equals(right.cell())
             && left.field() == right.field()) {
           bounds.include(left.content(), right.content());
-        } else if (first instanceof Formula.Slice left && second instanceof Formula.Slice right && left.array().equals(right.array())) { bounds.include(left.content(), right.content()); } else if (first instanceof Formula.Predicate left
+        } else if (first instanceof Formula.Slice left
+            && second instanceof Formula.Slice right
+            && left.array().equals(right.array())) {
+          bounds.include(left.content(), right.content());
+        } else if (first instanceof Formula.Predicate left
             && second instanceof Formula.Predicate right
             && left.definition().equals(right.definition())
             && left.root().equals(right.root())) {

@@ -122,7 +122,9 @@ final class Direct {
       return fail(attempt, goal);
     } else if (formula instanceof Formula.Owns || formula instanceof Formula.Predicate) {
       return heap.meet(attempt, goal, withLaws);
-    } else if (formula instanceof Formula.Slice) { return new SliceGoals(this).meet(attempt, goal, withLaws); } else if (formula instanceof Formula.HasField) {
+    } else if (formula instanceof Formula.Slice) {
+      return new SliceGoals(this).meet(attempt, goal, withLaws);
+    } else if (formula instanceof Formula.HasField) {
       return heap.expose(attempt, goal, withLaws);
     }
     return pure.meet(attempt, goal, withLaws);

@@ -1,16 +1,16 @@
 package io.typehl.core.search;
 
-import io.typehl.core.state.State;
-import io.typehl.core.kernel.program.Trace;
-import io.typehl.core.kernel.program.Use;
 import io.typehl.core.kernel.program.Exit;
 import io.typehl.core.kernel.program.Exits;
 import io.typehl.core.kernel.program.Oracle;
 import io.typehl.core.kernel.program.Path;
+import io.typehl.core.kernel.program.Trace;
+import io.typehl.core.kernel.program.Use;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Departure;
+import io.typehl.core.state.State;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -66,16 +66,23 @@ final class Divisions {
     return follow(plan);
   }
 
-  /** Gives the left side what it uses of an offer and the right what it uses of the rest; returns whether both pass. */
+  /**
+   * Gives the left side what it uses of an offer and the right what it uses of the rest; returns
+   * whether both pass.
+   */
   private boolean share(Plan plan, Path start, List<Chunk> offer) {
     Code.Par code = plan.code();
     boolean leftPasses = attempt(code.left(), start.in(start.state().withHeap(offer)), plan.left());
     List<Chunk> rest = new ArrayList<>(plan.heap());
     rest.removeIf(plan.left()::containsKey);
-    boolean rightPasses = attempt(code.right(), start.in(start.state().withHeap(rest)), plan.right());
+    boolean rightPasses =
+        attempt(code.right(), start.in(start.state().withHeap(rest)), plan.right());
     // A side that fails gets all that is spare, lest its error be blamed on the division.
     rest.removeIf(chunk -> (leftPasses && rightPasses) || plan.right().containsKey(chunk));
-    rest.forEach(chunk -> (leftPasses ? plan.right() : plan.left()).put(chunk, leftPasses ? code.right() : code.left()));
+    rest.forEach(
+        chunk ->
+            (leftPasses ? plan.right() : plan.left())
+                .put(chunk, leftPasses ? code.right() : code.left()));
     return leftPasses && rightPasses;
   }
 
@@ -84,10 +91,19 @@ final class Divisions {
     State state = start.state();
     List<Chunk> needed = state.heap();
     for (int index = needed.size() - 1; index >= 0; index--) {
-      if (needed.get(index) instanceof Chunk.Slice slice && Stretches.of(state, state.heap(), slice.root()).size() > 1) {
+      if (needed.get(index) instanceof Chunk.Slice slice
+          && Stretches.of(state, state.heap(), slice.root()).size() > 1) {
         List<Chunk> fewer = Lists.without(needed, index);
         Exits exits = rehearse(side, start.in(state.withHeap(fewer)), Trace.NONE);
-        needed = exits.complete() && exits.uses().list().stream().noneMatch(use -> use.kind() == Use.Kind.FIELD && state.find(use.subject()).equals(state.find(slice.root()))) ? fewer : needed;
+        needed =
+            exits.complete()
+                    && exits.uses().list().stream()
+                        .noneMatch(
+                            use ->
+                                use.kind() == Use.Kind.FIELD
+                                    && state.find(use.subject()).equals(state.find(slice.root())))
+                ? fewer
+                : needed;
       }
     }
     return needed;
@@ -97,7 +113,11 @@ final class Divisions {
   Exits rehearse(Code side, Path before, Trace trace) {
     List<Plan> outer = inTrial;
     inTrial = new ArrayList<>();
-    try { return prover.rules(trace).run(side, before); } finally { inTrial = outer; }
+    try {
+      return prover.rules(trace).run(side, before);
+    } finally {
+      inTrial = outer;
+    }
   }
 
   private static void copy(@Nullable Code user, Chunk chunk, Map<Chunk, Code> users) {
@@ -149,6 +169,11 @@ final class Divisions {
           .computeIfAbsent(plan.code(), unused -> new ArrayDeque<>())
           .add(new Plan(plan.code(), heap, plan.left(), plan.right()));
     }
-    return exits.complete() && exits.uses().list().stream().noneMatch(use -> use.site() instanceof Code.Index && before.state().birth(use.subject()) < before.state().nextIdentifier());
+    return exits.complete()
+        && exits.uses().list().stream()
+            .noneMatch(
+                use ->
+                    use.site() instanceof Code.Index
+                        && before.state().birth(use.subject()) < before.state().nextIdentifier());
   }
 }

@@ -1,6 +1,5 @@
 package io.typehl.core.search;
 
-import io.typehl.core.logic.Type;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.kernel.program.Path;
 import io.typehl.core.logic.Bindings;
@@ -10,6 +9,7 @@ import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
 import io.typehl.core.subtyping.Product;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -28,7 +28,9 @@ final class Expectation {
   }
 
   /** Returns the types that elements are likely to be wanted at. */
-  List<Type> elementTypes() { return demand == null ? List.of() : Stretches.hints(demand.path()); }
+  List<Type> elementTypes() {
+    return demand == null ? List.of() : Stretches.hints(demand.path());
+  }
 
   /** Returns a formula about the result, which may be {@code true}. */
   Formula of(Term.Variable result) {

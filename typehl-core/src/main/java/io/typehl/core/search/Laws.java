@@ -194,11 +194,15 @@ final class Laws {
     }
     Attempt concluded =
         attempt.then(new Step.Conclude()).withFocus(attempt.focus().subList(0, last));
-    if (goal == -1) { return concluded; }
+    if (goal == -1) {
+      return concluded;
+    }
     if (concluded.state().isAbsurd()) {
       return concluded.then(new Step.Absurd(), concluded.goals());
     }
-    return goal == Attempt.Focus.RESUME ? direct.run(concluded) : direct.meet(concluded, goal, attempt.focus().get(last).converts());
+    return goal == Attempt.Focus.RESUME
+        ? direct.run(concluded)
+        : direct.meet(concluded, goal, attempt.focus().get(last).converts());
   }
 
   /** Returns a law applied to a value near the obstacles, if that tells something new. */

@@ -138,12 +138,19 @@ public final class Prover implements Oracle {
 
   @Override
   public Division divide(Code.Par code, Path before) {
-    return divisions().divide(code, before); }
+    return divisions().divide(code, before);
+  }
 
-  Divisions divisions() { divisions = divisions == null ? new Divisions(this) : divisions; return divisions; }
+  Divisions divisions() {
+    divisions = divisions == null ? new Divisions(this) : divisions;
+    return divisions;
+  }
 
   /** Whether to keep slices apart where making them one loses something. Each time costs cases. */
-  boolean staysPrecise() { blurred = true; return precise && slicesKeptApart++ < MOST_KEPT_APART; }
+  boolean staysPrecise() {
+    blurred = true;
+    return precise && slicesKeptApart++ < MOST_KEPT_APART;
+  }
 
   /** From now on, takes the invariants of loops from an adviser. */
   public void consult(Adviser chosen) {
@@ -187,7 +194,9 @@ public final class Prover implements Oracle {
       return new Answer(Invariants.proof(goals), List.of());
     } else if (demand.kind() == Demand.Kind.DIVISION) {
       return new Answer(unfold(demand, goals, Branch.MOST_UNFOLDINGS), List.of());
-    } else if (demand.isOptional() && !mayOwnElements(goals.state(), Objects.requireNonNull(demand.subject()))) { return new Answer(null, List.of());
+    } else if (demand.isOptional()
+        && !mayOwnElements(goals.state(), Objects.requireNonNull(demand.subject()))) {
+      return new Answer(null, List.of());
     } else if (demand.kind() == Demand.Kind.JOIN && joins.containsKey(demand.path())) {
       return new Answer(joins.remove(demand.path()), List.of());
     }
@@ -195,7 +204,9 @@ public final class Prover implements Oracle {
   }
 
   private static boolean mayOwnElements(State state, Term array) {
-    return !Stretches.of(state, state.heap(), array).isEmpty() || state.heap().stream().anyMatch(chunk -> chunk instanceof Chunk.Instance || chunk instanceof Chunk.Choice);
+    return !Stretches.of(state, state.heap(), array).isEmpty()
+        || state.heap().stream()
+            .anyMatch(chunk -> chunk instanceof Chunk.Instance || chunk instanceof Chunk.Choice);
   }
 
   /** Searches for a proof of goals whose state is this search's {@linkplain #own own}. */
@@ -242,7 +253,8 @@ public final class Prover implements Oracle {
         }
       }
     }
-    return SliceCuts.proof(this, (Code.Par) Objects.requireNonNull(demand.code()), demand.path(), goals);
+    return SliceCuts.proof(
+        this, (Code.Par) Objects.requireNonNull(demand.code()), demand.path(), goals);
   }
 
   /** Whether a little search refutes a state, and not the one before its guard was assumed. */

@@ -1,6 +1,5 @@
 package io.typehl.core.search;
 
-import io.typehl.core.logic.Operation;
 import io.typehl.core.kernel.entailment.Expansion;
 import io.typehl.core.kernel.entailment.Goal;
 import io.typehl.core.kernel.entailment.GoalRules;
@@ -9,6 +8,7 @@ import io.typehl.core.kernel.entailment.Script;
 import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Stability;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -295,9 +295,15 @@ final class PureGoals {
     int field = type.sharedField();
     Type known = state.sharedType(subject, field);
     boolean array = type.constructor.equals(Constructor.ARRAY);
-    if (array && (known == null || Stretches.atMost(state, Operation.LENGTH.of(subject), Term.of(0)))) {
-      Attempt sharing = attempt.forced() || direct.search.may(Search.Means.SHARING) ? attempt.tryStep(new Step.Share(goal)) : null;
-      return sharing == null ? direct.fail(attempt, goal) : direct.run(sharing.focusing(Attempt.Focus.RESUME));
+    if (array
+        && (known == null || Stretches.atMost(state, Operation.LENGTH.of(subject), Term.of(0)))) {
+      Attempt sharing =
+          attempt.forced() || direct.search.may(Search.Means.SHARING)
+              ? attempt.tryStep(new Step.Share(goal))
+              : null;
+      return sharing == null
+          ? direct.fail(attempt, goal)
+          : direct.run(sharing.focusing(Attempt.Focus.RESUME));
     } else if (known != null) {
       Attempt subsumed =
           attempt.tryStep(new Step.Subsume(goal, Types.sharedAt(type.constructor, field, known)));

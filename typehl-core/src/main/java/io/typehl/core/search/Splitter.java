@@ -278,7 +278,9 @@ final class Splitter {
   /** An obstacle that has alternatives may fail in one case only because another fits there. */
   private void addDistinctions(Obstacle obstacle) {
     Formula goal = obstacle.goal().formula();
-    if (goal instanceof Formula.Slice slice && isInScope(slice.bounds())) { SliceGoals.distinctions(state, slice).forEach(this::distinguish); }
+    if (goal instanceof Formula.Slice slice && isInScope(slice.bounds())) {
+      SliceGoals.distinctions(state, slice).forEach(this::distinguish);
+    }
     Term subject =
         goal instanceof Formula.Is is
             ? is.subject()

@@ -38,8 +38,11 @@ public final class Summaries {
 
   /** Returns the type that a programmer would give to the values of one. */
   public static Type general(State state, Type type) {
-    Type plain = widen(type instanceof Type.Singleton singleton ? of(state, singleton.value) : type);
-    return !plain.equals(Types.NEVER) && state.subtyping().isSubtype(plain, Types.BOOL) ? Types.BOOL : plain;
+    Type plain =
+        widen(type instanceof Type.Singleton singleton ? of(state, singleton.value) : type);
+    return !plain.equals(Types.NEVER) && state.subtyping().isSubtype(plain, Types.BOOL)
+        ? Types.BOOL
+        : plain;
   }
 
   /** Returns the union, without the members that another member includes. */

@@ -36,7 +36,9 @@ enum Urgency {
       return Direct.isOpen(owns.cell()) ? SOME_CELL : DETERMINED;
     } else if (formula instanceof Formula.Predicate instance) {
       return Direct.isOpen(instance.root()) ? UNROOTED : CHOICE;
-    } else if (formula instanceof Formula.Slice slice) { return SliceGoals.isOpen(slice) ? UNROOTED : DETERMINED; } else if (formula instanceof Formula.Exists) {
+    } else if (formula instanceof Formula.Slice slice) {
+      return SliceGoals.isOpen(slice) ? UNROOTED : DETERMINED;
+    } else if (formula instanceof Formula.Exists) {
       return DETERMINED;
     } else if (formula instanceof Formula.Is is
         && is.type() instanceof Type.Construct cell

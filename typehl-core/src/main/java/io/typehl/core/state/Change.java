@@ -164,7 +164,10 @@ public final class Change {
   }
 
   /** Assumes a formula whose chunks go in a layer of their own. */
-  void assume(Formula formula, int own) { int outer = layer; inLayer(own).assume(formula).inLayer(outer); }
+  void assume(Formula formula, int own) {
+    int outer = layer;
+    inLayer(own).assume(formula).inLayer(outer);
+  }
 
   /** Assumes that a pure formula is false. */
   private Change deny(Formula formula) {

@@ -146,10 +146,7 @@ final class Ownership {
     for (Departure departure : state.departures()) {
       if (departure.chunk() instanceof Chunk.Field gone && state.find(gone.cell()).equals(found)) {
         for (Chunk.Field other : fieldsOf(found, departure.beside())) {
-          state.absurd |=
-              gone.overlaps(other)
-                  
-                  && !areLayered(gone, other);
+          state.absurd |= gone.overlaps(other) && !areLayered(gone, other);
         }
       }
     }

@@ -1,11 +1,11 @@
 package io.typehl.core.state;
 
-import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
@@ -57,8 +57,12 @@ public final class Unfolding {
         parts.add(
             constructor.hasField(field)
                 ? new Formula.Owns(cell, field, Types.ANY)
-                : Formula.Slice.whole(cell, Types.ANY)); } }
-    if (constructor.equals(Constructor.ARRAY)) { parts.add(new Formula.Less(Term.of(0), Operation.LENGTH.of(cell), true)); }
+                : Formula.Slice.whole(cell, Types.ANY));
+      }
+    }
+    if (constructor.equals(Constructor.ARRAY)) {
+      parts.add(new Formula.Less(Term.of(0), Operation.LENGTH.of(cell), true));
+    }
     return new Formula.All(parts);
   }
 

@@ -1,6 +1,5 @@
 package io.typehl.core.state;
 
-import io.typehl.core.ast.Literal;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;

@@ -1,6 +1,5 @@
 package io.typehl.core.subtyping;
 
-import io.typehl.core.ast.Literal;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;

@@ -1,6 +1,5 @@
 package io.typehl.core.kernel.entailment;
 
-import io.typehl.core.elaboration.Choice;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Claim;

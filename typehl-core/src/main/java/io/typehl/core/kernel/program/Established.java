@@ -56,17 +56,16 @@ public final class Established {
       next = new Established(next.theory.withLaw(law), next.measures.with(measure, law));
       calls.addAll(proof.shown.descents());
     }
-    for (Measures.Descent call : calls) {
-      if (next.measures.get(call.callee()) == null) {
-        return null;
-      }
-    }
-    return Measures.terminate(calls, budget) ? next : null;
+    return hasLawsForCallees(group) && Measures.terminate(calls, budget) ? next : null;
   }
 
-  /** Returns the law of a measure, if it has one. */
-  public @Nullable Law law(Global measure) {
-    return measures.get(measure);
+  /** Whether each measure that some call is one of them, or has its law. */
+  public boolean hasLawsForCallees(List<CheckedProof> group) {
+    List<Global> members =
+        group.stream().map(proof -> ((Obligation.Function) proof.obligation).function()).toList();
+    return group.stream()
+        .flatMap(proof -> proof.shown.descents().stream())
+        .allMatch(call -> members.contains(call.callee()) || measures.get(call.callee()) != null);
   }
 
   /** Adds an axiom. This is the one place where an unproved claim enters. */

@@ -1,6 +1,5 @@
 package io.typehl.core.kernel.program;
 
-import io.typehl.core.report.Label;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.logic.Code;
