@@ -9,6 +9,7 @@ import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
 import io.typehl.core.subtyping.Product;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -24,6 +25,11 @@ final class Expectation {
   Expectation(@Nullable Prover prover, @Nullable Demand demand) {
     this.prover = prover;
     this.demand = demand;
+  }
+
+  /** Returns the types that elements are likely to be wanted at. */
+  List<Type> elementTypes() {
+    return demand == null ? List.of() : Stretches.hints(demand.path());
   }
 
   /** Returns a formula about the result, which may be {@code true}. */
