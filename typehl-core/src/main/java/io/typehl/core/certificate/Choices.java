@@ -15,6 +15,7 @@ import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.state.State;
@@ -36,6 +37,9 @@ import org.jspecify.annotations.Nullable;
  * see.
  */
 abstract class Choices implements Proofs.Source {
+  /** The choice not to prove a premise that its rule can do without. */
+  static final List<?> WAIVED = List.of("waived");
+
   final Naming naming;
   final Theory theory;
 
@@ -61,6 +65,9 @@ abstract class Choices implements Proofs.Source {
   /** Returns pairs of a definition and a formula about its parameters and subject. */
   abstract @Nullable Tuple invariantsAt(Site site, List<Definition> group);
 
+  /** Returns some variables of the code, and a formula about them. */
+  abstract @Nullable Tuple invariantAt(Site site, Code.Loop code, Path before, View view);
+
   /** Returns the steps that prove a derived claim. */
   abstract @Nullable List<?> lemma(Node claim);
 
@@ -68,7 +75,7 @@ abstract class Choices implements Proofs.Source {
   abstract @Nullable Object step(List<?> steps, int position, Goals goals, View view);
 
   @Override
-  public final Script prove(Demand demand) {
+  public final @Nullable Script prove(Demand demand) {
     Goals goals = demand.goals();
     Invocation call = goals.invocation();
     Goals.Hypothesis claim = goals.hypothesis();
@@ -78,9 +85,13 @@ abstract class Choices implements Proofs.Source {
             ? encoder.of("calling", call.callee(), call.arguments())
             : encoder.node(claim != null ? claim.claim() : goals.formula());
     Site site = site(Tuple.word(demand.kind()), demand.code(), demand.path().trail(), question);
+    Tuple stored = proofAt(site, demand);
+    if (demand.isOptional() && (stored == null || stored.parts.equals(WAIVED))) {
+      return null;
+    }
     return new Stored(
         Refusal.present(
-                proofAt(site, demand),
+                stored,
                 "it has no proof of the premise `"
                     + site.premise()
                     + "`"
@@ -146,6 +157,19 @@ abstract class Choices implements Proofs.Source {
           invariants.put(definition, invariant) == null, "a definition has two invariants");
     }
     return invariants;
+  }
+
+  @Override
+  public final Formula invariant(Code.Loop code, Path before) {
+    View view = naming.in(before.state());
+    Tuple stored =
+        invariantAt(
+            site("invariant", code, before.trail(), naming.nodes.none()), code, before, view);
+    return stored == null
+        ? Formulas.TRUE
+        : view.decoder()
+            .given(Decoder.each(stored.nodes(0), naming::variable), view.encoder())
+            .formula(stored.node(1));
   }
 
   static List<Binder> variables(Definition definition) {

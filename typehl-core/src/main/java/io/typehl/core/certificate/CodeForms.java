@@ -2,10 +2,14 @@ package io.typehl.core.certificate;
 
 import io.typehl.core.logic.Code;
 import java.util.List;
-import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The schema of code: for each form, its word and then its parts. Code is never read back. */
 final class CodeForms implements Code.Visitor<List<?>, Node> {
+  private static Object or(@Nullable Object part, Node none) {
+    return part != null ? part : none;
+  }
+
   private static List<?> arms(List<Code.Arm> arms) {
     return arms.stream().map(arm -> List.of(arm.pattern(), arm.body())).toList();
   }
@@ -25,10 +29,7 @@ final class CodeForms implements Code.Visitor<List<?>, Node> {
     return List.of(
         "let",
         code.bindings().stream()
-            .map(
-                each ->
-                    List.of(
-                        Objects.<Object>requireNonNullElse(each.variable(), none), each.value()))
+            .map(each -> List.of(or(each.variable(), none), each.value()))
             .toList(),
         code.body());
   }
@@ -40,7 +41,7 @@ final class CodeForms implements Code.Visitor<List<?>, Node> {
 
   @Override
   public List<?> visit(Code.Lambda code, Node none) {
-    return List.of("lambda", code.signature(), code.body());
+    return List.of("lambda", code.signature(), or(code.self(), none), code.body());
   }
 
   @Override
@@ -60,12 +61,12 @@ final class CodeForms implements Code.Visitor<List<?>, Node> {
 
   @Override
   public List<?> visit(Code.Read code, Node none) {
-    return List.of("read", code.subject(), code.field(), code.needsRef());
+    return List.of("read", code.subject(), code.field(), or(code.needs(), none));
   }
 
   @Override
   public List<?> visit(Code.Write code, Node none) {
-    return List.of("write", code.subject(), code.field(), code.needsRef(), code.value());
+    return List.of("write", code.subject(), code.field(), or(code.needs(), none), code.value());
   }
 
   @Override
@@ -96,5 +97,45 @@ final class CodeForms implements Code.Visitor<List<?>, Node> {
   @Override
   public List<?> visit(Code.Par code, Node none) {
     return List.of("par", code.left(), code.right());
+  }
+
+  @Override
+  public List<?> visit(Code.Assign code, Node none) {
+    return List.of("assign", code.variable(), code.value());
+  }
+
+  @Override
+  public List<?> visit(Code.Block code, Node none) {
+    return List.of("block", code.body());
+  }
+
+  @Override
+  public List<?> visit(Code.Jump code, Node none) {
+    return List.of("jump", code.label(), code.value());
+  }
+
+  @Override
+  public List<?> visit(Code.Loop code, Node none) {
+    return List.of("loop", code.invariant(), code.assigned(), code.body());
+  }
+
+  @Override
+  public List<?> visit(Code.Finally code, Node none) {
+    return List.of("finally", code.body(), code.last());
+  }
+
+  @Override
+  public List<?> visit(Code.Assert code, Node none) {
+    return List.of("assert", code.formula());
+  }
+
+  @Override
+  public List<?> visit(Code.Index code, Node none) {
+    return List.of("index", code.array(), code.index());
+  }
+
+  @Override
+  public List<?> visit(Code.Store code, Node none) {
+    return List.of("store", code.array(), code.index(), code.value());
   }
 }

@@ -10,12 +10,13 @@ import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Linear;
+import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -101,7 +102,9 @@ final class Decoder {
       case GLOBAL -> declared(symbols.function(node.text(1)), node);
       case DATA -> new Term.Data(constructor(node.node(1)), terms(node, 2));
       case LINEAR -> sum(node);
-      case QUOTIENT -> quotient(term(node.node(1)), node.integer(2, budget));
+      case APPLIED -> applied(operation(node.node(1)), terms(node, 2));
+      case PRODUCT -> product(terms(node, 1));
+      case QUOTIENT -> Linear.quotient(term(node.node(1)), term(node.node(2)));
     };
   }
 
@@ -141,6 +144,9 @@ final class Decoder {
       case EITHER -> new Formula.Either(each(node.nodes(1), this::formula));
       case EXISTS -> new Formula.Exists(each(node.nodes(1), this::variable), formula(node.node(2)));
       case OWNS -> new Formula.Owns(term(node.node(1)), node.count(2), type(node.node(3)));
+      case SLICE ->
+          new Formula.Slice(
+              term(node.node(1)), term(node.node(2)), term(node.node(3)), type(node.node(4)));
       case PREDICATE ->
           new Formula.Predicate(
               definition(node.node(1)), term(node.node(2)), types(node, 3), terms(node, 4));
@@ -192,9 +198,48 @@ final class Decoder {
     return Linear.reading(sum);
   }
 
-  private static Term quotient(Term dividend, BigInteger divisor) {
-    Refusal.unless(divisor.signum() != 0, "a term divides by 0");
-    return Linear.quotient(dividend, divisor);
+  private Term product(List<Term> factors) {
+    Term product = Term.of(1);
+    for (Term factor : factors) {
+      product = Linear.product(product, factor);
+      budget.spend(product.children().size());
+    }
+    return product;
+  }
+
+  private static Term applied(Operation operation, List<Term> arguments) {
+    Global measure = operation.measure();
+    Refusal.unless(
+        arguments.size() == (measure == null ? 1 : measure.signature().parameters().size()),
+        "an operation has the wrong number of arguments");
+    return new Term.Applied(operation, arguments);
+  }
+
+  private Operation operation(Node node) {
+    require(node, "operation");
+    return switch (new Tuple(List.of(node.text(1))).form(Operation.Kind.values())) {
+      case LENGTH -> Operation.LENGTH;
+      case TEXT_LENGTH -> Operation.TEXT_LENGTH;
+      case FIELD -> field(node);
+      case HAS_FIELD -> field(node).presence();
+      case MEASURE -> measure(symbols.function(node.text(2)));
+    };
+  }
+
+  private Operation field(Node node) {
+    Map<Constructor, Integer> named = new LinkedHashMap<>();
+    for (Node place : node.nodes(4)) {
+      require(place, "at");
+      named.put(constructor(place.node(1)), place.count(2));
+    }
+    return Operation.field(node.text(2), node.count(3), named);
+  }
+
+  private static Operation measure(@Nullable Global function) {
+    return Operation.measure(
+        Refusal.present(
+            function != null && function.kind() == Global.Kind.MEASURE ? function : null,
+            "it names a measure that the program does not declare"));
   }
 
   private Signature signature(Node node) {
@@ -223,8 +268,13 @@ final class Decoder {
   }
 
   private Constructor constructor(Node node) {
+    int arity = node.tuple(2).parts.size();
     Constructor constructor =
-        declared(symbols.constructor(node.text(1), node.tuple(2).parts.size()), node);
+        !node.flag(3)
+            ? declared(symbols.constructor(node.text(1), arity), node)
+            : node.text(1).equals(Constructor.ARRAY.name())
+                ? Constructor.ARRAY
+                : Constructor.reserved(node.text(1), arity);
     return declared(Forms.of(constructor).equals(node.parts) ? constructor : null, node);
   }
 

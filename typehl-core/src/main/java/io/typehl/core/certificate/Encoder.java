@@ -6,6 +6,7 @@ import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Matcher;
+import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -25,6 +26,10 @@ final class Encoder {
   /** The number of each piece of code that it has met, in pre-order. */
   final IdentityHashMap<Code, Integer> places = new IdentityHashMap<>(2);
 
+  /** The local variable that each of its names stands for. */
+  final Map<Node, Binder> variables = new HashMap<>();
+
+  private final Map<Code.Label, Integer> blocks = new HashMap<>();
   private final Nodes nodes;
   private final Function<Binder, Node> names;
   private final IdentityHashMap<Object, Node> known = new IdentityHashMap<>(8);
@@ -62,6 +67,9 @@ final class Encoder {
               ? names.apply(free)
               : nodes.make(list(layout(subject)));
       known.put(subject, node);
+      if (subject instanceof Binder local && local.isLocal()) {
+        variables.put(node.content, local);
+      }
     }
     return node;
   }
@@ -73,6 +81,8 @@ final class Encoder {
       return part.toString();
     } else if (part instanceof Enum<?> constant) {
       return Tuple.word(constant);
+    } else if (part instanceof Code.Label label) {
+      return String.valueOf(blocks.get(label));
     }
     return part instanceof Collection<?> items ? list(items) : node(part);
   }
@@ -86,6 +96,9 @@ final class Encoder {
     } else if (subject instanceof Phrase phrase) {
       return Forms.of(phrase);
     } else if (subject instanceof Code code) {
+      if (code instanceof Code.Block block) {
+        blocks.put(block.label(), places.size());
+      }
       places.put(code, places.size());
       List<Object> parts = new ArrayList<>(code.accept(new CodeForms(), nodes.none()));
       parts.add(1, places.size() - 1);
@@ -96,6 +109,8 @@ final class Encoder {
       return Forms.of(constructor);
     } else if (subject instanceof Definition definition) {
       return Forms.of(definition);
+    } else if (subject instanceof Operation operation) {
+      return Forms.of(operation);
     }
     return subject instanceof ExceptionKind kind
         ? List.of("exception", kind.name())

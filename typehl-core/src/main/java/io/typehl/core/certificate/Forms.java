@@ -8,6 +8,7 @@ import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Matcher;
+import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
@@ -62,7 +63,13 @@ final class Forms {
     for (int field = 0; field < constructor.arity(); field++) {
       mutable.add(constructor.isMutable(field));
     }
-    return List.of("constructor", constructor.name(), mutable);
+    return List.of("constructor", constructor.name(), mutable, constructor.isReserved());
+  }
+
+  static List<?> of(Operation operation) {
+    List<Tuple> named = new ArrayList<>();
+    operation.named().forEach((owner, field) -> named.add(new Tuple(List.of("at", owner, field))));
+    return List.of("operation", operation.kind(), operation.name(), operation.position(), named);
   }
 
   static List<?> of(Definition definition) {
@@ -79,7 +86,9 @@ final class Forms {
       case GLOBAL -> List.of(((Global) term).name(), ((Global) term).kind());
       case DATA -> List.of(((Term.Data) term).constructor(), term.children());
       case LINEAR -> List.of(((Linear) term).constant(), summands((Linear) term));
-      case QUOTIENT -> List.of(term.children().get(0), ((Term.Quotient) term).divisor());
+      case APPLIED -> List.of(((Term.Applied) term).operation(), term.children());
+      case PRODUCT -> List.of(term.children());
+      case QUOTIENT -> term.children();
     };
   }
 
@@ -114,7 +123,7 @@ final class Forms {
   private static List<?> parts(Formula formula) {
     List<? extends Phrase> children = formula.children();
     return switch (formula.form()) {
-      case IS, EQUAL, NOT, SUBTYPE -> children;
+      case IS, EQUAL, NOT, SLICE, SUBTYPE -> children;
       case LESS -> List.of(children.get(0), children.get(1), ((Formula.Less) formula).strict());
       case ALL, EITHER -> List.of(children);
       case EXISTS -> List.of(formula.binds(), children.get(0));

@@ -3,6 +3,7 @@ package io.typehl.core.certificate;
 import io.typehl.core.elaboration.Symbols;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Invocation;
+import io.typehl.core.kernel.entailment.Refusal;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Code;
@@ -26,7 +27,7 @@ final class Naming {
   final Symbols symbols;
   final Budget budget;
 
-  private final IdentityHashMap<Code, Integer> places;
+  private final Encoder declaration;
   private final IdentityHashMap<Origin, Node> origins = new IdentityHashMap<>();
 
   /** The variables of the state that was last asked about, and the scope of each prefix of them. */
@@ -38,16 +39,24 @@ final class Naming {
     this.nodes = nodes;
     this.symbols = symbols;
     this.budget = budget;
-    Encoder encoder = new Encoder(nodes);
+    declaration = new Encoder(nodes);
     if (obligation instanceof Obligation.Function function) {
-      encoder.node(function.body());
+      declaration.list(List.of(function.function().signature(), function.body()));
     }
-    this.places = encoder.places;
+  }
+
+  /** Returns the name that the declaration's meaning gives one of its variables. */
+  Node name(Binder variable) {
+    return declaration.node(variable);
+  }
+
+  Binder variable(Node name) {
+    return Refusal.present(declaration.variables.get(name.content), "a variable is not in scope");
   }
 
   /** Returns the number of a piece of code, or nothing. */
   String place(@Nullable Code code) {
-    return Objects.toString(places.get(code), "");
+    return Objects.toString(declaration.places.get(code), "");
   }
 
   /** Returns what a symbolic variable was made for. */

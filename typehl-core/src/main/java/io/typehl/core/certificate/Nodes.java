@@ -15,7 +15,16 @@ import org.jspecify.annotations.Nullable;
 final class Nodes {
   /** The forms whose last part is a list in an order that means nothing. */
   private static final Set<String> UNORDERED =
-      Set.of("union", "intersection", "all", "either", "linear", "arrow", "set");
+      Set.of(
+          "union",
+          "intersection",
+          "all",
+          "either",
+          "linear",
+          "product",
+          "operation",
+          "arrow",
+          "set");
 
   private final Map<List<?>, Node> made = new HashMap<>();
 

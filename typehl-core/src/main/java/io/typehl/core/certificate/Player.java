@@ -52,6 +52,11 @@ final class Player extends Choices {
   }
 
   @Override
+  @Nullable Tuple invariantAt(Site site, Code.Loop code, Path before, View view) {
+    return entries.take(site);
+  }
+
+  @Override
   @Nullable List<?> lemma(Node claim) {
     return lemmas.get(claim);
   }

@@ -77,6 +77,7 @@ final class PremiseNames {
       case PART -> Meaning.parts(from.get(0)).get(index(step));
       case CASE -> from.get(0).disjuncts().get(index(step));
       case DEFINITION -> Meaning.definition(step.terms().get(0));
+      case PRODUCT -> Meaning.product(step.terms().get(0), step.terms().get(1));
       case SUM, CUT, ASSUME, OTHERWISE, CASES -> Formulas.TRUE;
     };
   }

@@ -11,9 +11,12 @@ import io.typehl.core.kernel.program.Meeting;
 import io.typehl.core.kernel.program.Oracle;
 import io.typehl.core.kernel.program.Path;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.FreeVariables;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -70,7 +73,10 @@ final class Recorder extends Choices {
   @Override
   @Nullable Tuple proofAt(Site site, Demand demand) {
     Script proof = source.prove(demand);
-    return proof == null ? null : keep(site, copy(proof), false);
+    if (proof == null) {
+      return demand.isOptional() ? keep(site, WAIVED, true) : null;
+    }
+    return keep(site, copy(proof), false);
   }
 
   @Override
@@ -108,6 +114,21 @@ final class Recorder extends Choices {
       }
     }
     return keep(site, pairs, pairs.isEmpty());
+  }
+
+  @Override
+  Tuple invariantAt(Site site, Code.Loop code, Path before, View view) {
+    Formula invariant = source.invariant(code, before);
+    FreeVariables free = FreeVariables.of(invariant);
+    List<Binder> variables = new ArrayList<>(free.values());
+    variables.addAll(free.types());
+    variables.removeIf(variable -> !variable.isLocal());
+    Encoder encoder = view.encoder();
+    encoder.list(variables);
+    return keep(
+        site,
+        List.of(variables.stream().map(naming::name).toList(), encoder.node(invariant)),
+        invariant.equals(Formulas.TRUE));
   }
 
   @Override

@@ -98,6 +98,12 @@ final class RefutationReader {
           case CASES ->
               cases(from, view.labels(Refusal.at(conclusions, 0).disjuncts()), node.nodes(2));
           case SUM, CUT -> new Refutation(rule, from, numbers(given), List.of());
+          case PRODUCT ->
+              new Refutation(
+                  rule,
+                  from,
+                  List.of(),
+                  List.of(view.decoder().term(given.node(0)), view.decoder().term(given.node(1))));
           case DEFINITION, ASSUME, OTHERWISE ->
               new Refutation(rule, from, List.of(), List.of(view.decoder().term(given.node(0))));
         };

@@ -52,7 +52,7 @@ final class RefutationWriter {
               List.of(view.label(conclusions.get(0).disjuncts(), PremiseNames.index(step)));
           case CASES -> view.labels(conclusions.get(0).disjuncts());
           case SUM, CUT -> step.numbers();
-          case DEFINITION, ASSUME, OTHERWISE -> step.terms();
+          case DEFINITION, PRODUCT, ASSUME, OTHERWISE -> step.terms();
         };
     Node node = view.encoder().of("by-" + Tuple.word(step.rule()), from, given);
     Written result =

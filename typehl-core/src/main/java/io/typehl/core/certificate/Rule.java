@@ -8,6 +8,7 @@ enum Rule {
   PICK,
   CHOOSE,
   TAKE,
+  DIVIDE,
   SHARE,
   SUBSUME,
   REWRITE,

@@ -42,6 +42,7 @@ record StepReader(
           new Step.Pick(goal(step), view.find(goals.formula(goal(step)).disjuncts(), step.node(2)));
       case CHOOSE -> new Step.Choose(decoder.binder(step.node(1)), decoder.type(step.node(2)));
       case TAKE -> new Step.Take(goal(step), chunk(step.node(2)));
+      case DIVIDE -> new Step.Divide(goal(step), decoder.term(step.node(2)));
       case SHARE -> new Step.Share(goal(step));
       case SUBSUME -> new Step.Subsume(goal(step), decoder.type(step.node(2)));
       case REWRITE -> new Step.Rewrite(goal(step), decoder.term(step.node(2)));
@@ -91,6 +92,7 @@ record StepReader(
       case STATED -> law(row.text(1));
       case HYPOTHESIS -> new Step.Row.Hypothesis();
       case DENIED -> new Step.Row.Denied(view.find(goals.state().denied(), row.node(1)));
+      case UNIVERSAL -> new Step.Row.Universal(view.find(goals.state().denied(), row.node(1)));
       case CUT -> new Step.Row.Cut(decoder.formula(row.node(1)));
       case DERIVED -> lemmas.apply(row.node(1));
     };

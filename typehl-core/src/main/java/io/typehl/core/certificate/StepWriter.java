@@ -70,6 +70,11 @@ record StepWriter(
   }
 
   @Override
+  public List<?> visit(Step.Divide step) {
+    return stored(Rule.DIVIDE, goal(step.goal()), view.node(step.at()));
+  }
+
+  @Override
   public List<?> visit(Step.Share step) {
     return stored(Rule.SHARE, goal(step.goal()));
   }
@@ -143,6 +148,9 @@ record StepWriter(
       case HYPOTHESIS -> stored(row.form());
       case DENIED ->
           stored(row.form(), view.label(goals.state().denied(), ((Step.Row.Denied) row).index()));
+      case UNIVERSAL ->
+          stored(
+              row.form(), view.label(goals.state().denied(), ((Step.Row.Universal) row).index()));
       case CUT -> stored(row.form(), view.node(((Step.Row.Cut) row).formula()));
       case DERIVED -> stored(row.form(), lemma((Step.Row.Derived) row));
     };

@@ -77,7 +77,7 @@ final class Replaying {
     return new Attempt.Outcome(
         null,
         List.of(Driver.refusal(assembly.get(position), code, reason)),
-        new Evidence(obligation, established, List.of()));
+        new Evidence(obligation, established, List.of(), false));
   }
 
   /** Subtyping starts afresh, so that no other declaration bears on what a proof finds. */

@@ -75,11 +75,7 @@ public final class Elaboration implements Symbols {
 
   @Override
   public @Nullable Constructor constructor(String name, int arity) {
-    for (ExceptionKind kind : names.exceptions) {
-      if (kind.arity() == arity && kind.constructor().name().equals(name)) {
-        return kind.constructor();
-      }
-    }
+
     return names.constructor(name, arity);
   }
 

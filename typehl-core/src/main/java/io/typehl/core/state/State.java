@@ -1,8 +1,8 @@
 package io.typehl.core.state;
 
 import io.typehl.core.arithmetic.Premises;
-import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
