@@ -76,7 +76,8 @@ final class Visit {
     }
     atEntry = withInitial(before.scope());
     if (onTrial) {
-      changed |= admit(held.arrivals, ghosts) | admitElements(start);
+      changed |= admit(held.arrivals, ghosts);
+      changed |= admitElements(start);
       site.changed |= changed && !site.visits.isEmpty();
       arrive(held.arrivals);
       entries = arrivals.size();
@@ -209,8 +210,9 @@ final class Visit {
         }
         cases = rest == null ? cases : rest;
       }
-      site.changed |=
-          admit(start, site.loop.assigned()) | admit(cases, ghosts) | admitElements(start);
+      site.changed |= admit(start, site.loop.assigned());
+      site.changed |= admit(cases, ghosts);
+      site.changed |= admitElements(start);
       arrive(cases);
     }
   }
