@@ -9,12 +9,15 @@ import io.typehl.api.imports.ImportResolver;
 import io.typehl.api.run.Runner;
 import io.typehl.core.ast.Program;
 import io.typehl.core.check.Driver;
+import io.typehl.core.check.Inquiry;
 import io.typehl.core.check.Run;
 import io.typehl.core.registry.PredicateRegistry;
 import io.typehl.core.report.CheckResult;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 
@@ -73,6 +76,18 @@ public final class Checker {
   /** Returns this checker: the kernel checks every step of every proof, whatever is asked here. */
   public Checker withCertification(boolean certify) {
     return this;
+  }
+
+  /**
+   * Sets whether a path goes on after a failure, assuming what was not proved, so that each of
+   * {@link io.typehl.core.report.DeclarationResult#obligations} gets a verdict. There is then no
+   * limit on the number of errors, the search for each has its own steps, and their messages are
+   * brief.
+   */
+  public Checker withEveryObligation(boolean every) {
+    Settings next = new Settings(settings);
+    next.everyObligation = every;
+    return new Checker(next);
   }
 
   /** Sets how many declarations a check works on at once. At first, one for each processor. */
@@ -162,5 +177,37 @@ public final class Checker {
   /** Returns a new checker like this one, which reuses the proofs of its last check. */
   public IncrementalChecker incremental() {
     return new IncrementalChecker(settings);
+  }
+
+  /**
+   * Prepares questions about the built-in types and those of the registry. Keep the result, and ask
+   * it many.
+   */
+  public Questions questions() {
+    return questions(Program.of(List.of()));
+  }
+
+  /**
+   * Checks a program, and prepares questions that may use its declarations and its accepted laws
+   * too.
+   *
+   * @throws IllegalStateException if the check runs out of memory
+   * @throws CancellationException if the calling thread is interrupted, whose flag then stays set
+   */
+  public Questions questions(Program program) {
+    Job job = new Job(settings);
+    List<Inquiry> prepared = new ArrayList<>();
+    CheckResult result =
+        job.run(
+            program,
+            linked -> {
+              Run run = Driver.check(linked, settings.registry, job, null);
+              prepared.add(new Inquiry(run));
+              return run.result();
+            });
+    if (prepared.isEmpty()) {
+      throw new IllegalStateException(result.toString());
+    }
+    return new Questions(settings, prepared.get(0));
   }
 }

@@ -3,20 +3,24 @@ package io.typehl.api;
 import io.typehl.api.link.Linker;
 import io.typehl.api.link.ParsedFiles;
 import io.typehl.api.syntax.Locator;
+import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Span;
 import io.typehl.core.check.Host;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.limit.LimitException;
 import io.typehl.core.report.CheckResult;
+import io.typehl.core.report.DeclarationResult;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 
 /** One call of the engine. It lends the pure core what that lacks: imports, threads and a clock. */
 final class Job implements Host {
@@ -36,8 +40,9 @@ final class Job implements Host {
   /** Does the same, and parses no import that is parsed already. */
   CheckResult run(Program program, ParsedFiles files, Function<Program, CheckResult> work) {
     try {
-      Program linked = Linker.link(Locator.locate(program), settings.resolver, files);
-      return SafeDerivation.protect(workers.call(() -> work.apply(linked)))
+      Program located = Locator.locate(program);
+      Program linked = Linker.link(located, settings.resolver, files);
+      return present(workers.call(() -> work.apply(linked)), program, located)
           .withRegistry(settings.registry.opaquePredicates(), settings.registry.declarations());
     } catch (OutOfMemoryError | StackOverflowError | HeapWatch.HeapFullException e) {
       // All that the job built is garbage by now, so there is room to say so.
@@ -47,6 +52,40 @@ final class Job implements Host {
               .withHelp("give the JVM a larger heap with -Xmx, or split the program");
       return CheckResult.of(List.of(), List.of(limit));
     }
+  }
+
+  /** Does some work that needs no program on a large stack. */
+  <T> T call(Supplier<T> work) {
+    return workers.call(work);
+  }
+
+  /**
+   * Ties each result to the declaration that the host gave, or marks it as imported. Linking keeps
+   * the order of a program's own declarations, and the name of an import that fails.
+   */
+  @SuppressWarnings("ReferenceEquality") // An equal name may be declared in an imported file.
+  private static CheckResult present(CheckResult raw, Program given, Program located) {
+    List<DeclarationResult> results = new ArrayList<>(raw.declarations().size());
+    List<Declaration> own = located.declarations();
+    int next = 0;
+    for (DeclarationResult each : raw.declarations()) {
+      DeclarationResult result = SafeDerivation.protect(each);
+      if (next < own.size() && own.get(next).name() == result.declaration().name()) {
+        Declaration original = given.declarations().get(next++);
+        results.add(
+            original != result.declaration() && original.equals(result.declaration())
+                ? result.withGiven(original)
+                : result);
+      } else {
+        results.add(result.asImported());
+      }
+    }
+    return CheckResult.of(results, raw.programDiagnostics());
+  }
+
+  @Override
+  public boolean wantsEveryObligation() {
+    return settings.everyObligation;
   }
 
   @Override

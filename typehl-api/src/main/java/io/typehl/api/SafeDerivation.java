@@ -1,12 +1,18 @@
 package io.typehl.api;
 
 import com.google.common.collect.Lists;
+import io.typehl.core.ast.Assertion;
 import io.typehl.core.ast.Expression;
-import io.typehl.core.report.CheckResult;
+import io.typehl.core.ast.Specification;
+import io.typehl.core.ast.TypeExpression;
+import io.typehl.core.registry.Row;
 import io.typehl.core.report.DeclarationResult;
 import io.typehl.core.report.Derivation;
-import java.util.ArrayList;
+import io.typehl.core.report.Point;
+import io.typehl.core.report.Rule;
+import io.typehl.core.report.TypeState;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -21,13 +27,9 @@ final class SafeDerivation implements Derivation {
     this.step = step;
   }
 
-  /** Returns an equal result whose derivations are safe. */
-  static CheckResult protect(CheckResult result) {
-    List<DeclarationResult> declarations = new ArrayList<>(result.declarations().size());
-    for (DeclarationResult raw : result.declarations()) {
-      declarations.add(raw.hasDerivation() ? raw.withDerivation(() -> build(raw)) : raw);
-    }
-    return CheckResult.of(declarations, result.programDiagnostics());
+  /** Returns an equal result whose derivation is safe. */
+  static DeclarationResult protect(DeclarationResult raw) {
+    return raw.hasDerivation() ? raw.withDerivation(() -> build(raw)) : raw;
   }
 
   private static Derivation build(DeclarationResult raw) {
@@ -89,5 +91,50 @@ final class SafeDerivation implements Derivation {
   @Override
   public String toString() {
     return rule() + " " + detail();
+  }
+
+  @Override
+  public Rule kind() {
+    return read(step::kind);
+  }
+
+  @Override
+  public Optional<TypeState> stateBefore() {
+    return read(step::stateBefore);
+  }
+
+  @Override
+  public List<TypeState> statesAfter() {
+    return read(step::statesAfter);
+  }
+
+  @Override
+  public Optional<Assertion> goal() {
+    return read(step::goal);
+  }
+
+  @Override
+  public Optional<Specification.Case> chosenCase() {
+    return read(step::chosenCase);
+  }
+
+  @Override
+  public Map<String, TypeExpression> binders() {
+    return read(step::binders);
+  }
+
+  @Override
+  public Optional<Row> row() {
+    return read(step::row);
+  }
+
+  @Override
+  public Optional<Assertion> inferred() {
+    return read(step::inferred);
+  }
+
+  @Override
+  public Optional<Point> stateAt(Expression expression) {
+    return read(() -> step.stateAt(expression));
   }
 }

@@ -17,6 +17,8 @@ final class Settings {
   @Nullable Executor executor;
   @Nullable ProgressListener listener;
 
+  boolean everyObligation;
+
   Settings() {}
 
   Settings(Settings other) {
@@ -28,5 +30,6 @@ final class Settings {
     threads = other.threads;
     executor = other.executor;
     listener = other.listener;
+    everyObligation = other.everyObligation;
   }
 }

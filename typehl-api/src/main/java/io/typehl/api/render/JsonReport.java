@@ -1,7 +1,6 @@
 package io.typehl.api.render;
 
 import io.typehl.api.json.JsonWriter;
-import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Span;
 import io.typehl.core.report.Assumption;
@@ -30,18 +29,10 @@ final class JsonReport extends Report {
     json.newLine().beginObject().name("path").value(path);
     json.name("verified").value(result.isVerified());
     diagnostics(result.programDiagnostics());
-    // A file's declarations come before its import, so the last import is the main file's.
     List<DeclarationResult> own = new ArrayList<>();
     List<DeclarationResult> imported = new ArrayList<>();
-    List<DeclarationResult> all = result.declarations();
-    int lastImport = all.size() - 1;
-    while (lastImport >= 0 && all.get(lastImport).kind() != Declaration.Kind.IMPORT) {
-      lastImport--;
-    }
-    for (int i = 0; i < all.size(); i++) {
-      boolean foreign =
-          i < lastImport && !all.get(i).span().file().equals(all.get(lastImport).span().file());
-      (foreign ? imported : own).add(all.get(i));
+    for (DeclarationResult each : result.declarations()) {
+      (each.isImported() ? imported : own).add(each);
     }
     declarations("declarations", own);
     declarations("imported", imported);
@@ -97,6 +88,9 @@ final class JsonReport extends Report {
         place(label.span()).endObject();
       }
       json.endArray().name("notes").values(diagnostic.notes());
+      if (!diagnostic.hostLabels().isEmpty()) {
+        json.name("obligation").value(diagnostic.hostLabels().get(0).label());
+      }
       if (diagnostic.help().isPresent()) {
         json.name("help").value(diagnostic.help().get());
       }

@@ -55,6 +55,14 @@ public final class Runner {
    */
   public static Runner of(CheckResult result) {
     checkArgument(result.isVerified(), "the program is %s", result);
+    return ofUnverified(result);
+  }
+
+  /**
+   * Prepares to run a program whatever its verdicts, as to try {@linkplain
+   * io.typehl.core.report.Diagnostic#failingArguments failing arguments}. A call may abort.
+   */
+  public static Runner ofUnverified(CheckResult result) {
     List<Declaration> declarations = new ArrayList<>();
     for (DeclarationResult checked : result.declarations()) {
       declarations.add(checked.declaration());

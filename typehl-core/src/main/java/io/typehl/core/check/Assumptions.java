@@ -1,6 +1,5 @@
 package io.typehl.core.check;
 
-
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.elaboration.Components;
 import io.typehl.core.report.Assumption;

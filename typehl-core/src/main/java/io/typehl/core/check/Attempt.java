@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.arithmetic.Refutation;
+import io.typehl.core.ast.Flow;
 import io.typehl.core.ast.Span;
 import io.typehl.core.derivation.Evidence;
 import io.typehl.core.derivation.Recording;
@@ -15,6 +16,7 @@ import io.typehl.core.kernel.entailment.Theory;
 import io.typehl.core.kernel.program.CheckedProof;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.kernel.program.Established;
+import io.typehl.core.kernel.program.Exits;
 import io.typehl.core.kernel.program.Kernel;
 import io.typehl.core.kernel.program.Meeting;
 import io.typehl.core.kernel.program.Oracle;
@@ -31,7 +33,9 @@ import io.typehl.core.report.DiagnosticCode;
 import io.typehl.core.search.Prover;
 import io.typehl.core.state.State;
 import io.typehl.core.subtyping.Subtyping;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +50,16 @@ final class Attempt implements Oracle, Trace {
   /** Nor are they after this many steps, so that a rejection does not run into the budget. */
   private static final long MOST_STEPS_FOR_ERRORS = 3_000_000;
 
+  /** Which failures an attempt words. */
+  enum Errors {
+    /** None: it gives up at the first. */
+    NONE,
+    /** The first few, in full. Each ends its path. */
+    FIRST,
+    /** All, in brief. Their paths go on. */
+    EVERY
+  }
+
   private final Span span;
   private final Obligation obligation;
   private final Budget budget;
@@ -55,6 +69,15 @@ final class Attempt implements Oracle, Trace {
   private final List<Diagnostic> diagnostics = new ArrayList<>(0);
   private final Map<Span, Boolean> vacuous = new LinkedHashMap<>(2);
   private int errors;
+  private final Errors wanted;
+
+  /** Present if every failure is wanted. */
+  private final @Nullable Survey survey;
+
+  /** The code being checked, innermost first, and the labelled expressions among it. */
+  private final Deque<Code> open = new ArrayDeque<>();
+
+  private final Deque<Flow.HostLabel> labels = new ArrayDeque<>(0);
 
   /**
    * How an attempt ended.
@@ -63,12 +86,25 @@ final class Attempt implements Oracle, Trace {
    */
   record Outcome(@Nullable CheckedProof proof, List<Diagnostic> diagnostics, Evidence evidence) {}
 
-  private Attempt(Span span, Prover prover, Inference.Effort effort, Budget budget) {
-    this.span = span;
-    this.obligation = prover.obligation;
-    this.budget = budget;
+  /** What all the attempts on one obligation have in common. */
+  private record Task(
+      Span span,
+      Obligation obligation,
+      Theory theory,
+      Errors wanted,
+      Subtyping subtyping,
+      Budget budget) {}
+
+  private Attempt(Task task, Inference.Effort effort, boolean precise) {
+    this.span = task.span();
+    this.obligation = task.obligation();
+    this.wanted = task.wanted();
+    this.survey = wanted == Errors.EVERY ? new Survey(task.budget()) : null;
+    this.budget = survey == null ? task.budget() : survey.budget;
     this.startedAt = budget.spent();
-    this.prover = prover;
+    // A survey cuts searches short, so they share no cache with the kernel.
+    Subtyping subtyping = survey == null ? task.subtyping() : new Subtyping(budget);
+    this.prover = new Prover(obligation, task.theory(), subtyping, budget, precise);
     this.inference = new Inference(prover, effort);
     prover.consult(inference);
   }
@@ -81,17 +117,16 @@ final class Attempt implements Oracle, Trace {
       Span span,
       Obligation obligation,
       Established established,
+      Errors wanted,
       Subtyping subtyping,
       Budget budget) {
-    Theory theory = established.theory();
+    Task task = new Task(span, obligation, established.theory(), wanted, subtyping, budget);
     Inference.Effort effort = Inference.Effort.QUICK;
-    Attempt first =
-        new Attempt(span, new Prover(obligation, theory, subtyping, budget, false), effort, budget);
+    Attempt first = new Attempt(task, effort, false);
     Outcome outcome = first.run(established, subtyping);
     for (Inference.Effort next = first.inference.next();
         outcome.proof() == null && first.errors > 0 && next != null; ) {
-      Attempt harder =
-          new Attempt(span, new Prover(obligation, theory, subtyping, budget, false), next, budget);
+      Attempt harder = new Attempt(task, next, false);
       Outcome stronger = harder.run(established, subtyping);
       if (stronger.proof() == null && harder.errors == 0) {
         return outcome;
@@ -105,8 +140,7 @@ final class Attempt implements Oracle, Trace {
     if (outcome.proof() != null || first.errors == 0 || !first.prover.wasBlurred()) {
       return outcome;
     }
-    Attempt second =
-        new Attempt(span, new Prover(obligation, theory, subtyping, budget, true), effort, budget);
+    Attempt second = new Attempt(task, effort, true);
     Outcome precise = second.run(established, subtyping);
     return precise.proof() != null || second.gotFurtherThan(first) ? precise : outcome;
   }
@@ -114,7 +148,8 @@ final class Attempt implements Oracle, Trace {
   /** Returns the proof of an obligation that no declaration states, or null if none is found. */
   static @Nullable Outcome probe(Obligation obligation, Established established, Budget budget) {
     try {
-      Outcome outcome = prove(Span.NONE, obligation, established, new Subtyping(budget), budget);
+      Outcome outcome =
+          prove(Span.NONE, obligation, established, Errors.NONE, new Subtyping(budget), budget);
       return outcome.proof() == null ? null : outcome;
     } catch (CancellationException cancelled) {
       throw cancelled;
@@ -164,6 +199,9 @@ final class Attempt implements Oracle, Trace {
 
   /** Whether it got past the other's first error. */
   private boolean gotFurtherThan(Attempt other) {
+    if (wanted != Errors.FIRST) {
+      return errors > 0 && errors < other.errors;
+    }
     Diagnostic mine = diagnostics.get(0);
     Diagnostic theirs = other.diagnostics.get(0);
     return errors < other.errors
@@ -173,18 +211,54 @@ final class Attempt implements Oracle, Trace {
 
   @Override
   public @Nullable Script prove(Demand demand) {
-    if (errors > 0 && budget.spent() - startedAt > MOST_STEPS_FOR_ERRORS) {
+    if (survey != null) {
+      return survey(survey, demand);
+    }
+    if (errors > 0
+        && (wanted == Errors.NONE || budget.spent() - startedAt > MOST_STEPS_FOR_ERRORS)) {
       errors = MOST_ERRORS;
     }
     Prover.Answer answer =
         errors < MOST_ERRORS ? prover.answer(demand) : new Prover.Answer(null, List.of());
-    if (answer.proof() == null && !demand.isOptional() && errors++ < MOST_ERRORS) {
+    if (answer.proof() == null
+        && !demand.isOptional()
+        && errors++ < MOST_ERRORS
+        && wanted == Errors.FIRST) {
       Diagnostic error = Explainer.explain(demand, answer.obstacles(), prover, span);
       if (diagnostics.stream().noneMatch(known -> Explainer.repeats(error, known))) {
-        diagnostics.add(error);
+        diagnostics.add(error.withHostLabels(labels));
       }
     }
     return answer.proof();
+  }
+
+  private @Nullable Script survey(Survey all, Demand demand) {
+    Prover.Answer answer = all.answer(prover, demand);
+    if (answer.proof() == null && !demand.isOptional()) {
+      errors++;
+      all.explain(demand, answer, prover, span, labels).ifPresent(diagnostics::add);
+    }
+    return answer.proof();
+  }
+
+  @Override
+  public boolean goesOn() {
+    return survey != null;
+  }
+
+  @Override
+  public void open(Code code, Path before) {
+    open.push(code);
+    if (code.source() instanceof Flow.HostLabel label) {
+      labels.push(label);
+    }
+  }
+
+  @Override
+  public void closeExpression(Exits exits) {
+    if (open.pop().source() instanceof Flow.HostLabel) {
+      labels.pop();
+    }
   }
 
   @Override

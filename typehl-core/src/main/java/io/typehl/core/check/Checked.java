@@ -63,7 +63,8 @@ record Checked(
             ? Verdict.ASSUMED
             : Verdict.VERIFIED;
     if (proofs.size() < elaborated.obligations().size()) {
-      DiagnosticCode last = diagnostics.get(diagnostics.size() - 1).code();
+      DiagnosticCode last =
+          diagnostics.isEmpty() ? null : diagnostics.get(diagnostics.size() - 1).code();
       verdict =
           last == DiagnosticCode.LIMIT || last == DiagnosticCode.INTERNAL
               ? Verdict.UNKNOWN
@@ -92,6 +93,11 @@ record Checked(
     return verdict == Verdict.ASSUMED
         ? before.assuming(name, claim)
         : before.with(name, proofs.get(proofs.size() - 1));
+  }
+
+  /** Whether the rules were run on it, and neither a limit nor a refusal stopped them. */
+  boolean ranToTheEnd() {
+    return verdict != Verdict.UNKNOWN && !evidence.isEmpty();
   }
 
   /** Returns the names of the laws that its proofs use. */

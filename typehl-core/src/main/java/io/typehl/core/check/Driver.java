@@ -45,6 +45,7 @@ public final class Driver {
   private final Review elaboration;
   private final Host host;
   private final Reuse reuse;
+  private final Attempt.Errors errors;
   private final Refuter refuter;
 
   /** Null unless the proofs are stored ones. */
@@ -65,6 +66,8 @@ public final class Driver {
     this.reuse = reuse;
     this.replaying =
         stored == null ? null : new Replaying(stored, assembly, elaboration.elaboration());
+    this.errors =
+        host.wantsEveryObligation() && stored == null ? Attempt.Errors.EVERY : Attempt.Errors.FIRST;
     this.refuter = new Refuter(assembly, elaboration.elaboration(), host);
     theories = new Established[assembly.size()];
     checked = new Checked[assembly.size()];
@@ -157,13 +160,16 @@ public final class Driver {
     Map<Global, List<Races.Race>> races = races();
     List<Checked> all = Arrays.asList(checked);
     return new Run(
-        new Report(assembly, elaboration, all, races).result(),
-        new Run.Memory(assembly, elaboration, facts, all, kept));
+        new Report(assembly, elaboration, all, races, errors == Attempt.Errors.EVERY).result(),
+        new Run.Memory(assembly, elaboration, facts, all, kept, established));
   }
 
   private void check(Verifier verifier, int position) {
     Checked outcome = verifier.check(position, theories[position], host.budget());
-    checked[position] = replaying == null ? refuter.illustrate(position, outcome) : outcome;
+    checked[position] =
+        replaying == null && errors == Attempt.Errors.FIRST
+            ? refuter.illustrate(position, outcome)
+            : outcome;
   }
 
   /** A group that needs a lemma is checked again where it stands, and is known from there on. */
@@ -181,7 +187,7 @@ public final class Driver {
     // An earlier law speaks of the earlier definitions, so it serves only where those are shared.
     boolean shared = reuse.checked(position) != null && reuse.sharesLaw(position, elaboration);
     if (!(shared && keep(position))) {
-      check(new Verifier(assembly, elaboration, replaying), position);
+      check(new Verifier(assembly, elaboration, errors, replaying), position);
     }
     Claim claim = checked[position].claim();
     reuse.lawDecided(position, claim != null);
@@ -214,19 +220,23 @@ public final class Driver {
             casts,
             earlier.derivation() == null
                 ? null
-                : new Rederivation(assembly, elaboration, position, theories[position]));
+                : new Rederivation(assembly, elaboration, position, theories[position], errors));
     kept.set(position);
     return true;
   }
 
   /** Proves a kept declaration again on request, so that its derivation has today's places. */
   private record Rederivation(
-      Assembly assembly, Review elaboration, int position, Established established)
+      Assembly assembly,
+      Review elaboration,
+      int position,
+      Established established,
+      Attempt.Errors errors)
       implements Supplier<Derivation> {
     @Override
     public Derivation get() {
       Checked again =
-          new Verifier(assembly, elaboration, null)
+          new Verifier(assembly, elaboration, errors, null)
               .check(position, established, Budget.of(Long.MAX_VALUE));
       if (again.derivation() == null) {
         throw new IllegalStateException(again.diagnostics().toString());
@@ -241,7 +251,7 @@ public final class Driver {
     host.forEach(
         (positions.size() + size - 1) / size,
         batch -> {
-          Verifier verifier = new Verifier(assembly, elaboration, replaying);
+          Verifier verifier = new Verifier(assembly, elaboration, errors, replaying);
           for (int position :
               positions.subList(batch * size, Math.min(positions.size(), (batch + 1) * size))) {
             check(verifier, position);

@@ -15,6 +15,11 @@ public interface Host {
    */
   Budget budget();
 
+  /** Whether a path goes on after a failure, so that each obligation gets a verdict. */
+  default boolean wantsEveryObligation() {
+    return false;
+  }
+
   /** Hears that one more declaration is finished. Calls come one at a time. */
   default void progress(int done, int total) {}
 }

@@ -38,13 +38,26 @@ final class Refuter {
       Diagnostic error = diagnostics.get(i);
       if (isAboutTheEnd(error) || isAboutAStep(error)) {
         if (found == null) {
-          found = counterexamples().find(assembly.get(position), host.budget());
+          found =
+              counterexamples()
+                  .find(
+                      assembly.get(position),
+                      diagnostics.stream()
+                          .map(Diagnostic::breakingValues)
+                          .filter(seed -> !seed.isEmpty())
+                          .toList(),
+                      host.budget());
           unused.addAll(found);
         }
         Counterexample fitting = fitting(error, unused, diagnostics.size() == 1);
         if (fitting != null) {
           unused.remove(fitting);
-          diagnostics.set(i, error.withCounterexample(fitting.text()));
+          Diagnostic shown = error.withCounterexample(fitting.text());
+          diagnostics.set(
+              i,
+              fitting.arguments() == null
+                  ? shown
+                  : shown.withFailingArguments(fitting.arguments()));
         } else if (found.isEmpty()) {
           diagnostics.set(
               i, error.withNote("this could not be proved; no failing input was found"));

@@ -2,6 +2,7 @@ package io.typehl.core.check;
 
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
+import io.typehl.core.derivation.Rows;
 import io.typehl.core.elaboration.Group;
 import io.typehl.core.kernel.entailment.Law;
 import io.typehl.core.kernel.program.CheckedProof;
@@ -77,15 +78,6 @@ final class RegistryContents {
     return declarations.get(position).kind() == Declaration.Kind.AXIOM;
   }
 
-  /** Returns the formula that says that a definition holds of its own subject and parameters. */
-  static Formula instance(Definition definition) {
-    List<Type> types = new ArrayList<>(definition.typeParameters());
-    List<Term> values = new ArrayList<>(definition.valueParameters());
-    return definition.isOwning()
-        ? new Formula.Predicate(definition, definition.subject(), types, values)
-        : new Formula.Is(definition.subject(), new Type.Named(definition, types, values));
-  }
-
   /** Rows conflict if together they refute a predicate, or a state, that nothing else refutes. */
   private void findConflicts() {
     Established theory = Established.NOTHING;
@@ -110,7 +102,7 @@ final class RegistryContents {
             definition.name(),
             definition.parameters(),
             definition.subject(),
-            instance(definition),
+            Rows.instance(definition),
             theory);
       }
     }

@@ -1,6 +1,8 @@
 package io.typehl.core.check;
 
+import io.typehl.core.derivation.Rows;
 import io.typehl.core.elaboration.Group;
+import io.typehl.core.kernel.entailment.Law;
 import io.typehl.core.kernel.program.CheckedProof;
 import io.typehl.core.kernel.program.Established;
 import io.typehl.core.limit.Budget;
@@ -13,7 +15,6 @@ import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
-import io.typehl.core.notation.Notation;
 import io.typehl.core.registry.Row;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +53,7 @@ final class RegistryRows {
     if (body == null) {
       return;
     }
-    Formula instance = RegistryContents.instance(definition);
+    Formula instance = Rows.instance(definition);
     addDerived(definition, Row.Kind.FOLD, body, instance);
     addDerived(definition, Row.Kind.UNFOLD, instance, body);
     List<Formula> heads = new ArrayList<>();
@@ -98,7 +99,7 @@ final class RegistryRows {
   }
 
   private void addDerived(Definition definition, Row.Kind kind, Formula left, Formula right) {
-    rows.add(Row.of(definition.name(), kind, Row.Origin.DERIVED, statement(left, right)));
+    rows.add(Row.of(definition.name(), kind, Row.Origin.DERIVED, Rows.statement(left, right)));
   }
 
   private void state(int position, Claim claim) {
@@ -111,39 +112,7 @@ final class RegistryRows {
                 new Obligation.Entailment(claim), theory, STEPS_FOR_EACH_PROOF);
     if (assumed || proof != null) {
       theory = proof == null ? theory.assuming(name, claim) : theory.with(name, proof);
-      Row.Origin origin = assumed ? Row.Origin.ASSUMED : Row.Origin.PROVED;
-      rows.add(Row.of(name, kind(claim), origin, statement(claim.left(), claim.right())));
+      rows.add(Rows.of(new Law(name, claim, assumed)));
     }
-  }
-
-  /**
-   * Classifies a stated row by its form. The checker uses it in the same way whatever this says.
-   */
-  private static Row.Kind kind(Claim claim) {
-    Formula left = claim.left();
-    Formula right = claim.right();
-    Type type = right instanceof Formula.Is is ? is.type() : Types.ANY;
-    if (right.isFalse() || right instanceof Formula.Not || type instanceof Type.Complement) {
-      return Row.Kind.DISJOINT;
-    } else if (right instanceof Formula.Either || type instanceof Type.Union) {
-      return Row.Kind.COVER;
-    } else if (isInstance(right)
-        && (left instanceof Formula.All || left instanceof Formula.Exists)) {
-      return Row.Kind.FOLD;
-    } else if (isInstance(left)
-        && !isInstance(right)
-        && (!right.isPure() || right instanceof Formula.Exists)) {
-      return Row.Kind.UNFOLD;
-    }
-    return Row.Kind.IMPLIES;
-  }
-
-  private static boolean isInstance(Formula formula) {
-    return formula instanceof Formula.Predicate
-        || (formula instanceof Formula.Is is && is.type() instanceof Type.Named);
-  }
-
-  private static String statement(Formula left, Formula right) {
-    return Notation.PLAIN.show(left) + " |- " + Notation.PLAIN.show(right);
   }
 }

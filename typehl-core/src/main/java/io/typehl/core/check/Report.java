@@ -41,6 +41,7 @@ final class Report {
   private final Review elaboration;
   private final List<Checked> checked;
   private final Assumptions assumptions;
+  private final boolean everyObligation;
   private final Map<Integer, Diagnostic> doubts;
 
   /** The errors that reject a declaration, by position, whatever its own proofs gave. */
@@ -50,7 +51,9 @@ final class Report {
       Assembly assembly,
       Review elaboration,
       List<Checked> checked,
-      Map<Global, List<Races.Race>> races) {
+      Map<Global, List<Races.Race>> races,
+      boolean everyObligation) {
+    this.everyObligation = everyObligation;
     this.assembly = assembly;
     this.elaboration = elaboration;
     this.checked = checked;
@@ -96,6 +99,9 @@ final class Report {
     }
     Verdict verdict = late.isEmpty() ? own.verdict() : Verdict.REJECTED;
     DeclarationResult result = DeclarationResult.of(assembly.get(position), verdict, diagnostics);
+    if (everyObligation && late.isEmpty() && own.ranToTheEnd()) {
+      result = result.withEveryObligationTried();
+    }
     List<Assumption> trusted = assumptions.of(position);
     if (!trusted.isEmpty()) {
       result = result.withAssumptions(trusted);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.derivation.Evidence;
 import io.typehl.core.elaboration.Group;
+import io.typehl.core.kernel.program.Established;
 import io.typehl.core.report.CheckResult;
 import io.typehl.core.review.Assembly;
 import io.typehl.core.review.Review;
@@ -23,9 +24,15 @@ public final class Run {
    * What a check worked out.
    *
    * @param kept the positions whose outcomes were taken over from an earlier check
+   * @param established all that is known at the end of the program
    */
   record Memory(
-      Assembly assembly, Review elaboration, Facts facts, List<Checked> checked, BitSet kept) {}
+      Assembly assembly,
+      Review elaboration,
+      Facts facts,
+      List<Checked> checked,
+      BitSet kept,
+      Established established) {}
 
   Run(CheckResult result, @Nullable Memory memory) {
     this.result = result;

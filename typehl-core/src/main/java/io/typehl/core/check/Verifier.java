@@ -23,25 +23,37 @@ import org.jspecify.annotations.Nullable;
  * It keeps what subtyping has learnt, and no failure of one reaches the next.
  */
 final class Verifier {
+  /** The position of a claim that is no part of the program. */
+  static final int GUEST = -1;
+
   private final Assembly assembly;
+  private final Attempt.Errors errors;
   private final Review elaboration;
   private final @Nullable Replaying replaying;
   private Subtyping subtyping = new Subtyping(Budget.of(0));
 
-  Verifier(Assembly assembly, Review elaboration, @Nullable Replaying replaying) {
+  Verifier(
+      Assembly assembly, Review elaboration, Attempt.Errors errors, @Nullable Replaying replaying) {
+    this.errors = errors;
     this.replaying = replaying;
     this.assembly = assembly;
     this.elaboration = elaboration;
   }
 
   Checked check(int position, Established established, Budget budget) {
-    Declaration declaration = assembly.get(position);
+    return check(assembly.get(position), position, established, budget);
+  }
+
+  Checked check(Declaration declaration, int position, Established established, Budget budget) {
     Checked checked;
     try {
-      Elaborated elaborated = elaboration.elaborate(position, budget);
+      Elaborated elaborated =
+          position == GUEST
+              ? elaboration.elaborate(declaration, budget)
+              : elaboration.elaborate(position, budget);
       checked =
           elaborated.errors().isEmpty()
-              ? prove(position, elaborated, established, budget)
+              ? prove(declaration, position, elaborated, established, budget)
               : Checked.stopped(elaborated.errors(), elaborated.casts());
     } catch (CancellationException cancelled) {
       throw cancelled;
@@ -57,8 +69,12 @@ final class Verifier {
   }
 
   private Checked prove(
-      int position, Elaborated elaborated, Established established, Budget budget) {
-    Declaration declaration = assembly.get(position);
+      Declaration declaration,
+      int position,
+      Elaborated elaborated,
+      Established established,
+      Budget budget) {
+
     List<Attempt.Outcome> outcomes = new ArrayList<>(1);
     for (Obligation obligation : elaborated.obligations()) {
       if (outcomes.isEmpty() || outcomes.get(outcomes.size() - 1).proof() != null) {
@@ -66,7 +82,7 @@ final class Verifier {
             replaying != null && replaying.covers(position)
                 ? replaying.prove(position, obligation, established, budget)
                 : Attempt.prove(
-                    declaration.name().span(), obligation, established, subtyping, budget));
+                    declaration.name().span(), obligation, established, errors, subtyping, budget));
       }
     }
     return Checked.of(declaration, elaborated, outcomes);

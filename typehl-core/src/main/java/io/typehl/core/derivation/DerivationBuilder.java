@@ -20,10 +20,13 @@ import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Types;
+import io.typehl.core.report.Rule;
 import io.typehl.core.state.State;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -32,55 +35,72 @@ final class DerivationBuilder implements Trace {
   private final Listing listing = new Listing();
   private final Deque<Node> open = new ArrayDeque<>();
   private final Theory theory;
+  private final Points points;
   final Node root;
 
   DerivationBuilder(Obligation obligation, Theory theory) {
     this.theory = theory;
+    points = new Points(obligation, theory);
     root =
         switch (obligation.form()) {
           case FUNCTION -> function((Obligation.Function) obligation);
           case ENTAILMENT ->
               new Node(
-                  "Entails",
+                  Rule.ENTAILS,
                   () -> StepText.show(listing, ((Obligation.Entailment) obligation).claim()),
                   null,
                   null,
-                  listing);
+                  Setting.NOWHERE,
+                  listing,
+                  points);
           case INCLUSION -> inclusion((Obligation.Inclusion) obligation);
-          case INVARIANTS -> new Node("Invariants", () -> "", null, null, listing);
-          case SIGNATURES -> new Node("Well-Formed", () -> "", null, null, listing);
+          case INVARIANTS ->
+              new Node(Rule.INVARIANTS, () -> "", null, null, Setting.NOWHERE, listing, points);
+          case SIGNATURES ->
+              new Node(Rule.WELL_FORMED, () -> "", null, null, Setting.NOWHERE, listing, points);
         };
     open.push(root);
   }
 
   private Node function(Obligation.Function function) {
     return new Node(
-        "Spec-Case",
+        Rule.SPEC_CASE,
         () -> listing.show(function.function().type()),
         function.body(),
         null,
-        listing);
+        Setting.NOWHERE,
+        listing,
+        points);
   }
 
   private Node inclusion(Obligation.Inclusion inclusion) {
     return new Node(
-        "Subtype",
+        Rule.SUBTYPE,
         () -> listing.show(new Formula.Subtype(inclusion.lower(), inclusion.upper())),
         null,
         null,
-        listing);
+        Setting.NOWHERE,
+        listing,
+        points);
   }
 
-  private void push(String rule, Supplier<String> detail, @Nullable Code code, State before) {
-    Node node = new Node(rule, detail, code, before, listing);
+  private Node push(
+      Rule rule, Supplier<String> detail, @Nullable Code code, State before, Setting setting) {
+    Node node = new Node(rule, detail, code, before, setting, listing, points);
     open.element().premises.add(node);
     open.push(node);
+    return node;
+  }
+
+  private Setting on(Path path) {
+    return new Setting(path, open.element().setting.claim());
   }
 
   @Override
   public void open(Code code, Path before) {
     listing.learn(before.trail());
-    push(rule(code), () -> "", code, before.state());
+    push(rule(code), () -> "", code, before.state(), on(before));
+    points.open(code, before);
   }
 
   @Override
@@ -94,14 +114,15 @@ final class DerivationBuilder implements Trace {
       }
     }
     push(
-        "Spec-Ens",
+        Rule.SPEC_ENS,
         () ->
             "req "
                 + listing.show(promise.guard())
                 + " ens "
                 + listing.show(promise.postcondition()),
         null,
-        before);
+        before,
+        on(entry));
   }
 
   @Override
@@ -113,17 +134,36 @@ final class DerivationBuilder implements Trace {
     }
     boolean field =
         !demand.goals().goals().isEmpty() && demand.goals().formula(0) instanceof Formula.HasField;
-    push(
-        field ? "Field" : rule(demand.kind()),
-        () -> StepText.show(listing, demand.goals()),
-        demand.code(),
-        demand.goals().state());
+    Node node =
+        push(
+            field ? Rule.FIELD : rule(demand.kind()),
+            () -> StepText.show(listing, demand.goals()),
+            demand.code(),
+            demand.goals().state(),
+            new Setting(demand.path(), claim == null ? List.of() : claim.values()));
+    node.goal = demand.goals().invocation() == null ? demand.goals()::formula : null;
   }
 
   @Override
   public void open(Goals goals, Step step) {
     StepText.Line line = step.accept(new StepText(listing, theory, goals));
-    push(line.rule(), () -> detail(line), null, goals.state());
+    List<Node> siblings = open.element().premises;
+    int position = siblings.size();
+    Node node = push(line.rule(), () -> detail(line), null, goals.state(), open.element().setting);
+    StepValues values = new StepValues(theory, goals, step);
+    node.values = values;
+    node.goal = () -> values.goal(line.goal());
+    node.following = () -> steps(siblings.subList(position, siblings.size()));
+  }
+
+  private static List<Step> steps(List<Node> nodes) {
+    List<Step> steps = new ArrayList<>();
+    for (Node node : nodes) {
+      if (node.values != null) {
+        steps.add(node.values.step());
+      }
+    }
+    return steps;
   }
 
   /** Returns the text of a step, or none if it names something that is not there. */
@@ -137,7 +177,7 @@ final class DerivationBuilder implements Trace {
 
   @Override
   public void openCase(Goals goals) {
-    push("Case", () -> "", null, goals.state());
+    push(Rule.CASE, () -> "", null, goals.state(), open.element().setting);
   }
 
   @Override
@@ -145,13 +185,16 @@ final class DerivationBuilder implements Trace {
     Node node = open.pop();
     node.after = after;
     // An alternative that is absurd on its face needs no proof, and is not shown.
-    if (node.rule().equals("Case") && node.isAbsurd()) {
+    if (node.kind() == Rule.CASE && node.isAbsurd()) {
       open.element().premises.remove(node);
     }
   }
 
   @Override
   public void closeDemand(List<Goals> cases) {
+    if (open.element().stuck && cases.isEmpty()) {
+      points.stop();
+    }
     close(cases.stream().map(Goals::state).toList());
   }
 
@@ -160,8 +203,9 @@ final class DerivationBuilder implements Trace {
     List<Exit> outcomes = exits.normal();
     Node node = open.pop();
     node.after = outcomes.stream().map(Exit::state).toList();
-    node.results = outcomes.stream().map(Exit::value).toList();
-    node.results.forEach(listing::gave);
+    node.exits = outcomes;
+    outcomes.forEach(exit -> listing.gave(exit.value()));
+    points.close(outcomes);
   }
 
   @Override
@@ -169,8 +213,16 @@ final class DerivationBuilder implements Trace {
     State state = path.state();
     if (!(goal instanceof Formula.Is is && is.type().equals(Types.ANY))
         && kind != Demand.Kind.JOIN) {
-      push(rule(kind), () -> listing.show(goal), null, state);
+      push(rule(kind), () -> listing.show(goal), null, state, on(path)).goal = () -> goal;
       close(List.of(state));
+    }
+  }
+
+  @Override
+  public void inferred(Code.Loop code, Path before, Formula invariant) {
+    if (!invariant.conjuncts().isEmpty()) {
+      open.element().inferred = invariant;
+      points.inferred(code, invariant);
     }
   }
 
@@ -179,28 +231,38 @@ final class DerivationBuilder implements Trace {
     open.element().stuck = true;
   }
 
-  private static String rule(Demand.Kind kind) {
+  /** Marks the step at which a limit or a refusal ended the run. */
+  void abandon() {
+    stuck();
+    points.abandon();
+  }
+
+  private static Rule rule(Demand.Kind kind) {
     return switch (kind) {
-      case CALL -> "Frame";
-      case OVERLAP -> "Disjoint";
-      case EXHAUSTIVE -> "Exhaustive";
-      case DIVISION -> "Divide";
-      case JOIN -> "Join";
-      case UNREACHABLE, RIGHT_TO_WRITE, RACE, ESCAPE_FROM_PAR -> "Unreachable";
-      default -> "Conseq";
+      case CALL -> Rule.FRAME;
+      case OVERLAP -> Rule.DISJOINT;
+      case EXHAUSTIVE -> Rule.EXHAUSTIVE;
+      case DIVISION -> Rule.DIVIDE;
+      case JOIN -> Rule.JOIN;
+      case UNREACHABLE, RIGHT_TO_WRITE, RACE, ESCAPE_FROM_PAR -> Rule.UNREACHABLE;
+      default -> Rule.CONSEQ;
     };
   }
 
-  private static String rule(Code code) {
+  private static Rule rule(Code code) {
     if (code instanceof Code.Value value) {
       return value.term() instanceof Term.Data
-          ? "Constr"
-          : value.term() instanceof Term.Variable || value.term() instanceof Global ? "Var" : "Val";
+          ? Rule.CONSTR
+          : value.term() instanceof Term.Variable || value.term() instanceof Global
+              ? Rule.VAR
+              : Rule.VAL;
     } else if (code instanceof Code.Abort) {
-      return "Val";
+      return Rule.VAL;
     }
     return code instanceof Code.Construct
-        ? "Constr"
-        : code instanceof Code.GradualCast ? "Gradual-Cast" : code.getClass().getSimpleName();
+        ? Rule.CONSTR
+        : code instanceof Code.GradualCast
+            ? Rule.GRADUAL_CAST
+            : Rule.valueOf(code.getClass().getSimpleName().toUpperCase(Locale.ROOT));
   }
 }

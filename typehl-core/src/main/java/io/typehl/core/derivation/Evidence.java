@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 public record Evidence(
     Obligation obligation, Established established, List<Optional<Object>> choices, boolean goesOn)
     implements Supplier<Derivation> {
-  private static final long MOST_STEPS = 200_000_000;
+  static final long MOST_STEPS = 200_000_000;
 
   record Invariants(Map<Definition, Formula> facts) {}
 
@@ -64,7 +64,7 @@ public record Evidence(
   public Derivation get() {
     DerivationBuilder builder = new DerivationBuilder(obligation, established.theory());
     if (!replay(oracle(), builder)) {
-      builder.stuck();
+      builder.abandon();
     }
     return builder.root;
   }

@@ -1,41 +1,74 @@
 package io.typehl.core.derivation;
 
+import static java.util.Objects.requireNonNull;
+
+import io.typehl.core.ast.Assertion;
 import io.typehl.core.ast.Expression;
+import io.typehl.core.ast.Specification;
+import io.typehl.core.ast.TypeExpression;
+import io.typehl.core.kernel.entailment.Step;
+import io.typehl.core.kernel.program.Exit;
 import io.typehl.core.logic.Code;
-import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Type;
+import io.typehl.core.notation.Notation;
+import io.typehl.core.registry.Row;
 import io.typehl.core.report.Derivation;
+import io.typehl.core.report.Point;
+import io.typehl.core.report.Rule;
+import io.typehl.core.report.TypeState;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A step of a derivation. It holds its states, and writes them out only when asked. */
 final class Node implements Derivation {
-  final List<Derivation> premises = new ArrayList<>(0);
+  final List<Node> premises = new ArrayList<>(0);
+  final Setting setting;
   List<State> after = List.of();
-  List<Term> results = List.of();
-  boolean stuck;
 
-  private final String rule;
+  /** For an expression, the exit of each state after it. */
+  List<Exit> exits = List.of();
+
+  boolean stuck;
+  @Nullable Supplier<Formula> goal;
+
+  /** For a loop, what was added to its invariant. */
+  @Nullable Formula inferred;
+
+  /** For a step of a proof, its choices, and the steps of that proof from this one on. */
+  @Nullable StepValues values;
+
+  Supplier<List<Step>> following = List::of;
+
+  private final Rule rule;
   private final Supplier<String> detail;
   private final @Nullable Code code;
   private final @Nullable State before;
   private final Listing listing;
+  private final Points points;
 
   Node(
-      String rule,
+      Rule rule,
       Supplier<String> detail,
       @Nullable Code code,
       @Nullable State before,
-      Listing listing) {
+      Setting setting,
+      Listing listing,
+      Points points) {
     this.rule = rule;
     this.detail = detail;
     this.code = code;
     this.before = before;
+    this.setting = setting;
     this.listing = listing;
+    this.points = points;
   }
 
   boolean isAbsurd() {
@@ -44,12 +77,85 @@ final class Node implements Derivation {
 
   @Override
   public String rule() {
+    return rule.text();
+  }
+
+  @Override
+  public Rule kind() {
     return rule;
   }
 
   @Override
+  public Optional<TypeState> stateBefore() {
+    return Optional.ofNullable(before).map(state -> summary(setting.snapshot(state)));
+  }
+
+  @Override
+  public List<TypeState> statesAfter() {
+    List<TypeState> states = new ArrayList<>();
+    for (State state : after) {
+      states.add(
+          summary(
+              exits.isEmpty()
+                  ? setting.snapshot(state)
+                  : setting.snapshot(state, exits.get(states.size()).path())));
+    }
+    return List.copyOf(states);
+  }
+
+  private static TypeState summary(Snapshot snapshot) {
+    return Summary.of(snapshot.state.isAbsurd() ? List.of() : List.of(snapshot));
+  }
+
+  /**
+   * Returns the state before the step, with its witnesses named as {@link #stateBefore} names them.
+   */
+  private Snapshot named() {
+    Snapshot snapshot = setting.snapshot(requireNonNull(before));
+    summary(snapshot);
+    return snapshot;
+  }
+
+  @Override
+  public Optional<Assertion> goal() {
+    return Optional.ofNullable(goal).map(wanted -> named().assertion(wanted.get()));
+  }
+
+  @Override
+  public Optional<Specification.Case> chosenCase() {
+    return Optional.ofNullable(values).flatMap(StepValues::chosenCase);
+  }
+
+  @Override
+  public Map<String, TypeExpression> binders() {
+    Map<String, Type> chosen = values == null ? Map.of() : values.binders(following.get());
+    if (chosen.isEmpty()) {
+      return Map.of();
+    }
+    Snapshot snapshot = named();
+    Map<String, TypeExpression> binders = new LinkedHashMap<>();
+    chosen.forEach((name, type) -> binders.put(name, snapshot.type(type)));
+    return Collections.unmodifiableMap(binders);
+  }
+
+  @Override
+  public Optional<Row> row() {
+    return Optional.ofNullable(values).flatMap(StepValues::row);
+  }
+
+  @Override
+  public Optional<Assertion> inferred() {
+    return Optional.ofNullable(inferred).map(Notation.PLAIN::syntax);
+  }
+
+  @Override
+  public Optional<Point> stateAt(Expression expression) {
+    return points.at(expression);
+  }
+
+  @Override
   public String detail() {
-    return detail.get();
+    return inferred().map(invariant -> "inferred invariant " + invariant).orElseGet(detail);
   }
 
   @Override
@@ -67,8 +173,8 @@ final class Node implements Derivation {
     List<List<String>> states = new ArrayList<>();
     for (State state : after) {
       List<String> facts = listing.facts(state);
-      if (!results.isEmpty()) {
-        facts.add("result == " + listing.show(results.get(states.size())));
+      if (!exits.isEmpty()) {
+        facts.add("result == " + listing.show(exits.get(states.size()).value()));
       }
       states.add(Collections.unmodifiableList(facts));
     }
@@ -87,6 +193,6 @@ final class Node implements Derivation {
 
   @Override
   public String toString() {
-    return rule + " " + detail();
+    return rule() + " " + detail();
   }
 }

@@ -13,6 +13,7 @@ import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.report.Rule;
 import io.typehl.core.state.State;
 import java.util.List;
 import java.util.function.Supplier;
@@ -21,7 +22,12 @@ import java.util.function.Supplier;
 record StepText(Listing listing, Theory theory, Goals goals)
     implements Step.Visitor<StepText.Line> {
   /** The detail is written only when it is asked for. */
-  record Line(String rule, Supplier<String> detail) {}
+  record Line(Rule rule, int goal, Supplier<String> detail) {
+    /** Makes the line of a step that is about no one goal. */
+    Line(Rule rule, Supplier<String> detail) {
+      this(rule, -1, detail);
+    }
+  }
 
   static String show(Listing listing, Claim claim) {
     return listing.show(claim.left()) + " |- " + listing.show(claim.right());
@@ -39,8 +45,8 @@ record StepText(Listing listing, Theory theory, Goals goals)
     return listing.show(Formula.all(goals.formula().conjuncts()));
   }
 
-  private Line on(String rule, int goal) {
-    return new Line(rule, () -> goal(goal));
+  private Line on(Rule rule, int goal) {
+    return new Line(rule, goal, () -> goal(goal));
   }
 
   private String goal(int goal) {
@@ -49,29 +55,31 @@ record StepText(Listing listing, Theory theory, Goals goals)
 
   @Override
   public Line visit(Step.Absurd step) {
-    return new Line("Absurd", () -> "");
+    return new Line(Rule.ABSURD, () -> "");
   }
 
   @Override
   public Line visit(Step.Decide step) {
-    return on("Decide", step.goal());
+    return on(Rule.DECIDE, step.goal());
   }
 
   @Override
   public Line visit(Step.Fold step) {
-    return on("Fold", step.goal());
+    return on(Rule.FOLD, step.goal());
   }
 
   @Override
   public Line visit(Step.Pick step) {
     return new Line(
-        "Pick", () -> listing.show(goals.formula(step.goal()).disjuncts().get(step.alternative())));
+        Rule.PICK,
+        step.goal(),
+        () -> listing.show(goals.formula(step.goal()).disjuncts().get(step.alternative())));
   }
 
   @Override
   public Line visit(Step.Choose step) {
     return new Line(
-        "Choose",
+        Rule.CHOOSE,
         () ->
             "?"
                 + step.placeholder().name()
@@ -84,7 +92,8 @@ record StepText(Listing listing, Theory theory, Goals goals)
   @Override
   public Line visit(Step.Take step) {
     return new Line(
-        "Take",
+        Rule.TAKE,
+        step.goal(),
         () ->
             goal(step.goal())
                 + ", from "
@@ -93,48 +102,53 @@ record StepText(Listing listing, Theory theory, Goals goals)
 
   @Override
   public Line visit(Step.Divide step) {
-    return new Line("Divide", () -> goal(step.goal()) + ", at " + listing.show(step.at()));
+    return new Line(
+        Rule.DIVIDE, step.goal(), () -> goal(step.goal()) + ", at " + listing.show(step.at()));
   }
 
   @Override
   public Line visit(Step.Share step) {
-    return on("Share", step.goal());
+    return on(Rule.SHARE, step.goal());
   }
 
   @Override
   public Line visit(Step.Subsume step) {
-    return new Line("Subsume", () -> goal(step.goal()) + ", from " + listing.show(step.known()));
+    return new Line(
+        Rule.SUBSUME,
+        step.goal(),
+        () -> goal(step.goal()) + ", from " + listing.show(step.known()));
   }
 
   @Override
   public Line visit(Step.Rewrite step) {
-    return new Line("Rewrite", () -> goal(step.goal()) + ", as " + listing.show(step.other()));
+    return new Line(
+        Rule.REWRITE, step.goal(), () -> goal(step.goal()) + ", as " + listing.show(step.other()));
   }
 
   @Override
   public Line visit(Step.Apart step) {
-    return on("Subproof", step.goal());
+    return on(Rule.SUBPROOF, step.goal());
   }
 
   @Override
   public Line visit(Step.Refute step) {
-    return on("Refute", step.goal());
+    return on(Rule.REFUTE, step.goal());
   }
 
   @Override
   public Line visit(Step.Expand step) {
-    return on("Function-Type", step.goal());
+    return on(Rule.FUNCTION_TYPE, step.goal());
   }
 
   @Override
   public Line visit(Step.Promised step) {
-    return on("Promised", step.goal());
+    return on(Rule.PROMISED, step.goal());
   }
 
   @Override
   public Line visit(Step.Call step) {
     return new Line(
-        "Instantiate",
+        Rule.INSTANTIATE,
         () ->
             "case "
                 + (step.index() + 1)
@@ -146,13 +160,13 @@ record StepText(Listing listing, Theory theory, Goals goals)
 
   @Override
   public Line visit(Step.Apply step) {
-    return new Line("Law", () -> row(step.row()) + instantiation(step.instantiation()));
+    return new Line(Rule.LAW, () -> row(step.row()) + instantiation(step.instantiation()));
   }
 
   @Override
   public Line visit(Step.Conclude step) {
     return new Line(
-        "Conclude",
+        Rule.CONCLUDE,
         () -> listing.show(goals.detours().get(goals.detours().size() - 1).conclusion()));
   }
 
@@ -160,7 +174,7 @@ record StepText(Listing listing, Theory theory, Goals goals)
   public Line visit(Step.Induct step) {
     Goals.Hypothesis claim = goals.hypothesis();
     return new Line(
-        "Induct",
+        Rule.INDUCT,
         () ->
             "on "
                 + (claim == null || step.binder() == Step.Induct.HEAP
@@ -170,16 +184,18 @@ record StepText(Listing listing, Theory theory, Goals goals)
 
   @Override
   public Line visit(Step.Cases step) {
-    State state = goals.state();
-    Step.Split split = step.split();
-    Formula subject =
-        switch (split.form()) {
-          case PENDING, COVER -> Splits.disjunction(state, split);
-          case OWNED -> Refusal.at(state.heap(), ((Step.Split.Owned) split).chunk()).formula();
-          case FOLDED -> fact(state, (Step.Split.Folded) split);
-        };
+    Formula subject = subject(goals.state(), step.split());
     return new Line(
-        subject instanceof Formula.Either ? "Cases" : "Unfold", () -> listing.brief(subject));
+        subject instanceof Formula.Either ? Rule.CASES : Rule.UNFOLD, () -> listing.brief(subject));
+  }
+
+  /** Returns the disjunction or the instance that is split. */
+  static Formula subject(State state, Step.Split split) {
+    return switch (split.form()) {
+      case PENDING, COVER -> Splits.disjunction(state, split);
+      case OWNED -> Refusal.at(state.heap(), ((Step.Split.Owned) split).chunk()).formula();
+      case FOLDED -> fact(state, (Step.Split.Folded) split);
+    };
   }
 
   private static Formula fact(State state, Step.Split.Folded split) {

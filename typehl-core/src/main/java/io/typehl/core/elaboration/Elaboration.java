@@ -101,6 +101,11 @@ public final class Elaboration implements Symbols {
     return symbol == null ? -1 : symbol.position;
   }
 
+  /** Reads a claim that is no part of the program, in the program's names. */
+  public Resolved resolve(Declaration claim, Budget budget) {
+    return DeclarationReader.resolve(new Symbol(names.symbols.size(), claim, names), budget);
+  }
+
   /** Reads the whole of the declaration at a position. It spends nothing, but runs the watch. */
   public Resolved resolve(int position, Budget budget) {
     return DeclarationReader.resolve(names.symbols.get(position), budget);

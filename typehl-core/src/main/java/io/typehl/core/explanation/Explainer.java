@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Explainer {
   private static final long STEPS = 1_000_000;
+  private static final long BRIEF_STEPS = 200_000;
 
   private final Demand demand;
   private final Obligation obligation;
@@ -77,12 +78,52 @@ public final class Explainer {
               new Origins(obligation),
               prover.rivals(demand.path()));
       Diagnostic diagnostic = explainer.explain(scene);
+      if (diagnostic.goal().isEmpty() && demand.goals().invocation() == null) {
+        Failure failure = scene.failure();
+        Formula goal = explainer.obstacle();
+        diagnostic = failure.withValues(failure.withGoal(diagnostic, goal), goal, new Solver());
+      }
       for (String line : scene.naming().legend()) {
         diagnostic = diagnostic.withNote(line);
       }
       return Route.tell(diagnostic, demand);
     } catch (RuntimeException tooHard) {
-      return explainer.bare();
+      return explainer.bare().withNote("there is too much known here to say which part fails");
+    }
+  }
+
+  /** Returns the error with its goal and values that break it. It asks the search nothing more. */
+  public static Diagnostic brief(
+      Demand demand, List<Obstacle> obstacles, Prover prover, Span declaration, Solver solver) {
+    Explainer explainer = new Explainer(demand, obstacles, prover.obligation, declaration);
+    Obstacle furthest = explainer.furthest;
+    Diagnostic bare = explainer.bare();
+    if (furthest == null && demand.goals().invocation() != null) {
+      return bare;
+    }
+    try {
+      Budget budget = Budget.of(BRIEF_STEPS);
+      State state =
+          (furthest == null ? demand.goals() : furthest.goals())
+              .state()
+              .within(
+                  new Context(new Subtyping(budget), budget, prover.theory.invariants(), solver));
+      Naming naming = new Naming(state, demand);
+      Formula goal = explainer.obstacle();
+      Diagnostic worded =
+          goal.isFalse()
+              ? bare
+              : Diagnostic.error(
+                  bare.code(),
+                  bare.span(),
+                  bare.message() + ": cannot prove " + naming.quote(goal));
+      Failure failure = new Failure(demand, state, naming);
+      return failure.withValues(
+          failure.withGoal(worded, goal),
+          furthest == null ? goal : furthest.goal().formula(),
+          solver);
+    } catch (RuntimeException tooHard) {
+      return bare;
     }
   }
 
@@ -110,14 +151,13 @@ public final class Explainer {
             || (outer.endLine() == inner.endLine() && outer.endColumn() >= inner.endColumn()));
   }
 
-  /** Returns the error with no more than its code and place, where looking into it failed. */
+  /** Returns the error with no more than its code and place. */
   private Diagnostic bare() {
     Code operand = isOperand() ? Naming.operands(demand).get(demand.subject()) : null;
     Code code = operand != null ? operand : demand.code();
     Span span =
         code != null && Phrases.isPlaced(code.source().span()) ? code.source().span() : declaration;
-    return Diagnostic.error(code(), span, headline())
-        .withNote("there is too much known here to say which part fails");
+    return Diagnostic.error(code(), span, headline());
   }
 
   private boolean isOperand() {

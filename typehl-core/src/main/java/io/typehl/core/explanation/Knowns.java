@@ -1,6 +1,5 @@
 package io.typehl.core.explanation;
 
-import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Global;
@@ -14,10 +13,8 @@ import io.typehl.core.search.Summaries;
 import io.typehl.core.state.Change;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Context;
-import io.typehl.core.state.Fact;
 import io.typehl.core.state.Shape;
 import io.typehl.core.state.State;
-import io.typehl.core.subtyping.Product;
 import io.typehl.core.subtyping.Subtyping;
 import io.typehl.core.text.Spellings;
 import java.util.ArrayList;
@@ -264,44 +261,6 @@ final class Knowns {
     return typeOf(part);
   }
 
-  /** Returns the value's type, in the shortest of a few equal spellings. */
-  Type typeOf(Term value) {
-    List<Type> instances = new ArrayList<>();
-    Set<Definition> seen = new HashSet<>();
-    for (Fact fact : state.facts(value)) {
-      if (seen.add(fact.instance().definition)) {
-        instances.add(fact.type());
-      }
-    }
-    if (!instances.isEmpty()) {
-      return Types.intersection(instances.subList(0, Math.min(instances.size(), 2)));
-    }
-    Type type = withoutOutlines(Summaries.of(state, value));
-    Shape shape = state.shape(value);
-    if (shape != null) {
-      List<Product> products = state.subtyping().views().products(type, shape.constructor());
-      return products.size() == 1 ? products.get(0).type() : type;
-    }
-    return simplify(type);
-  }
-
-  /** Spells out the constructors of an owning predicate's root, since no type has its name. */
-  private Type withoutOutlines(Type type) {
-    List<Type> members =
-        new ArrayList<>(type instanceof Type.Intersection all ? all.members : List.of(type));
-    members.replaceAll(
-        member ->
-            member instanceof Type.Named named && named.definition.isOwning()
-                ? outline(member)
-                : member);
-    return Types.intersection(members);
-  }
-
-  private Type outline(Type type) {
-    List<Type> heads = state.subtyping().views().heads(type);
-    return Examples.isOpen(heads) ? Types.ANY : Types.union(heads);
-  }
-
   /** Returns the alternatives of a known type that a value may be and that are not wanted. */
   Type unwanted(Type known, Type wanted) {
     Subtyping subtyping = state.subtyping();
@@ -310,7 +269,7 @@ final class Knowns {
       return exact;
     }
     for (Type member : known instanceof Type.Intersection all ? all.members : List.of(known)) {
-      List<Type> rest = alternatives(member);
+      List<Type> rest = new SimpleTypes(state).alternatives(member);
       if (rest.removeIf(each -> subtyping.isSubtype(each, wanted))) {
         rest.removeIf(each -> subtyping.isEmpty(Types.intersection(each, known)));
         return Types.union(rest);
@@ -319,41 +278,11 @@ final class Knowns {
     return Types.NEVER;
   }
 
-  /** Drops the parts of a type that the other parts make needless. */
-  Type simplify(Type type) {
-    Subtyping subtyping = state.subtyping();
-    if (!(type instanceof Type.Intersection intersection)) {
-      return type instanceof Type.Union ? Summaries.union(subtyping, List.of(type)) : type;
-    } else if (intersection.members.size() > MOST_CANDIDATES) {
-      return type;
-    }
-    List<Type> members = new ArrayList<>(intersection.members);
-    for (Type member : intersection.members) {
-      List<Type> kept = alternatives(member);
-      kept.removeIf(each -> subtyping.isEmpty(Types.intersection(each, type)));
-      if (subtyping.isSubtype(Types.union(kept), type)) {
-        return Types.union(kept);
-      }
-    }
-    for (int index = members.size() - 1; index >= 0; index--) {
-      if (subtyping.isSubtype(
-          Types.intersection(Lists.without(members, index)), members.get(index))) {
-        members.remove(index);
-      }
-    }
-    return Types.intersection(members);
+  Type typeOf(Term value) {
+    return new SimpleTypes(state).of(value);
   }
 
-  private List<Type> alternatives(Type type) {
-    Type spelled = type instanceof Type.Named named && named.isStructural() ? named.unfold() : type;
-    List<Type> alternatives = new ArrayList<>();
-    for (Type member : spelled instanceof Type.Union union ? union.members : List.of(spelled)) {
-      boolean finite = member.equals(Types.BOOL) || member.equals(Types.ERR);
-      alternatives.addAll(
-          finite && !(spelled instanceof Type.Union)
-              ? state.subtyping().views().heads(member)
-              : List.of(member));
-    }
-    return alternatives;
+  Type simplify(Type type) {
+    return new SimpleTypes(state).simplify(type);
   }
 }

@@ -261,10 +261,20 @@ final class Naming extends Notation {
         && names.containsKey(state.find(variable));
   }
 
+  /** Whether each value in the term has a name, an expression or a path of the program's. */
+  boolean isCalledByName(Term term) {
+    for (Term.Variable variable : FreeVariables.of(term).values()) {
+      if (!isWritten(variable) && !paths.containsKey(state.find(variable))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Returns what a value is defined as by arithmetic, if it is. */
   @Nullable Term definition(Term.Variable variable) {
     Term definition = definitions.get(state.find(variable));
-    return definition.isArithmetic() ? definition : null;
+    return definition != null && definition.isArithmetic() ? definition : null;
   }
 
   /** Whether every value in the formula can be told from the others. */

@@ -37,6 +37,11 @@ record Scene(
         demand, charged, declaration, naming.in(charged, List.of()), probe, origins, rivals);
   }
 
+  /** Returns what gives values to a diagnostic, and adds no name to the message's legend. */
+  Failure failure() {
+    return new Failure(demand, state, new Naming(state, demand));
+  }
+
   Knowns knowns() {
     return new Knowns(state, naming);
   }

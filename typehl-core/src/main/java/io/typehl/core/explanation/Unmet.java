@@ -13,6 +13,7 @@ import io.typehl.core.logic.Types;
 import io.typehl.core.notation.Sugar;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
+import io.typehl.core.solver.Solver;
 import io.typehl.core.state.Clashes;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
@@ -108,7 +109,7 @@ final class Unmet {
   /** Adds the labels, the notes and a likely fix. */
   Diagnostic explain(Diagnostic plain) {
     List<Formula> facts = new ArrayList<>(scene.knowns().about(blame.conjunct()));
-    Diagnostic diagnostic = withBinders(withFound(plain, facts), facts);
+    Diagnostic diagnostic = withBinders(withFound(withValues(plain), facts), facts);
     List<Formula> deeper = isTelling() ? inner.knowns().about(cause.written()) : List.of();
     facts.removeAll(deeper);
     diagnostic = scene.withFacts(diagnostic, facts);
@@ -136,6 +137,11 @@ final class Unmet {
     }
 
     return diagnostic;
+  }
+
+  private Diagnostic withValues(Diagnostic plain) {
+    Diagnostic described = scene.failure().withGoal(plain, blame.conjunct());
+    return inner.failure().withValues(described, cause.goal(), new Solver());
   }
 
   /** Labels the expression at fault with its type, which is then no longer among the facts. */

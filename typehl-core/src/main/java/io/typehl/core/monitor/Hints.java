@@ -9,8 +9,10 @@ import io.typehl.core.interpreter.Executable;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.value.Value;
 import java.math.BigInteger;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +21,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param constants the integers and strings that are worth trying
  * @param favoured the constructors that are tried more often than the others
+ * @param pinned the values that some parameters are given, by name
  */
-record Hints(List<Value> constants, List<Constructor> favoured) {
+record Hints(List<Value> constants, List<Constructor> favoured, Map<String, Value> pinned) {
   static final Hints USUAL =
       new Hints(
           List.of(
@@ -31,7 +34,8 @@ record Hints(List<Value> constants, List<Constructor> favoured) {
               Value.of(""),
               Value.of("a"),
               Value.of("7")),
-          List.of());
+          List.of(),
+          Map.of());
 
   private static final int MAX_CONSTANTS = 24;
 
@@ -59,7 +63,26 @@ record Hints(List<Value> constants, List<Constructor> favoured) {
         favoured.add(Constructor.tuple(tuple.elements().size()));
       }
     }
-    return new Hints(List.copyOf(constants), List.copyOf(favoured));
+    return new Hints(List.copyOf(constants), List.copyOf(favoured), Map.of());
+  }
+
+  /**
+   * Returns hints that stay close to a solution of a failed proof's arithmetic, if there is one.
+   */
+  Hints seeded(Map<TermExpression, Value> seed) {
+    if (seed.isEmpty()) {
+      return this;
+    }
+    Map<String, Value> named = new HashMap<>();
+    seed.forEach(
+        (term, value) -> {
+          if (term instanceof TermExpression.Variable variable) {
+            named.put(variable.name().text(), value);
+          }
+        });
+    Set<Value> few = new LinkedHashSet<>(seed.values());
+    few.add(Value.of(""));
+    return new Hints(List.copyOf(few), favoured, named);
   }
 
   private static @Nullable Literal literal(Node node) {

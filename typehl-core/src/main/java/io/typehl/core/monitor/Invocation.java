@@ -4,10 +4,12 @@ import io.typehl.core.interpreter.Environment;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Signature;
+import io.typehl.core.logic.Term;
 import io.typehl.core.value.Outcome;
 import io.typehl.core.value.Value;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One case of a signature, applied to arguments. Meeting its guard fixes its binders. */
@@ -35,10 +37,17 @@ final class Invocation {
   /** Picks a case and generates arguments that meet its guard. Returns null if it found none. */
   static @Nullable Invocation generate(
       World world, Signature signature, Environment outer, int size) {
+    return generate(world, signature, outer, size, Map.of());
+  }
+
+  /** Does the same, with the arguments of some parameters given by name. */
+  static @Nullable Invocation generate(
+      World world, Signature signature, Environment outer, int size, Map<String, Value> given) {
     Search search = Search.generator(world, size);
     List<Object> unknowns = new ArrayList<>();
-    for (int i = 0; i < signature.parameters().size(); i++) {
-      unknowns.add(search.fresh(0));
+    for (Term.Variable parameter : signature.parameters()) {
+      Value value = given.get(parameter.name());
+      unknowns.add(value != null ? value : search.fresh(0));
     }
     Invocation invocation =
         new Invocation(signature, world.pick(signature.cases()), outer, unknowns);

@@ -1,8 +1,11 @@
 package io.typehl.core.monitor;
 
+import static java.util.Objects.requireNonNull;
+
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Node;
+import io.typehl.core.ast.TermExpression;
 import io.typehl.core.elaboration.Resolved;
 import io.typehl.core.interpreter.Closure;
 import io.typehl.core.interpreter.Environment;
@@ -14,10 +17,13 @@ import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
 import io.typehl.core.value.Outcome;
+import io.typehl.core.value.Value;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
@@ -46,8 +52,10 @@ public final class Trial {
    * An input that certainly meets a guard, and what certainly went wrong on it.
    *
    * @param culprit the expression that aborted, if the failure is an abort
+   * @param repeatable whether a call with the same arguments is enough to see it again
    */
-  public record Failure(String text, @Nullable Expression culprit) implements Result {}
+  public record Failure(String text, @Nullable Expression culprit, boolean repeatable)
+      implements Result {}
 
   /** The declaration and all its parts, breadth first. */
   final List<Node> nodes;
@@ -80,12 +88,36 @@ public final class Trial {
 
   /** Generates the next input and tests it. An ill-formed declaration has none. */
   public Result attempt() {
+    return attempt(Map.of());
+  }
+
+  private World world(Map<TermExpression, Value> seed) {
+    return new World(
+        program, Budget.of(STEPS_IN_AN_ATTEMPT), random, hints.seeded(seed), STEPS_IN_A_SEARCH);
+  }
+
+  private int nextSize() {
+    return SIZES.get(attempts++ % SIZES.size());
+  }
+
+  /** Returns the arguments that the next attempt on a function would test. It must find some. */
+  List<Value> nextArguments(Map<TermExpression, Value> seed) {
+    return requireNonNull(
+            generate(world(seed), requireNonNull(resolved.function()).signature(), nextSize()))
+        .values;
+  }
+
+  private static @Nullable Invocation generate(World world, Signature signature, int size) {
+    return Invocation.generate(world, signature, Environment.EMPTY, size, world.hints.pinned());
+  }
+
+  /** Makes an attempt that starts from some values of the declaration's names. */
+  Result attempt(Map<TermExpression, Value> seed) {
     if (!resolved.wellFormed()) {
       return NoFailure.NO_INPUT;
     }
-    World world =
-        new World(program, Budget.of(STEPS_IN_AN_ATTEMPT), random, hints, STEPS_IN_A_SEARCH);
-    int size = SIZES.get(attempts++ % SIZES.size());
+    World world = world(seed);
+    int size = nextSize();
     Global function = resolved.function();
     Claim claim = resolved.claim();
     try {
@@ -101,7 +133,7 @@ public final class Trial {
   }
 
   private static Result run(World world, Closure function, int size) {
-    Invocation call = Invocation.generate(world, function.signature(), Environment.EMPTY, size);
+    Invocation call = generate(world, function.signature(), size);
     if (call == null) {
       return NoFailure.NO_INPUT;
     }
@@ -137,7 +169,9 @@ public final class Trial {
       text.append(changed.isEmpty() ? "" : "; it leaves " + String.join(", ", changed));
     }
     return new Failure(
-        text + Wording.condition(world.notes), culprit == null ? null : culprit.source());
+        text + Wording.condition(world.notes),
+        culprit == null ? null : culprit.source(),
+        world.notes.isEmpty());
   }
 
   private static void nameStandIns(List<Binder> variables, Environment scope) {
@@ -182,6 +216,7 @@ public final class Trial {
         (input.isEmpty() ? "the empty heap" : String.join(", ", input))
             + complaint
             + world.refutation,
-        null);
+        null,
+        false);
   }
 }

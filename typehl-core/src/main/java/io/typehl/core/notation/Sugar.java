@@ -1,16 +1,19 @@
 package io.typehl.core.notation;
 
-import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Linear;
+import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -82,7 +85,49 @@ public final class Sugar {
                 && (integers.contains(is.subject())
                     || is.subject() instanceof Linear
                     || is.subject() instanceof Term.Numeral));
+    Set<Formula> guards = new HashSet<>();
+    for (Formula part : parts) {
+      if (part instanceof Formula.Less
+          || part instanceof Formula.Equal
+          || part instanceof Formula.Is
+          || part instanceof Formula.Slice) {
+        addGuards(part, guards);
+      }
+    }
+    parts.removeAll(guards);
     return parts;
+  }
+
+  /** Collects the facts that an atom implies, because each of its terms has a value. */
+  private static void addGuards(Phrase phrase, Set<Formula> guards) {
+    if (phrase instanceof Term.Applied applied && !applied.arguments().isEmpty()) {
+      Term argument = applied.arguments().get(0);
+      guards.addAll(
+          switch (applied.operation().kind()) {
+            case LENGTH ->
+                List.<Formula>of(new Formula.Is(argument, Types.builtBy(Constructor.ARRAY)));
+            case TEXT_LENGTH -> List.<Formula>of(new Formula.Is(argument, Types.STR));
+            case FIELD ->
+                List.<Formula>of(
+                    new Formula.Equal(
+                        applied.operation().presence().of(argument), Term.Constant.TRUE));
+            case HAS_FIELD, MEASURE -> List.<Formula>of();
+          });
+    }
+    for (Phrase child : phrase.children()) {
+      if (child instanceof Term) {
+        addGuards(child, guards);
+      }
+    }
+  }
+
+  /** Returns the test in a formula that says that a value has a field, and else null. */
+  static Term.@Nullable Applied fieldTest(Formula.Equal equal) {
+    return equal.left() instanceof Term.Applied test
+            && test.operation().kind() == Operation.Kind.HAS_FIELD
+            && equal.right().equals(Term.Constant.TRUE)
+        ? test
+        : null;
   }
 
   private static void addIntegers(Formula formula, Set<Term> integers) {
@@ -112,30 +157,31 @@ public final class Sugar {
   }
 
   /**
-   * Returns the instance that an existential abbreviates, such as {@code x : List(T, _)}, with the
-   * text of each witness's type in its place. Returns null if the existential says more.
+   * An instance such as {@code x : List(T, _)}, and the type that stands for each of its witnesses.
    */
-  static @Nullable Formula instance(Formula.Exists exists, Notation notation) {
+  record Instance(Formula formula, Map<Term, Type> blanks) {}
+
+  /** Returns the instance that an existential abbreviates, or null if it says more. */
+  static @Nullable Instance instance(Formula.Exists exists) {
     List<Formula> parts = withoutImplied(exists.body());
     if (parts.isEmpty()) {
       return null;
     }
     Formula instance = parts.remove(parts.size() - 1);
-    Bindings blanks = new Bindings();
+    Map<Term, Type> blanks = new HashMap<>();
     for (Term.Variable witness : exists.variables()) {
       if (uses(witness, instance) != 1 || !arguments(instance).contains(witness)) {
         return null;
       }
-      String text = "_";
+      blanks.put(witness, Types.UNSPECIFIED);
       if (!parts.isEmpty()
           && parts.get(0) instanceof Formula.Is is
           && is.subject().equals(witness)) {
-        text = notation.show(is.type());
+        blanks.put(witness, is.type());
         parts.remove(0);
       }
-      blanks.bind(witness, new Term.Variable(text));
     }
-    return parts.isEmpty() ? blanks.apply(instance) : null;
+    return parts.isEmpty() ? new Instance(instance, blanks) : null;
   }
 
   private static int uses(Term.Variable variable, Phrase phrase) {

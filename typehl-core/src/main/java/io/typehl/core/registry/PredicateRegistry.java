@@ -5,7 +5,7 @@ import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Name;
 import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Span;
-import io.typehl.core.report.Diagnostic;
+import io.typehl.core.ast.SyntaxError;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -126,7 +126,8 @@ public final class PredicateRegistry {
      */
     public Builder declare(Program program) {
       if (!program.errors().isEmpty()) {
-        throw new RegistryException(Diagnostic.of(program.errors().get(0)).toString());
+        SyntaxError error = program.errors().get(0);
+        throw new RegistryException(error.span() + ": " + error.message());
       }
       for (Declaration declaration : program.declarations()) {
         switch (declaration.kind()) {

@@ -1,10 +1,13 @@
 package io.typehl.core.report;
 
 import io.typehl.core.ast.Declaration;
+import io.typehl.core.ast.Expression;
+import io.typehl.core.ast.TypeExpression;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +18,9 @@ public final class CheckResult {
 
   private final List<Declaration> opaquePredicates;
   private final List<Declaration> registered;
+
+  /** Made at the first question about a state. A race only repeats the work. */
+  private volatile @Nullable Places places;
 
   private CheckResult(
       List<DeclarationResult> declarations,
@@ -78,12 +84,60 @@ public final class CheckResult {
    * @throws NoSuchElementException if there is none
    */
   public DeclarationResult declaration(String name) {
+    return find(name)
+        .orElseThrow(
+            () -> new NoSuchElementException("the program does not declare `" + name + "`"));
+  }
+
+  /** Returns the result of the first declaration with a name, if there is one. */
+  public Optional<DeclarationResult> find(String name) {
     for (DeclarationResult declaration : declarations) {
       if (declaration.name().equals(name)) {
-        return declaration;
+        return Optional.of(declaration);
       }
     }
-    throw new NoSuchElementException("the program does not declare `" + name + "`");
+    return Optional.empty();
+  }
+
+  /** Returns the results of the declarations that are not imported. */
+  public List<DeclarationResult> ownDeclarations() {
+    return declarations.stream().filter(each -> !each.isImported()).toList();
+  }
+
+  /**
+   * Returns what holds around an expression, which is a node of the program that was given or of a
+   * result's declaration. Equal nodes have answers of their own. The first question about a
+   * function replays its proof, which the result then keeps.
+   *
+   * @return nothing for a node that is not in the program or stands in several places of it, for
+   *     one beyond where a proof stopped, and in a declaration that is ill formed or met a limit
+   */
+  public Optional<Point> stateAt(Expression expression) {
+    return places().at(expression);
+  }
+
+  /** Returns what holds around the smallest expression at a position of a file. */
+  public Optional<Point> stateAt(String file, int line, int column) {
+    return places().at(file, line, column);
+  }
+
+  /** Returns what holds around the first and largest expression that has a host's own position. */
+  public Optional<Point> stateAtHost(Object position) {
+    return places().atHost(position);
+  }
+
+  /** Returns the type of an expression, wherever {@link #stateAt(Expression)} knows its end. */
+  public Optional<TypeExpression> typeOf(Expression expression) {
+    return stateAt(expression).flatMap(Point::type);
+  }
+
+  private Places places() {
+    Places known = places;
+    if (known == null) {
+      known = new Places(declarations);
+      places = known;
+    }
+    return known;
   }
 
   /** Returns the diagnostics that belong to no declaration. */

@@ -1,8 +1,11 @@
 package io.typehl.core.report;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Span;
+import io.typehl.core.ast.TypeExpression;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -18,47 +21,94 @@ public final class DeclarationResult {
   private final Declaration declaration;
   private final Verdict verdict;
   private final List<Diagnostic> diagnostics;
-  private final List<Assumption> assumptions;
-  private final List<Expression> casts;
-  private final @Nullable Supplier<? extends Derivation> derivation;
+  private final Parts parts;
+
+  /**
+   * The proof that states are read from, and where its expressions are. A race only repeats the
+   * work.
+   */
+  private volatile @Nullable Derivation watched;
+
+  private volatile @Nullable Places places;
+
+  /** All that is optional. It is changed only before a result is made from it. */
+  private static final class Parts {
+    static final Parts NONE = new Parts();
+
+    List<Assumption> assumptions = List.of();
+    List<Expression> casts = List.of();
+    @Nullable Supplier<? extends Derivation> derivation;
+    @Nullable Declaration given;
+    boolean imported;
+    boolean everyObligation;
+
+    Parts() {}
+
+    Parts(Parts other) {
+      assumptions = other.assumptions;
+      casts = other.casts;
+      derivation = other.derivation;
+      given = other.given;
+      imported = other.imported;
+      everyObligation = other.everyObligation;
+    }
+  }
 
   private DeclarationResult(
-      Declaration declaration,
-      Verdict verdict,
-      List<Diagnostic> diagnostics,
-      List<Assumption> assumptions,
-      List<Expression> casts,
-      @Nullable Supplier<? extends Derivation> derivation) {
+      Declaration declaration, Verdict verdict, List<Diagnostic> diagnostics, Parts parts) {
     this.declaration = Objects.requireNonNull(declaration);
     this.verdict = Objects.requireNonNull(verdict);
     this.diagnostics = diagnostics;
-    this.assumptions = assumptions;
-    this.casts = casts;
-    this.derivation = derivation;
+    this.parts = parts;
   }
 
   /** Makes a result with no assumptions, casts or derivation. */
   public static DeclarationResult of(
       Declaration declaration, Verdict verdict, List<Diagnostic> diagnostics) {
-    return new DeclarationResult(
-        declaration, verdict, List.copyOf(diagnostics), List.of(), List.of(), null);
+    return new DeclarationResult(declaration, verdict, List.copyOf(diagnostics), Parts.NONE);
   }
 
   /** Sets the assumptions. */
   public DeclarationResult withAssumptions(Collection<Assumption> trusted) {
-    return new DeclarationResult(
-        declaration, verdict, diagnostics, List.copyOf(trusted), casts, derivation);
+    Parts next = new Parts(parts);
+    next.assumptions = List.copyOf(trusted);
+    return new DeclarationResult(declaration, verdict, diagnostics, next);
   }
 
   /** Sets the run-time casts. */
   public DeclarationResult withCasts(Collection<? extends Expression> remaining) {
-    return new DeclarationResult(
-        declaration, verdict, diagnostics, assumptions, List.copyOf(remaining), derivation);
+    Parts next = new Parts(parts);
+    next.casts = List.copyOf(remaining);
+    return new DeclarationResult(declaration, verdict, diagnostics, next);
   }
 
   /** Sets what builds the derivation. It is called at each request, on any thread. */
   public DeclarationResult withDerivation(Supplier<? extends Derivation> builder) {
-    return new DeclarationResult(declaration, verdict, diagnostics, assumptions, casts, builder);
+    Parts next = new Parts(parts);
+    next.derivation = builder;
+    return new DeclarationResult(declaration, verdict, diagnostics, next);
+  }
+
+  /** Sets the equal declaration that the host gave, by whose nodes it may ask for states too. */
+  public DeclarationResult withGiven(Declaration original) {
+    checkArgument(original.equals(declaration), "it is another declaration");
+    Parts next = new Parts(parts);
+    next.given = original;
+    return new DeclarationResult(declaration, verdict, diagnostics, next);
+  }
+
+  /** Marks it as a declaration of an imported file. */
+  public DeclarationResult asImported() {
+    Parts next = new Parts(parts);
+    next.imported = true;
+    return new DeclarationResult(declaration, verdict, diagnostics, next);
+  }
+
+  /** Records that every obligation was tried, so that those without an error are verified. */
+  public DeclarationResult withEveryObligationTried() {
+    Parts next = new Parts(parts);
+    next.everyObligation = true;
+    return new DeclarationResult(declaration, verdict, diagnostics, next);
   }
 
   /** Returns the declaration that was checked. */
@@ -93,17 +143,17 @@ public final class DeclarationResult {
 
   /** Returns all that the verdict takes on trust, through callees and lemmas too. */
   public List<Assumption> assumptions() {
-    return assumptions;
+    return parts.assumptions;
   }
 
   /** Returns the {@code as?} expressions in it, each of which is a test at run time. */
   public List<Expression> casts() {
-    return casts;
+    return parts.casts;
   }
 
   /** Tells whether there is a derivation, without building it. */
   public boolean hasDerivation() {
-    return derivation != null;
+    return parts.derivation != null;
   }
 
   /**
@@ -111,7 +161,55 @@ public final class DeclarationResult {
    * has nothing to prove.
    */
   public Optional<Derivation> derivation() {
-    return derivation == null ? Optional.empty() : Optional.of(derivation.get());
+    return parts.derivation == null ? Optional.empty() : Optional.of(parts.derivation.get());
+  }
+
+  /** Tells whether it comes from an imported file, and not from the program itself. */
+  public boolean isImported() {
+    return parts.imported;
+  }
+
+  /**
+   * Returns a verdict on each expression with a host's label, in the order of the text, and then
+   * each error outside them all. In a declaration that is not verified, a label without an error is
+   * unknown unless the checker was asked for every obligation and got to the end.
+   */
+  public List<ObligationResult> obligations() {
+    return ObligationResult.of(
+        declaration,
+        diagnostics,
+        verdict == Verdict.VERIFIED || parts.everyObligation ? Verdict.VERIFIED : Verdict.UNKNOWN);
+  }
+
+  /**
+   * Returns what holds around one of its expressions, as {@link CheckResult#stateAt(Expression)}
+   * does.
+   */
+  public Optional<Point> stateAt(Expression expression) {
+    Places known = places;
+    if (known == null) {
+      known = new Places(List.of(this));
+      places = known;
+    }
+    return known.at(expression);
+  }
+
+  /** Returns the type of one of its expressions. */
+  public Optional<TypeExpression> typeOf(Expression expression) {
+    return stateAt(expression).flatMap(Point::type);
+  }
+
+  Declaration given() {
+    return Objects.requireNonNullElse(parts.given, declaration);
+  }
+
+  Optional<Point> pointOf(Expression checked) {
+    Derivation known = watched;
+    if (known == null) {
+      known = derivation().orElse(null);
+      watched = known;
+    }
+    return known == null ? Optional.empty() : known.stateAt(checked);
   }
 
   @Override
@@ -120,8 +218,8 @@ public final class DeclarationResult {
         && verdict == that.verdict
         && declaration.equals(that.declaration)
         && diagnostics.equals(that.diagnostics)
-        && assumptions.equals(that.assumptions)
-        && casts.equals(that.casts);
+        && parts.assumptions.equals(that.parts.assumptions)
+        && parts.casts.equals(that.parts.casts);
   }
 
   @Override

@@ -128,8 +128,25 @@ public final class Review {
   /** Reads the whole of the declaration at a position. It spends nothing, but runs the watch. */
   public Elaborated elaborate(int position, Budget budget) {
     Symbol symbol = symbols.get(position);
-    Errors errors = header(symbol, budget).own().copy();
-    Resolved resolved = elaboration.resolve(position, budget);
+    return elaborate(
+        symbol.declaration,
+        symbol,
+        header(symbol, budget).own().copy(),
+        elaboration.resolve(position, budget),
+        budget);
+  }
+
+  /** Reads a claim that is no part of the program. Nothing of it is kept. */
+  public Elaborated elaborate(Declaration claim, Budget budget) {
+    return elaborate(claim, null, new Errors(), elaboration.resolve(claim, budget), budget);
+  }
+
+  private Elaborated elaborate(
+      Declaration declaration,
+      @Nullable Symbol symbol,
+      Errors errors,
+      Resolved resolved,
+      Budget budget) {
     errors.addUses(resolved.findings(), unreadable);
     boolean typesAccepted = true;
     for (Symbol used : errors.uses.keySet()) {
@@ -144,8 +161,7 @@ public final class Review {
           use.getKey().equals(symbol) ? Set.<DiagnosticCode>of() : used.faults()) {
         if (!errors.codes().contains(code)) {
           errors.list.add(
-              usesRejected(
-                  symbol.declaration, use.getValue().span(), use.getKey().declaration, code));
+              usesRejected(declaration, use.getValue().span(), use.getKey().declaration, code));
         }
       }
     }
@@ -158,7 +174,7 @@ public final class Review {
     if (!errors.list.isEmpty()) {
       return new Elaborated(errors.list, List.of(), null, casts, positions(errors), List.of());
     }
-    Claim claim = symbol.declaration.kind() == Declaration.Kind.SUBTYPE ? null : resolved.claim();
+    Claim claim = declaration.kind() == Declaration.Kind.SUBTYPE ? null : resolved.claim();
     return new Elaborated(
         List.of(), resolved.obligations(), claim, casts, positions(errors), List.copyOf(functions));
   }

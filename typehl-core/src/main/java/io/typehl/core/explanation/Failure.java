@@ -1,0 +1,100 @@
+package io.typehl.core.explanation;
+
+import static java.util.Objects.requireNonNull;
+
+import io.typehl.core.ast.TermExpression;
+import io.typehl.core.ast.TypeExpression;
+import io.typehl.core.kernel.program.Demand;
+import io.typehl.core.limit.LimitException;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Phrase;
+import io.typehl.core.logic.Term;
+import io.typehl.core.report.Diagnostic;
+import io.typehl.core.solver.Solver;
+import io.typehl.core.state.State;
+import io.typehl.core.value.Value;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Gives a diagnostic what failed as values: the goal, the two types, and integers that break it.
+ */
+final class Failure {
+  private static final int MOST_VALUES = 16;
+
+  private final Demand demand;
+  private final State state;
+  private final Naming naming;
+
+  /** The naming is the message's own, or one that shares nothing with it. */
+  Failure(Demand demand, State state, Naming naming) {
+    this.demand = demand;
+    this.state = state;
+    this.naming = naming;
+  }
+
+  /** Adds the goal and, if it asks for a type of a value, what was expected and what was found. */
+  Diagnostic withGoal(Diagnostic diagnostic, Formula goal) {
+    Formula spelled = naming.spell(goal);
+    Diagnostic described = diagnostic.withGoal(naming.syntax(spelled));
+    Term subject = goal instanceof Formula.Is is ? is.subject() : null;
+    if (subject != null && isOfState(subject)) {
+      return described
+          .withExpectedType(naming.syntax(((Formula.Is) spelled).type()))
+          .withFoundType(typeOf(subject));
+    }
+    Term unmatched = demand.kind() == Demand.Kind.EXHAUSTIVE ? demand.subject() : null;
+    return unmatched == null ? described : described.withFoundType(typeOf(unmatched));
+  }
+
+  private boolean isOfState(Phrase phrase) {
+    return !phrase.mentionsPlaceholder() && state.hasInScope(FreeVariables.of(phrase));
+  }
+
+  private TypeExpression typeOf(Term value) {
+    Formula known = naming.spell(new Formula.Is(value, new SimpleTypes(state).of(value)));
+    return naming.syntax(((Formula.Is) known).type());
+  }
+
+  /**
+   * Adds a solution of what arithmetic knows and of the atom's negation: first for the atom's own
+   * terms.
+   */
+  Diagnostic withValues(Diagnostic diagnostic, Formula atom, Solver solver) {
+    Map<Term, BigInteger> model;
+    try {
+      State broken = atom.isPure() && isOfState(atom) ? state.assume(Formula.not(atom)) : state;
+      model =
+          broken.isAbsurd()
+              ? Map.of()
+              : solver.model(broken.premises(), state.context().budget()).orElse(Map.of());
+    } catch (LimitException tooHard) {
+      return diagnostic;
+    }
+    Set<Term> wanted = new HashSet<>();
+    addTerms(naming.spell(atom), wanted);
+    List<Term> terms = new ArrayList<>(model.keySet());
+    terms.removeIf(
+        term -> !isOfState(term) || !naming.isCalledByName(term) || !state.isInteger(term));
+    terms.sort(Comparator.comparing(term -> !wanted.contains(state.find(term))));
+    Map<TermExpression, Value> values = new LinkedHashMap<>();
+    for (Term term : terms.subList(0, Math.min(terms.size(), MOST_VALUES))) {
+      values.putIfAbsent(naming.syntax(term), Value.of(requireNonNull(model.get(term))));
+    }
+    return diagnostic.withBreakingValues(values);
+  }
+
+  private void addTerms(Phrase phrase, Set<Term> terms) {
+    if (phrase instanceof Term term && isOfState(term)) {
+      terms.add(state.find(term));
+    }
+    phrase.children().forEach(child -> addTerms(child, terms));
+  }
+}
