@@ -37,15 +37,18 @@ final class Splitter {
 
   /** In the order in which they are preferred, at the same distance. */
   private enum Kind {
-/** A distinction between the guards of a call, which then needs no earlier split redone. */
-GUARD,
-DISJUNCTION,
+    /** A distinction between the guards of a call, which then needs no earlier split redone. */
+    GUARD,
+    DISJUNCTION,
     /** A distinction on the side condition of a fold or a law. */
     CONDITION,
     OWNED,
     DISTINCTION,
     MEMBERS,
-    FOLDED; boolean isDistinction() { return this == GUARD || this == CONDITION || this == DISTINCTION;
+    FOLDED;
+
+    boolean isDistinction() {
+      return this == GUARD || this == CONDITION || this == DISTINCTION;
     }
   }
 
@@ -71,7 +74,9 @@ DISJUNCTION,
   }
 
   @Nullable Division best() {
-    addGuards(); addDisjunctions(); addFolded();
+    addGuards();
+    addDisjunctions();
+    addFolded();
     addWantedTypes();
     // What keeps a law from applying is the likeliest distinction, so it is added first.
     for (boolean inLaw : List.of(true, false)) {
@@ -104,7 +109,10 @@ DISJUNCTION,
       if (division.cases().open().isEmpty()
           || (alone && candidate.kind() == Kind.DISJUNCTION && single == null)) {
         return division;
-      } else if (candidate.kind() == Kind.GUARD) { return division; } else if (alone && single == null
+      } else if (candidate.kind() == Kind.GUARD) {
+        return division;
+      } else if (alone
+          && single == null
           && (several == null
               || (candidate.distance() == 0 && !conditional)
               || !candidate.recursive())) {
@@ -168,27 +176,47 @@ DISJUNCTION,
   }
 
   /** Distinguishes the first plain condition that keeps a call from one of several cases. */
-private void addGuards() {
- Invocation call = goals.invocation();
- List<Signature> options = call == null || goals.choice() != null ? List.of() : call.options(state);
- if (options.size() != 1 || options.get(0).cases().size() < 2 || state.pending().isEmpty()) { return; }
- for (Obstacle obstacle : obstacles) {
-  Formula goal = obstacle.goal().formula();
-  boolean plain = goal instanceof Formula.Is is ? is.type().isGround() && Stability.isStable(goal) && state.facts(is.subject()).isEmpty() && !(is.type() instanceof Type.Named) : goal instanceof Formula.Less || goal instanceof Formula.Equal;
-  if (plain && !obstacle.forced() && obstacle.goals().detours().isEmpty() && isInScope(goal) && !state.assume(goal).isRefuted()) {
-    cover(List.of(goal, Formula.not(goal)), Kind.GUARD, 0);
-    return;
+  private void addGuards() {
+    Invocation call = goals.invocation();
+    List<Signature> options =
+        call == null || goals.choice() != null ? List.of() : call.options(state);
+    if (options.size() != 1 || options.get(0).cases().size() < 2 || state.pending().isEmpty()) {
+      return;
+    }
+    for (Obstacle obstacle : obstacles) {
+      Formula goal = obstacle.goal().formula();
+      boolean plain =
+          goal instanceof Formula.Is is
+              ? is.type().isGround()
+                  && Stability.isStable(goal)
+                  && state.facts(is.subject()).isEmpty()
+                  && !(is.type() instanceof Type.Named)
+              : goal instanceof Formula.Less || goal instanceof Formula.Equal;
+      if (plain
+          && !obstacle.forced()
+          && obstacle.goals().detours().isEmpty()
+          && isInScope(goal)
+          && !state.assume(goal).isRefuted()) {
+        cover(List.of(goal, Formula.not(goal)), Kind.GUARD, 0);
+        return;
+      }
+    }
   }
- }
-}
 
-private void addDisjunctions() {
+  private void addDisjunctions() {
     List<Formula.Either> pending = state.pending();
-boolean arithmetic = Transparency.areArithmetic(state, obstacles);
+    boolean arithmetic = Transparency.areArithmetic(state, obstacles);
     for (int index = Math.max(0, pending.size() - relevance.window / 4);
         index < pending.size();
         index++) {
-      if (!arithmetic || !Transparency.isTransparent(state, pending.get(index))) { add(new Step.Split.Pending(index), Kind.DISJUNCTION, relevance.distance(pending.get(index)), index, false); }
+      if (!arithmetic || !Transparency.isTransparent(state, pending.get(index))) {
+        add(
+            new Step.Split.Pending(index),
+            Kind.DISJUNCTION,
+            relevance.distance(pending.get(index)),
+            index,
+            false);
+      }
     }
     for (int index = 0; index < state.heap().size(); index++) {
       Chunk chunk = state.heap().get(index);
@@ -387,7 +415,9 @@ boolean arithmetic = Transparency.areArithmetic(state, obstacles);
 
   private void cover(List<Formula> alternatives, Kind kind, int distance) {
     Step.Split split = new Step.Split.Cover(alternatives);
-    boolean descends = kind != Kind.DISJUNCTION && kind != Kind.GUARD
+    boolean descends =
+        kind != Kind.DISJUNCTION
+            && kind != Kind.GUARD
             && alternatives.stream()
                 .anyMatch(
                     each -> each instanceof Formula.Is is && is.type() instanceof Type.Construct);

@@ -43,14 +43,19 @@ final class Transparency {
     if (goal.mentionsPlaceholder()) {
       return false;
     } else if (goal instanceof Formula.Is is && state.isInteger(is.subject())) {
-      Formula meaning = is.type() instanceof Type.Named named && named.definition.isRecursive() ? null : Unfolding.of(is.subject(), is.type());
+      Formula meaning =
+          is.type() instanceof Type.Named named && named.definition.isRecursive()
+              ? null
+              : Unfolding.of(is.subject(), is.type());
       return is.type().equals(Types.INT) || (meaning != null && isArithmetic(state, meaning));
     } else if (goal instanceof Formula.Equal equal) {
       return state.isInteger(equal.left()) && state.isInteger(equal.right());
     } else if (goal instanceof Formula.Not not) {
       return isArithmetic(state, not.negated());
     }
-    return goal instanceof Formula.Less || (goal.isJunction() && goal.operands().stream().allMatch(part -> isArithmetic(state, part)));
+    return goal instanceof Formula.Less
+        || (goal.isJunction()
+            && goal.operands().stream().allMatch(part -> isArithmetic(state, part)));
   }
 
   private boolean sees(Formula formula) {
@@ -63,7 +68,8 @@ final class Transparency {
       return true;
     } else if (formula instanceof Formula.Is is) {
       integers.add(is.subject());
-      return is.type().equals(Types.INT) || (is.type() instanceof Type.Singleton one && one.value instanceof Term.Numeral);
+      return is.type().equals(Types.INT)
+          || (is.type() instanceof Type.Singleton one && one.value instanceof Term.Numeral);
     } else if (formula instanceof Formula.Equal equal) {
       boolean integer = isInteger(equal.left()) || isInteger(equal.right());
       integers.addAll(List.of(equal.left(), equal.right()));

@@ -39,6 +39,36 @@ public final class Join {
     }
   }
 
+  /**
+   * Returns the first state, from a base on, that knew all that some states learnt before they
+   * parted. Joined from there, they do not each repeat it, which would double it at every nested
+   * join.
+   */
+  public static State fork(State base, List<State> states) {
+    State fork = states.get(0);
+    for (State state : states) {
+      for (State other = state; !fork.equals(other); ) {
+        State later = other.generation > fork.generation ? other : fork;
+        if (later.earlier == null || later.log.size <= base.log.size) {
+          return base;
+        }
+        fork = later.equals(fork) ? later.earlier : fork;
+        other = later.equals(other) ? later.earlier : other;
+      }
+    }
+    while (fork.generation > base.generation
+        && fork.earlier != null
+        && fork.earlier.log.equals(fork.log)) {
+      fork = fork.earlier;
+    }
+    for (State state : states) {
+      if (!state.log.startsWith(fork.log)) {
+        return base;
+      }
+    }
+    return fork.log.size > base.log.size ? fork : base;
+  }
+
   /** Returns the chunks that all the states own as the same objects, and so have left alone. */
   public static List<Chunk> commonChunks(List<State> states) {
     List<Chunk> common = new ArrayList<>(states.get(0).heap);

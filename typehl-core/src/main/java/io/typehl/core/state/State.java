@@ -25,6 +25,11 @@ import org.jspecify.annotations.Nullable;
  * pending, local to the values that it speaks of, until a proof splits it.
  */
 public final class State {
+  /** The state that this one was made from, and how many came before it. */
+  @Nullable State earlier;
+
+  int generation;
+
   Context context;
   ValueTable values;
 
@@ -69,6 +74,8 @@ public final class State {
   }
 
   State(State original) {
+    earlier = original;
+    generation = original.generation + 1;
     context = original.context;
     values = original.values;
     next = original.next;

@@ -38,12 +38,17 @@ final class Joins {
   /**
    * Rule Join: each path entails what the oracle proposes, and that holds beside their disjunction.
    */
-  static Arrival join(Flow flow, Code site, Path base, List<Arrival> arrivals, int width) {
+  static Arrival join(Flow flow, Code site, Path start, List<Arrival> arrivals, int width) {
     if (arrivals.size() < 2) {
       return arrivals.isEmpty()
-          ? new Arrival(base.dead(), Collections.nCopies(width, Term.Constant.UNIT))
-          : new Arrival(arrivals.get(0).path().along(base.trail()), arrivals.get(0).values());
+          ? new Arrival(start.dead(), Collections.nCopies(width, Term.Constant.UNIT))
+          : new Arrival(arrivals.get(0).path().along(start.trail()), arrivals.get(0).values());
     }
+    List<State> ends = new ArrayList<>();
+    for (Arrival arrival : arrivals) {
+      ends.add(arrival.path().state());
+    }
+    Path base = start.in(Join.fork(start.state(), ends));
     Meeting meeting = new Meeting(site, base, new ArrayList<>(), new LinkedHashMap<>());
     for (Arrival arrival : arrivals) {
       meeting.paths().add(arrival.path());
