@@ -41,13 +41,15 @@ public final class Chain<T> {
   }
 
   /** Whether this is the other sequence, or was made by adding to it. */
-public boolean startsWith(Chain<T> other) {
- Chain<T> prefix = this;
- while (prefix.size > other.size && prefix.earlier != null) { prefix = prefix.earlier; }
- return prefix.equals(other);
-}
+  public boolean startsWith(Chain<T> other) {
+    Chain<T> prefix = this;
+    while (prefix.size > other.size && prefix.earlier != null) {
+      prefix = prefix.earlier;
+    }
+    return prefix.equals(other);
+  }
 
-public Chain<T> without(int index) {
+  public Chain<T> without(int index) {
     Chain<T> kept = this;
     while (kept.size > index && kept.earlier != null) {
       kept = kept.earlier;

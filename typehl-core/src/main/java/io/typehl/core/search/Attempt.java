@@ -118,6 +118,13 @@ record Attempt(
     return steps;
   }
 
+  /** Returns this attempt carried on by one that started from its goals. */
+  Attempt followedBy(Attempt later) {
+    return later.earlier == null || later.step == null
+        ? this
+        : followedBy(later.earlier).then(later.step, later.goals);
+  }
+
   /** Returns the steps so far, followed by a proof of what is left. */
   Proof before(Proof rest) {
     return new Proof(Lists.concat(steps(), rest.steps()));

@@ -46,8 +46,13 @@ final class Laws {
       usable.add(new Usable(new Step.Row.Hypothesis(), hypothesis.claim()));
     }
     List<Law> stated = search.prover.theory.laws();
-    for (int index = 0; index < stated.size() && search.may(Search.Means.LAWS); index++) {
-      usable.add(new Usable(new Step.Row.Stated(index), stated.get(index).claim()));
+    for (int index = 0; index < stated.size(); index++) {
+      if (!search.prover.definitions.isDefinition(index)) {
+        if (!search.may(Search.Means.LAWS)) {
+          break;
+        }
+        usable.add(new Usable(new Step.Row.Stated(index), stated.get(index).claim()));
+      }
     }
     for (int index = 0; index < goals.state().denied().size(); index++) {
       Step.Row row = new Step.Row.Denied(index);
@@ -55,6 +60,17 @@ final class Laws {
     }
     usable.removeIf(law -> !LawRules.allows(goals.mode(), law.claim()));
     return usable;
+  }
+
+  /** Returns the pure laws that the applications in them may set off. */
+  List<Usable> aboutApplications(Goals goals) {
+    List<Usable> laws = usable(goals);
+    laws.removeIf(
+        law ->
+            !law.claim().left().isPure()
+                || !law.claim().mentionsApplication()
+                || law.row() instanceof Step.Row.Denied);
+    return laws;
   }
 
   boolean hasOwningLawWithPureConclusion(Goals goals) {

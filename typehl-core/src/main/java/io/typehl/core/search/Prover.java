@@ -74,6 +74,7 @@ public final class Prover implements Oracle {
   final Replay replay;
   final Budget budget;
   final Conjectures conjectures = new Conjectures(this);
+  final Definitions definitions = new Definitions(this);
 
   /** Whether a type binder is given the singletons of values, rather than their plain types. */
   final boolean precise;

@@ -155,7 +155,9 @@ final class Search {
   /** Adds a fact by a law, or splits the state, and then searches again. */
   @Nullable Proof divide(Goals goals, List<Obstacle> stuck, Branch branch) {
     Relevance relevance = new Relevance(this, goals.state(), stuck);
-    Laws.Forward forward = new Laws(this).forward(goals, relevance, branch);
+    Instances instances = new Instances(this, goals, stuck, relevance, branch);
+    Laws.Forward forward = instances.beforeSplitting();
+    forward = forward != null ? forward : new Laws(this).forward(goals, relevance, branch);
     if (forward != null) {
       Proof rest = solve(forward.attempt().goals(), forward.branch());
       if (rest != null || forward.keepsHeap()) {
@@ -164,7 +166,12 @@ final class Search {
       return divide(goals, stuck, forward.branch());
     }
     Splitter splitter = new Splitter(goals, stuck, relevance, branch);
-    Splitter.Division division = splitter.best();
+    Splitter.Division division = splitter.best(instances.unopened());
+    Laws.Forward guess = division == null || division.isGuess() ? instances.lastResort() : null;
+    if (guess != null) {
+      Proof rest = solve(guess.attempt().goals(), guess.branch());
+      return rest == null ? null : guess.attempt().before(rest);
+    }
     if (splitter.wasCutShort) {
       wanted.add(Means.DEPTH);
     }

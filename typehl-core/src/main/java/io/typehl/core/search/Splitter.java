@@ -33,7 +33,7 @@ final class Splitter {
   private static final int LOOKAHEAD = 10;
 
   /** A split, its cases, and what is used up in them. */
-  record Division(Cases cases, Branch branch) {}
+  record Division(Cases cases, Branch branch, boolean isGuess) {}
 
   /** In the order in which they are preferred, at the same distance. */
   private enum Kind {
@@ -73,7 +73,9 @@ final class Splitter {
     this.branch = branch;
   }
 
-  @Nullable Division best() {
+  /** Returns the best split, given the values whose fields some terms ask for. */
+  @Nullable Division best(List<Term> unopened) {
+    unopened.forEach(subject -> addMembers(subject, 0));
     addGuards();
     addDisjunctions();
     addFolded();
@@ -154,7 +156,8 @@ final class Splitter {
                 + (several && candidate.distance() >= Relevance.UNRELATED && !relevance.isAimless()
                     ? 1
                     : 0),
-            branch.used());
+            branch.used(),
+            branch.noted());
     if (!cases.isEmpty()
         && (next.unfoldings() > Branch.MOST_UNFOLDINGS
             || next.descents() > Branch.MOST_DESCENTS
@@ -166,7 +169,10 @@ final class Splitter {
         split,
         candidate.split() instanceof Step.Split.Cover cover
             ? next.using(cover.alternatives())
-            : next);
+            : next,
+        several
+            && (candidate.recursive()
+                || candidate.distance() >= Relevance.UNRELATED && !relevance.isAimless()));
   }
 
   /** Whether a distinction that leaves one case is one that the state had already made. */
@@ -193,6 +199,7 @@ final class Splitter {
                   && !(is.type() instanceof Type.Named)
               : goal instanceof Formula.Less || goal instanceof Formula.Equal;
       if (plain
+          && obstacle.goal().depth() == 0
           && !obstacle.forced()
           && obstacle.goals().detours().isEmpty()
           && isInScope(goal)

@@ -45,11 +45,7 @@ record Primitives(Flow flow, Code.Primitive code) {
     return switch (code.operator()) {
       case ADD -> give(path, Linear.plus(left, right), Types.INT);
       case SUBTRACT -> give(path, Linear.minus(left, right), Types.INT);
-      case MULTIPLY ->
-          give(
-              path,
-              left instanceof Term.Numeral ? product(left, right) : product(right, left),
-              Types.INT);
+      case MULTIPLY -> give(path, product(left, right), Types.INT);
       case DIVIDE, REMAINDER -> divide(path, left, right);
       case CONCATENATE -> concatenate(path, left, right);
       case LESS -> test(path, new Formula.Less(left, right, true));
@@ -61,29 +57,30 @@ record Primitives(Flow flow, Code.Primitive code) {
     };
   }
 
-  private static @Nullable Term product(Term factor, Term other) {
-    return factor instanceof Term.Numeral constant && constant.value().bitLength() <= WIDEST_FACTOR
-        ? Linear.times(constant.value(), other)
+  private static @Nullable Term product(Term left, Term right) {
+    return isNarrow(left) && isNarrow(right) && Linear.canMultiply(left, right)
+        ? Linear.product(left, right)
         : null;
   }
 
+  private static boolean isNarrow(Term factor) {
+    return !(factor instanceof Term.Numeral constant)
+        || constant.value().bitLength() <= WIDEST_FACTOR;
+  }
+
   private List<Exit> divide(Path path, Term dividend, Term divisor) {
-    if (divisor instanceof Term.Numeral constant && constant.value().signum() != 0) {
-      return give(
-          path,
-          code.operator() == Code.Operator.DIVIDE
-              ? Linear.quotient(dividend, constant.value())
-              : Linear.remainder(dividend, constant.value()),
-          Types.INT);
-    }
+    Term exact =
+        code.operator() == Code.Operator.DIVIDE
+            ? Linear.quotient(dividend, divisor)
+            : Linear.remainder(dividend, divisor);
     Formula zero = new Formula.Equal(divisor, Term.of(0));
     State byZero = path.state().assume(zero);
     if (byZero.isRefuted()) {
-      return give(path, null, Types.INT);
+      return give(path, exact, Types.INT);
     }
     return Lists.concat(
         List.of(exit(path.in(byZero), Term.Constant.ERR)),
-        give(path.in(path.state().assume(Formula.not(zero))), null, Types.INT));
+        give(path.in(path.state().assume(Formula.not(zero))), exact, Types.INT));
   }
 
   private List<Exit> concatenate(Path path, Term left, Term right) {
