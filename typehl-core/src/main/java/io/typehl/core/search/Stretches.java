@@ -87,14 +87,18 @@ public final class Stretches {
   public static List<List<Formula.Slice>> runs(State state, List<Formula.Slice> chain) {
     List<List<Formula.Slice>> runs = new ArrayList<>();
     Type kind = Types.NEVER;
+    boolean elementsOnly = true;
     for (Formula.Slice slice : chain) {
       Type own = Summaries.general(state, Shapes.of(Summaries.general(state, slice.content())));
       boolean within = state.subtyping().isSubtype(own, kind);
-      if (runs.isEmpty() || !(within || state.subtyping().isSubtype(kind, own))) {
+      boolean covers = state.subtyping().isSubtype(kind, own);
+      if (runs.isEmpty() || !((within && (covers || slice.isElement())) || (covers && elementsOnly))) {
         runs.add(new ArrayList<>());
         within = false;
+        elementsOnly = true;
       }
       kind = within ? kind : own;
+      elementsOnly &= slice.isElement();
       runs.get(runs.size() - 1).add(slice);
     }
     return runs;
