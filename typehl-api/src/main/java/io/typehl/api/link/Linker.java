@@ -219,7 +219,7 @@ public final class Linker {
 
   private static String notFoundHelp(String path) {
     if (isBundled(path)) {
-      return "the bundled libraries are std:list, std:option, std:queue, std:rbtree and std:ref";
+      return "the bundled libraries are std:array, std:list, std:option, std:queue, std:rbtree and std:ref";
     }
     return path.endsWith(".thl")
         ? "a path is relative to the importing file"

@@ -230,7 +230,12 @@ final class Agreements {
         for (int path = 0; path < paths.size(); path++) {
           groups.add(grain.groups(paths.get(path), chains.get(path)));
         }
-        if (groups.stream().allMatch(each -> each.size() == groups.get(0).size() && (grain != Grain.SLICES || haveSameContents(each, groups.get(0))))) { if (grain == Grain.SLICES || !prover.staysPrecise()) {
+        if (groups.stream()
+            .allMatch(
+                each ->
+                    each.size() == groups.get(0).size()
+                        && (grain != Grain.SLICES || haveSameContents(each, groups.get(0))))) {
+          if (grain == Grain.SLICES || !prover.staysPrecise()) {
             for (int index = 0; index < groups.get(0).size(); index++) {
               ownSlice(roots, Lists.column(groups, index));
             }
@@ -241,7 +246,8 @@ final class Agreements {
     }
   }
 
-  private static boolean haveSameContents(List<List<Formula.Slice>> left, List<List<Formula.Slice>> right) {
+  private static boolean haveSameContents(
+      List<List<Formula.Slice>> left, List<List<Formula.Slice>> right) {
     boolean same = true;
     for (int index = 0; index < left.size(); index++) {
       Formula.Slice one = left.get(index).get(0);

@@ -152,8 +152,10 @@ final class PureGoals {
   }
 
   private @Nullable Attempt refute(Attempt attempt, int goal, Formula formula) {
+    boolean universal =
+        formula instanceof Formula.Not not && not.negated() instanceof Formula.Exists;
     if (formula.mentionsPlaceholder()
-        || !attempt.forced()
+        || !(attempt.forced() || universal)
         || !Stability.isMonotone(Formula.not(formula))) {
       return direct.fail(attempt, goal);
     }

@@ -41,7 +41,8 @@ final class SliceGoals {
     if (isOpen(wanted)) {
       return chooseBounds(attempt, goal, wanted);
     }
-    if (!wanted.isElement() && Stretches.atMost(state, wanted.to(), wanted.from())) { return direct.run(attempt.fold(goal));
+    if (!wanted.isElement() && Stretches.atMost(state, wanted.to(), wanted.from())) {
+      return direct.run(attempt.fold(goal));
     }
     if (attempt.goals().mode() == Goals.Mode.PURE) {
       return direct.fail(attempt, goal);

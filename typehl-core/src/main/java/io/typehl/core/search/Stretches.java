@@ -92,7 +92,8 @@ public final class Stretches {
       Type own = Summaries.general(state, Shapes.of(Summaries.general(state, slice.content())));
       boolean within = state.subtyping().isSubtype(own, kind);
       boolean covers = state.subtyping().isSubtype(kind, own);
-      if (runs.isEmpty() || !((within && (covers || slice.isElement())) || (covers && elementsOnly))) {
+      if (runs.isEmpty()
+          || !((within && (covers || slice.isElement())) || (covers && elementsOnly))) {
         runs.add(new ArrayList<>());
         within = false;
         elementsOnly = true;

@@ -3,6 +3,7 @@ package io.typehl.core.search;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Linear;
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.state.State;
@@ -17,14 +18,19 @@ final class Unification {
 
   /** Whether {@link #solve} has something to do or to refuse. */
   static boolean isReady(State state, Formula.Equal equal) {
+    if (!isPlaceholder(equal.left())
+        && !isPlaceholder(equal.right())
+        && hasOpenApplication(equal)) {
+      return false;
+    }
     if (isPlaceholder(equal.left())
         || isPlaceholder(equal.right())
         || equal.left() instanceof Term.Data
         || equal.right() instanceof Term.Data) {
       return true;
     }
-    return !state.isInteger(equal.left())
-        || !state.isInteger(equal.right())
+    return !isInteger(state, equal.left())
+        || !isInteger(state, equal.right())
         || unitPlaceholder(Linear.minus(equal.left(), equal.right())) != null;
   }
 
@@ -45,7 +51,7 @@ final class Unification {
     Term difference = Linear.minus(equal.left(), equal.right());
     Term.Variable unknown = unitPlaceholder(difference);
     State state = attempt.state();
-    return unknown != null && state.isInteger(equal.left()) && state.isInteger(equal.right())
+    return unknown != null && isInteger(state, equal.left()) && isInteger(state, equal.right())
         ? attempt.choose(unknown, root(difference, unknown))
         : null;
   }
@@ -89,6 +95,18 @@ final class Unification {
       return new Term.Data(construct.constructor, fields);
     }
     return type instanceof Type.Singleton singleton ? singleton.value : null;
+  }
+
+  /** An application is no pattern: its arguments must be chosen first. */
+  private static boolean hasOpenApplication(Phrase phrase) {
+    return phrase.mentionsPlaceholder()
+        && (phrase instanceof Term.Applied
+            || phrase.children().stream().anyMatch(Unification::hasOpenApplication));
+  }
+
+  /** An application that the state has not met may be an integer. */
+  private static boolean isInteger(State state, Term term) {
+    return term instanceof Term.Applied || state.isInteger(term);
   }
 
   private static boolean isPlaceholder(Term term) {

@@ -47,7 +47,7 @@ class LibraryTest {
   private static final Runner RUNNER = Runner.of(ALL);
 
   @ParameterizedTest
-  @ValueSource(strings = {"list", "option", "queue", "rbtree", "ref"})
+  @ValueSource(strings = {"array", "list", "option", "queue", "rbtree", "ref"})
   void aLibraryIsVerifiedAloneAndAssumesNothing(String name) {
     CheckResult result = TypeHL.check(TypeHL.parse("import \"std:" + name + "\""));
     assertVerified(result);
