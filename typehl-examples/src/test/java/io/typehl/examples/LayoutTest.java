@@ -31,6 +31,11 @@ import org.junit.jupiter.api.Test;
 class LayoutTest {
   private static final String CORE = "io.typehl.core..";
   private static final String API = "io.typehl.api..";
+
+  /** The exported values, with the budget and the words of the language, which they share. */
+  private static final String VALUES = "ast|value|report|registry|limit|text";
+
+  private static final String TRUSTED = "elaboration|logic|subtyping|arithmetic|state|kernel";
   private static final JavaClasses ALL =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -118,24 +123,39 @@ class LayoutTest {
   }
 
   @Test
-  void theTrustedCodeDoesNotDependOnTheSearchOrTheMessages() {
+  void theExportedValuesImportNoProver() {
+    assertImportsOnly(VALUES, VALUES);
+  }
+
+  @Test
+  void theTrustedRingImportsOnlyValues() {
+    assertImportsOnly(TRUSTED, VALUES + "|" + TRUSTED);
+  }
+
+  @Test
+  void whatProposesDoesNotImportTheDriver() {
+    String proposing = "search|solver|inference";
+    assertImportsOnly(proposing, VALUES + "|" + TRUSTED + "|" + proposing);
+  }
+
+  @Test
+  void onlyTheKernelMakesACheckedProof() {
     noClasses()
         .that()
-        .resideInAnyPackage(
-            "io.typehl.core.kernel..",
-            "io.typehl.core.state..",
-            "io.typehl.core.subtyping..",
-            "io.typehl.core.arithmetic..",
-            "io.typehl.core.logic..",
-            "io.typehl.core.elaboration..")
+        .doNotHaveFullyQualifiedName("io.typehl.core.kernel.program.Kernel")
         .should()
-        .transitivelyDependOnClassesThat()
-        .resideInAnyPackage(
-            "io.typehl.core.search..",
-            "io.typehl.core.derivation..",
-            "io.typehl.core.explanation..",
-            "io.typehl.core.review..",
-            "io.typehl.core.monitor..")
+        .callConstructorWhere(
+            describe("a proof is made", call -> call.getTargetOwner().getSimpleName().equals("CheckedProof")))
+        .check(ALL);
+  }
+
+  private static void assertImportsOnly(String packages, String allowed) {
+    noClasses()
+        .that()
+        .haveNameMatching("io\\.typehl\\.core\\.(" + packages + ")\\..*")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("io\\.typehl\\.(?!core\\.(" + allowed + ")\\.).*")
         .check(ALL);
   }
 
