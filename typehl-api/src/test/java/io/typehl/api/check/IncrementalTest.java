@@ -81,6 +81,21 @@ class IncrementalTest {
           List.of(
               "def touch(c, d: Ref(Int)) req c |-> Counter = c := 1",
               "def touch(c, d: Ref(Int)) req c |-> Counter = d := 1"),
+          List.of(
+              "data Span = Span(from: Nat, to: Int)",
+              "data Span = Span(from: Int, to: Nat)",
+              "data Span = Span(to: Nat, from: Int)",
+              "data Span = Span(Nat, Int)"),
+          List.of("data Gap = Gap(width: Int)", "data Gap = Gap(from: Int)"),
+          List.of("def start(s) req s.from >= 0 ens[r] r == s.from = s.from"),
+          List.of(
+              "measure twice(n: Int): Int = n + n",
+              "measure twice(n: Int): Int = n",
+              "measure twice(n: Int): Int = twice(n)",
+              "def twice(n: Int): Int = n + n"),
+          List.of("def doubled(n: Int) ens[r] r == 2 * n = twice(n)"),
+          List.of("def first(a: Array(Int, 1)): Int = a.[len(a) - 1]"),
+          List.of("type Row = Int", "type Array(T, n) = T", "private def len(a): Int = 2"),
           List.of("def both(d: Ref(Int)) = par { touch(Ref(0), d), touch(Ref(0), d) }"));
 
   private static List<String> original() {
@@ -127,7 +142,10 @@ class IncrementalTest {
 
   /** Returns the declarations that are checked anew after one text is put for another. */
   private static List<String> rechecked(String before, String after) {
-    String text = String.join("\n", original());
+    List<String> declarations = original();
+    // A measure is proved anew in every check, since its law is.
+    declarations.removeIf(each -> each.contains("twice("));
+    String text = String.join("\n", declarations);
     Run first = Checks.check(text, null);
     assertTrue(first.result().isVerified(), first.result().toString());
     assertTrue(text.contains(before));

@@ -64,6 +64,10 @@ class MeaningTest {
           x * y == 1                                    # x : Int && y : Int && x * y == 1
           x / y == 1                                    # x : Int && y : Int && y != 0 && x / y == 1
           x / 0 == 1                                    # false
+          len(x) == y                                   # x : Array(_) && len(x) == y
+          x : Array(Int, y)                             # x : Array(Int) && len(x) == y
+          x.[y] |-> Str                                 # y : Int && x.[y] |-> Str
+          (x, y / 0).1 == x                             # false
           x |-> Link(Int, y)                            # x : Link(Int, _) && x.2 |-> y
           x |-> Chain(Str)        # x : Nil || x : Link(Str, _) && x.2 |-> Chain(Str)
           unique x |-> Int        # x : Int && x != y

@@ -284,18 +284,15 @@ final class CodeReader implements Exhaustive.Expressions<Code> {
   private Code takeApart(Expression.Block node, int index) {
     Statement statement = node.statements().get(index);
     Code subject = read(statement.value());
-    Arm arm = Arm.of(statement.pattern().orElseThrow(), node.result(), statement.span());
+
     PatternReader reader = new PatternReader(scope, null);
-    Matcher pattern = reader.read(arm.pattern(), null);
+    Matcher pattern = statement.pattern().orElseThrow().accept(reader);
     for (Term.Variable variable : reader.variables.values()) {
-      scope.bind(new Local(variable.name(), variable, arm, null));
+      scope.bind(new Local(variable.name(), variable, statement, null));
     }
     Code.Arm only =
         new Code.Arm(pattern, List.copyOf(reader.variables.values()), statements(node, index + 1));
-    return new Code.Match(
-        subject,
-        List.of(only),
-        Expression.Match.of(statement.value(), List.of(arm), statement.span()));
+    return new Code.Match(subject, List.of(only), node);
   }
 
   @Override

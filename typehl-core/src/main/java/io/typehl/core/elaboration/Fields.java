@@ -71,8 +71,7 @@ final class Fields {
     List<Code.Binding> bindings = new ArrayList<>();
     Map<String, Code> values = new HashMap<>();
     for (NamedField<Expression> field : node.fields()) {
-      values.put(
-          field.name().text(), hold(code.read(field.value()), field.name().text(), bindings));
+      values.put(field.name().text(), hold(code.read(field.value()), "", bindings));
     }
     if (constructor == null) {
       return new Code.Abort(node);
@@ -90,9 +89,8 @@ final class Fields {
   static Code access(Code subject, Name field, @Nullable Code value, Expression node, Scope scope) {
     Map<Constructor, Integer> positions = named(field, scope);
     List<Code.Binding> bindings = new ArrayList<>();
-    Code held = positions.size() > 1 ? hold(subject, "subject", bindings) : subject;
-    Code stored =
-        positions.size() > 1 && value != null ? hold(value, field.text(), bindings) : value;
+    Code held = positions.size() > 1 ? hold(subject, "", bindings) : subject;
+    Code stored = positions.size() > 1 && value != null ? hold(value, "", bindings) : value;
     List<Code.Arm> arms = new ArrayList<>();
     for (Map.Entry<Constructor, Integer> each : positions.entrySet()) {
       Constructor needs = each.getKey();
@@ -113,7 +111,10 @@ final class Fields {
     return new Code.Let(List.copyOf(bindings), new Code.Match(held, List.copyOf(arms), node), node);
   }
 
-  /** Binds a value to a variable that no name means, and returns a use of that. */
+  /**
+   * Binds a value to a variable that no name means, and returns a use of that. Messages show its
+   * name, unless that is empty.
+   */
   static Code hold(Code value, String name, List<Code.Binding> bindings) {
     Term.Variable variable = new Term.Variable(name);
     bindings.add(new Code.Binding(variable, value));

@@ -90,7 +90,7 @@ final class FlowReader {
     String name = node.variable().text();
     List<Code.Binding> bounds = new ArrayList<>();
     Code counter = Fields.hold(plus(code.read(node.from()), 0, node), name, bounds);
-    Code limit = Fields.hold(plus(code.read(node.to()), 0, node), "end", bounds);
+    Code limit = Fields.hold(plus(code.read(node.to()), 0, node), "", bounds);
     Term.Variable hidden = requireNonNull(bounds.get(0).variable());
     int mark = scope.mark();
     scope.bind(node.variable(), hidden);

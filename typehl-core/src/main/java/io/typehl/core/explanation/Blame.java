@@ -95,6 +95,8 @@ record Blame(
       return is.subject();
     } else if (conjunct instanceof Formula.Owns owns) {
       return owns.cell();
+    } else if (conjunct instanceof Formula.Slice slice) {
+      return slice.array();
     } else if (conjunct instanceof Formula.Predicate instance) {
       return instance.root();
     } else if (conjunct instanceof Formula.HasField has) {

@@ -1,6 +1,7 @@
 package io.typehl.core.explanation;
 
 import io.typehl.core.ast.Expression;
+import io.typehl.core.ast.Flow;
 import io.typehl.core.ast.Span;
 import io.typehl.core.kernel.entailment.Theory;
 import io.typehl.core.kernel.program.Demand;
@@ -201,10 +202,7 @@ public final class Explainer {
       case PAYLOAD -> "a payload must have its declared type";
       case CALL -> "this call may not meet a guard";
       case READ, WRITE, RIGHT_TO_WRITE -> "this use of a field may abort";
-      case CAST ->
-          demand.code() != null && demand.code().source() instanceof Expression.Cast
-              ? "this cast may fail"
-              : "this value may not have the type that its `let` gives it";
+      case CAST -> cast();
       case EXHAUSTIVE -> "this `match` does not cover every value";
       case UNREACHABLE -> "this `abrt` may be reached";
       case POSTCONDITION -> "the postcondition may not hold";
@@ -217,7 +215,26 @@ public final class Explainer {
     };
   }
 
+  private String cast() {
+    if (demand.code() != null && demand.code().source() instanceof Expression.Cast) {
+      return "this cast may fail";
+    }
+    Origins origins = new Origins(obligation);
+    if (origins.parent(demand.code()) instanceof Code.Read) {
+      return "a measure may read only a field that is not `mut`";
+    }
+    return "this value may not have the type that its "
+        + (origins.parent(demand.code()) instanceof Code.Assign
+            ? "`var` is declared with"
+            : "`let` gives it");
+  }
+
   private String operator() {
+    if (FieldMessage.nameOf(demand.code()) != null) {
+      return "this value may have no field " + FieldMessage.nameOf(demand.code());
+    } else if (demand.code() != null && demand.code().source() instanceof Flow.For) {
+      return "the bounds of a `for` must be integers";
+    }
     if (!(demand.code() instanceof Code.Primitive code)) {
       return demand.code() instanceof Code.Write ? "`:=` needs a `Ref`" : "`!` needs a `Ref`";
     }
@@ -239,18 +256,32 @@ public final class Explainer {
     Span span = scene.place(demand.code());
     return switch (demand.kind()) {
       case OPERAND, RIGHT_OPERAND, CONDITION, PAYLOAD ->
-          Phrases.help(
-              unmet(scene, scene.place(scene.operand(subject)), headline()),
-              "put a value of that type here, or test this one with `match` or `is`");
-      case ASSERTION, INVARIANT_ON_ENTRY, INVARIANT_AFTER_TURN, INDEX ->
-          unmet(scene, span, headline());
-      case ELEMENT -> Diagnostic.error(code(), span, headline());
+          FieldMessage.nameOf(demand.code()) != null && isOperand()
+              ? new FieldMessage(scene, subject).unnamed()
+              : Phrases.help(
+                  unmet(scene, scene.place(scene.operand(subject)), headline()),
+                  "put a value of that type here, or test this one with `match` or `is`");
+      case ASSERTION ->
+          unmet(scene, span, headline())
+              .withHelp(
+                  "an `assert` is proved, not tested; correct it, or rule this case out with `if` or a guard");
+      case INVARIANT_ON_ENTRY, INVARIANT_AFTER_TURN ->
+          LoopMessage.tell(unmet(scene, LoopMessage.place(scene), headline()), demand);
+      case INDEX -> new ElementMessage(scene, subject).place();
+      case ELEMENT -> new ElementMessage(scene, subject).forbidden();
       case CALL -> new CallMessage(scene, furthest).diagnostic();
-      case READ, WRITE, RIGHT_TO_WRITE -> new FieldMessage(scene, subject).diagnostic(firstGoal());
+      case READ, WRITE, RIGHT_TO_WRITE ->
+          demand.code() instanceof Code.Store && firstGoal() instanceof Formula.Is stored
+              ? new ElementMessage(scene, subject).mistyped(stored)
+              : new FieldMessage(scene, subject).diagnostic(firstGoal());
       case CAST ->
           Phrases.help(
               unmet(scene, span, headline()),
-              "a type written here must be proved, and converts nothing; change the type or the value");
+              scene.origins().parent(demand.code()) instanceof Code.Read
+                      && !(demand.code() != null
+                          && demand.code().source() instanceof Expression.Cast)
+                  ? "pass the content of the field to the measure"
+                  : "a type written here must be proved, and converts nothing; change the type or the value");
       case EXHAUSTIVE -> inexhaustive(scene, subject);
       case UNREACHABLE ->
           Diagnostic.error(code(), span, headline())
@@ -299,6 +330,17 @@ public final class Explainer {
     boolean any = patterns.equals(List.of("_"));
     String missing =
         any ? "every value" : Phrases.list(patterns.stream().map(Phrases::quote).toList(), "or");
+    if (demand.code() instanceof Code.Match match && match.source() instanceof Expression.Block) {
+      return scene
+          .withFacts(
+              Diagnostic.error(
+                  code(),
+                  scene.place(scene.operand(subject)),
+                  "this value may not fit the pattern of its `let`"),
+              scene.knowns().of(subject))
+          .withHelp(
+              "give the pattern a part for each field of the tuple, or use `match` with more arms");
+    }
     Diagnostic diagnostic =
         Diagnostic.error(
             code(), scene.place(scene.operand(subject)), "this `match` does not cover " + missing);

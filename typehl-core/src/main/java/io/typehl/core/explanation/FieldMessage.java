@@ -1,6 +1,8 @@
 package io.typehl.core.explanation;
 
+import io.typehl.core.ast.Compound;
 import io.typehl.core.ast.Span;
+import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
@@ -28,6 +30,50 @@ final class FieldMessage {
     this.name = scene.naming().quote(subject);
   }
 
+  /** Returns the quoted name of the field that an expression uses, if it gives one. */
+  static @Nullable String nameOf(@Nullable Code code) {
+    if (code instanceof Code.Read read && read.source() instanceof Compound.ReadNamedField node) {
+      return Refusals.quote(node.field());
+    }
+    return code instanceof Code.Write write
+            && write.source() instanceof Compound.WriteNamedField node
+        ? Refusals.quote(node.field())
+        : null;
+  }
+
+  /** Returns "field 2", or "field `balance`" if the failing expression calls it that. */
+  static String called(Scene scene, int field) {
+    Code site = scene.demand().code();
+    String name = RaceMessage.fieldOf(site) == field ? nameOf(site) : null;
+    return "field " + (name != null ? name : field + 1);
+  }
+
+  /** Explains that the subject may be built by no constructor with a field of the name. */
+  Diagnostic unnamed() {
+    Diagnostic diagnostic = error(name + " may have no " + called(scene, field));
+    List<Type> heads =
+        new ArrayList<>(scene.state().subtyping().views().heads(scene.state().typeOf(subject)));
+    heads.removeIf(
+        head ->
+            scene
+                .state()
+                .subtyping()
+                .isEmpty(Types.intersection(head, scene.state().typeOf(subject))));
+    Code site = scene.demand().code();
+    Constructor needed =
+        site instanceof Code.Write write
+            ? write.needs()
+            : site instanceof Code.Read read ? read.needs() : null;
+    if (needed != null && !Examples.isOpen(heads)) {
+      heads.remove(Types.builtBy(needed));
+      diagnostic = diagnostic.withNote("it may be " + scene.naming().quote(Types.union(heads)));
+    } else {
+      diagnostic = scene.withFacts(diagnostic, scene.knowns().of(subject));
+    }
+    return diagnostic.withHelp(
+        "match on " + name + " first, or give it a type whose constructors all have that field");
+  }
+
   Diagnostic diagnostic(Formula goal) {
     Diagnostic race = new RaceMessage(scene).withRival(subject, field);
     Constructor constructor = scene.state().constructor(subject);
@@ -50,13 +96,15 @@ final class FieldMessage {
               field);
       return diagnostic.withHelp(
           "share it at a wider type, or own it with `|->`: an owned field may change its type");
+    } else if (constructor != null && constructor.isTuple()) {
+      return error("a tuple cannot be written")
+          .withHelp("build a new tuple, or keep it in a `var`");
     } else if (constructor != null
         && field >= 0
         && field < constructor.arity()
         && !constructor.isMutable(field)) {
       return error(
-              "field "
-                  + (field + 1)
+              called(scene, field)
                   + " of `"
                   + constructor.name()
                   + "` is not `mut`, so it cannot be written")
@@ -77,14 +125,24 @@ final class FieldMessage {
 
   private Diagnostic missing(int wanted, @Nullable Constructor constructor) {
     List<Formula> facts = scene.knowns().of(subject);
-    if (constructor != null && wanted >= constructor.arity()) {
+    if (Constructor.ARRAY.equals(constructor)) {
+      return error(name + " is an array, which has elements and no fields")
+          .withHelp(
+              "write "
+                  + Phrases.quote(scene.naming().show(subject) + ".[" + wanted + "]")
+                  + "; elements count from 0");
+    } else if (constructor != null && wanted >= constructor.arity()) {
       String has =
           constructor.arity() == 0
               ? "no fields"
               : constructor.arity() == 1 ? "1 field" : constructor.arity() + " fields";
       return scene
           .withFacts(error(name + " has no field " + (wanted + 1)), facts)
-          .withHelp("`" + constructor.name() + "` has " + has + ", and fields count from 1");
+          .withHelp(
+              (constructor.isTuple() ? "this tuple" : "`" + constructor.name() + "`")
+                  + " has "
+                  + has
+                  + ", and fields count from 1");
     }
     Diagnostic diagnostic =
         scene.withFacts(error(name + " may have no field " + (wanted + 1)), facts);

@@ -1,5 +1,6 @@
 package io.typehl.core.explanation;
 
+import io.typehl.core.ast.Expression;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
@@ -75,6 +76,19 @@ final class Hints {
   }
 
   private Diagnostic fromOrigin(Diagnostic diagnostic, Term value, Formula goal) {
+    Code operand = scene.operand(value);
+    if (operand != null
+        && operand.source() instanceof Expression.Variable indexed
+        && indexed.instantiation().size() == 1
+        && Constructor.ARRAY.equals(state.constructor(value))) {
+      return diagnostic.withHelp(
+          "an element is written with a dot, as "
+              + Phrases.quote(
+                  indexed.name().text()
+                      + ".["
+                      + Phrases.text(indexed.instantiation().get(0))
+                      + "]"));
+    }
     Code origin = scene.origin(value);
     if (origin instanceof Code.Primitive division
         && (division.operator() == Code.Operator.DIVIDE
@@ -91,18 +105,6 @@ final class Hints {
               "make sure of "
                   + Phrases.quote(divisor + " != 0")
                   + " with `if` or a guard, or allow for `Err`");
-    } else if (origin instanceof Code.Primitive product
-        && isNonlinear(product, value)
-        && !(goal instanceof Formula.Is is
-            && is.type().isGround()
-            && !state.subtyping().views().needsFormula(is.type()))) {
-      return diagnostic
-          .withNote(
-              "of "
-                  + Phrases.quote(Phrases.text(product))
-                  + " it is only known that it is an integer, since the arithmetic is linear")
-          .withHelp(
-              "test the value with `if`, or compute it in a function whose signature says what is needed");
     }
     Term cell = origin instanceof Code.Read read ? scene.valueOf(read.subject()) : null;
     Constructor constructor = cell == null ? null : state.constructor(cell);
@@ -136,18 +138,6 @@ final class Hints {
                   + ", and test `v`");
     }
     return diagnostic;
-  }
-
-  private boolean isNonlinear(Code.Primitive code, Term value) {
-    boolean scaling =
-        code.operator() == Code.Operator.MULTIPLY
-            || code.operator() == Code.Operator.DIVIDE
-            || code.operator() == Code.Operator.REMAINDER;
-    return scaling
-        && value instanceof Term.Variable variable
-        && naming.definition(variable) == null
-        && !(scene.valueOf(code.left()) instanceof Term.Numeral
-            || scene.valueOf(code.right()) instanceof Term.Numeral);
   }
 
   private Diagnostic fromType(Diagnostic diagnostic, Formula.Is goal) {

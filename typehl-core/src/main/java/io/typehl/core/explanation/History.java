@@ -14,7 +14,6 @@ import io.typehl.core.report.Diagnostic;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Departure;
 import io.typehl.core.state.State;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +37,7 @@ final class History {
             && sharedField(built) >= 0;
     return shares
             || goal instanceof Formula.Owns
+            || goal instanceof Formula.Slice
             || goal instanceof Formula.Predicate
             || goal instanceof Formula.HasField
         ? Blame.subjectOf(goal)
@@ -60,7 +60,9 @@ final class History {
 
   /** Whether a chunk owns the field, or any field, of a cell, or is a predicate at that cell. */
   static boolean covers(State state, Chunk chunk, Term cell, int field) {
-    if (chunk instanceof Chunk.Field owned) {
+    if (chunk instanceof Chunk.Slice slice) {
+      return Cause.areSame(state, slice.formula().array(), cell);
+    } else if (chunk instanceof Chunk.Field owned) {
       return (field == Formula.EVERY_FIELD
               || owned.field() == Formula.EVERY_FIELD
               || owned.field() == field)
@@ -73,9 +75,12 @@ final class History {
   /** Returns "`c`" for a cell that is one field, and else "field 2 of `p`". */
   String field(Term cell, int field) {
     String name = naming.quote(cell);
-    return field == Formula.EVERY_FIELD || Objects.equals(Constructor.REF, state.constructor(cell))
-        ? name
-        : "field " + (field + 1) + " of " + name;
+    Constructor constructor = state.constructor(cell);
+    boolean whole =
+        field == Formula.EVERY_FIELD
+            || Constructor.REF.equals(constructor)
+            || Constructor.ARRAY.equals(constructor);
+    return whole ? name : FieldMessage.called(scene, field) + " of " + name;
   }
 
   /** Adds where the ownership of a field went, or why there never was any. */

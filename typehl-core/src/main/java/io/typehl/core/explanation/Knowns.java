@@ -216,8 +216,30 @@ final class Knowns {
     return obvious || witness ? List.of() : List.of(is);
   }
 
+  /** Returns the parts of an array that are owned, but for those that are known to be empty. */
+  List<Formula> slices(Term array) {
+    List<Formula> slices = new ArrayList<>();
+    for (Chunk chunk : state.heap()) {
+      if (chunk.formula() instanceof Formula.Slice slice
+          && Cause.areSame(state, slice.array(), array)
+          && !state.holds(new Formula.Less(slice.to(), slice.from(), false))) {
+        boolean unnamed =
+            slice.content() instanceof Type.Singleton one
+                && one.value instanceof Term.Variable
+                && !naming.isWritten(one.value);
+        slices.add(
+            new Formula.Slice(
+                array,
+                slice.from(),
+                slice.to(),
+                unnamed ? partType(((Type.Singleton) slice.content()).value) : slice.content()));
+      }
+    }
+    return slices;
+  }
+
   private List<Formula> owned(Term.Variable value) {
-    List<Formula> facts = new ArrayList<>();
+    List<Formula> facts = slices(value);
     List<Formula.Owns> fields = new ArrayList<>();
     for (Chunk chunk : state.heap()) {
       if (chunk instanceof Chunk.Instance instance

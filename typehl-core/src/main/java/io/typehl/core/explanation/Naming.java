@@ -1,5 +1,6 @@
 package io.typehl.core.explanation;
 
+import io.typehl.core.ast.Compound;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Invocation;
 import io.typehl.core.kernel.program.Demand;
@@ -110,11 +111,15 @@ final class Naming extends Notation {
             demand.subject(),
             whole ? code : parts.get(demand.kind() == Demand.Kind.RIGHT_OPERAND ? 1 : 0));
       }
-      if (code instanceof Code.Write write
+      Term index = ElementMessage.indexOf(demand);
+      if (index != null) {
+        operands.putIfAbsent(index, parts.get(1));
+      }
+      if ((code instanceof Code.Write || code instanceof Code.Store)
           && demand.kind() == Demand.Kind.WRITE
           && !demand.goals().goals().isEmpty()
           && demand.goals().formula(0) instanceof Formula.Is stored) {
-        operands.putIfAbsent(stored.subject(), write.value());
+        operands.putIfAbsent(stored.subject(), parts.get(parts.size() - 1));
       }
     }
     return operands;
@@ -123,8 +128,14 @@ final class Naming extends Notation {
   private void nameVariables() {
     List<Trail.Named> visible = new ArrayList<>();
     for (Trail trail = demand.path().trail(); trail != null; trail = trail.earlier()) {
+      if (trail instanceof Trail.Named named && named.name().name().isEmpty()) {
+        continue;
+      }
       if (trail instanceof Trail.Named named && taken.add(named.name().name())) {
-        visible.add(named);
+        // A `var` names the value that it has now.
+        Term now = demand.path().scope().apply(named.name());
+        visible.add(
+            now.equals(named.name()) ? named : new Trail.Named(named.earlier(), named.name(), now));
       } else if (trail instanceof Trail.Named named
           && named.value() instanceof Term.Variable value) {
         hidden.put(state.find(value), named.name().name());
@@ -194,7 +205,10 @@ final class Naming extends Notation {
             || (code instanceof Code.Value && code.source().children().size() < 2)
             || code instanceof Code.Call
             || code instanceof Code.Construct
-            || code instanceof Code.Read;
+            || code instanceof Code.Read
+            || code instanceof Code.Index
+            || code.source() instanceof Compound.ConstructNamed
+            || code.source() instanceof Compound.ReadNamedField;
     return closed ? text : "(" + text + ")";
   }
 
@@ -222,7 +236,12 @@ final class Naming extends Notation {
           (whole, name) -> {
             Shape shape = state.shape(whole);
             boolean built = Spellings.looksUpper(name);
-            for (int field = 0; shape != null && !built && field < shape.fields().size(); field++) {
+            for (int field = 0;
+                shape != null
+                    && !built
+                    && !shape.constructor().equals(Constructor.ARRAY)
+                    && field < shape.fields().size();
+                field++) {
               Term part =
                   contents
                       .getOrDefault(whole, Map.of())
@@ -324,7 +343,14 @@ final class Naming extends Notation {
     invented.forEach(
         (value, name) -> {
           String base = hidden.get(value);
-          if (base == null) {
+          if (base == null && value.origin() instanceof Code.Loop) {
+            lines.add(
+                "`"
+                    + name
+                    + "` is the value of `"
+                    + value.name()
+                    + "` when a turn of the loop starts");
+          } else if (base == null) {
             witnesses.add(Phrases.quote(name));
           } else {
             lines.add("`" + name + "` is the `" + base + "` that a later `" + base + "` hides");

@@ -30,6 +30,10 @@ final class Origins {
           definitions.put(binding.variable(), binding.value());
         }
       }
+      if (code instanceof Code.Assign assignment) {
+        // What it was first given says nothing of a variable that changes.
+        definitions.remove(assignment.variable());
+      }
       for (Code part : Parts.of(code)) {
         parents.put(part, code);
         waiting.add(part);
@@ -51,6 +55,10 @@ final class Origins {
   /** Returns the expression that a {@code let} binds a name to. */
   @Nullable Code definition(Term.Variable name) {
     return definitions.get(name);
+  }
+
+  @Nullable Code parent(@Nullable Code code) {
+    return parents.get(code);
   }
 
   /** Returns the nearest expression of a form around this one. */

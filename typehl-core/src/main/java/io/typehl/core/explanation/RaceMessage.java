@@ -50,8 +50,10 @@ final class RaceMessage {
     }
     String what =
         rival.chunk() instanceof Chunk.Field chunk && chunk.field() >= 0
-            ? "field " + (chunk.field() + 1) + " of " + scene.naming().quote(cell)
-            : "what " + scene.naming().quote(rival.chunk().formula()) + " owns";
+            ? FieldMessage.called(scene, chunk.field()) + " of " + scene.naming().quote(cell)
+            : rival.chunk() instanceof Chunk.Slice
+                ? "an element of " + scene.naming().quote(cell)
+                : "what " + scene.naming().quote(rival.chunk().formula()) + " owns";
     Diagnostic diagnostic =
         Diagnostic.error(DiagnosticCode.RACE, scene.place(site), "both sides of `par` use " + what);
     diagnostic = Phrases.label(diagnostic, scene.place(site), "the right side " + access(site));
@@ -71,7 +73,9 @@ final class RaceMessage {
         "a `mut` field may be used by one side only; "
             + (reads
                 ? "read it into a `let` before the `par`"
-                : "give each side a cell of its own, or run them in sequence"));
+                : rival.chunk() instanceof Chunk.Slice
+                    ? "give each side a range of its own, or run them in sequence"
+                    : "give each side a cell of its own, or run them in sequence"));
   }
 
   /** Returns the error for a use of a field that neither side owns. */
@@ -94,7 +98,9 @@ final class RaceMessage {
                         DiagnosticCode.RACE,
                         scene.place(site),
                         "this side of `par` uses "
-                            + (field < 0 ? "a field" : "field " + (field + 1))
+                            + (site instanceof Code.Index || site instanceof Code.Store
+                                ? "an element"
+                                : field < 0 ? "a field" : FieldMessage.called(scene, field))
                             + " of "
                             + name
                             + ", which it does not own"),
@@ -113,8 +119,10 @@ final class RaceMessage {
     if (code instanceof Code.Call call) {
       return "gives it to " + Phrases.quote(Phrases.text(call.callee()));
     }
-    return code instanceof Code.Write
+    return code instanceof Code.Write || code instanceof Code.Store
         ? "writes it"
-        : code instanceof Code.Read || code instanceof Code.Match ? "reads it" : "uses it";
+        : code instanceof Code.Read || code instanceof Code.Index || code instanceof Code.Match
+            ? "reads it"
+            : "uses it";
   }
 }

@@ -53,6 +53,12 @@ final class Reasons {
               .lent(diagnostic, subject)
               .withNote(naming.quote(subject) + " is owned, but as another predicate"),
           "bring it into the wanted state first, or prove a `lemma` that leads from the one to the other");
+    } else if (goal instanceof Formula.Slice) {
+      return History.isOwned(state, subject)
+          ? Phrases.help(
+              diagnostic,
+              "each element of that range must be owned here and hold a value of that type; check its two ends")
+          : history.missing(diagnostic, subject, 0);
     } else if (goal instanceof Formula.Owns owns) {
       return state.indexOfField(subject, owns.field()) >= 0
           ? diagnostic

@@ -1,7 +1,9 @@
 package io.typehl.core.explanation;
 
 import io.typehl.core.ast.BinaryOperator;
+import io.typehl.core.ast.Compound;
 import io.typehl.core.ast.Expression;
+import io.typehl.core.ast.Flow;
 import io.typehl.core.ast.UnaryOperator;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.kernel.program.Trail;
@@ -49,7 +51,10 @@ final class Route {
     for (Trail trail = demand.path().trail();
         trail != null && branches.size() < MOST_BRANCHES;
         trail = trail.earlier()) {
-      if (trail instanceof Trail.Entered entered && !(entered.construct() instanceof Code.Par)) {
+      if (trail instanceof Trail.Entered entered
+          && !(entered.construct() instanceof Code.Par)
+          && !(entered.construct().source() instanceof Compound)
+          && !(entered.construct().source() instanceof Expression.Block)) {
         branches.add(0, branch(entered));
       }
     }
@@ -69,6 +74,10 @@ final class Route {
           + (pattern.equals("_") && !first
               ? " matches no earlier arm"
               : " matches " + Phrases.quote(pattern));
+    } else if (source instanceof Flow.For loop) {
+      return Refusals.quote(loop.variable())
+          + (first ? " is below " : " has reached ")
+          + quote(loop.to());
     } else if (source instanceof Expression.Try attempt) {
       String pattern = Phrases.text(attempt.arms().get(entered.branch()).pattern());
       return (pattern.equals("_") ? "an exception" : Phrases.quote(pattern)) + " is caught";
