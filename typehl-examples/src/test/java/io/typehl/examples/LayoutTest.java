@@ -145,7 +145,9 @@ class LayoutTest {
         .doNotHaveFullyQualifiedName("io.typehl.core.kernel.program.Kernel")
         .should()
         .callConstructorWhere(
-            describe("a proof is made", call -> call.getTargetOwner().getSimpleName().equals("CheckedProof")))
+            describe(
+                "a proof is made",
+                call -> call.getTargetOwner().getSimpleName().equals("CheckedProof")))
         .check(ALL);
   }
 

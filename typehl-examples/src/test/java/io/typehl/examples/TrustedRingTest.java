@@ -15,11 +15,20 @@ import org.junit.jupiter.api.Test;
 /** Reads the source of the packages that {@code docs/trust.md} lists as trusted. */
 class TrustedRingTest {
   private static final Path CORE = Path.of("../typehl-core/src/main/java/io/typehl/core");
-  private static final Pattern ROW = Pattern.compile("(?m)^\\| `([a-z.]+)` \\|.*\\| ([\\d,]+) \\|$");
-  private static final Pattern NO_CODE = Pattern.compile("\\s*(/?\\*.*|//.*|import .*|package .*)?");
+  private static final Pattern ROW =
+      Pattern.compile("(?m)^\\| `([a-z.]+)` \\|.*\\| ([\\d,]+) \\|$");
+  private static final Pattern NO_CODE =
+      Pattern.compile("\\s*(/?\\*.*|//.*|import .*|package .*)?");
   private static final Pattern DEFAULT = Pattern.compile("\\s*default\\s*(->|:).*");
   private static final List<String> PACKAGES =
-      List.of("elaboration", "logic", "subtyping", "arithmetic", "state", "kernel.program", "kernel.entailment");
+      List.of(
+          "elaboration",
+          "logic",
+          "subtyping",
+          "arithmetic",
+          "state",
+          "kernel.program",
+          "kernel.entailment");
 
   private static List<String> code(String name) throws IOException {
     List<String> lines = new ArrayList<>();
@@ -37,7 +46,11 @@ class TrustedRingTest {
     List<String> listed = new ArrayList<>();
     for (Matcher row = ROW.matcher(Files.readString(Path.of("../docs/trust.md"))); row.find(); ) {
       listed.add(row.group(1));
-      assertEquals(Integer.parseInt(row.group(2).replace(",", "")), code(row.group(1)).size(), 100.0, row.group(1));
+      assertEquals(
+          Integer.parseInt(row.group(2).replace(",", "")),
+          code(row.group(1)).size(),
+          100.0,
+          row.group(1));
     }
     assertEquals(PACKAGES, listed);
   }
@@ -46,7 +59,8 @@ class TrustedRingTest {
   @Test
   void noSwitchHasADefault() throws IOException {
     for (String name : PACKAGES) {
-      assertEquals(List.of(), code(name).stream().filter(DEFAULT.asMatchPredicate()).toList(), name);
+      assertEquals(
+          List.of(), code(name).stream().filter(DEFAULT.asMatchPredicate()).toList(), name);
     }
   }
 }

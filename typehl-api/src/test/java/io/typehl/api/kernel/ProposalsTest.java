@@ -51,26 +51,45 @@ class ProposalsTest {
     Prover prover;
 
     @Override
-    public Script prove(Demand demand) { return prover.prove(demand); }
+    public Script prove(Demand demand) {
+      return prover.prove(demand);
+    }
+
     @Override
-    public Meeting.Agreement agree(Meeting meeting) { return prover.agree(meeting); }
+    public Meeting.Agreement agree(Meeting meeting) {
+      return prover.agree(meeting);
+    }
+
     @Override
-    public Division divide(Code.Par code, Path before) { return prover.divide(code, before); }
+    public Division divide(Code.Par code, Path before) {
+      return prover.divide(code, before);
+    }
+
     @Override
-    public Formula invariant(Code.Loop code, Path before) { return Formulas.TRUE; }
+    public Formula invariant(Code.Loop code, Path before) {
+      return Formulas.TRUE;
+    }
+
     @Override
-    public Refutation refute(Premises premises, Budget budget) { return prover.refute(premises, budget); }
+    public Refutation refute(Premises premises, Budget budget) {
+      return prover.refute(premises, budget);
+    }
+
     @Override
-    public Map<Definition, Formula> invariants(List<Definition> group) { return Map.of(); }
+    public Map<Definition, Formula> invariants(List<Definition> group) {
+      return Map.of();
+    }
 
     boolean prove(String text) {
-      Elaborated elaborated = new Review(Parser.parse(Source.of("a.thl", text)).declarations(), Set.of()).elaborate(0);
+      Elaborated elaborated =
+          new Review(Parser.parse(Source.of("a.thl", text)).declarations(), Set.of()).elaborate(0);
       assertEquals(List.of(), elaborated.errors());
       Obligation obligation = elaborated.obligations().get(0);
       Budget budget = Budget.of(10_000_000);
       Subtyping subtyping = new Subtyping(budget);
       prover = new Prover(obligation, Theory.EMPTY, subtyping, budget, false);
-      return Kernel.prove(obligation, Established.NOTHING, this, Trace.NONE, subtyping, budget) != null;
+      return Kernel.prove(obligation, Established.NOTHING, this, Trace.NONE, subtyping, budget)
+          != null;
     }
   }
 
@@ -78,7 +97,8 @@ class ProposalsTest {
     return new Choices() {
       @Override
       public Meeting.Agreement agree(Meeting meeting) {
-        return new Meeting.Agreement(List.of(), proposal.apply(meeting.differing().keySet().iterator().next()));
+        return new Meeting.Agreement(
+            List.of(), proposal.apply(meeting.differing().keySet().iterator().next()));
       }
     };
   }
@@ -86,14 +106,18 @@ class ProposalsTest {
   private static Choices keeping(Function<Term, Formula> proposal) {
     return new Choices() {
       @Override
-      public Formula invariant(Code.Loop code, Path before) { return integer(code.assigned().get(0), proposal); }
+      public Formula invariant(Code.Loop code, Path before) {
+        return integer(code.assigned().get(0), proposal);
+      }
     };
   }
 
   private static Choices dividing(Set<Integer> left, Set<Integer> right) {
     return new Choices() {
       @Override
-      public Division divide(Code.Par code, Path before) { return new Division(left, right); }
+      public Division divide(Code.Par code, Path before) {
+        return new Division(left, right);
+      }
     };
   }
 
@@ -101,7 +125,9 @@ class ProposalsTest {
     return Formula.all(List.of(new Formula.Is(value, Types.INT), more.apply(value)));
   }
 
-  private static Formula atMost(Term left, Term right) { return new Formula.Less(left, right, false); }
+  private static Formula atMost(Term left, Term right) {
+    return new Formula.Less(left, right, false);
+  }
 
   @Test
   void eachPathEntailsItsJoin() {
@@ -111,7 +137,9 @@ class ProposalsTest {
 
   @Test
   void aJoinSpeaksOnlyOfWhatIsInScope() {
-    assertThrows(Refusal.class, () -> agreeing(value -> atMost(new Term.Variable(99, "later", null), value)).prove(JOIN));
+    assertThrows(
+        Refusal.class,
+        () -> agreeing(value -> atMost(new Term.Variable(99, "later", null), value)).prove(JOIN));
   }
 
   @Test
@@ -128,7 +156,10 @@ class ProposalsTest {
 
   @Test
   void anInvariantIsStable() {
-    Formula unstable = Formula.not(new Formula.Is(Term.of(0), Types.sharedAt(io.typehl.core.logic.Constructor.REF, 0, Types.INT)));
+    Formula unstable =
+        Formula.not(
+            new Formula.Is(
+                Term.of(0), Types.sharedAt(io.typehl.core.logic.Constructor.REF, 0, Types.INT)));
     assertThrows(Refusal.class, () -> keeping(value -> unstable).prove(LOOP));
   }
 
@@ -147,7 +178,8 @@ class ProposalsTest {
         new Choices() {
           @Override
           public Refutation refute(Premises premises, Budget budget) {
-            return new Refutation(Refutation.Rule.PREMISE, List.of(), List.of(BigInteger.ZERO), List.of());
+            return new Refutation(
+                Refutation.Rule.PREMISE, List.of(), List.of(BigInteger.ZERO), List.of());
           }
         };
     assertThrows(Refusal.class, () -> careless.prove(right));

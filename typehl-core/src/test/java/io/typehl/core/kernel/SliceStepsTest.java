@@ -26,7 +26,9 @@ import org.junit.jupiter.api.Test;
 
 /** The steps on the elements of an array. */
 final class SliceStepsTest {
-  private static Formula slice(int from, int to, Type content) { return new Formula.Slice(X, Term.of(from), Term.of(to), content); }
+  private static Formula slice(int from, int to, Type content) {
+    return new Formula.Slice(X, Term.of(from), Term.of(to), content);
+  }
 
   @Test
   void aTakenSliceLiesWithinItsChunk() {
@@ -37,22 +39,56 @@ final class SliceStepsTest {
 
   @Test
   void whatIsNotTakenStaysOwned() {
-    assertAccepted(claim(slice(0, 9, INT), all(slice(2, 5, INT), slice(5, 9, INT))), take(0), DECIDE, take(1), DECIDE);
-    assertRefused("not within", claim(slice(0, 9, INT), all(slice(2, 5, INT), slice(4, 9, INT))), take(0), DECIDE, take(1), DECIDE);
+    assertAccepted(
+        claim(slice(0, 9, INT), all(slice(2, 5, INT), slice(5, 9, INT))),
+        take(0),
+        DECIDE,
+        take(1),
+        DECIDE);
+    assertRefused(
+        "not within",
+        claim(slice(0, 9, INT), all(slice(2, 5, INT), slice(4, 9, INT))),
+        take(0),
+        DECIDE,
+        take(1),
+        DECIDE);
   }
 
   @Test
   void aDividedGoalNeedsBothParts() {
     Step divide = new Step.Divide(0, Term.of(3));
-    assertAccepted(claim(all(slice(0, 3, INT), slice(3, 6, INT)), slice(0, 6, INT)), divide, take(0), DECIDE, take(0), DECIDE);
-    assertRefused("not within", claim(all(slice(0, 3, INT), slice(4, 6, INT)), slice(0, 6, INT)), divide, take(0), DECIDE, take(0), DECIDE);
-    assertRefused("not in scope", claim(slice(0, 6, INT), slice(0, 6, INT)), new Step.Divide(0, value(99)));
+    assertAccepted(
+        claim(all(slice(0, 3, INT), slice(3, 6, INT)), slice(0, 6, INT)),
+        divide,
+        take(0),
+        DECIDE,
+        take(0),
+        DECIDE);
+    assertRefused(
+        "not within",
+        claim(all(slice(0, 3, INT), slice(4, 6, INT)), slice(0, 6, INT)),
+        divide,
+        take(0),
+        DECIDE,
+        take(0),
+        DECIDE);
+    assertRefused(
+        "not in scope", claim(slice(0, 6, INT), slice(0, 6, INT)), new Step.Divide(0, value(99)));
   }
 
   @Test
   void onlyAnEmptySliceIsFolded() {
-    assertAccepted(claim(slice(0, 9, INT), slice(4, 4, STR)), FOLD, DECIDE, DECIDE, DECIDE, DECIDE, DECIDE);
-    assertRefused("not decided", claim(slice(0, 9, INT), slice(4, 5, STR)), FOLD, DECIDE, DECIDE, DECIDE, DECIDE, DECIDE);
+    assertAccepted(
+        claim(slice(0, 9, INT), slice(4, 4, STR)), FOLD, DECIDE, DECIDE, DECIDE, DECIDE, DECIDE);
+    assertRefused(
+        "not decided",
+        claim(slice(0, 9, INT), slice(4, 5, STR)),
+        FOLD,
+        DECIDE,
+        DECIDE,
+        DECIDE,
+        DECIDE,
+        DECIDE);
   }
 
   @Test
