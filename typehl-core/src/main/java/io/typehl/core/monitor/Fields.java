@@ -70,7 +70,7 @@ final class Fields {
       }
       numbers.retainAll(List.of(owns.field() + 1));
     }
-    return (array || !numbers.isEmpty()) && own(cell, numbers, owns.content(), scope);
+    return !numbers.isEmpty() && own(cell, numbers, owns.content(), scope);
   }
 
   /** Requires that the elements of a slice be owned. Its bounds have been required before. */
