@@ -1,5 +1,6 @@
 package io.typehl.api.run;
 
+import java.util.Objects;
 import io.typehl.api.syntax.Parser;
 import io.typehl.core.ast.Compound;
 import io.typehl.core.ast.Declaration;
@@ -68,11 +69,13 @@ final class ValueReader {
   /** Writes each array as a call. A bracket in a string or a quoted name stays. */
   private static String withoutBrackets(String text) {
     StringBuilder calls = new StringBuilder();
-    char quote = 0;
+    ArrayDeque<Character> open = new ArrayDeque<>(); char quote = 0;
     boolean escaped = false;
     for (int i = 0; i < text.length(); i++) {
       char next = text.charAt(i);
-      if (quote == 0 && (next == '[' || next == ']')) {
+      if (quote == 0 && (next == '[' || next == '(')) { open.push(next); }
+else if (quote == 0 && (next == ']' || next == ')') && !Objects.equals(open.poll(), next == ']' ? '[' : '(')) { throw refusal(); }
+if (quote == 0 && (next == '[' || next == ']')) {
         calls.append(next == '[' ? "`" + ARRAY + "`(" : ")");
         continue;
       }

@@ -30,6 +30,7 @@ class InterpreterTest {
       data List(T) = Nil | Cons(T, List(T))
       data Pair(A, B) = Pair(A, B)
       data Box(T) = Box(Int, mut T)
+      data Account = Account(owner: Str, mut balance: Int)
       exception Stop
       exception Found(Int, Str)
       unchecked exception Oops
@@ -94,6 +95,38 @@ class InterpreterTest {
         par { (upto(50); raise Oops), 1 as? Str } ~> raises Oops
         par { par { 1, 2 }, par { 3, 4 } } ~> returns ()
         par { forever(), abrt } ~> aborts: `abrt` is reached
+        var x = 1 in (x, (x = "s"; x)) ~> returns (1, "s")
+        var n = 0 in while n < 5 { n = n + 2 }; n ~> returns 6
+        var n = 3 in var s = 0 in for i in 0..n { n = 0; if i == 1 then continue; s = s + i }; s ~> returns 2
+        var s = 0 in @o for i in 0..3 { for j in 0..3 { if j > i then continue @o; if i == 2 then break @o; s = s + 1 } }; s ~> returns 3
+        var f = 0 in for i in 0..3 { if i == 1 then f = fun() => i }; f() ~> returns 1
+        var x = 0 in @b { x = 1; break @b; x = 2 }; x ~> returns 1
+        (fun() => (return 1; 2))() + (return 7) ~> returns 7
+        while 0 {} ~> aborts: `while` needs a Bool and gets 0
+        while true {} ~> is stopped: the limit of 100000 steps was reached
+        var x = 0 in (try x finally { x = 1 }, x) ~> returns (0, 1)
+        try return 1 finally { return 2 } ~> returns 2
+        try raise Stop finally { raise Oops } ~> raises Oops
+        try abrt finally { return 0 } ~> aborts: `abrt` is reached
+        var s = "" in while true { try (try break finally { s = s ++ "a" }) finally { s = s ++ "b" } }; s ~> returns "ab"
+        var x = 0 in try (try raise Stop finally { x = 1 }) catch { Stop => x } ~> returns 1
+        try return 1 catch { _ => 2 } ~> returns 1
+        assert false; 1 ~> returns 1
+        let rec sum(n) = if n == 0 then 0 else n + sum(n - 1) in sum(4) ~> returns 10
+        let (a, (b, _)) = (1, (2, 3)) in ((b, a) == (2, 1), (a, b) == Pair(1, 2), (a, b).2) ~> returns (true, false, 2)
+        let a = Account(balance: 1, owner: "A") in a.balance := a.2 + 1; a ~> returns Account(owner: "A", balance: 2)
+        Pair(1, 2).balance ~> aborts: Pair(1, 2) has no field `balance`
+        let a = array(2, 0) in a.[1] := a; (a, len(a), a.[0]) ~> returns (#1=[0, #1], 2, 0)
+        let a = array(0, 0) in (a, a == array(0, 0), a is Array(_), Ref(0) is Array(_)) ~> returns ([], false, true, false)
+        array(2, 0).[2] ~> aborts: the index is 2 and the length is 2
+        array(2, 0).[-1] := 0 ~> aborts: the index is -1 and the length is 2
+        array(2, 0).[true] ~> aborts: `.[]` needs an Int and gets true
+        Ref(0).[0] ~> aborts: `.[]` needs an array and gets Ref(0)
+        array(1, 0).1 ~> aborts: [0] has no field 1
+        array(-1, 0) ~> aborts: `array` needs a length of at least 0 and gets -1
+        len("a") ~> aborts: `len` needs an array and gets "a"
+        array(500, 0) + 1 ~> aborts: `+` needs an Int and gets [... 500 in all]
+        array(99999999999999999999, 0) ~> is stopped: the limit of 100000 steps was reached
         forever() ~> is stopped: the limit of 100000 steps was reached
         squares(3) ~> is stopped: the limit of 100000 steps was reached
         doubled(0, 200) + 1 ~> aborts: `+` needs an Int and gets Pair(...)
@@ -132,7 +165,10 @@ class InterpreterTest {
   }
 
   @Test
-  void placesAnAbortAtItsExpression() {
+  void keepsNoFrameForATailCallInAFunctionThatReturnsEarly() {
+assertEquals("returns 0", run("down(200000)\ndef down(n) = if n == 0 then return 0; down(n - 1)", Long.MAX_VALUE).toString()); }
+
+@Test void placesAnAbortAtItsExpression() {
     Span span = assertInstanceOf(Outcome.Aborted.class, run("1 + str_len(2)", 100)).span();
     assertEquals(List.of(1, 18, 28), List.of(span.line(), span.column(), span.endColumn()));
   }

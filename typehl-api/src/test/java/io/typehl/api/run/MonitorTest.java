@@ -26,6 +26,10 @@ class MonitorTest {
       """
       data List(T) = Nil | Cons(T, List(T))
       data Chain = Nil | Link(mut Chain)
+      data Span = Span(from: Int, to: Int)
+      measure size(xs: List(Any)): Int = match xs { Nil => 0, Cons(_, rest) => 1 + size(rest) }
+      measure has(x, xs: List(Any)): Bool = match xs { Nil => false, Cons(y, rest) => x == y || has(x, rest) }
+      measure endless(n: Int): Int = endless(n) + 1
       exception Stop(Int)
       unchecked exception Oops
       class Plain = { Int, Str }
@@ -78,6 +82,27 @@ class MonitorTest {
         def f[Abrt](x: Abrt): Abrt = «x¦Nil»
         def f(x: Any(Str)): «Str¦Int» = x type Any(T) = T
         def f(): Never(«Int¦Str») = None(0) data Never(T) = None(T)
+        def f(n: Int) = var i = 0 in while i < n invariant i >= «0¦1» { i = i + 1 }
+        def f(n: Int) = for i in 0..n invariant i «>= 0¦< n || n <= 0» {}
+        def f(n: Int) = assert n * n «>=¦>» 0
+        def f() = var n = 1 in let c : Ref({v : Int where v < n}) = Ref(0) in n = 9; c := «0¦8»
+        def f() = let c = Ref(0) in assert c «|->¦:» Ref(Int); c := "s"
+        def f(p: (Int, Str)): (Str, Int) ens[r] r.2 == p.1 = (p.2, p.1 + «0¦1»)
+        def f(s: Span) req s.from < s.to ens[r] r > «0¦1» = s.to - s.from
+        def f(a: Array(Int), i: Int) req 0 <= i «<¦<=» len(a) = a.[i]
+        def f(a: Array(Int, 7)) = a.[«6¦7»]
+        def f(a: Array(«Int¦_», 1)) = a.[0] := 1
+        def f(a: Array(Int, 1), b: Array(Int, 1)): 1 = a.[0] := 1; b.[0] := «1¦2»; a.[0]
+        def f(a, b) req a |-> Array(Int) * b |-> Array(Int) ens «len(a) == 0 || ¦»a != b = ()
+        def f(a, i: Int, j: Int) req a.[i..j] |-> Int && i < j = a.[«j - 1¦i - 1»] := "s"
+        def f(a, i: Int) req a.[0..i] |-> Int ens a.[0..i] |-> Str = for k in «0¦1»..i { a.[k] := "s" }
+        def f(a) req a |-> Array(Int, 2) = par { a.[0] := 1, a.[«1¦0»] }
+        def f(s: Str) ens[r] str_len(r) == str_len(s) + «1¦0» = s ++ "a"
+        def f(xs: List(Int)) req size(xs) > «0¦-1» = xs.1
+        def f(xs: List(Int)) ens[r] size(r) == size(xs) + «1¦2» = Cons(0, xs)
+        def f(n: Int) req forall i. 0 <= i < n ==> i * i < «4¦5» ens n < 3 = ()
+        def f(xs: List(Int)) ens[r] forall x. has(x, xs) ==> has(x, r) = «Cons(0, xs)¦Nil»
+        entails f[a, i]: a |-> Array(Int) && 0 <= i <= len(a) |- a.[0..i] |-> Int * a.[«i¦0»..len(a)] |-> Int
         entails f[x, y]: «unique ¦»x |-> Ref(_) |- x != y
         entails f[x]: x |-> Ref(0) |- x : Ref(Int) & Ref(«Int¦Any»)
         subtype f: List(«Int¦Int | Str») <: List(Int) | List(Str)
@@ -114,7 +139,10 @@ class MonitorTest {
   }
 
   @Test
-  void makesNoInputForAnEmptyGuard() {
+  void refutesNothingThatDependsOnAMeasureThatDoesNotEnd() {
+assertEquals(Set.of(Trial.NoFailure.PASSED), Set.copyOf(attempts("def f(n: Int) ens endless(n) == 0 = ()"))); }
+
+@Test void makesNoInputForAnEmptyGuard() {
     assertEquals(
         Set.of(Trial.NoFailure.NO_INPUT),
         Set.copyOf(attempts("def f(c: Ref(Int)) req c |-> Ref(Int) = abrt")));

@@ -75,7 +75,13 @@ class CounterexampleTest {
   }
 
   @Test
-  void showsTheAliasThatItNeeds() {
+  void givesTheIndexTheLengthAndTheInput() {
+assertEquals(Optional.of("a = [] aborts: the index is -1 and the length is 0"), errors("def f(a: Array(Int)): Int = a.[len(a) - 1]").get(0).counterexample()); }
+
+@Test void saysWhenAnInvariantFails() {
+assertEquals(Optional.of("f() aborts: `x < 2` is false after a turn, where x = 2"), errors("def f() = var x = 0 in while true invariant x < 2 { x = x + 1 }").get(0).counterexample()); }
+
+@Test void showsTheAliasThatItNeeds() {
     assertEquals(
         Optional.of(
             "a = #1=Ref(false) shared at Bool, b = #1 shared at Bool returns false, which is not of type true"),

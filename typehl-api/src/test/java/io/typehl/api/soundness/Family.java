@@ -1,5 +1,8 @@
 package io.typehl.api.soundness;
 
+import java.util.Map;
+import java.util.Locale;
+import com.google.common.collect.Maps;
 import io.typehl.api.TypeHL;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
@@ -25,7 +28,7 @@ enum Family {
   WRAPPERS(10),
   OPERATORS(15),
   THROWS(40),
-  NAMED(50);
+  NAMED(50), FLOW(20), SLICES(20), COUNTERS(20), ELEMENTS(20), RECORDS(20), MEASURES(20);
 
   private static final Path RESOURCES = Path.of("src/test/resources/io/typehl/api/soundness");
   static final Path HAZARDS = RESOURCES.resolve("hazards.thl");
@@ -33,7 +36,9 @@ enum Family {
       new Library(Mutator.parse(read(RESOURCES.resolve("prelude.thl"))));
   private static final List<Library> CORPUS = corpus();
 
-  final int leastPercentVerified;
+  private static final Map<Family, Templates> TEMPLATES = Maps.toMap(List.of(COUNTERS, ELEMENTS, RECORDS, MEASURES), family -> new Templates(read(RESOURCES.resolve(family.name().toLowerCase(Locale.ROOT) + ".txt"))));
+
+final int leastPercentVerified;
 
   Family(int leastPercentVerified) {
     this.leastPercentVerified = leastPercentVerified;
@@ -56,6 +61,9 @@ enum Family {
       case OPERATORS -> sometimesMutated(dice, new OperatorPrograms(dice).program());
       case THROWS -> sometimesMutated(dice, new ThrowPrograms(dice).program());
       case NAMED -> sometimesMutated(dice, new NamedPrograms(dice).program());
+case FLOW -> complete(dice, new FlowPrograms(dice).program());
+case SLICES -> complete(dice, new SlicePrograms(dice).program());
+case COUNTERS, ELEMENTS, RECORDS, MEASURES -> complete(dice, TEMPLATES.get(this).program(dice));
     };
   }
 

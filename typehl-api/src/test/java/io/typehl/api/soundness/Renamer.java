@@ -33,7 +33,7 @@ final class Renamer {
   static final Set<String> BUILT_IN =
       Set.of(
           ("Any AnyP AnyS Never Int Str Bool Unit Fun Err Null Undef Valid Ref Exc ChExc UnExc"
-                  + " CastFailed Abrt Top str_len str_of_int int_of_str")
+                  + " CastFailed Abrt Top str_len str_of_int int_of_str Array array len")
               .split(" ", -1));
 
   private final Dice dice;
