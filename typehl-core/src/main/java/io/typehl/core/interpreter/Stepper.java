@@ -1,5 +1,6 @@
 package io.typehl.core.interpreter;
 
+import io.typehl.core.ast.Flow;
 import io.typehl.core.ast.Compound;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Name;
@@ -187,7 +188,8 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
     if (source instanceof Expression.Binary binary) {
       return binary.operator().symbol();
     }
-    return source instanceof Expression.Unary ? "not" : "if";
+    if (source instanceof Flow.While) { return "while"; }
+return source instanceof Expression.Unary ? "not" : "if";
   }
 
   @Override
