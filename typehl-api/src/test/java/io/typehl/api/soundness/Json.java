@@ -49,7 +49,9 @@ final class Json {
     return tokens.group(1);
   }
 
-  boolean isObject() {
+  Json member(String name) { return parts.get(names.indexOf('"' + name + '"')); }
+
+boolean isObject() {
     return token.equals("{");
   }
 
