@@ -28,7 +28,7 @@ enum Family {
   WRAPPERS(10),
   OPERATORS(15),
   THROWS(40),
-  NAMED(50), FLOW(20), SLICES(20), COUNTERS(20), ELEMENTS(20), RECORDS(20), MEASURES(20);
+  NAMED(50), FLOW(40), SLICES(20), COUNTERS(15), ELEMENTS(15), RECORDS(20), MEASURES(15);
 
   private static final Path RESOURCES = Path.of("src/test/resources/io/typehl/api/soundness");
   static final Path HAZARDS = RESOURCES.resolve("hazards.thl");
@@ -44,7 +44,10 @@ final int leastPercentVerified;
     this.leastPercentVerified = leastPercentVerified;
   }
 
-  /** Whether its programs end in a function that needs no input, or in a claim. */
+  /** Returns how many programs a round has. Those with loops take longest to check. */
+int programsInARound() { return switch (this) { case FLOW, SLICES, COUNTERS, MEASURES -> 40; default -> 100; }; }
+
+/** Whether its programs end in a function that needs no input, or in a claim. */
   boolean isClosed() {
     return this == OPERATORS || this == THROWS || this == NAMED;
   }

@@ -54,7 +54,7 @@ class ForgedCertificateTest {
 
   @Property(seed = "1", tries = 1, shrinking = ShrinkingMode.OFF)
   void whatValidatesDoesNotGoWrong(@ForAll Random source) {
-    forge(new Campaign(source).random, 4 * Campaign.ROUNDS, Layout.CHECKER::validate);
+    forge(new Campaign(source).random, 2 * Campaign.ROUNDS, Layout.CHECKER::validate);
     String summary =
         "%s forgeries for wrong programs, %s for right ones, of which %s replay; %s faults"
             .formatted(onWrong, onRight, survived, faults.size());

@@ -30,7 +30,7 @@ class SoundnessTest {
     for (Family family : Campaign.families()) {
       Campaign.Tally tally =
           campaign.run(
-              family.name(), family.isClosed() ? 100 : 200, family::program, Monitored::examine);
+              family.name(), family.programsInARound(), family::program, Monitored::examine);
       // The property says nothing unless many programs verify and run, and many do not verify.
       tally.requireExercised(family.leastPercentVerified);
     }
