@@ -1,6 +1,5 @@
 package io.typehl.api.run;
 
-import java.util.Objects;
 import io.typehl.api.syntax.Parser;
 import io.typehl.core.ast.Compound;
 import io.typehl.core.ast.Declaration;
@@ -13,6 +12,7 @@ import io.typehl.core.value.Value;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
@@ -69,13 +69,19 @@ final class ValueReader {
   /** Writes each array as a call. A bracket in a string or a quoted name stays. */
   private static String withoutBrackets(String text) {
     StringBuilder calls = new StringBuilder();
-    ArrayDeque<Character> open = new ArrayDeque<>(); char quote = 0;
+    ArrayDeque<Character> open = new ArrayDeque<>();
+    char quote = 0;
     boolean escaped = false;
     for (int i = 0; i < text.length(); i++) {
       char next = text.charAt(i);
-      if (quote == 0 && (next == '[' || next == '(')) { open.push(next); }
-else if (quote == 0 && (next == ']' || next == ')') && !Objects.equals(open.poll(), next == ']' ? '[' : '(')) { throw refusal(); }
-if (quote == 0 && (next == '[' || next == ']')) {
+      if (quote == 0 && (next == '[' || next == '(')) {
+        open.push(next);
+      } else if (quote == 0
+          && (next == ']' || next == ')')
+          && !Objects.equals(open.poll(), next == ']' ? '[' : '(')) {
+        throw refusal();
+      }
+      if (quote == 0 && (next == '[' || next == ']')) {
         calls.append(next == '[' ? "`" + ARRAY + "`(" : ")");
         continue;
       }

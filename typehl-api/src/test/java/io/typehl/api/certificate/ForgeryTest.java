@@ -135,17 +135,18 @@ class ForgeryTest {
 
   @Test
   void aCutGivesNoContentToEveryField() throws IOException {
-String program = "entails wrong[f]: f |-> Ref(Int) |- false";
-String cut = "[[apply [cut (owns " + F + " -1 (basic %s))] []]]";
-Document never = new Document(program);
-never.forge("wrong", "claim", "", "[]", cut.formatted("Never"));
-assertRefused(never, "wrong", NOT_ADMITTED);
-Document any = new Document(program);
-any.forge("wrong", "claim", "", "[]", cut.formatted("Any"));
-assertRefused(any, "wrong", "goals left");
-}
+    String program = "entails wrong[f]: f |-> Ref(Int) |- false";
+    String cut = "[[apply [cut (owns " + F + " -1 (basic %s))] []]]";
+    Document never = new Document(program);
+    never.forge("wrong", "claim", "", "[]", cut.formatted("Never"));
+    assertRefused(never, "wrong", NOT_ADMITTED);
+    Document any = new Document(program);
+    any.forge("wrong", "claim", "", "[]", cut.formatted("Any"));
+    assertRefused(any, "wrong", "goals left");
+  }
 
-@Test void aDerivedClaimDoesNotProveItself() throws IOException {
+  @Test
+  void aDerivedClaimDoesNotProveItself() throws IOException {
     String claim = "(claim [] (all []) (either []) false)";
     String steps = "[[apply [derived " + claim + "] []] [conclude]]";
     Document document = absurd(steps);

@@ -166,9 +166,14 @@ class InterpreterTest {
 
   @Test
   void keepsNoFrameForATailCallInAFunctionThatReturnsEarly() {
-assertEquals("returns 0", run("down(200000)\ndef down(n) = if n == 0 then return 0; down(n - 1)", Long.MAX_VALUE).toString()); }
+    assertEquals(
+        "returns 0",
+        run("down(200000)\ndef down(n) = if n == 0 then return 0; down(n - 1)", Long.MAX_VALUE)
+            .toString());
+  }
 
-@Test void placesAnAbortAtItsExpression() {
+  @Test
+  void placesAnAbortAtItsExpression() {
     Span span = assertInstanceOf(Outcome.Aborted.class, run("1 + str_len(2)", 100)).span();
     assertEquals(List.of(1, 18, 28), List.of(span.line(), span.column(), span.endColumn()));
   }

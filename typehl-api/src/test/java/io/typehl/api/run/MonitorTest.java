@@ -140,9 +140,13 @@ class MonitorTest {
 
   @Test
   void refutesNothingThatDependsOnAMeasureThatDoesNotEnd() {
-assertEquals(Set.of(Trial.NoFailure.PASSED), Set.copyOf(attempts("def f(n: Int) ens endless(n) == 0 = ()"))); }
+    assertEquals(
+        Set.of(Trial.NoFailure.PASSED),
+        Set.copyOf(attempts("def f(n: Int) ens endless(n) == 0 = ()")));
+  }
 
-@Test void makesNoInputForAnEmptyGuard() {
+  @Test
+  void makesNoInputForAnEmptyGuard() {
     assertEquals(
         Set.of(Trial.NoFailure.NO_INPUT),
         Set.copyOf(attempts("def f(c: Ref(Int)) req c |-> Ref(Int) = abrt")));

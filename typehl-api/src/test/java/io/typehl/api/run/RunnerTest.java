@@ -63,18 +63,21 @@ class RunnerTest {
 
   @Test
   void readsAndWritesArraysTuplesAndNamedFields() {
-assertEquals("returns (3, 5)", runner.call("ends", runner.parse("[3, 4, 5]")).toString());
-assertThrows(IllegalArgumentException.class, () -> runner.call("ends", runner.parse("[]")));
-assertThrows(IllegalArgumentException.class, () -> runner.call("ends", runner.parse("[null]")));
-String nested = "([[], [\"]\\\"[\"]], Span(from: 1, to: 2))";
-assertEquals(nested, runner.parse(nested).toString());
-assertEquals(runner.parse("Span(1, 2)"), runner.parse("Span(to: 2, from: 1)"));
-assertEquals(Value.Data.tuple(List.of(Value.of(1), Value.of(2))), runner.parse("(1, 2)"));
-for (String wrong : List.of("[1", "1]", "[1)", "(1, 2]", "Ref[1]", "Span(to: 1, to: 2)", "Ref(to: 1)")) {
- assertThrows(IllegalArgumentException.class, () -> runner.parse(wrong), wrong); }
-}
+    assertEquals("returns (3, 5)", runner.call("ends", runner.parse("[3, 4, 5]")).toString());
+    assertThrows(IllegalArgumentException.class, () -> runner.call("ends", runner.parse("[]")));
+    assertThrows(IllegalArgumentException.class, () -> runner.call("ends", runner.parse("[null]")));
+    String nested = "([[], [\"]\\\"[\"]], Span(from: 1, to: 2))";
+    assertEquals(nested, runner.parse(nested).toString());
+    assertEquals(runner.parse("Span(1, 2)"), runner.parse("Span(to: 2, from: 1)"));
+    assertEquals(Value.Data.tuple(List.of(Value.of(1), Value.of(2))), runner.parse("(1, 2)"));
+    for (String wrong :
+        List.of("[1", "1]", "[1)", "(1, 2]", "Ref[1]", "Span(to: 1, to: 2)", "Ref(to: 1)")) {
+      assertThrows(IllegalArgumentException.class, () -> runner.parse(wrong), wrong);
+    }
+  }
 
-@Test void passesCellsAndFunctionsBothWays() {
+  @Test
+  void passesCellsAndFunctionsBothWays() {
     Value.Data cell = runner.construct("Ref", Value.of(7));
     assertEquals(Outcome.returned(Value.Atom.UNIT), runner.call("stringify", cell));
     assertEquals(Value.of("7"), cell.get(1));

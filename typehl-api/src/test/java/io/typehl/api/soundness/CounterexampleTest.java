@@ -76,12 +76,22 @@ class CounterexampleTest {
 
   @Test
   void givesTheIndexTheLengthAndTheInput() {
-assertEquals(Optional.of("a = [] aborts: the index is -1 and the length is 0"), errors("def f(a: Array(Int)): Int = a.[len(a) - 1]").get(0).counterexample()); }
+    assertEquals(
+        Optional.of("a = [] aborts: the index is -1 and the length is 0"),
+        errors("def f(a: Array(Int)): Int = a.[len(a) - 1]").get(0).counterexample());
+  }
 
-@Test void saysWhenAnInvariantFails() {
-assertEquals(Optional.of("f() aborts: `x < 2` is false after a turn, where x = 2"), errors("def f() = var x = 0 in while true invariant x < 2 { x = x + 1 }").get(0).counterexample()); }
+  @Test
+  void saysWhenAnInvariantFails() {
+    assertEquals(
+        Optional.of("f() aborts: `x < 2` is false after a turn, where x = 2"),
+        errors("def f() = var x = 0 in while true invariant x < 2 { x = x + 1 }")
+            .get(0)
+            .counterexample());
+  }
 
-@Test void showsTheAliasThatItNeeds() {
+  @Test
+  void showsTheAliasThatItNeeds() {
     assertEquals(
         Optional.of(
             "a = #1=Ref(false) shared at Bool, b = #1 shared at Bool returns false, which is not of type true"),
@@ -92,7 +102,8 @@ assertEquals(Optional.of("f() aborts: `x < 2` is false after a turn, where x = 2
 
   @Test
   void saysWhenARightProgramIsOnlyUnproved() {
-    Diagnostic error = errors("def f(x: Int) ens[r] r >= 0 = x * x * x * x").get(0);
+    Diagnostic error =
+        errors("def f(x: Int, y: Int) req y > 0 ens[r] r != 2 * y * y = x * x").get(0);
     assertEquals(Optional.empty(), error.counterexample());
     assertTrue(error.notes().contains("this could not be proved; no failing input was found"));
   }

@@ -1,7 +1,5 @@
 package io.typehl.api.soundness;
 
-import java.util.Map;
-import java.util.Locale;
 import com.google.common.collect.Maps;
 import io.typehl.api.TypeHL;
 import io.typehl.core.ast.Declaration;
@@ -15,6 +13,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 
@@ -28,7 +28,13 @@ enum Family {
   WRAPPERS(10),
   OPERATORS(15),
   THROWS(40),
-  NAMED(50), FLOW(40), SLICES(20), COUNTERS(15), ELEMENTS(15), RECORDS(20), MEASURES(15);
+  NAMED(50),
+  FLOW(40),
+  SLICES(20),
+  COUNTERS(15),
+  ELEMENTS(15),
+  RECORDS(20),
+  MEASURES(15);
 
   private static final Path RESOURCES = Path.of("src/test/resources/io/typehl/api/soundness");
   static final Path HAZARDS = RESOURCES.resolve("hazards.thl");
@@ -36,18 +42,28 @@ enum Family {
       new Library(Mutator.parse(read(RESOURCES.resolve("prelude.thl"))));
   private static final List<Library> CORPUS = corpus();
 
-  private static final Map<Family, Templates> TEMPLATES = Maps.toMap(List.of(COUNTERS, ELEMENTS, RECORDS, MEASURES), family -> new Templates(read(RESOURCES.resolve(family.name().toLowerCase(Locale.ROOT) + ".txt"))));
+  private static final Map<Family, Templates> TEMPLATES =
+      Maps.toMap(
+          List.of(COUNTERS, ELEMENTS, RECORDS, MEASURES),
+          family ->
+              new Templates(
+                  read(RESOURCES.resolve(family.name().toLowerCase(Locale.ROOT) + ".txt"))));
 
-final int leastPercentVerified;
+  final int leastPercentVerified;
 
   Family(int leastPercentVerified) {
     this.leastPercentVerified = leastPercentVerified;
   }
 
   /** Returns how many programs a round has. Those with loops take longest to check. */
-int programsInARound() { return switch (this) { case FLOW, SLICES, COUNTERS, MEASURES -> 40; default -> 100; }; }
+  int programsInARound() {
+    return switch (this) {
+      case FLOW, SLICES, COUNTERS, MEASURES -> 40;
+      default -> 100;
+    };
+  }
 
-/** Whether its programs end in a function that needs no input, or in a claim. */
+  /** Whether its programs end in a function that needs no input, or in a claim. */
   boolean isClosed() {
     return this == OPERATORS || this == THROWS || this == NAMED;
   }
@@ -64,9 +80,10 @@ int programsInARound() { return switch (this) { case FLOW, SLICES, COUNTERS, MEA
       case OPERATORS -> sometimesMutated(dice, new OperatorPrograms(dice).program());
       case THROWS -> sometimesMutated(dice, new ThrowPrograms(dice).program());
       case NAMED -> sometimesMutated(dice, new NamedPrograms(dice).program());
-case FLOW -> complete(dice, new FlowPrograms(dice).program());
-case SLICES -> complete(dice, new SlicePrograms(dice).program());
-case COUNTERS, ELEMENTS, RECORDS, MEASURES -> complete(dice, TEMPLATES.get(this).program(dice));
+      case FLOW -> complete(dice, new FlowPrograms(dice).program());
+      case SLICES -> complete(dice, new SlicePrograms(dice).program());
+      case COUNTERS, ELEMENTS, RECORDS, MEASURES ->
+          complete(dice, TEMPLATES.get(this).program(dice));
     };
   }
 

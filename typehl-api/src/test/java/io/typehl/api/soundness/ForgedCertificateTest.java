@@ -101,9 +101,9 @@ class ForgedCertificateTest {
                 ? forger.graft(target.certificate(), right.certificate())
                 : right.certificate();
         start = start.copy();
-// Other types would have the whole file refused before any proof is read.
-start.member("program").become(target.certificate().member("program"));
-String forged = (i == 0 && wrong.isPresent() ? start : forger.edit(start)).toString();
+        // Other types would have the whole file refused before any proof is read.
+        start.member("program").become(target.certificate().member("program"));
+        String forged = (i == 0 && wrong.isPresent() ? start : forger.edit(start)).toString();
         Optional<String> fault;
         try {
           fault = judge(validator.apply(program, forged), wrong);

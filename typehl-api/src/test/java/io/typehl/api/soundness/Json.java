@@ -49,9 +49,11 @@ final class Json {
     return tokens.group(1);
   }
 
-  Json member(String name) { return parts.get(names.indexOf('"' + name + '"')); }
+  Json member(String name) {
+    return parts.get(names.indexOf('"' + name + '"'));
+  }
 
-boolean isObject() {
+  boolean isObject() {
     return token.equals("{");
   }
 

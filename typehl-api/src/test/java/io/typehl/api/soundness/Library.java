@@ -64,7 +64,13 @@ final class Library {
     }
     return names.contains(declaration.name().text())
         || (declaration instanceof Declaration.Data data
-            && data.constructors().stream().anyMatch(each -> names.contains(each.name().text()) || each.fields().stream().flatMap(field -> field.name().stream()).anyMatch(field -> names.contains(field.text()))));
+            && data.constructors().stream()
+                .anyMatch(
+                    each ->
+                        names.contains(each.name().text())
+                            || each.fields().stream()
+                                .flatMap(field -> field.name().stream())
+                                .anyMatch(field -> names.contains(field.text()))));
   }
 
   private static Set<String> namesIn(Node root) {

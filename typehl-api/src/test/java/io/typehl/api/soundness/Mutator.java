@@ -24,7 +24,9 @@ final class Mutator {
           List.of(" |-> ", " : "),
           List.of("Int", "Str", "Any", "Never", "Bool", "Err", "Unit", "Null"),
           List.of("0", "1", "2", "-1"),
-          List.of("true", "false"), List.of("break", "continue", "return ()"), List.of("forall ", "exists "),
+          List.of("true", "false"),
+          List.of("break", "continue", "return ()"),
+          List.of("forall ", "exists "),
           List.of("err", "null", "undef"),
           List.of("entails", "lemma", "exact entails"),
           List.of("mut ", "unique ", "unchecked ", "~", "not ", "!", ""));
@@ -133,9 +135,25 @@ final class Mutator {
 
   /** Returns a stock replacement, around {@code @}. Some verify only in a contradictory state. */
   private String stock(Node node) {
-if (node instanceof Expression && dice.oneIn(3)) {
- return dice.of("(return @)", "(@; break)", "(@; continue)", "(@ + 1)", "(@ - 1)", "(@, 0).1", "array(1, @).[0]", "(var y = @ in y = @; y)", "(try @ finally { @ })", "(for y in 0..2 { @ })", "(while true { @ })", "(@ as? Int)", "(assert false; @)"); }
-if (node instanceof TermExpression) { return dice.of("(@ + 1)", "(@ - 1)", "(@ * @)", "(@ / @)", "(@, 0).1", "len(@)"); }
+    if (node instanceof Expression && dice.oneIn(3)) {
+      return dice.of(
+          "(return @)",
+          "(@; break)",
+          "(@; continue)",
+          "(@ + 1)",
+          "(@ - 1)",
+          "(@, 0).1",
+          "array(1, @).[0]",
+          "(var y = @ in y = @; y)",
+          "(try @ finally { @ })",
+          "(for y in 0..2 { @ })",
+          "(while true { @ })",
+          "(@ as? Int)",
+          "(assert false; @)");
+    }
+    if (node instanceof TermExpression) {
+      return dice.of("(@ + 1)", "(@ - 1)", "(@ * @)", "(@ / @)", "(@, 0).1", "len(@)");
+    }
     if (node instanceof Expression) {
       return dice.of(
           "abrt",
@@ -156,7 +174,10 @@ if (node instanceof TermExpression) { return dice.of("(@ + 1)", "(@ - 1)", "(@ *
           "Never",
           "Any",
           "_",
-          "Ref(@)", "Array(@)", "(@, @)", "(() -> @)",
+          "Ref(@)",
+          "Array(@)",
+          "(@, @)",
+          "(() -> @)",
           "(@ -> Any)",
           "(~@)",
           "(@ | Null)",

@@ -76,7 +76,11 @@ class NamesAndOrderTest {
       Random source, BiFunction<Dice, String, CheckResult> variant) {
     Campaign campaign = new Campaign(source);
     for (Family family : Campaign.families()) {
-      campaign.run(family.name(), family.programsInARound() / 16, family::program, text -> compare(text, variant));
+      campaign.run(
+          family.name(),
+          family.programsInARound() / 16,
+          family::program,
+          text -> compare(text, variant));
     }
     campaign.requireNoFault();
   }

@@ -1,12 +1,12 @@
 package io.typehl.api.soundness;
 
-import io.typehl.core.ast.Flow;
-import io.typehl.core.ast.Constructor;
 import io.typehl.core.ast.Arm;
 import io.typehl.core.ast.Assertion;
 import io.typehl.core.ast.Binder;
+import io.typehl.core.ast.Constructor;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Expression;
+import io.typehl.core.ast.Flow;
 import io.typehl.core.ast.Name;
 import io.typehl.core.ast.Node;
 import io.typehl.core.ast.Pattern;
@@ -49,8 +49,12 @@ final class Renamer {
     for (Declaration declaration : text.program.declarations()) {
       global.add(declaration.name().text());
       if (declaration instanceof Declaration.Data data) {
-        for (Constructor constructor : data.constructors()) { global.add(constructor.name().text());
- constructor.fields().forEach(field -> field.name().ifPresent(name -> global.add(name.text()))); }
+        for (Constructor constructor : data.constructors()) {
+          global.add(constructor.name().text());
+          constructor
+              .fields()
+              .forEach(field -> field.name().ifPresent(name -> global.add(name.text())));
+        }
       }
     }
   }
@@ -88,7 +92,9 @@ final class Renamer {
       for (int i = 0; i < statements.size(); i++) {
         List<Node> region = new ArrayList<>(statements.subList(i + 1, statements.size()));
         region.add(block.result());
-if (statements.get(i).kind() == Statement.Kind.RECURSIVE) { region.add(statements.get(i).value()); }
+        if (statements.get(i).kind() == Statement.Kind.RECURSIVE) {
+          region.add(statements.get(i).value());
+        }
         statements.get(i).name().ifPresent(region::add);
         statements.get(i).name().ifPresent(name -> rename(name, region));
       }
@@ -100,12 +106,13 @@ if (statements.get(i).kind() == Statement.Kind.RECURSIVE) { region.add(statement
       }
     } else if (node instanceof Assertion.Exists exists) {
       exists.variables().forEach(name -> rename(name, List.of(exists)));
-    } else if (node instanceof Assertion.Forall forall) { forall.variables().forEach(name -> rename(name, List.of(forall)));
-} else if (node instanceof Flow.For loop) {
- List<Node> region = new ArrayList<>(List.of(loop.variable(), loop.body()));
- loop.invariant().ifPresent(region::add);
- rename(loop.variable(), region);
-} else if (node instanceof TypeExpression.Refinement refinement) {
+    } else if (node instanceof Assertion.Forall forall) {
+      forall.variables().forEach(name -> rename(name, List.of(forall)));
+    } else if (node instanceof Flow.For loop) {
+      List<Node> region = new ArrayList<>(List.of(loop.variable(), loop.body()));
+      loop.invariant().ifPresent(region::add);
+      rename(loop.variable(), region);
+    } else if (node instanceof TypeExpression.Refinement refinement) {
       rename(refinement.variable(), List.of(refinement.variable(), refinement.condition()));
     } else if (node instanceof Specification.Ensures ensures) {
       ensures.result().ifPresent(name -> rename(name, List.of(ensures)));

@@ -1,8 +1,8 @@
 package io.typehl.core.interpreter;
 
-import io.typehl.core.ast.Flow;
 import io.typehl.core.ast.Compound;
 import io.typehl.core.ast.Expression;
+import io.typehl.core.ast.Flow;
 import io.typehl.core.ast.Name;
 import io.typehl.core.limit.LimitException;
 import io.typehl.core.logic.Code;
@@ -188,8 +188,10 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
     if (source instanceof Expression.Binary binary) {
       return binary.operator().symbol();
     }
-    if (source instanceof Flow.While) { return "while"; }
-return source instanceof Expression.Unary ? "not" : "if";
+    if (source instanceof Flow.While) {
+      return "while";
+    }
+    return source instanceof Expression.Unary ? "not" : "if";
   }
 
   @Override
