@@ -30,6 +30,8 @@ class RunnerTest {
                   def twice(f: Int -> Int): Int -> Int = fun(x: Int): Int => f(f(x))
                   def half(n: Int) req n % 2 == 0 = n / 2
                   def first[T](xs: Cons(T, List(T))): T = xs.1
+                  data Span = Span(from: Int, to: Int)
+                  def ends(a: Array(Int)): (Int, Int) req len(a) > 0 = (a.[0], a.[len(a) - 1])
                   def spin(): Never = spin()
                   """)));
 
@@ -57,6 +59,21 @@ class RunnerTest {
         5, assertInstanceOf(Outcome.Aborted.class, runner.call("total", items)).span().line());
     Runner lying = runner.withExtern("price", arguments -> Outcome.returned(Value.Atom.NULL));
     assertEquals("aborts: `+` needs an Int and gets null", lying.call("total", items).toString());
+  }
+
+  @Test
+  void readsAndWritesArraysTuplesAndNamedFields() {
+    assertEquals("returns (3, 5)", runner.call("ends", runner.parse("[3, 4, 5]")).toString());
+    assertThrows(IllegalArgumentException.class, () -> runner.call("ends", runner.parse("[]")));
+    assertThrows(IllegalArgumentException.class, () -> runner.call("ends", runner.parse("[null]")));
+    String nested = "([[], [\"]\\\"[\"]], Span(from: 1, to: 2))";
+    assertEquals(nested, runner.parse(nested).toString());
+    assertEquals(runner.parse("Span(1, 2)"), runner.parse("Span(to: 2, from: 1)"));
+    assertEquals(Value.Data.tuple(List.of(Value.of(1), Value.of(2))), runner.parse("(1, 2)"));
+    for (String wrong :
+        List.of("[1", "1]", "[1)", "(1, 2]", "Ref[1]", "Span(to: 1, to: 2)", "Ref(to: 1)")) {
+      assertThrows(IllegalArgumentException.class, () -> runner.parse(wrong), wrong);
+    }
   }
 
   @Test

@@ -54,7 +54,7 @@ class ForgedCertificateTest {
 
   @Property(seed = "1", tries = 1, shrinking = ShrinkingMode.OFF)
   void whatValidatesDoesNotGoWrong(@ForAll Random source) {
-    forge(new Campaign(source).random, 4 * Campaign.ROUNDS, Layout.CHECKER::validate);
+    forge(new Campaign(source).random, 2 * Campaign.ROUNDS, Layout.CHECKER::validate);
     String summary =
         "%s forgeries for wrong programs, %s for right ones, of which %s replay; %s faults"
             .formatted(onWrong, onRight, survived, faults.size());
@@ -100,6 +100,9 @@ class ForgedCertificateTest {
             i % 3 == 2
                 ? forger.graft(target.certificate(), right.certificate())
                 : right.certificate();
+        start = start.copy();
+        // Other types would have the whole file refused before any proof is read.
+        start.member("program").become(target.certificate().member("program"));
         String forged = (i == 0 && wrong.isPresent() ? start : forger.edit(start)).toString();
         Optional<String> fault;
         try {

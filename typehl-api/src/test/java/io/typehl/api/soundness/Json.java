@@ -49,6 +49,10 @@ final class Json {
     return tokens.group(1);
   }
 
+  Json member(String name) {
+    return parts.get(names.indexOf('"' + name + '"'));
+  }
+
   boolean isObject() {
     return token.equals("{");
   }

@@ -2,6 +2,7 @@ package io.typehl.core.interpreter;
 
 import io.typehl.core.ast.Compound;
 import io.typehl.core.ast.Expression;
+import io.typehl.core.ast.Flow;
 import io.typehl.core.ast.Name;
 import io.typehl.core.limit.LimitException;
 import io.typehl.core.logic.Code;
@@ -186,6 +187,9 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
   private static String keyword(Expression source) {
     if (source instanceof Expression.Binary binary) {
       return binary.operator().symbol();
+    }
+    if (source instanceof Flow.While) {
+      return "while";
     }
     return source instanceof Expression.Unary ? "not" : "if";
   }
