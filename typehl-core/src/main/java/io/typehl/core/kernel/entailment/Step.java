@@ -225,53 +225,53 @@ public sealed interface Step {
       DERIVED
     }
 
-    Form form();
+    Row.Form form();
 
     /** The law at this position of the theory. */
     record Stated(int index) implements Row {
       @Override
-      public Form form() {
-        return Form.STATED;
+      public Row.Form form() {
+        return Row.Form.STATED;
       }
     }
 
     /** The claim that is being proved by induction. */
     record Hypothesis() implements Row {
       @Override
-      public Form form() {
-        return Form.HYPOTHESIS;
+      public Row.Form form() {
+        return Row.Form.HYPOTHESIS;
       }
     }
 
     /** That the existential which the state denies at this position entails false. */
     record Denied(int index) implements Row {
       @Override
-      public Form form() {
-        return Form.DENIED;
+      public Row.Form form() {
+        return Row.Form.DENIED;
       }
     }
 
     /** That the body of that existential is false for all values: a {@code forall}. */
     record Universal(int index) implements Row {
       @Override
-      public Form form() {
-        return Form.UNIVERSAL;
+      public Row.Form form() {
+        return Row.Form.UNIVERSAL;
       }
     }
 
     /** That a formula entails itself, which records it in the state once it is proved. */
     record Cut(Formula formula) implements Row {
       @Override
-      public Form form() {
-        return Form.CUT;
+      public Row.Form form() {
+        return Row.Form.CUT;
       }
     }
 
     /** A claim that the proof makes up, with its own proof. */
     record Derived(Claim claim, Script proof) implements Row {
       @Override
-      public Form form() {
-        return Form.DERIVED;
+      public Row.Form form() {
+        return Row.Form.DERIVED;
       }
     }
   }
@@ -286,37 +286,37 @@ public sealed interface Step {
       COVER
     }
 
-    Form form();
+    Split.Form form();
 
     /** A pending pure disjunction. */
     record Pending(int index) implements Split {
       @Override
-      public Form form() {
-        return Form.PENDING;
+      public Split.Form form() {
+        return Split.Form.PENDING;
       }
     }
 
     /** A folded owning predicate, or a disjunction that owns something. */
     record Owned(int chunk) implements Split {
       @Override
-      public Form form() {
-        return Form.OWNED;
+      public Split.Form form() {
+        return Split.Form.OWNED;
       }
     }
 
     /** A folded pure predicate of a value. */
     record Folded(Term.Variable subject, int fact) implements Split {
       @Override
-      public Form form() {
-        return Form.FOLDED;
+      public Split.Form form() {
+        return Split.Form.FOLDED;
       }
     }
 
     /** Monotone pure formulas, one of which is decided to hold. */
     record Cover(List<Formula> alternatives) implements Split {
       @Override
-      public Form form() {
-        return Form.COVER;
+      public Split.Form form() {
+        return Split.Form.COVER;
       }
     }
   }
