@@ -118,6 +118,9 @@ final class Atoms {
    * Whether a conclusion is about a value that the law brings in, and the goal about a known one.
    */
   static boolean isAboutAnother(Claim claim, Formula conclusion, Formula goal) {
+    if (conclusion instanceof Formula.Is is && is.subject() instanceof Term.Applied) {
+      return true;
+    }
     return arguments(conclusion).get(0) instanceof Type.Singleton subject
         && subject.value instanceof Term.Variable variable
         && claim.binders().stream().noneMatch(binder -> binder.equals(variable))

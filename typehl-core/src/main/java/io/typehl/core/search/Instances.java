@@ -134,8 +134,11 @@ final class Instances {
     if (attempt.length() == 0) {
       instantiateUniversals(true);
     }
+    boolean unsplit =
+        state.pending().stream()
+            .anyMatch(either -> either.alternatives().stream().allMatch(Instances::isPath));
     for (Term.Applied applied : wanted) {
-      if (attempt.length() == 0 && generation(applied) == 0) {
+      if (!unsplit && attempt.length() == 0 && generation(applied) == 0) {
         unfold(applied);
       }
     }
@@ -215,12 +218,18 @@ final class Instances {
           == 1) {
         return true;
       }
-    } else if (at(law, applied).apply(paths).disjuncts().stream()
-        .anyMatch(path -> Clashes.clashes(state, path))) {
+    } else if (at(law, applied).apply(paths).disjuncts().stream().anyMatch(this::isRuledOut)) {
       return true;
     }
     return applied.arguments().stream()
         .allMatch(argument -> state.resolve(argument) instanceof Term.Literal);
+  }
+
+  /** Whether the arguments alone keep a measure from a path. Its result could do so without end. */
+  private boolean isRuledOut(Formula path) {
+    List<Formula> steps = steps(path);
+    return !steps.isEmpty()
+        && Clashes.clashes(state, new Formula.All(steps.subList(0, steps.size() - 1)));
   }
 
   private static Bindings at(Claim law, Term.Applied applied) {
@@ -352,12 +361,16 @@ final class Instances {
     tuples.forEach(tuple -> apply(law, denied, tuple));
   }
 
-  /** Whether an existential is a path of a measure, whose witnesses are only steps on the way. */
-  private static boolean isPath(Formula.Exists exists) {
-    List<Formula> parts = exists.body().conjuncts();
+  /** Whether a formula is a path of a measure, whose witnesses are only steps on the way. */
+  private static boolean isPath(Formula formula) {
+    List<Formula> parts = steps(formula);
     return !parts.isEmpty()
         && parts.get(parts.size() - 1) instanceof Formula.Equal last
         && last.left() instanceof Term.Applied;
+  }
+
+  private static List<Formula> steps(Formula path) {
+    return (path instanceof Formula.Exists exists ? exists.body() : path).conjuncts();
   }
 
   private boolean isUsed(Object law, List<Term> terms) {
@@ -386,7 +399,10 @@ final class Instances {
     }
     List<Type> given = new ArrayList<>();
     for (Term term : terms) {
-      given.add(term.equals(Term.Constant.UNDEF) ? Types.UNSPECIFIED : new Type.Singleton(term));
+      given.add(
+          term.equals(Term.Constant.UNDEF)
+              ? Types.UNSPECIFIED
+              : new Type.Singleton(state.resolve(term)));
     }
     for (List<Type> instantiation : CallGoals.instantiations(law.claim().binders(), given)) {
       Attempt done = new Laws(search).applyWhole(attempt.goals(), law, instantiation, branch);

@@ -199,6 +199,11 @@ final class PureGoals {
         && value != null
         && type instanceof Type.Construct) {
       return direct.run(attempt.choose(subject, value));
+    } else if (is.subject() instanceof Term.Applied
+        && !is.mentionsPlaceholder()
+        && state.typeOf(is.subject()).equals(Types.ANY)) {
+      // Nothing is known of it until its law is used.
+      return direct.fail(attempt, goal);
     } else if (type instanceof Type.Arrow || type instanceof Type.Function) {
       return expand(attempt, goal, is);
     } else if (type instanceof Type.Construct construct && construct.sharedField() >= 0) {
