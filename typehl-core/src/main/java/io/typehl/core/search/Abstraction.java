@@ -85,6 +85,13 @@ final class Abstraction {
       left.add(abstracted(chunk.formula(), countsOnLeft, -1));
     }
     right.add(abstracted(all, countsOnRight, 1));
+    for (Term.Variable value :
+        goals.formula().isFalse() ? Knowledge.values(state) : Set.<Term.Variable>of()) {
+      // With nothing to aim at, a contradiction can only lie between two facts of one value.
+      if (state.facts(value).size() > 1) {
+        names.abstracted(value);
+      }
+    }
     Set<Term.Variable> described = new HashSet<>();
     for (List<Term.Variable> open = names.values(); described.addAll(open); open = names.values()) {
       for (Term.Variable value : open) {

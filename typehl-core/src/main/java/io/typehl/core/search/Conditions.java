@@ -22,17 +22,21 @@ final class Conditions {
   void functions(Signature known, Type wantedType) {
     Signature wanted = Signature.of(wantedType);
     if (known.parameters().size() != wanted.parameters().size()
-        || known.cases().size() != 1
-        || wanted.cases().size() != 1
-        || !known.cases().get(0).binders().isEmpty()) {
+        || known.cases().size() != wanted.cases().size()) {
       return;
     }
     Bindings alike = new Bindings().bind(known.result(), wanted.result());
     for (int i = 0; i < known.parameters().size(); i++) {
       alike.bind(known.parameters().get(i), wanted.parameters().get(i));
     }
-    Signature.Case first = known.cases().get(0);
-    Signature.Case second = wanted.cases().get(0);
+    for (int i = 0; i < known.cases().size(); i++) {
+      if (known.cases().get(i).binders().isEmpty()) {
+        cases(known.cases().get(i), wanted.cases().get(i), alike);
+      }
+    }
+  }
+
+  private void cases(Signature.Case first, Signature.Case second, Bindings alike) {
     implies(second.guard(), alike.apply(first.guard()));
     for (Formula given : alike.apply(first.postcondition()).disjuncts()) {
       for (Formula needed : second.postcondition().disjuncts()) {

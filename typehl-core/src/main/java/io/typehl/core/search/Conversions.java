@@ -40,7 +40,20 @@ final class Conversions {
         claims.add(claim(general, guess));
       }
     }
-    return new ArrayList<>(claims);
+    List<Claim> all = new ArrayList<>();
+    for (Claim claim : claims) {
+      if (claim.right() instanceof Formula.Exists exists && !claim.left().equals(exists.body())) {
+        List<Formula> parts = new ArrayList<>(List.of(exists.body()));
+        exists.variables().forEach(some -> parts.add(new Formula.Less(Term.of(0), some, false)));
+        Formula natural = new Formula.Exists(exists.variables(), Formula.all(parts));
+        all.addAll(
+            wanted.definition().isOwning()
+                ? List.of()
+                : List.of(new Claim(claim.binders(), claim.left(), natural, claim.exact())));
+      }
+    }
+    all.addAll(claims);
+    return all;
   }
 
   /** Returns the claim that the two predicates mean the same by the same arguments. */

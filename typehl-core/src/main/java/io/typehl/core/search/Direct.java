@@ -76,6 +76,9 @@ final class Direct {
         && goals.goals().get(best).depth() == 0) {
       best = Precedence.first(goals, best);
     }
+    if (urgency == Urgency.DETERMINED && search.allowed.contains(Search.Means.CONJECTURES)) {
+      best = Precedence.beforeCell(goals, best);
+    }
     if (best >= 0) {
       return meet(attempt, best, true);
     }

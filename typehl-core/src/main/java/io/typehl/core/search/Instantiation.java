@@ -83,7 +83,8 @@ final class Instantiation {
     search.prover.blurred |= bounds.blurred;
     if (!bounds.values.isEmpty()) {
       Map.Entry<Term.Variable, Term> guess = bounds.values.entrySet().iterator().next();
-      return direct.run(attempt.among(2).choose(guess.getKey(), guess.getValue()));
+      Attempt done = direct.run(attempt.among(2).choose(guess.getKey(), guess.getValue()));
+      return done != null || !isCompared(guess.getKey()) ? done : chooseValue(guess.getKey());
     }
     for (Term.Variable variable : open.values()) {
       if (variable.isPlaceholder()) {
@@ -107,6 +108,17 @@ final class Instantiation {
       types.removeIf(type -> !open.types().contains(type));
     }
     return types.isEmpty() ? direct.fail(attempt, 0) : chooseTypes(types, bounds);
+  }
+
+  /**
+   * Whether a goal bounds a placeholder, so that the value it is matched with may not be the one.
+   */
+  private boolean isCompared(Term.Variable unknown) {
+    return goals.goals().stream()
+        .anyMatch(
+            goal ->
+                goal.formula() instanceof Formula.Less less
+                    && FreeVariables.of(less).values().contains(unknown));
   }
 
   private @Nullable Attempt chooseValue(Term.Variable unknown) {
@@ -285,6 +297,9 @@ final class Instantiation {
     }
     if (variance.shrinks()) {
       candidates.addAll(expected);
+      if (search.prover.precise && !expected.isEmpty()) {
+        candidates.add(widen(Lists.concat(lower, expected)));
+      }
       if (!upper.isEmpty() || variance == Variance.CONTRAVARIANT || lower.isEmpty()) {
         candidates.add(greatest);
       }
@@ -300,6 +315,10 @@ final class Instantiation {
     }
     if (search.prover.precise && !lower.isEmpty()) {
       candidates.add(widen(lower));
+    }
+    if (bounds.deferred.size() > 1) {
+      // Functions that feed each other may have no least type that can be written.
+      candidates.add(greatest);
     }
     return new ArrayList<>(candidates);
   }

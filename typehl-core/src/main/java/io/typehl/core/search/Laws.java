@@ -226,6 +226,12 @@ final class Laws {
     for (Usable law : usable(goals)) {
       Claim claim = law.claim();
       boolean pure = claim.left().isPure();
+      if (pure
+          && claim.mentionsApplication()
+          && Triggers.patterns(claim).stream()
+              .anyMatch(pattern -> pattern.operation().measure() != null)) {
+        continue;
+      }
       boolean informative =
           pure
               || law.row() instanceof Step.Row.Hypothesis

@@ -46,6 +46,27 @@ final class Precedence {
     return otherwise;
   }
 
+  /**
+   * Returns a predicate goal that must be composed up to the cell that a goal owns, or that goal.
+   */
+  static int beforeCell(Goals goals, int goal) {
+    State state = goals.state();
+    for (int index = 0;
+        goals.detours().isEmpty()
+            && goals.goals().get(goal).depth() == 0
+            && index < goals.goals().size();
+        index++) {
+      if (goals.formula(goal) instanceof Formula.Owns owns
+          && goals.formula(index) instanceof Formula.Predicate instance
+          && !instance.mentionsPlaceholder()
+          && instance.values().stream().map(state::find).anyMatch(state.find(owns.cell())::equals)
+          && needsComposing(state, instance)) {
+        return first(goals, index);
+      }
+    }
+    return goal;
+  }
+
   /** Whether a segment on the way stops short of all the instance's arguments. */
   private static boolean needsComposing(State state, Formula.Predicate instance) {
     Set<Term> reached = reach(state, instance);

@@ -57,6 +57,7 @@ public final class Prover implements Oracle {
    */
   private static final long DEMAND_EFFORT = 2_000_000;
 
+  private static final int MOST_USES = 3;
   private static final int MOST_KEPT_APART = 48;
 
   /** A proof, or else what stopped the search. */
@@ -91,6 +92,7 @@ public final class Prover implements Oracle {
   private @Nullable IdentityHashMap<Code, Code> parents;
   private @Nullable IdentityHashMap<Formula, Set<Term.Variable>> variables;
   private final Set<Global> functionsNamed = new LinkedHashSet<>(0);
+  private final IdentityHashMap<Term.Variable, List<Code>> uses = new IdentityHashMap<>(0);
   private @Nullable Adviser adviser;
   private int expansions;
   private int slicesKeptApart;
@@ -193,6 +195,9 @@ public final class Prover implements Oracle {
     Goals goals = demand.goals().withState(own(demand.goals().state()));
     if (obligation instanceof Obligation.Invariants) {
       return new Answer(Invariants.proof(goals), List.of());
+    } else if (demand.kind() == Demand.Kind.DIVISION
+        && demand.code() instanceof Code.Lambda closure) {
+      return new Answer(new Preparations(this, demand).beforeClosure(closure, goals), List.of());
     } else if (demand.kind() == Demand.Kind.DIVISION) {
       return new Answer(unfold(demand, goals, Branch.MOST_UNFOLDINGS), List.of());
     } else if (demand.isOptional()
@@ -201,7 +206,13 @@ public final class Prover implements Oracle {
     } else if (demand.kind() == Demand.Kind.JOIN && joins.containsKey(demand.path())) {
       return new Answer(joins.remove(demand.path()), List.of());
     }
-    return search(goals, new Expectation(this, demand));
+    Expectation expectation = new Expectation(this, demand);
+    Cases opened =
+        goals.invocation() == null ? null : new Preparations(this, demand).beforeCall(goals);
+    Proof rest = opened == null ? null : search(opened.open().get(0), expectation).proof();
+    return opened != null && rest != null
+        ? new Answer(opened.proof(List.of(rest)), List.of())
+        : search(goals, expectation);
   }
 
   private static boolean mayOwnElements(State state, Term array) {
@@ -246,16 +257,24 @@ public final class Prover implements Oracle {
         Step.Split split = new Step.Split.Owned(index);
         Cases cases = Cases.of(goals, split);
         if (cases.open().size() <= 1 || heap.get(index) instanceof Chunk.Choice) {
-          List<Proof> proofs = new ArrayList<>();
-          for (Goals each : cases.open()) {
-            proofs.add(unfold(demand, each, unfoldings - 1));
-          }
-          return cases.proof(proofs);
+          return unfoldEach(demand, cases, unfoldings - 1);
         }
       }
     }
-    return SliceCuts.proof(
-        this, (Code.Par) Objects.requireNonNull(demand.code()), demand.path(), goals);
+    Code.Par par = (Code.Par) Objects.requireNonNull(demand.code());
+    Step.Split alias =
+        unfoldings > 0 ? new Preparations(this, demand).aliasIn(par, goals.state()) : null;
+    return alias != null
+        ? unfoldEach(demand, Cases.of(goals, alias), unfoldings - 1)
+        : SliceCuts.proof(this, par, demand.path(), goals);
+  }
+
+  private Proof unfoldEach(Demand demand, Cases cases, int unfoldings) {
+    List<Proof> proofs = new ArrayList<>();
+    for (Goals each : cases.open()) {
+      proofs.add(unfold(demand, each, unfoldings));
+    }
+    return cases.proof(proofs);
   }
 
   /** Whether a little search refutes a state, and not the one before its guard was assumed. */
@@ -369,12 +388,22 @@ public final class Prover implements Oracle {
           parents.put(part, code);
           if (part instanceof Code.Value value && value.term() instanceof Global global) {
             functionsNamed.add(global);
+          } else if (part instanceof Code.Value value
+              && value.term() instanceof Term.Variable name) {
+            uses.computeIfAbsent(name, key -> new ArrayList<>()).add(part);
           }
           waiting.add(part);
         }
       }
     }
     return parents;
+  }
+
+  /** Returns the first few places where the body uses a name, the outermost first. */
+  List<Code> uses(Term.Variable name) {
+    parents();
+    List<Code> all = uses.getOrDefault(name, List.of());
+    return all.subList(0, Math.min(all.size(), MOST_USES));
   }
 
   /** Returns the top-level functions that the body names, in a fixed order. */

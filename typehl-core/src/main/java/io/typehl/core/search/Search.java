@@ -88,7 +88,10 @@ final class Search {
     }
     long effort = PASS_EFFORT + EFFORT_PER_VALUE * goals.state().nextIdentifier();
     Set<Means> costly = EnumSet.noneOf(Means.class);
-    Proof proof = solve(goals, Branch.SHALLOW);
+    Proof proof =
+        prover.theory.laws().isEmpty()
+            ? solve(goals, Branch.SHALLOW)
+            : firstPass(goals, effort - PASS_EFFORT + FIRST_LAWS_EFFORT);
     for (Means next = unused(costly); proof == null && next != null; next = unused(costly)) {
       allowed.add(next);
       Branch branch =
@@ -108,6 +111,22 @@ final class Search {
       return prover.withEffort(effort, () -> solve(goals, Branch.SHALLOW));
     }
     return proof;
+  }
+
+  /** Searches without laws, but gives them a short turn first if that is slow to end. */
+  private @Nullable Proof firstPass(Goals goals, long effort) {
+    Optional<Proof> ended =
+        prover.withEffort(effort, () -> Optional.ofNullable(solve(goals, Branch.SHALLOW)));
+    if (ended != null) {
+      return ended.orElse(null);
+    }
+    allowed.add(Means.LAWS);
+    Proof proof =
+        wanted.contains(Means.LAWS)
+            ? prover.withEffort(effort, () -> solve(goals, Branch.SHALLOW))
+            : null;
+    allowed.remove(Means.LAWS);
+    return proof != null ? proof : solve(goals, Branch.SHALLOW);
   }
 
   /** Returns a means that was wanted and not yet tried. One that used up its pass is left out. */

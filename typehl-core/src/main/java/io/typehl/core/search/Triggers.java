@@ -67,12 +67,21 @@ final class Triggers {
   /** Returns the matches that start from each pattern, and go on while binders are left. */
   Set<Map<Term, Term>> matches(List<Term.Applied> patterns) {
     Set<Map<Term, Term>> found = new LinkedHashSet<>();
-    for (Term.Applied first : patterns) {
+    List<Term.Applied> whole = new ArrayList<>(patterns);
+    // Pieced together from smaller patterns, a law would make the larger one and set itself off.
+    whole.removeIf(pattern -> !patterns.stream().allMatch(other -> covers(pattern, other)));
+    for (Term.Applied first : whole.isEmpty() ? patterns : whole) {
       if (patterns.stream().noneMatch(outer -> isWithin(first, outer))) {
         extend(first, patterns, Map.of(), found);
       }
     }
     return found;
+  }
+
+  private boolean covers(Term.Applied pattern, Term.Applied other) {
+    List<Term.Variable> needed = new ArrayList<>(FreeVariables.of(other).values());
+    needed.retainAll(binders);
+    return FreeVariables.of(pattern).values().containsAll(needed);
   }
 
   private static boolean isWithin(Term.Applied inner, Term.Applied outer) {

@@ -21,6 +21,9 @@ final class Typing {
   /** How many layers of known fields take part when a constructed value is narrowed. */
   private static final int LAYERS = 3;
 
+  /** How deep fields are named for a type. Two types together may ask for an endless value. */
+  private static final int MOST_INVENTED = 256;
+
   private static final int MOST_COMPOUND = 2;
 
   /** How many literals a type excludes before further ones are kept as disequalities. */
@@ -29,6 +32,7 @@ final class Typing {
   private final Change change;
   private final State state;
   private final Subtyping subtyping;
+  private int invented;
 
   Typing(Change change, State state) {
     this.change = change;
@@ -87,6 +91,11 @@ final class Typing {
 
   private Change assumeFields(Term subject, Type.Construct type) {
     Constructor constructor = type.constructor;
+    boolean invents = state.shape(subject) == null;
+    if (invents && invented >= MOST_INVENTED) {
+      return narrowed(subject, Shapes.of(type));
+    }
+    invented += invents ? 1 : 0;
     List<Term> fields = change.destructure(subject, constructor);
     for (int field = 0; field < fields.size() && !state.absurd; field++) {
       if (type.shares(field)) {
@@ -95,6 +104,7 @@ final class Typing {
         assume(fields.get(field), type.fields.get(field));
       }
     }
+    invented -= invents ? 1 : 0;
     return change;
   }
 
@@ -118,6 +128,14 @@ final class Typing {
     return change;
   }
 
+  private boolean areAlike(Type.Named one, Type.Named other) {
+    boolean alike = one.definition.equals(other.definition) && one.types.equals(other.types);
+    for (int i = 0; alike && i < one.values.size(); i++) {
+      alike = state.resolve(one.values.get(i)).equals(state.resolve(other.values.get(i)));
+    }
+    return alike;
+  }
+
   /** Adds a fact to a value's list, unless it is there, and returns whether it was added. */
   boolean remember(Term.Variable subject, Fact fact) {
     Value value = state.value(subject);
@@ -125,6 +143,8 @@ final class Typing {
       if (known.type().equals(fact.type())) {
         return false;
       }
+      state.absurd |=
+          known.type().form() != fact.type().form() && areAlike(known.instance(), fact.instance());
     }
     change.put(state.find(subject), value.withFacts(Lists.append(value.facts(), fact)));
     return true;

@@ -132,7 +132,7 @@ public record Invocation(
     Term.Variable result = change.fresh("result", site);
     change.assume(
         new Bindings().bind(choice.result(), result).apply(choice.promise().postcondition()));
-    if (choice.owner() != null && choice.owner().kind() == Global.Kind.MEASURE) {
+    if (choice.owner() != null && isFunction(choice.owner())) {
       change.assume(
           new Formula.Equal(
               result, new Term.Applied(Operation.measure(choice.owner()), arguments)));
@@ -142,6 +142,15 @@ public record Invocation(
     }
     outcomes.add(new Outcome(change.state(), result, null));
     return outcomes;
+  }
+
+  /** A measure, or a built-in that makes no cell and has no term of its own, is an operation. */
+  private static boolean isFunction(Global callee) {
+    Formula promised = callee.signature().cases().get(0).postcondition();
+    return callee.kind() == Global.Kind.MEASURE
+        || (callee.kind() == Global.Kind.BUILT_IN
+            && promised.isPure()
+            && !promised.mentionsApplication());
   }
 
   /** Returns the arrows of an intersection whose outcomes hold beside the chosen one's (rule 1). */

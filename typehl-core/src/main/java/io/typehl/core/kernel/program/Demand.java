@@ -52,7 +52,10 @@ public record Demand(
     UNREACHABLE,
     POSTCONDITION,
     ESCAPE,
-    /** Before {@code par}, predicates may be unfolded so that the sides can divide them. */
+    /**
+     * Before {@code par}, predicates may be unfolded so that the sides can divide them. Before a
+     * closure is made, the cells that it uses may be shared.
+     */
     DIVISION,
     /** Each of the paths that are joined must entail what they are to agree on. */
     JOIN,

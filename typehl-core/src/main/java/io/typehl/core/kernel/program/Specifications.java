@@ -23,7 +23,18 @@ final class Specifications {
   private Specifications() {}
 
   /** Rule Lambda: a closure whose body meets its signature has that signature as its type. */
-  static void lambda(Flow flow, Code.Lambda code, Path path) {
+  static void lambda(Flow flow, Code.Lambda code, Path before) {
+    Goals nothing = new Goals(before.state(), Goals.Mode.FRAMING, Formulas.TRUE).at(code);
+    for (Path path :
+        before.state().heap().isEmpty()
+            ? List.of(before)
+            : flow.cases(
+                new Demand(Demand.Kind.DIVISION, nothing, code, null, before, List.of()))) {
+      close(flow, code, path);
+    }
+  }
+
+  private static void close(Flow flow, Code.Lambda code, Path path) {
     separate(flow, code.signature(), path);
     Change change = path.state().change();
     Term.Variable closure = change.closure(path.scope().apply(code.signature()).asType(), code);

@@ -1,0 +1,123 @@
+package io.typehl.core.search;
+
+import static java.util.Objects.requireNonNull;
+
+import io.typehl.core.kernel.entailment.Admission;
+import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.Step;
+import io.typehl.core.kernel.program.Demand;
+import io.typehl.core.logic.Claim;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.state.State;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Rearranges a state before a closure, a call or a {@code par}, for the sake of what follows. */
+record Preparations(Prover prover, Demand demand) {
+  /**
+   * Shares the owned cells that a closure uses and does not ask for, at the plain types of their
+   * contents. That gives up strong updates, so it waits for a second, precise run.
+   */
+  Proof beforeClosure(Code.Lambda closure, Goals goals) {
+    Attempt attempt = Attempt.of(goals);
+    boolean asksForCells =
+        closure.signature().cases().stream().anyMatch(each -> !each.guard().isPure());
+    Set<Term> used = asksForCells ? Set.of() : valuesIn(closure, goals.state());
+    for (Chunk chunk : goals.state().heap()) {
+      State state = attempt.state();
+      Constructor constructor =
+          chunk instanceof Chunk.Field field ? state.constructor(field.cell()) : null;
+      if (chunk instanceof Chunk.Field field
+          && constructor != null
+          && field.field() >= 0
+          && used.contains(state.find(field.cell()))) {
+        prover.blurred = true;
+        Type content = Summaries.widen(Summaries.of(state, field.content()));
+        Type plain = state.subtyping().isSubtype(content, Types.BOOL) ? Types.BOOL : content;
+        Formula shared =
+            new Formula.Is(field.cell(), Types.sharedAt(constructor, field.field(), plain));
+        attempt = prover.precise ? cut(attempt, shared) : attempt;
+      }
+    }
+    return new Proof(attempt.steps());
+  }
+
+  private Attempt cut(Attempt attempt, Formula formula) {
+    Search search = new Search(prover, Expectation.NONE);
+    search.allowed.add(Search.Means.SHARING);
+    Laws.Usable cut =
+        new Laws.Usable(new Step.Row.Cut(formula), new Claim(List.of(), formula, formula, true));
+    Attempt done =
+        Admission.admits(attempt.state(), formula)
+            ? new Laws(search).applyWhole(attempt.goals(), cut, List.of(), Branch.ROOT)
+            : null;
+    return done == null ? attempt : attempt.followedBy(done);
+  }
+
+  /**
+   * Returns the unfolding of a predicate that a call may take away, if it can be only one way: what
+   * it says of immutable fields outlives the call. It too waits for a precise run.
+   */
+  @Nullable Cases beforeCall(Goals goals) {
+    List<Chunk> heap = goals.state().heap();
+    for (int index = 0; index < heap.size(); index++) {
+      if (heap.get(index) instanceof Chunk.Instance instance
+          && instance.formula().definition().body() != null
+          && goals.state().shape(instance.root()) == null
+          && requireNonNull(goals.invocation()).arguments().contains(instance.root())) {
+        prover.blurred = true;
+        Cases cases = prover.precise ? Cases.of(goals, new Step.Split.Owned(index)) : null;
+        if (cases != null && cases.open().size() == 1) {
+          return cases;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** Returns a disjunction that tells which of the owned cells a name in some code stands for. */
+  Step.@Nullable Split aliasIn(Code code, State state) {
+    Set<Term> roots = new HashSet<>();
+    for (Chunk chunk : state.heap()) {
+      if (chunk.root() != null) {
+        roots.add(state.find(requireNonNull(chunk.root())));
+      }
+    }
+    List<Formula.Either> pending = state.pending();
+    Set<Term> unowned = pending.isEmpty() ? new HashSet<>() : valuesIn(code, state);
+    unowned.removeAll(roots);
+    for (int index = pending.size() - 1; index >= 0 && !unowned.isEmpty(); index--) {
+      for (Formula part : pending.get(index).alternatives().get(0).conjuncts()) {
+        if (part instanceof Formula.Equal equal
+            && unowned.contains(state.find(equal.left()))
+            && roots.contains(state.find(equal.right()))) {
+          return new Step.Split.Pending(index);
+        }
+      }
+    }
+    return null;
+  }
+
+  private Set<Term> valuesIn(Code code, State state) {
+    Set<Term> values = new HashSet<>();
+    Deque<Code> waiting = new ArrayDeque<>(List.of(code));
+    while (!waiting.isEmpty()) {
+      Code next = waiting.pop();
+      if (next instanceof Code.Value value && value.term() instanceof Term.Variable name) {
+        values.add(state.find(demand.path().scope().apply(name)));
+      }
+      waiting.addAll(Parts.of(next));
+    }
+    return values;
+  }
+}
