@@ -253,7 +253,10 @@ final class Instances {
     for (int index = 0; index < ground.size(); index++) {
       Term.Applied one = ground.get(index);
       for (Term.Applied other :
-          one.operation().measure() == null ? List.<Term.Applied>of() : ground.subList(0, index)) {
+          one.operation().measure() == null
+                  && wanted.stream().noneMatch(each -> each.operation().equals(one.operation()))
+              ? List.<Term.Applied>of()
+              : ground.subList(0, index)) {
         State now = attempt.state();
         if (one.operation().equals(other.operation())
             && !now.find(one).equals(now.find(other))

@@ -129,6 +129,13 @@ final class PureGoals {
     } else if (formula instanceof Formula.Not) {
       return refute(attempt, goal, formula);
     }
+    if (formula instanceof Formula.Equal equal
+        && equal.left() instanceof Term.Applied
+        && equal.right() instanceof Term.Applied
+        && !formula.mentionsPlaceholder()) {
+      // Equal arguments are only one way to equal results, which Instances tries among the others.
+      return direct.fail(attempt, goal);
+    }
     Attempt next =
         formula instanceof Formula.Equal equal
             ? Unification.solve(attempt, goal, equal)
