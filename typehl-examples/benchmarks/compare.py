@@ -181,6 +181,7 @@ def compare(options):
         warm_row("10,000 functions, checking", warm["fullCheck"])
         edit = warm["checkAfterEdit"]
         warm_row("the same after one edit", edit, judged("edit / full", edit / warm["fullCheck"], 0.05))
+        row("one subtyping question", "TypeHL, warm", f"{warm['subtyping']:.6f}", "", "", "", "")
     for shape, (short, long) in shapes.items():
         both = (" / ".join(pair) for pair in zip(costs(short), costs(long)))
         row(f"`{shape}`, 100 / 1,000", "TypeHL", *both, *judged("1,000 / 100", long.wall / short.wall, 20))

@@ -105,4 +105,22 @@ class ObligationsTest {
     assertEquals(
         List.of("a verified"), verdicts(TypeHL.checker(), "def f(i: 3) = \"a\": assert i > 0"));
   }
+
+  @Test
+  void valuesAreThoseThatVariablesHaveAtTheFailure() {
+    Diagnostic error =
+        obligations(
+                EVERY,
+                """
+      def f(a: Array(Int)) req len(a) == 3 =
+        var i = 0 in while i <= len(a) invariant i >= 0 { "read": a.[i]; i = i + 1 }
+      """)
+            .get(0)
+            .diagnostics()
+            .get(0);
+    assertEquals("i < len(a)", error.goal().orElseThrow().toString());
+    assertEquals(
+        Set.of("i=3", "len(a)=3"),
+        Set.copyOf(error.breakingValues().entrySet().stream().map(Object::toString).toList()));
+  }
 }

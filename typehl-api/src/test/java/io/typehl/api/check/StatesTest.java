@@ -19,6 +19,7 @@ import io.typehl.core.report.Derivation;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.Point;
 import io.typehl.core.report.Rule;
+import io.typehl.core.report.TypeState;
 import io.typehl.core.value.Outcome;
 import io.typehl.core.value.Value;
 import java.util.ArrayList;
@@ -174,5 +175,31 @@ class StatesTest {
         result.ownDeclarations().stream().map(DeclarationResult::name).toList());
     assertTrue(result.find("Option").orElseThrow().isImported());
     assertEquals(Optional.empty(), result.find("g"));
+  }
+
+  @Test
+  void aLoopShowsWhatWasInferredAndNoNameOfTheCheckers() {
+    String loop = "for i in 0..len(a) { s = s + a.[i] }";
+    String text = "def f(a: Array(Int), end: Str) = var s = 0 in " + loop + "; s";
+    TypeState inside = points(text, "a.[i]").get(0).orElseThrow().before();
+    assertEquals("{a=Array(Int), end=Str, s=Int, i=Int}", inside.types().toString());
+    assertTrue(
+        points(text, loop)
+            .get(0)
+            .orElseThrow()
+            .inferred()
+            .orElseThrow()
+            .toString()
+            .contains("s : Int"));
+  }
+
+  @Test
+  void aDiagnosticGivesBothTypesOfAnOwnedCell() {
+    Diagnostic error =
+        TypeHL.check(TypeHL.parse("def f(x) req x |-> Ref(Int) ens x |-> Ref(Str) = 1"))
+            .diagnostics()
+            .get(0);
+    assertEquals(Optional.of(REF.of(STR).toType()), error.expectedType());
+    assertEquals(Optional.of(REF.of(INT).toType()), error.foundType());
   }
 }

@@ -93,7 +93,7 @@ final class DerivationBuilder implements Trace {
   }
 
   private Setting on(Path path) {
-    return new Setting(path, open.element().setting.claim());
+    return new Setting(path, open.element().setting.claim(), points.hidden);
   }
 
   @Override
@@ -140,7 +140,7 @@ final class DerivationBuilder implements Trace {
             () -> StepText.show(listing, demand.goals()),
             demand.code(),
             demand.goals().state(),
-            new Setting(demand.path(), claim == null ? List.of() : claim.values()));
+            new Setting(demand.path(), claim == null ? List.of() : claim.values(), points.hidden));
     node.goal = demand.goals().invocation() == null ? demand.goals()::formula : null;
   }
 

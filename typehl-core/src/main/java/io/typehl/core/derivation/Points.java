@@ -31,6 +31,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -44,6 +45,8 @@ final class Points {
   private record Visit(Setting setting, State before, List<Exit> exits) {}
 
   private record Open(Code code, Path before) {}
+
+  final Set<Term.Variable> hidden = new HashSet<>();
 
   private final Obligation obligation;
 
@@ -72,9 +75,28 @@ final class Points {
     this.theory = new Theory(List.of(), theory.invariants());
     if (obligation instanceof Obligation.Function function) {
       for (Code code : within(function.body())) {
+        if (code instanceof Code.Let let && !(let.source() instanceof Expression.Block)) {
+          hide(let);
+        }
         if (!isAnnotation(code)) {
           codes.putIfAbsent(code.source(), code);
         }
+      }
+    }
+  }
+
+  /**
+   * A {@code let} that the program did not write binds no name of its own, but for a loop's copy of
+   * its counter.
+   */
+  private void hide(Code.Let let) {
+    for (Code.Binding binding : let.bindings()) {
+      boolean copy =
+          binding.value() instanceof Code.Value value
+              && value.term() instanceof Term.Variable counter
+              && hidden.contains(counter);
+      if (binding.variable() != null && !copy) {
+        hidden.add(binding.variable());
       }
     }
   }
@@ -104,7 +126,9 @@ final class Points {
     Open ended = open.pop();
     visits
         .computeIfAbsent(ended.code(), code -> new ArrayList<>(1))
-        .add(new Visit(new Setting(ended.before(), List.of()), ended.before().state(), exits));
+        .add(
+            new Visit(
+                new Setting(ended.before(), List.of(), hidden), ended.before().state(), exits));
   }
 
   /**

@@ -10,15 +10,17 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Where a step stands, which gives its values their names.
  *
  * @param claim the values of the binders of the claim that is being proved
+ * @param hidden the variables that elaboration made up, which are in no scope of the program
  */
-record Setting(@Nullable Path path, List<Term> claim) {
-  static final Setting NOWHERE = new Setting(null, List.of());
+record Setting(@Nullable Path path, List<Term> claim, Set<Term.Variable> hidden) {
+  static final Setting NOWHERE = new Setting(null, List.of(), Set.of());
 
   Snapshot snapshot(State state) {
     return snapshot(state, path);
@@ -41,7 +43,7 @@ record Setting(@Nullable Path path, List<Term> claim) {
       }
       Deque<Trail.Named> bound = new ArrayDeque<>();
       for (Trail trail = path.trail(); trail != null; trail = trail.earlier()) {
-        if (trail instanceof Trail.Named named) {
+        if (trail instanceof Trail.Named named && !hidden.contains(named.name())) {
           bound.push(named);
         }
       }

@@ -69,7 +69,13 @@ final class Statements {
           && !(equal.left() instanceof Term.Variable
               && (equal.right().isGround() || equal.right() instanceof Term.Variable));
     }
-    return !(fact instanceof Formula.Is) && !fact.isGround();
+    return !(fact instanceof Formula.Is)
+        && !fact.isGround()
+        && !(fact.mentionsApplication() && isTrivial(fact));
+  }
+
+  private boolean isTrivial(Formula fact) {
+    return new State(state.context()).after(state).assume(Formula.not(fact)).isRefuted();
   }
 
   private static boolean isDeconstruction(Formula fact) {
@@ -99,9 +105,7 @@ final class Statements {
       alternatives.add(Formula.all(parts));
     }
     Formula told = Formula.either(alternatives);
-    return new State(state.context()).after(state).assume(Formula.not(told)).isRefuted()
-        ? Formulas.TRUE
-        : told;
+    return isTrivial(told) ? Formulas.TRUE : told;
   }
 
   private void addOwned() {

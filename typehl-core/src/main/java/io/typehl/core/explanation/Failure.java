@@ -10,6 +10,8 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.notation.Sugar;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.solver.Solver;
 import io.typehl.core.state.State;
@@ -49,6 +51,13 @@ final class Failure {
       return described
           .withExpectedType(naming.syntax(((Formula.Is) spelled).type()))
           .withFoundType(typeOf(subject));
+    }
+    Type.Construct cell = Sugar.ownedCell(spelled);
+    if (cell != null) {
+      Diagnostic expecting = described.withExpectedType(naming.syntax(cell));
+      List<Formula> owned = new Knowns(state, naming).of(requireNonNull(Blame.subjectOf(goal)));
+      Type.Construct found = owned.size() == 1 ? Sugar.ownedCell(naming.spell(owned.get(0))) : null;
+      return found == null ? expecting : expecting.withFoundType(naming.syntax(found));
     }
     Term unmatched = demand.kind() == Demand.Kind.EXHAUSTIVE ? demand.subject() : null;
     return unmatched == null ? described : described.withFoundType(typeOf(unmatched));

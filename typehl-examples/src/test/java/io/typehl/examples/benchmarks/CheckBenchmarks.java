@@ -3,8 +3,11 @@ package io.typehl.examples.benchmarks;
 import static com.google.common.base.Preconditions.checkState;
 
 import io.typehl.api.IncrementalChecker;
+import io.typehl.api.Questions;
 import io.typehl.api.TypeHL;
+import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
+import io.typehl.core.report.Answer;
 import io.typehl.core.report.CheckResult;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -77,6 +80,30 @@ public class CheckBenchmarks {
       versions = new Program[] {scale.program, TypeHL.parse(edited)};
       verified(checker.check(versions[turn]));
     }
+  }
+
+  /** Two types, of which the first is a subtype of the second. */
+  @State(Scope.Benchmark)
+  public static class Types {
+    final Questions questions =
+        TypeHL.checker().questions(TypeHL.parse("data List(T) = Nil | Cons(T, List(T))"));
+    final Declaration.Subtype pair =
+        (Declaration.Subtype)
+            TypeHL.parse("subtype pair: Cons(Int, List(Int)) | Nil <: List(Int | Str)")
+                .declarations()
+                .get(0);
+  }
+
+  /** No answer is remembered from one question to the next. */
+  @Benchmark
+  @Warmup(iterations = 3, time = 2)
+  @Measurement(iterations = 5, time = 1)
+  public Answer subtyping(Types types) {
+    Answer answer = types.questions.subtype(types.pair.left(), types.pair.right());
+    if (!answer.holds()) {
+      throw new IllegalStateException(answer.diagnostics().toString());
+    }
+    return answer;
   }
 
   /** Includes parsing. */

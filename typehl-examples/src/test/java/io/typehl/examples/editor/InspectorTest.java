@@ -38,13 +38,13 @@ class InspectorTest {
     assertEquals(
         List.of("if n < 0 then 0 else n => n"),
         rewrites("def f(n: Int) req n > 3 = if n < 0 then 0 else n"));
-    assertEquals(List.of("x as? Int => x"), rewrites("def f(x: 1 | 2) = x as? Int"));
+    assertEquals(List.of("x as? Int => x"), rewrites("def f(x: ?(1 | 2)) = x as? Int"));
   }
 
   @Test
   void keepsWhatARunMayNeed() {
     assertEquals(List.of(), rewrites("def f(n: Int) req n > -3 = if n < 0 then 0 else n"));
-    assertEquals(List.of(), rewrites("def f(x: 1 | Str) = x as? Int"));
-    assertEquals(List.of(), rewrites("def f(x: 1 | 2) = x as? Int  def g() = f(\"a\")"));
+    assertEquals(List.of(), rewrites("def f(x: ?(1 | Str)) = x as? Int"));
+    assertEquals(List.of(), rewrites("def f(x: ?(1 | 2)) = x as? Int  def g() = f(\"a\")"));
   }
 }
