@@ -10,6 +10,7 @@ import io.typehl.core.derivation.Evidence;
 import io.typehl.core.derivation.Recording;
 import io.typehl.core.explanation.Explainer;
 import io.typehl.core.inference.Inference;
+import io.typehl.core.kernel.entailment.Law;
 import io.typehl.core.kernel.entailment.Refusal;
 import io.typehl.core.kernel.entailment.Script;
 import io.typehl.core.kernel.entailment.Theory;
@@ -28,6 +29,7 @@ import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Obligation;
+import io.typehl.core.logic.Types;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import io.typehl.core.search.Prover;
@@ -213,6 +215,8 @@ final class Attempt implements Oracle, Trace {
   public @Nullable Script prove(Demand demand) {
     if (survey != null) {
       return survey(survey, demand);
+    } else if (wanted == Errors.NONE && isPlainlyFalse(demand)) {
+      return null;
     }
     if (errors > 0
         && (wanted == Errors.NONE || budget.spent() - startedAt > MOST_STEPS_FOR_ERRORS)) {
@@ -230,6 +234,19 @@ final class Attempt implements Oracle, Trace {
       }
     }
     return answer.proof();
+  }
+
+  /** No search can prove an inclusion that some value breaks, unless by an axiom. */
+  private boolean isPlainlyFalse(Demand demand) {
+    return obligation instanceof Obligation.Inclusion inclusion
+        && inclusion.lower().isGround()
+        && inclusion.upper().isGround()
+        && prover.theory.laws().stream().noneMatch(Law::isAssumed)
+        && demand
+            .goals()
+            .state()
+            .subtyping()
+            .surelyHasValue(Types.difference(inclusion.lower(), inclusion.upper()));
   }
 
   private @Nullable Script survey(Survey all, Demand demand) {

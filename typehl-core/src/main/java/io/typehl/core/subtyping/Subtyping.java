@@ -108,12 +108,17 @@ public final class Subtyping {
 
   /** Whether some value is provably in one type and not in the other (soundness rule 3). */
   public boolean surelyDiffer(Type first, Type second) {
+    return surelyHasValue(Types.difference(first, second))
+        || surelyHasValue(Types.difference(second, first));
+  }
+
+  /** Whether some value is provably in the type. */
+  public boolean surelyHasValue(Type type) {
     if (sureValues == null) {
       sureValues = new Subtyping(budget, true);
     }
     sureValues.charge(budget);
-    return !sureValues.isEmpty(Types.difference(first, second))
-        || !sureValues.isEmpty(Types.difference(second, first));
+    return !sureValues.isEmpty(type);
   }
 
   Budget budget() {
