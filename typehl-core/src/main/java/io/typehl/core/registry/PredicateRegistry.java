@@ -132,7 +132,7 @@ public final class PredicateRegistry {
       for (Declaration declaration : program.declarations()) {
         switch (declaration.kind()) {
           case DATA, TYPE, PRED, EXCEPTION, CLASS, LEMMA, AXIOM -> declarations.add(declaration);
-          case IMPORT, DEF, EXTERN, ENTAILS, SUBTYPE ->
+          case IMPORT, DEF, MEASURE, EXTERN, ENTAILS, SUBTYPE ->
               throw new RegistryException(
                   "a registry holds types, predicates and laws, so `"
                       + declaration.kind().keyword()
