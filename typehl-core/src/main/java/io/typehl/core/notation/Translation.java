@@ -109,7 +109,9 @@ final class Translation {
   private Assertion less(Formula.Less less) {
     return less.left() instanceof Term.Numeral && !(less.right() instanceof Term.Numeral)
         ? compare(
-            less.right(), less.strict() ? Relation.GREATER : Relation.GREATER_OR_EQUAL, less.left())
+            /* left= */ less.right(),
+            less.strict() ? Relation.GREATER : Relation.GREATER_OR_EQUAL,
+            /* right= */ less.left())
         : compare(less, less.strict() ? Relation.LESS : Relation.LESS_OR_EQUAL);
   }
 
