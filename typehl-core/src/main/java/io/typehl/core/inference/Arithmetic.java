@@ -1,5 +1,8 @@
 package io.typehl.core.inference;
 
+import io.typehl.core.state.State;
+import java.util.HashSet;
+import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.arithmetic.Premises;
@@ -12,6 +15,7 @@ import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +32,9 @@ final class Arithmetic {
   private static final long THOROUGH_STAGE = 1_000_000;
   private static final long PHASE_STAGE = 200_000;
 
+  /** With more different divisors than this, the first stage does without quotients. */
+  private static final int FEW_DIVISORS = 2;
+
   /** No phase is tried after so many steps. */
   private static final long ALL_PHASES = 1_500_000;
 
@@ -43,6 +50,9 @@ final class Arithmetic {
   private final List<Unknown> unknowns = new ArrayList<>();
   private final List<Clause> clauses = new ArrayList<>();
 
+  /** Whether quotients and products are taken into account, as they are while that is cheap. */
+  private boolean exactly;
+
   Arithmetic(Nest nest) {
     this.nest = nest;
     this.budget = nest.entry.state().context().budget();
@@ -50,12 +60,12 @@ final class Arithmetic {
       site.forgetArithmetic();
       Visit first = site.visits.isEmpty() ? null : site.visits.get(0);
       if (first != null && first.head != null) {
-        add(first, first.head);
+        add(first);
       }
     }
   }
 
-  private void add(Visit first, Path head) {
+  private void add(Visit first) {
     Site site = first.site;
     Dimensions dimensions = new Dimensions(first);
     Substitution atHead = requireNonNull(first.atHead());
@@ -77,14 +87,15 @@ final class Arithmetic {
     for (Map.Entry<Term.Variable, List<Arrival>> kind : elements.entrySet()) {
       Relation relation = site.refinement(kind.getKey());
       Term.Variable element = requireNonNull(relation.element);
-      Values values =
+      State inhabited = first.inhabited(kind.getKey());
+Values values =
           new Values(atHead)
-              .bind(element, new Term.Variable(head.state().nextIdentifier(), "element", null));
+              .bind(element, new Term.Variable(inhabited.nextIdentifier(), "element", null));
       add(
           relation,
           dimensions.ofElement(element),
           kind.getValue(),
-          alone ? new Arrival(head.state(), values) : null);
+          alone ? new Arrival(inhabited, values) : null);
     }
   }
 
@@ -104,11 +115,22 @@ final class Arithmetic {
   }
 
   void solve() {
-    stage(everywhere(false), QUICK_STAGE * nest.sites.size());
+    Set<BigInteger> divisors = new HashSet<>();
+    for (Clause clause : clauses) {
+      divisors.addAll(clause.divisors);
+    }
+    exactly = divisors.size() <= FEW_DIVISORS;
+    if (!stage(everywhere(false), QUICK_STAGE * nest.sites.size()) && exactly) {
+      exactly = false;
+      stage(everywhere(false), QUICK_STAGE * nest.sites.size());
+    }
     if (nest.effort == Inference.Effort.QUICK) {
       return;
     }
-    stage(everywhere(true), THOROUGH_STAGE);
+    exactly = true;
+    if (!stage(everywhere(true), THOROUGH_STAGE)) {
+      exactly = false;
+    }
     long end = budget.spent() + ALL_PHASES;
     for (Unknown unknown : unknowns) {
       List<List<Formula>> splits = unknown.templates.starts();
@@ -144,18 +166,18 @@ final class Arithmetic {
    * Makes the regions of some relations inductive, and keeps what they say, unless that costs too
    * much.
    */
-  private void stage(List<Unknown> open, long steps) {
+  private boolean stage(List<Unknown> open, long steps) {
     Budget own = budget.share(steps);
     List<List<Formula>> news = new ArrayList<>();
     try {
       Fixpoint fixpoint = new Fixpoint(clauses, nest.markers.solver, own);
-      fixpoint.solve();
+      fixpoint.solve(exactly);
       for (Unknown unknown : open) {
         Clause context = unknown.context;
         news.add(
             context == null
                 ? fixpoint.news(unknown.relation, Premises.none(), Environment.EMPTY)
-                : fixpoint.news(unknown.relation, context.premises(), context.values));
+                : fixpoint.news(unknown.relation, context.premises(exactly), context.values));
       }
     } catch (LimitException limit) {
       budget.spend(0);
@@ -165,6 +187,7 @@ final class Arithmetic {
     for (int index = 0; index < open.size(); index++) {
       open.get(index).relation.regions = List.of();
       open.get(index).relation.facts.addAll(news.isEmpty() ? List.of() : news.get(index));
-    }
+}
+return !news.isEmpty();
   }
 }

@@ -1,5 +1,6 @@
 package io.typehl.core.inference;
 
+import io.typehl.core.logic.Phrase;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.arithmetic.Premises;
@@ -12,6 +13,7 @@ import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.state.State;
 import io.typehl.core.state.Unfolding;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -20,6 +22,9 @@ import java.util.Set;
 
 /** A state of a trial in which a relation must hold of some values. */
 final class Clause {
+  /** How many premises from before the nest are searched for alternatives to spell out. */
+  private static final int RECENT = 24;
+
   final Relation target;
   final Substitution values;
 
@@ -29,6 +34,12 @@ final class Clause {
   private final Markers markers;
   private final State state;
   private Premises plain;
+
+  /** The same, without the comparisons of quotients and products. */
+  private Premises rough;
+
+  /** The constants that its comparisons divide by. */
+  final Set<BigInteger> divisors = new HashSet<>();
 
   /** The premises with markers. They come last, so that the solver keeps its work on the others. */
   private final List<Formula> marked = new ArrayList<>();
@@ -50,12 +61,18 @@ final class Clause {
     this.state = named;
     Premises all = state.premises();
     this.plain = all.prefix(markers.floor);
+this.rough = plain;
+    for (Formula premise : since(plain, Math.max(0, plain.size() - RECENT))) {
+      Formula read = premise instanceof Formula.Either ? read(premise, new HashSet<>()) : premise;
+      plain = read.equals(premise) ? plain : plain.and(read);
+    }
     for (Formula premise : since(all, markers.floor)) {
       Formula read = premise instanceof Formula.Either ? read(premise, new HashSet<>()) : premise;
       if (markers.occursIn(read)) {
         marked.add(read);
       } else {
         plain = plain.and(read);
+rough = rough.and(linear(read));
       }
     }
   }
@@ -102,6 +119,25 @@ final class Clause {
     }
   }
 
+  private Formula linear(Formula formula) {
+    List<Formula> parts = new ArrayList<>();
+    boolean linear = true;
+    for (Phrase child : formula.children()) {
+      if (child instanceof Formula part) {
+        parts.add(linear(part));
+      }
+      for (Term unknown : child instanceof Term sum ? Sums.parts(sum).keySet() : Set.<Term>of()) {
+        BigInteger divisor = Sums.divisor(unknown);
+        linear &= !unknown.isArithmetic();
+        divisors.addAll(divisor == null ? Set.of() : Set.of(divisor));
+      }
+    }
+    if (formula.isJunction()) {
+      return formula instanceof Formula.All ? new Formula.All(parts) : new Formula.Either(parts);
+    }
+    return linear && parts.equals(formula instanceof Formula.Not ? formula.children() : parts) ? formula : Formulas.TRUE;
+  }
+
   private boolean isInteger(Term term, Set<Term> integers) {
     return integers.contains(term) || state.isInteger(term);
   }
@@ -111,9 +147,9 @@ final class Clause {
     return !marked.isEmpty();
   }
 
-  /** Returns all that it assumes, as the relations stand. */
-  Premises premises() {
-    Premises premises = plain;
+  /** Returns what it assumes as the relations stand: all of it, or else the linear part. */
+  Premises premises(boolean exactly) {
+    Premises premises = exactly ? plain : rough;
     for (Formula formula : marked) {
       for (Formula part : markers.expand(formula).conjuncts()) {
         premises = premises.and(part);

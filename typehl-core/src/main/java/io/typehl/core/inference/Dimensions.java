@@ -1,5 +1,6 @@
 package io.typehl.core.inference;
 
+import io.typehl.core.logic.Phrase;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.kernel.program.Exit;
@@ -62,6 +63,14 @@ final class Dimensions {
     }
     for (Term operand : clues.operands) {
       isDimension(operand);
+    }
+    for (Holding holding : visit.holdings) {
+      for (Formula part : holding.parts()) {
+        Phrase content = part.children().isEmpty() ? part : part.children().get(part.children().size() - 1);
+        if (content instanceof Type.Singleton only && only.value instanceof Term.Variable && site.nest.isOld(only.value)) {
+          isDimension(only.value);
+        }
+      }
     }
     for (Formula goal : goals()) {
       add(goal);
@@ -128,9 +137,8 @@ final class Dimensions {
     for (Term.Variable variable : quick ? visit.integers : site.survey.variables) {
       goals.addAll(site.nest.outline.after(site.loop, variable));
     }
-    Path.Body body = visit.before.body();
-    if (body != null) {
-      for (Formula promised :
+    goals.addAll(quick ? List.of() : site.nest.outline.after(site.loop));
+    Path.Body body = visit.before.body(); if (body != null) { for (Formula promised :
           Outline.comparisonsIn(body.promise().postcondition(), new ArrayList<>())) {
         for (Term.Variable variable : visit.integers) {
           goals.add(new Bindings().bind(body.signature().result(), variable).apply(promised));
@@ -204,7 +212,11 @@ final class Dimensions {
   }
 
   Templates ofHead() {
-    return new Templates(changing, fixed, initial, flags, comparisons, updates);
+    Templates templates = new Templates(changing, fixed, initial, flags, comparisons, updates);
+    for (Formula comparison : site.nest.effort == Inference.Effort.QUICK ? List.<Formula>of() : site.nest.outline.after(site.loop)) {
+      templates.noteFactors(Clues.sumOf(comparison));
+    }
+    return templates;
   }
 
   /** The integers of a kind may be those of a declared type, or of the function's result. */

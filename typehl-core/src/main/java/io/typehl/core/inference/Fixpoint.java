@@ -31,7 +31,7 @@ final class Fixpoint {
     this.budget = budget;
   }
 
-  void solve() {
+  void solve(boolean exactly) {
     for (Clause clause : clauses) {
       clause.heldAt = -1;
     }
@@ -41,7 +41,7 @@ final class Fixpoint {
         while (!clause.target.regions.isEmpty()
             && (clause.heldAt < 0 || (clause.hasMarkers() && clause.heldAt < weakenings))) {
           clause.heldAt = weakenings;
-          Premises premises = clause.premises();
+          Premises premises = clause.premises(exactly);
           for (Region region : clause.target.regions) {
             meet(clause, region, premises.and(clause.values.apply(region.guard)));
           }

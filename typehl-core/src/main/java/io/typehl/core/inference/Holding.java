@@ -31,7 +31,9 @@ record Holding(
     DIVIDED,
     /** Likewise, where the turn steps first. */
     DIVIDED_AHEAD,
-    /** With any contents of one type. */
+    /** As it is on entry, where it is only read and dividing it did not work. */
+UNCHANGED,
+/** With any contents of one type. */
     GENERAL,
     /** Not owned, but shared before the loop. */
     SHARED,

@@ -218,7 +218,7 @@ final class Holdings {
                     List.of());
             case GENERAL -> general(key, reached.name, chunk);
             case SHARED -> shared(key, reached.name);
-            case CELLS, DIVIDED, DIVIDED_AHEAD, NONE -> null;
+            case CELLS, DIVIDED, DIVIDED_AHEAD, UNCHANGED, NONE -> null;
           };
       if (attempt(key, stage, holding) && holding != null) {
         List<Term> inside =

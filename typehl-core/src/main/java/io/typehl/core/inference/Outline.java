@@ -36,9 +36,10 @@ final class Outline {
   /** For each variable, the comparisons that mention it, by their positions in the text. */
   private final Map<Term.Variable, TreeMap<Integer, Formula>> comparisons = new HashMap<>();
 
+  private final List<Formula> inOrder = new ArrayList<>();
   private final IdentityHashMap<Code, Integer> positions = new IdentityHashMap<>();
   private final Set<Phrase> surveyed = new HashSet<>();
-  private int position;
+  
 
   Outline(Obligation obligation) {
     if (!(obligation instanceof Obligation.Function function)) {
@@ -58,7 +59,7 @@ final class Outline {
       if (comparison != null) {
         add(comparison);
       } else if (code instanceof Code.Loop loop) {
-        positions.put(loop, position);
+        positions.put(loop, inOrder.size());
         addModels(loop.invariant());
       } else if (code instanceof Code.Assert assertion) {
         Bindings meanings = new Bindings();
@@ -80,10 +81,10 @@ final class Outline {
 
   private void add(Formula formula) {
     for (Formula comparison : comparisonsIn(formula, new ArrayList<>())) {
-      position++;
+      inOrder.add(comparison);
       for (Term.Variable variable : FreeVariables.of(comparison).values()) {
         comparisons.putIfAbsent(variable, new TreeMap<>());
-        requireNonNull(comparisons.get(variable)).put(position, comparison);
+        requireNonNull(comparisons.get(variable)).put(inOrder.size(), comparison);
       }
     }
   }
@@ -131,6 +132,12 @@ final class Outline {
     for (Phrase child : phrase.children()) {
       addModels(child);
     }
+  }
+
+  /** Returns the first comparisons of anything, from the start of a loop on. */
+  List<Formula> after(Code.Loop loop) {
+    int start = positions.getOrDefault(loop, 0);
+    return inOrder.subList(start, Math.min(inOrder.size(), start + 2 * MOST_NEARBY));
   }
 
   /** Returns the first few comparisons of a variable, from the start of a loop on. */

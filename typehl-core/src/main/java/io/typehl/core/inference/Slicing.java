@@ -33,6 +33,9 @@ final class Slicing {
   /** The indices at which the loop writes. */
   private final Set<Term> stores = new LinkedHashSet<>();
 
+  /** The indices that follow a counter: those written, or at the greatest effort else those read. */
+  private final List<Term> moving = new ArrayList<>();
+
   private final Term from;
   private final Term to;
 
@@ -59,11 +62,23 @@ final class Slicing {
     Term value = owned.get(0).array();
     this.from = isAtMost(least, Sums.ZERO) ? Sums.ZERO : least;
     this.to = isAtMost(Operation.LENGTH.of(value), most) ? Operation.LENGTH.of(array) : most;
-    for (Map.Entry<Term.Variable, Set<Term>> written : site.survey.stores.entrySet()) {
-      if (state.find(before.scope().apply(written.getKey())).equals(state.find(value))) {
-        stores.addAll(written.getValue());
+    stores.addAll(indices(site.survey.stores, value));
+    boolean scans = stores.isEmpty() && site.nest.effort == Inference.Effort.PHASES;
+    for (Term index : scans ? indices(site.survey.reads, value) : stores) {
+      if (counters(index).size() == 1 && !moving.contains(index)) {
+        moving.add(index);
       }
     }
+  }
+
+  private List<Term> indices(Map<Term.Variable, Set<Term>> uses, Term value) {
+    List<Term> indices = new ArrayList<>();
+    for (Map.Entry<Term.Variable, Set<Term>> use : uses.entrySet()) {
+      if (state.find(before.scope().apply(use.getKey())).equals(state.find(value))) {
+        indices.addAll(use.getValue());
+      }
+    }
+    return indices;
   }
 
   private boolean isAtMost(Term left, Term right) {
@@ -73,15 +88,15 @@ final class Slicing {
 
   @Nullable Holding at(Holding.Stage stage) {
     return switch (stage) {
-      case EXACT -> stores.isEmpty() ? exact() : null;
-      case CELLS -> cells();
+      case EXACT -> stores.isEmpty() && moving.isEmpty() ? exact(stage) : null; case CELLS -> cells();
       case DIVIDED, DIVIDED_AHEAD -> divided(stage);
-      case GENERAL -> varying(stage, new Formula.Slice(array, from, to, Types.ANY), List.of());
+      case UNCHANGED -> stores.isEmpty() && !moving.isEmpty() ? exact(stage) : null;
+case GENERAL -> varying(stage, new Formula.Slice(array, from, to, Types.ANY), List.of());
       case SHARED, NONE -> null;
     };
   }
 
-  private Holding exact() {
+  private Holding exact(Holding.Stage stage) {
     List<Formula> parts = new ArrayList<>();
     for (Formula.Slice slice : slices) {
       parts.add(
@@ -89,7 +104,7 @@ final class Slicing {
               ? new Formula.Slice(array, from, to, slice.content())
               : new Formula.Slice(array, slice.from(), slice.to(), slice.content()));
     }
-    return new Holding(key, Holding.Stage.EXACT, array, parts, List.of());
+    return new Holding(key, stage, array, parts, List.of());
   }
 
   private @Nullable Holding cells() {
@@ -123,7 +138,7 @@ final class Slicing {
    * The elements that a counter has passed have one type, and those ahead of it are as they were.
    */
   private @Nullable Holding divided(Holding.Stage stage) {
-    Term index = stores.size() == 1 ? stores.iterator().next() : Sums.ZERO;
+    Term index = moving.isEmpty() || stores.size() > 1 ? Sums.ZERO : moving.get(0);
     List<Term> counters = counters(index);
     if (counters.size() != 1 || !state.hasInScope(FreeVariables.of(before.scope().apply(index)))) {
       return null;

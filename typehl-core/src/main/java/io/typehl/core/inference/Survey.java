@@ -1,5 +1,6 @@
 package io.typehl.core.inference;
 
+import java.util.Objects;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.logic.Code;
@@ -22,6 +23,9 @@ final class Survey {
   /** For each array that is named by a variable, the indices at which it is written, as terms. */
   final Map<Term.Variable, Set<Term>> stores = new LinkedHashMap<>();
 
+  /** Likewise, those at which it is read. */
+  final Map<Term.Variable, Set<Term>> reads = new LinkedHashMap<>();
+
   /** The variables that it decreases by a constant. */
   final Set<Term> falling = new HashSet<>();
 
@@ -43,19 +47,21 @@ final class Survey {
       } else if (code instanceof Code.Loop nested) {
         variables.addAll(FreeVariables.of(nested.invariant()).values());
         inner.add(nested);
-      } else if (code instanceof Code.Store store
-          && texts.term(store.array()) instanceof Term.Variable array) {
-        Term index = texts.term(store.index());
-        stores.putIfAbsent(array, new LinkedHashSet<>());
-        requireNonNull(stores.get(array)).add(index != null ? index : new Term.Variable("index"));
+      } else if (code instanceof Code.Store store) {
+        note(stores, store.array(), store.index());
+      } else if (code instanceof Code.Index read) {
+        note(reads, read.array(), read.index());
       } else if (code instanceof Code.Assign assign) {
         Term value = texts.term(assign.value());
         if (value != null
             && Linear.minus(value, assign.variable()) instanceof Term.Numeral step
             && step.value().signum() < 0) {
-          falling.add(assign.variable());
-        }
-      }
+          falling.add(assign.variable()); } } } }
+
+  private void note(Map<Term.Variable, Set<Term>> uses, Code array, Code index) {
+    if (texts.term(array) instanceof Term.Variable name) {
+      uses.putIfAbsent(name, new LinkedHashSet<>());
+      requireNonNull(uses.get(name)).add(Objects.requireNonNullElse(texts.term(index), new Term.Variable("index")));
     }
   }
 }

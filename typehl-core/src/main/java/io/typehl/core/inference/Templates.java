@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 /** Chooses the facts that are worth trying for one relation, and the guards to try them under. */
 final class Templates {
   private static final int MOST_FIXED = 12;
-  private static final int MOST_PAIRED = 6;
+  private static final int FEW = 4;
+private static final int MOST_PAIRED = 6;
   private static final int MOST_CONSTANTS = 12;
   private static final int MOST_SLOPES = 6;
   private static final int MOST_GUARDS = 16;
@@ -115,7 +116,8 @@ final class Templates {
     }
   }
 
-  private void noteFactors(Term sum) {
+  /** Takes the coefficients of a sum for slopes that a dimension may have. */
+void noteFactors(Term sum) {
     for (BigInteger factor : Sums.parts(sum).values()) {
       if (factors.size() < MOST_SLOPES && factor.bitLength() <= LARGEST_MODULUS_BITS) {
         factors.add(factor.abs());
@@ -148,9 +150,10 @@ final class Templates {
     bounds = new LinkedHashMap<>();
     addSingles();
     addComparisons();
-    if (changing.size() <= MOST_PAIRED / 2) {
+    if (changing.size() <= FEW) {
       addPairs(false);
-    }
+addSlopes();
+}
     return new Shapes(fixed, changing, bounds, 1, moduli(true));
   }
 
@@ -191,7 +194,7 @@ final class Templates {
           addBothWays(Linear.plus(one, other), NEAR_ZERO);
         }
       }
-      for (Term other : paired.subList(0, index)) {
+      for (Term other : paired.subList(0, thorough || changing.size() <= FEW ? index : 0)) {
         addBothWays(Linear.minus(one, other), NEAR_ZERO);
         addChange(Linear.minus(one, other));
         addChange(Linear.plus(one, other));
@@ -210,8 +213,9 @@ final class Templates {
           Set<BigInteger> rises = new LinkedHashSet<>(steps(other));
           rises.addAll(hasOnlySteps(other) ? Set.of() : factors);
           for (BigInteger rise : other.equals(counter) ? Set.<BigInteger>of() : rises) {
-            addChange(
-                Sums.reduced(Linear.combine(Linear.times(run, other), rise.negate(), counter)));
+            Term form = Sums.reduced(Linear.combine(Linear.times(run, other), rise.negate(), counter));
+            addChange(form);
+            addBothWays(form, List.of(BigInteger.ZERO));
           }
         }
       }

@@ -77,7 +77,7 @@ final class Visit {
     atEntry = withInitial(before.scope());
     if (onTrial) {
       changed |= admit(held.arrivals, ghosts);
-      changed |= admitElements(start);
+      changed |= admitElements(start, held.arrivals);
       site.changed |= changed && !site.visits.isEmpty();
       arrive(held.arrivals);
       entries = arrivals.size();
@@ -144,12 +144,13 @@ final class Visit {
   }
 
   /** Admits an element of each chunk that overlaps a slice whose type is inferred. */
-  private boolean admitElements(List<Arrival> cases) {
+  private boolean admitElements(List<Arrival> start, List<Arrival> cases) {
+    List<Chunk> heap = start.isEmpty() ? List.of() : start.get(0).state().heap();
     boolean changed = false;
     for (Holding holding : holdings) {
       Formula.Slice varying = holding.varying();
       for (Arrival arrival : cases) {
-        for (Chunk chunk : varying == null ? List.<Chunk>of() : arrival.state().heap()) {
+        for (Chunk chunk : varying == null ? List.<Chunk>of() : heap) {
           Formula.Slice wanted = (Formula.Slice) arrival.values().apply(requireNonNull(varying));
           if (chunk instanceof Chunk.Slice slice
               && arrival.state().find(slice.root()).equals(arrival.state().find(wanted.array()))) {
@@ -194,6 +195,18 @@ final class Visit {
     atHead = values;
   }
 
+  /** Returns the state at the head, given that a kind has a value. */
+  State inhabited(Term.Variable variable) {
+    State state = requireNonNull(head).state();
+    for (Holding holding : holdings) {
+      Formula.Slice slice = holding.varying();
+      if (slice != null && variable.equals(holding.element())) {
+        state = state.assume(requireNonNull(atHead).apply(new Formula.Less(slice.from(), slice.to(), true)));
+      }
+    }
+    return state;
+  }
+
   @Nullable Substitution atHead() {
     return atHead;
   }
@@ -212,7 +225,7 @@ final class Visit {
       }
       site.changed |= admit(start, site.loop.assigned());
       site.changed |= admit(cases, ghosts);
-      site.changed |= admitElements(start);
+      site.changed |= admitElements(start, cases);
       arrive(cases);
     }
   }
