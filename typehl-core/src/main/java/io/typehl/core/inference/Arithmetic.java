@@ -82,7 +82,7 @@ final class Arithmetic {
     boolean alone = site.visits.size() == 1;
     Templates templates = dimensions.ofHead();
     if (templates.hasChanging() && first.entries > 0) {
-      add(site.head, templates, arrivals, alone ? new Arrival(first.before.state(), atHead) : null);
+      add(site.head, templates, arrivals, alone ? new Arrival(first.before.state().after(requireNonNull(first.head).state()), atHead) : null);
     }
     for (Map.Entry<Term.Variable, List<Arrival>> kind : elements.entrySet()) {
       Relation relation = site.refinement(kind.getKey());

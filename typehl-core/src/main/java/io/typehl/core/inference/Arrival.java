@@ -1,5 +1,10 @@
 package io.typehl.core.inference;
 
+import io.typehl.core.search.Cases;
+import java.util.Collections;
+import io.typehl.core.logic.Formulas;
+import java.util.Set;
+import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
@@ -13,9 +18,33 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A state in which an invariant is being proved, with the values chosen so far for its variables.
- */
-record Arrival(State state, Substitution values) {
+
+@param whole the heap before the proof took any of it */
+record Arrival(State state, Substitution values, List<Chunk> whole) {
   private static final int MOST_CASES = 32;
+
+  Arrival(State state, Substitution values) {
+    this(state, values, state.heap());
+  }
+
+  /** Returns the cases of the disjunctions that own something, and that mention some values. */
+  static List<Arrival> cases(Arrival arrival, @Nullable Set<Term> values) {
+    List<Arrival> cases = new ArrayList<>(List.of(arrival));
+    for (int index = 0; index < cases.size() && cases.size() < MOST_CASES; index++) {
+      State state = cases.get(index).state;
+      for (int chunk = 0; chunk < state.heap().size(); chunk++) {
+        if (state.heap().get(chunk) instanceof Chunk.Choice choice && (values == null || !Collections.disjoint(values, FreeVariables.of(choice.formula()).values()))) {
+          cases.remove(index--);
+          for (Goals each : Cases.of(new Goals(state, Goals.Mode.FRAMING, Formulas.TRUE), new Step.Split.Owned(chunk)).open()) {
+            cases.add(new Arrival(each.state(), arrival.values));
+          }
+          break;
+        }
+      }
+    }
+    return cases;
+  }
+
 
   /** Returns the cases once some formulas are proved of each arrival, or null if one is not. */
   static @Nullable List<Arrival> meet(
@@ -34,14 +63,14 @@ record Arrival(State state, Substitution values) {
       if (met == null || cases.size() > MOST_CASES) {
         return null;
       } else if (rest != null) {
-        cases.add(new Arrival(rest, arrival.values));
+        cases.add(new Arrival(rest, arrival.values, arrival.whole));
       }
       for (Goals each : met) {
         Values chosen = new Values(arrival.values);
         for (int index = 0; index < ghosts.size(); index++) {
           chosen.bind(ghosts.get(index), each.witnesses().get(index));
         }
-        cases.add(new Arrival(each.state(), chosen));
+        cases.add(new Arrival(each.state(), chosen, arrival.whole));
       }
     }
     return cases;

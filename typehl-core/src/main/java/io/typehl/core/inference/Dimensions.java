@@ -173,6 +173,9 @@ final class Dimensions {
     boolean moves = false;
     for (Term.Variable variable : FreeVariables.of(term).values()) {
       moves |= changes(variable);
+      if (term instanceof Term.Applied && visit.integers.contains(variable)) {
+        return false;
+      }
       if (variable.isLocal() && !changes(variable) && visit.before.scope().find(variable) == null) {
         return false;
       }

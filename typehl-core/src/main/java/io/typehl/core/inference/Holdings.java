@@ -148,11 +148,7 @@ final class Holdings {
     for (Chunk chunk : state().heap()) {
       if (chunk instanceof Chunk.Slice slice && isRoot(chunk, reached.value)) {
         slices.add(slice.formula());
-      } else if (isRoot(chunk, reached.value)
-          || (chunk instanceof Chunk.Choice
-              && FreeVariables.of(chunk.formula())
-                  .values()
-                  .contains(state().find(reached.value)))) {
+      } else if (isRoot(chunk, reached.value)) {
         holdChunk(reached, chunk);
       }
     }
@@ -201,9 +197,7 @@ final class Holdings {
             reached.route,
             chunk instanceof Chunk.Field field
                 ? field.field()
-                : chunk instanceof Chunk.Instance instance
-                    ? instance.formula().definition()
-                    : Formula.Form.EITHER);
+                : ((Chunk.Instance) chunk).formula().definition());
     for (Holding.Stage stage = site.stage(key);
         stage != Holding.Stage.NONE;
         stage = site.stage(key)) {

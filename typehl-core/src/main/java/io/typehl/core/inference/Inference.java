@@ -1,5 +1,7 @@
 package io.typehl.core.inference;
 
+import io.typehl.core.state.State;
+import io.typehl.core.logic.Type;
 import io.typehl.core.kernel.program.Path;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
@@ -24,6 +26,7 @@ public final class Inference implements Prover.Adviser {
   private final Effort effort;
   private @Nullable Tools tools;
   private boolean calculated;
+private boolean suspected;
 
   /** The inner loops of the nests that were inferred last. */
   private final IdentityHashMap<Code.Loop, Site> planned = new IdentityHashMap<>(0);
@@ -39,9 +42,14 @@ public final class Inference implements Prover.Adviser {
     this.effort = effort;
   }
 
-  /** Returns the next effort, if that could give some loop a stronger invariant. */
+  /** Notes that a demand has no proof. Only the loops met so far can be to blame. */
+  public void noteFailure() {
+    suspected |= calculated;
+  }
+
+  /** Returns the next effort, if a stronger invariant could mend a failure. */
   public @Nullable Effort next() {
-    if (!calculated || effort == Effort.PHASES) {
+    if (!suspected || effort == Effort.PHASES) {
       return null;
     }
     return effort == Effort.QUICK ? Effort.THOROUGH : Effort.PHASES;
@@ -75,6 +83,13 @@ public final class Inference implements Prover.Adviser {
       return invariant;
     } finally {
       depth--;
+    }
+  }
+
+  @Override
+  public void widened(State state, Formula.Slice slice, Type content) {
+    if (depth > 0 && tools != null) {
+      tools.markers.admit(state, slice, new Formula.Slice(slice.array(), slice.from(), slice.to(), content));
     }
   }
 

@@ -1,5 +1,7 @@
 package io.typehl.core.inference;
 
+import io.typehl.core.logic.Phrase;
+import io.typehl.core.state.State;
 import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Formula;
@@ -76,6 +78,23 @@ final class Markers implements Context.Arithmetic {
           : null;
     }
     return null;
+  }
+
+  /** A marker costs nothing to prove, so elements that are given a type with one must be noted. */
+  void admit(State state, Formula.Slice known, Formula.Slice wanted) {
+    if (!known.content().equals(wanted.content())) {
+      admit(state, known, wanted, wanted.content());
+    }
+  }
+
+  private void admit(State state, Formula.Slice known, Formula.Slice wanted, Phrase part) {
+    Use use = part instanceof Formula formula ? useOf(formula) : null;
+    if (use != null) {
+      use.visit.admitInside(use.relation, state, known, wanted);
+    }
+    for (Phrase child : part.children()) {
+      admit(state, known, wanted, child);
+    }
   }
 
   boolean occursIn(Formula formula) {

@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The unknown arithmetic of one loop's head, or of the elements that it stores in one slice. */
 final class Relation {
-  /** What stands for an element, if it is about elements. */
+  /** The variable whose kind it refines, if it is about elements. */
+final Term.@Nullable Variable kind;
+
+/** What stands for an element, if it is about elements. */
   final Term.@Nullable Variable element;
 
   /** The terms that its facts are built from. */
@@ -20,7 +23,8 @@ final class Relation {
   /** What is being weakened until it is inductive too. */
   List<Region> regions = List.of();
 
-  Relation(Term.@Nullable Variable element) {
+  Relation(Term.@Nullable Variable kind, Term.@Nullable Variable element) {
+this.kind = kind;
     this.element = element;
   }
 

@@ -16,7 +16,7 @@ final class Site {
   final Nest nest;
   final Code.Loop loop;
   final Survey survey;
-  final Relation head = new Relation(null);
+  final Relation head = new Relation(null, null);
 
   /** The times that the last round came to the loop. */
   final List<Visit> visits = new ArrayList<>();
@@ -101,7 +101,7 @@ final class Site {
 
   /** Returns what holds of the integers among the values of a kind. */
   Relation refinement(Term.Variable variable) {
-    refinements.putIfAbsent(variable, new Relation(ghost("v", variable, "element")));
+    refinements.putIfAbsent(variable, new Relation(variable, ghost("v", variable, "element")));
     return requireNonNull(refinements.get(variable));
   }
 

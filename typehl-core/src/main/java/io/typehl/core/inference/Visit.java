@@ -1,5 +1,8 @@
 package io.typehl.core.inference;
 
+import java.util.HashSet;
+import java.util.Set;
+import io.typehl.core.search.Stretches;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.kernel.program.Exit;
@@ -61,7 +64,12 @@ final class Visit {
     for (Term.Variable variable : site.loop.assigned()) {
       initial.put(site.initial(variable), before.state().resolve(before.scope().apply(variable)));
     }
-    List<Arrival> start = afterWritten(before);
+    Set<Term> used = new HashSet<>();
+    for (Term.Variable variable : before.state().heap().isEmpty() ? Set.<Term.Variable>of() : site.survey.variables) {
+      used.add(before.scope().apply(variable));
+      used.add(before.state().find(before.scope().apply(variable)));
+    }
+    List<Arrival> start = afterWritten(before, used);
     boolean changed = onTrial && admit(start, site.loop.assigned());
     Holdings held = new Holdings(site, before, start);
     holdings = held.chosen;
@@ -77,7 +85,7 @@ final class Visit {
     atEntry = withInitial(before.scope());
     if (onTrial) {
       changed |= admit(held.arrivals, ghosts);
-      changed |= admitElements(start, held.arrivals);
+      changed |= admitElements(held.arrivals);
       site.changed |= changed && !site.visits.isEmpty();
       arrive(held.arrivals);
       entries = arrivals.size();
@@ -99,14 +107,18 @@ final class Visit {
     return values;
   }
 
-  /** Returns a path without what the written invariant owns, or nothing if it does not own that. */
-  private List<Arrival> afterWritten(Path path) {
+  /** Returns the cases of a path, without what the written invariant owns. */
+  private List<Arrival> afterWritten(Path path, @Nullable Set<Term> used) {
     List<Arrival> whole = List.of(new Arrival(path.state(), path.scope()));
     Formula written = site.loop.invariant();
     boolean takes = !path.state().heap().isEmpty() && !Stability.isStable(written);
     List<Arrival> rest =
         takes ? Arrival.meet(site.nest, whole, List.of(written), List.of()) : whole;
-    return rest == null ? List.of() : rest;
+    List<Arrival> cases = new ArrayList<>();
+    for (Arrival arrival : rest == null ? whole : rest) {
+      cases.addAll(Arrival.cases(new Arrival(arrival.state(), arrival.values()), used));
+    }
+    return cases;
   }
 
   private void arrive(List<Arrival> cases) {
@@ -144,23 +156,30 @@ final class Visit {
   }
 
   /** Admits an element of each chunk that overlaps a slice whose type is inferred. */
-  private boolean admitElements(List<Arrival> start, List<Arrival> cases) {
-    List<Chunk> heap = start.isEmpty() ? List.of() : start.get(0).state().heap();
+  private boolean admitElements(List<Arrival> cases) {
     boolean changed = false;
     for (Holding holding : holdings) {
-      Formula.Slice varying = holding.varying();
-      for (Arrival arrival : cases) {
-        for (Chunk chunk : varying == null ? List.<Chunk>of() : heap) {
-          Formula.Slice wanted = (Formula.Slice) arrival.values().apply(requireNonNull(varying));
-          if (chunk instanceof Chunk.Slice slice
-              && arrival.state().find(slice.root()).equals(arrival.state().find(wanted.array()))) {
-            changed |=
-                admitElement(requireNonNull(holding.element()), arrival, slice.formula(), wanted);
+      for (Formula part : holding.parts()) {
+        for (Arrival arrival : part instanceof Formula.Slice ? cases : List.<Arrival>of()) {
+          Formula.Slice wanted = (Formula.Slice) arrival.values().apply(part);
+          for (Formula.Slice known : Stretches.of(arrival.state(), arrival.whole(), wanted.array())) {
+            if (part.equals(holding.varying())) {
+              changed |= admitElement(requireNonNull(holding.element()), arrival, known, wanted);
+            } else {
+              site.nest.markers.admit(arrival.state(), known, wanted);
+            }
           }
         }
       }
     }
     return changed;
+  }
+
+  /** Notes that a proof has given some elements the type that one of its markers refines. */
+  void admitInside(Relation relation, State state, Formula.Slice known, Formula.Slice wanted) {
+    if (atHead != null) {
+      site.changed |= admitElement(requireNonNull(relation.kind), new Arrival(state, atHead), known, wanted);
+    }
   }
 
   private boolean admitElement(
@@ -214,7 +233,7 @@ final class Visit {
   /** Weakens the hypothesis until it holds after each turn. */
   void finish() {
     for (Exit exit : turn == null ? List.<Exit>of() : turn.normal()) {
-      List<Arrival> start = exit.state().isAbsurd() ? List.of() : afterWritten(exit.path());
+      List<Arrival> start = afterWritten(exit.path(), null);
       List<Arrival> cases = start;
       for (Holding holding : holdings) {
         List<Arrival> rest = Arrival.meet(site.nest, cases, holding.parts(), holding.ghosts());
@@ -225,7 +244,7 @@ final class Visit {
       }
       site.changed |= admit(start, site.loop.assigned());
       site.changed |= admit(cases, ghosts);
-      site.changed |= admitElements(start, cases);
+      site.changed |= admitElements(cases);
       arrive(cases);
     }
   }

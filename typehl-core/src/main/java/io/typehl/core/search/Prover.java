@@ -67,6 +67,9 @@ public final class Prover implements Oracle {
   public interface Adviser {
     /** Returns what to add to a loop's written invariant. */
     Formula invariant(Code.Loop code, Path before);
+
+    /** Is told that the search is about to give the elements of a slice a wider type. */
+    void widened(State state, Formula.Slice slice, Type content);
   }
 
   public final Obligation obligation;
@@ -155,6 +158,16 @@ public final class Prover implements Oracle {
     return precise && slicesKeptApart++ < MOST_KEPT_APART;
   }
 
+  /** Returns the type for some slices in some states that are to become one. */
+  Type merging(List<State> states, List<List<Formula.Slice>> slices, Type content) {
+    for (int index = 0; adviser != null && index < states.size(); index++) {
+      for (Formula.Slice slice : slices.get(index)) {
+        adviser.widened(states.get(index), slice, content);
+      }
+    }
+    return content;
+  }
+
   /** From now on, takes the invariants of loops from an adviser. */
   public void consult(Adviser chosen) {
     adviser = chosen;
@@ -198,6 +211,9 @@ public final class Prover implements Oracle {
     } else if (demand.kind() == Demand.Kind.DIVISION
         && demand.code() instanceof Code.Lambda closure) {
       return new Answer(new Preparations(this, demand).beforeClosure(closure, goals), List.of());
+    } else if (demand.kind() == Demand.Kind.ELEMENT && goals.state().isRefuted()) {
+      // On a path that no run takes any slice would do, and the heap would not match at a join.
+      return new Answer(Proof.ABSURD, List.of());
     } else if (demand.kind() == Demand.Kind.DIVISION) {
       return new Answer(unfold(demand, goals, Branch.MOST_UNFOLDINGS), List.of());
     } else if (demand.isOptional()
