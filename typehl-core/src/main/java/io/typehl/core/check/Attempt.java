@@ -225,9 +225,11 @@ final class Attempt implements Oracle, Trace {
     Prover.Answer answer =
         errors < MOST_ERRORS ? prover.answer(demand) : new Prover.Answer(null, List.of());
     if (answer.proof() == null && errors == 0) {
-inference.noteFailure();
-}
-if (answer.proof() == null && !demand.isOptional() && errors++ < MOST_ERRORS
+      inference.noteFailure();
+    }
+    if (answer.proof() == null
+        && !demand.isOptional()
+        && errors++ < MOST_ERRORS
         && wanted == Errors.FIRST) {
       Diagnostic error = Explainer.explain(demand, answer.obstacles(), prover, span);
       if (diagnostics.stream().noneMatch(known -> Explainer.repeats(error, known))) {
@@ -254,8 +256,8 @@ if (answer.proof() == null && !demand.isOptional() && errors++ < MOST_ERRORS
     Prover.Answer answer = all.answer(prover, demand);
     if (answer.proof() == null && !demand.isOptional()) {
       errors++;
-inference.noteFailure();
-all.explain(demand, answer, prover, span, labels).ifPresent(diagnostics::add);
+      inference.noteFailure();
+      all.explain(demand, answer, prover, span, labels).ifPresent(diagnostics::add);
     }
     return answer.proof();
   }

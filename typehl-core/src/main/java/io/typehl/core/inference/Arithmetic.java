@@ -1,12 +1,8 @@
 package io.typehl.core.inference;
 
-import io.typehl.core.state.State;
-import java.util.HashSet;
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.arithmetic.Premises;
-import io.typehl.core.kernel.program.Path;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.limit.LimitException;
 import io.typehl.core.logic.Environment;
@@ -15,11 +11,14 @@ import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
+import io.typehl.core.state.State;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,13 +81,19 @@ final class Arithmetic {
     boolean alone = site.visits.size() == 1;
     Templates templates = dimensions.ofHead();
     if (templates.hasChanging() && first.entries > 0) {
-      add(site.head, templates, arrivals, alone ? new Arrival(first.before.state().after(requireNonNull(first.head).state()), atHead) : null);
+      add(
+          site.head,
+          templates,
+          arrivals,
+          alone
+              ? new Arrival(first.before.state().after(requireNonNull(first.head).state()), atHead)
+              : null);
     }
     for (Map.Entry<Term.Variable, List<Arrival>> kind : elements.entrySet()) {
       Relation relation = site.refinement(kind.getKey());
       Term.Variable element = requireNonNull(relation.element);
       State inhabited = first.inhabited(kind.getKey());
-Values values =
+      Values values =
           new Values(atHead)
               .bind(element, new Term.Variable(inhabited.nextIdentifier(), "element", null));
       add(
@@ -187,7 +192,7 @@ Values values =
     for (int index = 0; index < open.size(); index++) {
       open.get(index).relation.regions = List.of();
       open.get(index).relation.facts.addAll(news.isEmpty() ? List.of() : news.get(index));
-}
-return !news.isEmpty();
+    }
+    return !news.isEmpty();
   }
 }

@@ -1,25 +1,26 @@
 package io.typehl.core.inference;
 
-import io.typehl.core.search.Cases;
-import java.util.Collections;
-import io.typehl.core.logic.Formulas;
-import java.util.Set;
-import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
+import io.typehl.core.search.Cases;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A state in which an invariant is being proved, with the values chosen so far for its variables.
-
-@param whole the heap before the proof took any of it */
+ *
+ * @param whole the heap before the proof took any of it
+ */
 record Arrival(State state, Substitution values, List<Chunk> whole) {
   private static final int MOST_CASES = 32;
 
@@ -33,9 +34,15 @@ record Arrival(State state, Substitution values, List<Chunk> whole) {
     for (int index = 0; index < cases.size() && cases.size() < MOST_CASES; index++) {
       State state = cases.get(index).state;
       for (int chunk = 0; chunk < state.heap().size(); chunk++) {
-        if (state.heap().get(chunk) instanceof Chunk.Choice choice && (values == null || !Collections.disjoint(values, FreeVariables.of(choice.formula()).values()))) {
+        if (state.heap().get(chunk) instanceof Chunk.Choice choice
+            && (values == null
+                || !Collections.disjoint(values, FreeVariables.of(choice.formula()).values()))) {
           cases.remove(index--);
-          for (Goals each : Cases.of(new Goals(state, Goals.Mode.FRAMING, Formulas.TRUE), new Step.Split.Owned(chunk)).open()) {
+          for (Goals each :
+              Cases.of(
+                      new Goals(state, Goals.Mode.FRAMING, Formulas.TRUE),
+                      new Step.Split.Owned(chunk))
+                  .open()) {
             cases.add(new Arrival(each.state(), arrival.values));
           }
           break;
@@ -44,7 +51,6 @@ record Arrival(State state, Substitution values, List<Chunk> whole) {
     }
     return cases;
   }
-
 
   /** Returns the cases once some formulas are proved of each arrival, or null if one is not. */
   static @Nullable List<Arrival> meet(

@@ -1,12 +1,12 @@
 package io.typehl.core.inference;
 
-import io.typehl.core.logic.Phrase;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -61,7 +61,7 @@ final class Clause {
     this.state = named;
     Premises all = state.premises();
     this.plain = all.prefix(markers.floor);
-this.rough = plain;
+    this.rough = plain;
     for (Formula premise : since(plain, Math.max(0, plain.size() - RECENT))) {
       Formula read = premise instanceof Formula.Either ? read(premise, new HashSet<>()) : premise;
       plain = read.equals(premise) ? plain : plain.and(read);
@@ -72,7 +72,7 @@ this.rough = plain;
         marked.add(read);
       } else {
         plain = plain.and(read);
-rough = rough.and(linear(read));
+        rough = rough.and(linear(read));
       }
     }
   }
@@ -135,7 +135,9 @@ rough = rough.and(linear(read));
     if (formula.isJunction()) {
       return formula instanceof Formula.All ? new Formula.All(parts) : new Formula.Either(parts);
     }
-    return linear && parts.equals(formula instanceof Formula.Not ? formula.children() : parts) ? formula : Formulas.TRUE;
+    return linear && parts.equals(formula instanceof Formula.Not ? formula.children() : parts)
+        ? formula
+        : Formulas.TRUE;
   }
 
   private boolean isInteger(Term term, Set<Term> integers) {

@@ -1,6 +1,5 @@
 package io.typehl.core.inference;
 
-import io.typehl.core.logic.Phrase;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.kernel.program.Exit;
@@ -8,12 +7,15 @@ import io.typehl.core.kernel.program.Path;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Operation;
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.state.State;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -27,6 +29,7 @@ import java.util.Set;
  */
 final class Dimensions {
   private static final int MOST_EXITS = 16;
+  private static final int MOST_PRODUCTS = 2;
 
   private final Site site;
   private final Visit visit;
@@ -66,8 +69,11 @@ final class Dimensions {
     }
     for (Holding holding : visit.holdings) {
       for (Formula part : holding.parts()) {
-        Phrase content = part.children().isEmpty() ? part : part.children().get(part.children().size() - 1);
-        if (content instanceof Type.Singleton only && only.value instanceof Term.Variable && site.nest.isOld(only.value)) {
+        Phrase content =
+            part.children().isEmpty() ? part : part.children().get(part.children().size() - 1);
+        if (content instanceof Type.Singleton only
+            && only.value instanceof Term.Variable
+            && site.nest.isOld(only.value)) {
           isDimension(only.value);
         }
       }
@@ -78,6 +84,42 @@ final class Dimensions {
     for (Term dimension : List.copyOf(changing)) {
       addInitial(dimension);
     }
+    if (site.nest.effort != Inference.Effort.QUICK) {
+      addProducts();
+    }
+  }
+
+  /** What grows by an unchanging amount at each turn is a multiple of a counter. */
+  private void addProducts() {
+    Set<Term> strides = new LinkedHashSet<>();
+    List<Term> counters = new ArrayList<>();
+    for (Map.Entry<Term, Set<Term>> update : updates.entrySet()) {
+      for (Term value : update.getValue()) {
+        Term step = Linear.minus(value, update.getKey());
+        if (step instanceof Term.Numeral && !step.equals(Sums.ZERO)) {
+          counters.addAll(update.getValue().size() == 1 ? List.of(update.getKey()) : List.of());
+        } else if (fixed.containsAll(Sums.parts(step).keySet())) {
+          strides.addAll(Sums.parts(step).keySet());
+        }
+      }
+    }
+    for (Formula comparison : Lists.concat(goals(), site.nest.outline.after(site.loop))) {
+      for (Term part : Sums.parts(Clues.sumOf(synonyms.apply(comparison))).keySet()) {
+        strides.addAll(part instanceof Term.Product product ? product.factors() : List.of());
+      }
+    }
+    strides.retainAll(fixed);
+    List<Term> products = new ArrayList<>();
+    for (Term counter : counters) {
+      for (Term stride : strides) {
+        Term first = initial.get(counter);
+        if (first != null && products.size() < MOST_PRODUCTS && Linear.canMultiply(first, stride)) {
+          products.add(Linear.product(counter, stride));
+          fixed.addAll(Sums.parts(Linear.product(first, stride)).keySet());
+        }
+      }
+    }
+    changing.addAll(0, products);
   }
 
   private boolean changes(Term.Variable variable) {
@@ -138,7 +180,9 @@ final class Dimensions {
       goals.addAll(site.nest.outline.after(site.loop, variable));
     }
     goals.addAll(quick ? List.of() : site.nest.outline.after(site.loop));
-    Path.Body body = visit.before.body(); if (body != null) { for (Formula promised :
+    Path.Body body = visit.before.body();
+    if (body != null) {
+      for (Formula promised :
           Outline.comparisonsIn(body.promise().postcondition(), new ArrayList<>())) {
         for (Term.Variable variable : visit.integers) {
           goals.add(new Bindings().bind(body.signature().result(), variable).apply(promised));
@@ -216,7 +260,10 @@ final class Dimensions {
 
   Templates ofHead() {
     Templates templates = new Templates(changing, fixed, initial, flags, comparisons, updates);
-    for (Formula comparison : site.nest.effort == Inference.Effort.QUICK ? List.<Formula>of() : site.nest.outline.after(site.loop)) {
+    for (Formula comparison :
+        site.nest.effort == Inference.Effort.QUICK
+            ? List.<Formula>of()
+            : site.nest.outline.after(site.loop)) {
       templates.noteFactors(Clues.sumOf(comparison));
     }
     return templates;
@@ -241,12 +288,17 @@ final class Dimensions {
         isDimension(unknown);
       }
     }
-    return new Templates(
-        List.of(element),
-        Lists.concat(List.copyOf(fixed), changing),
-        Map.of(),
-        List.of(),
-        Lists.concat(wanted, List.copyOf(comparisons)),
-        Map.of());
+    Templates templates =
+        new Templates(
+            List.of(element),
+            Lists.concat(List.copyOf(fixed), changing),
+            Map.of(),
+            List.of(),
+            Lists.concat(wanted, List.copyOf(comparisons)),
+            Map.of());
+    for (BigInteger numeral : site.survey.numerals) {
+      templates.note(numeral);
+    }
+    return templates;
   }
 }

@@ -32,8 +32,8 @@ record Holding(
     /** Likewise, where the turn steps first. */
     DIVIDED_AHEAD,
     /** As it is on entry, where it is only read and dividing it did not work. */
-UNCHANGED,
-/** With any contents of one type. */
+    UNCHANGED,
+    /** With any contents of one type. */
     GENERAL,
     /** Not owned, but shared before the loop. */
     SHARED,

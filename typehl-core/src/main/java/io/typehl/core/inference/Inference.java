@@ -1,12 +1,12 @@
 package io.typehl.core.inference;
 
-import io.typehl.core.state.State;
-import io.typehl.core.logic.Type;
 import io.typehl.core.kernel.program.Path;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Type;
 import io.typehl.core.search.Prover;
 import io.typehl.core.search.Rehearsal;
+import io.typehl.core.state.State;
 import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +26,7 @@ public final class Inference implements Prover.Adviser {
   private final Effort effort;
   private @Nullable Tools tools;
   private boolean calculated;
-private boolean suspected;
+  private boolean suspected;
 
   /** The inner loops of the nests that were inferred last. */
   private final IdentityHashMap<Code.Loop, Site> planned = new IdentityHashMap<>(0);
@@ -89,7 +89,8 @@ private boolean suspected;
   @Override
   public void widened(State state, Formula.Slice slice, Type content) {
     if (depth > 0 && tools != null) {
-      tools.markers.admit(state, slice, new Formula.Slice(slice.array(), slice.from(), slice.to(), content));
+      tools.markers.admit(
+          state, slice, new Formula.Slice(slice.array(), slice.from(), slice.to(), content));
     }
   }
 

@@ -1,16 +1,16 @@
 package io.typehl.core.inference;
 
-import io.typehl.core.logic.Phrase;
-import io.typehl.core.state.State;
 import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Linear;
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
 import io.typehl.core.solver.Solver;
 import io.typehl.core.state.Context;
+import io.typehl.core.state.State;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -25,7 +25,7 @@ import java.util.TreeMap;
 /** What the whole of a function tests, promises and asks for, which its loops may have to keep. */
 final class Outline {
   private static final int MOST_NEARBY = 12;
-  private static final int MOST_MODELS = 12;
+  private static final int MOST_MODELS = 16;
 
   /** The types that the function, or one that it calls, mentions. */
   final Set<Type> types = new LinkedHashSet<>();
@@ -39,7 +39,6 @@ final class Outline {
   private final List<Formula> inOrder = new ArrayList<>();
   private final IdentityHashMap<Code, Integer> positions = new IdentityHashMap<>();
   private final Set<Phrase> surveyed = new HashSet<>();
-  
 
   Outline(Obligation obligation) {
     if (!(obligation instanceof Obligation.Function function)) {
@@ -124,6 +123,7 @@ final class Outline {
       predicates.add(predicate);
     } else if ((phrase instanceof Type.Named
             || phrase instanceof Type.Union
+            || phrase instanceof Type.Such
             || phrase instanceof Type.Construct
             || phrase instanceof Type.Arrow)
         && types.size() < MOST_MODELS) {

@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 /** The unknown arithmetic of one loop's head, or of the elements that it stores in one slice. */
 final class Relation {
   /** The variable whose kind it refines, if it is about elements. */
-final Term.@Nullable Variable kind;
+  final Term.@Nullable Variable kind;
 
-/** What stands for an element, if it is about elements. */
+  /** What stands for an element, if it is about elements. */
   final Term.@Nullable Variable element;
 
   /** The terms that its facts are built from. */
@@ -24,7 +24,7 @@ final Term.@Nullable Variable kind;
   List<Region> regions = List.of();
 
   Relation(Term.@Nullable Variable kind, Term.@Nullable Variable element) {
-this.kind = kind;
+    this.kind = kind;
     this.element = element;
   }
 

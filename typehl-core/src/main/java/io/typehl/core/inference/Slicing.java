@@ -33,7 +33,9 @@ final class Slicing {
   /** The indices at which the loop writes. */
   private final Set<Term> stores = new LinkedHashSet<>();
 
-  /** The indices that follow a counter: those written, or at the greatest effort else those read. */
+  /**
+   * The indices that follow a counter: those written, or at the greatest effort else those read.
+   */
   private final List<Term> moving = new ArrayList<>();
 
   private final Term from;
@@ -88,10 +90,11 @@ final class Slicing {
 
   @Nullable Holding at(Holding.Stage stage) {
     return switch (stage) {
-      case EXACT -> stores.isEmpty() && moving.isEmpty() ? exact(stage) : null; case CELLS -> cells();
+      case EXACT -> stores.isEmpty() && moving.isEmpty() ? exact(stage) : null;
+      case CELLS -> cells();
       case DIVIDED, DIVIDED_AHEAD -> divided(stage);
       case UNCHANGED -> stores.isEmpty() && !moving.isEmpty() ? exact(stage) : null;
-case GENERAL -> varying(stage, new Formula.Slice(array, from, to, Types.ANY), List.of());
+      case GENERAL -> varying(stage, new Formula.Slice(array, from, to, Types.ANY), List.of());
       case SHARED, NONE -> null;
     };
   }

@@ -1,18 +1,19 @@
 package io.typehl.core.inference;
 
-import java.util.Objects;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Term;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** What the text of one loop mentions. */
@@ -29,6 +30,7 @@ final class Survey {
   /** The variables that it decreases by a constant. */
   final Set<Term> falling = new HashSet<>();
 
+  final Set<BigInteger> numerals = new LinkedHashSet<>();
   final List<Code.Loop> inner = new ArrayList<>();
 
   private final Texts texts = new Texts();
@@ -40,6 +42,8 @@ final class Survey {
       texts.learn(code);
       if (code instanceof Code.Value value) {
         variables.addAll(FreeVariables.of(value.term()).values());
+        numerals.addAll(
+            value.term() instanceof Term.Numeral numeral ? List.of(numeral.value()) : List.of());
       } else if (code instanceof Code.Assert assertion) {
         variables.addAll(FreeVariables.of(assertion.formula()).values());
       } else if (code instanceof Code.Cast cast) {
@@ -56,12 +60,17 @@ final class Survey {
         if (value != null
             && Linear.minus(value, assign.variable()) instanceof Term.Numeral step
             && step.value().signum() < 0) {
-          falling.add(assign.variable()); } } } }
+          falling.add(assign.variable());
+        }
+      }
+    }
+  }
 
   private void note(Map<Term.Variable, Set<Term>> uses, Code array, Code index) {
     if (texts.term(array) instanceof Term.Variable name) {
       uses.putIfAbsent(name, new LinkedHashSet<>());
-      requireNonNull(uses.get(name)).add(Objects.requireNonNullElse(texts.term(index), new Term.Variable("index")));
+      requireNonNull(uses.get(name))
+          .add(Objects.requireNonNullElse(texts.term(index), new Term.Variable("index")));
     }
   }
 }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class Templates {
   private static final int MOST_FIXED = 12;
   private static final int FEW = 4;
-private static final int MOST_PAIRED = 6;
+  private static final int MOST_PAIRED = 6;
   private static final int MOST_CONSTANTS = 12;
   private static final int MOST_SLOPES = 6;
   private static final int MOST_GUARDS = 16;
@@ -110,14 +110,15 @@ private static final int MOST_PAIRED = 6;
     }
   }
 
-  private void note(BigInteger constant) {
+  /** Takes a constant for a bound that a dimension may have. */
+  void note(BigInteger constant) {
     if (constants.size() < MOST_CONSTANTS) {
       constants.add(constant);
     }
   }
 
   /** Takes the coefficients of a sum for slopes that a dimension may have. */
-void noteFactors(Term sum) {
+  void noteFactors(Term sum) {
     for (BigInteger factor : Sums.parts(sum).values()) {
       if (factors.size() < MOST_SLOPES && factor.bitLength() <= LARGEST_MODULUS_BITS) {
         factors.add(factor.abs());
@@ -152,8 +153,8 @@ void noteFactors(Term sum) {
     addComparisons();
     if (changing.size() <= FEW) {
       addPairs(false);
-addSlopes();
-}
+      addSlopes();
+    }
     return new Shapes(fixed, changing, bounds, 1, moduli(true));
   }
 
@@ -213,7 +214,8 @@ addSlopes();
           Set<BigInteger> rises = new LinkedHashSet<>(steps(other));
           rises.addAll(hasOnlySteps(other) ? Set.of() : factors);
           for (BigInteger rise : other.equals(counter) ? Set.<BigInteger>of() : rises) {
-            Term form = Sums.reduced(Linear.combine(Linear.times(run, other), rise.negate(), counter));
+            Term form =
+                Sums.reduced(Linear.combine(Linear.times(run, other), rise.negate(), counter));
             addChange(form);
             addBothWays(form, List.of(BigInteger.ZERO));
           }

@@ -1,8 +1,5 @@
 package io.typehl.core.inference;
 
-import java.util.HashSet;
-import java.util.Set;
-import io.typehl.core.search.Stretches;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.kernel.program.Exit;
@@ -17,14 +14,16 @@ import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.search.Stretches;
 import io.typehl.core.state.Change;
-import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One time that the rules come to a loop, and what its hypothesis says there. */
@@ -65,7 +64,8 @@ final class Visit {
       initial.put(site.initial(variable), before.state().resolve(before.scope().apply(variable)));
     }
     Set<Term> used = new HashSet<>();
-    for (Term.Variable variable : before.state().heap().isEmpty() ? Set.<Term.Variable>of() : site.survey.variables) {
+    for (Term.Variable variable :
+        before.state().heap().isEmpty() ? Set.<Term.Variable>of() : site.survey.variables) {
       used.add(before.scope().apply(variable));
       used.add(before.state().find(before.scope().apply(variable)));
     }
@@ -162,7 +162,8 @@ final class Visit {
       for (Formula part : holding.parts()) {
         for (Arrival arrival : part instanceof Formula.Slice ? cases : List.<Arrival>of()) {
           Formula.Slice wanted = (Formula.Slice) arrival.values().apply(part);
-          for (Formula.Slice known : Stretches.of(arrival.state(), arrival.whole(), wanted.array())) {
+          for (Formula.Slice known :
+              Stretches.of(arrival.state(), arrival.whole(), wanted.array())) {
             if (part.equals(holding.varying())) {
               changed |= admitElement(requireNonNull(holding.element()), arrival, known, wanted);
             } else {
@@ -178,7 +179,8 @@ final class Visit {
   /** Notes that a proof has given some elements the type that one of its markers refines. */
   void admitInside(Relation relation, State state, Formula.Slice known, Formula.Slice wanted) {
     if (atHead != null) {
-      site.changed |= admitElement(requireNonNull(relation.kind), new Arrival(state, atHead), known, wanted);
+      site.changed |=
+          admitElement(requireNonNull(relation.kind), new Arrival(state, atHead), known, wanted);
     }
   }
 
@@ -220,7 +222,9 @@ final class Visit {
     for (Holding holding : holdings) {
       Formula.Slice slice = holding.varying();
       if (slice != null && variable.equals(holding.element())) {
-        state = state.assume(requireNonNull(atHead).apply(new Formula.Less(slice.from(), slice.to(), true)));
+        state =
+            state.assume(
+                requireNonNull(atHead).apply(new Formula.Less(slice.from(), slice.to(), true)));
       }
     }
     return state;

@@ -299,7 +299,10 @@ final class Agreements {
               value(roots),
               from,
               bound(roots, groups.stream().map(Stretches::end).toList()),
-              prover.merging(paths, groups, Stretches.content(base, paths, groups, Stretches.hints(meeting.base())))));
+              prover.merging(
+                  paths,
+                  groups,
+                  Stretches.content(base, paths, groups, Stretches.hints(meeting.base())))));
     }
   }
 

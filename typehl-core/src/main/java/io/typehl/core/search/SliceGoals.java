@@ -156,7 +156,7 @@ final class SliceGoals {
             List.of(run),
             Lists.concat(List.of(wanted.content()), direct.search.expectation.elementTypes()));
     direct.search.prover.merging(List.of(state), List.of(run), content);
-Formula whole =
+    Formula whole =
         new Formula.Slice(wanted.array(), run.get(0).from(), Stretches.end(run), content);
     Attempt cut = attempt.among(2).tryStep(new Step.Apply(new Step.Row.Cut(whole), List.of()));
     return cut == null ? null : direct.run(cut.focusing(goal));
