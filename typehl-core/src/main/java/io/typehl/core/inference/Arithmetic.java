@@ -1,5 +1,7 @@
 package io.typehl.core.inference;
 
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.solver.Solver;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.arithmetic.Premises;
@@ -46,6 +48,7 @@ final class Arithmetic {
 
   private final Nest nest;
   private final Budget budget;
+private final Solver solver = new Solver();
   private final List<Unknown> unknowns = new ArrayList<>();
   private final List<Clause> clauses = new ArrayList<>();
 
@@ -59,8 +62,19 @@ final class Arithmetic {
       site.forgetArithmetic();
       Visit first = site.visits.isEmpty() ? null : site.visits.get(0);
       if (first != null && first.head != null) {
-        add(first);
-      }
+        add(first); } }
+    List<Clause> all = new ArrayList<>(clauses);
+    for (Unknown unknown : unknowns) {
+      all.addAll(unknown.context == null ? List.of() : List.of(unknown.context));
+    }
+    FreeVariables values = new FreeVariables();
+    for (Clause clause : all) {
+      clause.addValuesTo(values);
+    }
+    values.values().removeIf(value -> value.id() >= nest.entry.state().nextIdentifier());
+    Premises background = nest.background.around(nest.entry.state().premises().prefix(nest.markers.floor), values.values());
+    for (Clause clause : all) {
+      clause.restOn(background);
     }
   }
 
@@ -162,7 +176,7 @@ final class Arithmetic {
               new Region(
                   Formulas.TRUE,
                   Formulas.FALSE,
-                  unknown.templates.everywhere(thorough || unknown.relation.element != null)));
+                  unknown.templates.everywhere(thorough, unknown.relation.element != null)));
     }
     return unknowns;
   }
@@ -175,7 +189,7 @@ final class Arithmetic {
     Budget own = budget.share(steps);
     List<List<Formula>> news = new ArrayList<>();
     try {
-      Fixpoint fixpoint = new Fixpoint(clauses, nest.markers.solver, own);
+      Fixpoint fixpoint = new Fixpoint(clauses, solver, own);
       fixpoint.solve(exactly);
       for (Unknown unknown : open) {
         Clause context = unknown.context;

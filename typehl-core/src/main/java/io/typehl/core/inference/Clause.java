@@ -1,5 +1,6 @@
 package io.typehl.core.inference;
 
+import io.typehl.core.logic.Lists;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.arithmetic.Premises;
@@ -33,10 +34,11 @@ final class Clause {
 
   private final Markers markers;
   private final State state;
-  private Premises plain;
+  private final List<Formula> own;
+private Premises plain = Premises.none();
 
   /** The same, without the comparisons of quotients and products. */
-  private Premises rough;
+  private Premises rough = Premises.none();
 
   /** The constants that its comparisons divide by. */
   final Set<BigInteger> divisors = new HashSet<>();
@@ -59,14 +61,25 @@ final class Clause {
       }
     }
     this.state = named;
-    Premises all = state.premises();
-    this.plain = all.prefix(markers.floor);
-    this.rough = plain;
-    for (Formula premise : since(plain, Math.max(0, plain.size() - RECENT))) {
+    this.own = since(state.premises(), markers.floor);
+  }
+
+  /** Adds the values that it speaks of. */
+  void addValuesTo(FreeVariables values) {
+    for (Phrase phrase : Lists.<Phrase>concat(own, arguments)) {
+      values.add(phrase);
+    }
+  }
+
+  /** Puts its own premises after those from before the nest. */
+  void restOn(Premises background) {
+    plain = background;
+    rough = background;
+    for (Formula premise : since(background, Math.max(0, background.size() - RECENT))) {
       Formula read = premise instanceof Formula.Either ? read(premise, new HashSet<>()) : premise;
       plain = read.equals(premise) ? plain : plain.and(read);
     }
-    for (Formula premise : since(all, markers.floor)) {
+    for (Formula premise : own) {
       Formula read = premise instanceof Formula.Either ? read(premise, new HashSet<>()) : premise;
       if (markers.occursIn(read)) {
         marked.add(read);

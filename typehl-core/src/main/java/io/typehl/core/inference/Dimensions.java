@@ -56,8 +56,13 @@ final class Dimensions {
     for (Term.Variable variable : Lists.concat(site.loop.assigned(), visit.ghosts)) {
       names.put(requireNonNull(visit.atHead()).apply(variable), variable);
     }
-    for (Term.Variable variable : site.survey.variables) {
-      name(variable);
+    // A variable that the program cannot name gives way to any other name for its value.
+    for (boolean hidden : List.of(false, true)) {
+      for (Term.Variable variable : site.survey.variables) {
+        if (variable.name().isEmpty() == hidden) {
+          name(variable);
+        }
+      }
     }
     Clues clues = read();
     updates = clues.updates;
@@ -137,7 +142,7 @@ final class Dimensions {
     names.putIfAbsent(value, name);
     synonyms.bind(variable, name);
     if (entry.isInteger(value)) {
-      fixed.addAll(name instanceof Term.Variable ? List.of(name) : List.of());
+      fixed.addAll(name instanceof Term.Numeral ? List.of() : List.of(name));
     } else if (entry.typeOf(value).equals(Types.BOOL) && !flags.contains(name)) {
       flags.add(name);
     }

@@ -90,8 +90,7 @@ final class Fixpoint {
   }
 
   /**
-   * Returns what the regions of a relation add to its facts: those that do not follow from the ones
-   * before them, and from what is known where it is assumed.
+   * Returns what the regions of a relation add to its facts: those that do not follow from each other, and from what is known where it is assumed.
    */
   List<Formula> news(Relation relation, Premises known, Substitution values) {
     Premises all = known;
@@ -101,16 +100,23 @@ final class Fixpoint {
     List<Formula> news = new ArrayList<>();
     for (Region region : relation.regions) {
       Premises inside = all.and(values.apply(region.guard));
-      List<Formula> kept = new ArrayList<>();
-      for (Formula fact : region.facts()) {
-        Formula instance = values.apply(fact);
-        if (counterexample(inside, instance, List.of()) != null) {
-          kept.add(fact);
-          inside = inside.and(instance);
-        }
-      }
+      List<Formula> kept = sifted(sifted(region.facts(), inside, values), inside, values);
       news.addAll(region.guarded(kept).conjuncts());
     }
     return news;
+  }
+
+  /** Returns the facts that do not follow from those before them, in reverse order. */
+  private List<Formula> sifted(List<Formula> facts, Premises known, Substitution values) {
+    Premises all = known;
+    List<Formula> kept = new ArrayList<>();
+    for (Formula fact : facts) {
+      Formula instance = values.apply(fact);
+      if (counterexample(all, instance, List.of()) != null) {
+        kept.add(0, fact);
+        all = all.and(instance);
+      }
+    }
+    return kept;
   }
 }

@@ -31,7 +31,7 @@ final class Markers implements Context.Arithmetic {
 
   private record Use(Relation relation, Visit visit) {}
 
-  final Solver solver = new Solver();
+  private final Solver solver = new Solver();
   private final List<Use> uses = new ArrayList<>();
   private IdentityHashMap<Premises, Premises> expanded = new IdentityHashMap<>();
 

@@ -23,7 +23,8 @@ final class Nest {
 
   final Outline outline;
   final Markers markers;
-  final Rehearsal rehearsal;
+  final Background background;
+final Rehearsal rehearsal;
   final Inference.Effort effort;
   final Path entry;
 
@@ -35,7 +36,8 @@ final class Nest {
   Nest(Inference.Tools tools, Inference.Effort effort, Path before) {
     this.outline = tools.outline();
     this.markers = tools.markers();
-    this.rehearsal = tools.rehearsal();
+    this.background = tools.background();
+this.rehearsal = tools.rehearsal();
     this.effort = effort;
     this.entry = before.in(rehearsal.own(before.state()));
   }

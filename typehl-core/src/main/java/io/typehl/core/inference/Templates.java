@@ -135,7 +135,7 @@ final class Templates {
   }
 
   /** Returns the candidates that hold everywhere. */
-  Shapes everywhere(boolean thorough) {
+  Shapes everywhere(boolean thorough, boolean elements) {
     bounds = new LinkedHashMap<>();
     addSingles();
     addComparisons();
@@ -143,7 +143,7 @@ final class Templates {
     if (thorough) {
       addSlopes();
     }
-    return new Shapes(fixed, changing, bounds, thorough ? 2 : 0, moduli(thorough));
+    return new Shapes(fixed, changing, bounds, thorough || elements ? 2 : 0, moduli(thorough));
   }
 
   /** Returns the candidates that hold under a guard. */
