@@ -1,7 +1,5 @@
 package io.typehl.core.inference;
 
-import io.typehl.core.logic.FreeVariables;
-import io.typehl.core.solver.Solver;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.arithmetic.Premises;
@@ -10,9 +8,11 @@ import io.typehl.core.limit.LimitException;
 import io.typehl.core.logic.Environment;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
+import io.typehl.core.solver.Solver;
 import io.typehl.core.state.State;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -48,7 +48,7 @@ final class Arithmetic {
 
   private final Nest nest;
   private final Budget budget;
-private final Solver solver = new Solver();
+  private final Solver solver = new Solver();
   private final List<Unknown> unknowns = new ArrayList<>();
   private final List<Clause> clauses = new ArrayList<>();
 
@@ -62,7 +62,9 @@ private final Solver solver = new Solver();
       site.forgetArithmetic();
       Visit first = site.visits.isEmpty() ? null : site.visits.get(0);
       if (first != null && first.head != null) {
-        add(first); } }
+        add(first);
+      }
+    }
     List<Clause> all = new ArrayList<>(clauses);
     for (Unknown unknown : unknowns) {
       all.addAll(unknown.context == null ? List.of() : List.of(unknown.context));
@@ -72,7 +74,7 @@ private final Solver solver = new Solver();
       clause.addValuesTo(values);
     }
     values.values().removeIf(value -> value.id() >= nest.entry.state().nextIdentifier());
-    Premises background = nest.background.around(nest.entry.state().premises().prefix(nest.markers.floor), values.values());
+    Premises background = nest.markers.background.around(nest.markers.floor, values.values());
     for (Clause clause : all) {
       clause.restOn(background);
     }
@@ -186,6 +188,7 @@ private final Solver solver = new Solver();
    * much.
    */
   private boolean stage(List<Unknown> open, long steps) {
+    long start = budget.spent();
     Budget own = budget.share(steps);
     List<List<Formula>> news = new ArrayList<>();
     try {
@@ -203,6 +206,7 @@ private final Solver solver = new Solver();
       budget.watch();
       news.clear();
     }
+    budget.spend(Math.max(0, start + own.spent() - budget.spent()));
     for (int index = 0; index < open.size(); index++) {
       open.get(index).relation.regions = List.of();
       open.get(index).relation.facts.addAll(news.isEmpty() ? List.of() : news.get(index));

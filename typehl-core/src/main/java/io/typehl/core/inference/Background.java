@@ -1,17 +1,19 @@
 package io.typehl.core.inference;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Term;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import io.typehl.core.arithmetic.Premises;
 import java.util.Set;
-import io.typehl.core.logic.Term;
 import java.util.TreeSet;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Picks, from the many premises before a loop, a few that bear on it. A counterexample must satisfy
  * all the premises that it is asked about, so with all of them each loop would cost more than the
@@ -31,9 +33,13 @@ final class Background {
   private final List<Set<Term.Variable>> variables = new ArrayList<>();
   private final Map<Term.Variable, List<Integer>> mentions = new HashMap<>();
 
+  static boolean isSmall(Premises premises) {
+    return premises.size() <= FEW;
+  }
+
   /** Returns the premises that bear on some values, in their order. */
   Premises around(Premises all, Set<Term.Variable> values) {
-    if (all.size() <= FEW) {
+    if (isSmall(all)) {
       return all;
     }
     index(all);

@@ -1,12 +1,12 @@
 package io.typehl.core.inference;
 
-import io.typehl.core.logic.Lists;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
@@ -35,7 +35,7 @@ final class Clause {
   private final Markers markers;
   private final State state;
   private final List<Formula> own;
-private Premises plain = Premises.none();
+  private Premises plain = Premises.none();
 
   /** The same, without the comparisons of quotients and products. */
   private Premises rough = Premises.none();
@@ -61,7 +61,7 @@ private Premises plain = Premises.none();
       }
     }
     this.state = named;
-    this.own = since(state.premises(), markers.floor);
+    this.own = since(state.premises(), markers.floor.size());
   }
 
   /** Adds the values that it speaks of. */

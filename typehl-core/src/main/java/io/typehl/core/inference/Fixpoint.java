@@ -90,7 +90,8 @@ final class Fixpoint {
   }
 
   /**
-   * Returns what the regions of a relation add to its facts: those that do not follow from each other, and from what is known where it is assumed.
+   * Returns what the regions of a relation add to its facts: those that do not follow from each
+   * other, and from what is known where it is assumed.
    */
   List<Formula> news(Relation relation, Premises known, Substitution values) {
     Premises all = known;
@@ -99,20 +100,26 @@ final class Fixpoint {
     }
     List<Formula> news = new ArrayList<>();
     for (Region region : relation.regions) {
+      Set<Formula> anchors =
+          region.otherwise.isFalse() && relation.facts.isEmpty() ? region.anchors() : Set.of();
       Premises inside = all.and(values.apply(region.guard));
-      List<Formula> kept = sifted(sifted(region.facts(), inside, values), inside, values);
+      List<Formula> kept =
+          sifted(sifted(region.facts(), inside, values, anchors), inside, values, anchors);
       news.addAll(region.guarded(kept).conjuncts());
     }
     return news;
   }
 
-  /** Returns the facts that do not follow from those before them, in reverse order. */
-  private List<Formula> sifted(List<Formula> facts, Premises known, Substitution values) {
+  /**
+   * Returns the anchors, and the facts that do not follow from those before them, in reverse order.
+   */
+  private List<Formula> sifted(
+      List<Formula> facts, Premises known, Substitution values, Set<Formula> anchors) {
     Premises all = known;
     List<Formula> kept = new ArrayList<>();
     for (Formula fact : facts) {
       Formula instance = values.apply(fact);
-      if (counterexample(all, instance, List.of()) != null) {
+      if (anchors.contains(fact) || counterexample(all, instance, List.of()) != null) {
         kept.add(0, fact);
         all = all.and(instance);
       }

@@ -34,7 +34,7 @@ public final class Inference implements Prover.Adviser {
   private int depth;
 
   /** What all the nests of a declaration share. */
-  record Tools(Outline outline, Markers markers, Background background, Rehearsal rehearsal) {}
+  record Tools(Outline outline, Markers markers, Rehearsal rehearsal) {}
 
   /** Makes an adviser, which costs nothing until it meets a loop. */
   public Inference(Prover prover, Effort effort) {
@@ -64,12 +64,11 @@ public final class Inference implements Prover.Adviser {
     if (tools == null) {
       Markers markers = new Markers();
       tools =
-          new Tools(new Outline(prover.obligation), markers, new Background(), new Rehearsal(prover, markers, this));
+          new Tools(new Outline(prover.obligation), markers, new Rehearsal(prover, markers, this));
     }
     Tools shared = tools;
     if (depth++ == 0) {
-      shared.markers.clear();
-      shared.markers.floor = before.state().premises().size();
+      shared.markers.enter(before.state());
     }
     try {
       Nest nest = new Nest(shared, effort, before);

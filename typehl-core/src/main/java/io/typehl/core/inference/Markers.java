@@ -4,9 +4,11 @@ import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Substitution;
+import io.typehl.core.logic.Table;
 import io.typehl.core.logic.Term;
 import io.typehl.core.solver.Solver;
 import io.typehl.core.state.Context;
@@ -16,8 +18,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,12 +35,21 @@ final class Markers implements Context.Arithmetic {
 
   private record Use(Relation relation, Visit visit) {}
 
+  /** Premises without markers, and the values from before the nest whose background they have. */
+  private record Expansion(Premises premises, Table<Term.Variable, Boolean> known) {}
+
   private final Solver solver = new Solver();
   private final List<Use> uses = new ArrayList<>();
-  private IdentityHashMap<Premises, Premises> expanded = new IdentityHashMap<>();
+  private IdentityHashMap<Premises, Expansion> expanded = new IdentityHashMap<>();
+  final Background background = new Background();
 
-  /** How many premises come before any marker. */
-  int floor;
+  /** The premises that come before any marker. */
+  Premises floor = Premises.none();
+
+  /** The identifier of the first value made in the nest. */
+  private int youngest;
+
+  private Expansion start = new Expansion(floor, new Table<>());
 
   /** Returns a marker that carries some variables, of which there must be one. */
   Formula mark(Relation relation, Visit visit, List<Term.Variable> carried) {
@@ -134,25 +147,50 @@ final class Markers implements Context.Arithmetic {
     expanded = new IdentityHashMap<>();
   }
 
-  /** Forgets a nest that is done with. */
-  void clear() {
+  /** Forgets the last nest, and starts on one that is entered in a state. */
+  void enter(State entry) {
     uses.clear();
     refresh();
+    floor = entry.readings();
+    youngest = entry.nextIdentifier();
+    start = new Expansion(Background.isSmall(floor) ? floor : Premises.none(), new Table<>());
+  }
+
+  private Expansion and(Expansion earlier, Formula premise) {
+    Formula plain = expand(premise);
+    Premises premises = earlier.premises;
+    Table<Term.Variable, Boolean> known = earlier.known;
+    Set<Term.Variable> unknown = new LinkedHashSet<>();
+    for (Term.Variable value :
+        Background.isSmall(floor) ? Set.<Term.Variable>of() : FreeVariables.of(plain).values()) {
+      if (value.id() < youngest && known.get(value) == null) {
+        unknown.add(value);
+        known = known.with(value, true);
+      }
+    }
+    for (Formula old :
+        unknown.isEmpty()
+            ? List.<Formula>of()
+            : Clause.since(background.around(floor, unknown), 0)) {
+      premises = premises.and(old);
+    }
+    return new Expansion(premises.and(plain), known);
   }
 
   @Override
   public boolean isContradictory(Premises premises, Budget budget) {
     Deque<Premises> waiting = new ArrayDeque<>();
-    Premises known = premises;
-    while (known.size() > floor && !expanded.containsKey(known)) {
-      waiting.push(known);
-      known = known.earlier();
+    Premises rest = premises;
+    while (rest.size() > floor.size() && !expanded.containsKey(rest)) {
+      waiting.push(rest);
+      rest = rest.earlier();
     }
-    known = expanded.getOrDefault(known, known);
+    Expansion expansion = rest.equals(floor) ? start : expanded.get(rest);
+    expansion = expansion != null ? expansion : new Expansion(rest, new Table<>());
     for (Premises next : waiting) {
-      known = known.and(expand(next.last()));
-      expanded.put(next, known);
+      expansion = and(expansion, next.last());
+      expanded.put(next, expansion);
     }
-    return solver.isContradictory(known, budget);
+    return solver.isContradictory(expansion.premises, budget);
   }
 }

@@ -23,8 +23,8 @@ final class Nest {
 
   final Outline outline;
   final Markers markers;
-  final Background background;
-final Rehearsal rehearsal;
+
+  final Rehearsal rehearsal;
   final Inference.Effort effort;
   final Path entry;
 
@@ -36,8 +36,8 @@ final Rehearsal rehearsal;
   Nest(Inference.Tools tools, Inference.Effort effort, Path before) {
     this.outline = tools.outline();
     this.markers = tools.markers();
-    this.background = tools.background();
-this.rehearsal = tools.rehearsal();
+
+    this.rehearsal = tools.rehearsal();
     this.effort = effort;
     this.entry = before.in(rehearsal.own(before.state()));
   }

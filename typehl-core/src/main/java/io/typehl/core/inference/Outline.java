@@ -13,12 +13,10 @@ import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.state.Unfolding;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -34,7 +32,8 @@ final class Outline {
   final Set<Formula.Predicate> predicates = new LinkedHashSet<>();
 
   /** For each variable, the comparisons that mention it, by their positions in the text. */
-  private final Map<Term.Variable, TreeMap<Integer, Formula>> comparisons = new HashMap<>();
+  private final IdentityHashMap<Term.Variable, TreeMap<Integer, Formula>> comparisons =
+      new IdentityHashMap<>();
 
   private final List<Formula> inOrder = new ArrayList<>();
   private final IdentityHashMap<Code, Integer> positions = new IdentityHashMap<>();

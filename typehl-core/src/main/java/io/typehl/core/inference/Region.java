@@ -10,11 +10,13 @@ import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,11 +47,19 @@ final class Region {
     final NavigableSet<BigInteger> thresholds;
     int follows;
     @Nullable BigInteger limit;
+    private @Nullable Formula fact;
 
     Bound(Term form, NavigableSet<BigInteger> thresholds, int follows) {
       this.form = form;
       this.thresholds = thresholds;
       this.follows = follows;
+    }
+
+    Formula fact() {
+      if (fact == null) {
+        fact = Sums.atMostZero(Sums.plus(form, requireNonNull(limit).negate()));
+      }
+      return fact;
     }
   }
 
@@ -127,6 +137,7 @@ final class Region {
       BigInteger value = Sums.value(bound.form, point);
       if (bound.limit == null || value.compareTo(bound.limit) > 0) {
         changed = true;
+        bound.fact = null;
         bound.limit = bound.follows-- > 0 ? value : bound.thresholds.ceiling(value);
         if (bound.limit == null) {
           all.remove();
@@ -157,7 +168,7 @@ final class Region {
       }
     }
     for (Bound bound : bounds) {
-      facts.add(Sums.atMostZero(Sums.plus(bound.form, requireNonNull(bound.limit).negate())));
+      facts.add(bound.fact());
     }
     for (Congruence each : congruences) {
       facts.add(
@@ -165,6 +176,22 @@ final class Region {
               Linear.remainder(each.form, each.modulus), new Term.Numeral(each.remainder)));
     }
     return facts;
+  }
+
+  /**
+   * Returns the constant bounds of single dimensions that no equation gives. They are worth stating
+   * even if they follow from older facts, which a later loop may not look back to.
+   */
+  Set<Formula> anchors() {
+    Set<Formula> anchors = new HashSet<>();
+    for (Bound bound : bounds) {
+      List<Term> unknowns = List.copyOf(Sums.parts(bound.form).keySet());
+      if (unknowns.size() == 1
+          && Sums.parts(equations.getOrDefault(unknowns.get(0), Sums.ZERO)).size() != 1) {
+        anchors.add(bound.fact());
+      }
+    }
+    return anchors;
   }
 
   /** Returns the formula that some facts hold where the guard does. */

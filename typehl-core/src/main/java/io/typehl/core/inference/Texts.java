@@ -13,16 +13,15 @@ import io.typehl.core.search.Parts;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads code as terms over the program's variables. It is only a guess at what the code does. */
 final class Texts {
   private static final int DEEPEST = 8;
 
-  private final Map<Term, Code> bound = new HashMap<>();
+  private final IdentityHashMap<Term, Code> bound = new IdentityHashMap<>();
 
   /** Returns an expression and all those inside it, each before its parts. */
   static List<Code> inOrder(Code whole) {

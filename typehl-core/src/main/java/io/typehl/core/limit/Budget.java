@@ -25,7 +25,7 @@ public final class Budget {
     return new Budget(limit, () -> {});
   }
 
-  /** Returns a budget of at most so many steps, which count towards this one too. */
+  /** Returns a budget of at most so many steps, which count towards this one in batches. */
   public Budget share(long steps) {
     return new Budget(steps, () -> spend(STEPS_BETWEEN_WATCHES));
   }

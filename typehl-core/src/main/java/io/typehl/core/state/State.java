@@ -132,6 +132,11 @@ public final class State {
     return absurd || new Decision(this).isRefuted();
   }
 
+  /** Returns the premises that those of each later state on this path begin with. */
+  public Premises readings() {
+    return readings;
+  }
+
   /** Returns all that arithmetic knows. */
   public Premises premises() {
     Premises premises = readings;

@@ -7,6 +7,7 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.state.Change;
+import io.typehl.core.state.Chunk;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -29,7 +30,16 @@ public final class Loops {
     List<Path> entered = new ArrayList<>();
     for (Goals met :
         flow.entail(before, goal(invariant, before), Demand.Kind.INVARIANT_ON_ENTRY, code, null)) {
-      entered.add(before.in(met.state()));
+      // Slices that earlier loops have used up own nothing, and would only pile up.
+      List<Chunk> rest = new ArrayList<>(met.state().heap());
+      rest.removeIf(
+          chunk ->
+              chunk instanceof Chunk.Slice slice
+                  && !slice.formula().isElement()
+                  && met.state()
+                      .holds(
+                          new Formula.Less(slice.formula().to(), slice.formula().from(), false)));
+      entered.add(before.in(met.state().withHeap(rest)));
     }
     Path frame = Joins.paths(flow, code, before, entered);
     Exits turn = flow.guard(code.body(), head(code, frame, invariant));
