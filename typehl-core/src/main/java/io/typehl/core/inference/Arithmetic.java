@@ -3,19 +3,24 @@ package io.typehl.core.inference;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.arithmetic.Premises;
-import io.typehl.core.kernel.program.Path;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.limit.LimitException;
 import io.typehl.core.logic.Environment;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
+import io.typehl.core.solver.Solver;
+import io.typehl.core.state.State;
+import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +32,9 @@ final class Arithmetic {
 
   private static final long THOROUGH_STAGE = 1_000_000;
   private static final long PHASE_STAGE = 200_000;
+
+  /** With more different divisors than this, the first stage does without quotients. */
+  private static final int FEW_DIVISORS = 2;
 
   /** No phase is tried after so many steps. */
   private static final long ALL_PHASES = 1_500_000;
@@ -40,8 +48,12 @@ final class Arithmetic {
 
   private final Nest nest;
   private final Budget budget;
+  private final Solver solver = new Solver();
   private final List<Unknown> unknowns = new ArrayList<>();
   private final List<Clause> clauses = new ArrayList<>();
+
+  /** Whether quotients and products are taken into account, as they are while that is cheap. */
+  private boolean exactly;
 
   Arithmetic(Nest nest) {
     this.nest = nest;
@@ -50,12 +62,25 @@ final class Arithmetic {
       site.forgetArithmetic();
       Visit first = site.visits.isEmpty() ? null : site.visits.get(0);
       if (first != null && first.head != null) {
-        add(first, first.head);
+        add(first);
       }
+    }
+    List<Clause> all = new ArrayList<>(clauses);
+    for (Unknown unknown : unknowns) {
+      all.addAll(unknown.context == null ? List.of() : List.of(unknown.context));
+    }
+    FreeVariables values = new FreeVariables();
+    for (Clause clause : all) {
+      clause.addValuesTo(values);
+    }
+    values.values().removeIf(value -> value.id() >= nest.entry.state().nextIdentifier());
+    Premises background = nest.markers.background.around(nest.markers.floor, values.values());
+    for (Clause clause : all) {
+      clause.restOn(background);
     }
   }
 
-  private void add(Visit first, Path head) {
+  private void add(Visit first) {
     Site site = first.site;
     Dimensions dimensions = new Dimensions(first);
     Substitution atHead = requireNonNull(first.atHead());
@@ -72,19 +97,26 @@ final class Arithmetic {
     boolean alone = site.visits.size() == 1;
     Templates templates = dimensions.ofHead();
     if (templates.hasChanging() && first.entries > 0) {
-      add(site.head, templates, arrivals, alone ? new Arrival(first.before.state(), atHead) : null);
+      add(
+          site.head,
+          templates,
+          arrivals,
+          alone
+              ? new Arrival(first.before.state().after(requireNonNull(first.head).state()), atHead)
+              : null);
     }
     for (Map.Entry<Term.Variable, List<Arrival>> kind : elements.entrySet()) {
       Relation relation = site.refinement(kind.getKey());
       Term.Variable element = requireNonNull(relation.element);
+      State inhabited = first.inhabited(kind.getKey());
       Values values =
           new Values(atHead)
-              .bind(element, new Term.Variable(head.state().nextIdentifier(), "element", null));
+              .bind(element, new Term.Variable(inhabited.nextIdentifier(), "element", null));
       add(
           relation,
           dimensions.ofElement(element),
           kind.getValue(),
-          alone ? new Arrival(head.state(), values) : null);
+          alone ? new Arrival(inhabited, values) : null);
     }
   }
 
@@ -104,11 +136,22 @@ final class Arithmetic {
   }
 
   void solve() {
-    stage(everywhere(false), QUICK_STAGE * nest.sites.size());
+    Set<BigInteger> divisors = new HashSet<>();
+    for (Clause clause : clauses) {
+      divisors.addAll(clause.divisors);
+    }
+    exactly = divisors.size() <= FEW_DIVISORS;
+    if (!stage(everywhere(false), QUICK_STAGE * nest.sites.size()) && exactly) {
+      exactly = false;
+      stage(everywhere(false), QUICK_STAGE * nest.sites.size());
+    }
     if (nest.effort == Inference.Effort.QUICK) {
       return;
     }
-    stage(everywhere(true), THOROUGH_STAGE);
+    exactly = true;
+    if (!stage(everywhere(true), THOROUGH_STAGE)) {
+      exactly = false;
+    }
     long end = budget.spent() + ALL_PHASES;
     for (Unknown unknown : unknowns) {
       List<List<Formula>> splits = unknown.templates.starts();
@@ -135,7 +178,7 @@ final class Arithmetic {
               new Region(
                   Formulas.TRUE,
                   Formulas.FALSE,
-                  unknown.templates.everywhere(thorough || unknown.relation.element != null)));
+                  unknown.templates.everywhere(thorough, unknown.relation.element != null)));
     }
     return unknowns;
   }
@@ -144,27 +187,30 @@ final class Arithmetic {
    * Makes the regions of some relations inductive, and keeps what they say, unless that costs too
    * much.
    */
-  private void stage(List<Unknown> open, long steps) {
+  private boolean stage(List<Unknown> open, long steps) {
+    long start = budget.spent();
     Budget own = budget.share(steps);
     List<List<Formula>> news = new ArrayList<>();
     try {
-      Fixpoint fixpoint = new Fixpoint(clauses, nest.markers.solver, own);
-      fixpoint.solve();
+      Fixpoint fixpoint = new Fixpoint(clauses, solver, own);
+      fixpoint.solve(exactly);
       for (Unknown unknown : open) {
         Clause context = unknown.context;
         news.add(
             context == null
                 ? fixpoint.news(unknown.relation, Premises.none(), Environment.EMPTY)
-                : fixpoint.news(unknown.relation, context.premises(), context.values));
+                : fixpoint.news(unknown.relation, context.premises(exactly), context.values));
       }
     } catch (LimitException limit) {
       budget.spend(0);
       budget.watch();
       news.clear();
     }
+    budget.spend(Math.max(0, start + own.spent() - budget.spent()));
     for (int index = 0; index < open.size(); index++) {
       open.get(index).relation.regions = List.of();
       open.get(index).relation.facts.addAll(news.isEmpty() ? List.of() : news.get(index));
     }
+    return !news.isEmpty();
   }
 }

@@ -6,12 +6,15 @@ import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.state.State;
 import io.typehl.core.state.Unfolding;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -20,6 +23,9 @@ import java.util.Set;
 
 /** A state of a trial in which a relation must hold of some values. */
 final class Clause {
+  /** How many premises from before the nest are searched for alternatives to spell out. */
+  private static final int RECENT = 24;
+
   final Relation target;
   final Substitution values;
 
@@ -28,7 +34,14 @@ final class Clause {
 
   private final Markers markers;
   private final State state;
-  private Premises plain;
+  private final List<Formula> own;
+  private Premises plain = Premises.none();
+
+  /** The same, without the comparisons of quotients and products. */
+  private Premises rough = Premises.none();
+
+  /** The constants that its comparisons divide by. */
+  final Set<BigInteger> divisors = new HashSet<>();
 
   /** The premises with markers. They come last, so that the solver keeps its work on the others. */
   private final List<Formula> marked = new ArrayList<>();
@@ -48,14 +61,31 @@ final class Clause {
       }
     }
     this.state = named;
-    Premises all = state.premises();
-    this.plain = all.prefix(markers.floor);
-    for (Formula premise : since(all, markers.floor)) {
+    this.own = since(state.premises(), markers.floor.size());
+  }
+
+  /** Adds the values that it speaks of. */
+  void addValuesTo(FreeVariables values) {
+    for (Phrase phrase : Lists.<Phrase>concat(own, arguments)) {
+      values.add(phrase);
+    }
+  }
+
+  /** Puts its own premises after those from before the nest. */
+  void restOn(Premises background) {
+    plain = background;
+    rough = background;
+    for (Formula premise : since(background, Math.max(0, background.size() - RECENT))) {
+      Formula read = premise instanceof Formula.Either ? read(premise, new HashSet<>()) : premise;
+      plain = read.equals(premise) ? plain : plain.and(read);
+    }
+    for (Formula premise : own) {
       Formula read = premise instanceof Formula.Either ? read(premise, new HashSet<>()) : premise;
       if (markers.occursIn(read)) {
         marked.add(read);
       } else {
         plain = plain.and(read);
+        rough = rough.and(linear(read));
       }
     }
   }
@@ -102,6 +132,27 @@ final class Clause {
     }
   }
 
+  private Formula linear(Formula formula) {
+    List<Formula> parts = new ArrayList<>();
+    boolean linear = true;
+    for (Phrase child : formula.children()) {
+      if (child instanceof Formula part) {
+        parts.add(linear(part));
+      }
+      for (Term unknown : child instanceof Term sum ? Sums.parts(sum).keySet() : Set.<Term>of()) {
+        BigInteger divisor = Sums.divisor(unknown);
+        linear &= !unknown.isArithmetic();
+        divisors.addAll(divisor == null ? Set.of() : Set.of(divisor));
+      }
+    }
+    if (formula.isJunction()) {
+      return formula instanceof Formula.All ? new Formula.All(parts) : new Formula.Either(parts);
+    }
+    return linear && parts.equals(formula instanceof Formula.Not ? formula.children() : parts)
+        ? formula
+        : Formulas.TRUE;
+  }
+
   private boolean isInteger(Term term, Set<Term> integers) {
     return integers.contains(term) || state.isInteger(term);
   }
@@ -111,9 +162,9 @@ final class Clause {
     return !marked.isEmpty();
   }
 
-  /** Returns all that it assumes, as the relations stand. */
-  Premises premises() {
-    Premises premises = plain;
+  /** Returns what it assumes as the relations stand: all of it, or else the linear part. */
+  Premises premises(boolean exactly) {
+    Premises premises = exactly ? plain : rough;
     for (Formula formula : marked) {
       for (Formula part : markers.expand(formula).conjuncts()) {
         premises = premises.and(part);

@@ -7,12 +7,15 @@ import io.typehl.core.kernel.program.Path;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Operation;
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.state.State;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -26,6 +29,7 @@ import java.util.Set;
  */
 final class Dimensions {
   private static final int MOST_EXITS = 16;
+  private static final int MOST_PRODUCTS = 2;
 
   private final Site site;
   private final Visit visit;
@@ -52,8 +56,13 @@ final class Dimensions {
     for (Term.Variable variable : Lists.concat(site.loop.assigned(), visit.ghosts)) {
       names.put(requireNonNull(visit.atHead()).apply(variable), variable);
     }
-    for (Term.Variable variable : site.survey.variables) {
-      name(variable);
+    // A variable that the program cannot name gives way to any other name for its value.
+    for (boolean hidden : List.of(false, true)) {
+      for (Term.Variable variable : site.survey.variables) {
+        if (variable.name().isEmpty() == hidden) {
+          name(variable);
+        }
+      }
     }
     Clues clues = read();
     updates = clues.updates;
@@ -63,12 +72,59 @@ final class Dimensions {
     for (Term operand : clues.operands) {
       isDimension(operand);
     }
+    for (Holding holding : visit.holdings) {
+      for (Formula part : holding.parts()) {
+        Phrase content =
+            part.children().isEmpty() ? part : part.children().get(part.children().size() - 1);
+        if (content instanceof Type.Singleton only
+            && only.value instanceof Term.Variable
+            && site.nest.isOld(only.value)) {
+          isDimension(only.value);
+        }
+      }
+    }
     for (Formula goal : goals()) {
       add(goal);
     }
     for (Term dimension : List.copyOf(changing)) {
       addInitial(dimension);
     }
+    if (site.nest.effort != Inference.Effort.QUICK) {
+      addProducts();
+    }
+  }
+
+  /** What grows by an unchanging amount at each turn is a multiple of a counter. */
+  private void addProducts() {
+    Set<Term> strides = new LinkedHashSet<>();
+    List<Term> counters = new ArrayList<>();
+    for (Map.Entry<Term, Set<Term>> update : updates.entrySet()) {
+      for (Term value : update.getValue()) {
+        Term step = Linear.minus(value, update.getKey());
+        if (step instanceof Term.Numeral && !step.equals(Sums.ZERO)) {
+          counters.addAll(update.getValue().size() == 1 ? List.of(update.getKey()) : List.of());
+        } else if (fixed.containsAll(Sums.parts(step).keySet())) {
+          strides.addAll(Sums.parts(step).keySet());
+        }
+      }
+    }
+    for (Formula comparison : Lists.concat(goals(), site.nest.outline.after(site.loop))) {
+      for (Term part : Sums.parts(Clues.sumOf(synonyms.apply(comparison))).keySet()) {
+        strides.addAll(part instanceof Term.Product product ? product.factors() : List.of());
+      }
+    }
+    strides.retainAll(fixed);
+    List<Term> products = new ArrayList<>();
+    for (Term counter : counters) {
+      for (Term stride : strides) {
+        Term first = initial.get(counter);
+        if (first != null && products.size() < MOST_PRODUCTS && Linear.canMultiply(first, stride)) {
+          products.add(Linear.product(counter, stride));
+          fixed.addAll(Sums.parts(Linear.product(first, stride)).keySet());
+        }
+      }
+    }
+    changing.addAll(0, products);
   }
 
   private boolean changes(Term.Variable variable) {
@@ -86,7 +142,7 @@ final class Dimensions {
     names.putIfAbsent(value, name);
     synonyms.bind(variable, name);
     if (entry.isInteger(value)) {
-      fixed.addAll(name instanceof Term.Variable ? List.of(name) : List.of());
+      fixed.addAll(name instanceof Term.Numeral ? List.of() : List.of(name));
     } else if (entry.typeOf(value).equals(Types.BOOL) && !flags.contains(name)) {
       flags.add(name);
     }
@@ -102,7 +158,7 @@ final class Dimensions {
 
   private Clues read() {
     Clues clues = new Clues(names, site.nest.entry.state().nextIdentifier(), site.nest.markers);
-    int since = entry.premises().size();
+    int since = entry.readings().size();
     for (Arrival arrival : visit.arrivals.subList(visit.entries, visit.arrivals.size())) {
       Map<Term, Term> next = new LinkedHashMap<>();
       for (Term.Variable variable : visit.integers) {
@@ -128,6 +184,7 @@ final class Dimensions {
     for (Term.Variable variable : quick ? visit.integers : site.survey.variables) {
       goals.addAll(site.nest.outline.after(site.loop, variable));
     }
+    goals.addAll(quick ? List.of() : site.nest.outline.after(site.loop));
     Path.Body body = visit.before.body();
     if (body != null) {
       for (Formula promised :
@@ -165,6 +222,9 @@ final class Dimensions {
     boolean moves = false;
     for (Term.Variable variable : FreeVariables.of(term).values()) {
       moves |= changes(variable);
+      if (term instanceof Term.Applied && visit.integers.contains(variable)) {
+        return false;
+      }
       if (variable.isLocal() && !changes(variable) && visit.before.scope().find(variable) == null) {
         return false;
       }
@@ -204,7 +264,14 @@ final class Dimensions {
   }
 
   Templates ofHead() {
-    return new Templates(changing, fixed, initial, flags, comparisons, updates);
+    Templates templates = new Templates(changing, fixed, initial, flags, comparisons, updates);
+    for (Formula comparison :
+        site.nest.effort == Inference.Effort.QUICK
+            ? List.<Formula>of()
+            : site.nest.outline.after(site.loop)) {
+      templates.noteFactors(Clues.sumOf(comparison));
+    }
+    return templates;
   }
 
   /** The integers of a kind may be those of a declared type, or of the function's result. */
@@ -226,12 +293,17 @@ final class Dimensions {
         isDimension(unknown);
       }
     }
-    return new Templates(
-        List.of(element),
-        Lists.concat(List.copyOf(fixed), changing),
-        Map.of(),
-        List.of(),
-        Lists.concat(wanted, List.copyOf(comparisons)),
-        Map.of());
+    Templates templates =
+        new Templates(
+            List.of(element),
+            Lists.concat(List.copyOf(fixed), changing),
+            Map.of(),
+            List.of(),
+            Lists.concat(wanted, List.copyOf(comparisons)),
+            Map.of());
+    for (BigInteger numeral : site.survey.numerals) {
+      templates.note(numeral);
+    }
+    return templates;
   }
 }

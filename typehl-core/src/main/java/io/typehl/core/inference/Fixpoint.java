@@ -31,7 +31,7 @@ final class Fixpoint {
     this.budget = budget;
   }
 
-  void solve() {
+  void solve(boolean exactly) {
     for (Clause clause : clauses) {
       clause.heldAt = -1;
     }
@@ -41,7 +41,7 @@ final class Fixpoint {
         while (!clause.target.regions.isEmpty()
             && (clause.heldAt < 0 || (clause.hasMarkers() && clause.heldAt < weakenings))) {
           clause.heldAt = weakenings;
-          Premises premises = clause.premises();
+          Premises premises = clause.premises(exactly);
           for (Region region : clause.target.regions) {
             meet(clause, region, premises.and(clause.values.apply(region.guard)));
           }
@@ -90,8 +90,8 @@ final class Fixpoint {
   }
 
   /**
-   * Returns what the regions of a relation add to its facts: those that do not follow from the ones
-   * before them, and from what is known where it is assumed.
+   * Returns what the regions of a relation add to its facts: those that do not follow from each
+   * other, and from what is known where it is assumed.
    */
   List<Formula> news(Relation relation, Premises known, Substitution values) {
     Premises all = known;
@@ -100,17 +100,30 @@ final class Fixpoint {
     }
     List<Formula> news = new ArrayList<>();
     for (Region region : relation.regions) {
+      Set<Formula> anchors =
+          region.otherwise.isFalse() && relation.facts.isEmpty() ? region.anchors() : Set.of();
       Premises inside = all.and(values.apply(region.guard));
-      List<Formula> kept = new ArrayList<>();
-      for (Formula fact : region.facts()) {
-        Formula instance = values.apply(fact);
-        if (counterexample(inside, instance, List.of()) != null) {
-          kept.add(fact);
-          inside = inside.and(instance);
-        }
-      }
+      List<Formula> kept =
+          sifted(sifted(region.facts(), inside, values, anchors), inside, values, anchors);
       news.addAll(region.guarded(kept).conjuncts());
     }
     return news;
+  }
+
+  /**
+   * Returns the anchors, and the facts that do not follow from those before them, in reverse order.
+   */
+  private List<Formula> sifted(
+      List<Formula> facts, Premises known, Substitution values, Set<Formula> anchors) {
+    Premises all = known;
+    List<Formula> kept = new ArrayList<>();
+    for (Formula fact : facts) {
+      Formula instance = values.apply(fact);
+      if (anchors.contains(fact) || counterexample(all, instance, List.of()) != null) {
+        kept.add(0, fact);
+        all = all.and(instance);
+      }
+    }
+    return kept;
   }
 }

@@ -23,6 +23,7 @@ final class Nest {
 
   final Outline outline;
   final Markers markers;
+
   final Rehearsal rehearsal;
   final Inference.Effort effort;
   final Path entry;
@@ -35,6 +36,7 @@ final class Nest {
   Nest(Inference.Tools tools, Inference.Effort effort, Path before) {
     this.outline = tools.outline();
     this.markers = tools.markers();
+
     this.rehearsal = tools.rehearsal();
     this.effort = effort;
     this.entry = before.in(rehearsal.own(before.state()));

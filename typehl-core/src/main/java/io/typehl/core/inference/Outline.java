@@ -13,19 +13,17 @@ import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.state.Unfolding;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 
 /** What the whole of a function tests, promises and asks for, which its loops may have to keep. */
 final class Outline {
   private static final int MOST_NEARBY = 12;
-  private static final int MOST_MODELS = 12;
+  private static final int MOST_MODELS = 16;
 
   /** The types that the function, or one that it calls, mentions. */
   final Set<Type> types = new LinkedHashSet<>();
@@ -34,11 +32,12 @@ final class Outline {
   final Set<Formula.Predicate> predicates = new LinkedHashSet<>();
 
   /** For each variable, the comparisons that mention it, by their positions in the text. */
-  private final Map<Term.Variable, TreeMap<Integer, Formula>> comparisons = new HashMap<>();
+  private final IdentityHashMap<Term.Variable, TreeMap<Integer, Formula>> comparisons =
+      new IdentityHashMap<>();
 
+  private final List<Formula> inOrder = new ArrayList<>();
   private final IdentityHashMap<Code, Integer> positions = new IdentityHashMap<>();
   private final Set<Phrase> surveyed = new HashSet<>();
-  private int position;
 
   Outline(Obligation obligation) {
     if (!(obligation instanceof Obligation.Function function)) {
@@ -58,7 +57,7 @@ final class Outline {
       if (comparison != null) {
         add(comparison);
       } else if (code instanceof Code.Loop loop) {
-        positions.put(loop, position);
+        positions.put(loop, inOrder.size());
         addModels(loop.invariant());
       } else if (code instanceof Code.Assert assertion) {
         Bindings meanings = new Bindings();
@@ -80,10 +79,10 @@ final class Outline {
 
   private void add(Formula formula) {
     for (Formula comparison : comparisonsIn(formula, new ArrayList<>())) {
-      position++;
+      inOrder.add(comparison);
       for (Term.Variable variable : FreeVariables.of(comparison).values()) {
         comparisons.putIfAbsent(variable, new TreeMap<>());
-        requireNonNull(comparisons.get(variable)).put(position, comparison);
+        requireNonNull(comparisons.get(variable)).put(inOrder.size(), comparison);
       }
     }
   }
@@ -123,6 +122,7 @@ final class Outline {
       predicates.add(predicate);
     } else if ((phrase instanceof Type.Named
             || phrase instanceof Type.Union
+            || phrase instanceof Type.Such
             || phrase instanceof Type.Construct
             || phrase instanceof Type.Arrow)
         && types.size() < MOST_MODELS) {
@@ -131,6 +131,12 @@ final class Outline {
     for (Phrase child : phrase.children()) {
       addModels(child);
     }
+  }
+
+  /** Returns the first comparisons of anything, from the start of a loop on. */
+  List<Formula> after(Code.Loop loop) {
+    int start = positions.getOrDefault(loop, 0);
+    return inOrder.subList(start, Math.min(inOrder.size(), start + 2 * MOST_NEARBY));
   }
 
   /** Returns the first few comparisons of a variable, from the start of a loop on. */

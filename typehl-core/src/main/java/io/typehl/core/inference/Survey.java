@@ -6,12 +6,14 @@ import io.typehl.core.logic.Code;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Term;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** What the text of one loop mentions. */
@@ -22,9 +24,13 @@ final class Survey {
   /** For each array that is named by a variable, the indices at which it is written, as terms. */
   final Map<Term.Variable, Set<Term>> stores = new LinkedHashMap<>();
 
+  /** Likewise, those at which it is read. */
+  final Map<Term.Variable, Set<Term>> reads = new LinkedHashMap<>();
+
   /** The variables that it decreases by a constant. */
   final Set<Term> falling = new HashSet<>();
 
+  final Set<BigInteger> numerals = new LinkedHashSet<>();
   final List<Code.Loop> inner = new ArrayList<>();
 
   private final Texts texts = new Texts();
@@ -36,6 +42,8 @@ final class Survey {
       texts.learn(code);
       if (code instanceof Code.Value value) {
         variables.addAll(FreeVariables.of(value.term()).values());
+        numerals.addAll(
+            value.term() instanceof Term.Numeral numeral ? List.of(numeral.value()) : List.of());
       } else if (code instanceof Code.Assert assertion) {
         variables.addAll(FreeVariables.of(assertion.formula()).values());
       } else if (code instanceof Code.Cast cast) {
@@ -43,11 +51,10 @@ final class Survey {
       } else if (code instanceof Code.Loop nested) {
         variables.addAll(FreeVariables.of(nested.invariant()).values());
         inner.add(nested);
-      } else if (code instanceof Code.Store store
-          && texts.term(store.array()) instanceof Term.Variable array) {
-        Term index = texts.term(store.index());
-        stores.putIfAbsent(array, new LinkedHashSet<>());
-        requireNonNull(stores.get(array)).add(index != null ? index : new Term.Variable("index"));
+      } else if (code instanceof Code.Store store) {
+        note(stores, store.array(), store.index());
+      } else if (code instanceof Code.Index read) {
+        note(reads, read.array(), read.index());
       } else if (code instanceof Code.Assign assign) {
         Term value = texts.term(assign.value());
         if (value != null
@@ -56,6 +63,14 @@ final class Survey {
           falling.add(assign.variable());
         }
       }
+    }
+  }
+
+  private void note(Map<Term.Variable, Set<Term>> uses, Code array, Code index) {
+    if (texts.term(array) instanceof Term.Variable name) {
+      uses.putIfAbsent(name, new LinkedHashSet<>());
+      requireNonNull(uses.get(name))
+          .add(Objects.requireNonNullElse(texts.term(index), new Term.Variable("index")));
     }
   }
 }

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Chooses the facts that are worth trying for one relation, and the guards to try them under. */
 final class Templates {
   private static final int MOST_FIXED = 12;
+  private static final int FEW = 4;
   private static final int MOST_PAIRED = 6;
   private static final int MOST_CONSTANTS = 12;
   private static final int MOST_SLOPES = 6;
@@ -109,13 +110,15 @@ final class Templates {
     }
   }
 
-  private void note(BigInteger constant) {
+  /** Takes a constant for a bound that a dimension may have. */
+  void note(BigInteger constant) {
     if (constants.size() < MOST_CONSTANTS) {
       constants.add(constant);
     }
   }
 
-  private void noteFactors(Term sum) {
+  /** Takes the coefficients of a sum for slopes that a dimension may have. */
+  void noteFactors(Term sum) {
     for (BigInteger factor : Sums.parts(sum).values()) {
       if (factors.size() < MOST_SLOPES && factor.bitLength() <= LARGEST_MODULUS_BITS) {
         factors.add(factor.abs());
@@ -132,7 +135,7 @@ final class Templates {
   }
 
   /** Returns the candidates that hold everywhere. */
-  Shapes everywhere(boolean thorough) {
+  Shapes everywhere(boolean thorough, boolean elements) {
     bounds = new LinkedHashMap<>();
     addSingles();
     addComparisons();
@@ -140,7 +143,7 @@ final class Templates {
     if (thorough) {
       addSlopes();
     }
-    return new Shapes(fixed, changing, bounds, thorough ? 2 : 0, moduli(thorough));
+    return new Shapes(fixed, changing, bounds, thorough || elements ? 2 : 0, moduli(thorough));
   }
 
   /** Returns the candidates that hold under a guard. */
@@ -148,8 +151,9 @@ final class Templates {
     bounds = new LinkedHashMap<>();
     addSingles();
     addComparisons();
-    if (changing.size() <= MOST_PAIRED / 2) {
+    if (changing.size() <= FEW) {
       addPairs(false);
+      addSlopes();
     }
     return new Shapes(fixed, changing, bounds, 1, moduli(true));
   }
@@ -191,7 +195,7 @@ final class Templates {
           addBothWays(Linear.plus(one, other), NEAR_ZERO);
         }
       }
-      for (Term other : paired.subList(0, index)) {
+      for (Term other : paired.subList(0, thorough || changing.size() <= FEW ? index : 0)) {
         addBothWays(Linear.minus(one, other), NEAR_ZERO);
         addChange(Linear.minus(one, other));
         addChange(Linear.plus(one, other));
@@ -210,8 +214,10 @@ final class Templates {
           Set<BigInteger> rises = new LinkedHashSet<>(steps(other));
           rises.addAll(hasOnlySteps(other) ? Set.of() : factors);
           for (BigInteger rise : other.equals(counter) ? Set.<BigInteger>of() : rises) {
-            addChange(
-                Sums.reduced(Linear.combine(Linear.times(run, other), rise.negate(), counter)));
+            Term form =
+                Sums.reduced(Linear.combine(Linear.times(run, other), rise.negate(), counter));
+            addChange(form);
+            addBothWays(form, List.of(BigInteger.ZERO));
           }
         }
       }

@@ -129,6 +129,13 @@ final class PureGoals {
     } else if (formula instanceof Formula.Not) {
       return refute(attempt, goal, formula);
     }
+    if (formula instanceof Formula.Equal equal
+        && equal.left() instanceof Term.Applied
+        && equal.right() instanceof Term.Applied
+        && !formula.mentionsPlaceholder()) {
+      // Equal arguments are only one way to equal results, which Instances tries among the others.
+      return direct.fail(attempt, goal);
+    }
     Attempt next =
         formula instanceof Formula.Equal equal
             ? Unification.solve(attempt, goal, equal)
@@ -199,6 +206,11 @@ final class PureGoals {
         && value != null
         && type instanceof Type.Construct) {
       return direct.run(attempt.choose(subject, value));
+    } else if (is.subject() instanceof Term.Applied
+        && !is.mentionsPlaceholder()
+        && state.typeOf(is.subject()).equals(Types.ANY)) {
+      // Nothing is known of it until its law is used.
+      return direct.fail(attempt, goal);
     } else if (type instanceof Type.Arrow || type instanceof Type.Function) {
       return expand(attempt, goal, is);
     } else if (type instanceof Type.Construct construct && construct.sharedField() >= 0) {
