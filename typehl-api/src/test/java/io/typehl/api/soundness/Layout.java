@@ -23,7 +23,8 @@ enum Layout {
   /** The types, and the laws that come before all code and claims, are the host's. */
   REGISTRY;
 
-  static final Checker CHECKER = TypeHL.checker().withThreads(1).withStepLimit(30_000);
+  static final Checker CHECKER =
+      TypeHL.checker().withThreads(1).withStepLimit(Long.getLong("typehl.soundness.steps", 30_000));
 
   private static final Set<Declaration.Kind> TYPES =
       EnumSet.of(

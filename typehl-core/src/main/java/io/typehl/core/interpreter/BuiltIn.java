@@ -2,6 +2,7 @@ package io.typehl.core.interpreter;
 
 import io.typehl.core.ast.Span;
 import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Operation;
 import io.typehl.core.value.Outcome;
 import io.typehl.core.value.Value;
 import java.math.BigInteger;
@@ -57,8 +58,7 @@ enum BuiltIn implements Primitive {
       return refuse("a Str", argument);
     }
     String text = string.value();
-    return Outcome.returned(
-        this == STR_LEN ? Value.of(text.codePointCount(0, text.length())) : parse(text));
+    return Outcome.returned(this == STR_LEN ? Value.of(Operation.length(text)) : parse(text));
   }
 
   private Outcome array(Value length, Value content) {

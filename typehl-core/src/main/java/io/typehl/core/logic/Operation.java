@@ -25,7 +25,7 @@ public record Operation(
   public enum Kind {
     /** The length of an array, and 0 for any other value. */
     LENGTH,
-    /** How many code points a string has, and 0 for any other value. */
+    /** The {@linkplain Operation#length length} of a string, and 0 for any other value. */
     TEXT_LENGTH,
     /** An immutable field. */
     FIELD,
@@ -33,6 +33,18 @@ public record Operation(
     HAS_FIELD,
     /** The result of a measure. */
     MEASURE
+  }
+
+  /**
+   * Counts code points, but no second half of a surrogate pair, even if it stands alone. Two halves
+   * may meet in {@code ++}, and the lengths must still add up.
+   */
+  public static int length(String text) {
+    int length = 0;
+    for (int i = 0; i < text.length(); i++) {
+      length += Character.isLowSurrogate(text.charAt(i)) ? 0 : 1;
+    }
+    return length;
   }
 
   public static Operation measure(Global measure) {

@@ -66,7 +66,7 @@ record Application(Search search, Term.Applied applied, Environment scope) {
       case TEXT_LENGTH ->
           Value.of(
               shown(arguments.get(0)) instanceof Value.Str text
-                  ? text.value().codePointCount(0, text.value().length())
+                  ? Operation.length(text.value())
                   : 0);
       case HAS_FIELD -> Value.of(field(shown(arguments.get(0))) != null);
       case FIELD -> Objects.requireNonNullElse(field(shown(arguments.get(0))), Value.Atom.UNDEF);

@@ -63,9 +63,8 @@ final class Fields {
                   : search.doubt());
     }
     List<Integer> numbers = Partial.mutableFields(cell);
-    boolean array = Partial.isBuiltBy(cell, Constructor.ARRAY);
     if (owns.field() != Formula.EVERY_FIELD) {
-      if (array) {
+      if (Partial.isBuiltBy(cell, Constructor.ARRAY)) {
         return false;
       }
       numbers.retainAll(List.of(owns.field() + 1));

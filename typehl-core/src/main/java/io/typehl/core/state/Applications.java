@@ -4,6 +4,7 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Types;
@@ -103,8 +104,7 @@ record Applications(Change change, State state) {
       case LENGTH -> natural(value);
       case TEXT_LENGTH ->
           subject instanceof Term.Text text
-              ? new Formula.Equal(
-                  value, Term.of(text.value().codePointCount(0, text.value().length())))
+              ? new Formula.Equal(value, Term.of(Operation.length(text.value())))
               : natural(value);
       case FIELD ->
           shape == null || field < 0
