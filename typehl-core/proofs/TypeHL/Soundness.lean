@@ -16,9 +16,9 @@ def variables (n : Nat) : List Term := (List.range n).map .var
 def Claim.sequent (c : Claim) : Sequent := ⟨{}, .give c.left (.descend c (.need c.exact c.right
   (if c.exact then .empty else .done)))⟩
 
-def Case.sequent (c : Case) (functions : List Function) (arity : Nat) (body : Code) : Sequent :=
-  ⟨{}, .give c.guard (.run (variables (arity + c.values))
-    (body.goal functions arity fun way => .require (c.post way) .done))⟩
+def Case.sequent (c : Case) (arrays : Bool) (functions : List Function) (arity : Nat) (body : Code) : Sequent :=
+  ⟨{}, .give c.guard (.run (variables (arity + c.values)) []
+    (body.goal arrays functions arity fun way => .require (c.post way) .done))⟩
 
 def proves (oracle : Oracle) (Θ : Theory) (s : Sequent) : Bool := replay Θ (oracle.moves Θ s) [s]
 
@@ -31,7 +31,8 @@ def Theory.learn (oracle : Oracle) (Θ : Theory) (claims : List Claim) : Theory 
 
 /-- Whether a function's body meets each of its cases, if what it calls meets its own. -/
 def Function.confirmed (f : Function) (oracle : Oracle) (Θ : Theory) (functions : List Function) : Bool :=
-  f.body.all fun body => f.cases.all fun c => proves oracle Θ (c.sequent functions f.arity body)
+  f.body.all fun body => f.cases.all fun c =>
+    proves oracle Θ (c.sequent Θ.definitions.HaveArrays functions f.arity body)
 
 /-- Checks claims in order. Each that is confirmed is a law from then on. -/
 def Theory.extend (oracle : Oracle) (Θ : Theory) (position : Nat) : List Claim → Theory × List Bool
@@ -46,9 +47,11 @@ structure Answers where
   claims : List Bool
   functions : List Bool
 
+def Program.theory (p : Program) : Theory := ⟨p.definitions, p.axioms ++ Claim.ofSlices p.definitions⟩
+
 /-- The checker. -/
 def check (oracle : Oracle) (p : Program) : Answers :=
-  let (Θ, claims) := (Theory.learn oracle ⟨p.definitions, p.axioms⟩ oracle.common).extend oracle 0 p.claims
+  let (Θ, claims) := (p.theory.learn oracle oracle.common).extend oracle 0 p.claims
   ⟨claims, p.functions.mapIdx fun i f => f.confirmed oracle (Θ.learn oracle (oracle.forFunction i)) p.functions⟩
 
 variable {Θ : Theory} {D : Definitions} {oracle : Oracle}
@@ -98,10 +101,10 @@ theorem Theory.Sound.extend (sound : Θ.Sound D) (oracle n claims) :
     exact ⟨last, fun | 0 => by simpa [Theory.extend] using now | i + 1 => by simpa [Theory.extend] using all i⟩
 
 /-- The rules Spec-Case and Spec-Ens. -/
-theorem Function.confirmed_meets (laws : Θ.True) {f : Function} {functions body} {call : Nat → Procedure}
+theorem Function.confirmed_meets (laws : Θ.True) {f : Function} {functions body turns} {call : Nat → Procedure}
     (p : f.confirmed oracle Θ functions) (e : f.body = some body)
     (met : ∀ (i : Nat) (g : Function), functions[i]? = some g → g.MetBy Θ.definitions (call i)) :
-    f.MetBy Θ.definitions fun arguments => body.run call (listed arguments) := by
+    f.MetBy Θ.definitions fun arguments => body.run call turns (listed arguments) := by
   intro c m arguments b w h arity T V guard
   simp [Function.confirmed, e] at p
   refine Safe.possible fun ok => ?_
@@ -112,7 +115,7 @@ theorem Function.confirmed_meets (laws : Θ.True) {f : Function} {functions body
   have agree : Agree f.arity (listed arguments) V := fun i less => by
     simp [V, listed, List.getElem?_append_left (arity ▸ less)]
   rw [← h.add_zero]
-  refine (body.goal_safe met agree goal).frame fun way v later got _ _ p => ?_
+  refine (body.goal_safe (by simp) met agree goal).frame fun way v later got _ _ p => ?_
   rw [Owned.add_zero]
   intro frame m consistent
   obtain ⟨last, _, lost, le, rfl, _, ok, taken, rest, rfl, holds, _⟩ := p frame m consistent
@@ -121,8 +124,8 @@ theorem Function.confirmed_meets (laws : Θ.True) {f : Function} {functions body
 variable {p : Program}
 
 theorem Program.start (axioms : ∀ c ∈ p.axioms, c.True p.definitions) (oracle : Oracle) :
-    (Theory.learn oracle ⟨p.definitions, p.axioms⟩ oracle.common).Sound p.definitions :=
-  Theory.Sound.learn (Θ := ⟨p.definitions, p.axioms⟩) ⟨rfl, axioms⟩ ..
+    (p.theory.learn oracle oracle.common).Sound p.definitions :=
+  Theory.Sound.learn (Θ := p.theory) ⟨rfl, List.forall_mem_append.2 ⟨axioms, Claim.ofSlices_true _⟩⟩ ..
 
 /-- One answer: a claim that is confirmed is true, given the axioms. -/
 theorem check_claim (axioms : ∀ c ∈ p.axioms, c.True p.definitions) {i : Nat} {c : Claim}
@@ -131,13 +134,13 @@ theorem check_claim (axioms : ∀ c ∈ p.axioms, c.True p.definitions) {i : Nat
 
 /-- One answer: the body of a function that is confirmed meets its specification, given the axioms,
 whenever the functions that it can call meet theirs. -/
-theorem check_function (axioms : ∀ c ∈ p.axioms, c.True p.definitions) {i : Nat} {f : Function} {body}
+theorem check_function (axioms : ∀ c ∈ p.axioms, c.True p.definitions) {i : Nat} {f : Function} {body turns}
     (e : p.functions[i]? = some f) (has : f.body = some body)
     (confirmed : (check oracle p).functions[i]? = some true) {call : Nat → Procedure}
     (met : ∀ (j : Nat) (g : Function), p.functions[j]? = some g → g.MetBy p.definitions (call j)) :
-    f.MetBy p.definitions fun arguments => body.run call (listed arguments) := by
+    f.MetBy p.definitions fun arguments => body.run call turns (listed arguments) := by
   obtain ⟨same, laws⟩ := ((p.start axioms oracle).extend oracle 0 p.claims).1.learn oracle (oracle.forFunction i)
-  have := Function.confirmed_meets (oracle := oracle) (functions := p.functions) (call := call) laws
+  have := Function.confirmed_meets (oracle := oracle) (functions := p.functions) (call := call) (turns := turns) laws
     (by simpa [check, e] using confirmed) has
   rw [same] at this
   exact this met

@@ -21,7 +21,7 @@ def Answer.isAccepted (a : Answer) : Bool := a = .confirmed || a = .assumed || a
 /-- The search, with the lemmas and invariants that the certificate suggests. -/
 def oracle (s : Source.Scope) (p : Program) (steps : Nat) : Oracle :=
   let source := s.program
-  let definitions := source.definitions.length
+  let definitions := source.definitions.length + 2
   { moves := Search.moves (Search.context p.definitions definitions) steps
     common := Search.invariants p.definitions definitions ++ s.claims source.invariants
     forClaim := fun i => s.claims (source.claims[i]?.elim [] (·.2))

@@ -1,19 +1,25 @@
 import TypeHL.Read.Certificate
 import TypeHL.Meaning.Expression
+import TypeHL.Logic.Slices
 /-! Runs calls in the semantics, so that a test can compare it with the Java interpreter. -/
 namespace TypeHL.Command
 
-/-- Builds a value from the row of a term, in which a constructor may make a cell, and
-`["argument", "0"]` is an earlier argument. -/
+/-- Builds a value from the row of a term, in which a constructor may make a cell,
+`["array", [...]]` is an array, and `["argument", "0"]` is an earlier argument. -/
 partial def build (earlier : List Value) : Read.Item → StateT Memory Option Value
   | .list [.text "argument", .text i] => (i.toNat?.bind (earlier[·]?) : Option Value)
   | .list [.text "data", c, .list fields] => do
-    let c := Source.declared (← (Read.applied c fields : Option Constructor))
+    let c ← (Read.applied c fields : Option Constructor)
     let values ← fields.mapM (build earlier)
     if !c.mutable.contains true then return .data c values
     let .exit _ cell memory := allocate c values (← get) | failure
     set memory
     return cell
+  | .list [.text "array", .list elements] => do
+    let values ← elements.mapM (build earlier)
+    let .exit _ array memory := allocateArray [.int values.length, .unit] (← get) | failure
+    set (values.zipIdx.foldl (fun m (v, i) => m.set ((array.field 0).element i) 0 v) memory)
+    return array
   | item => do
     let term ← (((Read.term item).read { program := ⟨[], [], [], [], [], []⟩ }).toOption : Option Term)
     return term.value (listed [])
@@ -25,7 +31,10 @@ partial def describe (m : Memory) : Value → StateM (List Value) String
   | .function _ => pure "function"
   | v@(.data c fields) => do
     if let some i := (← get).idxOf? v then return s!"#{i}"
-    if c.mutable.contains true then modify (· ++ [v])
+    if c = .array || c.mutable.contains true then modify (· ++ [v])
+    if c = .array then
+      let elements := (List.range (v.field 1).reading.toNat).map fun (i : Nat) => m.content ((v.field 0).element i) 0
+      return s!"!Array{← elements.mapM (describe m)}"
     let parts ← fields.zipIdx.mapM fun (field, i) =>
       describe m (if c.mutable.getD i false then m.content v i else field)
     return s!"{c.name}{parts}"

@@ -1,5 +1,5 @@
 import TypeHL.Logic.Syntax
-/-! Linear integer arithmetic: Fourier-Motzkin elimination, with cuts and splits of `!=`. -/
+/-! Integer arithmetic: Fourier-Motzkin elimination, with cuts, splits of `!=`, and products. -/
 namespace TypeHL
 
 /-- A constant plus multiples of the readings of terms. As a constraint, it is at least 0. -/
@@ -150,8 +150,6 @@ def Term.sizeSum : Term → Sum
 @[simp] theorem Term.value_size (V) (t : Term) : t.size.value V = .int (t.value V).size := by
   simp [Term.size, Operator.apply]
 
-@[simp] theorem Value.reading_int (n) : (Value.int n).reading = n := rfl
-
 @[simp] theorem Term.value_sizeSum (V) (t : Term) : t.sizeSum.value V = (t.value V).size := by
   fun_induction Term.sizeSum t with
   | case1 c ts ih =>
@@ -163,38 +161,74 @@ def Term.sizeSum : Term → Sum
       simp only [List.map, List.foldr, Sum.value_plus, rest ih.2, ih.1, List.sum_cons]; omega
   | case2 => simp only [Sum.value_atom, Term.value_size, Value.reading_int]
 
-/-- The reading of a term. What is not linear stays whole. -/
+/-- A product with one more factor, so that equal products tend to be written alike. -/
+def Term.withFactor (t : Term) : Term → Term
+  | .apply .multiply [first, rest] =>
+    if t.bound ≤ first.bound then .apply .multiply [t, .apply .multiply [first, rest]]
+    else .apply .multiply [first, t.withFactor rest]
+  | u => if t.bound ≤ u.bound then .apply .multiply [t, u] else .apply .multiply [u, t]
+
+def Term.times (u : Term) : Term → Term
+  | .apply .multiply [first, rest] => first.withFactor (u.times rest)
+  | t => t.withFactor u
+
+@[simp] theorem Term.value_withFactor (V) (t u : Term) :
+    ((t.withFactor u).value V).reading = (t.value V).reading * (u.value V).reading := by
+  fun_induction withFactor t u <;> simp [Operator.apply, *] <;> grind
+
+@[simp] theorem Term.value_times (V) (u t : Term) :
+    ((u.times t).value V).reading = (u.value V).reading * (t.value V).reading := by
+  fun_induction times u t <;> simp [Operator.apply, *] <;> grind
+
+/-- The sum of `f` over the parts, and of `one` for the constant. -/
+def Sum.spread (s : Sum) (one : Sum) (f : Term → Sum) : Sum :=
+  s.parts.foldr (fun p rest => rest.plus p.2 (f p.1)) ((Sum.of 0).plus s.constant one)
+
+theorem Sum.value_spread {V} {one : Sum} {f : Term → Sum}
+    (each : ∀ t, (f t).value V = one.value V * (t.value V).reading) (s : Sum) :
+    (s.spread one f).value V = one.value V * s.value V := by
+  obtain ⟨ps, c⟩ := s
+  rw [show value V ⟨ps, c⟩ = total V ps + c from rfl]
+  simp only [spread]
+  induction ps <;> simp only [List.foldr, value_plus, value_of, total] <;> grind
+
+/-- The product, multiplied out. -/
+def Sum.times (a b : Sum) : Sum := b.spread a fun t => a.spread (.atom t) fun u => .atom (t.times u)
+
+@[simp] theorem Sum.value_times (V) (a b : Sum) : (a.times b).value V = a.value V * b.value V :=
+  value_spread (fun t => by rw [value_spread (by simp)]; simp [Int.mul_comm]) b
+
+/-- The reading of a term, as a polynomial. -/
 def Term.sum : Term → Sum
   | .apply (.int n) _ => .of n
   | .apply .add [a, b] => a.sum.plus 1 b.sum
   | .apply .multiply [a, b] =>
     let left := a.sum
     let right := b.sum
-    if left.parts = [] then (Sum.of 0).plus left.constant right
-    else if right.parts = [] then (Sum.of 0).plus right.constant left
-    else .atom (.apply .multiply [a, b])
+    if left.parts.length * right.parts.length ≤ 64 then left.times right else .atom (.apply .multiply [a, b])
   | .apply .size [a] => a.sizeSum
   | t => .atom t
 
 @[simp] theorem Term.value_sum (V) (t : Term) : t.sum.value V = (t.value V).reading := by
-  fun_induction Term.sum t <;> simp [Operator.apply, *]
-  all_goals grind [Sum.value_constant]
+  fun_induction Term.sum t <;> simp +zetaDelta [Operator.apply, *]
 
-/-- What holds of the sizes and quotients in a sum. -/
-def Sum.laws : Nat → Sum → List Sum
+/-- What holds of the sizes, lengths and quotients in a sum, given a test for being at least 0. -/
+def Sum.laws (natural : Sum → Bool) : Nat → Sum → List Sum
   | 0, _ => []
   | fuel + 1, s => s.parts.flatMap fun p =>
     match p.1 with
     | .apply .size ts => [.atom (.apply .size ts)]
+    | .apply .length ts => [.atom (.apply .length ts)]
+    | .apply .multiply [a, b] => (a.sum.plus 1 b.sum).laws natural fuel
     | .apply .divide [a, b] =>
-      let k := b.sum.constant
-      let remainder := a.sum.plus (-k) (.atom (.apply .divide [a, b]))
-      if b.sum.parts = [] ∧ k ≠ 0 then
-        remainder :: (Sum.of (k.natAbs - 1)).plus (-1) remainder :: a.sum.laws fuel
-      else []
+      let remainder := a.sum.plus (-1) (b.sum.times (.atom (.apply .divide [a, b])))
+      a.sum.laws natural fuel ++ [1, -1].flatMap fun sign =>
+        let most := (Sum.of (-1)).plus sign b.sum
+        if natural most then [remainder, most.plus (-1) remainder] else []
     | _ => []
 
-theorem Sum.laws_met (V) : ∀ fuel (s : Sum), Met V (s.laws fuel)
+theorem Sum.laws_met {V natural} (test : ∀ s, natural s = true → 0 ≤ value V s) :
+    ∀ fuel (s : Sum), Met V (s.laws natural fuel)
   | 0, _ => nofun
   | fuel + 1, s => by
     intro law m
@@ -202,19 +236,62 @@ theorem Sum.laws_met (V) : ∀ fuel (s : Sum), Met V (s.laws fuel)
     obtain ⟨p, _, m⟩ := m
     split at m
     · simp_all [Operator.apply]
+    · simp_all [Operator.apply]; omega
+    · exact laws_met test fuel _ _ m
     · rename_i a b _
+      obtain m | m := List.mem_append.1 m; exact laws_met test fuel _ _ m
+      obtain ⟨sign, signs, m⟩ := List.mem_flatMap.1 m
       split at m; rotate_left; cases m
-      rename_i h
-      have divisor : (b.value V).reading = b.sum.constant := by rw [← value_constant (V := V) h.1]; simp
-      have := Int.emod_nonneg (a.value V).reading h.2
-      have := Int.emod_lt (a.value V).reading h.2
-      have := Int.emod_def (a.value V).reading b.sum.constant
-      simp only [List.mem_cons] at m
-      obtain rfl | rfl | m := m
-      · simp [Operator.apply, divisor, Int.neg_mul]; omega
-      · simp [Operator.apply, divisor, Int.neg_mul]; omega
-      · exact laws_met V fuel _ _ m
+      have positive := test _ ‹_›
+      simp at signs positive m
+      have nonzero : (b.value V).reading ≠ 0 := by obtain rfl | rfl := signs <;> omega
+      have := Int.emod_nonneg (a.value V).reading nonzero
+      have := Int.emod_lt (a.value V).reading nonzero
+      have := Int.emod_def (a.value V).reading (b.value V).reading
+      obtain rfl | rfl := signs <;> obtain rfl | rfl := m <;> simp [Operator.apply] <;> omega
     · cases m
+
+/-- The products of two linear constraints that speak of the factors of some product. -/
+def Sum.products (sums : List Sum) (others : List Sum) : List Sum :=
+  let pairs := ((sums ++ others).flatMap (·.parts)).filterMap fun
+    | (.apply .multiply [a, b], _) => some (a, b)
+    | _ => none
+  let about (t : Term) := (sums.filter fun s =>
+    s.coefficient t ≠ 0 && s.parts.length ≤ 2 && s.parts.all (!·.1 matches .apply .multiply _)).take 3
+  pairs.eraseDups.flatMap fun p => (about p.1).flatMap fun a => (about p.2).map a.times
+
+theorem Sum.Met.products {V sums} (h : Met V sums) (others) : Met V (products sums others) := by
+  intro s m
+  simp only [Sum.products, List.mem_flatMap, List.mem_map] at m
+  obtain ⟨_, _, a, ma, b, mb, rfl⟩ := m
+  rw [value_times]
+  exact Int.mul_nonneg (h a (List.mem_filter.1 (List.mem_of_mem_take ma)).1)
+    (h b (List.mem_filter.1 (List.mem_of_mem_take mb)).1)
+
+/-- The constraints, with the laws of what they and the `others` speak of. -/
+def Sum.enrich (sums others : List Sum) : List Sum :=
+  let plain := sums ++ (sums ++ others).flatMap (laws (fun _ => false) 5)
+  let natural (s : Sum) : Bool :=
+    if s.parts = [] then 0 ≤ s.constant else infeasible 100 ((of (-1)).plus (-1) s :: plain)
+  let all := prune ((sums ++ (sums ++ others).flatMap (laws natural 5)).map cut)
+  all ++ products all others
+
+theorem Sum.Met.laws {V sums natural} (h : Met V sums) (test : ∀ s, natural s = true → 0 ≤ value V s)
+    (about : List Sum) : Met V (sums ++ about.flatMap (Sum.laws natural 5)) :=
+  List.forall_mem_append.2 ⟨h, List.forall_mem_flatMap.2 fun s _ => laws_met test _ s⟩
+
+theorem Sum.Met.enrich {V sums} (h : Met V sums) (others) : Met V (enrich sums others) := by
+  unfold Sum.enrich; extract_lets plain natural all
+  have base : Met V plain := h.laws (by simp) _
+  have test (s) (p : natural s = true) : 0 ≤ value V s := by
+    simp only [natural] at p; split at p
+    · simpa [value_constant ‹_›] using p
+    · refine Classical.byContradiction fun negative => ?_
+      rw [Met.feasible (V := V) (List.forall_mem_cons.2 ⟨by simp; omega, base⟩)] at p; cases p
+  have met : Met V all := fun s m => by
+    obtain ⟨s, old, rfl⟩ := List.mem_map.1 (prune_subset _ s m)
+    exact cut_sound (h.laws test _ s old)
+  exact List.forall_mem_append.2 ⟨met, met.products others⟩
 
 def Term.minus (a b : Term) : Sum := a.sum.plus (-1) b.sum
 

@@ -21,7 +21,7 @@ def Term.contains (t part : Term) : Bool :=
 def Term.head : Term → Option Head
   | .apply (.build c) ts => some (.data c ts.length)
   | .apply (.int _) _ | .apply .add _ | .apply .multiply _ | .apply .divide _ | .apply .size _
-  | .apply .parse _ => some .int
+  | .apply .length _ | .apply .parse _ => some .int
   | .apply (.str _) _ | .apply .concatenate _ | .apply .print _ => some .str
   | _ => none
 
@@ -157,16 +157,12 @@ def overconstrained (k : Knowledge) (nonzero : List Sum) : Bool :=
   let sums := k.literals.flatMap Literal.sums
   let nonzero := nonzero ++ (k.literals.filter fun l =>
     l.relation = .equal && !l.sign && k.bothIntegers l.left l.right).map fun l => l.left.minus l.right
-  Sum.contradictory (Sum.prune ((sums ++ (sums ++ nonzero).flatMap (Sum.laws 5)).map Sum.cut)) nonzero
+  Sum.contradictory (Sum.enrich sums nonzero) nonzero
 
 theorem Holds.constraints (h : k.Holds V) {nonzero} (given : ∀ s ∈ nonzero, s.value V ≠ 0) :
     k.overconstrained nonzero = false := by
   apply Sum.Met.consistent (V := V)
-  · suffices all : Sum.Met V (List.map Sum.cut _) from fun s m => all s (Sum.prune_subset _ s m)
-    refine List.forall_mem_map.2 fun s m => Sum.cut_sound ?_
-    obtain m | m := List.mem_append.1 m <;> obtain ⟨l, ml, m⟩ := List.mem_flatMap.1 m
-    · exact Literal.sums_met (h.literals l ml) s m
-    · exact Sum.laws_met V _ _ s m
+  · exact Sum.Met.enrich (List.forall_mem_flatMap.2 fun l m => Literal.sums_met (h.literals l m)) _
   · refine List.forall_mem_append.2 ⟨given, List.forall_mem_map.2 fun l m => ?_⟩
     simp at m; have := h.literals l m.1
     exact h.integers m.2.2 (by simp_all [Literal.holds, Relation.holds])

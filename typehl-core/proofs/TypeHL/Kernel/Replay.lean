@@ -24,6 +24,7 @@ inductive Move
   | share (cell : Term) (field : Nat) (content : Term) (type : Formula)
   | useLaw (law : Nat) (choice : Choice)
   | descend (aside : Nat) (choice : Choice)
+  | widen (rule : Nat) (address low high : Term)
   | induct (field : Nat)
   | side (right : Bool)
   | call (choice : Choice)
@@ -34,30 +35,37 @@ namespace Step
 variable (s : State)
 
 /-- Puts the terms of a scope into a goal, one connective at a time. -/
-def run (scope : List Term) : (goal : Goal) → Option (Step Θ ⟨s, .run scope goal⟩)
+def run (scope : List Term) (frames : List Formula) : (goal : Goal) → Option (Step Θ ⟨s, .run scope frames goal⟩)
   | .done => some <| close fun _ => trivial
   | .fail => some <| task .absurd fun _ p => p
-  | .both a b => some <| pair (.run scope a) (.run scope b) fun _ p q => ⟨p, q⟩
-  | .delay goal => some <| task (.run scope (goal ())) fun _ p => p
-  | .push t goal => some <| task (.run (t.substitute (Term.listed scope) :: scope) goal) fun _ p => by
+  | .both a b => some <| pair (.run scope frames a) (.run scope frames b) fun _ p q => ⟨p, q⟩
+  | .delay goal => some <| task (.run scope frames (goal ())) fun _ p => p
+  | .push t goal => some <| task (.run (t.substitute (Term.listed scope) :: scope) frames goal) fun _ p => by
     simpa [Goal.Holds, listed_cons] using p
-  | .leave goal => some <| task (.run (Term.listed scope 0 :: scope.drop 2) goal) fun {_ V _ _} _ p => by
+  | .leave goal => some <| task (.run (Term.listed scope 0 :: scope.drop 2) frames goal) fun {_ V _ _} _ p => by
     have (vs : List Value) : listed (vs.drop 2) = fun i => listed vs (i + 2) := by
       funext i; simp [listed, Nat.add_comm]
     simpa [Goal.Holds, listed_cons, Values.leave, this] using p
-  | .assume a goal => some <| task (.give (a.substitute (Term.listed scope)) (.run scope goal))
+  | .assume a goal => some <| task (.give (a.substitute (Term.listed scope)) (.run scope frames goal))
     fun _ p => by simpa [Goal.Holds] using p
   | .require a goal =>
-    some <| task (.need false (a.substitute (Term.listed scope)) (.later (.run scope goal)))
+    some <| task (.need false (a.substitute (Term.listed scope)) (.later (.run scope frames goal)))
       fun _ p => by simpa [Goal.Holds] using p
+  | .aside goal => some <| to ⟨{ s with chunks := [] }, .run scope (.all s.chunks :: frames) goal⟩
+    fun {T V w _} here valid => ⟨_, here.chunks, valid T V w 0 here.pure
+      { here.toHolds with chunks := by simp [Formula.all] } here.possible.none⟩
+  | .resume goal =>
+    match frames with
+    | [] => none
+    | frame :: outer => some <| task (.give frame (.run scope outer goal)) fun _ p => p
   | .either .. | .use .. => none
 
-def call (scope : List Term) (c : Case) (arguments hints next) (choice : Choice) :
-    Option (Step Θ ⟨s, .run scope (.use c arguments hints next)⟩) :=
+def call (scope : List Term) (frames : List Formula) (c : Case) (arguments hints next) (choice : Choice) :
+    Option (Step Θ ⟨s, .run scope frames (.use c arguments hints next)⟩) :=
   let terms := arguments.map (Term.substitute (Term.listed scope)) ++ choice.values
   let receive way := Task.receive
     ((c.post way).instantiate (.var 0 :: terms.map Term.shift) (choice.types.map Formula.lift))
-    scope (next way)
+    scope frames (next way)
   if fits : choice.Fits c.values c.types then some <|
     task (.need false (c.guard.instantiate terms choice.types)
       (.later (.both (receive .normal) (receive .raised)))) fun {_ V _ _} here p => by
@@ -67,7 +75,7 @@ def call (scope : List Term) (c : Case) (arguments hints next) (choice : Choice)
         cases way
         · simpa [Choice.binders] using p.1 v
         · simpa [Choice.binders] using p.2 v
-        · simp [Case.post, Given]
+        all_goals simp [Case.post, Given]
   else none
 
 def next : (t : Task) → Option (Step Θ ⟨s, t⟩)
@@ -82,12 +90,12 @@ def next : (t : Task) → Option (Step Θ ⟨s, t⟩)
   | .need x (.both a b) t => some <| task (.need x a (.need x b t)) fun _ p => by
     simpa using Need.both p
   | .give a t => some (give s t a)
-  | .run scope goal => run s scope goal
-  | .receive post scope goal =>
-    some <| fresh (fun n => .give (post.at (.var n)) (.run (.var n :: scope) goal)) fun p v => by
+  | .run scope frames goal => run s scope frames goal
+  | .receive post scope frames goal =>
+    some <| fresh (fun n => .give (post.at (.var n)) (.run (.var n :: scope) frames goal)) fun p v => by
       obtain ⟨U, n, rfl, agree, b, p⟩ := p v
       simp [Task.bound, Nat.max_le] at b
-      simpa [(agree.push _).formula b.1, agree.terms b.2, listed_cons] using p
+      simpa [(agree.push _).formula b.1, agree.terms b.2.1, agree.formulas b.2.2, listed_cons] using p
   | _ => none
 
 end Step
@@ -111,11 +119,12 @@ def Move.apply (Θ : Theory) (s : State) : Move → (t : Task) → Option (Step 
   | .share cell field content type, .need false a t => Step.share s t a cell field content type
   | .useLaw i c, .need x a t => Step.useLaw s t x a i c
   | .descend i c, .descend law (.need x a t) => Step.descend s t law x a i c
+  | .widen i address low high, t => Step.widen s t i address low high
   | .induct i, .rule r => some (.induct s r i)
-  | .side false, .run scope (.either _ a _) => some (.task (.run scope a) fun _ => .inl)
-  | .side true, .run scope (.either _ _ b) => some (.task (.run scope b) fun _ => .inr)
-  | .call choice, .run scope (.use c arguments hints after) =>
-    Step.call s scope c arguments hints after choice
+  | .side false, .run scope frames (.either _ a _) => some (.task (.run scope frames a) fun _ => .inl)
+  | .side true, .run scope frames (.either _ _ b) => some (.task (.run scope frames b) fun _ => .inr)
+  | .call choice, .run scope frames (.use c arguments hints after) =>
+    Step.call s scope frames c arguments hints after choice
   | _, _ => none
 
 /-- Whether the moves, each on the first sequent that is open, leave none open. -/

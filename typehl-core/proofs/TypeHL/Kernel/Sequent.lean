@@ -29,10 +29,10 @@ inductive Task
   | pure (claim : Formula)
   | need (exact : Bool) (claim : Formula) (task : Task)
   | give (fact : Formula) (task : Task)
-  /-- A goal of the Hoare rules, with a term for each of its variables. -/
-  | run (scope : List Term) (goal : Goal)
+  /-- A goal of the Hoare rules, with a term for each of its variables, and the frames set aside. -/
+  | run (scope : List Term) (frames : List Formula) (goal : Goal)
   /-- The same, for each further value that meets `post`. -/
-  | receive (post : Formula) (scope : List Term) (goal : Goal)
+  | receive (post : Formula) (scope : List Term) (frames : List Formula) (goal : Goal)
   | rule (rule : Rule)
   /-- The task, given that the claim is true of fewer fields than are owned here. -/
   | descend (claim : Claim) (task : Task)
@@ -70,9 +70,10 @@ def Claim.Below (c : Claim) (size : Nat) : Prop :=
   | .pure a => fun w _ => TypeHL.Holds D w 0 (a.meaning T V)
   | .need exact a task => Need D exact (a.meaning T V) task.Holds
   | .give a task => Given D (a.meaning T V) task.Holds
-  | .run scope goal => goal.Holds D T (listed (scope.map (Term.value V)))
-  | .receive post scope goal => fun w h => ∀ v, Given D (post.meaning T (V.push v))
-    (goal.Holds D T (Values.push (listed (scope.map (Term.value V))) v)) w h
+  | .run scope frames goal => goal.Holds D T (frames.map (Formula.meaning T V)) (listed (scope.map (Term.value V)))
+  | .receive post scope frames goal => fun w h => ∀ v, Given D (post.meaning T (V.push v))
+    (goal.Holds D T (frames.map (Formula.meaning T V))
+      (Values.push (listed (scope.map (Term.value V))) v)) w h
   | .rule r => fun w _ => r.Holds D T V w
   | .descend c task => fun w h => c.Below D h.size → task.Holds w h
 end
@@ -92,8 +93,9 @@ def Task.bound : Task → Nat
   | .later task | .descend _ task => task.bound
   | .pure a => a.bound
   | .need _ a task | .give a task => max a.bound task.bound
-  | .run scope _ => most Term.bound scope
-  | .receive post scope _ => max (post.bound - 1) (most Term.bound scope)
+  | .run scope frames _ => max (most Term.bound scope) (most Formula.bound frames)
+  | .receive post scope frames _ =>
+    max (post.bound - 1) (max (most Term.bound scope) (most Formula.bound frames))
   | .rule r => r.bound
 
 /-- A symbolic value that the sequent does not name. -/
@@ -108,6 +110,10 @@ theorem Agree.rule {n} {r : Rule} (agree : Agree n U V) (b : r.bound ≤ n) :
   simp only [Rule.Holds, fun v => (agree.push v).formula (T := T) b.1,
     fun v => (agree.push v).formula (T := T) b.2]
 
+theorem Agree.formulas {n} {as : List Formula} (agree : Agree n U V) (b : ∀ a ∈ as, a.bound ≤ n) :
+    as.map (Formula.meaning T U) = as.map (Formula.meaning T V) :=
+  List.map_congr_left fun a m => agree.formula (b a m)
+
 theorem Agree.task {n} {t : Task} (agree : Agree n U V) :
     t.bound ≤ n → t.Holds D T U = t.Holds D T V := by
   induction t <;> intro b <;> simp [Task.bound, Nat.max_le] at b <;> simp only [Task.Holds]
@@ -115,8 +121,8 @@ theorem Agree.task {n} {t : Task} (agree : Agree n U V) :
   case later x | descend x => rw [x b]
   case pure => rw [agree.formula b]
   case need x | give x => rw [agree.formula b.1, x b.2]
-  case run => rw [agree.terms b]
-  case receive => simp only [agree.terms b.2, fun v => (agree.push v).formula (T := T) b.1]
+  case run => rw [agree.terms b.1, agree.formulas b.2]
+  case receive => simp only [agree.terms b.2.1, agree.formulas b.2.2, fun v => (agree.push v).formula (T := T) b.1]
   case rule => rw [agree.rule b]
 
 theorem State.Holds.agree {n} (p : s.Holds D T V w h) (agree : Agree n U V) (b : s.bound ≤ n) :

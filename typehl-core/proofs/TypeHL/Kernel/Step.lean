@@ -282,6 +282,23 @@ def useLaw (x : Bool) (a : Formula) (i : Nat) (c : Choice) : Option (Step Θ ⟨
         exact Need.after (Need.law fits.1 (fun w k _ => here.laws law (List.mem_of_getElem? e) _ w k) p)
     else none
 
+/-- Gives a slice a wider type, by a rule that says so. -/
+def widen (i : Nat) (address low high : Term) : Option (Step Θ ⟨s, t⟩) :=
+  match e : s.rules[i]? with
+  | none => none
+  | some r =>
+    if fits : Θ.definitions.HaveArrays ∧ r.left.isPure ∧ r.right.isPure then some <|
+      pair (.pure (.both (.isInt low) (.isInt high))) (.need true (.slice r.left address low high)
+        (.give (.slice r.right address low high) t)) fun {T V w _} here integers p => by
+        obtain ⟨taken, rest, rfl, holds, p⟩ := After.exactly p here.possible
+        refine Given.back p here.possible ?_
+        simp [Formula.isInt, holds_both, Literal.is, Literal.holds, Relation.holds, Test.passes] at integers
+        simp only [Formula.slice, Formula.meaning, List.map] at holds ⊢
+        exact widen_slice fits.1 (fun _ => r.left.pure_meaning here.pure _ fits.2.1)
+          (fun _ => r.right.pure_meaning here.pure _ fits.2.2) (by grind)
+          (fun v => here.rules r (List.mem_of_getElem? e) w v w.refl here.possible.none) holds
+    else none
+
 /-! ### Induction -/
 
 /-- Uses the claim that is being proved, once, on what is owned apart from one field. -/

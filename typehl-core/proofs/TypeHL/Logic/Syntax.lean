@@ -65,6 +65,7 @@ instance : Inhabited Formula := ⟨.false⟩
 
 attribute [simp] Term.value Formula.meaning
 
+@[simp] theorem Value.reading_int (n) : (Value.int n).reading = n := rfl
 @[simp] theorem Values.push_zero (V : Values) (v) : V.push v 0 = v := rfl
 @[simp] theorem Values.push_succ (V : Values) (v i) : V.push v (i + 1) = V i := rfl
 @[simp] theorem listed_zero (v vs) : listed (v :: vs) 0 = v := rfl

@@ -6,6 +6,7 @@ namespace TypeHL
 /-- The ways in which code ends with a value. `mismatch` is how a pattern passes to the next arm. -/
 inductive Exit
   | normal | raised | mismatch
+  | jump (label : Nat)
   deriving DecidableEq
 
 /-- Values and types that a call's binders might be given. No meaning depends on it. -/
@@ -24,7 +25,11 @@ inductive Code
   | read (subject : Term) (field : Nat)
   | write (subject : Term) (field : Nat) (value : Term)
   | call (function : Nat) (arguments : List Term) (hints : List Hint)
-  /-- A static cast. The checker proves it, and a run does not test it. -/
+  /-- Makes an array that holds the content so many times. -/
+  | array (length content : Term)
+  /-- Repeats the body while it ends normally. A run does not test the invariant. -/
+  | loop (invariant : Formula) (body : Code)
+  /-- A static cast or an `assert`. The checker proves it, and a run does not test it. -/
   | cast (claim : Formula) (next : Code)
 
 /-- The content of each `mut` field, and the first address that no cell has. -/
@@ -65,20 +70,34 @@ def store (field : Nat) : Procedure := fun operands m =>
   if subject.hasField field true then .exit .normal .unit (m.set subject field (listed operands 1))
   else .abort
 
-def Code.run (functions : Nat → Procedure) (V : Values) : Code → Memory → Outcome
+def allocateArray : Procedure := fun operands m =>
+  let content c i := if c.field 0 = .int m.next ∧ i = 0 then listed operands 1 else m.content c i
+  .exit .normal (.data .array [.int m.next, listed operands 0]) ⟨content, m.next + 1⟩
+
+def iterate (turn : Memory → Outcome) : Nat → Memory → Outcome
+  | 0, _ => .unfinished
+  | turns + 1, m =>
+    match turn m with
+    | .exit .normal _ m => iterate turn turns m
+    | other => other
+
+/-- Each loop has fuel for so many turns. -/
+def Code.run (functions : Nat → Procedure) (turns : Nat) (V : Values) : Code → Memory → Outcome
   | .exit way value, m => .exit way (value.value V) m
   | .abort, _ => .abort
   | .on way first next, m =>
-    match first.run functions V m with
-    | .exit taken v m => if taken = way then next.run functions (V.push v) m else .exit taken v m
+    match first.run functions turns V m with
+    | .exit taken v m => if taken = way then next.run functions turns (V.push v) m else .exit taken v m
     | other => other
   | .branch condition yes no, m =>
-    if condition.holds V then yes.run functions V m else no.run functions V m
+    if condition.holds V then yes.run functions turns V m else no.run functions turns V m
   | .allocate c fields, m => TypeHL.allocate c (fields.map (Term.value V)) m
   | .read subject field, m => load field [subject.value V] m
   | .write subject field value, m => store field [subject.value V, value.value V] m
   | .call f arguments _, m => functions f (arguments.map (Term.value V)) m
-  | .cast _ next, m => next.run functions V m
+  | .array length content, m => allocateArray [length.value V, content.value V] m
+  | .loop _ body, m => iterate (body.run functions turns V) turns m
+  | .cast _ next, m => next.run functions turns V m
 
 /-- One `ens` of a specification, with the guards on the way to it. Its variables are the
 parameters, then `values` value binders. In `returns` and `raises`, the outcome comes before them.
@@ -111,7 +130,7 @@ structure Program where
   axioms : List Claim
   claims : List Claim
 
-/-- Calls a function, with fuel for so many nested calls. The host runs each `extern def`. -/
+/-- Calls a function, with fuel for so many nested calls and turns. The host runs each `extern def`. -/
 def Program.call (p : Program) (host : Nat → Procedure) : Nat → Nat → Procedure
   | 0, _, _, _ => .unfinished
   | fuel + 1, f, arguments, m =>
@@ -121,6 +140,6 @@ def Program.call (p : Program) (host : Nat → Procedure) : Nat → Nat → Proc
       if arguments.length ≠ function.arity then .abort else
       match function.body with
       | none => host f arguments m
-      | some body => body.run (p.call host fuel) (listed arguments) m
+      | some body => body.run (p.call host fuel) fuel (listed arguments) m
 
 end TypeHL

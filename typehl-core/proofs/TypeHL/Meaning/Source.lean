@@ -13,7 +13,12 @@ inductive Term
   | constant (name : String)
   | data (constructor : Constructor) (fields : List Term)
   | sum (constant : Int) (parts : List (Int × Term))
-  | quotient (dividend : Term) (divisor : Int)
+  | product (factors : List Term)
+  | quotient (dividend divisor : Term)
+  /-- `len`, `str_len` and an immutable field. A formula that has one says too that it has a value. -/
+  | length (array : Term)
+  | textLength (text : Term)
+  | field (subject : Term) (index : Nat)
   | outside (form : String)
   deriving Inhabited
 
@@ -27,6 +32,7 @@ inductive Typ
   | intersection (members : List Typ)
   | complement (negated : Typ)
   | construct (constructor : Constructor) (fields : List Typ)
+  | array (element : Typ)
   | named (definition : Name) (types : List Typ) (values : List Term)
   | var (name : Name)
   | outside (form : String)
@@ -39,6 +45,9 @@ inductive Formula
   | either (alternatives : List Formula)
   | some (names : List Name) (body : Formula)
   | owns (cell : Term) (field : Nat) (content : Typ)
+  | slice (array low high : Term) (content : Typ)
+  /-- The value has this field, and it is immutable. -/
+  | hasField (subject : Term) (index : Nat)
   | predicate (definition : Name) (root : Term) (types : List Typ) (values : List Term)
   | outside (form : String)
 end
@@ -59,21 +68,30 @@ inductive Pattern
 inductive Operator
   | add | subtract | multiply | divide | remainder | concatenate
   | less | atMost | greater | atLeast | equal | unequal
-  | strOfInt | intOfStr | strLen
+  | strOfInt | intOfStr | strLen | length | array | index | store
 
 /-- `&&`, `||` and `not` are written with `if`, `a; b` with `let`, and `is` with `match`. -/
 inductive Expression
   | value (term : Term)
   | abort
   | let (name : Option Name) (value body : Expression)
+  /-- A `var` that is assigned somewhere. -/
+  | var (name : Name) (value body : Expression)
+  | assign (name : Name) (value : Expression)
+  | block (label : Nat) (body : Expression)
+  | jump (label : Nat) (value : Expression)
+  /-- Repeats the body, which may assign these variables. The proof may add to the invariant. -/
+  | loop (written : Formula) (proposed : List Formula) (assigned : List Name) (body : Expression)
+  | finally (body last : Expression)
+  | assert (claim : Formula)
   | if (condition yes no : Expression)
   | operate (operator : Operator) (operands : List Expression)
   | construct (constructor : Constructor) (fields : List Expression)
   /-- A hint names a case, and a type for each of its binders: a singleton for a value, and `_` to
   leave it open. -/
   | call (function : Name) (arguments : List Expression) (hints : List (Nat × List Typ))
-  | read (subject : Expression) (field : Nat) (needsRef : Bool)
-  | write (subject : Expression) (field : Nat) (needsRef : Bool) (value : Expression)
+  | read (subject : Expression) (field : Nat) (needs : Option Constructor)
+  | write (subject : Expression) (field : Nat) (needs : Option Constructor) (value : Expression)
   | cast (value : Expression) (type : Typ)
   | gradualCast (value : Expression) (pattern : Pattern)
   | match (subject : Expression) (arms : List (Pattern × Expression))

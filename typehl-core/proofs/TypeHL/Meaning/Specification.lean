@@ -53,7 +53,7 @@ def Formula.false : Formula := .literal ⟨Bool.false, .equal, .apply (.int 0) [
 def Case.post (c : Case) : Exit → Formula
   | .normal => c.returns
   | .raised => c.raises
-  | .mismatch => .false
+  | _ => .false
 
 /-- Every call that meets the guard, for any values of the binders, is safe. -/
 def Case.MetBy (c : Case) (arity : Nat) (procedure : Procedure) : Prop :=

@@ -1,5 +1,5 @@
 import TypeHL.Meaning.Source
-import TypeHL.Logic.Syntax
+import TypeHL.Meaning.Array
 /-! What each type and assertion of the language says (language reference: Types, Assertions). -/
 namespace TypeHL.Source
 
@@ -17,6 +17,10 @@ structure Scope where
   outside : List (Name × String) := []
   depth : Nat := 0
   values : List (Name × Place) := []
+  /-- The cell that holds each `var`. -/
+  cells : List (Name × Place) := []
+  /-- The blocks around this point. -/
+  labels : List Nat := []
   /-- The type variables with their bounds. -/
   types : List (Name × Typ) := []
 
@@ -36,8 +40,6 @@ def found {α} (what : String) : Option α → Reading α
   | some a => pure a
   | none => throw s!"unknown {what}"
 
-/-- The mark keeps a program's constructors apart from the constants. -/
-def declared (c : Constructor) : Constructor := { c with name := "." ++ c.name }
 def constant (name : String) : TypeHL.Term := .apply (.build ⟨name, []⟩) []
 def builtBy (c : Constructor) (t : TypeHL.Term) : Literal := .is (.head (.data c c.mutable.length)) t
 
@@ -54,13 +56,19 @@ partial def Term.read (s : Scope) : Term → Reading TypeHL.Term
   | .int n => pure (.int n)
   | .str text => pure (.apply (.str text) [])
   | .constant name => pure (Source.constant name)
-  | .data c fields => .apply (.build (declared c)) <$> fields.mapM (read s)
+  | .data c fields => .apply (.build c) <$> fields.mapM (read s)
   | .sum n parts => parts.foldlM (init := .int n) fun total (k, t) =>
     return .apply .add [total, .apply .multiply [.int k, ← t.read s]]
-  | .quotient t k => return .apply .divide [← t.read s, .int k]
+  | .product factors => factors.foldlM (init := .int 1) fun total t => return .apply .multiply [total, ← t.read s]
+  | .quotient a b => return .apply .divide [← a.read s, ← b.read s]
+  | .length array => .length <$> array.read s
+  | .textLength text => .size <$> text.read s
+  | .field subject i => (·.field i) <$> subject.read s
   | .outside form => throw form
 
 def isConstant (t : TypeHL.Term) (name : String) : TypeHL.Formula := .literal (builtBy ⟨name, []⟩ t)
+
+def arrayHead : Head := .data .array 2
 
 def basic (t : TypeHL.Term) : String → Reading TypeHL.Formula
   | "Any" | "_" => pure .true
@@ -68,7 +76,7 @@ def basic (t : TypeHL.Term) : String → Reading TypeHL.Formula
   | "Int" => pure (.literal (.is (.head .int) t))
   | "Str" => pure (.literal (.is (.head .str) t))
   | "Fun" => pure (.literal (.is (.head .function) t))
-  | "AnyS" => pure (.literal (.is .cell t))
+  | "AnyS" => pure (any [.literal (.is .cell t), .literal (.is (.head arrayHead) t)])
   | "Bool" => pure (any (["true", "false"].map (isConstant t)))
   | "Err" => pure (any (["err", "null", "undef"].map (isConstant t)))
   | other => throw s!"type {other}"
@@ -88,7 +96,12 @@ partial def Typ.holds (s : Scope) (subject : Place) : Typ → Reading TypeHL.For
       if !c.mutable.getD i false then type.holds s (subject.field i)
       else if type matches .basic "_" then pure .true
       else .shared true (s.get subject) i <$> type.read s
-    return every (.literal (builtBy (declared c) (s.get subject)) :: parts)
+    return every (.literal (builtBy c (s.get subject)) :: parts)
+  | .array element => do
+    let array := s.get subject
+    let shared ← if element matches .basic "_" then pure .true
+      else (Formula.sharedSlice · (array.field 0) (.int 0) array.length) <$> element.read s
+    return every [.literal (.is (.head arrayHead) array), shared]
   | .named d types values => instanceOf s false d (s.get subject) types values
   | .var name => do
     -- A variable under a bound is any type, cut down to that bound.
@@ -104,7 +117,7 @@ partial def instanceOf (s : Scope) (owning : Bool) (d : Name) (subject : TypeHL.
     (values : List Term) : Reading TypeHL.Formula := do
   if let some form := s.outside.lookup d then throw form
   let i ← found "definition" (s.program.definitions.findIdx? (·.name = d))
-  return .named true owning i (← types.mapM (·.read s)) (subject :: (← values.mapM (·.read s)))
+  return .named true owning (i + 2) (← types.mapM (·.read s)) (subject :: (← values.mapM (·.read s)))
 
 partial def Formula.read (s : Scope) : Formula → Reading TypeHL.Formula
   | .is subject type => do type.holds s (s.place (← subject.read s))
@@ -118,6 +131,11 @@ partial def Formula.read (s : Scope) : Formula → Reading TypeHL.Formula
   | .some (name :: rest) body => .some <$> (Formula.some rest body).read (s.push name)
   | .owns cell i (.singleton value) => return .owns true (← cell.read s) i (← value.read s)
   | .owns cell i type => return .some (every [.owns true (← cell.read s.deeper) i (.var 0), ← type.read s])
+  | .slice array low high type => do
+    let (array, low, high) := (← array.read s, ← low.read s, ← high.read s)
+    return every [.literal (.is (.head arrayHead) array), .isInt low, .isInt high, .atMost (.int 0) low,
+      .atMost low high, .atMost high array.length, .slice (← type.read s) (array.field 0) low high]
+  | .hasField subject i => return .literal (.is (.field i false) (← subject.read s))
   | .predicate d root types values => do instanceOf s true d (← root.read s) types values
   | .outside form => throw form
 end

@@ -39,6 +39,12 @@ instance : DecidableEq Value := Value.same
 
 def Value.unit : Value := .data ⟨"()", []⟩ []
 
+/-- An array is its address and its length, which no program can read as fields. -/
+def Constructor.array : Constructor := ⟨"array", []⟩
+
+/-- An element is the `mut` field of a cell that is made of its array's address and its index. -/
+def Constructor.element : Constructor := ⟨"element", [true, false]⟩
+
 /-- The integer that arithmetic sees. Every use stands beside a test that the value is one. -/
 def Value.reading : Value → Int
   | .int n => n
@@ -105,7 +111,7 @@ def Relation.holds : Relation → Value → Value → Bool
 
 inductive Operator
   | int (n : Int) | str (s : String) | build (constructor : Constructor) | field (index : Nat)
-  | add | multiply | divide | size | concatenate | print | parse
+  | add | multiply | divide | size | length | concatenate | print | parse
   deriving DecidableEq, Inhabited
 
 /-- A list as an environment: the value at each position. -/
@@ -122,6 +128,7 @@ def Operator.apply (operator : Operator) (operands : List Value) : Value :=
   | .multiply => .int ((listed operands 0).reading * (listed operands 1).reading)
   | .divide => .int ((listed operands 0).reading / (listed operands 1).reading)
   | .size => .int (listed operands 0).size
+  | .length => .int ((listed operands 0).field 1).reading.toNat
   | .concatenate => .str ((listed operands 0).text ++ (listed operands 1).text)
   | .print => .str (toString (listed operands 0).reading)
   | .parse => .int ((listed operands 0).text.toInt?.getD 0)

@@ -1,7 +1,8 @@
 import TypeHL.Read.Phrase
 /-! Reads a version 2 certificate: the resolved program, and what its proofs suggest. -/
 namespace TypeHL.Read
-open Source Lean
+open Source
+open Lean (Json)
 
 /-- Where the program holds a declaration. -/
 inductive Role
@@ -48,12 +49,37 @@ def instantiations (cases : List Item) (proof : Item) : List (Nat × List Typ) :
         | _ => .basic "_")
     | _ => none
 
+/-- The choices that are stored for a premise at a place. -/
+def Entry.choices (e : Entry) (premise place : String) : List Item := e.proofs.filterMap fun proof =>
+  match proof.get "premise", proof.get "place" with
+  | .text kind, .text here => if kind = premise ∧ here = place then some (proof.get "choice") else none
+  | _, _ => none
+
+/-- Gives the variables of a proposed invariant the names that they have in the code. -/
+partial def rename (names : List (Name × Item)) (item : Item) : Item :=
+  match item with
+  | .list (.text form :: .text written :: rest) =>
+    if form = "variable" || form = "parameter" then
+      ((name item).bind (names.lookup ·)).getD (.list (.text form :: .text ("bound " ++ written) :: rest))
+    else .list (item.items.map (rename names))
+  | .list items => .list (items.map (rename names))
+  | other => other
+
+/-- The conjuncts of the first invariant that is stored for a loop. -/
+def Entry.invariant (e : Entry) (place : String) : List Source.Formula :=
+  match e.choices "invariant" place with
+  | .list [.list variables, proposed] :: _ =>
+    let written : Item → String | .list (_ :: .text name :: _) => name | _ => ""
+    let names := variables.mapIdx fun i v => (s!"{(variables.take i).countP (written · = written v)} {written v}", v)
+    match formula (rename names proposed) with
+    | .all parts => parts
+    | other => [other]
+  | _ => []
+
 def Entry.hints (e : Entry) (all : List Entry) (place callee : String) : List (Nat × List Typ) :=
   let cases := (all.find? fun f => f.name = callee ∧ f.meaning.form = "implements").elim [] fun f =>
     ((f.meaning.items.getD 1 default).items.getD 4 default).items
-  (e.proofs.flatMap fun proof => match proof.get "place" with
-    | .text here => if here = place then instantiations cases (proof.get "choice") else []
-    | _ => []).take 4
+  ((e.choices "call" place).flatMap (instantiations cases)).take 4
 
 def Entry.derived (e : Entry) : List Source.Claim := e.lemmas.filterMap (·.items.head? >>= claim)
 
@@ -61,8 +87,10 @@ def Entry.derived (e : Entry) : List Source.Claim := e.lemmas.filterMap (·.item
 def Entry.function (e : Entry) (all : List Entry) : Option Source.Function := do
   let .list [.text "implements", .list [.text "signature", .list parameters, result, _, .list cases], body] :=
     e.meaning | none
+  let assigned := (body.find "assign").filterMap (·.items[2]? >>= Read.name)
+  let body := if e.kind = "measure" then .outside e.kind else code ⟨e.hints all, e.invariant, assigned⟩ body
   return ⟨e.name, ← parameters.mapM Read.name, ← Read.name result, ← cases.mapM case,
-    if e.kind = "extern" then none else some (code (e.hints all) body), e.derived⟩
+    if e.kind = "extern" then none else some body, e.derived⟩
 
 def Certificate.add (all : List Entry) (c : Certificate) (e : Entry) : Certificate :=
   let p := c.program
@@ -70,7 +98,8 @@ def Certificate.add (all : List Entry) (c : Certificate) (e : Entry) : Certifica
     if ["import", "data", "type", "pred", "exception", "class"].contains e.kind then (p, .nothing) else
     match e.function all, claim e.meaning with
     | some f, _ =>
-      if p.functions.any (·.name = f.name) then (p, .illFormed)
+      -- A call names a `private def` by another name if two functions share one.
+      if all.countP (fun other => other.name = f.name ∧ other.meaning.form = "implements") > 1 then (p, .illFormed)
       else ({ p with functions := p.functions ++ [f] }, .function p.functions.length)
     | _, some a =>
       if e.kind = "axiom" then ({ p with axioms := a :: p.axioms }, .assumption a)

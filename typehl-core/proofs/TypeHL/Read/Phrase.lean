@@ -23,9 +23,13 @@ def name : Item → Option Name
   | .list [.text "symbolic", .list [.text "made", .text name, _], _] => some s!"0 {name}"
   | _ => none
 
+def isArray (c : Item) : Bool := c matches .list [.text "constructor", .text "Array", _, .flag true]
+
+/-- A mark keeps those that a program declares apart from the reserved ones, and both from the constants. -/
 def constructor : Item → Option Constructor
-  | .list [.text "constructor", .text name, .list flags] =>
-    Constructor.mk name <$> flags.mapM fun | .flag mutable => some mutable | _ => none
+  | c@(.list [.text "constructor", .text name, .list flags, .flag reserved]) =>
+    if isArray c then none else
+    Constructor.mk ((if reserved then "!" else ".") ++ name) <$> flags.mapM fun | .flag mutable => some mutable | _ => none
   | _ => none
 
 def definition : Item → Option Name
@@ -40,6 +44,13 @@ def exception : Item → Option Name
 def applied (c : Item) (parts : List Item) : Option Constructor :=
   (constructor c).filter (·.mutable.length = parts.length)
 
+/-- The position of a field that an operation takes, if that is the same in every constructor. -/
+def position (position : String) (named : List Item) : Option Nat :=
+  match (named.map fun | .list [.text "at", _, .text i] => i | _ => "").eraseDups with
+  | [] => position.toNat?
+  | [i] => i.toNat?
+  | _ => none
+
 partial def term (item : Item) : Source.Term := Option.getD (dflt := .outside (describe item)) <|
   match item with
   | .list [.text "numeral", .text n] => .int <$> n.toInt?
@@ -53,7 +64,14 @@ partial def term (item : Item) : Source.Term := Option.getD (dflt := .outside (d
       | .list [.text "times", .text k, t] => k.toInt?.map (·, term t)
       | _ => none
     return .sum (← n.toInt?) parts
-  | .list [.text "quotient", t, .text k] => .quotient (term t) <$> k.toInt?
+  | .list [.text "product", .list factors] => some (.product (factors.map term))
+  | .list [.text "quotient", a, b] => some (.quotient (term a) (term b))
+  | .list [.text "applied", .list [.text "operation", .text kind, _, .text i, .list named], .list arguments] =>
+    match kind, arguments with
+    | "length", [t] => some (.length (term t))
+    | "text-length", [t] => some (.textLength (term t))
+    | "field", [t] => some ((position i named).elim (.outside "field of several positions") (.field (term t)))
+    | _, _ => some (.outside kind)
   | _ => .var <$> name item
 
 mutual
@@ -65,7 +83,9 @@ partial def type (item : Item) : Typ := Option.getD (dflt := .outside (describe 
   | .list [.text "union", .list members] => some (.union (members.map type))
   | .list [.text "intersection", .list members] => some (.intersection (members.map type))
   | .list [.text "complement", t] => some (.complement (type t))
-  | .list [.text "construct", c, .list fields] => (applied c fields).map (.construct · (fields.map type))
+  | .list [.text "construct", c, .list fields] =>
+    if let (true, [element]) := (isArray c, fields) then some (.array (type element))
+    else (applied c fields).map (.construct · (fields.map type))
   | .list [.text "named", d, .list types, .list values, .flag false] =>
     (definition d).map (.named · (types.map type) (values.map term))
   | _ => .var <$> name item
@@ -73,6 +93,9 @@ partial def type (item : Item) : Typ := Option.getD (dflt := .outside (describe 
 partial def formula (item : Item) : Source.Formula := Option.getD (dflt := .outside (describe item)) <|
   match item with
   | .list [.text "is", t, a] => some (.is (term t) (type a))
+  | .list [.text "equal", .list [.text "applied", .list [_, .text "has-field", _, .text i, .list []], .list [t]],
+      .list [.text "constant", .text "true"]] => .hasField (term t) <$> i.toNat?
+  | .list [.text "slice", array, low, high, a] => some (.slice (term array) (term low) (term high) (type a))
   | .list [.text "equal", a, b] => some (.equal (term a) (term b))
   | .list [.text "less", a, b, .flag strict] => some (.less (term a) (term b) strict)
   | .list [.text "not", a] => some (.not (formula a))
@@ -108,11 +131,19 @@ def operators : List (String × Source.Operator) :=
     ("greater", .greater), ("at-least", .atLeast), ("equal", .equal), ("unequal", .unequal)]
 
 def builtIns : List (String × Source.Operator) :=
-  [("str_of_int", .strOfInt), ("int_of_str", .intOfStr), ("str_len", .strLen)]
+  [("str_of_int", .strOfInt), ("int_of_str", .intOfStr), ("str_len", .strLen), ("len", .length), ("array", .array)]
 
-/-- The `hints` give, for a place and the function that is called there, the binders of its proofs. -/
-partial def code (hints : String → String → List (Nat × List Typ)) (item : Item) : Expression :=
-  let code := code hints
+def needed (c : Item) : Option (Option Constructor) := if c.form = "none" then some none else some <$> constructor c
+
+/-- What a body's proofs suggest at each place, and which of its variables it assigns. -/
+structure Setting where
+  /-- The binders of a call of the function with this name. -/
+  binders : String → String → List (Nat × List Typ)
+  invariant : String → List Source.Formula
+  assigned : List Name
+
+partial def code (setting : Setting) (item : Item) : Expression :=
+  let code := code setting
   let arms (items : List Item) := items.mapM fun
     | .list [p, body] => some (pattern p, code body)
     | _ => none
@@ -122,7 +153,8 @@ partial def code (hints : String → String → List (Nat × List Typ)) (item : 
   | .list [.text "abort", _] => some .abort
   | .list [.text "let", _, .list bindings, body] => bindings.foldrM (init := code body) fun
     | .list [.list [.text "none"], value], rest => some (.let none (code value) rest)
-    | .list [v, value], rest => (name v).map fun v => .let (some v) (code value) rest
+    | .list [v, value], rest => (name v).map fun v =>
+      if setting.assigned.contains v then .var v (code value) rest else .let (some v) (code value) rest
     | _, _ => none
   | .list [.text "if", _, condition, yes, no] => some (.if (code condition) (code yes) (code no))
   | .list [.text "primitive", _, .text operator, a, b] =>
@@ -131,9 +163,19 @@ partial def code (hints : String → String → List (Nat × List Typ)) (item : 
   | .list [.text "call", .text place, .list [.text "value", _, .list [.text "global", .text f, .text kind]],
       .list explicit, .list arguments] =>
     if kind = "built-in" then some ((builtIns.lookup f).elim (.outside f) (.operate · (arguments.map code)))
-    else some (.call f (arguments.map code) (hints place f ++ [(0, explicit.map type)]))
-  | .list [.text "read", _, e, .text i, .flag needsRef] => i.toNat?.map (.read (code e) · needsRef)
-  | .list [.text "write", _, e, .text i, .flag needsRef, v] => i.toNat?.map (.write (code e) · needsRef (code v))
+    else if kind = "measure" then some (.outside kind)
+    else some (.call f (arguments.map code) (setting.binders place f ++ [(0, explicit.map type)]))
+  | .list [.text "read", _, e, .text i, needs] => return .read (code e) (← i.toNat?) (← needed needs)
+  | .list [.text "write", _, e, .text i, needs, v] => return .write (code e) (← i.toNat?) (← needed needs) (code v)
+  | .list [.text "assign", _, v, value] => (name v).map (.assign · (code value))
+  | .list [.text "block", .text place, body] => place.toNat?.map (.block · (code body))
+  | .list [.text "jump", _, .text block, value] => block.toNat?.map (.jump · (code value))
+  | .list [.text "loop", .text place, written, .list assigned, body] =>
+    (assigned.mapM name).map (.loop (formula written) (setting.invariant place) · (code body))
+  | .list [.text "finally", _, body, last] => some (.finally (code body) (code last))
+  | .list [.text "assert", _, a] => some (.assert (formula a))
+  | .list [.text "index", _, array, i] => some (.operate .index [code array, code i])
+  | .list [.text "store", _, array, i, value] => some (.operate .store [code array, code i, code value])
   | .list [.text "cast", _, e, t] => some (.cast (code e) (type t))
   | .list [.text "gradual-cast", _, e, p] => some (.gradualCast (code e) (pattern p))
   | .list [.text "match", _, e, .list cases] => .match (code e) <$> arms cases

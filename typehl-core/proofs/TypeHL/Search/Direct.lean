@@ -1,4 +1,4 @@
-import TypeHL.Search.Guess
+import TypeHL.Search.Slices
 /-! Proves what follows from a state without a case split. It is not trusted. -/
 namespace TypeHL.Search
 
@@ -94,6 +94,10 @@ def callChoices (s : State) (scope : List Term) (c : Case) (arguments : List Ter
 /-- Proves the pure premises of a move, and hands the one with a `give` to `given`. -/
 def proving (given : Tactic) : Tactic := fun s => if s.task matches .give .. then given s else provePure 40 s
 
+/-- Assumes all that is given. -/
+partial def absorb (next : Tactic) : Tactic := fun s =>
+  if s.task matches .give .. then step .next (absorb next) s else next s
+
 /-- Meets what is needed. It hands a `give` to `given`, and postpones what is for later. -/
 partial def direct (notes : Notes) (given : Tactic) (depth := 40) : Tactic := fun s => do
   let again := direct notes given depth
@@ -102,8 +106,8 @@ partial def direct (notes : Notes) (given : Tactic) (depth := 40) : Tactic := fu
   | .later _ => step .next (fun s => pure (.postponed s { notes with ages := [], age := 0 })) s
   | .give .. => given s
   | .pure _ => provePure 40 s
-  | .run _ (.either ..) => step (.side false) again s <|> step (.side true) again s
-  | .run scope (.use c arguments hints _) =>
+  | .run _ _ (.either ..) => step (.side false) again s <|> step (.side true) again s
+  | .run scope _ (.use c arguments hints _) =>
     (← (callChoices s.state scope c arguments hints : Attempt _)).firstM fun choice => step (.call choice) again s
   | .need exact a _ =>
     if a.isPure then
@@ -122,6 +126,16 @@ partial def direct (notes : Notes) (given : Tactic) (depth := 40) : Tactic := fu
             step (.share x i content type) (direct notes (step .next again) (depth - 1)) s
           else failure
         | _ => failure
+    | .named true _ 0 [type] [address, low, high] =>
+      let deeper := direct notes given (depth - 1)
+      take <|> do
+        if s.state.knowledge.same [low] [high] then return ← step (.pick 0) again s
+        match towardsSlice (← read) s.state ⟨type, address, low, high⟩ with
+        | some move => step move (direct notes (absorb deeper) (depth - 1)) s
+        | none => refine a deeper s
+    | .named true _ 1 [type] [address, low, high] =>
+      step (.useLaw ((← read).sliceLaws + 2) ⟨[address, low, low, high], [type]⟩)
+        (direct notes (absorb again) (depth - 1)) s
     | _ => take <|> refine a (direct notes given (depth - 1)) s
   | _ => failure
 

@@ -43,7 +43,7 @@ partial def weight : Formula → Nat
   | _ => 1
 
 /-- Whether it is an instance that is small enough to unfold. A type may double at each unfolding. -/
-def unfoldable (a : Formula) : Bool := a matches .named .. && weight a ≤ 60
+def unfoldable (a : Formula) : Bool := a matches .named .. && !(a matches .named _ _ 1 ..) && weight a ≤ 60
 
 /-- Whether a formula is false on the face of it. -/
 partial def denied (k : Knowledge) (a : Formula) (depth := 1) : Bool :=
@@ -68,6 +68,9 @@ structure Context where
 def Context.isRecursive (c : Context) : Formula → Bool
   | .named _ _ d .. => c.recursive.getD d false
   | _ => false
+
+/-- The laws with their positions, but for those of slices, which come last and have their own search. -/
+def Context.laws (c : Context) : List (Claim × Nat) := c.theory.laws.zipIdx.take (c.theory.laws.length - 4)
 
 structure Ledger where
   fuel : Nat
@@ -220,8 +223,14 @@ partial def Guess.meet (s : State) (depth : Nat) (a : Formula) (g : Guess) : Att
     if !known.isEmpty || !(← read).mayShare || depth = 0 then orStop known else
     orStop (← meet s (depth - 1) (.both (.owns true x i (hole g.next)) (type.at (hole g.next)))
       { g with next := g.next + 1 })
-  | .named _ owning _ types values =>
+  | .named _ owning d types values =>
     let known := (if owning then s.chunks else s.facts).filterMap (g.matchNamed k a)
+    -- A slice may be cut or joined from others, and so only their types tell anything.
+    if d < 2 && known.isEmpty && (owning || (← read).mayShare) && !values.any (hasHole <| g.fill ·) then
+      return [s.chunks.foldl (init := g) fun
+        | g, .named _ _ 0 [other] (address :: _) =>
+          if k.same [g.fill (values.headD .unit)] [address] then g.matchType k .type (types.headD .true) other else g
+        | g, _ => g]
     let subject := k.normal (g.fill (values.headD .unit))
     if !known.isEmpty && (!owning || (holeOf subject).isSome) then return known
     let c ← read

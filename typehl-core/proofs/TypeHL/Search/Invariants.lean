@@ -6,7 +6,7 @@ namespace TypeHL.Search
 with. The checker keeps those that it proves. -/
 def invariants (D : Definitions) (definitions : Nat) : List Claim :=
   let calls := (List.range definitions).flatMap fun d => atoms (D d)
-  (List.range definitions).flatMap fun d =>
+  ((List.range definitions).drop 2).flatMap fun d =>
     let uses := calls.filterMap fun
       | .named _ owning e types values => if d = e then some (owning, types.length, values.length) else none
       | _ => none

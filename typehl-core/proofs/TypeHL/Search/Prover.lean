@@ -37,7 +37,7 @@ def invariantAt (law : Claim) (fact : Formula) : Option Choice :=
 /-- A move that costs no case: a clash, an invariant, or a split with one alternative left. -/
 def freeMove (c : Context) (notes : Notes) (s : State) : Option (Move × Notes) :=
   let k := s.knowledge
-  let invariant (a : Formula) := c.theory.laws.zipIdx.findSome? fun (law, j) => do
+  let invariant (a : Formula) := c.laws.findSome? fun (law, j) => do
     let choice ← invariantAt law a
     guard (!notes.drawn.contains (choice.apply law.right))
     return (Move.useExactLaw j choice, notes.draw (choice.apply law.right))
@@ -85,7 +85,8 @@ def bestSplit (c : Context) (notes : Notes) (s : State) (blockers : List Formula
       (s.facts.countP fun b => isNamed b && subject.contains (subjectOf k b)) > 1
     let distance := if overlap subject wanted then 0 else if overlap own wanted then 6
       else if overlap own near then 12 else 20
-    (distance + 8 * age + (if c.isRecursive a then 4 else 0) + (if tested then 0 else 3) + live c k a,
+    (distance + 8 * age + (if a matches .named _ _ 0 .. then 40 else if c.isRecursive a then 4 else 0) +
+      (if tested then 0 else 3) + live c k a,
       move, { notes with
         used := if a.isPure then a :: notes.used else notes.used
         age := age + if c.isRecursive a then 1 else 0 })
@@ -145,7 +146,7 @@ def conclusion (notes : Notes) (s : State) (blockers : List Formula) : Try (Move
     (← (instances s blockers ruleWidth 0 (r.left.at value) (r.right.at value) false : Attempt _)).firstM fun c =>
       let value := Term.tuple (c.values.reverse.dropWhile (· = .unit)).reverse
       draw (.useRule i value) (r.left.at value) (r.right.at value)
-  fromRules <|> fromSharing <|> (← read).theory.laws.zipIdx.firstM fun (law, i) => do
+  fromRules <|> fromSharing <|> (← read).laws.firstM fun (law, i) => do
     guard (law.left.isPure && !(s.facts.any (invariantAt law · |>.isSome)))
     let open_ := holes law.values law.types
     let aimed := (atoms law.right).all isNamed || law.right matches .some _
@@ -198,9 +199,11 @@ partial def solve (depth : Nat) (notes : Notes) : Tactic := fun s => do
   let blockers := (← get).blockers
   let new := (s.state.facts ++ s.state.chunks).filter (notes.ages.lookup · |>.isNone)
   let notes := { notes with ages := new.map (·, notes.age) ++ notes.ages }
+  if let some move := blockers.reverse.findSome? (towardsElement c s.state) then
+    return ← step move (direct notes (deeper notes)) s
   if let some (move, notes) ← attempt (conclusion notes s.state blockers) then
     return ← step move (if move matches .useExactLaw .. then direct notes (deeper notes) else proving (deeper notes)) s
-  for r in conjectures c s.state blockers do
+  for r in blockers.flatMap (widenings s.state) ++ conjectures c s.state blockers do
     if c.inducting.length < 3 && !(c.inducting ++ s.state.rules ++ (← get).failed).contains r then
       let proof := withReader ({ · with inducting := r :: c.inducting })
         (step (.induct 0) (settle { notes with age := 0, ages := notes.ages.map (·.1, 2) } (solve 10)) ⟨s.state, .rule r⟩)
@@ -213,17 +216,17 @@ partial def solve (depth : Nat) (notes : Notes) : Tactic := fun s => do
       ((atoms law.right).any isNamed) : Attempt _)).firstM fun choice =>
       step (move choice) (direct notes (settle notes (solve (depth / 4)))) s
   let byLaw : Tactic := fun s =>
-    c.theory.laws.zipIdx.firstM fun (law, i) => consume law s.state (.useLaw i) s
+    c.laws.firstM fun (law, i) => consume law s.state (.useLaw i) s
   let owning : Try Trace := match s.task with
     | .need .. => byLaw s
     | .descend law _ =>
       (match s.state.chunks.findIdx? (· matches .owns ..) with
         | some i => consume law (s.state.without i) (.descend i) s
         | none => failure) <|> step .next byLaw s
-    | .run .. => c.theory.laws.zipIdx.firstM fun (law, i) =>
+    | .run .. => c.laws.firstM fun (law, i) =>
       if law.exact then consume law s.state (.useExactLaw i) s else failure
     | _ => failure
-  owning <|> match bestSplit c notes s.state blockers with
+  owning <|> match bestSplit c notes s.state (blockers ++ blockers.flatMap (undecided s.state)) with
     | some (move, notes) => step move (deeper notes) s
     | none => failure
 
@@ -231,9 +234,9 @@ partial def solve (depth : Nat) (notes : Notes) : Tactic := fun s => do
 partial def drive (notes : Notes) : Tactic := fun s =>
   match s.task with
   | .give .. => settle notes drive 200 s
-  | .run _ (.either true ..) =>
+  | .run _ _ (.either true ..) =>
     step (.side false) (solve splitDepth notes) s <|> step (.side true) (solve splitDepth notes) s
-  | .run _ (.either ..) | .run _ (.use ..) => solve splitDepth notes s
+  | .run _ _ (.either ..) | .run _ _ (.use ..) => solve splitDepth notes s
   | .run .. | .receive .. | .both .. | .done => step .next (drive notes) s
   | _ => solve splitDepth notes s
 

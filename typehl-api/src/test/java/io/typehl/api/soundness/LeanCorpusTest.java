@@ -28,7 +28,7 @@ class LeanCorpusTest {
 
   /** A declaration that is outside for any other reason counts against the checker. */
   private static final Set<String> BEYOND =
-      Set.of("function value", "function type", "class", "par", "loop", "array");
+      Set.of("function value", "function type", "class", "par");
 
   private static final List<String> NAMED =
       List.of(

@@ -126,7 +126,17 @@ class LeanSemanticsTest {
       rows.add(List.of("argument", Integer.toString(index)));
       return earlier.get(index);
     }
-    Constructor constructor = dice.of(program.constructors());
+    if (depth > 0 && dice.oneIn(6)) {
+      List<Value> elements = new ArrayList<>();
+      List<Object> inner = new ArrayList<>();
+      for (int left = dice.below(4); left > 0; left--) {
+        elements.add(argument(dice, program, earlier, dice.below(depth), inner));
+      }
+      rows.add(List.of("array", inner));
+      return Value.Data.array(elements);
+    }
+    Constructor constructor =
+        dice.oneIn(10) ? Constructor.tuple(2) : dice.of(program.constructors());
     if ((depth > 0 || constructor.arity() == 0) && !dice.oneIn(3)) {
       List<Value> fields = new ArrayList<>();
       List<Object> inner = new ArrayList<>();
@@ -135,8 +145,14 @@ class LeanSemanticsTest {
       }
       List<Boolean> mutable =
           IntStream.range(0, constructor.arity()).mapToObj(constructor::isMutable).toList();
-      rows.add(List.of("data", List.of("constructor", constructor.name(), mutable), inner));
-      return program.construct(constructor, fields);
+      rows.add(
+          List.of(
+              "data",
+              List.of("constructor", constructor.name(), mutable, constructor.isReserved()),
+              inner));
+      return constructor.isTuple()
+          ? Value.Data.tuple(fields)
+          : program.construct(constructor, fields);
     } else if (dice.oneIn(2)) {
       int number = dice.below(12) - 4;
       rows.add(List.of("numeral", Integer.toString(number)));
@@ -157,7 +173,7 @@ class LeanSemanticsTest {
     if (outcome instanceof Outcome.Returned returned) {
       parts.add(describe(returned.value(), cells));
     } else if (outcome instanceof Outcome.Raised raised) {
-      parts.add(".raise " + raised.exception() + describeAll(raised.payload(), cells));
+      parts.add("!raise " + raised.exception() + describeAll(raised.payload(), cells));
     } else {
       return outcome instanceof Outcome.Aborted ? "abort" : "";
     }
@@ -177,7 +193,8 @@ class LeanSemanticsTest {
         cells.add(data);
       }
       List<Value> fields = IntStream.rangeClosed(1, data.arity()).mapToObj(data::get).toList();
-      return "." + data.name() + describeAll(fields, cells);
+      return (data.isArray() ? "!Array" : data.isTuple() ? "!" : "." + data.name())
+          + describeAll(fields, cells);
     }
   }
 
