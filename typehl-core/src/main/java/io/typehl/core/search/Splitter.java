@@ -172,7 +172,7 @@ final class Splitter {
             : next,
         several
             && (candidate.recursive()
-                || candidate.distance() >= Relevance.UNRELATED && !relevance.isAimless()));
+                || (candidate.distance() >= Relevance.UNRELATED && !relevance.isAimless())));
   }
 
   /** Whether a distinction that leaves one case is one that the state had already made. */

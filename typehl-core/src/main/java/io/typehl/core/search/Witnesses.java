@@ -131,10 +131,13 @@ final class Witnesses {
           new Formula.Less(/* left= */ equal.right(), /* right= */ equal.left(), false);
       return sufficient(new Formula.All(List.of(atMost, atLeast)), truth);
     }
+    boolean integer =
+        formula instanceof Formula.Is is && is.type().equals(Types.INT) && isInteger(is.subject());
     boolean holds =
-        formula instanceof Formula.Is is && is.type().equals(Types.INT) && isInteger(is.subject())
+        integer
             ? truth
-            : !formula.mentionsPlaceholder() && state.holds(truth ? formula : Formula.not(formula));
+            : (!formula.mentionsPlaceholder()
+                && state.holds(truth ? formula : Formula.not(formula)));
     return holds ? Formulas.TRUE : Formulas.FALSE;
   }
 

@@ -71,7 +71,8 @@ public final class Claims {
           opening.scope().apply(new Formula.Subtype(inclusion.lower(), inclusion.upper()));
       if (flow.decides(Path.start(opening.state()), goal, Demand.Kind.CLAIM)) {
         continue;
-      } else if (isLasting(inclusion.lower()) && isLasting(inclusion.upper())) {
+      }
+      if (isLasting(inclusion.lower()) && isLasting(inclusion.upper())) {
         decided = false;
       } else {
         demand(flow, new Goals(opening.state(), Goals.Mode.PURE, Formulas.FALSE));
