@@ -78,6 +78,15 @@ class ObligationsTest {
   }
 
   @Test
+  void theNamesInAnAssertionGetTheirLatestValues() {
+    String text = "def f(n: Int) req n == 9 = var i = n in i = i / 2 + 1; assert i < 5";
+    Diagnostic error = EVERY.check(TypeHL.parse(text)).diagnostics().get(0);
+    assertEquals(
+        Set.of("n=9", "i=5"),
+        Set.copyOf(error.breakingValues().entrySet().stream().map(Object::toString).toList()));
+  }
+
+  @Test
   void thereIsNoCapOnErrors() {
     StringBuilder text = new StringBuilder("extern def any(): Int def f() = ");
     for (int count = 0; count < 300; count++) {

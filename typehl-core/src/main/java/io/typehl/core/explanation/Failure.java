@@ -2,12 +2,16 @@ package io.typehl.core.explanation;
 
 import static java.util.Objects.requireNonNull;
 
+import io.typehl.core.ast.Name;
+import io.typehl.core.ast.Span;
 import io.typehl.core.ast.TermExpression;
 import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.limit.LimitException;
+import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -24,6 +28,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives a diagnostic what failed as values: the goal, the two types, and integers that break it.
@@ -97,7 +102,44 @@ final class Failure {
     for (Term term : terms.subList(0, Math.min(terms.size(), MOST_VALUES))) {
       values.putIfAbsent(naming.syntax(term), Value.of(requireNonNull(model.get(term))));
     }
+    if (demand.code() instanceof Code.Assert assertion && !model.isEmpty()) {
+      // The names in an assertion mean their latest values, whatever a message calls those.
+      for (Term.Variable name : FreeVariables.of(assertion.formula()).values()) {
+        Term term = demand.path().scope().apply(name);
+        BigInteger value = state.isInteger(term) ? evaluate(term, model) : null;
+        TermExpression written =
+            TermExpression.Variable.of(Name.lower(name.name(), Span.NONE), Span.NONE);
+        if (value == null) {
+          values.remove(written);
+        } else {
+          values.put(written, Value.of(value));
+        }
+      }
+    }
     return diagnostic.withBreakingValues(values);
+  }
+
+  private @Nullable BigInteger evaluate(Term term, Map<Term, BigInteger> model) {
+    if (term instanceof Term.Quotient quotient) {
+      BigInteger dividend = evaluate(quotient.dividend(), model);
+      BigInteger divisor = evaluate(quotient.divisor(), model);
+      return dividend == null || divisor == null || divisor.signum() == 0
+          ? null
+          : dividend.subtract(dividend.mod(divisor.abs())).divide(divisor);
+    }
+    if (!(term instanceof Linear || term instanceof Term.Numeral)) {
+      return model.get(term);
+    }
+    Linear sum = Linear.reading(term);
+    BigInteger total = sum.constant();
+    for (Map.Entry<Term, BigInteger> part : sum.coefficients().entrySet()) {
+      BigInteger value = evaluate(part.getKey(), model);
+      if (value == null) {
+        return null;
+      }
+      total = total.add(value.multiply(part.getValue()));
+    }
+    return total;
   }
 
   private void addTerms(Phrase phrase, Set<Term> terms) {

@@ -44,7 +44,7 @@ final class CheckCommand implements Subcommand {
     Report report = CommonOptions.report(call, terminal);
     Set<String> files = new LinkedHashSet<>();
     for (String operand : call.getArgList()) {
-      files.addAll(Inputs.expand(operand));
+      files.addAll(Inputs.expand(operand, ".thl"));
     }
     if (files.isEmpty()) {
       throw new WrongCallException("`check` needs a file, a folder, or - for standard input");

@@ -63,13 +63,18 @@ final class CommonOptions {
 
   /** Adds the options that bound a checker's work and what it may read. */
   static Options addLimits(Options options) {
-    return options
-        .addOption(valued("timeout", "SECONDS", "Give up on a declaration after this long."))
-        .addOption(valued("steps", "COUNT", "Give up on a declaration after this many steps."))
-        .addOption(valued("threads", "COUNT", "Default: one for each processor."))
+    return addEffort(options)
         .addOption(
             valued(
                 "import-root", "FOLDER", "Import only from under this folder; may be repeated."));
+  }
+
+  /** Adds the options that bound a checker's work. */
+  static Options addEffort(Options options) {
+    return options
+        .addOption(valued("timeout", "SECONDS", "Give up on a declaration after this long."))
+        .addOption(valued("steps", "COUNT", "Give up on a declaration after this many steps."))
+        .addOption(valued("threads", "COUNT", "Default: one for each processor."));
   }
 
   /** Returns the checker that the options describe. */

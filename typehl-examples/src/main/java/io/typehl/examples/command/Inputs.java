@@ -27,22 +27,23 @@ final class Inputs {
 
   private Inputs() {}
 
-  /** Returns the operand itself or, for a folder, the {@code .thl} files under it, sorted. */
-  static List<String> expand(String operand) throws WrongCallException {
+  /** Returns the operand itself or, for a folder, the files under it with a suffix, sorted. */
+  static List<String> expand(String operand, String suffix) throws WrongCallException {
     if (operand.equals(STANDARD_INPUT) || !Files.isDirectory(path(operand))) {
       return List.of(operand);
     }
     List<String> files = new ArrayList<>();
-    collect(path(operand), files);
+    collect(path(operand), suffix, files);
     if (files.isEmpty()) {
-      throw new WrongCallException("there is no .thl file under " + operand);
+      throw new WrongCallException("there is no " + suffix + " file under " + operand);
     }
     Collections.sort(files);
     return files;
   }
 
   /** Leaves out hidden entries, and links to folders, which could lead round in a circle. */
-  private static void collect(Path folder, List<String> files) throws WrongCallException {
+  private static void collect(Path folder, String suffix, List<String> files)
+      throws WrongCallException {
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
       for (Path entry : entries) {
         String name = entry.getFileName().toString();
@@ -50,8 +51,8 @@ final class Inputs {
           continue;
         }
         if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
-          collect(entry, files);
-        } else if (name.endsWith(".thl") && (Files.isRegularFile(entry) || !Files.exists(entry))) {
+          collect(entry, suffix, files);
+        } else if (name.endsWith(suffix) && (Files.isRegularFile(entry) || !Files.exists(entry))) {
           files.add(entry.toString());
         }
       }

@@ -21,7 +21,8 @@ public final class Main {
           new ExplainCommand(),
           new RunCommand(),
           new ExportCommand(),
-          new ValidateCommand());
+          new ValidateCommand(),
+          new JavaCommand());
 
   private Main() {}
 

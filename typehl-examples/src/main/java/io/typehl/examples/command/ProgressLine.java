@@ -39,9 +39,7 @@ final class ProgressLine implements ProgressListener {
 
   /** Checks a program with a checker that this line listens to. */
   CheckResult check(IncrementalChecker checker, Program program, String file) {
-    int excess = file.length() - LONGEST_NAME;
-    name = Render.escape(excess > 0 ? "..." + file.substring(excess) : file);
-    due = System.nanoTime() + FIRST_AFTER_NANOSECONDS;
+    start(file);
     try {
       return checker.check(program);
     } finally {
@@ -49,17 +47,24 @@ final class ProgressLine implements ProgressListener {
     }
   }
 
+  /** Starts the clock for some work. */
+  void start(String work) {
+    int excess = work.length() - LONGEST_NAME;
+    name = Render.escape(excess > 0 ? "..." + work.substring(excess) : work);
+    due = System.nanoTime() + FIRST_AFTER_NANOSECONDS;
+  }
+
   @Override
   public void onProgress(int done, int total) {
     long now = System.nanoTime();
-    if (now - due >= 0) {
+    if (watched && now - due >= 0) {
       due = now + AGAIN_AFTER_NANOSECONDS;
       shown = true;
       err.append(ERASE + "checking " + name + ": " + done + " of " + total).flush();
     }
   }
 
-  private void erase() {
+  void erase() {
     if (shown) {
       shown = false;
       err.append(ERASE).flush();

@@ -1,0 +1,135 @@
+package io.typehl.examples.host.lowering;
+
+import com.google.common.collect.Iterables;
+import io.typehl.examples.host.steps.Label;
+import io.typehl.examples.host.steps.Range;
+import io.typehl.examples.host.steps.Step;
+import io.typehl.examples.host.steps.Sum;
+import io.typehl.examples.host.steps.Test;
+import io.typehl.examples.host.steps.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** The steps that have been written so far. */
+final class Script {
+  private static final int MOST_STEPS = 200_000;
+
+  private List<Step> steps = new ArrayList<>();
+  private int count;
+
+  void add(Step step) {
+    if (++count > MOST_STEPS) {
+      throw new UnsupportedOperationException("it is too large");
+    }
+    steps.add(step);
+  }
+
+  void addAll(List<Step> more) {
+    steps.addAll(more);
+  }
+
+  /** Returns the steps that an action writes, in place of adding them. */
+  List<Step> capture(Runnable action) {
+    List<Step> outer = steps;
+    List<Step> inner = new ArrayList<>();
+    steps = inner;
+    action.run();
+    steps = outer;
+    return inner;
+  }
+
+  void block(Label label, Runnable body) {
+    add(new Step.Block(label, capture(body)));
+  }
+
+  void branch(Test test, Runnable then, Runnable otherwise) {
+    add(new Step.If(test, capture(then), capture(otherwise)));
+  }
+
+  void assume(Test test) {
+    if (!test.isEvident()) {
+      add(new Step.Assume(test, null));
+    }
+  }
+
+  /** States a fact about a new value, which matters only if the value does. */
+  void describe(Sum value, Test fact) {
+    Test rest = fact;
+    if (fact instanceof Test.Junction either && !either.all()) {
+      rest =
+          Test.join(
+              false, either.parts().stream().filter(part -> !part.negate().isEvident()).toList());
+    }
+    if (!rest.isEvident()) {
+      add(new Step.Assume(rest, Iterables.getFirst(value.variables(), null)));
+    }
+  }
+
+  void forget(Variable variable) {
+    add(new Step.Choose(variable, variable.range()));
+  }
+
+  Sum any(Range range) {
+    return any("", range);
+  }
+
+  Sum any(String name, Range range) {
+    Variable variable = new Variable(name, range, null);
+    if (!range.low().equals(range.high())) {
+      forget(variable);
+    }
+    return read(variable);
+  }
+
+  /** Returns a sum that keeps the present value of another, which is known to be in a range. */
+  Sum copy(Sum value, Range range) {
+    if (value.isConstant()) {
+      return value;
+    }
+    Variable variable = Variable.temporary(range);
+    variable.expect(value, value);
+    add(new Step.Assign(variable, value));
+    return Sum.of(variable);
+  }
+
+  Sum copy(Sum value) {
+    return copy(value, value.range());
+  }
+
+  /** Returns one of two values. */
+  Sum either(Test test, Supplier<Sum> then, Supplier<Sum> otherwise) {
+    Result result = new Result(this);
+    branch(test, () -> result.give(then.get()), () -> result.give(otherwise.get()));
+    return result.value();
+  }
+
+  static Sum read(Variable variable) {
+    Range range = variable.range();
+    return range.low().equals(range.high()) ? Sum.of(range.low()) : Sum.of(variable);
+  }
+
+  /** A value that several paths give, and that is read only after all of them. */
+  static final class Result {
+    private final Script script;
+    private final Variable variable = Variable.temporary(Range.of(0, 0));
+    private boolean given;
+
+    Result(Script script) {
+      this.script = script;
+    }
+
+    void give(Sum value) {
+      variable.confine(given ? variable.range().hull(value.range()) : value.range());
+      if (!given) {
+        variable.expect(value, value);
+      }
+      given = true;
+      script.add(new Step.Assign(variable, value));
+    }
+
+    Sum value() {
+      return read(variable);
+    }
+  }
+}

@@ -1,0 +1,280 @@
+package io.typehl.examples.host.proof;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import io.typehl.examples.host.lowering.Conjecture;
+import io.typehl.examples.host.lowering.Lowered;
+import io.typehl.examples.host.lowering.Slot;
+import io.typehl.examples.host.steps.Intervals;
+import io.typehl.examples.host.steps.Range;
+import io.typehl.examples.host.steps.Slicer;
+import io.typehl.examples.host.steps.Step;
+import io.typehl.examples.host.steps.Sum;
+import io.typehl.examples.host.steps.Test;
+import io.typehl.examples.host.steps.Variable;
+import io.typehl.examples.host.survey.Owner;
+import io.typehl.examples.host.survey.Routine;
+import io.typehl.examples.host.survey.Survey;
+import io.typehl.examples.host.survey.Syntax;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javax.lang.model.type.TypeMirror;
+
+/**
+ * Infers the invariants of the fields that sites depend on. It proposes many, assumes them all, and
+ * drops those that some constructor or write is not proved to keep, until none is dropped.
+ */
+final class Invariants {
+  private static final int MOST_RELATED = 7;
+  private static final int MOST_CONSTANTS = 3;
+
+  private final Routines routines;
+  private final Survey survey;
+  private final Prover prover;
+  private final Map<Slot, Set<BigInteger>> constants = new HashMap<>();
+  private final Map<Owner, Map<Slot, Variable>> slots = new LinkedHashMap<>();
+  private final Map<Owner, List<Conjecture>> alive = new LinkedHashMap<>();
+
+  Invariants(Routines routines, Prover prover) {
+    this.routines = routines;
+    this.survey = routines.survey();
+    this.prover = prover;
+  }
+
+  /** Notes the fields and the constants in a slice, and returns the fields' owners. */
+  Set<Owner> note(List<Step> sliced) {
+    Set<Slot> found = new LinkedHashSet<>();
+    Set<BigInteger> limits = new LinkedHashSet<>();
+    for (Step step : Step.flatten(sliced)) {
+      for (Variable variable : step.read()) {
+        if (variable.origin() instanceof Slot slot && isCandidate(slot)) {
+          found.add(slot);
+        }
+      }
+      if (step instanceof Step.Check check
+          && check.test() instanceof Test.Compare test
+          && test.right().isConstant()) {
+        limits.add(test.right().constant());
+      }
+    }
+    Set<Owner> owners = new HashSet<>();
+    for (Slot slot : found) {
+      Owner owner = survey.owner(slot.field());
+      owners.add(owner);
+      slots
+          .computeIfAbsent(owner, key -> new LinkedHashMap<>())
+          .computeIfAbsent(slot, key -> new Variable(slot.toString(), slot.range(survey), slot));
+      constants.computeIfAbsent(slot, key -> new LinkedHashSet<>()).addAll(limits);
+    }
+    return owners;
+  }
+
+  private boolean isCandidate(Slot slot) {
+    Owner owner = survey.owner(slot.field());
+    TypeMirror type = slot.field().asType();
+    return !owner.builders().isEmpty()
+        && owner.regime(slot.field()) != Owner.Regime.FREE
+        && Syntax.isMeasured(type);
+  }
+
+  /** Proves what it can of the noted fields, and hands that to the routines. */
+  void infer() {
+    slots.forEach((owner, variables) -> alive.put(owner, propose(owner, variables)));
+    Set<Owner> open = new LinkedHashSet<>(alive.keySet());
+    while (!open.isEmpty()) {
+      List<Prover.Job> jobs = new ArrayList<>();
+      List<Owner> owners = new ArrayList<>();
+      for (Owner owner : open) {
+        steps(owner)
+            .forEach(
+                (writer, steps) -> {
+                  jobs.add(
+                      new Prover.Job(
+                          "invariants in "
+                              + routines.name(writer)
+                              + " of "
+                              + routines.name(owner.builders().get(0)),
+                          steps,
+                          Invariants::isConjecture));
+                  owners.add(owner);
+                });
+      }
+      open.clear();
+      List<List<Prover.Answer>> answers = prover.prove(jobs);
+      for (int i = 0; i < jobs.size(); i++) {
+        Owner owner = owners.get(i);
+        for (Prover.Answer answer : answers.get(i)) {
+          if (!answer.isProved() && alive(owner).remove((Conjecture) answer.check().goal())) {
+            open.add(owner);
+          }
+        }
+      }
+    }
+    alive.forEach((owner, proved) -> routines.establish(owner, tightest(proved)));
+  }
+
+  private List<Conjecture> alive(Owner owner) {
+    return requireNonNull(alive.get(owner));
+  }
+
+  private static boolean isConjecture(Step.Check check) {
+    return check.goal() instanceof Conjecture;
+  }
+
+  /** Lowers the writers of an owner's fields, once the conjectures that ranges refute are gone. */
+  private Map<Routine, List<Step>> steps(Owner owner) {
+    List<Conjecture> conjectures = alive(owner);
+    Map<Routine, List<Step>> steps;
+    Set<Object> refuted = new HashSet<>();
+    do {
+      steps = lower(owner, conjectures);
+      for (List<Step> each : steps.values()) {
+        Intervals.observe(
+            each,
+            (check, ranges) -> {
+              if (isConjecture(check) && check.test().negate().follows(ranges)) {
+                refuted.add(check.goal());
+              }
+            });
+      }
+    } while (conjectures.removeAll(refuted));
+    return steps;
+  }
+
+  /** If a writer cannot be lowered, no conjecture is left. */
+  private Map<Routine, List<Step>> lower(Owner owner, List<Conjecture> conjectures) {
+    Set<Routine> writers = new LinkedHashSet<>(owner.builders());
+    for (Conjecture conjecture : conjectures) {
+      conjecture.slots().forEach(slot -> writers.addAll(owner.writers(slot.field())));
+    }
+    Map<Routine, List<Step>> steps = new LinkedHashMap<>();
+    for (Routine writer : conjectures.isEmpty() ? Set.<Routine>of() : writers) {
+      Lowered lowered =
+          routines.lower(writer, each -> each.equals(owner) ? conjectures : List.of(), Set.of());
+      if (lowered == null) {
+        conjectures.clear();
+        return Map.of();
+      }
+      steps.put(writer, Slicer.slice(lowered.given(Test.always()), Invariants::isConjecture));
+    }
+    return steps;
+  }
+
+  private List<Conjecture> propose(Owner owner, Map<Slot, Variable> variables) {
+    Set<Test> tests = new LinkedHashSet<>();
+    observed(owner, variables)
+        .forEach(
+            (variable, ranges) ->
+                ranges.forEach(range -> tests.addAll(range.holds(Sum.of(variable)).conjuncts())));
+    List<Variable> related = variables.values().stream().limit(MOST_RELATED).toList();
+    variables.forEach(
+        (slot, variable) -> {
+          Sum value = Sum.of(variable);
+          tests.addAll(List.of(value.natural(), Sum.ONE.atMost(value)));
+          if (!isLength(variable)) {
+            tests.add(Sum.of(-1).atMost(value));
+            for (BigInteger limit :
+                Iterables.limit(requireNonNull(constants.get(slot)), MOST_CONSTANTS)) {
+              tests.addAll(
+                  List.of(value.atMost(Sum.of(limit)), value.atMost(Sum.of(limit).plus(-1))));
+            }
+          }
+        });
+    for (Variable small : related) {
+      for (Variable large : related) {
+        if (!small.equals(large)) {
+          relate(small, large, related, tests);
+        }
+      }
+    }
+    List<Conjecture> conjectures = new ArrayList<>();
+    for (Test test : tests) {
+      Conjecture conjecture = new Conjecture(test);
+      if (!test.isEvident() && isKeepable(owner, conjecture)) {
+        conjectures.add(conjecture);
+      }
+    }
+    return conjectures;
+  }
+
+  private static void relate(Variable small, Variable large, List<Variable> all, Set<Test> tests) {
+    tests.add(Sum.of(small).atMost(Sum.of(large)));
+    if (!isLength(small) && isLength(large)) {
+      tests.add(Sum.of(small).below(Sum.of(large)));
+      for (Variable other : all.subList(all.indexOf(small) + 1, all.size())) {
+        if (!isLength(other)) {
+          tests.add(Sum.of(small).plus(Sum.of(other)).atMost(Sum.of(large)));
+        }
+      }
+    }
+  }
+
+  private static boolean isLength(Variable variable) {
+    return variable.origin() instanceof Slot slot && Syntax.hasLength(slot.field().asType());
+  }
+
+  /** A shared field may change at any time, so it is compared only with what never does. */
+  private static boolean isKeepable(Owner owner, Conjecture conjecture) {
+    List<Owner.Regime> regimes =
+        Lists.transform(conjecture.slots(), slot -> owner.regime(slot.field()));
+    return !regimes.contains(Owner.Regime.SHARED)
+        || Collections.frequency(regimes, Owner.Regime.STABLE) == regimes.size() - 1;
+  }
+
+  /**
+   * Returns for each field the range that the constructors give it, and the one that all writes do.
+   */
+  private Map<Variable, List<Range>> observed(Owner owner, Map<Slot, Variable> variables) {
+    List<Conjecture> probes = new ArrayList<>();
+    variables
+        .values()
+        .forEach(variable -> probes.add(new Conjecture(Sum.of(variable).atMost(Sum.of(variable)))));
+    Map<Variable, Range> built = new LinkedHashMap<>();
+    Map<Variable, Range> written = new LinkedHashMap<>();
+    lower(owner, probes)
+        .forEach(
+            (writer, steps) ->
+                Intervals.observe(
+                    steps,
+                    (check, ranges) -> {
+                      if (check.goal() instanceof Conjecture probe
+                          && check.test() instanceof Test.Compare test) {
+                        Variable variable = Iterables.getOnlyElement(probe.test().variables());
+                        written.merge(variable, test.left().range(ranges), Range::hull);
+                        if (writer.builds()) {
+                          built.merge(variable, test.left().range(ranges), Range::hull);
+                        }
+                      }
+                    }));
+    Map<Variable, List<Range>> both = new LinkedHashMap<>();
+    built.forEach(
+        (variable, range) ->
+            both.put(variable, List.of(range, written.getOrDefault(variable, range))));
+    return both;
+  }
+
+  /** Leaves out the bounds on one field that a tighter one implies. */
+  private static List<Conjecture> tightest(List<Conjecture> proved) {
+    return proved.stream()
+        .filter(weak -> proved.stream().noneMatch(strong -> isTighter(strong.test(), weak.test())))
+        .toList();
+  }
+
+  private static boolean isTighter(Test strong, Test weak) {
+    if (strong instanceof Test.Compare one && weak instanceof Test.Compare other) {
+      Sum slack = other.gap().minus(one.gap());
+      return slack.isConstant() && slack.constant().signum() > 0;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,261 @@
+package io.typehl.examples.host.proof;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import io.typehl.api.Checker;
+import io.typehl.api.ProgressListener;
+import io.typehl.api.dsl.Definition;
+import io.typehl.api.dsl.Dsl;
+import io.typehl.core.report.CheckResult;
+import io.typehl.core.report.DeclarationResult;
+import io.typehl.core.report.Diagnostic;
+import io.typehl.core.report.ObligationResult;
+import io.typehl.core.report.Verdict;
+import io.typehl.core.value.Value;
+import io.typehl.examples.host.steps.Intervals;
+import io.typehl.examples.host.steps.Prelude;
+import io.typehl.examples.host.steps.Slicer;
+import io.typehl.examples.host.steps.Step;
+import io.typehl.examples.host.steps.Sum;
+import io.typehl.examples.host.steps.Test;
+import io.typehl.examples.host.steps.Translation;
+import io.typehl.examples.host.steps.Trials;
+import io.typehl.examples.host.steps.Variable;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/** The one place where a check is answered: it is proved only if the checker verified it. */
+final class Prover {
+  private static final int BATCH = 200;
+  private static final int HOPEFUL_ATTEMPTS = 0;
+
+  /** Steps, and the checks among them that are to be answered. */
+  record Job(String name, List<Step> steps, Predicate<Step.Check> wanted) {}
+
+  /**
+   * The verdict on a check.
+   *
+   * @param values numbers that break it, as far as they were found
+   */
+  record Answer(Step.Check check, Verdict verdict, Map<Variable, BigInteger> values) {
+    boolean isProved() {
+      return verdict == Verdict.VERIFIED;
+    }
+  }
+
+  /** One definition, which is checked again with fewer shortcuts if one of them fails. */
+  private static final class Attempt {
+    final String name;
+    final List<Step> sliced;
+    final Set<Variable> overflowing = new HashSet<>();
+    final List<Answer> answers = new ArrayList<>();
+    List<Step> steps = List.of();
+    int failures;
+    boolean plain;
+
+    Attempt(String name, List<Step> sliced) {
+      this.name = name;
+      this.sliced = sliced;
+    }
+  }
+
+  private final Checker checker;
+  private final Listing listing;
+  private final ProgressListener progress;
+
+  /** The checks that their variables' ranges settle, by shape. One proof serves all of a shape. */
+  private final Map<List<Object>, Attempt> evident = new HashMap<>();
+
+  private int done;
+  private int total;
+
+  Prover(Checker checker, Listing listing, ProgressListener progress) {
+    this.checker = checker.withEveryObligation(true);
+    this.listing = listing;
+    this.progress = progress;
+  }
+
+  /** Returns for each job an answer to each of its wanted checks. */
+  List<List<Answer>> prove(List<Job> jobs) {
+    List<List<Answer>> all = new ArrayList<>();
+    total += jobs.size();
+    for (List<Job> batch : Lists.partition(jobs, BATCH)) {
+      List<Attempt> pending = new ArrayList<>();
+      List<Supplier<List<Answer>>> results = new ArrayList<>();
+      batch.forEach(job -> results.add(prepare(job, pending)));
+      for (List<Attempt> rest = pending; !rest.isEmpty(); ) {
+        rest = check(rest);
+      }
+      results.forEach(result -> all.add(result.get()));
+      done += batch.size();
+      progress.onProgress(done, total);
+    }
+    return all;
+  }
+
+  private Supplier<List<Answer>> prepare(Job job, List<Attempt> pending) {
+    IdentityHashMap<Step.Check, Attempt> shapes = new IdentityHashMap<>();
+    List<Step.Check> checks = Step.checks(job.steps()).stream().filter(job.wanted()).toList();
+    for (Step.Check check : checks) {
+      if (check.test().isEvident()) {
+        shapes.put(check, evident(check.test(), pending));
+      }
+    }
+
+    List<Step> sliced =
+        shapes.size() == checks.size()
+            ? List.of()
+            : Slicer.slice(
+                job.steps(), check -> job.wanted().test(check) && !shapes.containsKey(check));
+    Trials trials = new Trials(sliced);
+    List<Answer> refuted = new ArrayList<>();
+    for (Step.Check check : checks) {
+      Map<Variable, BigInteger> values = trials.failure(check);
+      if (values != null) {
+        refuted.add(new Answer(check, Verdict.REJECTED, values));
+      }
+    }
+    listing.add(job.name() + ", where it fails", sliced, refuted);
+    listing.add(job.name(), List.of(), List.of());
+    Attempt own =
+        new Attempt(
+            job.name(),
+            refuted.isEmpty()
+                ? sliced
+                : Slicer.slice(sliced, check -> trials.failure(check) == null));
+    own.overflowing.addAll(trials.overflowing());
+    if (!own.sliced.isEmpty()) {
+      pending.add(own);
+    }
+    return () -> {
+      IdentityHashMap<Step.Check, Answer> known = new IdentityHashMap<>();
+      Iterables.concat(refuted, own.answers).forEach(answer -> known.put(answer.check(), answer));
+      shapes.forEach(
+          (check, shape) ->
+              known.put(check, new Answer(check, shape.answers.get(0).verdict(), Map.of())));
+      return checks.stream()
+          .map(check -> known.getOrDefault(check, new Answer(check, Verdict.UNKNOWN, Map.of())))
+          .toList();
+    };
+  }
+
+  private Attempt evident(Test test, List<Attempt> pending) {
+    List<Variable> variables = List.copyOf(test.variables());
+    List<Variable> copies = new ArrayList<>();
+    variables.forEach(
+        variable -> copies.add(new Variable("v" + copies.size(), variable.range(), null)));
+    Test general = test.replace(variable -> Sum.of(copies.get(variables.indexOf(variable))));
+    return evident.computeIfAbsent(
+        List.of(general.toString(), copies.stream().map(Variable::range).toList()),
+        key -> {
+          List<Step> steps = new ArrayList<>();
+          copies.forEach(copy -> steps.add(new Step.Choose(copy, copy.range())));
+          steps.add(new Step.Check("by the ranges alone", general, true));
+          Attempt attempt = new Attempt("shape " + evident.size(), steps);
+          attempt.plain = true;
+          pending.add(attempt);
+          return attempt;
+        });
+  }
+
+  /** Checks attempts, and returns those to try again. */
+  private List<Attempt> check(List<Attempt> attempts) {
+    Prelude prelude = new Prelude();
+    List<Translation> translations = new ArrayList<>();
+    for (Attempt attempt : attempts) {
+      attempt.steps =
+          attempt.plain
+              ? attempt.sliced
+              : Intervals.simplify(
+                  attempt.sliced,
+                  counter ->
+                      attempt.failures < HOPEFUL_ATTEMPTS
+                          && !attempt.overflowing.contains(counter));
+      translations.add(new Translation("routine " + translations.size(), attempt.steps, prelude));
+    }
+    List<Definition> definitions =
+        new ArrayList<>(Lists.transform(translations, Translation::definition));
+    definitions.addAll(prelude.definitions());
+    CheckResult result =
+        checker
+            .withProgress((some, all) -> progress.onProgress(done, total))
+            .check(Dsl.program(definitions));
+    List<Attempt> again = new ArrayList<>();
+    for (int i = 0; i < attempts.size(); i++) {
+      if (!read(attempts.get(i), translations.get(i), result.declarations().get(i))) {
+        again.add(attempts.get(i));
+      }
+    }
+    return again;
+  }
+
+  /** Takes the verdicts, unless something else failed that they may rest on. */
+  private boolean read(Attempt attempt, Translation translation, DeclarationResult result) {
+    List<Answer> answers = new ArrayList<>();
+    boolean sound = true;
+    boolean exhausted = false;
+    int overflowing = attempt.overflowing.size();
+    for (ObligationResult obligation : result.obligations()) {
+      Step.Check check = obligation.label().map(translation.checks()::get).orElse(null);
+      if (check != null && !(check.goal() instanceof Intervals.Shortcut)) {
+        answers.add(
+            new Answer(check, obligation.verdict(), values(check, translation, obligation)));
+      } else if (obligation.verdict() != Verdict.VERIFIED) {
+        sound = false;
+        exhausted |= check == null && obligation.verdict() == Verdict.UNKNOWN;
+        Variable counter = check == null ? null : ((Intervals.Shortcut) check.goal()).counter();
+        if (counter != null && obligation.verdict() == Verdict.REJECTED) {
+          attempt.overflowing.add(counter);
+        }
+      }
+    }
+    if (sound) {
+      attempt.answers.addAll(answers);
+      listing.add(attempt.name, attempt.steps, answers);
+      return true;
+    }
+    if (attempt.plain || exhausted) {
+      Step.checks(attempt.sliced)
+          .forEach(check -> attempt.answers.add(new Answer(check, Verdict.UNKNOWN, Map.of())));
+      listing.add(attempt.name, attempt.steps, attempt.answers);
+      return true;
+    }
+    attempt.failures++;
+    attempt.plain = attempt.overflowing.size() == overflowing;
+    return false;
+  }
+
+  private static Map<Variable, BigInteger> values(
+      Step.Check check, Translation translation, ObligationResult obligation) {
+    Map<Variable, BigInteger> values = new HashMap<>();
+    for (Diagnostic diagnostic : Iterables.limit(obligation.diagnostics(), 1)) {
+      for (Variable variable : check.test().variables()) {
+        if (diagnostic.breakingValues().get(translation.term(variable))
+            instanceof Value.Int number) {
+          values.put(variable, number.value());
+        }
+      }
+    }
+    return check
+            .test()
+            .replace(
+                variable ->
+                    values.containsKey(variable)
+                        ? Sum.of(requireNonNull(values.get(variable)))
+                        : Sum.of(variable))
+            .negate()
+            .isEvident()
+        ? values
+        : Map.of();
+  }
+}
