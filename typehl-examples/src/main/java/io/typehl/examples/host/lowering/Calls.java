@@ -300,7 +300,7 @@ final class Calls {
       // first.
       boolean relays =
           method.getKind() == ElementKind.CONSTRUCTOR
-              && (Syntax.home(method)).getNestingKind() == NestingKind.ANONYMOUS;
+              && Syntax.home(method).getNestingKind() == NestingKind.ANONYMOUS;
       boolean lenient = relays || lowering.survey.says(method, Contract.Word.LENIENT);
       // The implicit call of an enum's superconstructor has no arguments in the tree.
       int skipped = !gathers ? Math.max(0, fixed - trees.size()) : 0;

@@ -136,7 +136,7 @@ public final class Survey {
   }
 
   static Element outermost(Element member) {
-    Element outer = Syntax.home(member);
+    Element outer = member.getEnclosingElement();
     return outer == null || outer.getKind() == ElementKind.PACKAGE ? member : outermost(outer);
   }
 }

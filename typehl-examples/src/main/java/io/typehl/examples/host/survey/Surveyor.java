@@ -68,12 +68,8 @@ final class Surveyor extends TreePathScanner<Boolean, Boolean> {
         try {
           new Surveyor(survey, routine)
               .scan(new TreePath(new TreePath(routine.unit()), part), true);
-        } catch (RuntimeException | StackOverflowError e) {
-          survey.fail(
-              routine,
-              e instanceof StackOverflowError
-                  ? "it is nested too deeply"
-                  : String.valueOf(e.getMessage()));
+        } catch (StackOverflowError e) {
+          survey.fail(routine, "it is nested too deeply");
         }
       }
     }
@@ -164,7 +160,16 @@ final class Surveyor extends TreePathScanner<Boolean, Boolean> {
     return true;
   }
 
+  /** A tree that cannot be read spoils its routine, whose other sites are still listed. */
   private void note(TreePath path) {
+    try {
+      read(path);
+    } catch (RuntimeException e) {
+      survey.fail(routine, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void read(TreePath path) {
     Tree tree = path.getLeaf();
     routine.size++;
     switch (tree.getKind()) {
@@ -209,7 +214,7 @@ final class Surveyor extends TreePathScanner<Boolean, Boolean> {
 
   private boolean isDirect(Tree name, Element member) {
     return !deferred
-        && Syntax.home(member).equals(routine.type())
+        && routine.type().equals(member.getEnclosingElement())
         && Syntax.isStatic(member) == routine.isStatic()
         && (routine.isStatic() || syntax.isOnThis(name, member, routine.type()));
   }
