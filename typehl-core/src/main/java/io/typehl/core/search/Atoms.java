@@ -19,7 +19,7 @@ import java.util.Set;
 /** Lays the conjuncts of a law beside a goal or a fact. */
 final class Atoms {
   private static final int MOST_COMPLETIONS = 3;
-private static final int MOST_TRIED = 32;
+  private static final int MOST_TRIED = 32;
 
   private Atoms() {}
 
@@ -136,14 +136,25 @@ private static final int MOST_TRIED = 32;
     rest.remove(used);
     rest.removeIf(atom -> !(atom instanceof Formula.Predicate));
     Set<List<Type>> found = new LinkedHashSet<>();
-    complete(claim, rest, given, goals, found, new HashSet<>()); found.add(given);
+    complete(claim, rest, given, goals, found, new HashSet<>());
+    found.add(given);
     return new ArrayList<>(found);
   }
 
   private static void complete(
-      Claim claim, List<Formula> atoms, List<Type> given, List<Goal> goals, Set<List<Type>> found, Set<List<Object>> tried) { if (atoms.isEmpty()) { found.add(given); return; } else if (tried.size() >= MOST_TRIED || !tried.add(List.of(atoms.size(), given))) {
-// Many orders of the goals give the same binders.
-return; }
+      Claim claim,
+      List<Formula> atoms,
+      List<Type> given,
+      List<Goal> goals,
+      Set<List<Type>> found,
+      Set<List<Object>> tried) {
+    if (atoms.isEmpty()) {
+      found.add(given);
+      return;
+    } else if (tried.size() >= MOST_TRIED || !tried.add(List.of(atoms.size(), given))) {
+      // Many orders of the goals give the same binders.
+      return;
+    }
     for (int index = 0; index < goals.size() && found.size() < MOST_COMPLETIONS; index++) {
       Formula goal = goals.get(index).formula();
       if (areAlike(atoms.get(0), goal) && !isAboutAnother(claim, atoms.get(0), goal)) {
@@ -154,7 +165,8 @@ return; }
             more.set(binder, given.get(binder));
           }
         }
-        complete(claim, atoms.subList(1, atoms.size()), more, Lists.without(goals, index), found, tried);
+        complete(
+            claim, atoms.subList(1, atoms.size()), more, Lists.without(goals, index), found, tried);
       }
     }
   }

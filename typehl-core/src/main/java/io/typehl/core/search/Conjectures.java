@@ -69,7 +69,7 @@ final class Conjectures {
     return wanted != null
         && wanted.definition().isRecursive()
         && wanted.definition().body() != null
-        && !sources(state, wanted).isEmpty();
+        && (!sources(state, wanted).isEmpty() || Prefixes.mayHelp(state, wanted));
   }
 
   /** Returns the recursive instances on the goal's subject that the state has. */
@@ -107,6 +107,11 @@ final class Conjectures {
     Instance wanted = Objects.requireNonNull(Instance.of(goal));
     List<Laws.Usable> found = new ArrayList<>();
 
+    if (Prefixes.mayHelp(goals.state(), wanted)) {
+      addFirst(
+          Prefixes.claims(goals.state(), wanted.definition(), goals.mode() == Goals.Mode.EXACT),
+          found);
+    }
     for (Instance source : sources(goals.state(), wanted)) {
       if (source.definition().equals(wanted.definition())) {
         addFirst(weakenings(source.definition(), goals.mode()), found);

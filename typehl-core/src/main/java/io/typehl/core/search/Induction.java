@@ -3,6 +3,7 @@ package io.typehl.core.search;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.LawRules;
 import io.typehl.core.kernel.entailment.Step;
+import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -22,6 +23,8 @@ final class Induction {
   /** With more predicates on the left, composing them is tried before induction on the whole. */
   private static final int FEW_OPENINGS = 3;
 
+  private static final long CUTTING_EFFORT = 500_000;
+  private static final long REVERSAL_EFFORT = 60_000;
   private static final long DEEP_EFFORT = 2_000_000;
 
   /** One try: with or without induction on the claim, by some means, for so many steps. */
@@ -73,8 +76,17 @@ final class Induction {
     if (prover.theory.laws().isEmpty()) {
       passes.removeIf(pass -> pass.means().equals(LAWS));
     }
+    if (reversesDirection(goals)) {
+      passes.add(0, new Pass(true, CONJECTURING, REVERSAL_EFFORT));
+    }
     if (splits.size() > FEW_OPENINGS) {
       passes.sort((first, second) -> Boolean.compare(first.inductive(), second.inductive()));
+    }
+    Proof cut =
+        prover.withEffort(
+            CUTTING_EFFORT, () -> Cuttings.prove(search(CONJECTURING), goals, Branch.CLAIM));
+    if (cut != null) {
+      return cut;
     }
     for (Pass pass : passes) {
       Proof proof = pass.inductive() ? null : plainly(goals, pass, splits.isEmpty());
@@ -88,6 +100,19 @@ final class Induction {
       }
     }
     return null;
+  }
+
+  /** Whether one list, taken apart from its start, must give one that is defined from its end. */
+  private static boolean reversesDirection(Goals goals) {
+    List<Chunk> heap = goals.state().heap();
+    return heap.size() == 1
+        && heap.get(0).formula() instanceof Formula.Predicate known
+        && Parameters.startsAtRoot(known.definition())
+        && Atoms.of(goals.formula()).stream()
+            .anyMatch(
+                atom ->
+                    atom instanceof Formula.Predicate wanted
+                        && !Parameters.startsAtRoot(wanted.definition()));
   }
 
   /** With nothing to do induction on, the search may go as deep as it does in a program. */

@@ -1,5 +1,6 @@
 package io.typehl.core.search;
 
+import io.typehl.core.kernel.entailment.Admission;
 import io.typehl.core.kernel.entailment.Goal;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Law;
@@ -279,6 +280,15 @@ final class Laws {
   @Nullable Attempt applyWhole(Goals goals, Usable law, List<Type> given, Branch branch) {
     Attempt applied = apply(Attempt.of(goals).among(2), law, given, -1);
     return applied == null ? null : new Direct(search, goals, branch).run(applied);
+  }
+
+  /** Returns the goals once a formula is proved and then assumed, or null. */
+  @Nullable Attempt cut(Goals goals, Formula formula, Branch branch) {
+    Usable itself =
+        new Usable(new Step.Row.Cut(formula), new Claim(List.of(), formula, formula, true));
+    return Admission.admits(goals.state(), formula)
+        ? applyWhole(goals, itself, List.of(), branch)
+        : null;
   }
 
   private static boolean isNews(Attempt concluded) {

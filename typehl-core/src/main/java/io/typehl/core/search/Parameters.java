@@ -63,6 +63,28 @@ final class Parameters {
     return null;
   }
 
+  /** Returns the position of the parameter that counts, or -1. */
+  static int counter(State state, Definition definition) {
+    for (int index = 0;
+        definition.body() != null && index < definition.valueParameters().size();
+        index++) {
+      if (Parameters.least(state, definition, index) != null
+          && !Parameters.isStatic(definition, index)) {
+        return index;
+      }
+    }
+    return -1;
+  }
+
+  /** Whether each alternative that owns a cell owns that of the root, as induction would like. */
+  static boolean startsAtRoot(Definition definition) {
+    return Parameters.alternatives(definition).stream()
+        .flatMap(alternative -> Atoms.of(alternative).stream())
+        .allMatch(
+            atom ->
+                !(atom instanceof Formula.Owns owns) || owns.cell().equals(definition.subject()));
+  }
+
   /** Returns the first field that the body owns of its subject, or -1. */
   static int ownedField(Definition definition) {
     for (Formula alternative : alternatives(definition)) {

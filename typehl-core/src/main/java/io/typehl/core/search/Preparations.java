@@ -2,11 +2,9 @@ package io.typehl.core.search;
 
 import static java.util.Objects.requireNonNull;
 
-import io.typehl.core.kernel.entailment.Admission;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.kernel.program.Demand;
-import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
@@ -55,12 +53,7 @@ record Preparations(Prover prover, Demand demand) {
   private Attempt cut(Attempt attempt, Formula formula) {
     Search search = new Search(prover, Expectation.NONE);
     search.allowed.add(Search.Means.SHARING);
-    Laws.Usable cut =
-        new Laws.Usable(new Step.Row.Cut(formula), new Claim(List.of(), formula, formula, true));
-    Attempt done =
-        Admission.admits(attempt.state(), formula)
-            ? new Laws(search).applyWhole(attempt.goals(), cut, List.of(), Branch.ROOT)
-            : null;
+    Attempt done = new Laws(search).cut(attempt.goals(), formula, Branch.ROOT);
     return done == null ? attempt : attempt.followedBy(done);
   }
 

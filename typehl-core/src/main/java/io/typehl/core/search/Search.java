@@ -184,6 +184,13 @@ final class Search {
       }
       return divide(goals, stuck, forward.branch());
     }
+    Proof cut =
+        goals.hypothesis() == null && branch.equals(Branch.SHALLOW)
+            ? Cuttings.prove(this, goals, branch)
+            : null;
+    if (cut != null) {
+      return cut;
+    }
     Splitter splitter = new Splitter(goals, stuck, relevance, branch);
     Splitter.Division division = splitter.best(instances.unopened());
     Laws.Forward guess = division == null || division.isGuess() ? instances.lastResort() : null;

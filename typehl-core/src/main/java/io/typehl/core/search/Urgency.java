@@ -8,6 +8,7 @@ import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.state.State;
+import java.util.List;
 
 /** How soon a goal is worked on: the less choice it leaves, the sooner. */
 enum Urgency {
@@ -26,8 +27,21 @@ enum Urgency {
   private static final int DEPTH_OF_A_FOLD = 2;
 
   static Urgency of(Goals goals, Goal goal) {
+    if (isLent(goals, goal.formula())) {
+      return UNROOTED;
+    }
     Urgency urgency = of(goals, goal.formula());
     return urgency == SOME_CELL && goal.depth() >= DEPTH_OF_A_FOLD ? MATCHED : urgency;
+  }
+
+  /** A field that a law only borrows is taken last: the law's other premises may borrow it too. */
+  private static boolean isLent(Goals goals, Formula formula) {
+    List<Goals.Detour> detours = goals.detours();
+    return formula instanceof Formula.Owns owns
+        && !detours.isEmpty()
+        && detours.get(detours.size() - 1).conclusion().conjuncts().contains(owns)
+        && !Direct.isOpen(owns.cell())
+        && goals.state().indexOfField(owns.cell(), owns.field()) >= 0;
   }
 
   private static Urgency of(Goals goals, Formula formula) {
