@@ -16,16 +16,16 @@ from pathlib import Path
 LAUNCHER = Path(__file__).resolve().parents[2] / "typehl"
 
 
-def count(files, timeout):
+def count(files, kind, timeout):
     command = [LAUNCHER, "check", "--format", "json", "--timeout", timeout, *files]
     finished = subprocess.run(command, stdout=subprocess.PIPE, text=True)
     if finished.returncode not in (0, 1):
         sys.exit(f"typehl exited with {finished.returncode}")
     counts = Counter()
     for file, report in zip(files, json.loads(finished.stdout)["files"], strict=True):
-        claims = [each for each in report["declarations"] if each["kind"] == "entails"]
+        claims = [each for each in report["declarations"] if each["kind"] == kind]
         if len(claims) != 1:
-            sys.exit(f"{file} has {len(claims)} claims, and should have one")
+            sys.exit(f"{file} has {len(claims)} `{kind}` declarations, and should have one")
         lines = ["", *file.read_text().splitlines()]
         status = "invalid" if lines[claims[0]["line"] - 1].startswith("// rejected") else "valid"
         counts[status] += 1
@@ -43,8 +43,8 @@ def row(name, counts):
           flush=True)
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__)
+def main(description, kind):
+    parser = argparse.ArgumentParser(description=description)
     parser.add_argument("folder", type=Path, metavar="FOLDER")
     parser.add_argument("--timeout", default="2", metavar="SECONDS", help="for each declaration; 2 by default")
     options = parser.parse_args()
@@ -54,7 +54,7 @@ def main():
     print("| division | valid, proved | invalid, verified |\n| --- | ---: | ---: |")
     total = Counter()
     for division in divisions:
-        counts = count(sorted(division.glob("*.thl")), options.timeout)
+        counts = count(sorted(division.glob("*.thl")), kind, options.timeout)
         row(f"`{division.name}`", counts)
         total += counts
     row("all", total)
@@ -62,4 +62,4 @@ def main():
 
 
 if __name__ == "__main__":
-    main()
+    main(__doc__, "entails")

@@ -154,20 +154,30 @@ final class Arithmetic {
     }
     long end = budget.spent() + ALL_PHASES;
     for (Unknown unknown : unknowns) {
-      List<List<Formula>> splits = unknown.templates.starts();
-      for (List<Formula> split :
-          nest.effort == Inference.Effort.PHASES && unknown.relation.element == null
-              ? Lists.concat(splits, unknown.templates.phases())
-              : splits) {
-        if (budget.spent() < end) {
-          Templates.Shapes shapes = unknown.templates.somewhere();
-          unknown.relation.regions =
-              List.of(
-                  new Region(split.get(0), split.get(1), shapes),
-                  new Region(split.get(1), split.get(0), shapes));
-          stage(List.of(unknown), PHASE_STAGE);
-        }
+      divide(unknown, new Phases(unknown.templates).byStart(), true, end);
+    }
+    for (Unknown unknown : nest.effort == Inference.Effort.PHASES ? unknowns : List.<Unknown>of()) {
+      if (unknown.relation.element == null) {
+        Phases phases = new Phases(unknown.templates);
+        divide(unknown, phases.byTurn(), false, end);
+        divide(unknown, phases.byTest(), false, end);
+        divide(unknown, phases.byAllTests(), false, end);
+        divide(unknown, phases.byTest(), true, end);
+        divide(unknown, phases.byAllTests(), true, end);
       }
+    }
+  }
+
+  /** Finds what holds in each phase of some divisions, one after another while there are steps. */
+  private void divide(Unknown unknown, List<List<Phases.Phase>> divisions, boolean bounds, long end) {
+    Templates.Shapes shapes = bounds ? unknown.templates.somewhere() : unknown.templates.equations();
+    for (int index = 0; index < divisions.size() && budget.spent() < end; index++) {
+      List<Region> regions = new ArrayList<>();
+      for (Phases.Phase phase : divisions.get(index)) {
+        regions.add(new Region(phase.guard(), phase.otherwise(), shapes));
+      }
+      unknown.relation.regions = regions;
+      stage(List.of(unknown), bounds ? PHASE_STAGE : PHASE_STAGE / 2);
     }
   }
 

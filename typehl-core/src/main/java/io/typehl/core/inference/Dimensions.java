@@ -94,9 +94,10 @@ final class Dimensions {
     }
   }
 
-  /** What grows by an unchanging amount at each turn is a multiple of a counter. */
+  /** What grows by an unchanging amount at each turn is a multiple of a counter, and what grows by a counter is near its square. */
   private void addProducts() {
     Set<Term> strides = new LinkedHashSet<>();
+boolean squares = false;
     List<Term> counters = new ArrayList<>();
     for (Map.Entry<Term, Set<Term>> update : updates.entrySet()) {
       for (Term value : update.getValue()) {
@@ -110,12 +111,17 @@ final class Dimensions {
     }
     for (Formula comparison : Lists.concat(goals(), site.nest.outline.after(site.loop))) {
       for (Term part : Sums.parts(Clues.sumOf(synonyms.apply(comparison))).keySet()) {
-        strides.addAll(part instanceof Term.Product product ? product.factors() : List.of());
+        List<Term> factors = part instanceof Term.Product product ? product.factors() : List.of();
+        strides.addAll(factors);
+        squares |= factors.size() == 2 && factors.get(0).equals(factors.get(1));
       }
     }
     strides.retainAll(fixed);
     List<Term> products = new ArrayList<>();
     for (Term counter : counters) {
+      if (squares && products.isEmpty() && initial.get(counter) instanceof Term.Numeral) {
+        products.add(Linear.product(counter, counter));
+      }
       for (Term stride : strides) {
         Term first = initial.get(counter);
         if (first != null && products.size() < MOST_PRODUCTS && Linear.canMultiply(first, stride)) {

@@ -21,14 +21,13 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the facts that are worth trying for one relation, and the guards to try them under. */
+/** Chooses the facts that are worth trying for one relation. */
 final class Templates {
   private static final int MOST_FIXED = 12;
   private static final int FEW = 4;
   private static final int MOST_PAIRED = 6;
   private static final int MOST_CONSTANTS = 12;
   private static final int MOST_SLOPES = 6;
-  private static final int MOST_GUARDS = 16;
   private static final int LARGEST_MODULUS_BITS = 12;
   private static final List<BigInteger> NEAR_ZERO =
       List.of(BigInteger.ONE.negate(), BigInteger.ZERO, BigInteger.ONE);
@@ -47,12 +46,12 @@ final class Templates {
       int follows,
       Map<Term, BigInteger> moduli) {}
 
-  private final List<Term> changing;
+  final List<Term> changing;
   private final List<Term> fixed = new ArrayList<>();
-  private final List<Term> flags;
+  final List<Term> flags;
   private final Map<Term, Term> initial;
   private final Map<Term, Set<Term>> updates;
-  private final List<Formula> comparisons = new ArrayList<>();
+  final List<Formula> comparisons = new ArrayList<>();
   private final Set<BigInteger> constants = new LinkedHashSet<>(NEAR_ZERO);
   private final Set<BigInteger> factors = new LinkedHashSet<>();
   private Map<Term, NavigableSet<BigInteger>> bounds = new LinkedHashMap<>();
@@ -144,6 +143,11 @@ final class Templates {
       addSlopes();
     }
     return new Shapes(fixed, changing, bounds, thorough || elements ? 2 : 0, moduli(thorough));
+  }
+
+  /** Returns only equations and congruences, which cost little. */
+  Shapes equations() {
+    return new Shapes(fixed, changing, Map.of(), 0, moduli(true));
   }
 
   /** Returns the candidates that hold under a guard. */
@@ -257,7 +261,7 @@ final class Templates {
   }
 
   /** Returns the constants, other than 0, that a turn may add to a dimension. */
-  private List<BigInteger> steps(Term dimension) {
+  List<BigInteger> steps(Term dimension) {
     List<BigInteger> steps = new ArrayList<>();
     for (Term value : updates.getOrDefault(dimension, Set.of())) {
       if (Linear.minus(value, dimension) instanceof Term.Numeral step
@@ -269,14 +273,14 @@ final class Templates {
     return steps;
   }
 
-  private boolean hasOnlySteps(Term dimension) {
+  boolean hasOnlySteps(Term dimension) {
     Set<Term> values = updates.getOrDefault(dimension, Set.of());
     return !steps(dimension).isEmpty()
         && values.size() == steps(dimension).size() + (values.contains(dimension) ? 1 : 0);
   }
 
   /** Returns how much a form has changed since the entry, or null if that is not known. */
-  private @Nullable Term change(Term form) {
+  @Nullable Term change(Term form) {
     Term change = form;
     for (Map.Entry<Term, BigInteger> part : Sums.parts(form).entrySet()) {
       Term first = initial.get(part.getKey());
@@ -308,66 +312,5 @@ final class Templates {
         requireNonNull(bounds.get(form)).add(limit.subtract(constant));
       }
     }
-  }
-
-  /** Returns guards, each beside its negation, that tell whether a counter has moved. */
-  List<List<Formula>> starts() {
-    List<List<Formula>> splits = new ArrayList<>();
-    for (Term dimension : changing) {
-      Term change = change(dimension);
-      List<BigInteger> steps = steps(dimension);
-      if (change != null
-          && hasOnlySteps(dimension)
-          && splits.isEmpty()
-          && isTested(dimension)
-          && Collections.min(steps).signum() == Collections.max(steps).signum()) {
-        splits.add(
-            split(Sums.atMostZero(steps.get(0).signum() > 0 ? change : Sums.negated(change))));
-      }
-    }
-    return splits;
-  }
-
-  private boolean isTested(Term dimension) {
-    for (Formula comparison : comparisons) {
-      if (Sums.parts(Clues.sumOf(comparison)).containsKey(dimension)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Returns guards, each beside its negation, that may tell the phases of a loop apart. */
-  List<List<Formula>> phases() {
-    List<List<Formula>> splits = new ArrayList<>();
-    for (Term flag : flags) {
-      splits.add(
-          List.of(
-              new Formula.Equal(flag, Term.Constant.TRUE),
-              new Formula.Equal(flag, Term.Constant.FALSE)));
-    }
-    List<Formula> guards = new ArrayList<>(comparisons);
-    for (Term dimension : changing) {
-      Term change = change(dimension);
-      if (change != null && isTested(dimension)) {
-        guards.add(Sums.isZero(change));
-      }
-    }
-    Set<Term> seen = new HashSet<>();
-    for (Formula guard : guards) {
-      Term sum = Clues.sumOf(guard);
-      boolean fresh =
-          guard instanceof Formula.Less
-              ? seen.add(sum) && seen.add(Meaning.opposite(sum))
-              : !splits.contains(split(guard));
-      if (fresh && splits.size() < MOST_GUARDS) {
-        splits.add(split(guard));
-      }
-    }
-    return splits;
-  }
-
-  private static List<Formula> split(Formula guard) {
-    return List.of(guard, Sums.denial(guard));
   }
 }
