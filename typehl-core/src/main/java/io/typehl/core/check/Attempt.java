@@ -97,7 +97,7 @@ final class Attempt implements Oracle, Trace {
       Subtyping subtyping,
       Budget budget) {}
 
-  private Attempt(Task task, Inference.Effort effort, boolean precise) {
+  private Attempt(Task task, Inference.Plan plan, boolean precise) {
     this.span = task.span();
     this.obligation = task.obligation();
     this.wanted = task.wanted();
@@ -107,7 +107,7 @@ final class Attempt implements Oracle, Trace {
     // A survey cuts searches short, so they share no cache with the kernel.
     Subtyping subtyping = survey == null ? task.subtyping() : new Subtyping(budget);
     this.prover = new Prover(obligation, task.theory(), subtyping, budget, precise);
-    this.inference = new Inference(prover, effort);
+    this.inference = new Inference(prover, plan);
     prover.consult(inference);
   }
 
@@ -123,10 +123,10 @@ final class Attempt implements Oracle, Trace {
       Subtyping subtyping,
       Budget budget) {
     Task task = new Task(span, obligation, established.theory(), wanted, subtyping, budget);
-    Inference.Effort effort = Inference.Effort.QUICK;
-    Attempt first = new Attempt(task, effort, false);
+    Inference.Plan plan = Inference.Plan.QUICK;
+    Attempt first = new Attempt(task, plan, false);
     Outcome outcome = first.run(established, subtyping);
-    for (Inference.Effort next = first.inference.next();
+    for (Inference.Plan next = first.inference.next();
         outcome.proof() == null && first.errors > 0 && next != null; ) {
       Attempt harder = new Attempt(task, next, false);
       Outcome stronger = harder.run(established, subtyping);
@@ -135,14 +135,14 @@ final class Attempt implements Oracle, Trace {
       } else if (stronger.proof() != null || harder.gotFurtherThan(first)) {
         first = harder;
         outcome = stronger;
-        effort = next;
+        plan = next;
       }
       next = harder.inference.next();
     }
     if (outcome.proof() != null || first.errors == 0 || !first.prover.wasBlurred()) {
       return outcome;
     }
-    Attempt second = new Attempt(task, effort, true);
+    Attempt second = new Attempt(task, plan, true);
     Outcome precise = second.run(established, subtyping);
     return precise.proof() != null || second.gotFurtherThan(first) ? precise : outcome;
   }
@@ -224,8 +224,8 @@ final class Attempt implements Oracle, Trace {
     }
     Prover.Answer answer =
         errors < MOST_ERRORS ? prover.answer(demand) : new Prover.Answer(null, List.of());
-    if (answer.proof() == null && errors == 0) {
-      inference.noteFailure();
+    if (answer.proof() == null && !demand.isOptional()) {
+      inference.noteFailure(answer.obstacles());
     }
     if (answer.proof() == null
         && !demand.isOptional()
@@ -256,7 +256,7 @@ final class Attempt implements Oracle, Trace {
     Prover.Answer answer = all.answer(prover, demand);
     if (answer.proof() == null && !demand.isOptional()) {
       errors++;
-      inference.noteFailure();
+      inference.noteFailure(answer.obstacles());
       all.explain(demand, answer, prover, span, labels).ifPresent(diagnostics::add);
     }
     return answer.proof();

@@ -16,6 +16,7 @@ import io.typehl.core.solver.Solver;
 import io.typehl.core.state.State;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,7 +45,11 @@ final class Arithmetic {
    *
    * @param context a clause whose premises are known wherever the relation is assumed, if any is
    */
-  private record Unknown(Relation relation, Templates templates, @Nullable Clause context) {}
+  private record Unknown(
+      Relation relation,
+      Templates templates,
+      @Nullable Clause context,
+      Map<Term, BigInteger> limits) {}
 
   private final Nest nest;
   private final Budget budget;
@@ -129,7 +134,8 @@ final class Arithmetic {
             templates,
             context == null
                 ? null
-                : new Clause(relation, context.state(), context.values(), nest.markers)));
+                : new Clause(relation, context.state(), context.values(), nest.markers),
+            new HashMap<>()));
     for (Arrival arrival : arrivals) {
       clauses.add(new Clause(relation, arrival.state(), arrival.values(), nest.markers));
     }
@@ -169,12 +175,14 @@ final class Arithmetic {
   }
 
   /** Finds what holds in each phase of some divisions, one after another while there are steps. */
-  private void divide(Unknown unknown, List<List<Phases.Phase>> divisions, boolean bounds, long end) {
-    Templates.Shapes shapes = bounds ? unknown.templates.somewhere() : unknown.templates.equations();
+  private void divide(
+      Unknown unknown, List<List<Phases.Phase>> divisions, boolean bounds, long end) {
+    Templates.Shapes shapes =
+        bounds ? unknown.templates.somewhere() : unknown.templates.equations();
     for (int index = 0; index < divisions.size() && budget.spent() < end; index++) {
       List<Region> regions = new ArrayList<>();
       for (Phases.Phase phase : divisions.get(index)) {
-        regions.add(new Region(phase.guard(), phase.otherwise(), shapes));
+        regions.add(new Region(phase.guard(), phase.otherwise(), shapes, unknown.limits));
       }
       unknown.relation.regions = regions;
       stage(List.of(unknown), bounds ? PHASE_STAGE : PHASE_STAGE / 2);
@@ -188,7 +196,8 @@ final class Arithmetic {
               new Region(
                   Formulas.TRUE,
                   Formulas.FALSE,
-                  unknown.templates.everywhere(thorough, unknown.relation.element != null)));
+                  unknown.templates.everywhere(thorough, unknown.relation.element != null),
+                  unknown.limits));
     }
     return unknowns;
   }
@@ -218,6 +227,9 @@ final class Arithmetic {
     }
     budget.spend(Math.max(0, start + own.spent() - budget.spent()));
     for (int index = 0; index < open.size(); index++) {
+      for (Region region : news.isEmpty() ? List.<Region>of() : open.get(index).relation.regions) {
+        region.settle();
+      }
       open.get(index).relation.regions = List.of();
       open.get(index).relation.facts.addAll(news.isEmpty() ? List.of() : news.get(index));
     }

@@ -94,10 +94,13 @@ final class Dimensions {
     }
   }
 
-  /** What grows by an unchanging amount at each turn is a multiple of a counter, and what grows by a counter is near its square. */
+  /**
+   * What grows by an unchanging amount at each turn is a multiple of a counter, and what grows by a
+   * counter is near its square.
+   */
   private void addProducts() {
     Set<Term> strides = new LinkedHashSet<>();
-boolean squares = false;
+    boolean squares = false;
     List<Term> counters = new ArrayList<>();
     for (Map.Entry<Term, Set<Term>> update : updates.entrySet()) {
       for (Term value : update.getValue()) {

@@ -1,19 +1,23 @@
 package io.typehl.core.inference;
 
 import io.typehl.core.kernel.program.Path;
+import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Type;
+import io.typehl.core.search.Obstacle;
 import io.typehl.core.search.Prover;
 import io.typehl.core.search.Rehearsal;
 import io.typehl.core.state.State;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Proposes the invariants of the loops in one declaration, for one run of the rules. */
 public final class Inference implements Prover.Adviser {
   /** How hard to try. Each effort finds what those before it do. */
-  public enum Effort {
+  enum Effort {
     /** Types, ownership, equations, and the bounds that the loop suggests. */
     QUICK,
     /** More bounds, congruences, and what holds once a turn has been made. */
@@ -22,11 +26,37 @@ public final class Inference implements Prover.Adviser {
     PHASES
   }
 
+  /** How hard to try for each loop of a declaration. */
+  public static final class Plan {
+    /** The plan to begin with. */
+    public static final Plan QUICK = new Plan(Effort.QUICK, new IdentityHashMap<>(0));
+
+    private final Effort effort;
+
+    /** The loops that need no more than an earlier effort. */
+    private final IdentityHashMap<Code.Loop, Effort> settled;
+
+    private Plan(Effort effort, IdentityHashMap<Code.Loop, Effort> settled) {
+      this.effort = effort;
+      this.settled = settled;
+    }
+  }
+
+  /** How many of the loops before a failure may be to blame for it. */
+  private static final int MOST_SUSPECTS = 4;
+
+  /** Once greater efforts have taken so many steps, the loops that are left get the least. */
+  private static final long ALLOWANCE = 4_000_000;
+
   private final Prover prover;
-  private final Effort effort;
+  private final Plan plan;
   private @Nullable Tools tools;
-  private boolean calculated;
-  private boolean suspected;
+  private long spent;
+
+  /** The outermost loops met so far that have any arithmetic, in order. */
+  private final List<Code.Loop> met = new ArrayList<>(0);
+
+  private final IdentityHashMap<Code.Loop, Boolean> suspects = new IdentityHashMap<>(0);
 
   /** The inner loops of the nests that were inferred last. */
   private final IdentityHashMap<Code.Loop, Site> planned = new IdentityHashMap<>(0);
@@ -37,22 +67,41 @@ public final class Inference implements Prover.Adviser {
   record Tools(Outline outline, Markers markers, Rehearsal rehearsal) {}
 
   /** Makes an adviser, which costs nothing until it meets a loop. */
-  public Inference(Prover prover, Effort effort) {
+  public Inference(Prover prover, Plan plan) {
     this.prover = prover;
-    this.effort = effort;
+    this.plan = plan;
   }
 
-  /** Notes that a demand has no proof. Only the loops met so far can be to blame. */
-  public void noteFailure() {
-    suspected |= calculated;
+  /** Notes that a demand has no proof. If it lacks arithmetic, the last loops may be to blame. */
+  public void noteFailure(List<Obstacle> obstacles) {
+    boolean numeric = obstacles.isEmpty();
+    for (Obstacle obstacle : met.isEmpty() ? List.<Obstacle>of() : obstacles) {
+      Formula goal = obstacle.goal().formula();
+      numeric |=
+          goal.isGround()
+              || !goal.isPure()
+              || goal instanceof Formula.Subtype
+              || !Outline.comparisonsIn(goal, new ArrayList<>()).isEmpty();
+    }
+    for (int index = Math.max(0, met.size() - MOST_SUSPECTS);
+        numeric && index < met.size();
+        index++) {
+      suspects.put(met.get(index), true);
+    }
   }
 
-  /** Returns the next effort, if a stronger invariant could mend a failure. */
-  public @Nullable Effort next() {
-    if (!suspected || effort == Effort.PHASES) {
+  /** Returns a plan with more effort, if a stronger invariant could mend a failure. */
+  public @Nullable Plan next() {
+    if (suspects.isEmpty() || plan.effort == Effort.PHASES) {
       return null;
     }
-    return effort == Effort.QUICK ? Effort.THOROUGH : Effort.PHASES;
+    IdentityHashMap<Code.Loop, Effort> settled = new IdentityHashMap<>();
+    for (Code.Loop loop : met) {
+      if (!suspects.containsKey(loop)) {
+        settled.put(loop, plan.settled.getOrDefault(loop, plan.effort));
+      }
+    }
+    return new Plan(plan.effort == Effort.QUICK ? Effort.THOROUGH : Effort.PHASES, settled);
   }
 
   @Override
@@ -71,13 +120,15 @@ public final class Inference implements Prover.Adviser {
       shared.markers.enter(before.state());
     }
     try {
+      Effort effort =
+          spent > ALLOWANCE ? Effort.QUICK : plan.settled.getOrDefault(code, plan.effort);
+      Budget budget = prover.context().budget();
+      long start = budget.spent();
       Nest nest = new Nest(shared, effort, before);
       Formula invariant = nest.infer(code);
-      for (Site site : nest.sites) {
-        calculated |= !site.head.dimensions.isEmpty() || site.hasElements();
-      }
       if (depth == 1) {
-        plan(nest);
+        spent += effort == Effort.QUICK ? 0 : budget.spent() - start;
+        remember(nest);
       }
       return invariant;
     } finally {
@@ -93,7 +144,12 @@ public final class Inference implements Prover.Adviser {
     }
   }
 
-  private void plan(Nest nest) {
+  private void remember(Nest nest) {
+    boolean calculates = false;
+    for (Site site : nest.sites) {
+      calculates |= !site.head.dimensions.isEmpty() || site.hasElements();
+    }
+    met.addAll(calculates ? List.of(nest.sites.get(0).loop) : List.of());
     for (Code.Loop inner : nest.sites.get(0).survey.inner) {
       planned.remove(inner);
     }

@@ -1,16 +1,17 @@
 package io.typehl.core.inference;
 
-import java.util.ArrayList;
-import java.math.BigInteger;
-import java.util.Collections;
+import io.typehl.core.arithmetic.Meaning;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Term;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import io.typehl.core.logic.Lists;
 import java.util.Map;
-import io.typehl.core.arithmetic.Meaning;
 import java.util.Set;
-import io.typehl.core.logic.Term;
+
 /** Chooses ways to divide the states at a loop's head, so that each part has facts of its own. */
 final class Phases {
   private static final int MOST_GUARDS = 16;
@@ -28,7 +29,9 @@ final class Phases {
     }
 
     Phase and(Phase other) {
-      return new Phase(Formula.all(List.of(guard, other.guard)), Formula.either(List.of(otherwise, other.otherwise)));
+      return new Phase(
+          Formula.all(List.of(guard, other.guard)),
+          Formula.either(List.of(otherwise, other.otherwise)));
     }
   }
 
@@ -43,8 +46,13 @@ final class Phases {
     for (Term dimension : templates.changing) {
       Term change = templates.change(dimension);
       List<BigInteger> steps = templates.steps(dimension);
-      if (change != null && templates.hasOnlySteps(dimension) && isTested(dimension) && Collections.min(steps).signum() == Collections.max(steps).signum()) {
-        return List.of(new Phase(Sums.atMostZero(steps.get(0).signum() > 0 ? change : Sums.negated(change))).andTheRest());
+      if (change != null
+          && templates.hasOnlySteps(dimension)
+          && isTested(dimension)
+          && Collections.min(steps).signum() == Collections.max(steps).signum()) {
+        return List.of(
+            new Phase(Sums.atMostZero(steps.get(0).signum() > 0 ? change : Sums.negated(change)))
+                .andTheRest());
       }
     }
     return List.of();
@@ -56,11 +64,15 @@ final class Phases {
       Term sum = Clues.sumOf(comparison);
       Term counter = Sums.parts(sum).size() == 1 ? Sums.parts(sum).keySet().iterator().next() : sum;
       Term change = templates.changing.contains(counter) ? templates.change(counter) : null;
-      if (change != null && Sums.parts(change).size() == 1 && templates.steps(counter).size() == 1) {
+      if (change != null
+          && Sums.parts(change).size() == 1
+          && templates.steps(counter).size() == 1) {
         List<Phase> turns = new ArrayList<>();
         BigInteger first = Sums.constant(change).negate();
         boolean holds = Sums.value(sum, Map.of(counter, first)).signum() >= 0;
-        for (BigInteger value = first; turns.size() <= MOST_TURNS; value = value.add(templates.steps(counter).get(0))) {
+        for (BigInteger value = first;
+            turns.size() <= MOST_TURNS;
+            value = value.add(templates.steps(counter).get(0))) {
           turns.add(new Phase(new Formula.Equal(counter, new Term.Numeral(value))));
           if (holds != (Sums.value(sum, Map.of(counter, value)).signum() >= 0)) {
             return turns.size() > 2 ? List.of(turns) : List.of();
@@ -101,7 +113,10 @@ final class Phases {
   private List<Phase> tests(boolean changing) {
     List<Phase> tests = new ArrayList<>();
     for (Term flag : changing ? templates.flags : List.<Term>of()) {
-      tests.add(new Phase(new Formula.Equal(flag, Term.Constant.TRUE), new Formula.Equal(flag, Term.Constant.FALSE)));
+      tests.add(
+          new Phase(
+              new Formula.Equal(flag, Term.Constant.TRUE),
+              new Formula.Equal(flag, Term.Constant.FALSE)));
     }
     List<Formula> guards = new ArrayList<>(templates.comparisons);
     for (Term dimension : templates.changing) {
@@ -114,8 +129,13 @@ final class Phases {
     Set<Term> equated = new HashSet<>();
     for (Formula guard : guards) {
       Term sum = Clues.sumOf(guard);
-      boolean fresh = guard instanceof Formula.Less ? bounded.add(sum) && bounded.add(Meaning.opposite(sum)) : equated.add(sum) && equated.add(Sums.negated(sum));
-      if (fresh && changing != Collections.disjoint(templates.changing, Sums.addUnknowns(sum, new HashSet<>()))) {
+      boolean fresh =
+          guard instanceof Formula.Less
+              ? bounded.add(sum) && bounded.add(Meaning.opposite(sum))
+              : equated.add(sum) && equated.add(Sums.negated(sum));
+      if (fresh
+          && changing
+              != Collections.disjoint(templates.changing, Sums.addUnknowns(sum, new HashSet<>()))) {
         tests.add(new Phase(guard));
       }
     }

@@ -30,6 +30,10 @@ final class Region {
   final Formula otherwise;
 
   private final Templates.Shapes shapes;
+
+  /** The limits that hold everywhere already, so that only lower ones are news. */
+  private final Map<Term, BigInteger> known;
+
   private boolean reached;
 
   /**
@@ -65,7 +69,8 @@ final class Region {
 
   private record Congruence(Term form, BigInteger modulus, BigInteger remainder) {}
 
-  Region(Formula guard, Formula otherwise, Templates.Shapes shapes) {
+  Region(Formula guard, Formula otherwise, Templates.Shapes shapes, Map<Term, BigInteger> known) {
+    this.known = known;
     this.guard = guard;
     this.otherwise = otherwise;
     this.shapes = shapes;
@@ -139,12 +144,20 @@ final class Region {
         changed = true;
         bound.fact = null;
         bound.limit = bound.follows-- > 0 ? value : bound.thresholds.ceiling(value);
-        if (bound.limit == null) {
+        BigInteger old = known.get(bound.form);
+        if (bound.limit == null || (old != null && old.compareTo(bound.limit) <= 0)) {
           all.remove();
         }
       }
     }
     return changed;
+  }
+
+  /** Notes its limits as known, now that they are inductive. */
+  void settle() {
+    for (Bound bound : otherwise.isFalse() ? bounds : List.<Bound>of()) {
+      known.put(bound.form, requireNonNull(bound.limit));
+    }
   }
 
   /** Gives up every fact, after a counterexample that none of them accounts for. */

@@ -2,7 +2,6 @@ package io.typehl.core.inference;
 
 import static java.util.Objects.requireNonNull;
 
-import io.typehl.core.arithmetic.Meaning;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Lists;
