@@ -5,6 +5,9 @@ module io.typehl.api {
   requires static org.immutables.value.annotations;
   requires static org.jspecify;
 
+  provides io.typehl.core.registry.LibraryLoader with
+      io.typehl.api.link.Libraries;
+
   exports io.typehl.api;
   exports io.typehl.api.dsl;
   exports io.typehl.api.imports;

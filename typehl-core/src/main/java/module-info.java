@@ -4,6 +4,7 @@ module io.typehl.core {
   requires static org.immutables.value.annotations;
   requires static org.jspecify;
 
+  uses io.typehl.core.registry.LibraryLoader;
   uses io.typehl.core.registry.RegistryChecker;
 
   provides io.typehl.core.registry.RegistryChecker with

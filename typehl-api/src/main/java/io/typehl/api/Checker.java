@@ -6,12 +6,16 @@ import static java.util.Objects.requireNonNull;
 import io.typehl.api.certificate.CertificateReader;
 import io.typehl.api.certificate.CertificateWriter;
 import io.typehl.api.imports.ImportResolver;
+import io.typehl.api.link.Linker;
 import io.typehl.api.run.Runner;
+import io.typehl.api.syntax.Locator;
+import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
 import io.typehl.core.check.Driver;
 import io.typehl.core.check.Inquiry;
 import io.typehl.core.check.Run;
 import io.typehl.core.registry.PredicateRegistry;
+import io.typehl.core.registry.RegistryException;
 import io.typehl.core.report.CheckResult;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -172,6 +176,30 @@ public final class Checker {
    */
   public Runner runner(Program program) {
     return Runner.of(check(program));
+  }
+
+  /**
+   * Loads a library with this checker's imports, and proves it once. Checks that use the result
+   * {@linkplain #withRegistry as their registry} see its declarations, and pay only for those that
+   * they reach.
+   *
+   * @return this checker's registry, followed by the library
+   * @throws RegistryException if the library is not verified
+   */
+  public PredicateRegistry prepare(Program library) {
+    Program linked = Linker.link(Locator.locate(library), settings.resolver);
+    List<Declaration> declarations = new ArrayList<>(linked.declarations());
+    declarations.removeIf(Declaration.Import.class::isInstance);
+    PredicateRegistry registry =
+        PredicateRegistry.builder()
+            .include(settings.registry)
+            .declare(Program.of(declarations, linked.errors()))
+            .build();
+    CheckResult result = withRegistry(registry).check(Program.of(List.of()));
+    if (!result.isVerified()) {
+      throw new RegistryException("the library is " + result);
+    }
+    return registry;
   }
 
   /** Returns a new checker like this one, which reuses the proofs of its last check. */

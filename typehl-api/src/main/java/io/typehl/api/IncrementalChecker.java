@@ -35,7 +35,7 @@ public final class IncrementalChecker {
         files,
         linked -> {
           lastFiles = files;
-          Run run = Driver.check(linked, settings.registry, job, last);
+          Run run = Driver.checkWhatIsNew(linked, settings.registry, job, last);
           last = run;
           return run.result();
         });

@@ -1,5 +1,6 @@
 package io.typehl.api;
 
+import io.typehl.api.link.Bundled;
 import io.typehl.api.link.Linker;
 import io.typehl.api.link.ParsedFiles;
 import io.typehl.api.syntax.Locator;
@@ -43,7 +44,7 @@ final class Job implements Host {
       Program located = Locator.locate(program);
       Program linked = Linker.link(located, settings.resolver, files);
       return present(workers.call(() -> work.apply(linked)), program, located)
-          .withRegistry(settings.registry.opaquePredicates(), settings.registry.declarations());
+          .withRegistry(settings.registry);
     } catch (OutOfMemoryError | StackOverflowError | HeapWatch.HeapFullException e) {
       // All that the job built is garbage by now, so there is room to say so.
       Diagnostic limit =
@@ -81,6 +82,11 @@ final class Job implements Host {
       }
     }
     return CheckResult.of(results, raw.programDiagnostics());
+  }
+
+  @Override
+  public boolean isBundled(Declaration declaration) {
+    return Bundled.holds(declaration);
   }
 
   @Override

@@ -29,7 +29,9 @@ final class SafeDerivation implements Derivation {
 
   /** Returns an equal result whose derivation is safe. */
   static DeclarationResult protect(DeclarationResult raw) {
-    return raw.hasDerivation() ? raw.withDerivation(() -> build(raw)) : raw;
+    return raw.hasDerivation()
+        ? raw.withDerivation(() -> build(raw)).withRows(() -> onLargeStack(raw::rows))
+        : raw;
   }
 
   private static Derivation build(DeclarationResult raw) {

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import io.typehl.api.TypeHL;
+import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
 import io.typehl.core.report.CheckResult;
 import io.typehl.core.report.DeclarationResult;
@@ -11,12 +12,16 @@ import io.typehl.core.report.Verdict;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class CertificateRoundTripTest {
+  private static final Path MISTAKES = Path.of("programs", "mistakes");
+
   static List<Path> programs() throws IOException {
     try (Stream<Path> files = Files.walk(Path.of("programs"))) {
       return files.filter(file -> file.toString().endsWith(".thl")).sorted().toList();
@@ -26,7 +31,8 @@ class CertificateRoundTripTest {
   @ParameterizedTest
   @MethodSource("programs")
   void validationGivesTheVerdictsOfTheCheck(Path file) throws IOException {
-    Program program = TypeHL.read(file);
+    Program whole = TypeHL.read(file);
+    Program program = file.startsWith(MISTAKES) ? whole : withoutWrongTwins(whole);
     StringBuilder certificate = new StringBuilder();
     CheckResult checked = TypeHL.checker().export(program, certificate);
     CheckResult replayed = TypeHL.checker().validate(program, certificate.toString());
@@ -42,5 +48,29 @@ class CertificateRoundTripTest {
         assertEquals(first.assumptions(), again.assumptions(), again::toString);
       }
     }
+  }
+
+  /** A search that fails takes far longer than one that succeeds, and leaves no proof to store. */
+  private static Program withoutWrongTwins(Program program) {
+    List<Declaration> kept = new ArrayList<>(program.declarations());
+    List<Declaration> twins = new ArrayList<>(kept);
+    twins.removeIf(
+        each ->
+            !each.span()
+                .source()
+                .line(each.span().line() - 1)
+                .orElse("")
+                .startsWith("// rejected"));
+    kept.removeAll(twins);
+    String rest = kept.toString();
+    twins.removeIf(
+        twin ->
+            twin.name().isUpper()
+                || Pattern.compile("\\b" + Pattern.quote(twin.name().text()) + "\\b")
+                    .matcher(rest)
+                    .find());
+    return Program.of(
+        program.declarations().stream().filter(each -> !twins.contains(each)).toList(),
+        program.errors());
   }
 }

@@ -3,6 +3,7 @@ package io.typehl.api.certificate;
 import static io.typehl.api.certificate.BadCertificateException.expect;
 
 import io.typehl.api.json.JsonReader;
+import io.typehl.api.link.Bundled;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Span;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * mislead.
  */
 public final class CertificateReader {
+  private static final String NO_ENTRY = "the file has no entry for it";
   private static final String EXPORT_AGAIN = "`typehl export` writes one that holds the proofs";
 
   private final List<Diagnostic> general = new ArrayList<>();
@@ -116,7 +118,14 @@ public final class CertificateReader {
                 Span.NONE,
                 "the certificate has version 1, so its declarations were proved afresh")
             .withHelp(EXPORT_AGAIN));
-    return amend(afresh, index -> null);
+    // A bundled library may have grown since.
+    return amend(
+        afresh,
+        index ->
+            entries.get(index).isEmpty()
+                    && !Bundled.holds(afresh.declarations().get(index).declaration())
+                ? NO_ENTRY
+                : null);
   }
 
   private CheckResult compare(Validation validation, @Nullable Object program) {
@@ -129,7 +138,9 @@ public final class CertificateReader {
         index -> {
           DeclarationResult result = validation.result().declarations().get(index);
           Map<?, ?> entry = entries.get(index);
-          if (!result.verdict().text().equals(entry.get("verdict"))) {
+          if (entry.isEmpty()) {
+            return NO_ENTRY;
+          } else if (!result.verdict().text().equals(entry.get("verdict"))) {
             return "its verdict is not the one that its proof gives";
           }
           List<String> assumptions = CertificateWriter.assumptions(result);
@@ -146,12 +157,7 @@ public final class CertificateReader {
     List<DeclarationResult> results = new ArrayList<>();
     for (DeclarationResult result : replayed.declarations()) {
       int index = results.size();
-      String reason =
-          !result.verdict().isAccepted()
-              ? null
-              : entries.get(index).isEmpty()
-                  ? "the file has no entry for it"
-                  : objection.apply(index);
+      String reason = result.verdict().isAccepted() ? objection.apply(index) : null;
       results.add(
           reason == null
               ? result

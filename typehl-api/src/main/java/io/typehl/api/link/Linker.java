@@ -1,7 +1,6 @@
 package io.typehl.api.link;
 
 import io.typehl.api.imports.ImportResolver;
-import io.typehl.api.syntax.Decoder;
 import io.typehl.api.syntax.Parser;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Literal;
@@ -10,7 +9,6 @@ import io.typehl.core.ast.Source;
 import io.typehl.core.ast.SyntaxError;
 import io.typehl.core.text.Word;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -150,9 +148,15 @@ public final class Linker {
   private void follow(Declaration.Import request) {
     String path = request.name().text();
     String quoted = Literal.of(path).toString();
+    Bundled library = Bundled.find(path);
+    Bundled.Text text;
     Optional<Source> found;
     try {
-      found = isBundled(path) ? bundled(path) : resolver.resolve(path, request.span().file());
+      text = library == null ? null : library.read();
+      found =
+          isBundled(path)
+              ? Optional.ofNullable(text == null ? null : text.source())
+              : resolver.resolve(path, request.span().file());
     } catch (IOException e) {
       fail(
           request,
@@ -187,7 +191,7 @@ public final class Linker {
           "the program imports more than " + MAX_FILES + " files",
           "");
     } else {
-      begin(parser.apply(source), source.name(), request);
+      begin(text == null ? parser.apply(source) : text.program(), source.name(), request);
     }
   }
 
@@ -202,19 +206,6 @@ public final class Linker {
       }
     }
     return "";
-  }
-
-  private static Optional<Source> bundled(String path) throws IOException {
-    String name = path.substring(BUNDLED.length());
-    for (int i = 0; i < name.length(); i++) {
-      if (name.charAt(i) < 'a' || name.charAt(i) > 'z') {
-        return Optional.empty();
-      }
-    }
-    try (InputStream bytes =
-        Linker.class.getResourceAsStream("/io/typehl/api/std/" + name + ".thl")) {
-      return bytes == null ? Optional.empty() : Optional.of(Decoder.read(path, bytes));
-    }
   }
 
   private static String notFoundHelp(String path) {

@@ -91,6 +91,16 @@ record CodeDescription(String title, String cause, String remedy) {
               "Unproved invariant",
               "The invariant of a loop may not hold, on entry or after a turn.",
               "Correct the invariant, or add the fact that a turn needs to keep it.");
+      case LEAK ->
+          new CodeDescription(
+              "Resource not released",
+              "A path may drop something that must be released.",
+              "Release it on every path, in a finally if need be, or promise it to the caller.");
+      case HOST ->
+          new CodeDescription(
+              "Fault in the host",
+              "The host's own test of a predicate threw an exception.",
+              "Make the test give its objection as a result.");
       case INTERNAL ->
           new CodeDescription(
               "Fault in TypeHL",

@@ -11,6 +11,7 @@ import io.typehl.core.interpreter.Executable;
 import io.typehl.core.interpreter.Interpreter;
 import io.typehl.core.interpreter.Observer;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.limit.HostException;
 import io.typehl.core.limit.LimitException;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Global;
@@ -67,8 +68,7 @@ public final class Runner {
     for (DeclarationResult checked : result.declarations()) {
       declarations.add(checked.declaration());
     }
-    Assembly assembly =
-        new Assembly(Program.of(declarations), result.opaquePredicates(), result.registered());
+    Assembly assembly = new Assembly(Program.of(declarations), result.registry());
     return new Runner(Resolution.of(assembly), Map.of(), DEFAULT_STEP_LIMIT);
   }
 
@@ -174,7 +174,7 @@ public final class Runner {
       return new Interpreter(
               program, externs::get, Observer.NONE, budget(stepLimit), Watch.maxDepth())
           .call(function, values);
-    } catch (LimitException limit) {
+    } catch (LimitException | HostException limit) {
       return new Outcome.Stopped(String.valueOf(limit.getMessage()));
     } catch (OutOfMemoryError exhausted) {
       // The frames of the run are garbage by now, so there is room to say so.

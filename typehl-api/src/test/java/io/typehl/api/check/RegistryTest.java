@@ -153,7 +153,7 @@ class RegistryTest {
     assertRefused(
         "did you mean `Warm`",
         () -> colours().assume("a", Relation.implies("Wram", "Str")).build());
-    assertRefused("belongs in a program", () -> of("def f() = 1"));
+    assertRefused("absent", () -> of("def f() = absent"));
     assertRefused("in terms of itself", () -> of("type A = A"));
     assertRefused("expected", () -> of("type A ="));
     assertRefused("upper-case", () -> PredicateRegistry.builder().opaque("warm"));

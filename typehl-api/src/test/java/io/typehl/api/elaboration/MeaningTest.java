@@ -14,7 +14,7 @@ import io.typehl.core.review.Elaborated;
 import io.typehl.core.review.Review;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,7 +33,7 @@ class MeaningTest {
       """;
 
   private static Review elaborate(String text) {
-    return new Review(Parser.parse(Source.of("a.thl", text + DECLARED)).declarations(), Set.of());
+    return new Review(Parser.parse(Source.of("a.thl", text + DECLARED)).declarations(), Map.of());
   }
 
   private static List<Signature.Case> cases(String signature) {

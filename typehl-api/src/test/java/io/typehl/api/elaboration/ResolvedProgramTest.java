@@ -35,8 +35,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,7 +59,7 @@ class ResolvedProgramTest {
   void isClosedWellSortedAndMonotone(Path file) throws IOException {
     List<Declaration> declarations =
         Linker.link(TypeHL.read(file), ImportResolver.files()).declarations();
-    Review review = new Review(declarations, Set.of());
+    Review review = new Review(declarations, Map.of());
     for (Group group : review.groups()) {
       for (Definition definition : group.definitions()) {
         List<Binder> binders = Lists.append(definition.parameters(), definition.subject());
@@ -116,7 +116,7 @@ class ResolvedProgramTest {
 
     assertEquals(
         List.of(true, false),
-        new Review(List.of(built), Set.of())
+        new Review(List.of(built), Map.of())
             .elaboration().function("f").signature().cases().stream()
                 .map(each -> ((Type.Parameter) each.binders().get(0)).negatable)
                 .toList());
@@ -125,7 +125,7 @@ class ResolvedProgramTest {
   @Test
   void cannotBeChanged() {
     Review review =
-        new Review(TypeHL.parse("exception Stop(Int) type Id(T) = T").declarations(), Set.of());
+        new Review(TypeHL.parse("exception Stop(Int) type Id(T) = T").declarations(), Map.of());
     Definition definition = review.elaboration().definition("Id", false, 1);
     List<Type> payload = review.elaboration().exception("Stop").payload();
     assertThrows(UnsupportedOperationException.class, () -> payload.set(0, Types.ANY));
@@ -140,7 +140,7 @@ class ResolvedProgramTest {
 
   @Test
   void givesNothingToProveOfAnIllFormedDeclaration() {
-    Review review = new Review(TypeHL.parse("def f() = absent").declarations(), Set.of());
+    Review review = new Review(TypeHL.parse("def f() = absent").declarations(), Map.of());
     Resolved resolved = review.elaboration().resolve(0, Budget.of(0));
     assertFalse(resolved.wellFormed());
     assertThrows(IllegalStateException.class, resolved::obligations);

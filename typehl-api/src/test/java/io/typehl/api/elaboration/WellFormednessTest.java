@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
@@ -38,8 +39,8 @@ class WellFormednessTest {
   void refusesExactlyWhatIsMarked(String name) throws IOException {
     Source source = read(name + ".thl");
     List<Declaration> declarations = Parser.parse(source).declarations();
-    Review forwards = new Review(declarations, Set.of());
-    Review backwards = new Review(declarations, Set.of());
+    Review forwards = new Review(declarations, Map.of());
+    Review backwards = new Review(declarations, Map.of());
     for (int position = declarations.size() - 1; position >= 0; position--) {
       backwards.elaborate(position);
     }
@@ -104,7 +105,7 @@ class WellFormednessTest {
 
   private static List<Diagnostic> errors(String text) {
     List<Declaration> declarations = Parser.parse(Source.of("a.thl", text)).declarations();
-    return new Review(declarations, Set.of()).elaborate(0).errors();
+    return new Review(declarations, Map.of()).elaborate(0).errors();
   }
 
   private static Source read(String name) throws IOException {

@@ -82,7 +82,7 @@ class ProposalsTest {
 
     boolean prove(String text) {
       Elaborated elaborated =
-          new Review(Parser.parse(Source.of("a.thl", text)).declarations(), Set.of()).elaborate(0);
+          new Review(Parser.parse(Source.of("a.thl", text)).declarations(), Map.of()).elaborate(0);
       assertEquals(List.of(), elaborated.errors());
       Obligation obligation = elaborated.obligations().get(0);
       Budget budget = Budget.of(10_000_000);

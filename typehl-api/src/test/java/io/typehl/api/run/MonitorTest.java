@@ -114,7 +114,7 @@ class MonitorTest {
     Program program = Parser.parse(Source.of("test", declaration + "\n" + PRELUDE));
     PredicateRegistry registry =
         PredicateRegistry.builder().opaque("Tainted").opaque("Clean").opaqueOwning("File").build();
-    Assembly assembly = new Assembly(program, registry.opaquePredicates(), List.of());
+    Assembly assembly = new Assembly(program, registry);
     Trial trial =
         new Trial(
             new Executable(new Elaboration(assembly.declarations, assembly.opaque)),

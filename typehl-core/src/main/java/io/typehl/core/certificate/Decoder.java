@@ -238,7 +238,11 @@ final class Decoder {
   private static Operation measure(@Nullable Global function) {
     return Operation.measure(
         Refusal.present(
-            function != null && function.kind() == Global.Kind.MEASURE ? function : null,
+            function != null
+                    && (function.kind() == Global.Kind.MEASURE
+                        || function.kind() == Global.Kind.BUILT_IN)
+                ? function
+                : null,
             "it names a measure that the program does not declare"));
   }
 

@@ -7,6 +7,7 @@ import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Obligation;
+import io.typehl.core.logic.Traits;
 import io.typehl.core.review.Assembly;
 import io.typehl.core.review.Elaborated;
 import io.typehl.core.review.Review;
@@ -29,7 +30,8 @@ record Meanings(Assembly assembly, Review review) {
                     each,
                     each.parameters(),
                     each.subject(),
-                    Objects.<Object>requireNonNullElse(each.body(), nodes.none())));
+                    Objects.<Object>requireNonNullElse(
+                        each.body(), opacity(each.traits(), nodes))));
       }
     }
     List<Node> exceptions = new ArrayList<>();
@@ -55,6 +57,13 @@ record Meanings(Assembly assembly, Review review) {
         encoder.of("set", exceptions),
         encoder.of("set", definitions),
         encoder.of("set", registry));
+  }
+
+  private static Node opacity(Traits traits, Nodes nodes) {
+    if (traits.test() != null) {
+      return new Encoder(nodes).of("decided", traits.base());
+    }
+    return traits.resource() ? nodes.of("resource") : nodes.none();
   }
 
   /** Returns the meaning of the program's declaration at an index. */

@@ -11,6 +11,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Finds all that each verdict takes on trust, through callees and lemmas. */
 final class Assumptions {
@@ -21,18 +22,21 @@ final class Assumptions {
 
   Assumptions(Assembly assembly, Review elaboration, List<Checked> checked) {
     Map<String, Integer> laws = new HashMap<>();
+    boolean tests = false;
     for (int position = 0; position < checked.size(); position++) {
       if (checked.get(position).claim() != null) {
         laws.put(assembly.get(position).name().text(), position);
       }
       Verdict verdict = checked.get(position).verdict();
-      if (verdict == Verdict.VERIFIED) {
+      boolean tested = assembly.traits(position).test() != null;
+      tests |= tested;
+      if (verdict == Verdict.VERIFIED && !tested) {
         continue;
       }
       // An extern is trusted by its callers even where it is rejected itself.
       Declaration declaration = assembly.get(position);
       boolean extern = declaration.kind() == Declaration.Kind.EXTERN;
-      if (extern || verdict == Verdict.ASSUMED) {
+      if (extern || tested || verdict == Verdict.ASSUMED) {
         Assumption.Origin origin =
             extern
                 ? Assumption.Origin.EXTERN
@@ -46,7 +50,16 @@ final class Assumptions {
       }
     }
     if (!assumed.isEmpty()) {
-      spread(uses(elaboration, checked, laws));
+      Map<Integer, List<Integer>> graph = uses(elaboration, checked, laws);
+      // A host's test is trusted by whatever mentions its type.
+      for (int position = 0; tests && position < checked.size(); position++) {
+        for (int used : elaboration.elaborate(position).uses()) {
+          if (Review.declaresType(assembly.get(used))) {
+            Objects.requireNonNull(graph.get(position)).add(used);
+          }
+        }
+      }
+      spread(graph);
     }
   }
 

@@ -44,6 +44,14 @@ record Checked(
     return new Checked(verdict, errors, casts, List.of(), List.of(), List.of(), null, null);
   }
 
+  /**
+   * Returns the outcome of a declaration that the build has proved, with the law that it states.
+   */
+  static Checked vouched(@Nullable Claim claim) {
+    return new Checked(
+        Verdict.VERIFIED, List.of(), List.of(), List.of(), List.of(), List.of(), claim, null);
+  }
+
   /** Returns the outcome of a well-formed declaration. It is accepted only with all its proofs. */
   static Checked of(
       Declaration declaration, Elaborated elaborated, List<Attempt.Outcome> outcomes) {
@@ -92,7 +100,9 @@ record Checked(
     }
     return verdict == Verdict.ASSUMED
         ? before.assuming(name, claim)
-        : before.with(name, proofs.get(proofs.size() - 1));
+        : proofs.isEmpty()
+            ? before.vouching(name, claim)
+            : before.with(name, proofs.get(proofs.size() - 1));
   }
 
   /** Whether the rules were run on it, and neither a limit nor a refusal stopped them. */

@@ -47,6 +47,7 @@ public final class Driver {
   private final Reuse reuse;
   private final Attempt.Errors errors;
   private final Refuter refuter;
+  private final Vouched vouched;
 
   /** Null unless the proofs are stored ones. */
   private final @Nullable Replaying replaying;
@@ -59,7 +60,13 @@ public final class Driver {
   private int finished;
 
   private Driver(
-      Assembly assembly, Review elaboration, Host host, Reuse reuse, @Nullable Proofs stored) {
+      Assembly assembly,
+      Review elaboration,
+      Host host,
+      Reuse reuse,
+      @Nullable Proofs stored,
+      Vouched vouched) {
+    this.vouched = vouched;
     this.assembly = assembly;
     this.elaboration = elaboration;
     this.host = host;
@@ -80,12 +87,48 @@ public final class Driver {
    */
   public static Run check(
       Program program, PredicateRegistry registry, Host host, @Nullable Run previous) {
-    return start(program, registry, host, previous, null);
+    Assembly assembly = new Assembly(program, registry);
+    return start(assembly, reuse(previous, assembly, host), host, null, Vouched.NONE);
+  }
+
+  /**
+   * Gives the same verdicts, but proves neither the registry nor a bundled library again, and reads
+   * only as much of them as the program reaches. The run has no evidence for those.
+   */
+  public static Run checkWhatIsNew(
+      Program program, PredicateRegistry registry, Host host, @Nullable Run previous) {
+    boolean registered =
+        !registry.declarations().isEmpty() || !registry.opaquePredicates().isEmpty();
+    Prelude prelude = registered ? Prelude.of(registry, host) : null;
+    Assembly part = prelude == null ? null : prelude.before(program);
+    Assembly assembly = part == null ? new Assembly(program, registry) : part;
+    Vouched vouched = Vouched.in(assembly, host);
+    Reuse reuse =
+        prelude != null && part != null && previous == null
+            ? Reuse.of(prelude, part)
+            : reuse(previous, assembly, host);
+    Run run = start(assembly, reuse, host, null, vouched);
+    // A race may be blamed on a callee for want of its proof, and a misspelling needs every name.
+    for (Diagnostic error :
+        part == null && vouched.isEmpty() ? List.<Diagnostic>of() : run.result().diagnostics()) {
+      if (error.code() == DiagnosticCode.RACE
+          ? !vouched.isEmpty()
+          : error.code() == DiagnosticCode.UNKNOWN_NAME && part != null) {
+        return check(program, registry, new Aside(host, false), null);
+      }
+    }
+    return run;
+  }
+
+  private static Reuse reuse(@Nullable Run previous, Assembly assembly, Host host) {
+    Run.Memory memory = previous == null ? null : previous.memory;
+    return memory == null ? Reuse.none(assembly) : Reuse.of(memory, assembly, host);
   }
 
   /** Checks a program with stored proofs, and searches for none but those of the registry. */
   public static Run replay(Program program, PredicateRegistry registry, Host host, Proofs stored) {
-    return start(program, registry, host, null, stored);
+    Assembly assembly = new Assembly(program, registry);
+    return start(assembly, Reuse.none(assembly), host, stored, Vouched.NONE);
   }
 
   /** Returns the error of a declaration whose stored proof or entry is wrong. */
@@ -98,23 +141,16 @@ public final class Driver {
   }
 
   private static Run start(
-      Program program,
-      PredicateRegistry registry,
-      Host host,
-      @Nullable Run previous,
-      @Nullable Proofs stored) {
-    Assembly assembly = new Assembly(program, registry.opaquePredicates(), registry.declarations());
-    Run.Memory memory = previous == null ? null : previous.memory;
-    Reuse reuse = memory == null ? Reuse.none(assembly) : Reuse.of(memory, assembly, host);
+      Assembly assembly, Reuse reuse, Host host, @Nullable Proofs stored, Vouched vouched) {
     Review elaboration;
     try {
       elaboration = reuse.elaborate(host);
     } catch (CancellationException cancelled) {
       throw cancelled;
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
-      return new Run(failed(program, failure), null);
+      return new Run(failed(assembly.program, failure), null);
     }
-    return new Driver(assembly, elaboration, host, reuse, stored).run();
+    return new Driver(assembly, elaboration, host, reuse, stored, vouched).run();
   }
 
   /** Without the types, no declaration can be checked. */
@@ -130,11 +166,17 @@ public final class Driver {
   }
 
   private Run run() {
-    Facts facts = new Facts(elaboration.groups(), host::budget, reuse.facts(), replaying);
+    Facts facts = new Facts(elaboration.groups(), host::budget, reuse.facts(), replaying, vouched);
     Established established = facts.established();
     MeasureGroups measures = new MeasureGroups(assembly, elaboration);
     Map<Integer, List<Integer>> lawless = new HashMap<>();
     for (List<Integer> group : measures.groups()) {
+      if (vouched.isUnused(group.get(0))) {
+        for (int member : group) {
+          checked[member] = Checked.vouched(null);
+        }
+        continue;
+      }
       Established before = established;
       established = decideMeasures(measures, group, before);
       if (established.equals(before) && assembly.lawsBefore[Collections.min(group)] > 0) {
@@ -149,7 +191,9 @@ public final class Driver {
         continue;
       }
       theories[position] = established;
-      if (assembly.statesLaw(position)) {
+      if (vouched.covers(position)) {
+        established = vouch(position);
+      } else if (assembly.statesLaw(position)) {
         established = decideLaw(position);
       } else if (!keep(position)) {
         pending.add(position);
@@ -159,9 +203,21 @@ public final class Driver {
     checkInParallel(pending);
     Map<Global, List<Races.Race>> races = races();
     List<Checked> all = Arrays.asList(checked);
+    Report report =
+        new Report(assembly, elaboration, all, races, errors == Attempt.Errors.EVERY, vouched);
     return new Run(
-        new Report(assembly, elaboration, all, races, errors == Attempt.Errors.EVERY).result(),
-        new Run.Memory(assembly, elaboration, facts, all, kept, established));
+        report.result(),
+        new Run.Memory(assembly, elaboration, facts, all, kept, established, report));
+  }
+
+  /** Returns what is established after a declaration that the build has proved. */
+  private Established vouch(int position) {
+    boolean law = assembly.statesLaw(position);
+    checked[position] = Checked.vouched(law ? elaboration.elaborate(position).claim() : null);
+    if (law) {
+      reuse.lawDecided(position, true);
+    }
+    return checked[position].extend(theories[position], assembly.get(position).name().text());
   }
 
   private void check(Verifier verifier, int position) {

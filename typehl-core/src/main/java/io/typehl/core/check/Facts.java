@@ -28,8 +28,12 @@ final class Facts {
       List<Group> groups,
       Supplier<Budget> budgets,
       @Nullable Facts earlier,
-      @Nullable Replaying replaying) {
+      @Nullable Replaying replaying,
+      Vouched vouched) {
     for (Group group : groups) {
+      if (vouched.isUnused(group.position())) {
+        continue;
+      }
       Definition first = group.definitions().get(0);
       Attempt.Outcome outcome = earlier == null ? null : earlier.proofs.get(first);
       if (replaying != null && replaying.covers(group.position())) {

@@ -1,5 +1,6 @@
 package io.typehl.core.check;
 
+import io.typehl.core.ast.Declaration;
 import io.typehl.core.limit.Budget;
 import java.util.function.IntConsumer;
 
@@ -17,6 +18,11 @@ public interface Host {
 
   /** Whether a path goes on after a failure, so that each obligation gets a verdict. */
   default boolean wantsEveryObligation() {
+    return false;
+  }
+
+  /** Whether a declaration is one of a bundled library, which the build has proved. */
+  default boolean isBundled(Declaration declaration) {
     return false;
   }
 

@@ -14,6 +14,7 @@ public final class Registries implements RegistryChecker {
 
   @Override
   public List<Row> rows(PredicateRegistry registry) {
-    return new RegistryRows(new RegistryContents(registry)).list();
+    Prelude prelude = Prelude.of(registry, Aside.ALONE);
+    return prelude == null ? List.of() : RegistryRows.of(prelude.memory);
   }
 }

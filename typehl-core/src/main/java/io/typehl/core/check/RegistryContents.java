@@ -20,36 +20,31 @@ import io.typehl.core.logic.Types;
 import io.typehl.core.notation.Notation;
 import io.typehl.core.registry.PredicateRegistry;
 import io.typehl.core.report.Diagnostic;
+import io.typehl.core.review.Assembly;
 import io.typehl.core.review.Elaborated;
 import io.typehl.core.review.Review;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The declarations of a registry, resolved. */
 final class RegistryContents {
   private static final long STEPS_FOR_EACH_PROBE = 200_000;
 
-  final List<Declaration> declarations;
-  final Review elaboration;
+  private final List<Declaration> declarations;
+  private final Review elaboration;
 
   /** What each lemma and axiom states, by position. */
-  final Map<Integer, Claim> claims = new LinkedHashMap<>();
+  private final Map<Integer, Claim> claims = new LinkedHashMap<>();
 
   private final List<String> errors = new ArrayList<>();
 
   RegistryContents(PredicateRegistry registry) {
-    List<Declaration> opaque = registry.opaquePredicates();
-    List<Declaration> others = registry.declarations();
-    declarations = Program.of(Lists.concat(opaque, others)).declarations();
-    Set<Declaration> bodiless = Collections.newSetFromMap(new IdentityHashMap<>());
-    bodiless.addAll(opaque);
-    elaboration = new Review(declarations, bodiless);
+    Assembly assembly = new Assembly(Program.of(List.of()), registry);
+    declarations = assembly.declarations;
+    elaboration = new Review(declarations, assembly.opaque);
     for (int position = 0; position < declarations.size(); position++) {
       Elaborated elaborated = elaboration.elaborate(position);
       for (Diagnostic error : elaborated.errors()) {
@@ -70,11 +65,11 @@ final class RegistryContents {
     return errors;
   }
 
-  String name(int position) {
+  private String name(int position) {
     return declarations.get(position).name().text();
   }
 
-  boolean isAssumed(int position) {
+  private boolean isAssumed(int position) {
     return declarations.get(position).kind() == Declaration.Kind.AXIOM;
   }
 

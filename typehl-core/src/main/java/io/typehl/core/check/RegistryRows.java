@@ -3,9 +3,8 @@ package io.typehl.core.check;
 import io.typehl.core.derivation.Rows;
 import io.typehl.core.elaboration.Group;
 import io.typehl.core.kernel.entailment.Law;
-import io.typehl.core.kernel.program.CheckedProof;
+import io.typehl.core.kernel.entailment.Theory;
 import io.typehl.core.kernel.program.Established;
-import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Definition;
@@ -17,45 +16,60 @@ import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.registry.Row;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 
-/** Spells out what the checker knows from a registry, in the order that a check learns it. */
+/** Shows as rows the very definitions and laws that the kernel is given. */
 final class RegistryRows {
   private static final long STEPS_FOR_EACH_PROOF = 20_000_000;
 
-  private final RegistryContents contents;
-  private final List<Row> rows = new ArrayList<>();
-  private Established theory = Established.NOTHING;
+  private RegistryRows() {}
 
-  RegistryRows(RegistryContents contents) {
-    this.contents = contents;
-  }
-
-  List<Row> list() {
-    theory =
-        new Facts(contents.elaboration.groups(), () -> Budget.of(STEPS_FOR_EACH_PROOF), null, null)
-            .established();
-    Map<Definition, Formula> facts = theory.theory().invariants();
-    for (Group group : contents.elaboration.groups()) {
+  /** Returns all that a check knows in the end, in the order that it learns it. */
+  static List<Row> of(Run.Memory memory) {
+    Theory theory = memory.established().theory();
+    List<Row> rows = new ArrayList<>();
+    for (Group group : memory.elaboration().groups()) {
       for (Definition definition : group.definitions()) {
-        derive(definition, facts.getOrDefault(definition, Formulas.TRUE));
+        rows.addAll(derived(definition, theory, EnumSet.allOf(Row.Kind.class)));
       }
     }
-    for (Map.Entry<Integer, Claim> entry : contents.claims.entrySet()) {
-      state(entry.getKey(), entry.getValue());
+    for (Law law : theory.laws()) {
+      rows.add(Rows.of(law));
     }
     return List.copyOf(rows);
   }
 
-  private void derive(Definition definition, Formula facts) {
+  /** Returns a definition's rows of some kinds. */
+  static List<Row> derived(Definition definition, Theory theory, Set<Row.Kind> kinds) {
     Formula body = definition.body();
-    if (body == null) {
-      return;
-    }
     Formula instance = Rows.instance(definition);
-    addDerived(definition, Row.Kind.FOLD, body, instance);
-    addDerived(definition, Row.Kind.UNFOLD, instance, body);
+    List<Row> rows = new ArrayList<>();
+    List<Formula> heads = heads(definition);
+    for (Row.Kind kind : kinds) {
+      List<List<Formula>> sides =
+          switch (kind) {
+            case FOLD -> body == null ? List.of() : List.of(List.of(body, instance));
+            case UNFOLD -> body == null ? List.of() : List.of(List.of(instance, body));
+            case COVER ->
+                definition.shape().equals(Types.ANY)
+                    ? List.of()
+                    : List.of(List.of(instance, Formula.either(heads)));
+            case DISJOINT -> disjoint(heads);
+            case IMPLIES ->
+                strongest(definition, theory).stream()
+                    .map(fact -> List.of(instance, fact))
+                    .toList();
+          };
+      for (List<Formula> both : sides) {
+        rows.add(Rows.of(definition, kind, both.get(0), both.get(1)));
+      }
+    }
+    return rows;
+  }
+
+  private static List<Formula> heads(Definition definition) {
     List<Formula> heads = new ArrayList<>();
     Type shape = definition.shape();
     for (Type member : shape instanceof Type.Union union ? union.members : List.of(shape)) {
@@ -68,25 +82,27 @@ final class RegistryRows {
         heads.add(shown);
       }
     }
-    if (!shape.equals(Types.ANY)) {
-      addDerived(definition, Row.Kind.COVER, instance, Formula.either(heads));
+    return heads;
+  }
+
+  /**
+   * One row for each constructor against those after it, which stays short where pairs would not.
+   */
+  private static List<List<Formula>> disjoint(List<Formula> heads) {
+    List<Formula> built = new ArrayList<>(heads);
+    built.removeIf(head -> !(((Formula.Is) head).type() instanceof Type.Construct));
+    List<List<Formula>> sides = new ArrayList<>();
+    for (int i = 0; i + 1 < built.size(); i++) {
+      Formula later = Formula.either(built.subList(i + 1, built.size()));
+      sides.add(List.of(Formula.all(List.of(built.get(i), later)), Formulas.FALSE));
     }
-    // One row for each constructor against those after it, which stays short where pairs would not.
-    heads.removeIf(head -> !(((Formula.Is) head).type() instanceof Type.Construct));
-    for (int i = 0; i + 1 < heads.size(); i++) {
-      Formula later = Formula.either(heads.subList(i + 1, heads.size()));
-      addDerived(
-          definition, Row.Kind.DISJOINT, Formula.all(List.of(heads.get(i), later)), Formulas.FALSE);
-    }
-    for (Formula fact : strongest(definition, facts.conjuncts())) {
-      addDerived(definition, Row.Kind.IMPLIES, instance, fact);
-    }
+    return sides;
   }
 
   /** Leaves out each fact that follows from the others. */
-  private static List<Formula> strongest(Definition definition, List<Formula> facts) {
+  private static List<Formula> strongest(Definition definition, Theory theory) {
     List<Binder> binders = Lists.append(definition.parameters(), definition.subject());
-    List<Formula> kept = facts;
+    List<Formula> kept = theory.invariants().getOrDefault(definition, Formulas.TRUE).conjuncts();
     for (int i = kept.size() - 1; i >= 0; i--) {
       List<Formula> others = Lists.without(kept, i);
       Obligation follows =
@@ -96,23 +112,5 @@ final class RegistryRows {
       }
     }
     return kept;
-  }
-
-  private void addDerived(Definition definition, Row.Kind kind, Formula left, Formula right) {
-    rows.add(Row.of(definition.name(), kind, Row.Origin.DERIVED, Rows.statement(left, right)));
-  }
-
-  private void state(int position, Claim claim) {
-    String name = contents.name(position);
-    boolean assumed = contents.isAssumed(position);
-    CheckedProof proof =
-        assumed
-            ? null
-            : RegistryContents.prove(
-                new Obligation.Entailment(claim), theory, STEPS_FOR_EACH_PROOF);
-    if (assumed || proof != null) {
-      theory = proof == null ? theory.assuming(name, claim) : theory.with(name, proof);
-      rows.add(Rows.of(new Law(name, claim, assumed)));
-    }
   }
 }

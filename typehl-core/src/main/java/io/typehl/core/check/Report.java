@@ -42,6 +42,7 @@ final class Report {
   private final List<Checked> checked;
   private final Assumptions assumptions;
   private final boolean everyObligation;
+  private final Vouched vouched;
   private final Map<Integer, Diagnostic> doubts;
 
   /** The errors that reject a declaration, by position, whatever its own proofs gave. */
@@ -52,7 +53,9 @@ final class Report {
       Review elaboration,
       List<Checked> checked,
       Map<Global, List<Races.Race>> races,
-      boolean everyObligation) {
+      boolean everyObligation,
+      Vouched vouched) {
+    this.vouched = vouched;
     this.everyObligation = everyObligation;
     this.assembly = assembly;
     this.elaboration = elaboration;
@@ -107,7 +110,16 @@ final class Report {
     for (int i = registered.nextSetBit(0); i >= 0; i = registered.nextSetBit(i + 1)) {
       for (Diagnostic diagnostic : result(i).diagnostics()) {
         String row = "`" + assembly.get(i).name().text() + "` is in the checker's registry";
-        general.add(diagnostic.withNote(diagnostic.isError() ? row + ", and is not used" : row));
+        general.add(
+            diagnostic.isError()
+                ? diagnostic
+                    .withMessage(
+                        "in the registry's `"
+                            + assembly.get(i).name().text()
+                            + "`: "
+                            + diagnostic.message())
+                    .withNote(assembly.statesLaw(i) ? row + ", and is not used" : row)
+                : diagnostic.withNote(row));
       }
     }
     for (SyntaxError error : assembly.program.errors()) {
@@ -120,7 +132,14 @@ final class Report {
     return CheckResult.of(results, general);
   }
 
-  private DeclarationResult result(int position) {
+  boolean isVouched(int position) {
+    return vouched.covers(position);
+  }
+
+  DeclarationResult result(int position) {
+    if (vouched.covers(position)) {
+      return vouched.result(position);
+    }
     Checked own = checked.get(position);
     List<Diagnostic> late =
         lateErrors.isEmpty() ? List.of() : lateErrors.getOrDefault(position, List.of());
@@ -131,6 +150,9 @@ final class Report {
     if (diagnostics.size() > 1) {
       diagnostics = new ArrayList<>(diagnostics);
       diagnostics.sort(BY_PLACE);
+    }
+    if (!diagnostics.isEmpty() && !assembly.help.isEmpty()) {
+      diagnostics = Advice.give(assembly.help, assembly.get(position), diagnostics);
     }
     Verdict verdict = late.isEmpty() ? own.verdict() : Verdict.REJECTED;
     DeclarationResult result = DeclarationResult.of(assembly.get(position), verdict, diagnostics);
@@ -144,7 +166,9 @@ final class Report {
     if (!own.casts().isEmpty()) {
       result = result.withCasts(own.casts());
     }
-    return own.derivation() == null ? result : result.withDerivation(own.derivation());
+    return own.derivation() == null
+        ? result
+        : result.withDerivation(own.derivation()).withRows(new UsedRows(own.evidence()));
   }
 
   /** The guards of a {@code (fun ...)} type are compared by a proof, long after it was read. */

@@ -2,8 +2,6 @@ package io.typehl.core.check;
 
 import io.typehl.core.ast.Assertion;
 import io.typehl.core.ast.Declaration;
-import io.typehl.core.ast.Expression;
-import io.typehl.core.ast.Field;
 import io.typehl.core.ast.Name;
 import io.typehl.core.ast.Node;
 import io.typehl.core.elaboration.Components;
@@ -34,15 +32,7 @@ import org.jspecify.annotations.Nullable;
  * a name that now means something else.
  */
 final class Reuse {
-  /**
-   * A name that stands for the list of all exceptions, on which {@code Exc} and handlers depend.
-   */
-  private static final String EXCEPTIONS = "Exc";
 
-  /** A name that stands for all laws, on which it depends whether a measure's body is known. */
-  private static final String LAWS = "lemma";
-
-  private static final Set<String> OPEN_OUTCOMES = Set.of("ChExc", "UnExc", "Top");
   private static final int COMPARED_IN_ONE_TASK = 512;
 
   private final Assembly now;
@@ -59,6 +49,12 @@ final class Reuse {
   /** Whether what a name means may depend on the file that it stands in. */
   private boolean hasPrivate;
 
+  /** Whether a caller depends on what a body may raise. */
+  private boolean hasResources;
+
+  /** Set if the earlier check is that of the registry alone, whose proofs hold beside any laws. */
+  private @Nullable Prelude prelude;
+
   /** How many of the first laws are known to be as they were. */
   private int sameLaws;
 
@@ -68,10 +64,23 @@ final class Reuse {
     counterparts = new int[now.size()];
     affected = new boolean[now.size()];
     Arrays.fill(counterparts, -1);
+    for (int position = 0; position < now.size(); position++) {
+      hasResources |= now.traits(position).resource();
+    }
   }
 
   static Reuse none(Assembly now) {
     return new Reuse(now, null);
+  }
+
+  /** Takes over the outcomes of a registry, given a program that changes nothing in its meaning. */
+  static Reuse of(Prelude prelude, Assembly now) {
+    Reuse reuse = new Reuse(now, prelude.memory);
+    reuse.prelude = prelude;
+    for (int position = 0; position < now.size(); position++) {
+      reuse.counterparts[position] = prelude.positionOf(now.get(position));
+    }
+    return reuse;
   }
 
   static Reuse of(Run.Memory previous, Assembly now, Host host) {
@@ -100,7 +109,9 @@ final class Reuse {
       return null;
     }
     Checked earlier = previous.checked().get(counterparts[position]);
-    return earlier.isMovable() ? earlier : null;
+    return earlier.isMovable() && !previous.report().isVouched(counterparts[position])
+        ? earlier
+        : null;
   }
 
   @Nullable Facts facts() {
@@ -111,7 +122,10 @@ final class Reuse {
   Review elaborate(Host host) {
     IdentityHashMap<Declaration, Definition> definitions = new IdentityHashMap<>();
     if (previous != null) {
-      BitSet placeless = placeless(previous.assembly(), previous.elaboration());
+      BitSet placeless =
+          prelude != null
+              ? prelude.placeless
+              : placeless(previous.assembly(), previous.elaboration());
       for (int position = 0; position < counterparts.length; position++) {
         int earlier = affected[position] ? -1 : counterparts[position];
         if (earlier >= 0 && placeless.get(earlier)) {
@@ -143,7 +157,7 @@ final class Reuse {
   }
 
   /** Returns the accepted types and classes whose meaning, unfolded, holds no place in the text. */
-  private static BitSet placeless(Assembly assembly, Review review) {
+  static BitSet placeless(Assembly assembly, Review review) {
     Map<Integer, List<Integer>> uses = new HashMap<>();
     for (int position = 0; position < assembly.size(); position++) {
       Declaration declaration = assembly.get(position);
@@ -183,7 +197,7 @@ final class Reuse {
       }
       pending.addAll(node.children());
     }
-    return mentions(declaration).contains(EXCEPTIONS);
+    return Vocabulary.mentioned(declaration).contains(Vocabulary.EXCEPTIONS);
   }
 
   /** Records whether a lemma or axiom was accepted. Call it for each of them, in order. */
@@ -198,8 +212,9 @@ final class Reuse {
   private boolean hasSameInputs(int position, Assembly earlier) {
     return counterparts[position] >= 0
         && !affected[position]
-        && now.lawsBefore[position] <= sameLaws
-        && now.lawsBefore[position] == earlier.lawsBefore[counterparts[position]];
+        && (prelude != null
+            || (now.lawsBefore[position] <= sameLaws
+                && now.lawsBefore[position] == earlier.lawsBefore[counterparts[position]]));
   }
 
   /** Pairs the n-th declaration of each name with the n-th earlier one. Types keep their order. */
@@ -251,7 +266,7 @@ final class Reuse {
           counterparts[position] = -1;
         }
       } else if (current instanceof Declaration.Predicate
-          && now.opaque.contains(current) != earlier.opaque.contains(old)) {
+          && now.opaque.containsKey(current) != earlier.opaque.containsKey(old)) {
         counterparts[position] = -1;
       }
     }
@@ -265,12 +280,12 @@ final class Reuse {
       if (counterparts[position] >= 0) {
         stays[counterparts[position]] = true;
       } else {
-        changed.addAll(declaredNames(now.get(position)));
+        changed.addAll(Vocabulary.declared(now.get(position)));
       }
     }
     for (int position = 0; position < stays.length; position++) {
       if (!stays[position]) {
-        changed.addAll(declaredNames(earlier.get(position)));
+        changed.addAll(Vocabulary.declared(earlier.get(position)));
       }
     }
     return changed;
@@ -284,14 +299,14 @@ final class Reuse {
     Map<String, List<Declaration>> users = new HashMap<>();
     for (Declaration declaration : now.declarations) {
       Node signature = signature(declaration);
-      for (String name : mentions(signature != null ? signature : declaration)) {
+      for (String name : Vocabulary.mentioned(signature != null ? signature : declaration)) {
         users.computeIfAbsent(name, unused -> new ArrayList<>()).add(declaration);
       }
     }
     ArrayDeque<String> pending = new ArrayDeque<>(changed);
     while (!pending.isEmpty()) {
       for (Declaration user : users.getOrDefault(pending.remove(), List.of())) {
-        for (String name : declaredNames(user)) {
+        for (String name : Vocabulary.declared(user)) {
           if (changed.add(name)) {
             pending.add(name);
           }
@@ -299,7 +314,7 @@ final class Reuse {
       }
     }
     for (int position = 0; position < affected.length; position++) {
-      affected[position] |= !Collections.disjoint(changed, mentions(now.get(position)));
+      affected[position] |= !Collections.disjoint(changed, Vocabulary.mentioned(now.get(position)));
     }
   }
 
@@ -307,7 +322,10 @@ final class Reuse {
    * Returns the signature of a {@code def}, even one whose body cannot be read. The users of a
    * measure or of a {@code private def} depend on its body too.
    */
-  private static @Nullable Node signature(Declaration declaration) {
+  private @Nullable Node signature(Declaration declaration) {
+    if (hasResources) {
+      return null;
+    }
     if (declaration instanceof Declaration.Broken broken && broken.kind() == Declaration.Kind.DEF) {
       return broken.signature().orElse(null);
     }
@@ -315,48 +333,5 @@ final class Reuse {
             && function.role() == Declaration.Role.DEF
         ? function.signature()
         : null;
-  }
-
-  private static List<String> declaredNames(Declaration declaration) {
-    List<String> names = new ArrayList<>();
-    names.add(declaration.name().text());
-    if (declaration.kind() == Declaration.Kind.EXCEPTION) {
-      names.add(EXCEPTIONS);
-    } else if (declaration.kind() == Declaration.Kind.LEMMA
-        || declaration.kind() == Declaration.Kind.AXIOM) {
-      names.add(LAWS);
-    } else if (declaration instanceof Declaration.Data data) {
-      for (io.typehl.core.ast.Constructor constructor : data.constructors()) {
-        names.add(constructor.name().text());
-        for (Field field : constructor.fields()) {
-          if (field.name().isPresent()) {
-            names.add(field.name().get().text());
-          }
-        }
-      }
-    } else if (declaration instanceof Declaration.Broken broken) {
-      for (Name constructor : broken.constructors()) {
-        names.add(constructor.text());
-      }
-    }
-    return names;
-  }
-
-  private static List<String> mentions(Node root) {
-    List<String> names = new ArrayList<>();
-    ArrayDeque<Node> pending = new ArrayDeque<>();
-    for (Node node = root; node != null; node = pending.poll()) {
-      if (node instanceof Name name) {
-        names.add(OPEN_OUTCOMES.contains(name.text()) ? EXCEPTIONS : name.text());
-        continue;
-      } else if (node instanceof Expression.Try) {
-        names.add(EXCEPTIONS);
-      } else if (node instanceof Declaration declaration
-          && declaration.kind() == Declaration.Kind.MEASURE) {
-        names.add(LAWS);
-      }
-      pending.addAll(node.children());
-    }
-    return names;
   }
 }

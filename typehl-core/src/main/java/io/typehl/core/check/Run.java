@@ -32,7 +32,8 @@ public final class Run {
       Facts facts,
       List<Checked> checked,
       BitSet kept,
-      Established established) {}
+      Established established,
+      Report report) {}
 
   Run(CheckResult result, @Nullable Memory memory) {
     this.result = result;

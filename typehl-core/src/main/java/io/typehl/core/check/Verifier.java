@@ -4,6 +4,7 @@ import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Span;
 import io.typehl.core.kernel.program.Established;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.limit.HostException;
 import io.typehl.core.limit.LimitException;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.report.Diagnostic;
@@ -95,6 +96,9 @@ final class Verifier {
     if (failure instanceof LimitException) {
       return Diagnostic.error(
           DiagnosticCode.LIMIT, span, name + " was not decided: " + failure.getMessage());
+    } else if (failure instanceof HostException) {
+      return Diagnostic.error(DiagnosticCode.HOST, span, String.valueOf(failure.getMessage()))
+          .withHelp("a test gives its objection as a result, and does not throw");
     } else if (failure instanceof VirtualMachineError) {
       String resource = failure instanceof StackOverflowError ? "stack" : "memory";
       return Diagnostic.error(

@@ -17,6 +17,7 @@ import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Lookups;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Term;
 import io.typehl.core.report.Derivation;
@@ -50,9 +51,16 @@ public record Evidence(
 
   /** Runs the rules again, and returns whether they got as far as they did before. */
   public boolean replay(Oracle oracle, Trace trace) {
+    return replay(oracle, trace, null);
+  }
+
+  /** Does the same, and tells of the rows that the rules look up. */
+  public boolean replay(Oracle oracle, Trace trace, @Nullable Lookups lookups) {
     Budget budget = Budget.of(MOST_STEPS);
+    Subtyping subtyping = new Subtyping(budget);
+    subtyping.lookups = lookups;
     try {
-      Kernel.prove(obligation, established, oracle, trace, new Subtyping(budget), budget);
+      Kernel.prove(obligation, established, oracle, trace, subtyping, budget);
       return true;
     } catch (Refusal | LimitException | IllegalArgumentException stopped) {
       return false;

@@ -1,6 +1,9 @@
 package io.typehl.core.derivation;
 
+import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Law;
+import io.typehl.core.kernel.entailment.Step;
+import io.typehl.core.kernel.entailment.Theory;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
@@ -20,18 +23,45 @@ public final class Rows {
   /** Returns the row of a stated law. */
   public static Row of(Law law) {
     Claim claim = law.claim();
-    return Row.of(
+    return of(
         law.name(),
         kind(claim),
         law.isAssumed() ? Row.Origin.ASSUMED : Row.Origin.PROVED,
-        statement(claim.left(), claim.right()));
+        claim.left(),
+        claim.right());
+  }
+
+  /** Returns a row that follows from a definition. */
+  public static Row of(Definition definition, Row.Kind kind, Formula left, Formula right) {
+    return of(definition.name(), kind, Row.Origin.DERIVED, left, right);
+  }
+
+  /**
+   * Returns the row of a stated law, or of the definition whose instance a step folds or unfolds.
+   */
+  public static Optional<Row> of(Goals goals, Step step, Theory theory) {
+    if (step instanceof Step.Apply apply && apply.row() instanceof Step.Row.Stated stated) {
+      return Optional.of(of(theory.laws().get(stated.index())));
+    } else if (step instanceof Step.Fold fold) {
+      return of(Row.Kind.FOLD, goals.formula(fold.goal()));
+    }
+    return step instanceof Step.Cases cases
+        ? of(Row.Kind.UNFOLD, StepText.subject(goals.state(), cases.split()))
+        : Optional.empty();
+  }
+
+  private static Row of(
+      String name, Row.Kind kind, Row.Origin origin, Formula left, Formula right) {
+    return Row.of(
+            name, kind, origin, Notation.PLAIN.show(left) + " |- " + Notation.PLAIN.show(right))
+        .withSides(Notation.PLAIN.syntax(left), Notation.PLAIN.syntax(right));
   }
 
   /**
    * Returns the fold or unfold row that applies to a formula, if that is an instance of a
    * definition.
    */
-  static Optional<Row> of(Row.Kind kind, Formula formula) {
+  private static Optional<Row> of(Row.Kind kind, Formula formula) {
     Definition definition =
         formula instanceof Formula.Predicate owned
             ? owned.definition()
@@ -41,11 +71,10 @@ public final class Rows {
     if (definition == null || definition.body() == null) {
       return Optional.empty();
     }
-    String statement =
+    return Optional.of(
         kind == Row.Kind.FOLD
-            ? statement(definition.body(), instance(definition))
-            : statement(instance(definition), definition.body());
-    return Optional.of(Row.of(definition.name(), kind, Row.Origin.DERIVED, statement));
+            ? of(definition, kind, definition.body(), instance(definition))
+            : of(definition, kind, instance(definition), definition.body()));
   }
 
   /** Returns the formula that says that a definition holds of its own subject and parameters. */
@@ -82,9 +111,5 @@ public final class Rows {
   private static boolean isInstance(Formula formula) {
     return formula instanceof Formula.Predicate
         || (formula instanceof Formula.Is is && is.type() instanceof Type.Named);
-  }
-
-  public static String statement(Formula left, Formula right) {
-    return Notation.PLAIN.show(left) + " |- " + Notation.PLAIN.show(right);
   }
 }

@@ -104,13 +104,6 @@ record StepValues(Theory theory, Goals goals, Step step) {
 
   /** Returns the row of a stated law, or of the definition whose instance is folded or unfolded. */
   Optional<Row> row() {
-    if (step instanceof Step.Apply apply && apply.row() instanceof Step.Row.Stated stated) {
-      return Optional.of(Rows.of(theory.laws().get(stated.index())));
-    } else if (step instanceof Step.Fold fold) {
-      return Rows.of(Row.Kind.FOLD, goals.formula(fold.goal()));
-    }
-    return step instanceof Step.Cases cases
-        ? Rows.of(Row.Kind.UNFOLD, StepText.subject(goals.state(), cases.split()))
-        : Optional.empty();
+    return Rows.of(goals, step, theory);
   }
 }

@@ -11,6 +11,7 @@ import io.typehl.core.ast.Statement;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.ExceptionKind;
+import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Matcher;
 import io.typehl.core.logic.Phrase;
@@ -144,6 +145,8 @@ final class CodeReader implements Exhaustive.Expressions<Code> {
     List<Type> explicit = name != null ? ExplicitBinders.read(name, callee, scope) : List.of();
     scope.effect(
         scope.inMeasure && !(callee instanceof Code.Abort) && !Measures.isPure(callee), node);
+    scope.findings.mayRaise |=
+        !(callee instanceof Code.Value value && value.term() instanceof Global);
     return new Code.Call(callee, explicit, readAll(node.arguments()), node);
   }
 
@@ -229,6 +232,7 @@ final class CodeReader implements Exhaustive.Expressions<Code> {
         node.operand() instanceof Expression.Variable name
             ? scope.variable(name.name(), true)
             : null;
+    scope.findings.mayRaise = true;
     scope.doubt(Problem.NOT_GRADUAL, node, operand, Optional.ofNullable(local));
     return impure(
         new Code.GradualCast(operand, node.pattern().accept(new PatternReader(scope, node)), node));
@@ -358,6 +362,7 @@ final class CodeReader implements Exhaustive.Expressions<Code> {
     if (kind != null && kind.arity() != payload.size()) {
       scope.report(Problem.ARGUMENT_COUNT, node.exception(), kind.arity(), payload.size());
     }
+    scope.findings.mayRaise |= kind == null || !kind.checked();
     return kind == null ? new Code.Abort(node) : impure(new Code.Raise(kind, payload, node));
   }
 

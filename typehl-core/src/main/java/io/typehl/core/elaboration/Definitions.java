@@ -10,6 +10,7 @@ import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Polarity;
 import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Traits;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.logic.Variance;
@@ -31,10 +32,10 @@ import org.jspecify.annotations.Nullable;
  * and negated parameters no longer changes, tested for well-foundedness, and defined.
  */
 final class Definitions {
-  private final Set<Declaration> opaque;
+  private final Map<Declaration, Traits> opaque;
   private final Guardedness guardedness = new Guardedness();
 
-  Definitions(Set<Declaration> opaque) {
+  Definitions(Map<Declaration, Traits> opaque) {
     this.opaque = opaque;
   }
 
@@ -94,7 +95,7 @@ final class Definitions {
     boolean wasStable = symbol.stable;
     symbol.findings = DeclarationReader.readHeader(symbol, budget);
     symbol.stable &= !symbol.findings.unstable && !symbol.isOwning();
-    symbol.body = opaque.contains(symbol.declaration) ? null : symbol.body;
+    symbol.body = opaque.containsKey(symbol.declaration) ? null : symbol.body;
     return !Objects.equals(before, symbol.definition) || wasStable != symbol.stable;
   }
 
@@ -115,8 +116,16 @@ final class Definitions {
       return false;
     }
     Map<Definition, List<Variance>> variances = variances(group, budget);
+    boolean resource = false;
+    for (Symbol symbol : group) {
+      resource |= symbol.body != null && symbol.body.holdsResource();
+    }
     List<Definition.Draft> drafts = new ArrayList<>();
     for (Symbol symbol : group) {
+      if (symbol.draft != null) {
+        symbol.draft.describe(
+            opaque.getOrDefault(symbol.declaration, resource ? Traits.RESOURCE : Traits.NONE));
+      }
       if (symbol.draft != null && symbol.body != null) {
         symbol.draft.define(
             symbol.body,

@@ -6,10 +6,10 @@ import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Traits;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,7 @@ public final class Elaboration implements Symbols {
   private final List<Group> groups;
 
   /** Reads a program that is to be run, not proved. */
-  public Elaboration(List<Declaration> declarations, Set<Declaration> opaque) {
+  public Elaboration(List<Declaration> declarations, Map<Declaration, Traits> opaque) {
     this(declarations, opaque, Map.of(), () -> Budget.of(0), (choice, step) -> List.of());
   }
 
@@ -38,11 +38,11 @@ public final class Elaboration implements Symbols {
    */
   public Elaboration(
       List<Declaration> declarations,
-      Set<Declaration> opaque,
+      Map<Declaration, Traits> opaque,
       Map<Declaration, Definition> shared,
       Supplier<Budget> budgets,
       Choice.Pairing pairing) {
-    names = new Names(declarations, pairing);
+    names = new Names(declarations, opaque, pairing);
     groups = List.copyOf(new Definitions(opaque).read(names.definitions, shared, budgets));
   }
 

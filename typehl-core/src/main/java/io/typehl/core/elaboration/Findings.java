@@ -32,6 +32,9 @@ public final class Findings {
   /** Whether it mentions the type of a {@code mut} field, or a function type. */
   boolean unstable;
 
+  /** Whether its code raises an unchecked exception, or calls a function that it does not name. */
+  boolean mayRaise;
+
   /** Whether no violation is certain. */
   boolean wellFormed = true;
 

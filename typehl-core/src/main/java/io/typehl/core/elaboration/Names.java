@@ -11,6 +11,7 @@ import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Traits;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -58,7 +59,20 @@ public final class Names {
 
   final Choice.Pairing pairing;
 
-  Names(List<Declaration> declarations, Choice.Pairing pairing) {
+  final Map<Declaration, Traits> opaque;
+
+  /** Whether a predicate must be released. Only then is a function asked what it may raise. */
+  private boolean hasResources;
+
+  Names(List<Declaration> declarations, Map<Declaration, Traits> opaque, Choice.Pairing pairing) {
+    this.opaque = opaque;
+    for (int i = 0; !opaque.isEmpty() && i < declarations.size(); i++) {
+      hasResources |= opaque.getOrDefault(declarations.get(i), Traits.NONE).resource();
+    }
+    if (hasResources) {
+      builtIns.replaceAll(
+          (name, plain) -> new Global(name, plain.kind(), plain::signature, () -> true));
+    }
     this.pairing = pairing;
     add(constructors, Constructor.REF.name(), Constructor.REF);
     for (Declaration declaration : declarations) {
@@ -163,7 +177,7 @@ public final class Names {
   }
 
   private boolean declareFunction(Symbol symbol, Global.Kind kind) {
-    symbol.global = new Global(symbol.name(), kind, symbol);
+    symbol.global = new Global(symbol.name(), kind, symbol, hasResources ? symbol::isQuiet : null);
     return declareOnce(functions, symbol);
   }
 
@@ -179,7 +193,8 @@ public final class Names {
     while (functions.containsKey(name) || builtIns.containsKey(name)) {
       name += "'";
     }
-    symbol.global = new Global(name, Global.Kind.DEFINED, symbol);
+    symbol.global =
+        new Global(name, Global.Kind.DEFINED, symbol, hasResources ? symbol::isQuiet : null);
     functions.put(name, symbol);
     privates.put(List.of(file, symbol.name()), symbol);
   }

@@ -141,6 +141,11 @@ final class PatternReader implements Exhaustive.Patterns<Matcher> {
       return new Matcher.Test(requireNonNull(BuiltIns.TYPES.get(name)));
     } else if (ArrayTypes.isMeant(name, arity, scope.names)) {
       return outermost(List.of(Constructor.ARRAY), node);
+    } else if (symbol != null
+        && symbol.definition != null
+        && symbol.definition.traits().test() != null) {
+      scope.use(symbol, node.name());
+      return new Matcher.Test(new Type.Named(symbol.definition, List.of(), List.of()));
     } else if (symbol == null || !(symbol.declaration instanceof Declaration.Data)) {
       return refuse(node.arguments(), Problem.NO_TEST, node.name(), arity);
     }

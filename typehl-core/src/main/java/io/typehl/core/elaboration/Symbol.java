@@ -10,12 +10,16 @@ import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +71,9 @@ public final class Symbol implements Comparable<Symbol>, Supplier<Signature> {
   @Nullable Global global;
   @Nullable Header header;
 
+  /** What its body was found to hold, once a caller has asked. */
+  private volatile @Nullable Findings code;
+
   Symbol(int position, Declaration declaration, Names names) {
     this.position = position;
     this.declaration = declaration;
@@ -98,6 +105,47 @@ public final class Symbol implements Comparable<Symbol>, Supplier<Signature> {
     return header != null
         ? header.signature()
         : new Signature(List.of(), new Term.Variable("result"), 0, List.of(), List.of());
+  }
+
+  /**
+   * Whether no function that it leads to raises. An {@code extern} that is given one may call it.
+   */
+  boolean isQuiet() {
+    List<Symbol> reached = new ArrayList<>(List.of(this));
+    Set<Symbol> seen = new HashSet<>(reached);
+    for (int i = 0; i < reached.size(); i++) {
+      Symbol next = reached.get(i);
+      Findings body =
+          next.code != null ? next.code : DeclarationReader.resolve(next, Budget.of(0)).findings();
+      next.code = body;
+      if (body.mayRaise
+          || (next.declaration.kind() == Declaration.Kind.EXTERN
+              && takesFunction(next.get(), new HashSet<>()))) {
+        return false;
+      }
+      for (Symbol used : body.uses.keySet()) {
+        if (used.global != null && seen.add(used)) {
+          reached.add(used);
+        }
+      }
+    }
+    return true;
+  }
+
+  private static boolean takesFunction(@Nullable Phrase phrase, Set<Phrase> seen) {
+    if (phrase == null || !seen.add(phrase)) {
+      return false;
+    }
+    boolean takes =
+        phrase instanceof Type.Arrow
+            || phrase instanceof Type.Function
+            || (phrase instanceof Type.Named named && takesFunction(named.definition.body(), seen))
+            || (phrase instanceof Formula.Predicate owned
+                && takesFunction(owned.definition().body(), seen));
+    for (Phrase part : phrase.children()) {
+      takes = takes || takesFunction(part, seen);
+    }
+    return takes;
   }
 
   /** Returns the payload of an exception. An ill-formed one still is part of {@code Exc}. */

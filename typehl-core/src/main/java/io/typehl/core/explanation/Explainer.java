@@ -40,6 +40,8 @@ public final class Explainer {
   /** The obstacle that the search got furthest before. */
   private final @Nullable Obstacle furthest;
 
+  private final @Nullable Obstacle leak;
+
   private Explainer(
       Demand demand, List<Obstacle> obstacles, Obligation obligation, Span declaration) {
     this.demand = demand;
@@ -53,6 +55,7 @@ public final class Explainer {
       }
     }
     this.furthest = best;
+    this.leak = Leaks.among(obstacles);
   }
 
   /** Returns the error for a demand, given what stopped the search for its proof. */
@@ -166,7 +169,11 @@ public final class Explainer {
   }
 
   private DiagnosticCode code() {
+    if (leak != null) {
+      return DiagnosticCode.LEAK;
+    }
     return switch (demand.kind()) {
+      case RELEASE -> DiagnosticCode.LEAK;
       case OPERAND,
           RIGHT_OPERAND,
           CONDITION,
@@ -191,7 +198,8 @@ public final class Explainer {
   }
 
   private String headline() {
-    return switch (demand.kind()) {
+    return switch (leak != null ? Demand.Kind.RELEASE : demand.kind()) {
+      case RELEASE -> "a resource may not be released";
       case OPERAND, RIGHT_OPERAND -> operator();
       case ASSERTION -> "this assertion may not hold";
       case INVARIANT_ON_ENTRY -> "the invariant may not hold on entry to the loop";
@@ -254,7 +262,11 @@ public final class Explainer {
   private Diagnostic explain(Scene scene) {
     Term subject = demand.subject() == null ? Term.Constant.UNIT : demand.subject();
     Span span = scene.place(demand.code());
+    if (leak != null) {
+      return Leaks.explain(scene, leak);
+    }
     return switch (demand.kind()) {
+      case RELEASE -> Leaks.unreturned(scene, firstGoal());
       case OPERAND, RIGHT_OPERAND, CONDITION, PAYLOAD ->
           FieldMessage.nameOf(demand.code()) != null && isOperand()
               ? new FieldMessage(scene, subject).unnamed()

@@ -16,7 +16,9 @@ import io.typehl.core.state.Clashes;
 import io.typehl.core.state.State;
 import io.typehl.core.subtyping.Subtyping;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /** Guesses the fix for a goal that fails, from where its value came from and what that may be. */
 final class Hints {
@@ -35,6 +37,20 @@ final class Hints {
       return diagnostic;
     }
     Term subject = Blame.subjectOf(goal);
+    Function<Term, Optional<String>> test =
+        goal instanceof Formula.Is is && is.type() instanceof Type.Named named
+            ? named.definition.traits().test()
+            : null;
+    if (test != null && subject != null && Blame.isClosed(goal)) {
+      String type = naming.show(((Formula.Is) goal).type());
+      return state.resolve(subject) instanceof Term.Literal literal
+          ? diagnostic
+              .withNote(test.apply(literal).orElse("the host accepts it"))
+              .withHelp("write a literal that is a " + Phrases.quote(type))
+          : diagnostic.withHelp(
+              "only a literal is tested beforehand; test this value with "
+                  + Phrases.quote("is " + type));
+    }
     for (Term value :
         subject != null
             ? List.<Term>of(subject)

@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +55,7 @@ public final class Executable {
 
   /** Resolves a program whose imports are loaded, and which needs no registry. */
   public static Executable of(Program program) {
-    return new Executable(new Elaboration(program.declarations(), Set.of()));
+    return new Executable(new Elaboration(program.declarations(), Map.of()));
   }
 
   private static io.typehl.core.ast.Constructor undeclared(Constructor constructor) {

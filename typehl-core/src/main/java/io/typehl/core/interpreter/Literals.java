@@ -1,5 +1,6 @@
 package io.typehl.core.interpreter;
 
+import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Term;
 import io.typehl.core.value.Value;
 import java.util.Map;
@@ -33,5 +34,16 @@ public final class Literals {
       case VARIABLE, GLOBAL, DATA, APPLIED, LINEAR, PRODUCT, QUOTIENT ->
           throw new IllegalArgumentException("not a literal: " + literal);
     };
+  }
+
+  /** Tells whether a value has a type that the host decides. */
+  public static boolean passes(Value value, Definition decided) {
+    Term literal =
+        value instanceof Value.Str text
+            ? new Term.Text(text.value())
+            : value instanceof Value.Int number
+                ? new Term.Numeral(number.value())
+                : Term.Constant.UNIT;
+    return Objects.requireNonNull(decided.traits().test()).apply(literal).isEmpty();
   }
 }

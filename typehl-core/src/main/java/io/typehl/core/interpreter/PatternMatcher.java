@@ -122,7 +122,8 @@ final class PatternMatcher {
         Type.Construct construct = (Type.Construct) type;
         yield openFields(construct.constructor, construct.fields, subject);
       }
-      case SUCH, NAMED, ARROW, FUNCTION, PARAMETER, OPERATOR, APPLIED ->
+      case NAMED -> Literals.passes(subject, ((Type.Named) type).definition);
+      case SUCH, ARROW, FUNCTION, PARAMETER, OPERATOR, APPLIED ->
           throw new IllegalArgumentException("no pattern tests " + type);
     };
   }

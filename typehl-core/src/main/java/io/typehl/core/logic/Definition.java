@@ -27,6 +27,7 @@ public final class Definition {
   private boolean recursive = true;
   private boolean stable = true;
   private boolean regular = true;
+  private Traits traits = Traits.NONE;
 
   /**
    * Makes an opaque definition.
@@ -81,6 +82,12 @@ public final class Definition {
       definition.stable = stable;
       boolean plain = !definition.owning && definition.valueParameters.isEmpty();
       definition.structure = plain ? definition.asType(body) : null;
+    }
+
+    /** Says what its body does not. Call it before any user of the definition is defined. */
+    public void describe(Traits traits) {
+      definition.traits = traits;
+      definition.shape = traits.base();
     }
 
     /** Derives the shape. Call it once every definition that the body mentions is defined. */
@@ -192,6 +199,10 @@ public final class Definition {
   /** Whether unfolding may never get rid of it: it is on a cycle, or opaque. */
   public boolean isRecursive() {
     return recursive;
+  }
+
+  public Traits traits() {
+    return traits;
   }
 
   public boolean isStable() {

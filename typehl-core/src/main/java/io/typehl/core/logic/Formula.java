@@ -48,6 +48,15 @@ public abstract sealed class Formula extends Phrase {
     this(form, "", children, List.of());
   }
 
+  /** Whether it may own something that must be released. */
+  public final boolean holdsResource() {
+    boolean holds = this instanceof Predicate owned && owned.definition().traits().resource();
+    for (int i = 0; !pure && i < children().size(); i++) {
+      holds |= children().get(i) instanceof Formula part && part.holdsResource();
+    }
+    return holds;
+  }
+
   /** Returns the separating conjunction, flattened. */
   public static Formula all(List<Formula> formulas) {
     List<Formula> parts = new ArrayList<>();

@@ -1,6 +1,7 @@
 package io.typehl.core.logic;
 
 import com.google.common.base.Suppliers;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,7 @@ public final class Global extends Term.Literal {
   private final String name;
   private final Kind kind;
   private final Supplier<Signature> signature;
+  private final @Nullable BooleanSupplier quiet;
   private volatile @Nullable Type type;
 
   public Global(String name, Kind kind, Signature signature) {
@@ -25,7 +27,16 @@ public final class Global extends Term.Literal {
 
   /** Makes a function whose signature may mention it. The supplier always gives the same one. */
   public Global(String name, Kind kind, Supplier<Signature> signature) {
+    this(name, kind, signature, null);
+  }
+
+  /**
+   * Makes a function of a program that has resources, which is asked whether it {@link #isQuiet}.
+   */
+  public Global(
+      String name, Kind kind, Supplier<Signature> signature, @Nullable BooleanSupplier quiet) {
     super(Form.GLOBAL, name);
+    this.quiet = quiet;
     this.name = name;
     this.kind = kind;
     this.signature = signature;
@@ -41,6 +52,11 @@ public final class Global extends Term.Literal {
 
   public Signature signature() {
     return signature.get();
+  }
+
+  /** Whether no unchecked exception leaves it, as long as none leaves an {@code extern}. */
+  public boolean isQuiet() {
+    return quiet != null && quiet.getAsBoolean();
   }
 
   public Type type() {

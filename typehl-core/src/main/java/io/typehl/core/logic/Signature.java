@@ -142,6 +142,45 @@ public final class Signature extends Phrase {
     return overlaps;
   }
 
+  /**
+   * Returns the opaque resources of the parameters that a case both needs and promises. They are
+   * the caller's again after an unchecked exception too. No substitution changes which those are.
+   */
+  public Formula borrowed(Case promise) {
+    if (!promise.guard().holdsResource()) {
+      return Formulas.TRUE;
+    }
+    List<List<Object>> promised = resources(promise.postcondition(), new ArrayList<>());
+    List<Formula> parts = new ArrayList<>();
+    for (List<Object> needed : resources(promise.guard(), new ArrayList<>())) {
+      if (promised.remove(needed)) {
+        Definition kind = (Definition) needed.get(0);
+        List<Term.Variable> values = kind.valueParameters();
+        parts.add(
+            Formula.exists(
+                values,
+                new Formula.Predicate(kind, (Term) needed.get(1), List.of(), List.copyOf(values))));
+      }
+    }
+    return Formula.all(parts);
+  }
+
+  private List<List<Object>> resources(Formula formula, List<List<Object>> found) {
+    if (formula instanceof Formula.Predicate owned
+        && owned.holdsResource()
+        && owned.definition().body() == null
+        && owned.types().isEmpty()
+        && owned.root() instanceof Term.Variable root
+        && parameters.contains(root)) {
+      found.add(List.of(owned.definition(), root));
+    } else if (formula instanceof Formula.All || formula instanceof Formula.Exists) {
+      for (Phrase part : formula.children()) {
+        resources((Formula) part, found);
+      }
+    }
+    return found;
+  }
+
   /** Returns the signature of a {@link Type.Function}, or the one that an arrow abbreviates. */
   public static Signature of(Type functionType) {
     if (functionType instanceof Type.Function function) {

@@ -3,6 +3,7 @@ package io.typehl.core.monitor;
 import io.typehl.core.interpreter.BasicType;
 import io.typehl.core.interpreter.Environment;
 import io.typehl.core.interpreter.Executable;
+import io.typehl.core.interpreter.Literals;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Type;
@@ -102,9 +103,21 @@ record Membership(Search search, Object term, Type type, Environment scope) impl
 
   private boolean named(Type.Named named) {
     Definition definition = named.definition;
+    if (definition.traits().test() != null) {
+      return decided(definition);
+    }
     return definition.body() == null
         ? Opaque.require(search, term, definition, new Meaning.Written(named, scope))
         : Satisfaction.unfold(search, term, definition, named.types, named.values, scope);
+  }
+
+  /** An input that the host's test must pass stands for any such value. */
+  private boolean decided(Definition definition) {
+    Object subject = Unknown.resolve(term);
+    if (subject instanceof Unknown || subject instanceof Opaque) {
+      return Opaque.require(search, term, definition, new Meaning.Written(type, scope));
+    }
+    return subject instanceof Value value && Literals.passes(value, definition);
   }
 
   private boolean applied(Type.Applied applied) {

@@ -7,8 +7,13 @@ import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Span;
 import io.typehl.core.ast.SyntaxError;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -28,14 +33,27 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class PredicateRegistry {
-  private static final PredicateRegistry EMPTY = new PredicateRegistry(List.of(), List.of());
+  /** The body that marks an opaque predicate as a resource. */
+  private static final Assertion RESOURCE = Assertion.Truth.of(false, Span.NONE);
+
+  private static final Assertion PLAIN = Assertion.Truth.of(true, Span.NONE);
+
+  private static final PredicateRegistry EMPTY = new PredicateRegistry(new Builder());
 
   private final List<Declaration> opaque;
   private final List<Declaration> declarations;
 
-  private PredicateRegistry(List<Declaration> opaque, List<Declaration> declarations) {
-    this.opaque = opaque;
-    this.declarations = declarations;
+  private final Map<Declaration, LiteralTest> tests;
+  private final Map<String, String> help;
+
+  /** What the checker has worked out from the rest. */
+  private final Map<Class<?>, Object> memory = Collections.synchronizedMap(new HashMap<>());
+
+  private PredicateRegistry(Builder parts) {
+    opaque = List.copyOf(parts.opaque);
+    declarations = List.copyOf(parts.declarations);
+    tests = Map.copyOf(parts.tests);
+    help = Map.copyOf(parts.help);
   }
 
   /** Returns the registry that adds nothing. */
@@ -79,25 +97,54 @@ public final class PredicateRegistry {
     return declarations;
   }
 
+  /** Tells whether one of its {@linkplain #opaquePredicates opaque predicates} must be released. */
+  public boolean isResource(Declaration predicate) {
+    return predicate instanceof Declaration.Predicate own && own.body().equals(RESOURCE);
+  }
+
+  /** Returns the code that decides one of its {@linkplain #opaquePredicates opaque predicates}. */
+  public Optional<LiteralTest> test(Declaration predicate) {
+    return Optional.ofNullable(tests.get(predicate));
+  }
+
+  /** Returns its help texts, by the name that each is about. */
+  public Map<String, String> help() {
+    return help;
+  }
+
+  /** Returns what the checker has left here. A host has no need to call it. */
+  public <T> Optional<T> recall(Class<T> sort) {
+    return Optional.ofNullable(sort.cast(memory.get(sort)));
+  }
+
+  /**
+   * Keeps the first value of a sort that the checker works out, and returns that. A host has no
+   * need to call it.
+   */
+  public <T> T remember(Class<T> sort, T value) {
+    memory.putIfAbsent(sort, sort.cast(value));
+    return recall(sort).orElseThrow();
+  }
+
   /**
    * Derives and proves its rows, and lists them. A stated row whose proof fails is left out; each
    * check that uses the registry reports it.
    */
   public List<Row> rows() {
-    return checker().rows(this);
+    return service(RegistryChecker.class).rows(this);
   }
 
-  private static RegistryChecker checker() {
-    return ServiceLoader.load(RegistryChecker.class, RegistryChecker.class.getClassLoader())
-        .findFirst()
-        .orElseThrow();
+  private static <T> T service(Class<T> sort) {
+    return ServiceLoader.load(sort, sort.getClassLoader()).findFirst().orElseThrow();
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof PredicateRegistry that
         && opaque.equals(that.opaque)
-        && declarations.equals(that.declarations);
+        && declarations.equals(that.declarations)
+        && tests.equals(that.tests)
+        && help.equals(that.help);
   }
 
   @Override
@@ -110,35 +157,38 @@ public final class PredicateRegistry {
     private final Set<Declaration> opaque = new LinkedHashSet<>();
     private final Set<Declaration> declarations = new LinkedHashSet<>();
 
+    private final Map<Declaration, LiteralTest> tests = new HashMap<>();
+    private final Map<String, String> help = new HashMap<>();
+
     private Builder() {}
 
     /** Adds all of another registry. */
     public Builder include(PredicateRegistry registry) {
-      opaque.addAll(registry.opaque);
+      for (Declaration predicate : registry.opaque) {
+        add(predicate, registry.tests.get(predicate));
+      }
+      help.putAll(registry.help);
       declarations.addAll(registry.declarations);
       return this;
     }
 
     /**
-     * Adds the types, predicates, exceptions, classes, lemmas and axioms of a program.
+     * Adds the declarations of a program, and of the bundled libraries and files that it imports.
      *
-     * @throws RegistryException if it has anything else, or a syntax error
+     * @throws RegistryException if it has a syntax error
      */
-    public Builder declare(Program program) {
+    public Builder declare(Program library) {
+      Program program =
+          library.declarations().stream().anyMatch(Declaration.Import.class::isInstance)
+              ? service(LibraryLoader.class).load(library)
+              : library;
       if (!program.errors().isEmpty()) {
         SyntaxError error = program.errors().get(0);
         throw new RegistryException(error.span() + ": " + error.message());
       }
       for (Declaration declaration : program.declarations()) {
-        switch (declaration.kind()) {
-          case DATA, TYPE, PRED, EXCEPTION, CLASS, LEMMA, AXIOM -> declarations.add(declaration);
-          case IMPORT, DEF, MEASURE, EXTERN, ENTAILS, SUBTYPE ->
-              throw new RegistryException(
-                  "a registry holds types, predicates and laws, so `"
-                      + declaration.kind().keyword()
-                      + " "
-                      + declaration.name().text()
-                      + "` belongs in a program");
+        if (!(declaration instanceof Declaration.Import)) {
+          declarations.add(declaration);
         }
       }
       return this;
@@ -150,12 +200,37 @@ public final class PredicateRegistry {
      * takes a type, and is invariant; any other takes a value.
      */
     public Builder opaque(String name, String... parameters) {
-      return addOpaque(false, name, parameters);
+      return add(predicate(false, name, PLAIN, parameters), null);
     }
 
     /** Adds a {@code |->} predicate that has no definition. Like a field, it cannot be copied. */
     public Builder opaqueOwning(String name, String... parameters) {
-      return addOpaque(true, name, parameters);
+      return add(predicate(true, name, PLAIN, parameters), null);
+    }
+
+    /**
+     * Adds an {@linkplain #opaqueOwning opaque owning} predicate that must be released: a path that
+     * drops an instance is an error. Only an {@code extern def} can make or release one.
+     */
+    public Builder resource(String name, String... parameters) {
+      return add(predicate(true, name, RESOURCE, parameters), null);
+    }
+
+    /**
+     * Adds a type of strings or integers that Java code decides. The checker asks it about
+     * literals, and a pattern may test it. Each result that mentions it lists it as an assumption.
+     */
+    public Builder decided(String name, LiteralTest test) {
+      return add(predicate(false, name, PLAIN), Objects.requireNonNull(test));
+    }
+
+    /**
+     * Sets the help of the errors about a name: a call of that function which meets no guard, or a
+     * failed goal that mentions that type or predicate.
+     */
+    public Builder help(String name, String text) {
+      help.put(Objects.requireNonNull(name), Objects.requireNonNull(text));
+      return this;
     }
 
     /** Adds a row that is taken on trust. Each result that rests on it lists its name. */
@@ -177,16 +252,27 @@ public final class PredicateRegistry {
      *     assumed rows together are found to leave a predicate without any instance
      */
     public PredicateRegistry build() {
-      PredicateRegistry registry =
-          new PredicateRegistry(List.copyOf(opaque), List.copyOf(declarations));
-      List<String> objections = checker().objections(registry);
+      PredicateRegistry registry = new PredicateRegistry(this);
+      List<String> objections = service(RegistryChecker.class).objections(registry);
       if (!objections.isEmpty()) {
         throw new RegistryException(String.join("\n", objections));
       }
       return registry;
     }
 
-    private Builder addOpaque(boolean owning, String name, String... parameters) {
+    private Builder add(Declaration predicate, @Nullable LiteralTest test) {
+      if (!opaque.add(predicate) && !Objects.equals(test, tests.get(predicate))) {
+        throw new RegistryException(
+            "`" + predicate.name().text() + "` is declared twice, with different tests");
+      }
+      if (test != null) {
+        tests.put(predicate, test);
+      }
+      return this;
+    }
+
+    private static Declaration predicate(
+        boolean owning, String name, Assertion mark, String... parameters) {
       Name declared = Name.of(name, Span.NONE);
       if (!declared.isUpper()) {
         throw new RegistryException(
@@ -196,11 +282,8 @@ public final class PredicateRegistry {
       for (String parameter : parameters) {
         names.add(Name.of(parameter, Span.NONE));
       }
-      Assertion ignored = Assertion.Truth.of(true, Span.NONE);
-      opaque.add(
-          Declaration.Predicate.of(
-              Name.of("x'", Span.NONE), owning, declared, names, ignored, Span.NONE));
-      return this;
+      return Declaration.Predicate.of(
+          Name.of("x'", Span.NONE), owning, declared, names, mark, Span.NONE);
     }
   }
 }

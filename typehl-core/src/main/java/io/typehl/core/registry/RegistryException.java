@@ -4,7 +4,8 @@ package io.typehl.core.registry;
 public final class RegistryException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
 
-  RegistryException(String message) {
+  /** Makes the exception. */
+  public RegistryException(String message) {
     super(message);
   }
 }

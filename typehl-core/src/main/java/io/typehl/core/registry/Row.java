@@ -1,6 +1,9 @@
 package io.typehl.core.registry;
 
+import io.typehl.core.ast.Assertion;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One thing that the checker knows of a predicate. It is immutable. */
@@ -34,7 +37,10 @@ public final class Row {
   private final Origin origin;
   private final String statement;
 
-  private Row(String name, Kind kind, Origin origin, String statement) {
+  private final List<Assertion> sides;
+
+  private Row(String name, Kind kind, Origin origin, String statement, List<Assertion> sides) {
+    this.sides = sides;
     this.name = name;
     this.kind = kind;
     this.origin = origin;
@@ -43,7 +49,22 @@ public final class Row {
 
   /** Describes a row. Making one tells the checker nothing. */
   public static Row of(String name, Kind kind, Origin origin, String statement) {
-    return new Row(name, kind, origin, statement);
+    return new Row(name, kind, origin, statement, List.of());
+  }
+
+  /** Returns a copy with the two sides of its statement, which take no part in equality. */
+  public Row withSides(Assertion premise, Assertion conclusion) {
+    return new Row(name, kind, origin, statement, List.of(premise, conclusion));
+  }
+
+  /** Returns what it needs. Every row that the checker gives has this. */
+  public Optional<Assertion> premise() {
+    return sides.stream().findFirst();
+  }
+
+  /** Returns what it then gives. Every row that the checker gives has this. */
+  public Optional<Assertion> conclusion() {
+    return sides.stream().skip(1).findFirst();
   }
 
   /** Returns the name of a stated row, or that of the predicate which a row is derived from. */

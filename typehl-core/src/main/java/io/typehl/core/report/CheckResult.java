@@ -1,8 +1,8 @@
 package io.typehl.core.report;
 
-import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.TypeExpression;
+import io.typehl.core.registry.PredicateRegistry;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,8 +16,7 @@ public final class CheckResult {
   private final List<DeclarationResult> declarations;
   private final List<Diagnostic> programDiagnostics;
 
-  private final List<Declaration> opaquePredicates;
-  private final List<Declaration> registered;
+  private final PredicateRegistry registry;
 
   /** Made at the first question about a state. A race only repeats the work. */
   private volatile @Nullable Places places;
@@ -25,37 +24,29 @@ public final class CheckResult {
   private CheckResult(
       List<DeclarationResult> declarations,
       List<Diagnostic> programDiagnostics,
-      List<Declaration> opaquePredicates,
-      List<Declaration> registered) {
+      PredicateRegistry registry) {
     this.declarations = List.copyOf(declarations);
     this.programDiagnostics = List.copyOf(programDiagnostics);
-    this.opaquePredicates = List.copyOf(opaquePredicates);
-    this.registered = List.copyOf(registered);
+    this.registry = registry;
   }
 
   /** Makes a result from those of the declarations, and the diagnostics that belong to none. */
   public static CheckResult of(
       List<DeclarationResult> declarations, List<Diagnostic> programDiagnostics) {
-    return new CheckResult(declarations, programDiagnostics, List.of(), List.of());
+    return new CheckResult(declarations, programDiagnostics, PredicateRegistry.empty());
   }
 
   /**
    * Returns a copy that knows the registry with which the program was checked, which a runner
    * needs. The registry takes no part in equality.
    */
-  public CheckResult withRegistry(
-      List<Declaration> opaquePredicates, List<Declaration> registered) {
-    return new CheckResult(declarations, programDiagnostics, opaquePredicates, registered);
+  public CheckResult withRegistry(PredicateRegistry checkedWith) {
+    return new CheckResult(declarations, programDiagnostics, checkedWith);
   }
 
-  /** Returns the opaque predicates of the checker's registry. */
-  public List<Declaration> opaquePredicates() {
-    return opaquePredicates;
-  }
-
-  /** Returns the other declarations of the checker's registry. */
-  public List<Declaration> registered() {
-    return registered;
+  /** Returns the registry with which the program was checked. */
+  public PredicateRegistry registry() {
+    return registry;
   }
 
   /** Tells whether every declaration is verified or assumed, and there is no other error. */

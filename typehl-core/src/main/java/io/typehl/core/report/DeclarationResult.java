@@ -6,6 +6,7 @@ import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Span;
 import io.typehl.core.ast.TypeExpression;
+import io.typehl.core.registry.Row;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -38,6 +39,7 @@ public final class DeclarationResult {
     List<Assumption> assumptions = List.of();
     List<Expression> casts = List.of();
     @Nullable Supplier<? extends Derivation> derivation;
+    @Nullable Supplier<List<Row>> rows;
     @Nullable Declaration given;
     boolean imported;
     boolean everyObligation;
@@ -48,6 +50,7 @@ public final class DeclarationResult {
       assumptions = other.assumptions;
       casts = other.casts;
       derivation = other.derivation;
+      rows = other.rows;
       given = other.given;
       imported = other.imported;
       everyObligation = other.everyObligation;
@@ -86,6 +89,13 @@ public final class DeclarationResult {
   public DeclarationResult withDerivation(Supplier<? extends Derivation> builder) {
     Parts next = new Parts(parts);
     next.derivation = builder;
+    return new DeclarationResult(declaration, verdict, diagnostics, next);
+  }
+
+  /** Sets what finds the rows that it uses. It is called at each request, on any thread. */
+  public DeclarationResult withRows(Supplier<List<Row>> finder) {
+    Parts next = new Parts(parts);
+    next.rows = finder;
     return new DeclarationResult(declaration, verdict, diagnostics, next);
   }
 
@@ -162,6 +172,14 @@ public final class DeclarationResult {
    */
   public Optional<Derivation> derivation() {
     return parts.derivation == null ? Optional.empty() : Optional.of(parts.derivation.get());
+  }
+
+  /**
+   * Returns the rows that the kernel looks up in its proof, or in the attempt that failed. Each
+   * call replays that. The rows behind a callee or a lemma are in the result of that one.
+   */
+  public List<Row> rows() {
+    return parts.rows == null ? List.of() : parts.rows.get();
   }
 
   /** Tells whether it comes from an imported file, and not from the program itself. */

@@ -94,6 +94,11 @@ public final class Diagnostic {
     return with(next);
   }
 
+  /** Replaces the line that says what is wrong. */
+  public Diagnostic withMessage(String text) {
+    return new Diagnostic(severity, code, span, text, parts);
+  }
+
   /** Adds a remark that belongs to no place. */
   public Diagnostic withNote(String text) {
     Parts next = copy();

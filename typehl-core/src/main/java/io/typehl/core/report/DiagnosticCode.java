@@ -39,7 +39,11 @@ public enum DiagnosticCode {
   /** An {@code assert} may not hold. */
   ASSERTION("assertion"),
   /** The invariant of a loop may not hold, on entry or after a turn. */
-  INVARIANT("invariant");
+  INVARIANT("invariant"),
+  /** A resource may be dropped without being released. */
+  LEAK("leak"),
+  /** The host's own test of a predicate threw an exception. */
+  HOST("host");
 
   private final String text;
 

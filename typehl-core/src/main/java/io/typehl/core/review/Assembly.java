@@ -2,10 +2,15 @@ package io.typehl.core.review;
 
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Traits;
+import io.typehl.core.logic.Types;
+import io.typehl.core.registry.LiteralTest;
+import io.typehl.core.registry.PredicateRegistry;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +23,8 @@ import java.util.Set;
 public final class Assembly {
   public final Program program;
   public final List<Declaration> declarations;
-  public final Set<Declaration> opaque = Collections.newSetFromMap(new IdentityHashMap<>());
+  public final Map<Declaration, Traits> opaque;
+  public final Map<String, String> help;
 
   /** Where each declaration of the program stands among them all. */
   public final int[] positions;
@@ -30,23 +36,42 @@ public final class Assembly {
   public final int[] lawsBefore;
 
   /** Puts a registry's opaque predicates and other declarations before a program. */
-  public Assembly(Program program, List<Declaration> predicates, List<Declaration> others) {
+  public Assembly(Program program, PredicateRegistry registry) {
+    this(
+        program,
+        Lists.concat(registry.opaquePredicates(), registry.declarations()),
+        traits(registry),
+        registry.help());
+  }
+
+  /** Puts some of the registered declarations of another assembly before a program. */
+  public Assembly(Program program, List<Declaration> some, Assembly all) {
+    this(program, some, all.opaque, all.help);
+  }
+
+  private Assembly(
+      Program program,
+      List<Declaration> before,
+      Map<Declaration, Traits> opaque,
+      Map<String, String> help) {
     this.program = program;
-    opaque.addAll(predicates);
-    declarations = new ArrayList<>(predicates);
+    this.opaque = opaque;
+    this.help = help;
+    declarations = new ArrayList<>(before);
     Map<Declaration, Integer> repeatable = new HashMap<>();
-    for (Declaration declaration : others) {
-      repeatable.put(declaration, declarations.size());
-      declarations.add(declaration);
+    Set<String> names = new HashSet<>();
+    for (int position = 0; position < before.size(); position++) {
+      if (!opaque.containsKey(before.get(position))) {
+        repeatable.put(before.get(position), position);
+        names.add(before.get(position).name().text());
+      }
     }
     registered.set(0, declarations.size());
     positions = new int[program.declarations().size()];
     for (int i = 0; i < positions.length; i++) {
       Declaration declaration = program.declarations().get(i);
       Integer same =
-          repeatable.isEmpty() || declaration instanceof Declaration.Function
-              ? null
-              : repeatable.remove(declaration);
+          names.contains(declaration.name().text()) ? repeatable.remove(declaration) : null;
       if (same == null) {
         positions[i] = declarations.size();
         declarations.add(declaration);
@@ -62,6 +87,27 @@ public final class Assembly {
       boolean law = kind == Declaration.Kind.LEMMA || kind == Declaration.Kind.AXIOM;
       lawsBefore[position + 1] = lawsBefore[position] + (law ? 1 : 0);
     }
+  }
+
+  private static Map<Declaration, Traits> traits(PredicateRegistry registry) {
+    Map<Declaration, Traits> all = new IdentityHashMap<>(registry.opaquePredicates().size());
+    for (Declaration predicate : registry.opaquePredicates()) {
+      LiteralTest test = registry.test(predicate).orElse(null);
+      all.put(
+          predicate,
+          test != null
+              ? new Traits(
+                  false,
+                  test.isOnStrings() ? Types.STR : Types.INT,
+                  new HostTest(predicate.name().text(), test))
+              : registry.isResource(predicate) ? Traits.RESOURCE : Traits.NONE);
+    }
+    return all;
+  }
+
+  /** Returns what the host says of the declaration at a position. */
+  public Traits traits(int position) {
+    return opaque.isEmpty() ? Traits.NONE : opaque.getOrDefault(get(position), Traits.NONE);
   }
 
   public int size() {

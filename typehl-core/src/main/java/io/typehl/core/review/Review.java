@@ -17,6 +17,7 @@ import io.typehl.core.explanation.Refusals;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Traits;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import java.util.ArrayDeque;
@@ -56,14 +57,14 @@ public final class Review {
   private record Header(Errors own, Set<DiagnosticCode> faults, Set<String> functions) {}
 
   /** Reads the types of a program, and ignores the bodies of the {@code opaque} predicates. */
-  public Review(List<Declaration> declarations, Set<Declaration> opaque) {
+  public Review(List<Declaration> declarations, Map<Declaration, Traits> opaque) {
     this(declarations, opaque, Map.of(), () -> Budget.of(0));
   }
 
   /** Reads the types of a program, as {@link Elaboration} does with the same arguments. */
   public Review(
       List<Declaration> declarations,
-      Set<Declaration> opaque,
+      Map<Declaration, Traits> opaque,
       Map<Declaration, Definition> shared,
       Supplier<Budget> budgets) {
     this.elaboration = new Elaboration(declarations, opaque, shared, budgets, new Rivals.Pairs());

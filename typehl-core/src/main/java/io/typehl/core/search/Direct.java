@@ -12,6 +12,7 @@ import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -113,7 +114,7 @@ final class Direct {
   }
 
   private @Nullable Attempt leftOver(Attempt attempt) {
-    Formula chunk = attempt.state().heap().get(0).formula();
+    Formula chunk = Objects.requireNonNull(attempt.goals().leftOver()).formula();
     return fail(attempt, new Goal(Formula.not(chunk), Formula.not(chunk), 0));
   }
 

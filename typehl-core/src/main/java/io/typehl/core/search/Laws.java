@@ -47,7 +47,7 @@ final class Laws {
       usable.add(new Usable(new Step.Row.Hypothesis(), hypothesis.claim()));
     }
     List<Law> stated = search.prover.theory.laws();
-    for (int index = 0; index < stated.size(); index++) {
+    for (int index : search.prover.usableLaws()) {
       if (!search.prover.definitions.isDefinition(index)) {
         if (!search.may(Search.Means.LAWS)) {
           break;

@@ -97,6 +97,7 @@ public final class Prover implements Oracle {
   private final Set<Global> functionsNamed = new LinkedHashSet<>(0);
   private final IdentityHashMap<Term.Variable, List<Code>> uses = new IdentityHashMap<>(0);
   private @Nullable Adviser adviser;
+  private @Nullable List<Integer> usableLaws;
   private int expansions;
   private int slicesKeptApart;
 
@@ -145,6 +146,14 @@ public final class Prover implements Oracle {
   @Override
   public Division divide(Code.Par code, Path before) {
     return divisions().divide(code, before);
+  }
+
+  /** Returns the positions of the theory's laws that the obligation can lead to. */
+  List<Integer> usableLaws() {
+    if (usableLaws == null) {
+      usableLaws = theory.laws().isEmpty() ? List.of() : LawIndex.usable(theory.laws(), obligation);
+    }
+    return usableLaws;
   }
 
   Divisions divisions() {

@@ -10,6 +10,7 @@ import io.typehl.core.state.State;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Solves an equality for a placeholder, where it has just one solution. */
@@ -31,7 +32,7 @@ final class Unification {
     }
     return !isInteger(state, equal.left())
         || !isInteger(state, equal.right())
-        || unitPlaceholder(Linear.minus(equal.left(), equal.right())) != null;
+        || unitPlaceholder(difference(equal)) != null;
   }
 
   static @Nullable Attempt solve(Attempt attempt, int goal, Formula.Equal equal) {
@@ -48,12 +49,30 @@ final class Unification {
             : attempt.choose(variable, other);
       }
     }
-    Term difference = Linear.minus(equal.left(), equal.right());
+    Term difference = difference(equal);
     Term.Variable unknown = unitPlaceholder(difference);
     State state = attempt.state();
     return unknown != null && isInteger(state, equal.left()) && isInteger(state, equal.right())
         ? attempt.choose(unknown, root(difference, unknown))
         : null;
+  }
+
+  /** Returns a sum that is 0 where the sides are equal, and whose numbers have no common factor. */
+  private static Term difference(Formula.Equal equal) {
+    Term difference = Linear.minus(equal.left(), equal.right());
+    Linear sum = Linear.reading(difference);
+    BigInteger factor = sum.constant().abs();
+    for (BigInteger coefficient : sum.coefficients().values()) {
+      factor = factor.gcd(coefficient);
+    }
+    if (factor.compareTo(BigInteger.ONE) <= 0) {
+      return difference;
+    }
+    Term reduced = new Term.Numeral(sum.constant().divide(factor));
+    for (Map.Entry<Term, BigInteger> summand : sum.coefficients().entrySet()) {
+      reduced = Linear.combine(reduced, summand.getValue().divide(factor), summand.getKey());
+    }
+    return reduced;
   }
 
   /** Returns a placeholder that the sum has once, with coefficient 1 or -1, if any. */

@@ -4,7 +4,12 @@ import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.Lookups;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
 import io.typehl.core.subtyping.Subtyping;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -24,5 +29,14 @@ public record Context(
 
   public Context withInvariants(Map<Definition, Formula> others) {
     return new Context(subtyping, budget, others, arithmetic);
+  }
+
+  /** Returns what holds of an instance by its definition's implies rows. */
+  Formula implied(Definition definition, Term subject, List<Type> types, List<Term> values) {
+    subtyping.lookUp(definition, Lookups.Kind.IMPLIES);
+    Formula invariant = invariants.get(definition);
+    return invariant == null
+        ? Formulas.TRUE
+        : definition.at(subject, types, values).apply(invariant);
   }
 }

@@ -4,6 +4,7 @@ import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Linear;
+import io.typehl.core.logic.Lookups;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -150,7 +151,9 @@ final class Decision {
   private boolean isInstance(Term subject, Type.Named named) {
     return hasFact(subject, named)
         || (named.values.isEmpty() && subtyping.isSubtype(state.typeOf(subject), named))
-        || (!named.definition.isRecursive() && holdsUnfolded(subject, named));
+        || (!named.definition.isRecursive() && holdsUnfolded(subject, named))
+        || (named.definition.traits().test() != null
+            && holdsUnfolded(state.resolve(subject), named));
   }
 
   private boolean isInSet(Term subject, Type type) {
@@ -175,6 +178,9 @@ final class Decision {
   private boolean holdsUnfolded(Term subject, Type type) {
     if (type instanceof Type.Complement) {
       return state.change().assume(subject, Types.complement(type)).state().isRefuted();
+    }
+    if (type instanceof Type.Named named) {
+      subtyping.lookUp(named.definition, Lookups.Kind.FOLD);
     }
     Formula meaning = Unfolding.of(subject, type);
     return meaning != null && holds(meaning);

@@ -97,14 +97,9 @@ final class Ownership {
     state.heap = Lists.append(state.heap, new Chunk.Instance(instance, layer));
     change.typing.narrow(
         instance.root(), Shapes.ofInstance(instance.definition(), instance.types()));
-    Formula invariant = state.context.invariants().get(instance.definition());
-    return invariant == null
-        ? change
-        : change.assume(
-            instance
-                .definition()
-                .at(instance.root(), instance.types(), instance.values())
-                .apply(invariant));
+    return change.assume(
+        state.context.implied(
+            instance.definition(), instance.root(), instance.types(), instance.values()));
   }
 
   /** Checks that each field of a cell that is owned is {@code mut}, not shared, and owned once. */

@@ -3,6 +3,7 @@ package io.typehl.core.state;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Lookups;
 import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Shapes;
 import io.typehl.core.logic.Term;
@@ -120,9 +121,8 @@ final class Typing {
     } else if (positive) {
       narrow(subject, Shapes.ofInstance(named.definition, named.types));
     }
-    Formula invariant = state.context.invariants().get(named.definition);
-    if (positive && invariant != null) {
-      change.assume(named.definition.at(subject, named.types, named.values).apply(invariant));
+    if (positive) {
+      change.assume(state.context.implied(named.definition, subject, named.types, named.values));
     }
     unfoldWhereDue(subject);
     return change;
@@ -164,7 +164,10 @@ final class Typing {
               || value.literal() != null;
       if (due && !fact.unfolded()) {
         change.markUnfolded(subject, index);
-        unfoldType(subject, fact.type());
+        subtyping.lookUp(fact.instance().definition, Lookups.Kind.UNFOLD);
+        unfoldType(
+            fact.instance().definition.body() == null ? state.resolve(subject) : subject,
+            fact.type());
       }
     }
   }

@@ -11,6 +11,8 @@ import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The fold and unfold rows: each gives an equivalent formula, with one layer of a type removed. */
@@ -39,6 +41,10 @@ public final class Unfolding {
   }
 
   private static @Nullable Formula instance(Term subject, Type.Named named) {
+    Function<Term, Optional<String>> test = named.definition.traits().test();
+    if (test != null && subject instanceof Term.Literal && !named.shapeOnly) {
+      return test.apply(subject).isEmpty() ? Formulas.TRUE : Formulas.FALSE;
+    }
     return named.isStructural()
         ? new Formula.Is(subject, named.unfold())
         : body(named.definition, subject, named.types, named.values);

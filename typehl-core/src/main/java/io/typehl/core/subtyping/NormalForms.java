@@ -1,6 +1,7 @@
 package io.typehl.core.subtyping;
 
 import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Lookups;
 import io.typehl.core.logic.Shapes;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -89,6 +90,9 @@ final class NormalForms {
     if (named.depth() > DEEPEST_UNFOLDING && !named.definition.isRegular()) {
       return atom(named, Types.ANY, positive);
     }
+    owner.lookUp(
+        named.definition,
+        named.isStructural() && !named.shapeOnly ? Lookups.Kind.WHOLE : Lookups.Kind.COVER);
     return named.isStructural()
         ? of(named.unfold(), positive)
         : atom(named, named.unfold(), positive);

@@ -2,6 +2,8 @@ package io.typehl.core.subtyping;
 
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Lookups;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.logic.Variance;
@@ -168,5 +170,14 @@ public final class Subtyping {
       }
     }
     return true;
+  }
+
+  /** Hears of the rows that are looked up here, and in the states that use this, if it is set. */
+  public @Nullable Lookups lookups;
+
+  public void lookUp(Definition definition, Lookups.Kind kind) {
+    if (lookups != null) {
+      lookups.lookedUp(definition, kind);
+    }
   }
 }

@@ -2,11 +2,14 @@ package io.typehl.examples.benchmarks;
 
 import static com.google.common.base.Preconditions.checkState;
 
+import io.typehl.api.Checker;
 import io.typehl.api.IncrementalChecker;
 import io.typehl.api.Questions;
 import io.typehl.api.TypeHL;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
+import io.typehl.core.registry.PredicateRegistry;
+import io.typehl.core.registry.Relation;
 import io.typehl.core.report.Answer;
 import io.typehl.core.report.CheckResult;
 import java.io.IOException;
@@ -104,6 +107,48 @@ public class CheckBenchmarks {
       throw new IllegalStateException(answer.diagnostics().toString());
     }
     return answer;
+  }
+
+  /** A program of one line, alone and with each sort of prelude. */
+  @State(Scope.Benchmark)
+  public static class OneLine {
+    @Param({"bare", "imports", "calls", "prepared", "rows"})
+    public String prelude;
+
+    Checker checker;
+    Program program;
+
+    @Setup
+    public void prepare() {
+      String list = "import \"std:list\"\n";
+      String plain = "def f(n: Int): Int = n + 1";
+      String call = "def f(xs: List(Int)): Int = list_length(xs)";
+      checker = TypeHL.checker();
+      program =
+          TypeHL.parse(
+              switch (prelude) {
+                case "imports" -> list + plain;
+                case "calls" -> list + call;
+                case "prepared" -> call;
+                default -> plain;
+              });
+      if (prelude.equals("prepared")) {
+        checker = checker.withRegistry(checker.prepare(TypeHL.parse(list)));
+      } else if (prelude.equals("rows")) {
+        PredicateRegistry.Builder rows = PredicateRegistry.builder();
+        for (int i = 0; i < 1000; i++) {
+          rows.opaque("P" + i).assume("row" + i, Relation.implies("P" + i, "Str"));
+        }
+        checker = checker.withRegistry(rows.build());
+      }
+    }
+  }
+
+  @Benchmark
+  @Warmup(iterations = 3, time = 2)
+  @Measurement(iterations = 5, time = 1)
+  public CheckResult oneLine(OneLine input) {
+    return verified(input.checker.check(input.program));
   }
 
   /** Includes parsing. */

@@ -48,8 +48,10 @@ class LibraryTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"array", "list", "option", "queue", "rbtree", "ref"})
-  void aLibraryIsVerifiedAloneAndAssumesNothing(String name) {
-    CheckResult result = TypeHL.check(TypeHL.parse("import \"std:" + name + "\""));
+  void aLibraryIsVerifiedAloneAndAssumesNothing(String name) throws IOException {
+    // A check takes a bundled library as proved, and this is where the build proves it.
+    String file = "../typehl-api/src/main/resources/io/typehl/api/std/" + name + ".thl";
+    CheckResult result = TypeHL.check(TypeHL.read(Path.of(file)));
     assertVerified(result);
     assertEquals(List.of(), result.diagnostics());
     assertEquals(List.of(), result.assumptions());
@@ -125,19 +127,26 @@ class LibraryTest {
     Value compare = RUNNER.parse("subtract");
     Map<Integer, Value> model = new TreeMap<>();
     Value tree = call("rbtree_empty");
+    Value ordered = call("rbtree_int_empty");
     for (int i = 0; i < steps.size(); i++) {
       int key = Math.abs(steps.get(i));
       assertEquals(
           model.containsKey(key) ? RUNNER.construct("Some", model.get(key)) : RUNNER.parse("None"),
           call("rbtree_find", compare, tree, Value.of(key)));
+      assertEquals(
+          call("rbtree_find", compare, tree, Value.of(key)),
+          call("rbtree_int_find", ordered, Value.of(key)));
       if (steps.get(i) < 0) {
+        ordered = call("rbtree_int_remove", ordered, Value.of(key));
         model.remove(key);
         tree = call("rbtree_remove", compare, tree, Value.of(key));
       } else {
         model.put(key, Value.of(i));
+        ordered = call("rbtree_int_insert", ordered, Value.of(key), Value.of(i));
         tree = call("rbtree_insert", compare, tree, Value.of(key), Value.of(i));
       }
     }
+    assertEquals(tree, ordered);
     assertEquals(Value.of(model.size()), call("rbtree_size", tree));
     assertEquals(
         list(

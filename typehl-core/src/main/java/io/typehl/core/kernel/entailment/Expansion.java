@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Environment;
+import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Lists;
@@ -22,7 +23,8 @@ import java.util.List;
  *
  * @param call the goals of calling the value where the guard of the case holds
  */
-public record Expansion(Goals call, Signature.Case promise, Term.Variable result) {
+public record Expansion(
+    Goals call, Signature.Case promise, Term.Variable result, Formula borrowed) {
   /**
    * Returns the cases for the goal {@code f : t}. The goal is promised meanwhile (rule 8), so
    * {@code f} is called only by the types that it had before: one learnt since could rest on that.
@@ -50,7 +52,12 @@ public record Expansion(Goals call, Signature.Case promise, Term.Variable result
                     opening.scope().applyToTerms(signature.parameters()),
                     callable));
         call.promises = Lists.append(goals.promises, is);
-        cases.add(new Expansion(call, instance, signature.result()));
+        cases.add(
+            new Expansion(
+                call,
+                instance,
+                signature.result(),
+                opening.scope().apply(signature.borrowed(promise))));
       }
     }
     return cases;
@@ -70,7 +77,17 @@ public record Expansion(Goals call, Signature.Case promise, Term.Variable result
 
   /** Returns the ways in which the call ends, once a guard is met. */
   public List<Invocation.Outcome> outcomes(Goals met) {
-    return requireNonNull(call.invocation).frame(met.state, requireNonNull(met.choice), promise);
+    Invocation.Choice choice = requireNonNull(met.choice);
+    List<Invocation.Outcome> outcomes =
+        requireNonNull(call.invocation).frame(met.state, choice, promise);
+    return promise.guard().holdsResource()
+        ? Lists.append(
+            outcomes,
+            new Invocation.Outcome(
+                met.state.assume(choice.borrowed()),
+                Term.Constant.UNIT,
+                ExceptionKind.OTHER_UNCHECKED))
+        : outcomes;
   }
 
   /** Returns what the case promises of an outcome. */
@@ -78,9 +95,11 @@ public record Expansion(Goals call, Signature.Case promise, Term.Variable result
     Formula wanted =
         outcome.raised() == null
             ? new Bindings().bind(result, outcome.value()).apply(promise.postcondition())
-            : promise.raises().getOrDefault(outcome.raised(), Formulas.FALSE);
+            : outcome.raised().checked()
+                ? promise.raises().getOrDefault(outcome.raised(), Formulas.FALSE)
+                : borrowed;
     Goals goals = new Goals(outcome.state(), Goals.Mode.FRAMING, wanted);
     goals.promises = call.promises;
-    return goals;
+    return goals.dropping();
   }
 }

@@ -10,6 +10,7 @@ import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,6 +65,9 @@ public final class Goals {
   List<Formula.Is> promises = List.of();
   List<Term> witnesses = List.of();
   @Nullable Code site;
+
+  /** Whether what is left over is dropped, so that no resource may be. */
+  boolean last;
 
   public Goals(State state, Mode mode, Formula goal) {
     this.state = state;
@@ -135,6 +139,7 @@ public final class Goals {
     copy.promises = promises;
     copy.witnesses = witnesses;
     copy.site = site;
+    copy.last = last;
     return copy;
   }
 
@@ -184,6 +189,24 @@ public final class Goals {
     return promises;
   }
 
+  /** Returns these goals, after which the frame is dropped. */
+  public Goals dropping() {
+    Goals next = copy();
+    next.last = true;
+    return next;
+  }
+
+  /** Returns a chunk that is owned and may not be left over, if there is one. */
+  public @Nullable Chunk leftOver() {
+    for (Chunk chunk : last || mode == Mode.EXACT ? state.heap() : List.<Chunk>of()) {
+      if (mode == Mode.EXACT
+          || (!(chunk instanceof Chunk.Field) && chunk.formula().holdsResource())) {
+        return chunk;
+      }
+    }
+    return null;
+  }
+
   /** Whether nothing is left to prove or to choose. */
   public boolean isFinished() {
     for (Term witness : witnesses) {
@@ -194,7 +217,7 @@ public final class Goals {
     return goals.isEmpty()
         && detours.isEmpty()
         && openTypes.isEmpty()
-        && (mode != Mode.EXACT || state.heap().isEmpty())
+        && leftOver() == null
         && (invocation == null || (choice != null && !outcomes(choice).mentionsPlaceholder()));
   }
 

@@ -32,13 +32,15 @@ public record Invocation(
    * @param promise that case, with the arguments and binders put in
    * @param result the variable by which the postcondition knows the result
    * @param owner the top-level function, if the case is one of its own signature
+   * @param borrowed the resources that an unchecked exception gives back
    */
   public record Choice(
       int option,
       int index,
       Signature.Case promise,
       Term.Variable result,
-      @Nullable Global owner) {}
+      @Nullable Global owner,
+      Formula borrowed) {}
 
   /** One way in which a call ends: with a result, or with a checked exception of a kind. */
   public record Outcome(State state, Term value, @Nullable ExceptionKind raised) {}
@@ -110,7 +112,8 @@ public record Invocation(
         index,
         signature.cases().get(index).instance(List.of(), bindings),
         signature.result(),
-        owner);
+        owner,
+        bindings.apply(signature.borrowed(signature.cases().get(index))));
   }
 
   /** Rule Frame: what the guard did not take still holds, beside each outcome that is promised. */

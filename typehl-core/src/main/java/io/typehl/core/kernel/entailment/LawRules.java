@@ -42,7 +42,7 @@ public final class LawRules {
             claim.exact() ? Goals.Mode.EXACT : Goals.Mode.FRAMING,
             opening.scope().apply(claim.right()));
     goals.hypothesis = new Goals.Hypothesis(claim, values, null);
-    return goals;
+    return goals.dropping();
   }
 
   /** Chooses the measure. {@link Replay} allows that only before any split, so all cases agree. */
@@ -115,8 +115,14 @@ public final class LawRules {
         List.copyOf(denied.variables()), Formulas.TRUE, Formula.not(denied.body()), true);
   }
 
-  /** Whether a law may be used in a mode: one that owns may share or drop, unless it is exact. */
+  /**
+   * Whether a law may be used in a mode: one that owns may share or drop, unless it is exact. Only
+   * a call releases a resource, so no axiom that would is used.
+   */
   public static boolean allows(Goals.Mode mode, Claim law) {
+    if (law.left().holdsResource() && !law.right().holdsResource() && !law.right().isFalse()) {
+      return false;
+    }
     return law.left().isPure()
         || mode == Goals.Mode.FRAMING
         || (mode == Goals.Mode.EXACT && law.exact());

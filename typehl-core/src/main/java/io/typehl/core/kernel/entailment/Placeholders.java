@@ -114,7 +114,8 @@ final class Placeholders {
               choice.index(),
               choice.promise().instance(List.of(), solution),
               choice.result(),
-              choice.owner());
+              choice.owner(),
+              choice.borrowed());
     }
     return goals;
   }

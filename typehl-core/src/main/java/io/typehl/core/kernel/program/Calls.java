@@ -48,7 +48,7 @@ final class Calls {
 
   /** A call that is not shown to meet a guard may still return, or raise anything. */
   private static void goOn(Flow flow, Code.Call code, Path path) {
-    flow.raiseAny(path, code);
+    flow.raiseAny(path, code, false);
 
     Change change = path.state().change();
     Term result = change.fresh("result", code);
@@ -61,7 +61,10 @@ final class Calls {
       return;
     }
     noteUses(flow, code, frame, call, choice);
-    flow.raiseAny(frame, code);
+    flow.raiseAny(
+        choice.borrowed().isPure() ? frame : frame.in(frame.state().assume(choice.borrowed())),
+        code,
+        choice.owner() != null && choice.owner().isQuiet());
     for (Invocation.Outcome outcome : call.frame(frame.state(), choice, code)) {
       if (outcome.raised() == null) {
         flow.give(frame.in(outcome.state()), outcome.value(), code);

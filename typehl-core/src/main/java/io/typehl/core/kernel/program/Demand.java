@@ -52,6 +52,8 @@ public record Demand(
     UNREACHABLE,
     POSTCONDITION,
     ESCAPE,
+    /** An unchecked exception leaves with no resources but those that are borrowed. */
+    RELEASE,
     /**
      * Before {@code par}, predicates may be unfolded so that the sides can divide them. Before a
      * closure is made, the cells that it uses may be shared.

@@ -23,6 +23,9 @@ public record Exit(
     Code source,
     @Nullable ExceptionKind raised,
     Code.@Nullable Label label) {
+  /** The label of an unchecked exception that does not escape, and so loses no resource. */
+  static final Code.Label QUIET = new Code.Label();
+
   /** Where control goes. */
   public enum Way {
     NORMAL,
@@ -38,6 +41,11 @@ public record Exit(
 
   Exit on(Path other) {
     return new Exit(way, other, value, source, raised, label);
+  }
+
+  /** Whether it is an unchecked exception that may really escape. */
+  boolean isLoud() {
+    return way != Way.NORMAL && label == null && checked() == null;
   }
 
   /** Returns the exception if it is a checked one, which must be caught or promised. */

@@ -99,8 +99,23 @@ final class Flow {
     leave(new Exit(Exit.Way.RAISE, path, exception, source, kind, null));
   }
 
-  void raiseAny(Path path, Code source) {
-    leave(new Exit(Exit.Way.ANY_UNCHECKED, path, Term.Constant.UNIT, source, null, null));
+  void raiseAny(Path path, Code source, boolean quiet) {
+    leave(
+        new Exit(
+            Exit.Way.ANY_UNCHECKED,
+            path,
+            Term.Constant.UNIT,
+            source,
+            null,
+            quiet ? Exit.QUIET : null));
+  }
+
+  /** Requires that a path which an unchecked exception ends has just these resources. */
+  void release(Path path, Formula borrowed, Code site) {
+    Goals goals = new Goals(path.state(), Goals.Mode.FRAMING, borrowed).dropping();
+    if (!goals.isFinished()) {
+      entail(path, goals, Demand.Kind.RELEASE, site, null);
+    }
   }
 
   void leave(Exit exit) {
@@ -145,7 +160,9 @@ final class Flow {
    * Returns the finished goals of each case of a proof, which is not asked for if they are decided.
    */
   List<Goals> entail(Path path, Goals goals, Demand.Kind kind, Code site, @Nullable Term subject) {
-    return goals.witnesses().isEmpty() && decides(path, goals.formula(), kind)
+    return goals.witnesses().isEmpty()
+            && goals.leftOver() == null
+            && decides(path, goals.formula(), kind)
         ? List.of(goals)
         : demand(new Demand(kind, goals.at(site), site, subject, path, List.of())).cases();
   }

@@ -44,8 +44,16 @@ final class Handlers {
             case RAISE -> dispatch(flow, code, exit.path(), exit.value(), entries);
             case ANY_UNCHECKED, JUMP, NORMAL -> List.of(exit.path());
           };
+      // Only an arm that takes every unchecked exception takes the undeclared ones.
+      boolean caught =
+          exit.way() == Exit.Way.ANY_UNCHECKED
+              && code.unchecked().contains(ExceptionKind.OTHER_UNCHECKED)
+              && exit.state().heap().stream().anyMatch(chunk -> chunk.formula().holdsResource());
       for (Path path : uncaught) {
-        flow.leave(exit.on(path));
+        flow.leave(
+            caught
+                ? new Exit(exit.way(), path, exit.value(), exit.source(), null, Exit.QUIET)
+                : exit.on(path));
       }
       if (exit.way() == Exit.Way.ANY_UNCHECKED && !code.unchecked().isEmpty()) {
         atCalls.add(exit.path());

@@ -45,7 +45,11 @@ public final class Loops {
     Exits turn = flow.guard(code.body(), head(code, frame, invariant));
     for (Exit exit : turn.normal()) {
       flow.entail(
-          exit.path(), goal(invariant, exit.path()), Demand.Kind.INVARIANT_AFTER_TURN, code, null);
+          exit.path(),
+          goal(invariant, exit.path()).dropping(),
+          Demand.Kind.INVARIANT_AFTER_TURN,
+          code,
+          null);
     }
     for (Exit exit : turn.abrupt().list()) {
       flow.leave(

@@ -9,6 +9,7 @@ import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -35,18 +36,27 @@ final class Parallel {
       neither.removeAll(division.left());
       neither.removeAll(division.right());
       Path frame = before.in(only(whole, neither, code));
+      List<Exit> ends = new ArrayList<>();
       Path left =
           side(
               flow,
               code.left(),
               before.in(only(whole, division.left(), code)).entering(code, 0),
-              frame);
+              ends);
       Path right =
           side(
               flow,
               code.right(),
               before.in(only(whole, division.right(), code).after(left.state())).entering(code, 1),
-              frame);
+              ends);
+      // If an unchecked exception leaves a side, all that either side owns is lost.
+      boolean loud = ends.stream().anyMatch(Exit::isLoud);
+      for (Exit end : loud ? ends : List.<Exit>of()) {
+        flow.release(end.path(), Formulas.TRUE, code);
+      }
+      if (ends.stream().anyMatch(end -> end.way() != Exit.Way.NORMAL)) {
+        flow.raiseAny(frame, code, !loud);
+      }
       if (!right.isDead()) {
         List<Chunk> heap =
             Lists.concat(
@@ -61,10 +71,11 @@ final class Parallel {
     }
   }
 
-  /** If an unchecked exception leaves a side, all that either side was given is lost. */
-  private static Path side(Flow flow, Code code, Path before, Path frame) {
+  /** Returns the path after a side, and adds to the ways in which a side may end. */
+  private static Path side(Flow flow, Code code, Path before, List<Exit> ends) {
     Flow inner = new Flow(flow.rules);
-    Path after = inner.value(code, before).path();
+    Exit after = inner.value(code, before);
+    ends.add(after);
     Exits exits = flow.enclose(inner.exits());
     for (Use use : exits.uses().list()) {
       if (use.isForeign(before.state().nextIdentifier())) {
@@ -80,18 +91,15 @@ final class Parallel {
                 List.of()));
       }
     }
-    boolean raises = false;
+
     for (Exit exit : exits.abrupt().list()) {
-      boolean unchecked = exit.checked() == null && exit.way() != Exit.Way.JUMP;
-      raises |= unchecked;
-      if (!unchecked) {
+      if (exit.checked() == null && exit.way() != Exit.Way.JUMP) {
+        ends.add(exit);
+      } else {
         flow.refute(exit.path(), Demand.Kind.ESCAPE_FROM_PAR, exit.source(), exit.value());
       }
     }
-    if (raises) {
-      flow.raiseAny(frame, code);
-    }
-    return after;
+    return after.path();
   }
 
   private static State only(State whole, Set<Integer> kept, Code site) {

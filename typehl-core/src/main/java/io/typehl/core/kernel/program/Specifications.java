@@ -121,11 +121,16 @@ final class Specifications {
                         .apply(
                             wanted.promise().raises().getOrDefault(exit.checked(), Formulas.FALSE));
           };
-      if (promised != null) {
+      if (exit.isLoud()) {
+        flow.release(
+            exit.path(),
+            entry.scope().apply(wanted.signature().borrowed(wanted.promise())),
+            exit.source());
+      } else if (promised != null) {
         Demand.Kind kind = exit.checked() == null ? Demand.Kind.POSTCONDITION : Demand.Kind.ESCAPE;
         flow.entail(
             exit.path(),
-            new Goals(exit.state(), Goals.Mode.FRAMING, promised),
+            new Goals(exit.state(), Goals.Mode.FRAMING, promised).dropping(),
             kind,
             exit.source(),
             exit.value());
