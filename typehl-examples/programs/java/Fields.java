@@ -139,6 +139,22 @@ public final class Fields {
     }
   }
 
+  enum Width {
+    NARROW(2),
+    WIDE(8);
+
+    private final int bytes;
+
+    Width(int bytes) {
+      this.bytes = bytes;
+    }
+
+    int count(int total) {
+      int whole = total / bytes; // safe
+      return whole / (bytes - 2); // divisor
+    }
+  }
+
   static final class Grid {
     private final int[][] cells;
     private final int width;

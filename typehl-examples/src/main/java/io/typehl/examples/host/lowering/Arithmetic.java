@@ -9,7 +9,6 @@ import io.typehl.examples.host.steps.Variable;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Java's operators on {@code int} and {@code long}, as steps on unbounded numbers. A sum is
@@ -26,12 +25,8 @@ final class Arithmetic {
     this.script = script;
   }
 
-  Sum wrap(Sum raw, Range type) {
-    return wrap(raw, type, null);
-  }
-
   /** Returns the value of a raw sum. It is exact, unless the sum is more than one turn away. */
-  Sum wrap(Sum raw, Range type, @Nullable Variable counter) {
+  Sum wrap(Sum raw, Range type) {
     Range range = raw.range();
     if (type.contains(range)) {
       return raw;
@@ -47,11 +42,11 @@ final class Arithmetic {
     Step step = new Step.Assign(result, raw);
     if (range.low().compareTo(type.low()) < 0) {
       Step under = near ? new Step.Assign(result, raw.plus(turn)) : new Step.Choose(result, type);
-      step = new Step.If(raw.below(Sum.of(type.low())), List.of(under), List.of(step), counter);
+      step = new Step.If(raw.below(Sum.of(type.low())), List.of(under), List.of(step));
     }
     if (range.high().compareTo(type.high()) > 0) {
       Step over = near ? new Step.Assign(result, raw.minus(turn)) : new Step.Choose(result, type);
-      step = new Step.If(Sum.of(type.high()).below(raw), List.of(over), List.of(step), counter);
+      step = new Step.If(Sum.of(type.high()).below(raw), List.of(over), List.of(step));
     }
     script.add(step);
     return Sum.of(result);

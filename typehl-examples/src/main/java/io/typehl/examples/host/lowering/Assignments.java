@@ -49,7 +49,7 @@ final class Assignments {
     location.check();
     Value old = location.get();
     if (tree instanceof CompoundAssignmentTree compound) {
-      return location.set(tree, Value.of(combine(compound, old, type, location.counter())));
+      return location.set(tree, Value.of(combine(compound, old, type)));
     }
     TypeKind kind = lowering.syntax.unboxed(type);
     Sum number = lowering.expressions.convert(target, old, type, kind);
@@ -66,14 +66,11 @@ final class Assignments {
     Value later =
         location.set(
             tree,
-            Value.of(
-                lowering.arithmetic.wrap(
-                    number.plus(up ? 1 : -1), Constants.range(kind), location.counter())));
+            Value.of(lowering.arithmetic.wrap(number.plus(up ? 1 : -1), Constants.range(kind))));
     return before ? later : Value.of(earlier);
   }
 
-  private Sum combine(
-      CompoundAssignmentTree tree, Value old, TypeMirror type, @Nullable Variable counter) {
+  private Sum combine(CompoundAssignmentTree tree, Value old, TypeMirror type) {
     Expressions expressions = lowering.expressions;
     Tree.Kind operator = Tree.Kind.valueOf(tree.getKind().name().replace("_ASSIGNMENT", ""));
     TypeKind own = lowering.syntax.unboxed(type);
@@ -92,10 +89,9 @@ final class Assignments {
     Sum raw =
         expressions.operate(
             tree, operator, left, tree.getExpression(), wide ? TypeKind.LONG : TypeKind.INT);
-    boolean counts =
-        (operator == Tree.Kind.PLUS || operator == Tree.Kind.MINUS) && raw.minus(left).isConstant();
+
     return type.getKind().isPrimitive()
-        ? lowering.arithmetic.wrap(raw, Constants.range(own), counts ? counter : null)
+        ? lowering.arithmetic.wrap(raw, Constants.range(own))
         : Sum.ZERO;
   }
 
@@ -116,10 +112,6 @@ final class Assignments {
   private interface Location {
     default void check() {}
 
-    default @Nullable Variable counter() {
-      return null;
-    }
-
     Value get();
 
     /** Stores the value of a tree, and returns it. */
@@ -131,11 +123,6 @@ final class Assignments {
 
     Local(VariableElement variable) {
       this.variable = variable;
-    }
-
-    @Override
-    public Variable counter() {
-      return lowering.locals.find(variable).variable();
     }
 
     @Override

@@ -223,10 +223,7 @@ final class Statements {
     Step first =
         Iterables.find(
             body,
-            step ->
-                step instanceof Step.If branch
-                    && branch.counter() == null
-                    && branch.otherwise().isEmpty(),
+            step -> step instanceof Step.If branch && branch.otherwise().isEmpty(),
             Step.stop());
     if (first instanceof Step.If exit && exit.test().negate() instanceof Test.Compare guard) {
       Sum gap =

@@ -13,6 +13,7 @@ import io.typehl.examples.host.steps.Step;
 import io.typehl.examples.host.steps.Sum;
 import io.typehl.examples.host.steps.Test;
 import io.typehl.examples.host.steps.Variable;
+import io.typehl.examples.host.survey.Constants;
 import io.typehl.examples.host.survey.Routine;
 import io.typehl.examples.host.survey.Site;
 import java.util.ArrayList;
@@ -116,19 +117,27 @@ final class Conditionals {
     for (Prover.Answer failure : failures) {
       if (!(failure.check().test() instanceof Test.Compare test)
           || test.relation() == Test.Relation.EQUAL
-          || failure.verdict() != Verdict.REJECTED) {
+          || (failure.asked() && failure.verdict() != Verdict.REJECTED)) {
         return null;
       }
       boolean differs = test.relation() == Test.Relation.UNEQUAL;
       Sum least = least(differs ? test.left().minus(test.right()) : test.gap(), parameters);
-      if (least == null || (least.isConstant() && !least.natural().isEvident())) {
+      if (failure.asked()
+          && (least == null || (least.isConstant() && !least.natural().isEvident()))) {
         return null;
       }
-      if (!least.isConstant()) {
+      if (least != null && !least.isConstant() && (failure.asked() || !isLength(least))) {
         parts.add(differs ? least.equalTo(Sum.ZERO).negate() : least.natural());
       }
     }
     return parts.isEmpty() ? null : Test.join(true, List.copyOf(parts));
+  }
+
+  /** Tells whether a sum is not negative unless some array or string is null. */
+  private static boolean isLength(Sum sum) {
+    return sum.range(
+            each -> Constants.NULLABLE.contains(each.range()) ? Constants.OBJECT : each.range())
+        .isNatural();
   }
 
   /** Returns the likely least value of a sum, in terms of the parameters. */

@@ -157,11 +157,22 @@ final class Invariants {
     for (Conjecture conjecture : conjectures) {
       conjecture.slots().forEach(slot -> writers.addAll(owner.writers(slot.field())));
     }
+    // A private constructor is checked at its calls, with the arguments that it gets there.
+    Set<Routine> hidden = new HashSet<>(owner.builders());
+    hidden.removeIf(
+        builder ->
+            !builder.isHelper()
+                || builder.parameters().isEmpty()
+                || !Collections.disjoint(builder.callers(), owner.builders()));
+    writers.removeAll(hidden);
+    owner.builders().stream()
+        .filter(hidden::contains)
+        .forEach(builder -> writers.addAll(builder.callers()));
     Map<Routine, List<Step>> steps = new LinkedHashMap<>();
     for (Routine writer : conjectures.isEmpty() ? Set.<Routine>of() : writers) {
       Lowered lowered =
-          routines.lower(writer, each -> each.equals(owner) ? conjectures : List.of(), Set.of());
-      if (lowered == null) {
+          routines.lower(writer, each -> each.equals(owner) ? conjectures : List.of(), hidden);
+      if (lowered == null || !lowered.missed().isEmpty()) {
         conjectures.clear();
         return Map.of();
       }
@@ -251,7 +262,8 @@ final class Invariants {
                           && check.test() instanceof Test.Compare test) {
                         Variable variable = Iterables.getOnlyElement(probe.test().variables());
                         written.merge(variable, test.left().range(ranges), Range::hull);
-                        if (writer.builds()) {
+                        if (writer.builds()
+                            || !owner.writers(probe.slots().get(0).field()).contains(writer)) {
                           built.merge(variable, test.left().range(ranges), Range::hull);
                         }
                       }

@@ -30,7 +30,7 @@ final class Messages {
     Set<Test> seen = new HashSet<>();
     for (Prover.Answer failure : failures) {
       Demand demand = (Demand) failure.check().goal();
-      if (seen.add(demand.pattern()) || demand.site().kind() == Kind.SIZE) {
+      if (failure.asked() && (seen.add(demand.pattern()) || demand.site().kind() == Kind.SIZE)) {
         parts.add(of(demand, failure));
       }
     }
@@ -101,6 +101,7 @@ final class Messages {
       Sum value = operand.number().replace(known(failure));
       String text = operand.text().get();
       if (value.isConstant()
+          && !text.equals("null")
           && !text.equals(value.toString())
           && !(text.contains(".length") && value.constant().signum() < 0)) {
         shown.add(text + " = " + value);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
 import io.typehl.api.Checker;
 import io.typehl.api.ProgressListener;
 import io.typehl.api.dsl.Definition;
@@ -14,6 +15,7 @@ import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.ObligationResult;
 import io.typehl.core.report.Verdict;
 import io.typehl.core.value.Value;
+import io.typehl.examples.host.lowering.Demand;
 import io.typehl.examples.host.steps.Intervals;
 import io.typehl.examples.host.steps.Prelude;
 import io.typehl.examples.host.steps.Slicer;
@@ -26,7 +28,6 @@ import io.typehl.examples.host.steps.Variable;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +38,6 @@ import java.util.function.Supplier;
 /** The one place where a check is answered: it is proved only if the checker verified it. */
 final class Prover {
   private static final int BATCH = 200;
-  private static final int HOPEFUL_ATTEMPTS = 0;
 
   /** Steps, and the checks among them that are to be answered. */
   record Job(String name, List<Step> steps, Predicate<Step.Check> wanted) {}
@@ -46,21 +46,28 @@ final class Prover {
    * The verdict on a check.
    *
    * @param values numbers that break it, as far as they were found
+   * @param asked false if it was passed over, because another check of its site or conjecture
+   *     failed
    */
-  record Answer(Step.Check check, Verdict verdict, Map<Variable, BigInteger> values) {
+  record Answer(
+      Step.Check check, Verdict verdict, Map<Variable, BigInteger> values, boolean asked) {
+    Answer(Step.Check check, Verdict verdict, Map<Variable, BigInteger> values) {
+      this(check, verdict, values, true);
+    }
+
     boolean isProved() {
       return verdict == Verdict.VERIFIED;
     }
   }
 
-  /** One definition, which is checked again with fewer shortcuts if one of them fails. */
+  /** One definition, which is checked again with no shortcuts if one of them fails. */
   private static final class Attempt {
     final String name;
     final List<Step> sliced;
-    final Set<Variable> overflowing = new HashSet<>();
+
     final List<Answer> answers = new ArrayList<>();
     List<Step> steps = List.of();
-    int failures;
+
     boolean plain;
 
     Attempt(String name, List<Step> sliced) {
@@ -127,13 +134,15 @@ final class Prover {
     }
     listing.add(job.name() + ", where it fails", sliced, refuted);
     listing.add(job.name(), List.of(), List.of());
+    Set<Object> lost = Sets.newIdentityHashSet();
+    refuted.forEach(answer -> lost.add(stake(answer.check())));
     Attempt own =
         new Attempt(
             job.name(),
             refuted.isEmpty()
                 ? sliced
-                : Slicer.slice(sliced, check -> trials.failure(check) == null));
-    own.overflowing.addAll(trials.overflowing());
+                : Slicer.slice(sliced, check -> !lost.contains(stake(check))));
+
     if (!own.sliced.isEmpty()) {
       pending.add(own);
     }
@@ -144,9 +153,18 @@ final class Prover {
           (check, shape) ->
               known.put(check, new Answer(check, shape.answers.get(0).verdict(), Map.of())));
       return checks.stream()
-          .map(check -> known.getOrDefault(check, new Answer(check, Verdict.UNKNOWN, Map.of())))
+          .map(
+              check ->
+                  known.getOrDefault(
+                      check,
+                      new Answer(check, Verdict.UNKNOWN, Map.of(), !lost.contains(stake(check)))))
           .toList();
     };
+  }
+
+  /** Returns what is lost if a check fails. */
+  private static Object stake(Step.Check check) {
+    return check.goal() instanceof Demand demand ? demand.site() : check.goal();
   }
 
   private Attempt evident(Test test, List<Attempt> pending) {
@@ -173,14 +191,7 @@ final class Prover {
     Prelude prelude = new Prelude();
     List<Translation> translations = new ArrayList<>();
     for (Attempt attempt : attempts) {
-      attempt.steps =
-          attempt.plain
-              ? attempt.sliced
-              : Intervals.simplify(
-                  attempt.sliced,
-                  counter ->
-                      attempt.failures < HOPEFUL_ATTEMPTS
-                          && !attempt.overflowing.contains(counter));
+      attempt.steps = attempt.plain ? attempt.sliced : Intervals.simplify(attempt.sliced);
       translations.add(new Translation("routine " + translations.size(), attempt.steps, prelude));
     }
     List<Definition> definitions =
@@ -204,7 +215,7 @@ final class Prover {
     List<Answer> answers = new ArrayList<>();
     boolean sound = true;
     boolean exhausted = false;
-    int overflowing = attempt.overflowing.size();
+
     for (ObligationResult obligation : result.obligations()) {
       Step.Check check = obligation.label().map(translation.checks()::get).orElse(null);
       if (check != null && !(check.goal() instanceof Intervals.Shortcut)) {
@@ -213,10 +224,6 @@ final class Prover {
       } else if (obligation.verdict() != Verdict.VERIFIED) {
         sound = false;
         exhausted |= check == null && obligation.verdict() == Verdict.UNKNOWN;
-        Variable counter = check == null ? null : ((Intervals.Shortcut) check.goal()).counter();
-        if (counter != null && obligation.verdict() == Verdict.REJECTED) {
-          attempt.overflowing.add(counter);
-        }
       }
     }
     if (sound) {
@@ -230,8 +237,7 @@ final class Prover {
       listing.add(attempt.name, attempt.steps, attempt.answers);
       return true;
     }
-    attempt.failures++;
-    attempt.plain = attempt.overflowing.size() == overflowing;
+    attempt.plain = true;
     return false;
   }
 

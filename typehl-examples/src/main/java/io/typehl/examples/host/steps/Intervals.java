@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,34 +18,31 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Intervals {
   /** The goal of the check that a dropped branch is never taken. */
-  public record Shortcut(@Nullable Variable counter) {}
+  public record Shortcut() {}
 
   /** Each level of loops multiplies the passes, so deeper ones get their variables' own ranges. */
   private static final int DEEPEST_LOOP = 3;
 
-  private final Predicate<Variable> staysInRange;
   private final BiConsumer<Step.Check, Function<Variable, Range>> observer;
   private final Map<Label, State> arrivals = new HashMap<>();
   private State state = new State();
   private int depth;
   private boolean trial;
 
-  private Intervals(
-      Predicate<Variable> staysInRange,
-      BiConsumer<Step.Check, Function<Variable, Range>> observer) {
-    this.staysInRange = staysInRange;
+  private Intervals(BiConsumer<Step.Check, Function<Variable, Range>> observer) {
+
     this.observer = observer;
   }
 
-  /** Simplifies steps, guessing that the counters which a predicate accepts do not overflow. */
-  public static List<Step> simplify(List<Step> steps, Predicate<Variable> staysInRange) {
-    return Tidier.tidy(new Intervals(staysInRange, (check, ranges) -> {}).run(steps));
+  /** Gives loops their invariants, and drops the branches and assumptions that ranges settle. */
+  public static List<Step> simplify(List<Step> steps) {
+    return Tidier.tidy(new Intervals((check, ranges) -> {}).run(steps));
   }
 
   /** Tells an observer the ranges at each check that looks reachable. */
   public static void observe(
       List<Step> steps, BiConsumer<Step.Check, Function<Variable, Range>> observer) {
-    new Intervals(counter -> false, observer).run(steps);
+    new Intervals(observer).run(steps);
   }
 
   private List<Step> run(List<Step> steps) {
@@ -115,20 +111,12 @@ public final class Intervals {
     State no = state.copy();
     no.learn(branch.test().negate());
     state.learn(branch.test());
-    Variable counter = branch.counter();
-    boolean hope =
-        !state.dead
-            && !no.dead
-            && depth > 0
-            && counter != null
-            && !state.range(counter).equals(counter.range())
-            && staysInRange.test(counter);
-    if ((state.dead || hope) && Step.checks(branch.then()).isEmpty()) {
-      result.add(new Step.Check(new Shortcut(hope ? counter : null), branch.test().negate(), true));
+    if (state.dead && Step.checks(branch.then()).isEmpty()) {
+      result.add(new Step.Check(new Shortcut(), branch.test().negate(), true));
       state = no;
       result.addAll(run(branch.otherwise()));
     } else if (no.dead && Step.checks(branch.otherwise()).isEmpty()) {
-      result.add(new Step.Check(new Shortcut(null), branch.test(), true));
+      result.add(new Step.Check(new Shortcut(), branch.test(), true));
       result.addAll(run(branch.then()));
     } else {
       List<Step> then = run(branch.then());

@@ -48,17 +48,8 @@ public sealed interface Step {
    */
   record Check(Object goal, Test test, boolean stops) implements Step {}
 
-  /**
-   * Branches.
-   *
-   * @param counter a variable that overflows if the test is true, which is unlikely
-   */
-  record If(Test test, List<Step> then, List<Step> otherwise, @Nullable Variable counter)
-      implements Step {
-    public If(Test test, List<Step> then, List<Step> otherwise) {
-      this(test, then, otherwise, null);
-    }
-  }
+  /** Branches. */
+  record If(Test test, List<Step> then, List<Step> otherwise) implements Step {}
 
   /** Runs a body once, or up to a break. */
   record Block(Label label, List<Step> body) implements Step {}
@@ -115,11 +106,7 @@ public sealed interface Step {
   /** Returns it with each list of steps directly inside it changed. */
   default Step map(UnaryOperator<List<Step>> change) {
     if (this instanceof If branch) {
-      return new If(
-          branch.test(),
-          change.apply(branch.then()),
-          change.apply(branch.otherwise()),
-          branch.counter());
+      return new If(branch.test(), change.apply(branch.then()), change.apply(branch.otherwise()));
     } else if (this instanceof Block block) {
       return new Block(block.label(), change.apply(block.body()));
     }

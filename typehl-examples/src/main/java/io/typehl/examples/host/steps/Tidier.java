@@ -92,7 +92,7 @@ final class Tidier {
     } else if ((unknown && isStop(otherwise)) || (isBare(then) && then.equals(otherwise))) {
       reversed.addAll(Lists.reverse(then));
     } else {
-      reversed.add(new Step.If(branch.test(), then, otherwise, branch.counter()));
+      reversed.add(new Step.If(branch.test(), then, otherwise));
     }
   }
 

@@ -6,7 +6,6 @@ import com.google.common.collect.Sets;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,7 +33,6 @@ public final class Trials {
   private final IdentityHashMap<Step.Check, Map<Variable, BigInteger>> broken =
       new IdentityHashMap<>();
   private final Set<Step> reached = Sets.newIdentityHashSet();
-  private final Set<Variable> overflowing = new HashSet<>();
 
   /** The first choices of the runs that got somewhere new. Later runs vary them. */
   private final List<Map<Variable, BigInteger>> seeds = new ArrayList<>();
@@ -96,11 +94,6 @@ public final class Trials {
     return broken.get(check);
   }
 
-  /** Returns the counters that were seen to overflow. */
-  public Set<Variable> overflowing() {
-    return overflowing;
-  }
-
   /** Returns the label to which the steps jump, or null if they run to their end. */
   private @Nullable Label run(List<Step> steps) {
     for (Step step : steps) {
@@ -150,10 +143,7 @@ public final class Trials {
             : stops
                 ? steer(branch.test(), false, ATTEMPTS)
                 : steer(branch.test(), random.nextBoolean(), random.nextInt(3));
-    Variable counter = branch.counter();
-    if (taken && counter != null) {
-      overflowing.add(counter);
-    }
+
     List<Step> body = taken ? branch.then() : branch.otherwise();
     if (!body.isEmpty()) {
       reached.add(body.get(0));
