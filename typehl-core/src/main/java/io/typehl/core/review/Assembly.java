@@ -90,7 +90,8 @@ public final class Assembly {
   }
 
   private static Map<Declaration, Traits> traits(PredicateRegistry registry) {
-    Map<Declaration, Traits> all = new IdentityHashMap<>(registry.opaquePredicates().size());
+    IdentityHashMap<Declaration, Traits> all =
+        new IdentityHashMap<>(registry.opaquePredicates().size());
     for (Declaration predicate : registry.opaquePredicates()) {
       LiteralTest test = registry.test(predicate).orElse(null);
       all.put(
