@@ -77,7 +77,7 @@ class ForgeryTest {
         def h(f: (Int, Ref(Int)) -> Any, x, c: Ref(Int)) req f == g && x == 1 || f == g && x == 2 = f(x, c)
         def main(c: Ref(Int)) = par { h(g, 2, c), h(g, 2, c) }
         """);
-    String ref = "(construct (constructor Ref [true]) [(basic Int)])";
+    String ref = "(construct (constructor Ref [true] false) [(basic Int)])";
     String arrow =
         """
         (signature [(variable argument 0) (variable argument 1)] (variable result 0) 0
@@ -124,9 +124,9 @@ class ForgeryTest {
         "[[apply [cut (is (numeral 1e9) (basic Int))] []]] | not well formed",
         "[[apply [cut (is (symbolic (made f (none)) 1) (basic Int))] []]] | not in scope",
         "[[apply [cut (is (variable f 0) (basic Int))] []]] | not in scope",
-        "[[apply [cut (is (numeral 1) (construct (constructor Ref [false]) []))] []]] | does not declare",
-        "[[apply [cut (is (numeral 1) (construct (constructor Ref [true]) []))] []]] | not well formed",
-        "[[apply [cut (is (quotient (numeral 1) 0) (basic Int))] []]] | divides by 0",
+        "[[apply [cut (is (numeral 1) (construct (constructor Ref [false] false) []))] []]] | does not declare",
+        "[[apply [cut (is (numeral 1) (construct (constructor Ref [true] false) []))] []]] | not well formed",
+        "[[apply [cut (is (quotient (numeral 1) 0) (basic Int))] []]] | wrong sort",
         "[[apply [derived (claim [] (all []) (either []) false)] []]] | has no proof",
       })
   void aForgedStepIsRefused(String steps, String reason) throws IOException {

@@ -71,7 +71,7 @@ class TranslatorTest {
     Diagnostic diagnostic =
         onlyDiagnostic(
             TypeHL.check(program(def("f", params(name.isA(INT)).returns(STR)).is(name.plus(1)))));
-    assertTrue(diagnostic.message().contains("`" + text + " + 1 : Str`"), diagnostic.message());
+    assertTrue(diagnostic.message().contains("`(" + text + " + 1) : Str`"), diagnostic.message());
   }
 
   @ParameterizedTest
