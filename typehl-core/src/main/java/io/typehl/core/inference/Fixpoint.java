@@ -25,6 +25,9 @@ final class Fixpoint {
   private final Budget budget;
   private int weakenings;
 
+  /** For a clause without markers and a region, the facts that it has been shown to imply. */
+  private final Map<List<Object>, Set<Formula>> proved = new HashMap<>();
+
   Fixpoint(List<Clause> clauses, Solver solver, Budget budget) {
     this.clauses = clauses;
     this.solver = solver;
@@ -38,8 +41,7 @@ final class Fixpoint {
     for (int before = -1; before < weakenings; ) {
       before = weakenings;
       for (Clause clause : clauses) {
-        while (!clause.target.regions.isEmpty()
-            && (clause.heldAt < 0 || (clause.hasMarkers() && clause.heldAt < weakenings))) {
+        while (!clause.target.regions.isEmpty() && clause.heldAt < weakenings) {
           clause.heldAt = weakenings;
           Premises premises = clause.premises(exactly);
           for (Region region : clause.target.regions) {
@@ -52,7 +54,11 @@ final class Fixpoint {
 
   /** Weakens a region until some premises imply it. */
   private void meet(Clause clause, Region region, Premises premises) {
-    Set<Formula> implied = new HashSet<>();
+    // Mending an equation may make one that is not weaker, so even an entry is looked at again.
+    Set<Formula> implied =
+        clause.hasMarkers()
+            ? new HashSet<>()
+            : proved.computeIfAbsent(List.of(clause, region), unused -> new HashSet<>());
     List<Formula> facts = region.facts();
     for (int index = 0; index < facts.size(); index++) {
       Formula fact = facts.get(index);
