@@ -30,12 +30,18 @@ class CaseChainsTest {
   }
 
   private static String withdrawals(String promise) {
+    StringBuilder parameters = new StringBuilder("b: Int");
+    StringBuilder steps = new StringBuilder();
+    for (int index = 0; index < CALLS; index++) {
+      parameters.append(", w").append(index).append(": Int");
+      steps.append("let b = withdraw(b, w").append(index).append(") in ");
+    }
     return """
         def withdraw(b: Int, w: Int) case { w <= b => ens[r] r == b - w, w > b => ens[r] r == b } =
           if w <= b then b - w else b
-        def f(b: Int, w: Int) req b >= 0 ens[r] %s = %s b
+        def f(%s) req b >= 0 ens[r] %s = %s b
         """
-        .formatted(promise, "let b = withdraw(b, w) in ".repeat(CALLS));
+        .formatted(parameters, promise, steps);
   }
 
   @Test
