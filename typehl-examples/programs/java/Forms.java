@@ -19,6 +19,14 @@ public final class Forms {
     int weight() {
       return 0;
     }
+
+    abstract static class Shade {
+      abstract int ordinal();
+
+      int weight() {
+        return WEIGHTS[ordinal()]; // index
+      }
+    }
   }
 
   record Span(int[] items, int end) {

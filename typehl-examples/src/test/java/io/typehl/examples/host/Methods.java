@@ -308,7 +308,7 @@ final class Methods {
               "f",
               "s.isEmpty()",
               "s.startsWith(\"ab\")",
-              "a == b",
+              "(a == b)",
               "(" + wide(1) + " < " + variable() + ")");
       case 1, 2, 3 -> "(" + variable() + " " + pick(RELATIONS) + " " + number(depth) + ")";
       case 4 -> "!" + test(depth - 1);

@@ -153,6 +153,7 @@ final class Calls {
       return Value.of(Sum.of(constants(home)));
     }
     if (name.equals("ordinal")
+        && home.getQualifiedName().contentEquals("java.lang.Enum")
         && type instanceof DeclaredType declared
         && constants(declared.asElement()) > 0) {
       return Value.of(lowering.script.any(Range.of(0, constants(declared.asElement()) - 1)));
