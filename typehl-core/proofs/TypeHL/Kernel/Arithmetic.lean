@@ -143,7 +143,19 @@ theorem Met.consistent {V nonzero} : ∀ {sums}, Met V sums → (∀ s ∈ nonze
 
 end Sum
 
+/-- The length of a term's text. -/
+def Term.textSum : Term → Sum
+  | .apply (.str s) _ => .of s.length
+  | .apply .concatenate [a, b] => a.textSum.plus 1 b.textSum
+  | t => .atom t.textLength
+
+@[simp] theorem Term.value_textSum (V) (t : Term) : t.textSum.value V = (t.value V).text.length := by
+  have text (s) : (Value.str s).text = s := rfl
+  fun_induction textSum t <;> simp [textLength, size, Operator.apply, Value.size, *]
+
 def Term.sizeSum : Term → Sum
+  | .apply .concatenate [a, b] => a.textSum.plus 1 b.textSum
+  | .apply (.str s) _ => .of s.length
   | .apply (.build _) ts => (ts.map Term.sizeSum).foldr (fun s rest => rest.plus 1 s) (.of 1)
   | t => .atom t.size
 
@@ -152,14 +164,15 @@ def Term.sizeSum : Term → Sum
 
 @[simp] theorem Term.value_sizeSum (V) (t : Term) : t.sizeSum.value V = (t.value V).size := by
   fun_induction Term.sizeSum t with
-  | case1 c ts ih =>
+  | case1 | case2 => simp [Operator.apply, Value.size]
+  | case3 c ts ih =>
     simp only [Term.value, Operator.apply, Value.size]
     induction ts with
     | nil => simp
     | cons t ts rest =>
       simp only [List.forall_mem_cons] at ih
       simp only [List.map, List.foldr, Sum.value_plus, rest ih.2, ih.1, List.sum_cons]; omega
-  | case2 => simp only [Sum.value_atom, Term.value_size, Value.reading_int]
+  | case4 => simp only [Sum.value_atom, Term.value_size, Value.reading_int]
 
 /-- A product with one more factor, so that equal products tend to be written alike. -/
 def Term.withFactor (t : Term) : Term → Term
@@ -303,7 +316,7 @@ def Literal.sums (l : Literal) : List Sum :=
   | .equal, true =>
     [l.left.minus l.right, l.right.minus l.left] ++
     match l.right with
-    | .apply (.build _) _ => [l.left.size.minus l.right.size]
+    | .apply (.build _) _ | .apply .concatenate _ => [l.left.size.minus l.right.size]
     | _ => []
   | _, _ => []
 

@@ -12,7 +12,6 @@ inductive Move
   | splitLiteral (literal : Literal)
   | splitFact (fact : Nat)
   | splitChunk (chunk : Nat)
-  | cut (claim : Formula)
   | cutRule (rule : Rule)
   | useRule (rule : Nat) (value : Term)
   | useExactLaw (law : Nat) (choice : Choice)
@@ -107,7 +106,6 @@ def Move.apply (Θ : Theory) (s : State) : Move → (t : Task) → Option (Step 
   | .splitLiteral l, t => some (.splitLiteral s t l)
   | .splitFact i, t => Step.splitFact s t i
   | .splitChunk i, t => Step.splitChunk s t i
-  | .cut a, t => some (.cut s t a)
   | .cutRule r, t => some (.cutRule s t r)
   | .useRule i value, t => Step.useRule s t i value
   | .useExactLaw i c, t => Step.useExactLaw s t i c

@@ -146,9 +146,6 @@ def splitChunk (i : Nat) : Option (Step Θ ⟨s, t⟩) :=
       exact Given.back (valid _ (List.mem_map_of_mem m) T V w rest pure holds
         (Owned.add_comm .. ▸ ok).drop) ok a⟩
 
-def cut (a : Formula) : Step Θ ⟨s, t⟩ :=
-  pair (.pure a) (.give a t) fun here p q => Given.now q here.possible p
-
 def cutRule (r : Rule) : Step Θ ⟨s, t⟩ :=
   ⟨[⟨s, .rule r⟩, ⟨{ s with rules := r :: s.rules }, t⟩], fun _ valid T V w h pure holds ok =>
     valid _ (.tail _ (.head _)) T V w h pure { holds with

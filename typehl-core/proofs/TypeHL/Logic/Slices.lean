@@ -133,7 +133,8 @@ end Claim
 
 theorem Owned.count_replicate (n v c i u) : ∀ low : Int,
     (elements a low (List.replicate n v)).count c i u ≤ 1 ∧
-    (0 < (elements a low (List.replicate n v)).count c i u → i = 0 ∧ u = v ∧ ∃ k, low ≤ k ∧ c = a.element k) := by
+    (0 < (elements a low (List.replicate n v)).count c i u →
+      i = 0 ∧ u = v ∧ ∃ k, low ≤ k ∧ c = a.element k) := by
   induction n with
   | zero => simp [elements]
   | succ n ih =>

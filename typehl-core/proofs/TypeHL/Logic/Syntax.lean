@@ -77,6 +77,8 @@ def Term.unit : Term := .apply (.build ⟨"()", []⟩) []
 def Term.int (n : Int) : Term := .apply (.int n) []
 def Term.field (t : Term) (i : Nat) : Term := .apply (.field i) [t]
 def Term.size (t : Term) : Term := .apply .size [t]
+/-- The length of a string, and 0 for any other value. -/
+def Term.textLength (t : Term) : Term := .size (.apply .concatenate [t, .apply (.str "") []])
 def Term.tuple (ts : List Term) : Term := .apply (.build ⟨"", ts.map fun _ => false⟩) ts
 def Term.listed (ts : List Term) (i : Nat) : Term := ts.getD i .unit
 def Literal.is (test : Test) (t : Term) : Literal := ⟨true, .is test, t, .unit⟩

@@ -41,7 +41,7 @@ def Operator.code : Operator → List TypeHL.Term → Code
   | .strOfInt, [a] => demand .int [a] (give (.apply .print [a]))
   | .intOfStr, [a] => demand .str [a]
     (.branch ⟨true, .numeral, a, .unit⟩ (give (.apply .parse [a])) (give (constant "err")))
-  | .strLen, [a] => demand .str [a] (give a.size)
+  | .strLen, [a] => demand .str [a] (give a.textLength)
   | .length, [a] => demand arrayHead [a] (give a.length)
   | .array, [n, v] => demandNatural n (.array n v)
   | .index, [a, i] => demandElement a i (.read · 0)

@@ -62,7 +62,7 @@ partial def Term.read (s : Scope) : Term → Reading TypeHL.Term
   | .product factors => factors.foldlM (init := .int 1) fun total t => return .apply .multiply [total, ← t.read s]
   | .quotient a b => return .apply .divide [← a.read s, ← b.read s]
   | .length array => .length <$> array.read s
-  | .textLength text => .size <$> text.read s
+  | .textLength text => .textLength <$> text.read s
   | .field subject i => (·.field i) <$> subject.read s
   | .outside form => throw form
 

@@ -206,7 +206,8 @@ partial def solve (depth : Nat) (notes : Notes) : Tactic := fun s => do
   for r in blockers.flatMap (widenings s.state) ++ conjectures c s.state blockers do
     if c.inducting.length < 3 && !(c.inducting ++ s.state.rules ++ (← get).failed).contains r then
       let proof := withReader ({ · with inducting := r :: c.inducting })
-        (step (.induct 0) (settle { notes with age := 0, ages := notes.ages.map (·.1, 2) } (solve 10)) ⟨s.state, .rule r⟩)
+        (step (.induct 0)
+          (settle { notes with age := 0, ages := notes.ages.map (·.1, 2) } (solve 10)) ⟨s.state, .rule r⟩)
       if let some proof ← attempt proof then return ← fork (.cutRule r) (fun _ => pure proof) (deeper notes) s
       modify fun l => { l with failed := r :: l.failed }
   let consume (law : Claim) (state : State) (move : Choice → Move) (s : Sequent) : Try Trace := do

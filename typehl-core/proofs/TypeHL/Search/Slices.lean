@@ -67,7 +67,8 @@ def undecided (s : State) (blocker : Formula) : List Formula :=
     | other => (elementOf k other).toList
   let literals : List Literal := places.flatMap fun (address, i) =>
     if hasHole address || hasHole i then [] else
-    ((slicesOf k address s.chunks).flatMap fun (held, _) => [⟨true, .atMost, held.low, i⟩, ⟨true, .atMost, held.high, i⟩]) ++
+    ((slicesOf k address s.chunks).flatMap fun (held, _) =>
+      [⟨true, .atMost, held.low, i⟩, ⟨true, .atMost, held.high, i⟩]) ++
     (s.chunks.filterMap (elementOf k)).filterMap fun (other, j) =>
       if other = k.normal address then some ⟨true, .equal, i, j⟩ else none
   (literals.filter fun l => !k.proves l && !k.proves l.not).map .literal
