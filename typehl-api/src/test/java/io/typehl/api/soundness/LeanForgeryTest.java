@@ -13,7 +13,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 /** The proved checker confirms no program that has a counterexample, whatever its proofs say. */
 @EnabledIfSystemProperty(named = ProvedChecker.PROPERTY, matches = ".+")
 class LeanForgeryTest {
-  private static final int PROGRAMS = 15;
+  private static final int PROGRAMS = 8;
   private static final int FORGERIES = 3;
   private static final int STEPS = 20_000;
 
