@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.SetMultimap;
+import com.google.common.collect.Sets;
 import io.typehl.core.report.Verdict;
 import io.typehl.examples.host.contracts.Kind;
 import io.typehl.examples.host.lowering.Demand;
@@ -13,7 +14,6 @@ import io.typehl.examples.host.steps.Step;
 import io.typehl.examples.host.steps.Sum;
 import io.typehl.examples.host.steps.Test;
 import io.typehl.examples.host.steps.Variable;
-import io.typehl.examples.host.survey.Constants;
 import io.typehl.examples.host.survey.Routine;
 import io.typehl.examples.host.survey.Site;
 import java.util.ArrayList;
@@ -52,18 +52,19 @@ final class Conditionals {
   Map<Site, Precondition> find(
       Map<Site, List<Prover.Answer>> failures, Map<Routine, Lowered> lowered) {
     SetMultimap<Precondition, Site> guesses = LinkedHashMultimap.create();
-    failures.forEach(
-        (site, answers) -> {
-          Routine routine = site.routine();
-          Lowered own = lowered.get(routine);
-          Test test =
-              own == null || site.kind() == Kind.NULL || routine.isReferenced()
-                  ? null
-                  : guess(answers, Precondition.subjects(routine, own));
-          if (test != null) {
-            guesses.put(new Precondition(routine, test), site);
-          }
-        });
+    complete(failures, lowered)
+        .forEach(
+            (site, answers) -> {
+              Routine routine = site.routine();
+              Lowered own = lowered.get(routine);
+              Test test =
+                  own == null || site.kind() == Kind.NULL || routine.isReferenced()
+                      ? null
+                      : guess(answers, Precondition.subjects(routine, own));
+              if (test != null) {
+                guesses.put(new Precondition(routine, test), site);
+              }
+            });
     List<Prover.Job> jobs = new ArrayList<>();
     for (Precondition guess : guesses.keySet()) {
       Set<Site> sites = guesses.get(guess);
@@ -93,6 +94,45 @@ final class Conditionals {
       }
     }
     return found;
+  }
+
+  /**
+   * Asks for the checks that were passed over, so that a precondition holds nothing that is proved.
+   */
+  private Map<Site, List<Prover.Answer>> complete(
+      Map<Site, List<Prover.Answer>> failures, Map<Routine, Lowered> lowered) {
+    Map<Site, List<Prover.Answer>> all = new LinkedHashMap<>();
+    Map<Routine, Set<Step.Check>> open = new LinkedHashMap<>();
+    failures.forEach(
+        (site, answers) -> {
+          Lowered own = lowered.get(site.routine());
+          List<Prover.Answer> asked = answers.stream().filter(Prover.Answer::asked).toList();
+          if (own != null && guess(asked, Precondition.subjects(site.routine(), own)) != null) {
+            all.put(site, new ArrayList<>(asked));
+            answers.stream()
+                .filter(answer -> !answer.asked())
+                .forEach(
+                    answer ->
+                        open.computeIfAbsent(site.routine(), key -> Sets.newIdentityHashSet())
+                            .add(answer.check()));
+          }
+        });
+    List<Prover.Job> jobs = new ArrayList<>();
+    open.forEach(
+        (routine, checks) ->
+            jobs.add(
+                new Prover.Job(
+                    routines.name(routine) + ", where it partly holds",
+                    requireNonNull(lowered.get(routine)).given(Test.always()),
+                    checks::contains)));
+    for (List<Prover.Answer> answers : prover.prove(jobs)) {
+      answers.stream()
+          .filter(answer -> !answer.isProved())
+          .forEach(
+              answer ->
+                  requireNonNull(all.get(((Demand) answer.check().goal()).site())).add(answer));
+    }
+    return all;
   }
 
   /** Puts after each site a check that no run gets there. */
@@ -126,18 +166,11 @@ final class Conditionals {
           && (least == null || (least.isConstant() && !least.natural().isEvident()))) {
         return null;
       }
-      if (least != null && !least.isConstant() && (failure.asked() || !isLength(least))) {
+      if (least != null && !least.isConstant()) {
         parts.add(differs ? least.equalTo(Sum.ZERO).negate() : least.natural());
       }
     }
     return parts.isEmpty() ? null : Test.join(true, List.copyOf(parts));
-  }
-
-  /** Tells whether a sum is not negative unless some array or string is null. */
-  private static boolean isLength(Sum sum) {
-    return sum.range(
-            each -> Constants.NULLABLE.contains(each.range()) ? Constants.OBJECT : each.range())
-        .isNatural();
   }
 
   /** Returns the likely least value of a sum, in terms of the parameters. */
