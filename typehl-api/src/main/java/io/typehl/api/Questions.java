@@ -104,7 +104,8 @@ public final class Questions {
    *
    * @throws IllegalArgumentException if it is neither an {@code entails} nor a {@code subtype}
    *     declaration
-   * @throws CancellationException if the calling thread is interrupted during a long search
+   * @throws java.util.concurrent.CancellationException if the calling thread is interrupted during
+   *     a long search
    */
   public Answer ask(Declaration claim) {
     checkArgument(
