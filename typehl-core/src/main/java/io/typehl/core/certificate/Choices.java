@@ -18,6 +18,7 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Phrase;
+import io.typehl.core.logic.Type;
 import io.typehl.core.state.State;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -67,6 +68,9 @@ abstract class Choices implements Proofs.Source {
 
   /** Returns some variables of the code, and a formula about them. */
   abstract @Nullable Tuple invariantAt(Site site, Code.Loop code, Path before, View view);
+
+  /** Returns some variables of the code and a type over them, or no parts for the written type. */
+  abstract @Nullable Tuple typeAt(Site site, Code.Lambda code, Path before, View view);
 
   /** Returns the steps that prove a derived claim. */
   abstract @Nullable List<?> lemma(Node claim);
@@ -170,6 +174,18 @@ abstract class Choices implements Proofs.Source {
         : view.decoder()
             .given(Decoder.each(stored.nodes(0), naming::variable), view.encoder())
             .formula(stored.node(1));
+  }
+
+  @Override
+  public final @Nullable Type typeOf(Code.Lambda code, Path before) {
+    View view = naming.in(before.state());
+    Tuple stored =
+        typeAt(site("signature", code, before.trail(), naming.nodes.none()), code, before, view);
+    return stored == null || stored.parts.isEmpty()
+        ? null
+        : view.decoder()
+            .given(Decoder.each(stored.nodes(0), naming::variable), view.encoder())
+            .type(stored.node(1));
   }
 
   static List<Binder> variables(Definition definition) {

@@ -57,6 +57,11 @@ final class Player extends Choices {
   }
 
   @Override
+  @Nullable Tuple typeAt(Site site, Code.Lambda code, Path before, View view) {
+    return entries.take(site);
+  }
+
+  @Override
   @Nullable List<?> lemma(Node claim) {
     return lemmas.get(claim);
   }

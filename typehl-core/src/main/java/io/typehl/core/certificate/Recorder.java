@@ -17,6 +17,8 @@ import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Phrase;
+import io.typehl.core.logic.Type;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -119,16 +121,24 @@ final class Recorder extends Choices {
   @Override
   Tuple invariantAt(Site site, Code.Loop code, Path before, View view) {
     Formula invariant = source.invariant(code, before);
-    FreeVariables free = FreeVariables.of(invariant);
+    return keep(site, overTheCode(invariant, view), invariant.equals(Formulas.TRUE));
+  }
+
+  @Override
+  Tuple typeAt(Site site, Code.Lambda code, Path before, View view) {
+    Type type = source.typeOf(code, before);
+    return keep(site, type == null ? List.of() : overTheCode(type, view), type == null);
+  }
+
+  /** Returns the variables of the code that a phrase mentions, and the phrase. */
+  private List<?> overTheCode(Phrase phrase, View view) {
+    FreeVariables free = FreeVariables.of(phrase);
     List<Binder> variables = new ArrayList<>(free.values());
     variables.addAll(free.types());
     variables.removeIf(variable -> !variable.isLocal());
     Encoder encoder = view.encoder();
     encoder.list(variables);
-    return keep(
-        site,
-        List.of(variables.stream().map(naming::name).toList(), encoder.node(invariant)),
-        invariant.equals(Formulas.TRUE));
+    return List.of(variables.stream().map(naming::name).toList(), encoder.node(phrase));
   }
 
   @Override

@@ -6,8 +6,10 @@ import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.arithmetic.Refutation;
 import io.typehl.core.ast.Flow;
 import io.typehl.core.ast.Span;
+import io.typehl.core.closure.Signatures;
 import io.typehl.core.derivation.Evidence;
 import io.typehl.core.derivation.Recording;
+import io.typehl.core.elaboration.Group;
 import io.typehl.core.explanation.Explainer;
 import io.typehl.core.inference.Inference;
 import io.typehl.core.kernel.entailment.Law;
@@ -29,9 +31,11 @@ import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Obligation;
+import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
+import io.typehl.core.review.Review;
 import io.typehl.core.search.Prover;
 import io.typehl.core.state.State;
 import io.typehl.core.subtyping.Subtyping;
@@ -86,7 +90,14 @@ final class Attempt implements Oracle, Trace {
    *
    * @param proof null if there is none, and then the diagnostics say why
    */
-  record Outcome(@Nullable CheckedProof proof, List<Diagnostic> diagnostics, Evidence evidence) {}
+  record Outcome(@Nullable CheckedProof proof, List<Diagnostic> diagnostics, Evidence evidence) {
+    /** Whether some demand has no proof, and neither a limit nor a fault ended the run. */
+    boolean isRejected() {
+      DiagnosticCode last =
+          diagnostics.isEmpty() ? null : diagnostics.get(diagnostics.size() - 1).code();
+      return proof == null && last != DiagnosticCode.LIMIT && last != DiagnosticCode.INTERNAL;
+    }
+  }
 
   /** What all the attempts on one obligation have in common. */
   private record Task(
@@ -95,7 +106,8 @@ final class Attempt implements Oracle, Trace {
       Theory theory,
       Errors wanted,
       Subtyping subtyping,
-      Budget budget) {}
+      Budget budget,
+      @Nullable Signatures signatures) {}
 
   private Attempt(Task task, Inference.Plan plan, boolean precise) {
     this.span = task.span();
@@ -107,7 +119,7 @@ final class Attempt implements Oracle, Trace {
     // A survey cuts searches short, so they share no cache with the kernel.
     Subtyping subtyping = survey == null ? task.subtyping() : new Subtyping(budget);
     this.prover = new Prover(obligation, task.theory(), subtyping, budget, precise);
-    this.inference = new Inference(prover, plan);
+    this.inference = new Inference(prover, plan, task.signatures());
     prover.consult(inference);
   }
 
@@ -122,7 +134,56 @@ final class Attempt implements Oracle, Trace {
       Errors wanted,
       Subtyping subtyping,
       Budget budget) {
-    Task task = new Task(span, obligation, established.theory(), wanted, subtyping, budget);
+    return prove(
+        new Task(span, obligation, established.theory(), wanted, subtyping, budget, null),
+        established);
+  }
+
+  /**
+   * Searches for a proof with the signatures as they are written, and then with what they leave out
+   * inferred: first from the bodies where that can be done, and then from the calls.
+   */
+  static Outcome infer(
+      Span span,
+      Obligation obligation,
+      Established established,
+      Errors wanted,
+      Subtyping subtyping,
+      Budget budget,
+      Review review) {
+    Outcome outcome = prove(span, obligation, established, wanted, subtyping, budget);
+    if (!outcome.isRejected()
+        || !(obligation instanceof Obligation.Function function)
+        || !Signatures.areMissing(function)) {
+      return outcome;
+    }
+    List<Definition> definitions = new ArrayList<>();
+    for (Group group : review.groups()) {
+      definitions.addAll(group.definitions());
+    }
+    // A search that is cut short may leave guesses in the caches, so these are its own.
+    Subtyping own = new Subtyping(budget);
+    Signatures signatures =
+        new Signatures(
+            function,
+            new Prover(obligation, established.theory(), own, budget, false),
+            definitions);
+    Task task = new Task(span, obligation, established.theory(), wanted, own, budget, signatures);
+    try {
+      boolean called = signatures.survey(false);
+      Outcome inferred = prove(task, established);
+      outcome = inferred.proof() != null || inferred.isRejected() ? inferred : outcome;
+      if (outcome.proof() == null && called && signatures.survey(true)) {
+        inferred = prove(task, established);
+      }
+      return inferred.proof() != null ? inferred : outcome;
+    } catch (LimitException | Refusal abandoned) {
+      return outcome;
+    }
+  }
+
+  private static Outcome prove(Task task, Established established) {
+    Subtyping subtyping = task.subtyping();
     Inference.Plan plan = Inference.Plan.QUICK;
     Attempt first = new Attempt(task, plan, false);
     Outcome outcome = first.run(established, subtyping);
@@ -290,6 +351,11 @@ final class Attempt implements Oracle, Trace {
   @Override
   public Division divide(Code.Par code, Path before) {
     return prover.divide(code, before);
+  }
+
+  @Override
+  public @Nullable Type typeOf(Code.Lambda code, Path before) {
+    return prover.typeOf(code, before);
   }
 
   @Override

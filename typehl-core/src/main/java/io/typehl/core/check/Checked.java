@@ -121,9 +121,9 @@ record Checked(
     return names;
   }
 
-  /** Whether nothing in its report speaks of a place, so that it holds wherever the text moves. */
+  /** Whether nothing in its report speaks of a place, or rests on its users' proofs. */
   boolean isMovable() {
-    return verdict.isAccepted() && diagnostics.isEmpty();
+    return verdict.isAccepted() && diagnostics.isEmpty() && proofs.size() == evidence.size();
   }
 
   /** Returns the same outcome for the same text at another place. */

@@ -202,6 +202,7 @@ public final class Driver {
     finished = checked.length - pending.size();
     checkInParallel(pending);
     Map<Global, List<Races.Race>> races = races();
+    PrivateFunctions.settle(assembly, elaboration, checked);
     List<Checked> all = Arrays.asList(checked);
     Report report =
         new Report(assembly, elaboration, all, races, errors == Attempt.Errors.EVERY, vouched);

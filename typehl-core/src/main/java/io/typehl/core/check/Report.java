@@ -67,41 +67,6 @@ final class Report {
           elaboration.functionPosition(race.getKey().name()), RacingCalls.explain(race.getValue()));
     }
     rejectUsersOfOverlappingTypes();
-    rejectUsersOfUnsettledFunctions();
-  }
-
-  /**
-   * What a private function leaves out of its signature comes from its body, so that must be
-   * verified.
-   */
-  private void rejectUsersOfUnsettledFunctions() {
-    Set<Integer> unsettled = new HashSet<>();
-    for (int position = 0; position < checked.size(); position++) {
-      if (checked.get(position).verdict() == Verdict.REJECTED
-          && assembly.get(position) instanceof Declaration.Function function
-          && function.role() == Declaration.Role.PRIVATE_DEF
-          && function.signature().specification().isEmpty()
-          && function.signature().parameters().stream()
-              .anyMatch(parameter -> parameter.type().isEmpty())) {
-        unsettled.add(position);
-      }
-    }
-    for (int position = 0; !unsettled.isEmpty() && position < checked.size(); position++) {
-      for (String function :
-          checked.get(position).verdict().isAccepted()
-              ? checked.get(position).functions()
-              : List.<String>of()) {
-        int used = elaboration.functionPosition(function);
-        if (unsettled.contains(used)) {
-          Declaration user = assembly.get(position);
-          lateErrors.putIfAbsent(
-              position,
-              List.of(
-                  Review.usesRejected(
-                      user, user.name().span(), assembly.get(used), DiagnosticCode.PRECONDITION)));
-        }
-      }
-    }
   }
 
   CheckResult result() {

@@ -77,13 +77,23 @@ final class Verifier {
       Budget budget) {
 
     List<Attempt.Outcome> outcomes = new ArrayList<>(1);
-    for (Obligation obligation : elaborated.obligations()) {
+    for (Obligation written : elaborated.obligations()) {
+      Obligation obligation =
+          Inlining.concerns(elaboration, elaborated)
+              ? new Inlining(assembly, elaboration).expand(written)
+              : written;
       if (outcomes.isEmpty() || outcomes.get(outcomes.size() - 1).proof() != null) {
         outcomes.add(
             replaying != null && replaying.covers(position)
                 ? replaying.prove(position, obligation, established, budget)
-                : Attempt.prove(
-                    declaration.name().span(), obligation, established, errors, subtyping, budget));
+                : Attempt.infer(
+                    declaration.name().span(),
+                    obligation,
+                    established,
+                    errors,
+                    subtyping,
+                    budget,
+                    elaboration));
       }
     }
     return Checked.of(declaration, elaborated, outcomes);

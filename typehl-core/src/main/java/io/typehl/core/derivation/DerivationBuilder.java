@@ -219,7 +219,7 @@ final class DerivationBuilder implements Trace {
   }
 
   @Override
-  public void inferred(Code.Loop code, Path before, Formula invariant) {
+  public void inferred(Code code, Path before, Formula invariant) {
     if (!invariant.conjuncts().isEmpty()) {
       open.element().inferred = invariant;
       points.inferred(code, invariant);

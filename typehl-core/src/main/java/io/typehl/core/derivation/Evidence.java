@@ -20,6 +20,7 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Lookups;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
 import io.typehl.core.report.Derivation;
 import io.typehl.core.solver.Solver;
 import io.typehl.core.subtyping.Subtyping;
@@ -111,6 +112,11 @@ public record Evidence(
     @Override
     public Formula invariant(Code.Loop code, Path before) {
       return (Formula) next().orElseThrow();
+    }
+
+    @Override
+    public @Nullable Type typeOf(Code.Lambda code, Path before) {
+      return (Type) next().orElse(null);
     }
 
     @Override

@@ -39,7 +39,7 @@ final class Node implements Derivation {
   boolean stuck;
   @Nullable Supplier<Formula> goal;
 
-  /** For a loop, what was added to its invariant. */
+  /** For a loop, what was added to its invariant, and for a closure, the type that it was given. */
   @Nullable Formula inferred;
 
   /** For a step of a proof, its choices, and the steps of that proof from this one on. */
@@ -155,7 +155,9 @@ final class Node implements Derivation {
 
   @Override
   public String detail() {
-    return inferred().map(invariant -> "inferred invariant " + invariant).orElseGet(detail);
+    return inferred()
+        .map(fact -> (code instanceof Code.Lambda ? "inferred " : "inferred invariant ") + fact)
+        .orElseGet(detail);
   }
 
   @Override

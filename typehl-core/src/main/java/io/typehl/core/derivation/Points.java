@@ -65,7 +65,7 @@ final class Points {
   /** The code in which a path stopped. */
   private final Set<Code> unfinished = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  /** What was inferred for each loop, each time that it was checked. */
+  /** What was inferred for each loop and closure, each time that it was checked. */
   private final IdentityHashMap<Expression, List<Formula>> invariants = new IdentityHashMap<>();
 
   private boolean abandoned;
@@ -118,8 +118,8 @@ final class Points {
     open.push(new Open(code, before));
   }
 
-  void inferred(Code.Loop loop, Formula invariant) {
-    invariants.computeIfAbsent(loop.source(), source -> new ArrayList<>()).add(invariant);
+  void inferred(Code code, Formula invariant) {
+    invariants.computeIfAbsent(code.source(), source -> new ArrayList<>()).add(invariant);
   }
 
   void close(List<Exit> exits) {

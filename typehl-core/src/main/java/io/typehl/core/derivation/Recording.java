@@ -13,6 +13,7 @@ import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Obligation;
+import io.typehl.core.logic.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -77,5 +78,12 @@ public final class Recording implements Oracle {
   @Override
   public @Nullable Refutation refute(Premises premises, Budget budget) {
     return source.refute(premises, budget);
+  }
+
+  @Override
+  public @Nullable Type typeOf(Code.Lambda code, Path before) {
+    Type type = source.typeOf(code, before);
+    choices.add(Optional.ofNullable(type));
+    return type;
   }
 }

@@ -48,7 +48,14 @@ public final class Inference implements Prover.Adviser {
   /** Once greater efforts have taken so many steps, the loops that are left get the least. */
   private static final long ALLOWANCE = 4_000_000;
 
+  /** Where the types of closures come from. */
+  public interface Closures {
+    /** Returns the type of a closure, or null for the one that is written. */
+    @Nullable Type typeOf(Code.Lambda code, Path before);
+  }
+
   private final Prover prover;
+  private final @Nullable Closures closures;
   private final Plan plan;
   private @Nullable Tools tools;
   private long spent;
@@ -67,7 +74,8 @@ public final class Inference implements Prover.Adviser {
   record Tools(Outline outline, Markers markers, Rehearsal rehearsal) {}
 
   /** Makes an adviser, which costs nothing until it meets a loop. */
-  public Inference(Prover prover, Plan plan) {
+  public Inference(Prover prover, Plan plan, @Nullable Closures closures) {
+    this.closures = closures;
     this.prover = prover;
     this.plan = plan;
   }
@@ -102,6 +110,11 @@ public final class Inference implements Prover.Adviser {
       }
     }
     return new Plan(plan.effort == Effort.QUICK ? Effort.THOROUGH : Effort.PHASES, settled);
+  }
+
+  @Override
+  public @Nullable Type typeOf(Code.Lambda code, Path before) {
+    return closures == null ? null : closures.typeOf(code, before);
   }
 
   @Override

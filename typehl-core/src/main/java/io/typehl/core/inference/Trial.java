@@ -17,6 +17,7 @@ import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Stability;
+import io.typehl.core.logic.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -113,6 +114,11 @@ final class Trial implements Oracle, Trace {
         && !goal.mentionsPlaceholder()
         && !(goal instanceof Formula.HasField)
         && (goals.state().heap().isEmpty() || Stability.isStable(goal));
+  }
+
+  @Override
+  public @Nullable Type typeOf(Code.Lambda code, Path before) {
+    return nest.rehearsal.oracle().typeOf(code, before);
   }
 
   @Override

@@ -119,9 +119,23 @@ public sealed interface Code extends Origin {
     }
   }
 
-  /** A closure. That of a {@code let rec} knows itself as {@code self}. */
-  record Lambda(Signature signature, Code body, Term.@Nullable Variable self, Expression source)
+  /**
+   * A closure. That of a {@code let rec} knows itself as {@code self}.
+   *
+   * @param isNew whether it differs from every other function, as a copy of a {@code private def}
+   *     does not
+   */
+  record Lambda(
+      Signature signature,
+      Code body,
+      Term.@Nullable Variable self,
+      boolean isNew,
+      Expression source)
       implements Code {
+    public Lambda(Signature signature, Code body, Term.@Nullable Variable self, Expression source) {
+      this(signature, body, self, true, source);
+    }
+
     @Override
     public <R, A> R accept(Visitor<R, A> visitor, A argument) {
       return visitor.visit(this, argument);

@@ -84,7 +84,10 @@ public interface Derivation {
     return Optional.empty();
   }
 
-  /** Returns what a {@link Rule#LOOP} step added to the written invariant. */
+  /**
+   * Returns what a {@link Rule#LOOP} step added to the written invariant, or the type that a
+   * closure was given.
+   */
   default Optional<Assertion> inferred() {
     return Optional.empty();
   }

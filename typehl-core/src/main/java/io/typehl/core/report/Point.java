@@ -26,7 +26,10 @@ public abstract class Point {
   /** Returns the type of that value, which is {@code Never} if it gives none. */
   public abstract Optional<TypeExpression> type();
 
-  /** Returns, for a loop, what the checker added to the invariant that is written. */
+  /**
+   * Returns, for a loop, what the checker added to the invariant that is written, and for a
+   * closure, the type that it gave it.
+   */
   public abstract Optional<Assertion> inferred();
 
   /** Tells whether it is proved that no run starts the expression. */

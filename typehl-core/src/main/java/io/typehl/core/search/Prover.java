@@ -63,13 +63,16 @@ public final class Prover implements Oracle {
   /** A proof, or else what stopped the search. */
   public record Answer(@Nullable Proof proof, List<Obstacle> obstacles) {}
 
-  /** Where the invariants of loops come from. */
+  /** Where the invariants of loops and the types of closures come from. */
   public interface Adviser {
     /** Returns what to add to a loop's written invariant. */
     Formula invariant(Code.Loop code, Path before);
 
     /** Is told that the search is about to give the elements of a slice a wider type. */
     void widened(State state, Formula.Slice slice, Type content);
+
+    /** Returns the type of a closure, or null for the one that is written. */
+    @Nullable Type typeOf(Code.Lambda code, Path before);
   }
 
   public final Obligation obligation;
@@ -185,6 +188,11 @@ public final class Prover implements Oracle {
   @Override
   public Formula invariant(Code.Loop code, Path before) {
     return adviser == null ? Formulas.TRUE : adviser.invariant(code, before);
+  }
+
+  @Override
+  public @Nullable Type typeOf(Code.Lambda code, Path before) {
+    return adviser == null ? null : adviser.typeOf(code, before);
   }
 
   @Override

@@ -1,11 +1,15 @@
 package io.typehl.core.search;
 
 import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.Invocation;
 import io.typehl.core.kernel.entailment.Script;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.kernel.program.Oracle;
 import io.typehl.core.kernel.program.Rules;
 import io.typehl.core.kernel.program.Trace;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.Signature;
 import io.typehl.core.state.Context;
 import io.typehl.core.state.State;
 import java.util.List;
@@ -53,7 +57,19 @@ public final class Rehearsal {
 
   /** Returns the finished goals of each case of a proof, or null if none is found. */
   public @Nullable List<Goals> meet(Goals goals) {
-    Proof proof = prover.withEffort(EFFORT, () -> prover.search(goals).proof());
+    return meet(goals, EFFORT);
+  }
+
+  /** Does the same within some steps. */
+  public @Nullable List<Goals> meet(Goals goals, long steps) {
+    Proof proof = prover.withEffort(steps, () -> prover.search(goals).proof());
     return proof == null ? null : prover.replay.run(goals, proof).cases();
+  }
+
+  /** Returns the guard of one case of a call, with the binders that its arguments suggest. */
+  public Formula guess(State state, Invocation call, Signature signature, Signature.Case promise) {
+    Formula guard =
+        prover.withEffort(EFFORT, () -> Expected.guard(prover, state, call, signature, promise));
+    return guard == null ? Formulas.TRUE : guard;
   }
 }

@@ -20,6 +20,7 @@ final class Calls {
     Invocation call =
         new Invocation(
             callee.value(), path.scope().applyToTypes(code.explicit()), arguments.values());
+    flow.rules.trace.calling(call, path);
     Invocation.Choice only = call.onlyChoice(path.state());
     if (only != null && flow.decides(path, only.promise().guard(), Demand.Kind.CALL)) {
       enter(flow, code, path, call, only);

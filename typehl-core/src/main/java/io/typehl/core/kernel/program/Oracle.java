@@ -7,6 +7,7 @@ import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Type;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,6 +26,11 @@ public interface Oracle {
 
   /** Returns what to add to a loop's written invariant, over the variables in scope. */
   Formula invariant(Code.Loop code, Path before);
+
+  /** Returns a closure's type, over the variables in scope, or null for the one that is written. */
+  default @Nullable Type typeOf(Code.Lambda code, Path before) {
+    return null;
+  }
 
   /**
    * Whether a path goes on after a demand without a proof. There is then no checked proof, but each

@@ -2,8 +2,11 @@ package io.typehl.core.kernel.program;
 
 import static java.util.Objects.requireNonNull;
 
+import io.typehl.core.kernel.entailment.Admission;
 import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.Refusal;
 import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
@@ -12,6 +15,7 @@ import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
 import io.typehl.core.state.Change;
 import io.typehl.core.state.Opening;
 import io.typehl.core.state.State;
@@ -37,13 +41,16 @@ final class Specifications {
   private static void close(Flow flow, Code.Lambda code, Path path) {
     separate(flow, code.signature(), path);
     Change change = path.state().change();
-    Term.Variable closure = change.closure(path.scope().apply(code.signature()).asType(), code);
+    Signature signature = signature(flow, code, path);
+    Type type = path.scope().apply(signature).asType();
+    Term.Variable closure =
+        code.isNew() ? change.closure(type, code) : change.fresh("function", code, type);
     Path made = path.in(change.state());
     Effects effects = Effects.NONE;
     for (Instance instance :
         specCase(
             flow,
-            code.signature(),
+            signature,
             code.body(),
             code.self() == null ? path : made.bind(code.self(), closure))) {
       // A call of itself touches no more than the rest of the body does.
@@ -63,6 +70,49 @@ final class Specifications {
       }
     }
     flow.give(made.knowing(closure, effects), closure, code);
+  }
+
+  /** Returns what a closure is to be checked against. Any signature will do that its body meets. */
+  private static Signature signature(Flow flow, Code.Lambda code, Path path) {
+    Signature written = code.signature();
+    Type proposed = flow.rules.oracle.typeOf(code, path);
+    if (proposed == null) {
+      return written;
+    }
+    Type type = Admission.closed(path.state(), path.scope().apply(proposed));
+    Refusal.unless(
+        type instanceof Type.Arrow || type instanceof Type.Function, "not a function type");
+    // The copy binds new variables, which hide none of the code's.
+    Signature given = new Bindings().apply(Signature.of(type));
+    Refusal.unless(
+        given.parameters().size() == written.parameters().size()
+            && given.cases().size() == 1
+            && written.cases().size() == 1
+            && written.cases().get(0).binders().isEmpty(),
+        "the type does not fit the closure");
+    Bindings names =
+        new Bindings()
+            .bind(given.parameters(), written.parameters())
+            .bind(given.result(), written.result());
+    Signature.Case only = given.cases().get(0).instance(given.cases().get(0).binders(), names);
+    Signature.Case place = written.cases().get(0);
+    flow.rules.trace.inferred(
+        code,
+        path,
+        new Formula.Is(code.self() == null ? new Term.Variable("result") : code.self(), proposed));
+    return new Signature(
+        written.parameters(),
+        written.result(),
+        0,
+        List.of(
+            new Signature.Case(
+                only.binders(),
+                only.guard(),
+                only.postcondition(),
+                only.raises(),
+                place.guardSpan(),
+                place.postconditionSpan())),
+        List.of());
   }
 
   /** A body as it was checked for one case, and one choice of class instances. */

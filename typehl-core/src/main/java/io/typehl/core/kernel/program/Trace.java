@@ -1,6 +1,7 @@
 package io.typehl.core.kernel.program;
 
 import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.Invocation;
 import io.typehl.core.kernel.entailment.Replay;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
@@ -37,8 +38,11 @@ public interface Trace extends Replay.Observer {
   /** Paths have been joined. */
   default void joined(Meeting meeting, Meeting.Agreement agreement, Path after) {}
 
-  /** The oracle has added to a loop's invariant. */
-  default void inferred(Code.Loop code, Path before, Formula invariant) {}
+  /** The oracle has added to a loop's invariant, or has said what type a closure has. */
+  default void inferred(Code code, Path before, Formula fact) {}
+
+  /** A call's operands have their values. */
+  default void calling(Invocation call, Path path) {}
 
   /** An owned field is read or written. */
   default void used(Chunk chunk, Code site) {}

@@ -1,0 +1,139 @@
+package io.typehl.core.closure;
+
+import io.typehl.core.inference.Inference;
+import io.typehl.core.kernel.entailment.Admission;
+import io.typehl.core.kernel.program.Path;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Obligation;
+import io.typehl.core.logic.Signature;
+import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.search.Parts;
+import io.typehl.core.search.Prover;
+import io.typehl.core.state.State;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Proposes the types of the closures in one function. A closure is made before it is called, so the
+ * whole function is first run on trial, again and again until what its calls give stays the same.
+ */
+public final class Signatures implements Inference.Closures {
+  private static final int MOST_SURVEYS = 6;
+
+  final Widening widening;
+  private final Obligation.Function function;
+  private final Prover prover;
+  private final IdentityHashMap<Code.Lambda, Usage> usages = new IdentityHashMap<>();
+  private final int shared;
+  private boolean eager;
+
+  /** Makes an adviser that searches as a prover does, and folds types into some definitions. */
+  public Signatures(Obligation.Function function, Prover prover, List<Definition> definitions) {
+    this.function = function;
+    this.prover = prover;
+    this.widening = new Widening(definitions);
+    Signature signature = function.function().signature();
+    shared =
+        signature.parameters().size()
+            + (signature.cases().size() == 1 ? signature.cases().get(0).binders().size() : 0);
+  }
+
+  /** Whether some closure in a function leaves something out. */
+  public static boolean areMissing(Obligation.Function function) {
+    for (Code code : within(function.body())) {
+      if (code instanceof Code.Lambda closure && !Gaps.of(closure).isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  static List<Code> within(Code root) {
+    List<Code> all = new ArrayList<>(List.of(root));
+    for (int index = 0; index < all.size(); index++) {
+      all.addAll(Parts.of(all.get(index)));
+    }
+    return all;
+  }
+
+  /**
+   * Learns what the calls give, and returns whether there are any.
+   *
+   * @param fromCalls whether every guard is to come from the calls, even where the body suggests
+   *     one
+   */
+  public boolean survey(boolean fromCalls) {
+    eager = fromCalls;
+    boolean changed = true;
+    for (int round = 0; changed && round < MOST_SURVEYS; round++) {
+      changed = false;
+      for (Usage usage : observe()) {
+        Usage earlier = usages.put(usage.code(), usage);
+        changed |= earlier == null || !earlier.meaning().equals(usage.meaning());
+      }
+    }
+    return !usages.isEmpty();
+  }
+
+  private List<Usage> observe() {
+    Signature signature = function.function().signature();
+    Probe probe = probe();
+    for (Signature.Case promise : signature.cases()) {
+      for (Probe.Entry entry :
+          probe.entries(Path.start(new State(prover.context())), signature, promise)) {
+        probe.run(function.body(), entry.path());
+      }
+    }
+    IdentityHashMap<Code.Lambda, Usage> seen = new IdentityHashMap<>();
+    List<Usage> all = new ArrayList<>();
+    for (Probe.Call call : probe.calls) {
+      Path birth = probe.births.get(call);
+      if (birth != null && !call.recursive()) {
+        Vocabulary words = new Vocabulary(birth, shared);
+        Usage usage = seen.computeIfAbsent(call.callee(), code -> Usage.before(probe, words, call));
+        if (!usage.sketch().isSeen()) {
+          all.add(usage);
+        }
+        usage.cover(probe, words, call);
+      }
+    }
+    return all;
+  }
+
+  /** Returns the closures that the first call of one passes to it. */
+  Map<Term.Variable, Code.Lambda> closuresGiven(Code.Lambda code) {
+    Usage usage = usages.get(code);
+    return usage == null ? Map.of() : usage.closures();
+  }
+
+  Probe probe() {
+    return new Probe(this, prover);
+  }
+
+  @Override
+  public @Nullable Type typeOf(Code.Lambda code, Path before) {
+    if (Gaps.of(code).isEmpty()) {
+      return null;
+    }
+    Usage usage = usages.get(code);
+    // Type variables belong to one case of the function, and another case may lack them.
+    if (usage != null
+        && !admits(before, new Formula.Exists(code.signature().parameters(), usage.meaning()))) {
+      usage = null;
+    }
+    Type type =
+        new Proposal(this, code, new Vocabulary(before, shared)).find(usage, eager).asType();
+    return admits(before, new Formula.Is(Term.Constant.UNIT, type)) ? type : null;
+  }
+
+  private static boolean admits(Path path, Formula formula) {
+    return !formula.mentionsPlaceholder()
+        && Admission.admits(path.state(), path.scope().apply(formula));
+  }
+}

@@ -1,0 +1,103 @@
+package io.typehl.core.closure;
+
+import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Environment;
+import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Term;
+import io.typehl.core.state.State;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What all the calls of a closure have given it.
+ *
+ * @param passed the parameter to which the first call passes each variable of the code
+ * @param closures the closure that it passes to each parameter, where it passes one
+ */
+record Usage(
+    Code.Lambda code,
+    Footprint footprint,
+    Sketch sketch,
+    Bindings passed,
+    Map<Term.Variable, Code.Lambda> closures) {
+  /** Returns a usage that takes its footprint from a call, and has yet to cover that call. */
+  static Usage before(Probe probe, Vocabulary words, Probe.Call call) {
+    Code.Lambda code = call.callee();
+    List<Term.Variable> untyped = Gaps.of(code).parameters();
+    List<Term.Variable> parameters = code.signature().parameters();
+    Environment scope = scope(code, words, call);
+    Footprint footprint =
+        code.signature().cases().get(0).guard().isPure()
+            ? Footprint.of(words, call.state(), scope, Lists.concat(untyped, captured(code, words)))
+            : Footprint.NONE;
+    Bindings passed = new Bindings();
+    Map<Term.Variable, Code.Lambda> closures = new HashMap<>();
+    for (Term.Variable parameter : parameters) {
+      Code.Lambda given = probe.closure(call.state(), scope.apply(parameter));
+      if (given != null) {
+        closures.put(parameter, given);
+      }
+      if (words.term(call.state(), scope.apply(parameter)) instanceof Term.Variable name) {
+        passed.bind(name, parameter);
+      }
+    }
+    return new Usage(
+        code,
+        footprint,
+        new Sketch(Lists.concat(untyped, footprint.contents()), parameters, List.of()),
+        passed,
+        closures);
+  }
+
+  /** Returns the outer variables that the body names, or that the types of those do. */
+  private static List<Term.Variable> captured(Code.Lambda code, Vocabulary words) {
+    State state = words.path.state();
+    FreeVariables mentioned = new FreeVariables();
+    for (Code part : Signatures.within(code.body())) {
+      if (part instanceof Code.Value value
+          && value.term() instanceof Term.Variable name
+          && words.names.contains(name)) {
+        mentioned
+            .add(name)
+            .add(words.naming(state).apply(state.typeOf(words.path.scope().apply(name))));
+      }
+    }
+    return words.names.stream().filter(mentioned.values()::contains).toList();
+  }
+
+  private static Environment scope(Code.Lambda code, Vocabulary words, Probe.Call call) {
+    Environment scope = words.path.scope();
+    for (int index = 0; index < call.arguments().size(); index++) {
+      scope = scope.with(code.signature().parameters().get(index), call.arguments().get(index));
+    }
+    return scope;
+  }
+
+  Usage copy() {
+    return new Usage(code, footprint, sketch.copy(), passed, closures);
+  }
+
+  /**
+   * Weakens it to allow one more call, and returns whether it changed. An argument of which nothing
+   * is known is passed over, as it mostly comes from a closure that has no type yet.
+   */
+  boolean cover(Probe probe, Vocabulary words, Probe.Call call) {
+    Environment scope = footprint.read(call.state(), scope(code, words, call));
+    return scope != null
+        && !sketch.wouldForget(call.state(), scope)
+        && sketch.cover(probe, words, call.state(), scope);
+  }
+
+  Formula guard() {
+    return Formula.all(List.of(sketch.formula(), footprint.formula()));
+  }
+
+  /** Returns a formula that is equal for two usages that say the same. */
+  Formula meaning() {
+    return Formula.exists(footprint.contents(), guard());
+  }
+}
