@@ -87,7 +87,9 @@ final class Signatures {
           @Override
           public MethodVisitor visitMethod(
               int access, String name, String descriptor, String signature, String[] exceptions) {
-            return (access & VISIBLE) == 0 && !name.equals("<init>")
+            // A hidden constructor matters only in that it keeps others from extending the class.
+            boolean seals = name.equals("<init>") && (type.getAccess() & Opcodes.ACC_FINAL) == 0;
+            return (access & VISIBLE) == 0 && !seals
                 ? null
                 : super.visitMethod(access, name, descriptor, signature, exceptions);
           }
