@@ -48,7 +48,12 @@ class CounterexampleTest {
           rejections += COUNTED.contains(error.code()) ? 1 : 0;
           shown += COUNTED.contains(error.code()) && error.counterexample().isPresent() ? 1 : 0;
         }
+        // The promise of a private function covers only the calls in its file.
+        boolean hidden =
+            each.declaration() instanceof Declaration.Function function
+                && function.role() == Declaration.Role.PRIVATE_DEF;
         if (each.verdict().isAccepted()
+            && !hidden
             && each.kind() != Declaration.Kind.AXIOM
             && !file.toString().contains("ill-formed")) {
           assertEquals(List.of(), search.find(each.declaration(), Budget.of(3_000)), each.name());
