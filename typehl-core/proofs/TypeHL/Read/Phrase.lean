@@ -54,7 +54,8 @@ def position (position : String) (named : List Item) : Option Nat :=
 partial def term (item : Item) : Source.Term := Option.getD (dflt := .outside (describe item)) <|
   match item with
   | .list [.text "numeral", .text n] => .int <$> n.toInt?
-  | .list [.text "text", .text s] => some (.str s)
+  -- The JSON reader turns half a surrogate pair into U+FFFD, so such a string is not known exactly.
+  | .list [.text "text", .text s] => if s.toList.contains '\uFFFD' then none else some (.str s)
   | .list [.text "constant", .text name] =>
     if ["true", "false", "()", "err", "null", "undef"].contains name then some (.constant name) else none
   | .list [.text "data", c, .list fields] =>
