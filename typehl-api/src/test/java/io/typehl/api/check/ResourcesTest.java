@@ -106,7 +106,7 @@ class ResourcesTest {
         "def f(n: Int) = let h = open() in for i in 0 .. n { relay(i) }; close(h)",
         "def f(n: Int): Int = let h = open() in (if n > 0 then return 1 else ()); close(h); 2",
         "def f() = let h = open() in fun() => h",
-        "def f() = fun[T](h, x: T) req h |-> Open => ()",
+        "def f() = fun(h) req h |-> Open => ()",
         "def f() = let g = fun(h) req h |-> Open => () in g(open()); ()",
         "def f() = let h = open() in par { calm(1), wild(2) }; close(h)",
         "def f(h) req h |-> Open = par { assert h |-> Open, wild(2) }; close(h)",

@@ -205,7 +205,10 @@ final class Attempt implements Oracle, Trace {
     }
     Attempt second = new Attempt(task, plan, true);
     Outcome precise = second.run(established, subtyping);
-    return precise.proof() != null || second.gotFurtherThan(first) ? precise : outcome;
+    return precise.proof() != null
+            || (!second.prover.sharedOnAGuess && second.gotFurtherThan(first))
+        ? precise
+        : outcome;
   }
 
   /** Returns the proof of an obligation that no declaration states, or null if none is found. */

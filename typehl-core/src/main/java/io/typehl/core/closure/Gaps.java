@@ -17,16 +17,19 @@ import java.util.List;
 public record Gaps(List<Term.Variable> parameters, boolean result) {
   private static final Gaps NONE = new Gaps(List.of(), false);
 
-  /** Returns the gaps of a signature. One with binders or several cases has none. */
+  /** Returns the gaps of a signature. One with binders, ownership or several cases has none. */
   public static Gaps of(io.typehl.core.ast.Signature text, Signature meaning) {
     if (meaning.cases().size() != 1
         || !meaning.cases().get(0).binders().isEmpty()
+        || !meaning.cases().get(0).guard().isPure()
         || !meaning.overlaps().isEmpty()) {
       return NONE;
     }
+    // A written guard says all that a call needs.
+    boolean guarded = text.specification().orElse(null) instanceof Specification.Requires;
     List<Term.Variable> untyped = new ArrayList<>();
     for (int index = 0; index < meaning.parameters().size(); index++) {
-      if (text.parameters().get(index).type().isEmpty()) {
+      if (!guarded && text.parameters().get(index).type().isEmpty()) {
         untyped.add(meaning.parameters().get(index));
       }
     }

@@ -44,6 +44,7 @@ record Preparations(Prover prover, Demand demand) {
         Type plain = state.subtyping().isSubtype(content, Types.BOOL) ? Types.BOOL : content;
         Formula shared =
             new Formula.Is(field.cell(), Types.sharedAt(constructor, field.field(), plain));
+        prover.sharedOnAGuess |= prover.precise;
         attempt = prover.precise ? cut(attempt, shared) : attempt;
       }
     }

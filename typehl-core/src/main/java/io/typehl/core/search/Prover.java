@@ -86,6 +86,11 @@ public final class Prover implements Oracle {
   /** Whether a type binder is given the singletons of values, rather than their plain types. */
   final boolean precise;
 
+  /**
+   * Whether a cell was shared that nothing asked to be, so that later errors may be that guess's.
+   */
+  public boolean sharedOnAGuess;
+
   /** Whether being precise could have changed a choice. */
   boolean blurred;
 
