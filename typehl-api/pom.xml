@@ -48,7 +48,7 @@
       </activation>
       <build>
         <plugins>
-          <!-- Holds both modules to the API of the last release; docs/compatibility.md says how. -->
+          <!-- Holds both modules to the API of the last release; docs/architecture.md says how. -->
           <plugin>
             <groupId>com.github.siom79.japicmp</groupId>
             <artifactId>japicmp-maven-plugin</artifactId>

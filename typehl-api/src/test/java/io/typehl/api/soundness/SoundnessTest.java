@@ -22,7 +22,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 
-/** Whatever verifies does not abort or break its postcondition. See docs/testing.md. */
+/** Whatever verifies does not abort or break its postcondition. */
 class SoundnessTest {
   @Property(seed = "1", tries = 1, shrinking = ShrinkingMode.OFF)
   void whatVerifiesDoesNotGoWrong(@ForAll Random source) {

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.typehl.api.TypeHL;
 import io.typehl.api.imports.ImportResolver;
+import io.typehl.api.render.Render;
+import io.typehl.api.render.Style;
 import io.typehl.core.ast.Span;
 import io.typehl.core.report.CheckResult;
 import io.typehl.core.report.DeclarationResult;
@@ -18,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -89,12 +92,28 @@ class ManualTest {
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("pages")
-  void linksLeadToFiles(Page page) {
+  void linksLeadToFilesAndHeadings(Page page) throws IOException {
     for (String link : page.links()) {
-      String path = link.replaceFirst("#.*", "");
+      if (link.contains(":")) {
+        continue;
+      }
+      String[] parts = link.split("#", 2);
+      Path file = parts[0].isEmpty() ? page.file() : page.file().resolveSibling(parts[0]);
+      assertTrue(Files.exists(file), page + " links to " + link);
       assertTrue(
-          link.contains(":") || Files.exists(page.file().resolveSibling(path)),
-          page + " links to " + link);
+          parts.length == 1 || Page.anchors(file).contains(parts[1]), page + " links to " + link);
+    }
+  }
+
+  @Test
+  void theReadmeShowsLinesOfARealDerivationInOrder() throws IOException {
+    Page readme = Page.read(Path.of("..", "README.md"));
+    CheckResult result = TypeHL.check(TypeHL.parse(readme.blocks("thl").get(0).text()));
+    String whole = Render.derivation(result.declaration("digits"), Style.PLAIN);
+    int from = 0;
+    for (String line : readme.blocks("derivation").get(0).text().lines().toList()) {
+      from = whole.indexOf(line.strip(), from);
+      assertTrue(from >= 0, line + " is not in\n" + whole);
     }
   }
 }

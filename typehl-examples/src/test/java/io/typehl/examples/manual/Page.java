@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.commonmark.node.AbstractVisitor;
 import org.commonmark.node.FencedCodeBlock;
@@ -31,7 +32,16 @@ record Page(Path file, List<Block> blocks, List<String> links) {
     return pages;
   }
 
-  private static Page read(Path file) throws IOException {
+  /** Returns the names by which a link reaches the headings of a Markdown file. */
+  static List<String> anchors(Path file) throws IOException {
+    return Files.readAllLines(file).stream()
+        .filter(line -> line.matches("#+ .*"))
+        .map(line -> line.replaceAll("[^\\w -]", "").strip().replace(' ', '-'))
+        .map(name -> name.toLowerCase(Locale.ROOT))
+        .toList();
+  }
+
+  static Page read(Path file) throws IOException {
     Page page = new Page(file, new ArrayList<>(), new ArrayList<>());
     Parser.builder()
         .includeSourceSpans(IncludeSourceSpans.BLOCKS)

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class PaperTest {
-  private static final Path PAGE = Path.of("..", "docs", "paper.md");
+  private static final Path PAGE = Path.of("programs", "paper", "README.md");
   private static final Pattern ROW = Pattern.compile("\\]\\((\\S+\\.thl)\\) \\| `(.+)` \\|");
 
   @Test
