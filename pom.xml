@@ -246,7 +246,7 @@
                 io.typehl.core.check:io.typehl.core.elaboration,
                 io.typehl.core.interpreter:io.typehl.core.limit,
                 io.typehl.core.logic:io.typehl.core.monitor:io.typehl.core.review,
-                io.typehl.core.text
+                io.typehl.core.certificate:io.typehl.core.problem:io.typehl.core.text
               </excludePackageNames>
               <bottom>TypeHL ${project.version}</bottom>
               <doclint>all,-missing</doclint>

@@ -32,8 +32,8 @@ class LayoutTest {
   private static final String CORE = "io.typehl.core..";
   private static final String API = "io.typehl.api..";
 
-  /** The exported values, with the budget and the words of the language, which they share. */
-  private static final String VALUES = "ast|value|report|registry|limit|text";
+  /** The exported values, and the internal data and budget that all rings share. */
+  private static final String VALUES = "ast|value|report|registry|limit|text|problem";
 
   private static final String TRUSTED = "elaboration|logic|subtyping|arithmetic|state|kernel";
   private static final JavaClasses ALL =
@@ -129,13 +129,14 @@ class LayoutTest {
 
   @Test
   void theTrustedRingImportsOnlyValues() {
-    assertImportsOnly(TRUSTED, VALUES + "|" + TRUSTED);
+    assertImportsOnly(TRUSTED, VALUES + "|proof|" + TRUSTED);
+    assertImportsOnly("proof", VALUES + "|proof|logic");
   }
 
   @Test
   void whatProposesDoesNotImportTheDriver() {
     String proposing = "search|solver|inference";
-    assertImportsOnly(proposing, VALUES + "|" + TRUSTED + "|" + proposing);
+    assertImportsOnly(proposing, VALUES + "|proof|" + TRUSTED + "|" + proposing);
   }
 
   @Test

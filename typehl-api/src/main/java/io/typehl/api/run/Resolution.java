@@ -2,9 +2,9 @@ package io.typehl.api.run;
 
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
-import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.interpreter.Executable;
 import io.typehl.core.review.Assembly;
+import io.typehl.core.review.Review;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -35,7 +35,8 @@ final class Resolution implements Callable<Executable> {
 
   @Override
   public Executable call() {
-    Executable program = new Executable(new Elaboration(assembly.declarations, assembly.opaque));
+    Executable program =
+        new Executable(new Review(assembly.declarations, assembly.opaque).elaboration());
     program.readBodies();
     return program;
   }

@@ -43,7 +43,7 @@ class InterpreterTest {
   private static Outcome run(String expression, long steps) {
     Program program =
         Parser.parse(Source.of("test", "def main() = " + expression + "\n" + PRELUDE));
-    Executable executable = Executable.of(program);
+    Executable executable = Executables.of(program);
     return new Interpreter(executable, extern -> null, Observer.NONE, Budget.of(steps), 110_000)
         .call(executable.value(executable.function("main")), List.of());
   }

@@ -6,11 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.typehl.api.syntax.Parser;
 import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Source;
-import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.interpreter.Executable;
 import io.typehl.core.monitor.Trial;
 import io.typehl.core.registry.PredicateRegistry;
 import io.typehl.core.review.Assembly;
+import io.typehl.core.review.Review;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -117,7 +117,7 @@ class MonitorTest {
     Assembly assembly = new Assembly(program, registry);
     Trial trial =
         new Trial(
-            new Executable(new Elaboration(assembly.declarations, assembly.opaque)),
+            new Executable(new Review(assembly.declarations, assembly.opaque).elaboration()),
             program.declarations().get(0),
             0);
     return Stream.generate(trial::attempt).limit(120).toList();

@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.typehl.api.TypeHL;
+import io.typehl.api.run.Executables;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
-import io.typehl.core.interpreter.Executable;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.monitor.Counterexamples;
 import io.typehl.core.report.CheckResult;
@@ -38,7 +38,7 @@ class CounterexampleTest {
       CheckResult result = TypeHL.check(TypeHL.read(file));
       Counterexamples search =
           new Counterexamples(
-              Executable.of(
+              Executables.of(
                   Program.of(
                       result.declarations().stream()
                           .map(DeclarationResult::declaration)

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.typehl.api.json.JsonWriter;
+import io.typehl.api.run.Executables;
 import io.typehl.api.soundness.ProvedChecker.Exported;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
@@ -64,7 +65,7 @@ class LeanSemanticsTest {
 
   private void compare(Dice dice, String text) throws IOException {
     Program program = Mutator.parse(text);
-    Executable executable = Executable.of(program);
+    Executable executable = Executables.of(program);
     List<Call> calls = new ArrayList<>();
     for (Declaration declaration : program.declarations()) {
       Global function = executable.function(declaration.name().text());

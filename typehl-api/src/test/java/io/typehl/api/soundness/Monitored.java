@@ -1,5 +1,6 @@
 package io.typehl.api.soundness;
 
+import io.typehl.api.run.Executables;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
 import io.typehl.core.interpreter.Executable;
@@ -27,7 +28,7 @@ final class Monitored {
     if (crash.isPresent() || !result.isVerified()) {
       return new Examination(false, 0, crash.orElse(""));
     }
-    Executable executable = Executable.of(program);
+    Executable executable = Executables.of(program);
     List<Declaration> declarations = program.declarations();
     int runs = 0;
     for (int index = 0; index < declarations.size(); index++) {

@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.typehl.api.TypeHL;
+import io.typehl.api.run.Executables;
 import io.typehl.core.ast.Program;
-import io.typehl.core.interpreter.Executable;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.monitor.Counterexamples;
 import io.typehl.core.report.CheckResult;
@@ -40,7 +40,7 @@ class SoundnessTest {
   @Test
   void noHazardThatVerifiesGoesWrong() throws IOException {
     Program program = TypeHL.read(Family.HAZARDS);
-    Counterexamples search = new Counterexamples(Executable.of(program));
+    Counterexamples search = new Counterexamples(Executables.of(program));
     CheckResult result = TypeHL.check(program);
     for (DeclarationResult each : result.declarations()) {
       if (each.verdict().isAccepted()) {

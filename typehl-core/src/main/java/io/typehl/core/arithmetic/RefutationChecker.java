@@ -4,6 +4,7 @@ import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Term;
+import io.typehl.core.proof.Refutation;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

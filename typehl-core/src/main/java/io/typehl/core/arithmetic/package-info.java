@@ -1,6 +1,6 @@
 /**
  * Checks refutations in integer arithmetic. It searches for nothing: the untrusted package {@code
- * solver} finds a {@link io.typehl.core.arithmetic.Refutation} of some {@link
+ * solver} finds a {@link io.typehl.core.proof.Refutation} of some {@link
  * io.typehl.core.arithmetic.Premises}, and {@link io.typehl.core.arithmetic.RefutationChecker}
  * confirms it.
  */

@@ -4,8 +4,6 @@ import io.typehl.core.check.Proofs;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Invocation;
 import io.typehl.core.kernel.entailment.Refusal;
-import io.typehl.core.kernel.entailment.Script;
-import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.kernel.entailment.Theory;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.kernel.program.Meeting;
@@ -19,6 +17,8 @@ import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Type;
+import io.typehl.core.proof.Script;
+import io.typehl.core.proof.Step;
 import io.typehl.core.state.State;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -239,8 +239,9 @@ abstract class Choices implements Proofs.Source {
     }
 
     @Override
-    public @Nullable Step step(int position, Goals goals) {
+    public @Nullable Step step(int position, Progress progress) {
       if (position == steps.size() && !ended) {
+        Goals goals = (Goals) progress;
         ended = true;
         View view = naming.in(goals);
         Object next = Choices.this.step(stored, position, goals, view);

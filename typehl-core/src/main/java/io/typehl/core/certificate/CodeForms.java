@@ -5,8 +5,48 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The schema of code: for each form, its word and then its parts. Code is never read back. */
-final class CodeForms implements Code.Visitor<List<?>, Node> {
-  private static Object or(@Nullable Object part, Node none) {
+final class CodeForms {
+  private final Node none;
+
+  private CodeForms(Node none) {
+    this.none = none;
+  }
+
+  /** Returns the schema, in which a part that is absent is {@code none}. */
+  static List<?> of(Code code, Node none) {
+    return new CodeForms(none).of(code);
+  }
+
+  private List<?> of(Code code) {
+    return switch (code.form()) {
+      case VALUE -> visit((Code.Value) code);
+      case ABORT -> List.of("abort");
+      case LET -> visit((Code.Let) code);
+      case IF -> visit((Code.If) code);
+      case LAMBDA -> visit((Code.Lambda) code);
+      case PRIMITIVE -> visit((Code.Primitive) code);
+      case CONSTRUCT -> visit((Code.Construct) code);
+      case CALL -> visit((Code.Call) code);
+      case READ -> visit((Code.Read) code);
+      case WRITE -> visit((Code.Write) code);
+      case CAST -> visit((Code.Cast) code);
+      case GRADUAL_CAST -> visit((Code.GradualCast) code);
+      case MATCH -> visit((Code.Match) code);
+      case RAISE -> visit((Code.Raise) code);
+      case TRY -> visit((Code.Try) code);
+      case PAR -> visit((Code.Par) code);
+      case ASSIGN -> visit((Code.Assign) code);
+      case BLOCK -> visit((Code.Block) code);
+      case JUMP -> visit((Code.Jump) code);
+      case LOOP -> visit((Code.Loop) code);
+      case FINALLY -> visit((Code.Finally) code);
+      case ASSERT -> visit((Code.Assert) code);
+      case INDEX -> visit((Code.Index) code);
+      case STORE -> visit((Code.Store) code);
+    };
+  }
+
+  private Object or(@Nullable Object part) {
     return part != null ? part : none;
   }
 
@@ -14,128 +54,98 @@ final class CodeForms implements Code.Visitor<List<?>, Node> {
     return arms.stream().map(arm -> List.of(arm.pattern(), arm.body())).toList();
   }
 
-  @Override
-  public List<?> visit(Code.Value code, Node none) {
+  private List<?> visit(Code.Value code) {
     return List.of("value", code.term());
   }
 
-  @Override
-  public List<?> visit(Code.Abort code, Node none) {
-    return List.of("abort");
-  }
-
-  @Override
-  public List<?> visit(Code.Let code, Node none) {
+  private List<?> visit(Code.Let code) {
     return List.of(
         "let",
-        code.bindings().stream()
-            .map(each -> List.of(or(each.variable(), none), each.value()))
-            .toList(),
+        code.bindings().stream().map(each -> List.of(or(each.variable()), each.value())).toList(),
         code.body());
   }
 
-  @Override
-  public List<?> visit(Code.If code, Node none) {
+  private List<?> visit(Code.If code) {
     return List.of("if", code.condition(), code.then(), code.otherwise());
   }
 
-  @Override
-  public List<?> visit(Code.Lambda code, Node none) {
-    return List.of("lambda", code.signature(), or(code.self(), none), code.body());
+  private List<?> visit(Code.Lambda code) {
+    return List.of("lambda", code.signature(), or(code.self()), code.body());
   }
 
-  @Override
-  public List<?> visit(Code.Primitive code, Node none) {
+  private List<?> visit(Code.Primitive code) {
     return List.of("primitive", code.operator(), code.left(), code.right());
   }
 
-  @Override
-  public List<?> visit(Code.Construct code, Node none) {
+  private List<?> visit(Code.Construct code) {
     return List.of("build", code.constructor(), code.fields());
   }
 
-  @Override
-  public List<?> visit(Code.Call code, Node none) {
+  private List<?> visit(Code.Call code) {
     return List.of("call", code.callee(), code.explicit(), code.arguments());
   }
 
-  @Override
-  public List<?> visit(Code.Read code, Node none) {
-    return List.of("read", code.subject(), code.field(), or(code.needs(), none));
+  private List<?> visit(Code.Read code) {
+    return List.of("read", code.subject(), code.field(), or(code.needs()));
   }
 
-  @Override
-  public List<?> visit(Code.Write code, Node none) {
-    return List.of("write", code.subject(), code.field(), or(code.needs(), none), code.value());
+  private List<?> visit(Code.Write code) {
+    return List.of("write", code.subject(), code.field(), or(code.needs()), code.value());
   }
 
-  @Override
-  public List<?> visit(Code.Cast code, Node none) {
+  private List<?> visit(Code.Cast code) {
     return List.of("cast", code.value(), code.type());
   }
 
-  @Override
-  public List<?> visit(Code.GradualCast code, Node none) {
+  private List<?> visit(Code.GradualCast code) {
     return List.of("gradual-cast", code.value(), code.pattern());
   }
 
-  @Override
-  public List<?> visit(Code.Match code, Node none) {
+  private List<?> visit(Code.Match code) {
     return List.of("match", code.subject(), arms(code.arms()));
   }
 
-  @Override
-  public List<?> visit(Code.Raise code, Node none) {
+  private List<?> visit(Code.Raise code) {
     return List.of("raise", code.kind(), code.payload());
   }
 
-  @Override
-  public List<?> visit(Code.Try code, Node none) {
+  private List<?> visit(Code.Try code) {
     return List.of("try", code.body(), arms(code.arms()), code.unchecked());
   }
 
-  @Override
-  public List<?> visit(Code.Par code, Node none) {
+  private List<?> visit(Code.Par code) {
     return List.of("par", code.left(), code.right());
   }
 
-  @Override
-  public List<?> visit(Code.Assign code, Node none) {
+  private List<?> visit(Code.Assign code) {
     return List.of("assign", code.variable(), code.value());
   }
 
-  @Override
-  public List<?> visit(Code.Block code, Node none) {
+  private List<?> visit(Code.Block code) {
     return List.of("block", code.body());
   }
 
-  @Override
-  public List<?> visit(Code.Jump code, Node none) {
+  private List<?> visit(Code.Jump code) {
     return List.of("jump", code.label(), code.value());
   }
 
-  @Override
-  public List<?> visit(Code.Loop code, Node none) {
+  private List<?> visit(Code.Loop code) {
     return List.of("loop", code.invariant(), code.assigned(), code.body());
   }
 
-  @Override
-  public List<?> visit(Code.Finally code, Node none) {
+  private List<?> visit(Code.Finally code) {
     return List.of("finally", code.body(), code.last());
   }
 
-  @Override
-  public List<?> visit(Code.Assert code, Node none) {
+  private List<?> visit(Code.Assert code) {
     return List.of("assert", code.formula());
   }
 
-  @Override
-  public List<?> visit(Code.Index code, Node none) {
+  private List<?> visit(Code.Index code) {
     return List.of("index", code.array(), code.index());
   }
 
-  @Override
-  public List<?> visit(Code.Store code, Node none) {
+  private List<?> visit(Code.Store code) {
     return List.of("store", code.array(), code.index(), code.value());
   }
 }

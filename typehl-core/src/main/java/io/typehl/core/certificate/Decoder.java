@@ -1,7 +1,7 @@
 package io.typehl.core.certificate;
 
 import io.typehl.core.ast.Span;
-import io.typehl.core.elaboration.Symbols;
+import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.kernel.entailment.Refusal;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Binder;
@@ -45,12 +45,12 @@ final class Decoder {
           Types.CELL,
           Types.UNSPECIFIED);
 
-  private final Symbols symbols;
+  private final Elaboration symbols;
   private final Budget budget;
   private final Function<Node, Binder> names;
   private final Map<Node, Binder> locals = new HashMap<>();
 
-  Decoder(Symbols symbols, Budget budget, Function<Node, Binder> names) {
+  Decoder(Elaboration symbols, Budget budget, Function<Node, Binder> names) {
     this.symbols = symbols;
     this.budget = budget;
     this.names = names;

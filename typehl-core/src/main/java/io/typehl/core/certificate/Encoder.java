@@ -100,7 +100,7 @@ final class Encoder {
         blocks.put(block.label(), places.size());
       }
       places.put(code, places.size());
-      List<Object> parts = new ArrayList<>(code.accept(new CodeForms(), nodes.none()));
+      List<Object> parts = new ArrayList<>(CodeForms.of(code, nodes.none()));
       parts.add(1, places.size() - 1);
       return parts;
     } else if (subject instanceof Matcher pattern) {

@@ -1,6 +1,6 @@
 package io.typehl.core.certificate;
 
-import io.typehl.core.elaboration.Symbols;
+import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Invocation;
 import io.typehl.core.kernel.entailment.Refusal;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** What one run of the kernel calls its places and its variables, when writing and when reading. */
 final class Naming {
   final Nodes nodes;
-  final Symbols symbols;
+  final Elaboration symbols;
   final Budget budget;
 
   private final Encoder declaration;
@@ -35,7 +35,7 @@ final class Naming {
 
   private final List<Scope> scopes = new ArrayList<>(List.of(Scope.EMPTY));
 
-  Naming(Nodes nodes, Symbols symbols, Obligation obligation, Budget budget) {
+  Naming(Nodes nodes, Elaboration symbols, Obligation obligation, Budget budget) {
     this.nodes = nodes;
     this.symbols = symbols;
     this.budget = budget;

@@ -1,7 +1,6 @@
 package io.typehl.core.certificate;
 
 import io.typehl.core.arithmetic.Premises;
-import io.typehl.core.arithmetic.Refutation;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Theory;
 import io.typehl.core.kernel.program.Demand;
@@ -10,6 +9,7 @@ import io.typehl.core.kernel.program.Path;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
+import io.typehl.core.proof.Refutation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

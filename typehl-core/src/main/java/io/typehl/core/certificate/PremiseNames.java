@@ -2,13 +2,13 @@ package io.typehl.core.certificate;
 
 import io.typehl.core.arithmetic.Meaning;
 import io.typehl.core.arithmetic.Premises;
-import io.typehl.core.arithmetic.Refutation;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Table;
+import io.typehl.core.proof.Refutation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,10 +1,7 @@
 package io.typehl.core.certificate;
 
 import io.typehl.core.arithmetic.Premises;
-import io.typehl.core.arithmetic.Refutation;
 import io.typehl.core.kernel.entailment.Goals;
-import io.typehl.core.kernel.entailment.Script;
-import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.kernel.entailment.Theory;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.kernel.program.Meeting;
@@ -19,6 +16,9 @@ import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Type;
+import io.typehl.core.proof.Refutation;
+import io.typehl.core.proof.Script;
+import io.typehl.core.proof.Step;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;

@@ -2,11 +2,11 @@ package io.typehl.core.certificate;
 
 import io.typehl.core.arithmetic.Meaning;
 import io.typehl.core.arithmetic.Premises;
-import io.typehl.core.arithmetic.Refutation;
 import io.typehl.core.arithmetic.RefutationChecker;
 import io.typehl.core.kernel.entailment.Refusal;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.proof.Refutation;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -2,8 +2,8 @@ package io.typehl.core.certificate;
 
 import io.typehl.core.arithmetic.Meaning;
 import io.typehl.core.arithmetic.Premises;
-import io.typehl.core.arithmetic.Refutation;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.proof.Refutation;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

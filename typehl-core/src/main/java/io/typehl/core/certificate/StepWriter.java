@@ -1,11 +1,11 @@
 package io.typehl.core.certificate;
 
 import io.typehl.core.kernel.entailment.Goals;
-import io.typehl.core.kernel.entailment.Script;
 import io.typehl.core.kernel.entailment.Splits;
-import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.kernel.entailment.Theory;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.proof.Script;
+import io.typehl.core.proof.Step;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

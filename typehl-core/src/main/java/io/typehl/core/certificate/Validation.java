@@ -6,7 +6,7 @@ import io.typehl.core.check.Host;
 import io.typehl.core.check.Proofs;
 import io.typehl.core.check.Run;
 import io.typehl.core.derivation.Evidence;
-import io.typehl.core.elaboration.Symbols;
+import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.kernel.entailment.Refusal;
 import io.typehl.core.kernel.entailment.Theory;
 import io.typehl.core.limit.Budget;
@@ -100,7 +100,7 @@ public final class Validation {
   }
 
   private Proofs.Source source(
-      int index, Obligation obligation, Theory theory, Symbols symbols, Budget budget) {
+      int index, Obligation obligation, Theory theory, Elaboration symbols, Budget budget) {
     Map<?, ?> entry =
         obligation instanceof Obligation.Invariants invariants
             ? facts.getOrDefault(Meanings.key(invariants.group()), Map.of())

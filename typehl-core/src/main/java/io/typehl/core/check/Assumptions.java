@@ -1,10 +1,10 @@
 package io.typehl.core.check;
 
 import io.typehl.core.ast.Declaration;
-import io.typehl.core.elaboration.Components;
 import io.typehl.core.report.Assumption;
 import io.typehl.core.report.Verdict;
 import io.typehl.core.review.Assembly;
+import io.typehl.core.review.Components;
 import io.typehl.core.review.Review;
 import java.util.ArrayList;
 import java.util.BitSet;

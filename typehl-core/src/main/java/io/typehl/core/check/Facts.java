@@ -38,7 +38,7 @@ final class Facts {
       Attempt.Outcome outcome = earlier == null ? null : earlier.proofs.get(first);
       if (replaying != null && replaying.covers(group.position())) {
         outcome = replaying.facts(group, established, budgets.get());
-      } else if (outcome == null && group.mayHaveFacts()) {
+      } else if (outcome == null && mayHaveFacts(group)) {
         outcome =
             Attempt.probe(
                 new Obligation.Invariants(group.definitions()), established, budgets.get());
@@ -52,5 +52,16 @@ final class Facts {
 
   Established established() {
     return established;
+  }
+
+  /** Whether an induction may show more of a group's instances than their shapes say. */
+  private static boolean mayHaveFacts(Group group) {
+    for (Definition definition : group.definitions()) {
+      if (definition.body() != null
+          && (definition.isOwning() || !definition.valueParameters().isEmpty())) {
+        return true;
+      }
+    }
+    return false;
   }
 }

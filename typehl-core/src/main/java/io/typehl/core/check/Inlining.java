@@ -26,7 +26,7 @@ import java.util.Set;
  * missing. The copy is checked as a {@code let rec} is, so each use has a signature of its own, and
  * no proof rests on one that was inferred for another declaration.
  */
-final class Inlining implements Code.Visitor<Code, Boolean> {
+final class Inlining {
   /** After so many copies in one function, a name keeps the signature that is written. */
   private static final int MOST_COPIES = 200;
 
@@ -82,8 +82,7 @@ final class Inlining implements Code.Visitor<Code, Boolean> {
         function.function(), body, Lists.concat(function.written(), written));
   }
 
-  @Override
-  public Code visit(Code.Value code, Boolean called) {
+  private Code visit(Code.Value code, boolean called) {
     if (!(code.term() instanceof Global global
         && isOpen(review, review.functionPosition(global.name())))) {
       return code;
@@ -122,7 +121,32 @@ final class Inlining implements Code.Visitor<Code, Boolean> {
   }
 
   private Code copy(Code code) {
-    return code.accept(this, false);
+    return switch (code.form()) {
+      case VALUE -> visit((Code.Value) code, false);
+      case ABORT -> visit((Code.Abort) code);
+      case LET -> visit((Code.Let) code);
+      case IF -> visit((Code.If) code);
+      case LAMBDA -> visit((Code.Lambda) code);
+      case PRIMITIVE -> visit((Code.Primitive) code);
+      case CONSTRUCT -> visit((Code.Construct) code);
+      case CALL -> visit((Code.Call) code);
+      case READ -> visit((Code.Read) code);
+      case WRITE -> visit((Code.Write) code);
+      case CAST -> visit((Code.Cast) code);
+      case GRADUAL_CAST -> visit((Code.GradualCast) code);
+      case MATCH -> visit((Code.Match) code);
+      case RAISE -> visit((Code.Raise) code);
+      case TRY -> visit((Code.Try) code);
+      case PAR -> visit((Code.Par) code);
+      case ASSIGN -> visit((Code.Assign) code);
+      case BLOCK -> visit((Code.Block) code);
+      case JUMP -> visit((Code.Jump) code);
+      case LOOP -> visit((Code.Loop) code);
+      case FINALLY -> visit((Code.Finally) code);
+      case ASSERT -> visit((Code.Assert) code);
+      case INDEX -> visit((Code.Index) code);
+      case STORE -> visit((Code.Store) code);
+    };
   }
 
   private List<Code> copy(List<Code> codes) {
@@ -135,13 +159,11 @@ final class Inlining implements Code.Visitor<Code, Boolean> {
         .toList();
   }
 
-  @Override
-  public Code visit(Code.Abort code, Boolean called) {
+  private Code visit(Code.Abort code) {
     return new Code.Abort(code.source());
   }
 
-  @Override
-  public Code visit(Code.Let code, Boolean called) {
+  private Code visit(Code.Let code) {
     return new Code.Let(
         code.bindings().stream()
             .map(each -> new Code.Binding(each.variable(), copy(each.value())))
@@ -150,113 +172,95 @@ final class Inlining implements Code.Visitor<Code, Boolean> {
         code.source());
   }
 
-  @Override
-  public Code visit(Code.If code, Boolean called) {
+  private Code visit(Code.If code) {
     return new Code.If(
         copy(code.condition()), copy(code.then()), copy(code.otherwise()), code.source());
   }
 
-  @Override
-  public Code visit(Code.Lambda code, Boolean called) {
+  private Code visit(Code.Lambda code) {
     return new Code.Lambda(
         code.signature(), copy(code.body()), code.self(), code.isNew(), code.source());
   }
 
-  @Override
-  public Code visit(Code.Primitive code, Boolean called) {
+  private Code visit(Code.Primitive code) {
     return new Code.Primitive(
         code.operator(), copy(code.left()), copy(code.right()), code.source());
   }
 
-  @Override
-  public Code visit(Code.Construct code, Boolean called) {
+  private Code visit(Code.Construct code) {
     return new Code.Construct(code.constructor(), copy(code.fields()), code.source());
   }
 
-  @Override
-  public Code visit(Code.Call code, Boolean called) {
+  private Code visit(Code.Call code) {
     return new Code.Call(
-        code.callee().accept(this, true), code.explicit(), copy(code.arguments()), code.source());
+        code.callee() instanceof Code.Value name ? visit(name, true) : copy(code.callee()),
+        code.explicit(),
+        copy(code.arguments()),
+        code.source());
   }
 
-  @Override
-  public Code visit(Code.Read code, Boolean called) {
+  private Code visit(Code.Read code) {
     return new Code.Read(copy(code.subject()), code.field(), code.needs(), code.source());
   }
 
-  @Override
-  public Code visit(Code.Write code, Boolean called) {
+  private Code visit(Code.Write code) {
     return new Code.Write(
         copy(code.subject()), code.field(), code.needs(), copy(code.value()), code.source());
   }
 
-  @Override
-  public Code visit(Code.Cast code, Boolean called) {
+  private Code visit(Code.Cast code) {
     return new Code.Cast(copy(code.value()), code.type(), code.source());
   }
 
-  @Override
-  public Code visit(Code.GradualCast code, Boolean called) {
+  private Code visit(Code.GradualCast code) {
     return new Code.GradualCast(copy(code.value()), code.pattern(), code.source());
   }
 
-  @Override
-  public Code visit(Code.Match code, Boolean called) {
+  private Code visit(Code.Match code) {
     return new Code.Match(copy(code.subject()), arms(code.arms()), code.source());
   }
 
-  @Override
-  public Code visit(Code.Raise code, Boolean called) {
+  private Code visit(Code.Raise code) {
     return new Code.Raise(code.kind(), copy(code.payload()), code.source());
   }
 
-  @Override
-  public Code visit(Code.Try code, Boolean called) {
+  private Code visit(Code.Try code) {
     return new Code.Try(copy(code.body()), arms(code.arms()), code.unchecked(), code.source());
   }
 
-  @Override
-  public Code visit(Code.Par code, Boolean called) {
+  private Code visit(Code.Par code) {
     return new Code.Par(copy(code.left()), copy(code.right()), code.source());
   }
 
-  @Override
-  public Code visit(Code.Assign code, Boolean called) {
+  private Code visit(Code.Assign code) {
     return new Code.Assign(code.variable(), copy(code.value()), code.source());
   }
 
-  @Override
-  public Code visit(Code.Block code, Boolean called) {
+  private Code visit(Code.Block code) {
     return new Code.Block(code.label(), copy(code.body()), code.source());
   }
 
-  @Override
-  public Code visit(Code.Jump code, Boolean called) {
+  private Code visit(Code.Jump code) {
     return new Code.Jump(code.label(), copy(code.value()), code.source());
   }
 
-  @Override
-  public Code visit(Code.Loop code, Boolean called) {
+  private Code visit(Code.Loop code) {
     return new Code.Loop(code.invariant(), code.assigned(), copy(code.body()), code.source());
   }
 
-  @Override
-  public Code visit(Code.Finally code, Boolean called) {
+  private Code visit(Code.Finally code) {
     return new Code.Finally(copy(code.body()), copy(code.last()), code.source());
   }
 
-  @Override
-  public Code visit(Code.Assert code, Boolean called) {
+  private Code visit(Code.Assert code) {
     return new Code.Assert(code.formula(), code.source());
   }
 
-  @Override
-  public Code visit(Code.Index code, Boolean called) {
+  private Code visit(Code.Index code) {
     return new Code.Index(copy(code.array()), copy(code.index()), code.source());
   }
 
-  @Override
-  public Code visit(Code.Store code, Boolean called) {
+  private Code visit(Code.Store code) {
     return new Code.Store(
         copy(code.array()), copy(code.index()), copy(code.value()), code.source());
   }

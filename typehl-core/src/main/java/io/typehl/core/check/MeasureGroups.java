@@ -1,7 +1,6 @@
 package io.typehl.core.check;
 
 import io.typehl.core.ast.Declaration;
-import io.typehl.core.elaboration.Components;
 import io.typehl.core.kernel.program.CheckedProof;
 import io.typehl.core.kernel.program.Established;
 import io.typehl.core.limit.Budget;
@@ -10,6 +9,7 @@ import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import io.typehl.core.report.Verdict;
 import io.typehl.core.review.Assembly;
+import io.typehl.core.review.Components;
 import io.typehl.core.review.Review;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

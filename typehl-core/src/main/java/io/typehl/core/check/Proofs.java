@@ -1,6 +1,6 @@
 package io.typehl.core.check;
 
-import io.typehl.core.elaboration.Symbols;
+import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.kernel.entailment.Theory;
 import io.typehl.core.kernel.program.Oracle;
 import io.typehl.core.kernel.program.Trace;
@@ -18,5 +18,5 @@ public interface Proofs {
    * @param index that of the declaration in the program, or -1 for the facts of definitions
    * @throws Refusal here or later, if they are missing or cannot be read
    */
-  Source open(int index, Obligation obligation, Theory theory, Symbols symbols, Budget budget);
+  Source open(int index, Obligation obligation, Theory theory, Elaboration symbols, Budget budget);
 }

@@ -2,8 +2,8 @@ package io.typehl.core.check;
 
 import io.typehl.core.derivation.Evidence;
 import io.typehl.core.derivation.Recording;
+import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.elaboration.Group;
-import io.typehl.core.elaboration.Symbols;
 import io.typehl.core.kernel.entailment.Refusal;
 import io.typehl.core.kernel.program.CheckedProof;
 import io.typehl.core.kernel.program.Established;
@@ -22,10 +22,10 @@ import org.jspecify.annotations.Nullable;
 final class Replaying {
   private final Proofs proofs;
   private final Assembly assembly;
-  private final Symbols symbols;
+  private final Elaboration symbols;
   private final int[] indices;
 
-  Replaying(Proofs proofs, Assembly assembly, Symbols symbols) {
+  Replaying(Proofs proofs, Assembly assembly, Elaboration symbols) {
     this.proofs = proofs;
     this.assembly = assembly;
     this.symbols = symbols;

@@ -1,11 +1,9 @@
 package io.typehl.core.closure;
 
 import io.typehl.core.arithmetic.Premises;
-import io.typehl.core.arithmetic.Refutation;
 import io.typehl.core.inference.Inference;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Invocation;
-import io.typehl.core.kernel.entailment.Script;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.kernel.program.Exit;
 import io.typehl.core.kernel.program.Exits;
@@ -23,6 +21,8 @@ import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
+import io.typehl.core.proof.Refutation;
+import io.typehl.core.proof.Script;
 import io.typehl.core.search.Prover;
 import io.typehl.core.search.Rehearsal;
 import io.typehl.core.solver.Solver;

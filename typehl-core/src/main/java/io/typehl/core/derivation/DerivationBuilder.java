@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Refusal;
-import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.kernel.entailment.Theory;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.kernel.program.Exit;
@@ -20,6 +19,7 @@ import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Types;
+import io.typehl.core.proof.Step;
 import io.typehl.core.report.Rule;
 import io.typehl.core.state.State;
 import java.util.ArrayDeque;

@@ -1,9 +1,7 @@
 package io.typehl.core.derivation;
 
 import io.typehl.core.arithmetic.Premises;
-import io.typehl.core.arithmetic.Refutation;
 import io.typehl.core.kernel.entailment.Refusal;
-import io.typehl.core.kernel.entailment.Script;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.kernel.program.Established;
 import io.typehl.core.kernel.program.Kernel;
@@ -21,6 +19,8 @@ import io.typehl.core.logic.Lookups;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
+import io.typehl.core.proof.Refutation;
+import io.typehl.core.proof.Script;
 import io.typehl.core.report.Derivation;
 import io.typehl.core.solver.Solver;
 import io.typehl.core.subtyping.Subtyping;

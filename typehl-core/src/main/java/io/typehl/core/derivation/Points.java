@@ -1,6 +1,5 @@
 package io.typehl.core.derivation;
 
-import io.typehl.core.arithmetic.Refutation;
 import io.typehl.core.arithmetic.RefutationChecker;
 import io.typehl.core.ast.Assertion;
 import io.typehl.core.ast.Expression;
@@ -8,7 +7,6 @@ import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Refusal;
 import io.typehl.core.kernel.entailment.Replay;
-import io.typehl.core.kernel.entailment.Script;
 import io.typehl.core.kernel.entailment.Theory;
 import io.typehl.core.kernel.program.Exit;
 import io.typehl.core.kernel.program.Path;
@@ -21,6 +19,8 @@ import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Term;
 import io.typehl.core.notation.Notation;
+import io.typehl.core.proof.Refutation;
+import io.typehl.core.proof.Script;
 import io.typehl.core.report.Point;
 import io.typehl.core.search.Parts;
 import io.typehl.core.search.Prover;

@@ -1,8 +1,6 @@
 package io.typehl.core.derivation;
 
 import io.typehl.core.arithmetic.Premises;
-import io.typehl.core.arithmetic.Refutation;
-import io.typehl.core.kernel.entailment.Script;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.kernel.program.Established;
 import io.typehl.core.kernel.program.Meeting;
@@ -14,6 +12,8 @@ import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Type;
+import io.typehl.core.proof.Refutation;
+import io.typehl.core.proof.Script;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

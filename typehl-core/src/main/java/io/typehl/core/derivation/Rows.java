@@ -2,7 +2,6 @@ package io.typehl.core.derivation;
 
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Law;
-import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.kernel.entailment.Theory;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Definition;
@@ -11,6 +10,7 @@ import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.notation.Notation;
+import io.typehl.core.proof.Step;
 import io.typehl.core.registry.Row;
 import java.util.ArrayList;
 import java.util.List;

@@ -15,6 +15,7 @@ import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.problem.Problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -8,6 +8,7 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Term;
+import io.typehl.core.problem.Problem;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

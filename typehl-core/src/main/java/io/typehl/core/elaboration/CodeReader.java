@@ -17,6 +17,7 @@ import io.typehl.core.logic.Matcher;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
+import io.typehl.core.problem.Problem;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;

@@ -1,5 +1,6 @@
 package io.typehl.core.elaboration;
 
+import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.ast.Declaration;
@@ -8,12 +9,14 @@ import io.typehl.core.limit.Budget;
 import io.typehl.core.limit.LimitException;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Polarity;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Traits;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.logic.Variance;
+import io.typehl.core.problem.Problem;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -31,32 +34,30 @@ import org.jspecify.annotations.Nullable;
  * Each group of mutually recursive ones is then read until what they say of each other's stability
  * and negated parameters no longer changes, tested for well-foundedness, and defined.
  */
-final class Definitions {
-  private final Map<Declaration, Traits> opaque;
-  private final Guardedness guardedness = new Guardedness();
-
-  Definitions(Map<Declaration, Traits> opaque) {
-    this.opaque = opaque;
-  }
-
+record Definitions(Names names) {
   /** Returns the well-formed groups, each after those that it uses. */
-  List<Group> read(
-      List<Symbol> symbols, Map<Declaration, Definition> shared, Supplier<Budget> budgets) {
-    for (Symbol symbol : symbols) {
+  List<Group> read(Map<Declaration, Definition> shared, Supplier<Budget> budgets) {
+    for (Symbol symbol : names.definitions) {
       symbol.definition = shared.get(symbol.declaration);
       if (symbol.definition == null) {
         declare(symbol);
       }
     }
     Map<Symbol, Set<Symbol>> graph = new LinkedHashMap<>();
-    for (Symbol symbol : symbols) {
+    for (Symbol symbol : names.definitions) {
       read(symbol, budgets.get());
       graph.put(symbol, findings(symbol).uses.keySet());
     }
     List<Group> groups = new ArrayList<>();
-    for (List<Symbol> group : Components.of(graph)) {
+    Set<Symbol> pending = new HashSet<>(graph.keySet());
+    for (List<Symbol> group : names.adviser.order(graph)) {
+      Set<Symbol> members = new HashSet<>(group);
+      pending.removeAll(members);
+      for (Symbol symbol : group) {
+        checkState(Collections.disjoint(pending, findings(symbol).uses.keySet()), "out of order");
+      }
       try {
-        if (define(group, budgets.get()) && group.get(0).definition != null) {
+        if (define(group, members, budgets.get()) && group.get(0).definition != null) {
           groups.add(Group.of(group));
         }
       } catch (LimitException | StackOverflowError cause) {
@@ -95,18 +96,25 @@ final class Definitions {
     boolean wasStable = symbol.stable;
     symbol.findings = DeclarationReader.readHeader(symbol, budget);
     symbol.stable &= !symbol.findings.unstable && !symbol.isOwning();
-    symbol.body = opaque.containsKey(symbol.declaration) ? null : symbol.body;
+    symbol.body = names.opaque.containsKey(symbol.declaration) ? null : symbol.body;
     return !Objects.equals(before, symbol.definition) || wasStable != symbol.stable;
   }
 
   /** Returns whether the group is well formed. If it is not, its definitions stay opaque. */
-  private boolean define(List<Symbol> group, Budget budget) {
+  private boolean define(List<Symbol> group, Set<Symbol> members, Budget budget) {
     for (Worklist work = new Worklist(group, budget); work.advance(); ) {
       work.changed(read(work.current(), budget));
     }
-    Set<Symbol> members = new HashSet<>(group);
+    Map<Definition, Formula> bodies = new LinkedHashMap<>();
+    boolean resource = false;
+    for (Symbol symbol : group) {
+      if (symbol.definition != null && symbol.body != null) {
+        bodies.put(symbol.definition, symbol.body);
+        resource |= symbol.body.holdsResource();
+      }
+    }
     boolean recursive = group.size() > 1 || findings(group.get(0)).uses.containsKey(group.get(0));
-    Map<Definition, Definition> unguarded = guardedness.check(group, budget);
+    Map<Definition, Definition> unguarded = names.adviser.unguarded(bodies, budget);
     boolean wellFormed = true;
     for (Symbol symbol : group) {
       requireWellFounded(symbol, members, unguarded.get(symbol.definition));
@@ -115,16 +123,13 @@ final class Definitions {
     if (!wellFormed) {
       return false;
     }
-    Map<Definition, List<Variance>> variances = variances(group, budget);
-    boolean resource = false;
-    for (Symbol symbol : group) {
-      resource |= symbol.body != null && symbol.body.holdsResource();
-    }
+    Map<Definition, List<Variance>> variances = variances(group, bodies.keySet(), budget);
     List<Definition.Draft> drafts = new ArrayList<>();
     for (Symbol symbol : group) {
       if (symbol.draft != null) {
         symbol.draft.describe(
-            opaque.getOrDefault(symbol.declaration, resource ? Traits.RESOURCE : Traits.NONE));
+            names.opaque.getOrDefault(
+                symbol.declaration, resource ? Traits.RESOURCE : Traits.NONE));
       }
       if (symbol.draft != null && symbol.body != null) {
         symbol.draft.define(
@@ -164,14 +169,11 @@ final class Definitions {
   }
 
   /** Returns the least variances that the bodies agree with. */
-  private static Map<Definition, List<Variance>> variances(List<Symbol> group, Budget budget) {
+  private static Map<Definition, List<Variance>> variances(
+      List<Symbol> group, Set<Definition> defined, Budget budget) {
     Map<Definition, List<Variance>> assumed = new HashMap<>();
-    for (Symbol symbol : group) {
-      if (symbol.definition != null && symbol.body != null) {
-        assumed.put(
-            symbol.definition,
-            Collections.nCopies(symbol.definition.typeParameters().size(), Variance.UNUSED));
-      }
+    for (Definition each : defined) {
+      assumed.put(each, Collections.nCopies(each.typeParameters().size(), Variance.UNUSED));
     }
     for (Worklist work = new Worklist(group, budget); work.advance(); ) {
       Symbol symbol = work.current();

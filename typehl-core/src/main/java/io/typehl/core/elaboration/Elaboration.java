@@ -20,14 +20,9 @@ import org.jspecify.annotations.Nullable;
  * <p>An ill-formed declaration still means something to its users: a type is opaque, and a function
  * has what could be read of its signature. The program as a whole is rejected in any case.
  */
-public final class Elaboration implements Symbols {
+public final class Elaboration {
   private final Names names;
   private final List<Group> groups;
-
-  /** Reads a program that is to be run, not proved. */
-  public Elaboration(List<Declaration> declarations, Map<Declaration, Traits> opaque) {
-    this(declarations, opaque, Map.of(), () -> Budget.of(0), (choice, step) -> List.of());
-  }
 
   /**
    * Reads the types of a program.
@@ -41,9 +36,9 @@ public final class Elaboration implements Symbols {
       Map<Declaration, Traits> opaque,
       Map<Declaration, Definition> shared,
       Supplier<Budget> budgets,
-      Choice.Pairing pairing) {
-    names = new Names(declarations, opaque, pairing);
-    groups = List.copyOf(new Definitions(opaque).read(names.definitions, shared, budgets));
+      Adviser adviser) {
+    names = new Names(declarations, opaque, adviser);
+    groups = List.copyOf(new Definitions(names).read(shared, budgets));
   }
 
   public Names names() {
@@ -67,25 +62,23 @@ public final class Elaboration implements Symbols {
     return Collections.unmodifiableList(names.exceptions);
   }
 
-  @Override
+  /** Returns a type or predicate, which is opaque unless it is well formed. */
   public @Nullable Definition definition(String name, boolean owning, int arity) {
     Symbol symbol = names.find(name, arity, owning);
     return symbol == null ? null : symbol.definition;
   }
 
-  @Override
   public @Nullable Constructor constructor(String name, int arity) {
 
     return names.constructor(name, arity);
   }
 
-  @Override
+  /** Returns a function, built in or declared, unless its declaration is refused. */
   public @Nullable Global function(String name) {
     Symbol symbol = names.functions.get(name);
     return symbol == null ? names.builtIns.get(name) : symbol.refused ? null : symbol.global;
   }
 
-  @Override
   public @Nullable ExceptionKind exception(String name) {
     for (ExceptionKind kind : names.exceptions) {
       if (kind.name().equals(name)) {

@@ -3,6 +3,7 @@ package io.typehl.core.elaboration;
 import io.typehl.core.ast.Name;
 import io.typehl.core.ast.Node;
 import io.typehl.core.logic.Signature;
+import io.typehl.core.problem.Problem;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

@@ -13,6 +13,7 @@ import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
+import io.typehl.core.problem.Problem;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashSet;

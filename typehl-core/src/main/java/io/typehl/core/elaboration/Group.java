@@ -21,15 +21,4 @@ public record Group(int position, List<Definition> definitions) {
     }
     return new Group(members.get(0).position, List.copyOf(definitions));
   }
-
-  /** Whether an induction may show more of its instances than their shapes say. */
-  public boolean mayHaveFacts() {
-    for (Definition definition : definitions) {
-      if (definition.body() != null
-          && (definition.isOwning() || !definition.valueParameters().isEmpty())) {
-        return true;
-      }
-    }
-    return false;
-  }
 }

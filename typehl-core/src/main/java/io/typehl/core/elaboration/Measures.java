@@ -14,6 +14,7 @@ import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.problem.Problem;
 import java.util.ArrayList;
 import java.util.List;
 

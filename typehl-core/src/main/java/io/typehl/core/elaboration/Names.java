@@ -12,6 +12,7 @@ import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Traits;
+import io.typehl.core.problem.Problem;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -57,14 +58,14 @@ public final class Names {
 
   private final Map<String, Symbol> claims = new HashMap<>();
 
-  final Choice.Pairing pairing;
+  final Adviser adviser;
 
   final Map<Declaration, Traits> opaque;
 
   /** Whether a predicate must be released. Only then is a function asked what it may raise. */
   private boolean hasResources;
 
-  Names(List<Declaration> declarations, Map<Declaration, Traits> opaque, Choice.Pairing pairing) {
+  Names(List<Declaration> declarations, Map<Declaration, Traits> opaque, Adviser adviser) {
     this.opaque = opaque;
     for (int i = 0; !opaque.isEmpty() && i < declarations.size(); i++) {
       hasResources |= opaque.getOrDefault(declarations.get(i), Traits.NONE).resource();
@@ -73,7 +74,7 @@ public final class Names {
       builtIns.replaceAll(
           (name, plain) -> new Global(name, plain.kind(), plain::signature, () -> true));
     }
-    this.pairing = pairing;
+    this.adviser = adviser;
     add(constructors, Constructor.REF.name(), Constructor.REF);
     for (Declaration declaration : declarations) {
       Symbol symbol = new Symbol(symbols.size(), declaration, this);

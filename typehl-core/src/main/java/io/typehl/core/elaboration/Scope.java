@@ -10,6 +10,7 @@ import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
+import io.typehl.core.problem.Problem;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -14,6 +14,7 @@ import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.problem.Problem;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -139,9 +140,10 @@ final class SignatureReader implements Specification.Visitor<Boolean> {
     }
     List<Signature.Overlap> overlaps = new ArrayList<>();
     for (Fork fork : forks) {
-      Choice choice =
-          new Choice(fork.path().binders, guard(fork.path()), fork.guards(), fork.written());
-      overlaps.addAll(scope.names.pairing.overlaps(choice, scope::step));
+      Adviser.Choice choice =
+          new Adviser.Choice(
+              fork.path().binders, guard(fork.path()), fork.guards(), fork.written());
+      overlaps.addAll(scope.names.adviser.overlaps(choice, scope::step));
     }
     return new Signature(parameters, result, node.binders().size(), cases, overlaps);
   }

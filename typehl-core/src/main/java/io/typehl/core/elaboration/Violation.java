@@ -1,6 +1,7 @@
 package io.typehl.core.elaboration;
 
 import io.typehl.core.ast.Node;
+import io.typehl.core.problem.Problem;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,6 @@
 package io.typehl.core.explanation;
 
 import io.typehl.core.kernel.entailment.Goals;
-import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
@@ -9,6 +8,7 @@ import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.notation.Sugar;
+import io.typehl.core.proof.Step;
 import io.typehl.core.search.Cases;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Shape;

@@ -1,12 +1,12 @@
 package io.typehl.core.inference;
 
 import io.typehl.core.kernel.entailment.Goals;
-import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
+import io.typehl.core.proof.Step;
 import io.typehl.core.search.Cases;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;

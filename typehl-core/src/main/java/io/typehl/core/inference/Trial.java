@@ -1,10 +1,8 @@
 package io.typehl.core.inference;
 
 import io.typehl.core.arithmetic.Premises;
-import io.typehl.core.arithmetic.Refutation;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Invocation;
-import io.typehl.core.kernel.entailment.Script;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.kernel.program.Exits;
 import io.typehl.core.kernel.program.Loops;
@@ -18,6 +16,8 @@ import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Stability;
 import io.typehl.core.logic.Type;
+import io.typehl.core.proof.Refutation;
+import io.typehl.core.proof.Script;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -3,7 +3,6 @@ package io.typehl.core.interpreter;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Field;
 import io.typehl.core.ast.Name;
-import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Span;
 import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.elaboration.Elaboration;
@@ -51,11 +50,6 @@ public final class Executable {
     for (ExceptionKind kind : elaboration.exceptions()) {
       written.put(kind.constructor(), undeclared(kind.constructor()));
     }
-  }
-
-  /** Resolves a program whose imports are loaded, and which needs no registry. */
-  public static Executable of(Program program) {
-    return new Executable(new Elaboration(program.declarations(), Map.of()));
   }
 
   private static io.typehl.core.ast.Constructor undeclared(Constructor constructor) {

@@ -24,8 +24,7 @@ import org.jspecify.annotations.Nullable;
  * The small steps of evaluation. Each visit advances the innermost frame of a strand: it begins a
  * part, hands a value to the caller, or replaces the frame, and returns the new innermost frame.
  */
-@SuppressWarnings("NullAway") // It does not see that the result of this visitor may be null.
-final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
+final class Stepper {
   private final Interpreter interpreter;
   private final Executable program;
   private final Observer observer;
@@ -45,7 +44,34 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
   void step(Strand running, Frame top) {
     strand = running;
     latest = top.code;
-    running.top = top.code.accept(this, top);
+    Code code = top.code;
+    running.top =
+        switch (code.form()) {
+          case VALUE -> visit((Code.Value) code, top);
+          case ABORT -> visit((Code.Abort) code);
+          case LET -> visit((Code.Let) code, top);
+          case IF -> visit((Code.If) code, top);
+          case LAMBDA -> visit((Code.Lambda) code, top);
+          case PRIMITIVE -> visit((Code.Primitive) code, top);
+          case CONSTRUCT -> visit((Code.Construct) code, top);
+          case CALL -> visit((Code.Call) code, top);
+          case READ -> visit((Code.Read) code, top);
+          case WRITE -> visit((Code.Write) code, top);
+          case CAST -> visit((Code.Cast) code, top);
+          case GRADUAL_CAST -> visit((Code.GradualCast) code, top);
+          case MATCH -> visit((Code.Match) code, top);
+          case RAISE -> visit((Code.Raise) code, top);
+          case TRY -> visit((Code.Try) code, top);
+          case PAR -> visit((Code.Par) code, top);
+          case ASSIGN -> visit((Code.Assign) code, top);
+          case BLOCK -> visit((Code.Block) code, top);
+          case JUMP -> visit((Code.Jump) code, top);
+          case LOOP -> visit((Code.Loop) code, top);
+          case FINALLY -> visit((Code.Finally) code, top);
+          case ASSERT -> visit((Code.Assert) code, top);
+          case INDEX -> visit((Code.Index) code, top);
+          case STORE -> visit((Code.Store) code, top);
+        };
   }
 
   private static Frame begin(Code part, Frame frame) {
@@ -125,8 +151,7 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
     return value;
   }
 
-  @Override
-  public @Nullable Frame visit(Code.Value code, Frame frame) {
+  private @Nullable Frame visit(Code.Value code, Frame frame) {
     Term term = code.term();
     Value value =
         switch (term.form()) {
@@ -149,16 +174,14 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
         : program.value(global);
   }
 
-  @Override
-  public Frame visit(Code.Abort code, Frame frame) {
+  private Frame visit(Code.Abort code) {
     throw new Abort(
         code.source() instanceof Expression.Abort
             ? "`abrt` is reached"
             : "a name here means nothing");
   }
 
-  @Override
-  public Frame visit(Code.Let code, Frame frame) {
+  private Frame visit(Code.Let code, Frame frame) {
     List<Code.Binding> bindings = code.bindings();
     if (frame.done > 0) {
       Value value = frame.take();
@@ -170,8 +193,7 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
         : become(code.body(), frame.scope, frame);
   }
 
-  @Override
-  public Frame visit(Code.If code, Frame frame) {
+  private Frame visit(Code.If code, Frame frame) {
     if (frame.done == 0) {
       return begin(code.condition(), frame);
     }
@@ -194,8 +216,7 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
     return source instanceof Expression.Unary ? "not" : "if";
   }
 
-  @Override
-  public @Nullable Frame visit(Code.Lambda code, Frame frame) {
+  private @Nullable Frame visit(Code.Lambda code, Frame frame) {
     Term.Variable self = code.self();
     Environment scope = self == null ? frame.scope : frame.scope.with(self, Value.Atom.UNIT);
     Closure closure =
@@ -212,8 +233,7 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
     return give(closure, frame);
   }
 
-  @Override
-  public @Nullable Frame visit(Code.Primitive code, Frame frame) {
+  private @Nullable Frame visit(Code.Primitive code, Frame frame) {
     if (frame.done < 2) {
       return begin(frame.done == 0 ? code.left() : code.right(), frame);
     }
@@ -228,15 +248,13 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
     return give(Operators.apply(code.operator(), left, right, interpreter.budget), frame);
   }
 
-  @Override
-  public @Nullable Frame visit(Code.Construct code, Frame frame) {
+  private @Nullable Frame visit(Code.Construct code, Frame frame) {
     return frame.done < code.fields().size()
         ? begin(code.fields().get(frame.done), frame)
         : give(program.construct(code.constructor(), frame.values()), frame);
   }
 
-  @Override
-  public @Nullable Frame visit(Code.Call code, Frame frame) {
+  private @Nullable Frame visit(Code.Call code, Frame frame) {
     if (frame.done <= code.arguments().size()) {
       return begin(frame.done == 0 ? code.callee() : code.arguments().get(frame.done - 1), frame);
     }
@@ -288,8 +306,7 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
     throw new LimitException(((Outcome.Stopped) outcome).reason());
   }
 
-  @Override
-  public @Nullable Frame visit(Code.Read code, Frame frame) {
+  private @Nullable Frame visit(Code.Read code, Frame frame) {
     if (frame.done == 0) {
       return begin(code.subject(), frame);
     }
@@ -304,8 +321,7 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
     return give(data.get(field), frame);
   }
 
-  @Override
-  public @Nullable Frame visit(Code.Write code, Frame frame) {
+  private @Nullable Frame visit(Code.Write code, Frame frame) {
     if (frame.done < 2) {
       return begin(frame.done == 0 ? code.subject() : code.value(), frame);
     }
@@ -342,8 +358,7 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
     return access.source() instanceof Compound.WriteNamedField write ? write.field() : null;
   }
 
-  @Override
-  public @Nullable Frame visit(Code.Cast code, Frame frame) {
+  private @Nullable Frame visit(Code.Cast code, Frame frame) {
     if (frame.done == 0) {
       return begin(code.value(), frame);
     }
@@ -351,8 +366,7 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
     return give(frame.last(), frame);
   }
 
-  @Override
-  public @Nullable Frame visit(Code.GradualCast code, Frame frame) {
+  private @Nullable Frame visit(Code.GradualCast code, Frame frame) {
     if (frame.done == 0) {
       return begin(code.value(), frame);
     }
@@ -361,8 +375,7 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
         : raise(new Outcome.Raised(ExceptionKind.CAST_FAILED.name(), List.of()), frame);
   }
 
-  @Override
-  public Frame visit(Code.Match code, Frame frame) {
+  private Frame visit(Code.Match code, Frame frame) {
     if (frame.done == 0) {
       return begin(code.subject(), frame);
     }
@@ -373,8 +386,7 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
     return arm;
   }
 
-  @Override
-  public @Nullable Frame visit(Code.Raise code, Frame frame) {
+  private @Nullable Frame visit(Code.Raise code, Frame frame) {
     if (frame.done < code.payload().size()) {
       return begin(code.payload().get(frame.done), frame);
     }
@@ -386,13 +398,11 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
     return raise(new Outcome.Raised(code.kind().name(), payload), frame);
   }
 
-  @Override
-  public @Nullable Frame visit(Code.Try code, Frame frame) {
+  private @Nullable Frame visit(Code.Try code, Frame frame) {
     return frame.done == 0 ? begin(code.body(), frame) : give(frame.last(), frame);
   }
 
-  @Override
-  public @Nullable Frame visit(Code.Par code, Frame frame) {
+  private @Nullable Frame visit(Code.Par code, Frame frame) {
     List<Strand> ended = strand.sides;
     if (ended.isEmpty()) {
       strand.fork();
@@ -409,8 +419,7 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
     return give(Value.Atom.UNIT, frame);
   }
 
-  @Override
-  public @Nullable Frame visit(Code.Assign code, Frame frame) {
+  private @Nullable Frame visit(Code.Assign code, Frame frame) {
     if (frame.done == 0) {
       return begin(code.value(), frame);
     }
@@ -418,20 +427,17 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
     return give(Value.Atom.UNIT, frame);
   }
 
-  @Override
-  public @Nullable Frame visit(Code.Block code, Frame frame) {
+  private @Nullable Frame visit(Code.Block code, Frame frame) {
     return frame.done == 0 ? begin(code.body(), frame) : give(frame.last(), frame);
   }
 
-  @Override
-  public @Nullable Frame visit(Code.Jump code, Frame frame) {
+  private @Nullable Frame visit(Code.Jump code, Frame frame) {
     return frame.done == 0
         ? begin(code.value(), frame)
         : leave(new Departure.Jump(code.label(), frame.last()), frame);
   }
 
-  @Override
-  public Frame visit(Code.Loop code, Frame frame) {
+  private Frame visit(Code.Loop code, Frame frame) {
     boolean first = frame.done == 0;
     if (!first) {
       frame.take();
@@ -441,22 +447,19 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
     return begin(code.body(), frame);
   }
 
-  @Override
-  public @Nullable Frame visit(Code.Finally code, Frame frame) {
+  private @Nullable Frame visit(Code.Finally code, Frame frame) {
     if (frame.done < 2) {
       return begin(frame.done == 0 ? code.body() : code.last(), frame);
     }
     return frame.pending == null ? give(frame.first(), frame) : leave(frame.pending, frame);
   }
 
-  @Override
-  public @Nullable Frame visit(Code.Assert code, Frame frame) {
+  private @Nullable Frame visit(Code.Assert code, Frame frame) {
     observer.asserting(code.formula(), frame.scope);
     return give(Value.Atom.UNIT, frame);
   }
 
-  @Override
-  public @Nullable Frame visit(Code.Index code, Frame frame) {
+  private @Nullable Frame visit(Code.Index code, Frame frame) {
     if (frame.done < 2) {
       return begin(frame.done == 0 ? code.array() : code.index(), frame);
     }
@@ -466,8 +469,7 @@ final class Stepper implements Code.Visitor<@Nullable Frame, Frame> {
     return give(array.get(field), frame);
   }
 
-  @Override
-  public @Nullable Frame visit(Code.Store code, Frame frame) {
+  private @Nullable Frame visit(Code.Store code, Frame frame) {
     if (frame.done < 3) {
       return begin(
           frame.done == 0 ? code.array() : frame.done == 1 ? code.index() : code.value(), frame);

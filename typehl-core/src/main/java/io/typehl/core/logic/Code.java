@@ -12,57 +12,34 @@ public sealed interface Code extends Origin {
   /** Returns the expression that it was made from. */
   Expression source();
 
-  <R, A> R accept(Visitor<R, A> visitor, A argument);
+  Form form();
 
-  /** An operation on every form of code, with one argument. */
-  interface Visitor<R, A> {
-    R visit(Value code, A argument);
-
-    R visit(Abort code, A argument);
-
-    R visit(Let code, A argument);
-
-    R visit(If code, A argument);
-
-    R visit(Lambda code, A argument);
-
-    R visit(Primitive code, A argument);
-
-    R visit(Construct code, A argument);
-
-    R visit(Call code, A argument);
-
-    R visit(Read code, A argument);
-
-    R visit(Write code, A argument);
-
-    R visit(Cast code, A argument);
-
-    R visit(GradualCast code, A argument);
-
-    R visit(Match code, A argument);
-
-    R visit(Raise code, A argument);
-
-    R visit(Try code, A argument);
-
-    R visit(Par code, A argument);
-
-    R visit(Assign code, A argument);
-
-    R visit(Block code, A argument);
-
-    R visit(Jump code, A argument);
-
-    R visit(Loop code, A argument);
-
-    R visit(Finally code, A argument);
-
-    R visit(Assert code, A argument);
-
-    R visit(Index code, A argument);
-
-    R visit(Store code, A argument);
+  /** One constant for each class of code. */
+  enum Form {
+    VALUE,
+    ABORT,
+    LET,
+    IF,
+    LAMBDA,
+    PRIMITIVE,
+    CONSTRUCT,
+    CALL,
+    READ,
+    WRITE,
+    CAST,
+    GRADUAL_CAST,
+    MATCH,
+    RAISE,
+    TRY,
+    PAR,
+    ASSIGN,
+    BLOCK,
+    JUMP,
+    LOOP,
+    FINALLY,
+    ASSERT,
+    INDEX,
+    STORE
   }
 
   /** The binary operators that evaluate both operands. {@code -e} is {@code 0 - e}. */
@@ -90,32 +67,32 @@ public sealed interface Code extends Origin {
   /** A literal, a local variable, a top-level function or a constructor without fields. */
   record Value(Term term, Expression source) implements Code {
     @Override
-    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
-      return visitor.visit(this, argument);
+    public Form form() {
+      return Form.VALUE;
     }
   }
 
   /** {@code abrt}. */
   record Abort(Expression source) implements Code {
     @Override
-    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
-      return visitor.visit(this, argument);
+    public Form form() {
+      return Form.ABORT;
     }
   }
 
   /** A whole chain of {@code let}s and sequenced statements. */
   record Let(List<Binding> bindings, Code body, Expression source) implements Code {
     @Override
-    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
-      return visitor.visit(this, argument);
+    public Form form() {
+      return Form.LET;
     }
   }
 
   /** A conditional. */
   record If(Code condition, Code then, Code otherwise, Expression source) implements Code {
     @Override
-    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
-      return visitor.visit(this, argument);
+    public Form form() {
+      return Form.IF;
     }
   }
 
@@ -137,24 +114,24 @@ public sealed interface Code extends Origin {
     }
 
     @Override
-    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
-      return visitor.visit(this, argument);
+    public Form form() {
+      return Form.LAMBDA;
     }
   }
 
   /** An operator applied to its operands. */
   record Primitive(Operator operator, Code left, Code right, Expression source) implements Code {
     @Override
-    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
-      return visitor.visit(this, argument);
+    public Form form() {
+      return Form.PRIMITIVE;
     }
   }
 
   /** A constructor applied to one or more fields. */
   record Construct(Constructor constructor, List<Code> fields, Expression source) implements Code {
     @Override
-    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
-      return visitor.visit(this, argument);
+    public Form form() {
+      return Form.CONSTRUCT;
     }
   }
 
@@ -165,8 +142,8 @@ public sealed interface Code extends Origin {
   record Call(Code callee, List<Type> explicit, List<Code> arguments, Expression source)
       implements Code {
     @Override
-    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
-      return visitor.visit(this, argument);
+    public Form form() {
+      return Form.CALL;
     }
   }
 
@@ -176,8 +153,8 @@ public sealed interface Code extends Origin {
   record Read(Code subject, int field, @Nullable Constructor needs, Expression source)
       implements Code {
     @Override
-    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
-      return visitor.visit(this, argument);
+    public Form form() {
+      return Form.READ;
     }
   }
 
@@ -185,40 +162,40 @@ public sealed interface Code extends Origin {
   record Write(Code subject, int field, @Nullable Constructor needs, Code value, Expression source)
       implements Code {
     @Override
-    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
-      return visitor.visit(this, argument);
+    public Form form() {
+      return Form.WRITE;
     }
   }
 
   /** {@code value as type}, or the annotation of a {@code let}. */
   record Cast(Code value, Type type, Expression source) implements Code {
     @Override
-    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
-      return visitor.visit(this, argument);
+    public Form form() {
+      return Form.CAST;
     }
   }
 
   /** {@code value as? pattern}. */
   record GradualCast(Code value, Matcher pattern, Expression source) implements Code {
     @Override
-    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
-      return visitor.visit(this, argument);
+    public Form form() {
+      return Form.GRADUAL_CAST;
     }
   }
 
   /** A match, whose arms are tried from the top. */
   record Match(Code subject, List<Arm> arms, Expression source) implements Code {
     @Override
-    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
-      return visitor.visit(this, argument);
+    public Form form() {
+      return Form.MATCH;
     }
   }
 
   /** {@code raise}. */
   record Raise(ExceptionKind kind, List<Code> payload, Expression source) implements Code {
     @Override
-    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
-      return visitor.visit(this, argument);
+    public Form form() {
+      return Form.RAISE;
     }
   }
 
@@ -229,40 +206,40 @@ public sealed interface Code extends Origin {
   record Try(Code body, List<Arm> arms, List<ExceptionKind> unchecked, Expression source)
       implements Code {
     @Override
-    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
-      return visitor.visit(this, argument);
+    public Form form() {
+      return Form.TRY;
     }
   }
 
   /** {@code par}. */
   record Par(Code left, Code right, Expression source) implements Code {
     @Override
-    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
-      return visitor.visit(this, argument);
+    public Form form() {
+      return Form.PAR;
     }
   }
 
   /** Gives a {@code var} a new value. A {@code var} is bound as by {@code let}. */
   record Assign(Term.Variable variable, Code value, Expression source) implements Code {
     @Override
-    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
-      return visitor.visit(this, argument);
+    public Form form() {
+      return Form.ASSIGN;
     }
   }
 
   /** Gives the value of its body, or that of a jump to its label. */
   record Block(Label label, Code body, Expression source) implements Code {
     @Override
-    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
-      return visitor.visit(this, argument);
+    public Form form() {
+      return Form.BLOCK;
     }
   }
 
   /** {@code break}, {@code continue} or {@code return}: leaves the block with the label. */
   record Jump(Label label, Code value, Expression source) implements Code {
     @Override
-    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
-      return visitor.visit(this, argument);
+    public Form form() {
+      return Form.JUMP;
     }
   }
 
@@ -270,40 +247,40 @@ public sealed interface Code extends Origin {
   record Loop(Formula invariant, List<Term.Variable> assigned, Code body, Expression source)
       implements Code {
     @Override
-    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
-      return visitor.visit(this, argument);
+    public Form form() {
+      return Form.LOOP;
     }
   }
 
   /** Runs the last part on every way out of the body but an abort. */
   record Finally(Code body, Code last, Expression source) implements Code {
     @Override
-    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
-      return visitor.visit(this, argument);
+    public Form form() {
+      return Form.FINALLY;
     }
   }
 
   /** {@code assert}. */
   record Assert(Formula formula, Expression source) implements Code {
     @Override
-    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
-      return visitor.visit(this, argument);
+    public Form form() {
+      return Form.ASSERT;
     }
   }
 
   /** A read of an element. */
   record Index(Code array, Code index, Expression source) implements Code {
     @Override
-    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
-      return visitor.visit(this, argument);
+    public Form form() {
+      return Form.INDEX;
     }
   }
 
   /** A write to an element. */
   record Store(Code array, Code index, Code value, Expression source) implements Code {
     @Override
-    public <R, A> R accept(Visitor<R, A> visitor, A argument) {
-      return visitor.visit(this, argument);
+    public Form form() {
+      return Form.STORE;
     }
   }
 

@@ -6,10 +6,8 @@ import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Name;
 import io.typehl.core.ast.Span;
-import io.typehl.core.elaboration.Components;
 import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.elaboration.Group;
-import io.typehl.core.elaboration.Problem;
 import io.typehl.core.elaboration.Resolved;
 import io.typehl.core.elaboration.Symbol;
 import io.typehl.core.elaboration.Violation;
@@ -18,6 +16,7 @@ import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Traits;
+import io.typehl.core.problem.Problem;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import java.util.ArrayDeque;
@@ -67,7 +66,7 @@ public final class Review {
       Map<Declaration, Traits> opaque,
       Map<Declaration, Definition> shared,
       Supplier<Budget> budgets) {
-    this.elaboration = new Elaboration(declarations, opaque, shared, budgets, new Rivals.Pairs());
+    this.elaboration = new Elaboration(declarations, opaque, shared, budgets, new Conventions());
     this.symbols = elaboration.names().symbols();
     this.refusals = new Refusals(elaboration.names());
     this.headers = new ConcurrentHashMap<>(symbols.size());

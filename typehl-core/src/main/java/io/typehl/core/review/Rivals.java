@@ -1,6 +1,6 @@
 package io.typehl.core.review;
 
-import io.typehl.core.elaboration.Choice;
+import io.typehl.core.elaboration.Adviser;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Phrase;
@@ -46,14 +46,7 @@ final class Rivals implements Comparable<Rivals> {
   }
 
   /** Picks the pairs whose ranges meet. */
-  static final class Pairs implements Choice.Pairing {
-    @Override
-    public List<Signature.Overlap> overlaps(Choice choice, Runnable step) {
-      return meeting(choice, step);
-    }
-  }
-
-  private static List<Signature.Overlap> meeting(Choice choice, Runnable step) {
+  static List<Signature.Overlap> meeting(Adviser.Choice choice, Runnable step) {
     List<Formula> guards = choice.guards();
     List<Rivals> ranges = new ArrayList<>();
     Term tested = guards.isEmpty() ? Term.Constant.UNIT : tested(guards.get(0));

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.kernel.entailment.Admission;
 import io.typehl.core.kernel.entailment.Goals;
-import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.kernel.program.Meeting;
 import io.typehl.core.kernel.program.Path;
 import io.typehl.core.logic.Binder;
@@ -18,6 +17,7 @@ import io.typehl.core.logic.Shapes;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.proof.Step;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Join;
 import io.typehl.core.state.State;

@@ -2,7 +2,6 @@ package io.typehl.core.search;
 
 import io.typehl.core.kernel.entailment.Goal;
 import io.typehl.core.kernel.entailment.Invocation;
-import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Global;
@@ -10,6 +9,7 @@ import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.proof.Step;
 import io.typehl.core.subtyping.Arrows;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.typehl.core.search;
 
 import io.typehl.core.kernel.entailment.Goals;
-import io.typehl.core.kernel.entailment.Script;
 import io.typehl.core.kernel.entailment.Splits;
-import io.typehl.core.kernel.entailment.Step;
+import io.typehl.core.proof.Script;
+import io.typehl.core.proof.Step;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -2,7 +2,6 @@ package io.typehl.core.search;
 
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.LawRules;
-import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Definition;
@@ -11,6 +10,7 @@ import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.proof.Step;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
 import java.util.ArrayList;

@@ -3,7 +3,6 @@ package io.typehl.core.search;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.kernel.entailment.Goals;
-import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Definition;
@@ -14,6 +13,7 @@ import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.proof.Step;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
 import java.util.ArrayDeque;

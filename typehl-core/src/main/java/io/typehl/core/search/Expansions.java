@@ -3,7 +3,7 @@ package io.typehl.core.search;
 import io.typehl.core.kernel.entailment.Expansion;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Invocation;
-import io.typehl.core.kernel.entailment.Script;
+import io.typehl.core.proof.Script;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

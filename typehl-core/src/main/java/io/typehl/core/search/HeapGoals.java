@@ -1,11 +1,11 @@
 package io.typehl.core.search;
 
 import io.typehl.core.kernel.entailment.Goals;
-import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.kernel.program.Memory;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Types;
+import io.typehl.core.proof.Step;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
 import java.util.ArrayList;

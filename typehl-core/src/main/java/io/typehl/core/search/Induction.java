@@ -2,11 +2,11 @@ package io.typehl.core.search;
 
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.LawRules;
-import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
+import io.typehl.core.proof.Step;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Fact;
 import io.typehl.core.state.State;

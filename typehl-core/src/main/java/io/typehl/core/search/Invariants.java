@@ -1,13 +1,13 @@
 package io.typehl.core.search;
 
 import io.typehl.core.kernel.entailment.Goals;
-import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.kernel.program.Claims;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Types;
+import io.typehl.core.proof.Step;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Context;
 import io.typehl.core.state.State;

@@ -6,11 +6,43 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Lists the expressions directly inside one, in the order of evaluation. */
-public final class Parts implements Code.Visitor<List<Code>, List<Code>> {
+public final class Parts {
   private Parts() {}
 
   public static List<Code> of(Code code) {
-    return code.accept(new Parts(), List.of());
+    return switch (code.form()) {
+      case LET -> chain((Code.Let) code);
+      case VALUE -> List.of();
+      case ABORT -> List.of();
+      case ASSERT -> List.of();
+      case IF ->
+          List.of(
+              ((Code.If) code).condition(), ((Code.If) code).then(), ((Code.If) code).otherwise());
+      case LAMBDA -> List.of(((Code.Lambda) code).body());
+      case PRIMITIVE -> List.of(((Code.Primitive) code).left(), ((Code.Primitive) code).right());
+      case CONSTRUCT -> ((Code.Construct) code).fields();
+      case CALL ->
+          Lists.concat(List.of(((Code.Call) code).callee()), ((Code.Call) code).arguments());
+      case READ -> List.of(((Code.Read) code).subject());
+      case WRITE -> List.of(((Code.Write) code).subject(), ((Code.Write) code).value());
+      case CAST -> List.of(((Code.Cast) code).value());
+      case GRADUAL_CAST -> List.of(((Code.GradualCast) code).value());
+      case MATCH -> before(((Code.Match) code).subject(), ((Code.Match) code).arms());
+      case RAISE -> ((Code.Raise) code).payload();
+      case TRY -> before(((Code.Try) code).body(), ((Code.Try) code).arms());
+      case PAR -> List.of(((Code.Par) code).left(), ((Code.Par) code).right());
+      case ASSIGN -> List.of(((Code.Assign) code).value());
+      case BLOCK -> List.of(((Code.Block) code).body());
+      case JUMP -> List.of(((Code.Jump) code).value());
+      case LOOP -> List.of(((Code.Loop) code).body());
+      case FINALLY -> List.of(((Code.Finally) code).body(), ((Code.Finally) code).last());
+      case INDEX -> List.of(((Code.Index) code).array(), ((Code.Index) code).index());
+      case STORE ->
+          List.of(
+              ((Code.Store) code).array(),
+              ((Code.Store) code).index(),
+              ((Code.Store) code).value());
+    };
   }
 
   private static List<Code> before(Code first, List<Code.Arm> arms) {
@@ -21,128 +53,12 @@ public final class Parts implements Code.Visitor<List<Code>, List<Code>> {
     return parts;
   }
 
-  @Override
-  public List<Code> visit(Code.Let code, List<Code> none) {
+  private static List<Code> chain(Code.Let code) {
     List<Code> parts = new ArrayList<>();
     for (Code.Binding binding : code.bindings()) {
       parts.add(binding.value());
     }
     parts.add(code.body());
     return parts;
-  }
-
-  @Override
-  public List<Code> visit(Code.Value code, List<Code> none) {
-    return none;
-  }
-
-  @Override
-  public List<Code> visit(Code.Abort code, List<Code> none) {
-    return none;
-  }
-
-  @Override
-  public List<Code> visit(Code.Assert code, List<Code> none) {
-    return none;
-  }
-
-  @Override
-  public List<Code> visit(Code.If code, List<Code> none) {
-    return List.of(code.condition(), code.then(), code.otherwise());
-  }
-
-  @Override
-  public List<Code> visit(Code.Lambda code, List<Code> none) {
-    return List.of(code.body());
-  }
-
-  @Override
-  public List<Code> visit(Code.Primitive code, List<Code> none) {
-    return List.of(code.left(), code.right());
-  }
-
-  @Override
-  public List<Code> visit(Code.Construct code, List<Code> none) {
-    return code.fields();
-  }
-
-  @Override
-  public List<Code> visit(Code.Call code, List<Code> none) {
-    return Lists.concat(List.of(code.callee()), code.arguments());
-  }
-
-  @Override
-  public List<Code> visit(Code.Read code, List<Code> none) {
-    return List.of(code.subject());
-  }
-
-  @Override
-  public List<Code> visit(Code.Write code, List<Code> none) {
-    return List.of(code.subject(), code.value());
-  }
-
-  @Override
-  public List<Code> visit(Code.Cast code, List<Code> none) {
-    return List.of(code.value());
-  }
-
-  @Override
-  public List<Code> visit(Code.GradualCast code, List<Code> none) {
-    return List.of(code.value());
-  }
-
-  @Override
-  public List<Code> visit(Code.Match code, List<Code> none) {
-    return before(code.subject(), code.arms());
-  }
-
-  @Override
-  public List<Code> visit(Code.Raise code, List<Code> none) {
-    return code.payload();
-  }
-
-  @Override
-  public List<Code> visit(Code.Try code, List<Code> none) {
-    return before(code.body(), code.arms());
-  }
-
-  @Override
-  public List<Code> visit(Code.Par code, List<Code> none) {
-    return List.of(code.left(), code.right());
-  }
-
-  @Override
-  public List<Code> visit(Code.Assign code, List<Code> none) {
-    return List.of(code.value());
-  }
-
-  @Override
-  public List<Code> visit(Code.Block code, List<Code> none) {
-    return List.of(code.body());
-  }
-
-  @Override
-  public List<Code> visit(Code.Jump code, List<Code> none) {
-    return List.of(code.value());
-  }
-
-  @Override
-  public List<Code> visit(Code.Loop code, List<Code> none) {
-    return List.of(code.body());
-  }
-
-  @Override
-  public List<Code> visit(Code.Finally code, List<Code> none) {
-    return List.of(code.body(), code.last());
-  }
-
-  @Override
-  public List<Code> visit(Code.Index code, List<Code> none) {
-    return List.of(code.array(), code.index());
-  }
-
-  @Override
-  public List<Code> visit(Code.Store code, List<Code> none) {
-    return List.of(code.array(), code.index(), code.value());
   }
 }

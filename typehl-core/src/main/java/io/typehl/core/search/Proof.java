@@ -1,8 +1,7 @@
 package io.typehl.core.search;
 
-import io.typehl.core.kernel.entailment.Goals;
-import io.typehl.core.kernel.entailment.Script;
-import io.typehl.core.kernel.entailment.Step;
+import io.typehl.core.proof.Script;
+import io.typehl.core.proof.Step;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +11,7 @@ public record Proof(List<Step> steps) implements Script {
   static final Proof ABSURD = new Proof(List.of(new Step.Absurd()));
 
   @Override
-  public @Nullable Step step(int position, Goals goals) {
+  public @Nullable Step step(int position, Progress goals) {
     return position < steps.size() ? steps.get(position) : null;
   }
 }

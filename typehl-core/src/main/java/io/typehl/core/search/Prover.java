@@ -1,12 +1,9 @@
 package io.typehl.core.search;
 
 import io.typehl.core.arithmetic.Premises;
-import io.typehl.core.arithmetic.Refutation;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Invocation;
 import io.typehl.core.kernel.entailment.Replay;
-import io.typehl.core.kernel.entailment.Script;
-import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.kernel.entailment.Theory;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.kernel.program.Meeting;
@@ -28,6 +25,9 @@ import io.typehl.core.logic.Shapes;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.proof.Refutation;
+import io.typehl.core.proof.Script;
+import io.typehl.core.proof.Step;
 import io.typehl.core.solver.Solver;
 import io.typehl.core.state.Change;
 import io.typehl.core.state.Chunk;

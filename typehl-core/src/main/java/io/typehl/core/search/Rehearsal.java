@@ -2,7 +2,6 @@ package io.typehl.core.search;
 
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Invocation;
-import io.typehl.core.kernel.entailment.Script;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.kernel.program.Oracle;
 import io.typehl.core.kernel.program.Rules;
@@ -10,6 +9,7 @@ import io.typehl.core.kernel.program.Trace;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Signature;
+import io.typehl.core.proof.Script;
 import io.typehl.core.state.Context;
 import io.typehl.core.state.State;
 import java.util.List;

@@ -1,13 +1,13 @@
 package io.typehl.core.search;
 
 import io.typehl.core.kernel.entailment.Goals;
-import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.kernel.program.Path;
 import io.typehl.core.kernel.program.Trace;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Term;
+import io.typehl.core.proof.Step;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
 import java.util.ArrayList;

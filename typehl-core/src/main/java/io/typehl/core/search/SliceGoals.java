@@ -1,12 +1,12 @@
 package io.typehl.core.search;
 
 import io.typehl.core.kernel.entailment.Goals;
-import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
+import io.typehl.core.proof.Step;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
 import java.util.ArrayList;

@@ -1,12 +1,12 @@
 package io.typehl.core.search;
 
 import io.typehl.core.kernel.entailment.Goals;
-import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
+import io.typehl.core.proof.Step;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.kernel.entailment.GoalRules;
 import io.typehl.core.kernel.entailment.Goals;
-import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Formula;
@@ -14,6 +13,7 @@ import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.proof.Step;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.typehl.core.solver;
 
-import io.typehl.core.arithmetic.Refutation;
-import io.typehl.core.arithmetic.Refutation.Rule;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Term;
+import io.typehl.core.proof.Refutation;
+import io.typehl.core.proof.Refutation.Rule;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package io.typehl.core.solver;
 
 import io.typehl.core.arithmetic.Premises;
-import io.typehl.core.arithmetic.Refutation;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
+import io.typehl.core.proof.Refutation;
 import io.typehl.core.state.Context;
 import java.math.BigInteger;
 import java.util.ArrayList;

@@ -3,7 +3,6 @@ package io.typehl.core.arithmetic;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.typehl.core.arithmetic.Refutation.Rule;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
@@ -11,6 +10,8 @@ import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.proof.Refutation;
+import io.typehl.core.proof.Refutation.Rule;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;

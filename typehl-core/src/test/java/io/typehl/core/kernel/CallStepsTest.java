@@ -27,11 +27,11 @@ import static io.typehl.core.logic.Types.STR;
 import static io.typehl.core.logic.Types.UNSPECIFIED;
 import static io.typehl.core.logic.Types.complement;
 
-import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
+import io.typehl.core.proof.Step;
 import io.typehl.core.search.Proof;
 import java.util.List;
 import org.junit.jupiter.api.Test;

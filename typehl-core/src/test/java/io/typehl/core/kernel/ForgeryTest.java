@@ -34,12 +34,12 @@ import static io.typehl.core.logic.Types.NEVER;
 import static io.typehl.core.logic.Types.STR;
 
 import io.typehl.core.ast.Span;
-import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
+import io.typehl.core.proof.Step;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

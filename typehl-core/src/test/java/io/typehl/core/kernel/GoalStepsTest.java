@@ -43,7 +43,6 @@ import static io.typehl.core.logic.Types.STR;
 import static io.typehl.core.logic.Types.complement;
 import static io.typehl.core.logic.Types.union;
 
-import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.kernel.program.Established;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
@@ -53,6 +52,7 @@ import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.proof.Step;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

@@ -42,7 +42,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.typehl.core.kernel.entailment.Law;
-import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.kernel.program.CheckedProof;
 import io.typehl.core.kernel.program.Established;
 import io.typehl.core.logic.Claim;
@@ -52,6 +51,7 @@ import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Types;
+import io.typehl.core.proof.Step;
 import io.typehl.core.search.Proof;
 import java.util.List;
 import java.util.Map;

@@ -16,12 +16,12 @@ import static io.typehl.core.kernel.Proofs.take;
 import static io.typehl.core.logic.Types.INT;
 import static io.typehl.core.logic.Types.STR;
 
-import io.typehl.core.kernel.entailment.Step;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.proof.Step;
 import org.junit.jupiter.api.Test;
 
 /** The steps on the elements of an array. */

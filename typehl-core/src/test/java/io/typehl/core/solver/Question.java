@@ -3,12 +3,12 @@ package io.typehl.core.solver;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.typehl.core.arithmetic.Premises;
-import io.typehl.core.arithmetic.Refutation;
 import io.typehl.core.arithmetic.RefutationChecker;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
+import io.typehl.core.proof.Refutation;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -17,12 +17,12 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.typehl.core.arithmetic.Premises;
-import io.typehl.core.arithmetic.Refutation;
-import io.typehl.core.arithmetic.Refutation.Rule;
 import io.typehl.core.arithmetic.RefutationChecker;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Term;
+import io.typehl.core.proof.Refutation;
+import io.typehl.core.proof.Refutation.Rule;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;

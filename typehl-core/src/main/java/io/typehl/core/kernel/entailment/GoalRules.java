@@ -10,6 +10,7 @@ import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.logic.Variance;
+import io.typehl.core.proof.Step;
 import io.typehl.core.state.Change;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;

@@ -10,6 +10,8 @@ import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.proof.Script;
+import io.typehl.core.proof.Step;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
@@ -22,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * and what it still owns then is the frame. It never changes once it is handed out. It is no
  * theorem: only {@link Replay} decides that a proof is one.
  */
-public final class Goals {
+public final class Goals implements Script.Progress {
   /** What a proof may do to the heap. */
   public enum Mode {
     /** Take, share, and leave a frame. */

@@ -11,6 +11,7 @@ import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.proof.Step;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Context;
 import io.typehl.core.state.Equalities;

@@ -9,6 +9,7 @@ import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.proof.Step;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Formulas;
+import io.typehl.core.proof.Script;
+import io.typehl.core.proof.Step;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;

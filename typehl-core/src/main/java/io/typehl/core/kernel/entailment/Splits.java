@@ -2,6 +2,7 @@ package io.typehl.core.kernel.entailment;
 
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.proof.Step;
 import io.typehl.core.state.Change;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;

@@ -1,7 +1,6 @@
 package io.typehl.core.kernel.program;
 
 import io.typehl.core.kernel.entailment.Goals;
-import io.typehl.core.kernel.entailment.Script;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
@@ -11,6 +10,7 @@ import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.proof.Script;
 import io.typehl.core.state.Change;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;

@@ -1,7 +1,6 @@
 package io.typehl.core.kernel.program;
 
 import io.typehl.core.arithmetic.Premises;
-import io.typehl.core.arithmetic.Refutation;
 import io.typehl.core.arithmetic.RefutationChecker;
 import io.typehl.core.kernel.entailment.Law;
 import io.typehl.core.kernel.entailment.Refusal;
@@ -15,6 +14,7 @@ import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Signature;
+import io.typehl.core.proof.Refutation;
 import io.typehl.core.state.Context;
 import io.typehl.core.state.State;
 import io.typehl.core.subtyping.Subtyping;

@@ -1,13 +1,13 @@
 package io.typehl.core.kernel.program;
 
 import io.typehl.core.arithmetic.Premises;
-import io.typehl.core.arithmetic.Refutation;
-import io.typehl.core.kernel.entailment.Script;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Type;
+import io.typehl.core.proof.Refutation;
+import io.typehl.core.proof.Script;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -25,156 +25,39 @@ public final class Rules {
     }
     before.state().context().budget().spend(1);
     trace.open(code, before);
-    code.accept(new Dispatch(flow), before);
+    apply(flow, code, before);
     Exits exits = flow.exits();
     trace.closeExpression(exits);
     return exits;
   }
 
-  /** Picks the rule for each form. */
-  private record Dispatch(Flow flow) implements Code.Visitor<Flow, Path> {
-    @Override
-    public Flow visit(Code.Value code, Path path) {
-      Values.varOrVal(flow, code, path);
-      return flow;
-    }
-
-    @Override
-    public Flow visit(Code.Abort code, Path path) {
-      flow.refute(path, Demand.Kind.UNREACHABLE, code, null);
-      return flow;
-    }
-
-    @Override
-    public Flow visit(Code.Let code, Path path) {
-      Control.let(flow, code, path);
-      return flow;
-    }
-
-    @Override
-    public Flow visit(Code.If code, Path path) {
-      Control.conditional(flow, code, path);
-      return flow;
-    }
-
-    @Override
-    public Flow visit(Code.Lambda code, Path path) {
-      Specifications.lambda(flow, code, path);
-      return flow;
-    }
-
-    @Override
-    public Flow visit(Code.Primitive code, Path path) {
-      Primitives.operate(flow, code, path);
-      return flow;
-    }
-
-    @Override
-    public Flow visit(Code.Construct code, Path path) {
-      Values.constr(flow, code, path);
-      return flow;
-    }
-
-    @Override
-    public Flow visit(Code.Call code, Path path) {
-      Calls.call(flow, code, path);
-      return flow;
-    }
-
-    @Override
-    public Flow visit(Code.Read code, Path path) {
-      Memory.read(flow, code, path);
-      return flow;
-    }
-
-    @Override
-    public Flow visit(Code.Write code, Path path) {
-      Memory.write(flow, code, path);
-      return flow;
-    }
-
-    @Override
-    public Flow visit(Code.Cast code, Path path) {
-      Values.cast(flow, code, path);
-      return flow;
-    }
-
-    @Override
-    public Flow visit(Code.GradualCast code, Path path) {
-      Values.runtimeCast(flow, code, path);
-      return flow;
-    }
-
-    @Override
-    public Flow visit(Code.Match code, Path path) {
-      Control.match(flow, code, path);
-      return flow;
-    }
-
-    @Override
-    public Flow visit(Code.Raise code, Path path) {
-      Handlers.raise(flow, code, path);
-      return flow;
-    }
-
-    @Override
-    public Flow visit(Code.Try code, Path path) {
-      Handlers.attempt(flow, code, path);
-      return flow;
-    }
-
-    @Override
-    public Flow visit(Code.Par code, Path path) {
-      Parallel.par(flow, code, path);
-      return flow;
-    }
-
-    @Override
-    public Flow visit(Code.Assign code, Path path) {
-      Values.assign(flow, code, path);
-      return flow;
-    }
-
-    @Override
-    public Flow visit(Code.Block code, Path path) {
-      Loops.block(flow, code, path);
-      return flow;
-    }
-
-    @Override
-    public Flow visit(Code.Jump code, Path path) {
-      Loops.jump(flow, code, path);
-      return flow;
-    }
-
-    @Override
-    public Flow visit(Code.Loop code, Path path) {
-      Loops.loop(flow, code, path);
-      return flow;
-    }
-
-    @Override
-    public Flow visit(Code.Finally code, Path path) {
-      Loops.lastly(flow, code, path);
-      return flow;
-    }
-
-    @Override
-    public Flow visit(Code.Assert code, Path path) {
-      Values.assertion(flow, code, path);
-      return flow;
-    }
-
-    @Override
-    public Flow visit(Code.Index code, Path path) {
-      Elements.index(flow, code, path);
-      return flow;
-    }
-
-    @Override
-    public Flow visit(Code.Store code, Path path) {
-      Elements.store(flow, code, path);
-      return flow;
+  /** Picks the rule for a form. Error Prone fails the build if one is missing. */
+  private static void apply(Flow flow, Code code, Path path) {
+    switch (code.form()) {
+      case VALUE -> Values.varOrVal(flow, (Code.Value) code, path);
+      case ABORT -> flow.refute(path, Demand.Kind.UNREACHABLE, code, null);
+      case LET -> Control.let(flow, (Code.Let) code, path);
+      case IF -> Control.conditional(flow, (Code.If) code, path);
+      case LAMBDA -> Specifications.lambda(flow, (Code.Lambda) code, path);
+      case PRIMITIVE -> Primitives.operate(flow, (Code.Primitive) code, path);
+      case CONSTRUCT -> Values.constr(flow, (Code.Construct) code, path);
+      case CALL -> Calls.call(flow, (Code.Call) code, path);
+      case READ -> Memory.read(flow, (Code.Read) code, path);
+      case WRITE -> Memory.write(flow, (Code.Write) code, path);
+      case CAST -> Values.cast(flow, (Code.Cast) code, path);
+      case GRADUAL_CAST -> Values.runtimeCast(flow, (Code.GradualCast) code, path);
+      case MATCH -> Control.match(flow, (Code.Match) code, path);
+      case RAISE -> Handlers.raise(flow, (Code.Raise) code, path);
+      case TRY -> Handlers.attempt(flow, (Code.Try) code, path);
+      case PAR -> Parallel.par(flow, (Code.Par) code, path);
+      case ASSIGN -> Values.assign(flow, (Code.Assign) code, path);
+      case BLOCK -> Loops.block(flow, (Code.Block) code, path);
+      case JUMP -> Loops.jump(flow, (Code.Jump) code, path);
+      case LOOP -> Loops.loop(flow, (Code.Loop) code, path);
+      case FINALLY -> Loops.lastly(flow, (Code.Finally) code, path);
+      case ASSERT -> Values.assertion(flow, (Code.Assert) code, path);
+      case INDEX -> Elements.index(flow, (Code.Index) code, path);
+      case STORE -> Elements.store(flow, (Code.Store) code, path);
     }
   }
 }

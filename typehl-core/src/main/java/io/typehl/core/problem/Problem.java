@@ -1,4 +1,4 @@
-package io.typehl.core.elaboration;
+package io.typehl.core.problem;
 
 import io.typehl.core.report.DiagnosticCode;
 

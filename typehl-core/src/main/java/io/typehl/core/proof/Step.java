@@ -1,4 +1,4 @@
-package io.typehl.core.kernel.entailment;
+package io.typehl.core.proof;
 
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
@@ -8,9 +8,9 @@ import io.typehl.core.logic.Type;
 import java.util.List;
 
 /**
- * One rule applied to {@link Goals}. A {@code goal} is a position in their list. An instantiation
- * lists a type for each binder: a singleton for a value, and {@code Types.UNSPECIFIED} for one that
- * a later step chooses.
+ * One rule applied to the goals of an entailment. A {@code goal} is a position in their list. An
+ * instantiation lists a type for each binder: a singleton for a value, and {@code
+ * Types.UNSPECIFIED} for one that a later step chooses.
  */
 public sealed interface Step {
   <R> R accept(Visitor<R> visitor);
@@ -152,7 +152,7 @@ public sealed interface Step {
     }
   }
 
-  /** Proves that a function has a function type: see {@link Expansion} for the proofs it needs. */
+  /** Proves that a function has a function type: see {@code Expansion} for the proofs it needs. */
   record Expand(int goal, List<Script> proofs) implements Step {
     @Override
     public <R> R accept(Visitor<R> visitor) {

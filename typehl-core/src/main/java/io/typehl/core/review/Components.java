@@ -1,4 +1,4 @@
-package io.typehl.core.elaboration;
+package io.typehl.core.review;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,4 +1,4 @@
-package io.typehl.core.elaboration;
+package io.typehl.core.review;
 
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Definition;

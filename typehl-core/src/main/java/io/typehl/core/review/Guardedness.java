@@ -1,4 +1,4 @@
-package io.typehl.core.elaboration;
+package io.typehl.core.review;
 
 import static java.util.Objects.requireNonNull;
 
@@ -32,31 +32,35 @@ final class Guardedness {
   private final Map<Definition, Exposure> exposures = new LinkedHashMap<>();
 
   /** Returns each definition of a group that is on such a cycle, with the next one on it. */
-  Map<Definition, Definition> check(List<Symbol> group, Budget watch) {
+  Map<Definition, Definition> check(Map<Definition, Formula> bodies, Budget watch) {
     Budget budget = new Budget(MAX_STEPS, watch::watch);
     Map<Definition, Set<Definition>> graph = new LinkedHashMap<>();
-    for (Symbol symbol : group) {
-      if (symbol.definition != null && symbol.body != null) {
-        exposures.put(symbol.definition, new Exposure());
+    Map<Definition, Set<Definition>> users = new HashMap<>();
+    for (Definition definition : bodies.keySet()) {
+      exposures.put(definition, new Exposure());
+      users.put(definition, new LinkedHashSet<>());
+    }
+    for (Set<Definition> pending = new LinkedHashSet<>(bodies.keySet()); !pending.isEmpty(); ) {
+      watch.watch();
+      Definition definition = pending.iterator().next();
+      pending.remove(definition);
+      Exposure found =
+          new Exposure()
+              .add(
+                  requireNonNull(bodies.get(definition)),
+                  new Parts(parts, budget).withWhole(definition.subject()));
+      graph.put(definition, found.definitions);
+      for (Definition used : found.definitions) {
+        users.getOrDefault(used, new HashSet<>()).add(definition);
+      }
+      if (!found.parameters.equals(requireNonNull(exposures.put(definition, found)).parameters)) {
+        pending.addAll(requireNonNull(users.get(definition)));
       }
     }
-    for (Worklist work = new Worklist(group, watch); work.advance(); ) {
-      Definition definition = work.current().definition;
-      Formula body = work.current().body;
-      if (definition != null && body != null) {
-        Exposure found =
-            new Exposure().add(body, new Parts(parts, budget).withWhole(definition.subject()));
-        graph.put(definition, found.definitions);
-        work.changed(
-            !found.parameters.equals(requireNonNull(exposures.put(definition, found)).parameters));
-      }
-    }
-    for (Symbol symbol : group) {
-      if (symbol.definition != null && symbol.body != null) {
-        parts.put(
-            symbol.definition,
-            new Parts(parts, budget).withWhole(symbol.definition.subject()).with(symbol.body));
-      }
+    for (Map.Entry<Definition, Formula> each : bodies.entrySet()) {
+      parts.put(
+          each.getKey(),
+          new Parts(parts, budget).withWhole(each.getKey().subject()).with(each.getValue()));
     }
     Map<Definition, Definition> cycles = new HashMap<>();
     for (List<Definition> component : Components.of(graph)) {

@@ -1,4 +1,4 @@
-package io.typehl.core.arithmetic;
+package io.typehl.core.proof;
 
 import io.typehl.core.logic.Term;
 import java.math.BigInteger;
@@ -17,15 +17,15 @@ public final class Refutation {
   public enum Rule {
     /** The premise whose position is the one number. */
     PREMISE,
-    /** From one step, its {@linkplain Meaning#parts part} whose index is the one number. */
+    /** From one step, its part whose index is the one number. */
     PART,
     /** From bounds, their sum, each multiplied by its own number, which is not negative. */
     SUM,
     /** From one bound, that bound over the one number, which divides its coefficients. */
     CUT,
-    /** The {@linkplain Meaning#definition definition} of the one term. */
+    /** The definition of the one term. */
     DEFINITION,
-    /** The {@linkplain Meaning#product sign of the product} of the two terms. */
+    /** The sign of the product of the two terms. */
     PRODUCT,
     /** The bound {@code 0 <= t} on the one term, assuming just that. */
     ASSUME,
