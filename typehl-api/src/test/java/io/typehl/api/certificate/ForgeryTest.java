@@ -5,9 +5,12 @@ import static io.typehl.api.testing.TypeHLAssertions.assertVerified;
 import static io.typehl.core.report.DiagnosticCode.NOT_PROVED;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.typehl.core.report.DiagnosticCode;
 import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -101,6 +104,39 @@ class ForgeryTest {
     document.entry("main").put("verdict", "verified");
     assertVerified(document.validate(), "h");
     assertRejected(document.validate(), "main", DiagnosticCode.RACE);
+  }
+
+  /** Returns a certificate in which the one closure of {@code main} has another type. */
+  private static Document signing(String program, String type) throws IOException {
+    Document document = new Document(program);
+    for (JsonNode proof : document.entry("main").get("proofs")) {
+      if (proof.get("premise").asText().equals("signature")) {
+        ((ObjectNode) proof).set("choice", document.read("main", "[[] " + type + "]"));
+      }
+    }
+    return document;
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "(arrow [(basic Any)] (basic Int) []) | premise `operand`",
+        "(arrow [(basic Int)] (basic Never) []) | premise `postcondition`",
+        "(arrow [(basic Never)] (basic Int) []) | premise `call`",
+        "(arrow [] (basic Int) []) | does not fit",
+        "(basic Never) | not a function type",
+        "(arrow [(basic _)] (basic Int) []) | not in scope",
+        "(arrow [(basic Int)] (singleton (variable x 0)) []) | not in scope",
+      })
+  void aForgedSignatureIsRefused(String type, String reason) throws IOException {
+    for (String program :
+        List.of(
+            "def main(): Int = let f = fun(x) => x + 1 in f(1)",
+            "private def f(x) = x + 1\ndef main(): Int = f(1)")) {
+      assertVerified(signing(program, "(arrow [(basic Int)] (basic Int) [])").validate(), "main");
+      assertRefused(signing(program, type), "main", reason);
+    }
   }
 
   private static Document absurd(String steps) throws IOException {

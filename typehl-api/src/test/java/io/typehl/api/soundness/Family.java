@@ -34,7 +34,9 @@ enum Family {
   COUNTERS(15),
   ELEMENTS(15),
   RECORDS(20),
-  MEASURES(15);
+  MEASURES(15),
+  CLOSURES(15),
+  ERASED(10);
 
   private static final Path RESOURCES = Path.of("src/test/resources/io/typehl/api/soundness");
   static final Path HAZARDS = RESOURCES.resolve("hazards.thl");
@@ -44,7 +46,7 @@ enum Family {
 
   private static final Map<Family, Templates> TEMPLATES =
       Maps.toMap(
-          List.of(COUNTERS, ELEMENTS, RECORDS, MEASURES),
+          List.of(COUNTERS, ELEMENTS, RECORDS, MEASURES, CLOSURES),
           family ->
               new Templates(
                   read(RESOURCES.resolve(family.name().toLowerCase(Locale.ROOT) + ".txt"))));
@@ -58,7 +60,7 @@ enum Family {
   /** Returns how many programs a round has. Those with loops take longest to check. */
   int programsInARound() {
     return switch (this) {
-      case FLOW, SLICES, COUNTERS, MEASURES -> 40;
+      case FLOW, SLICES, COUNTERS, MEASURES, CLOSURES, ERASED -> 40;
       default -> 100;
     };
   }
@@ -82,7 +84,12 @@ enum Family {
       case NAMED -> sometimesMutated(dice, new NamedPrograms(dice).program());
       case FLOW -> complete(dice, new FlowPrograms(dice).program());
       case SLICES -> complete(dice, new SlicePrograms(dice).program());
-      case COUNTERS, ELEMENTS, RECORDS, MEASURES ->
+      case ERASED ->
+          Eraser.erase(
+              dice,
+              dice.of(List.of(HEAP, HEAP, INDEXED, THROWS, FLOW, SLICES, LINKED, MUTANTS, CLOSURES))
+                  .program(random));
+      case COUNTERS, ELEMENTS, RECORDS, MEASURES, CLOSURES ->
           complete(dice, TEMPLATES.get(this).program(dice));
     };
   }

@@ -37,6 +37,11 @@ final class Monitored {
       if (declaration.kind() == Declaration.Kind.AXIOM) {
         return new Examination(true, 0, "");
       }
+      // The promise covers only the calls that the program makes of a private function.
+      if (declaration instanceof Declaration.Function function
+          && function.role() == Declaration.Role.PRIVATE_DEF) {
+        continue;
+      }
       Trial trial = new Trial(executable, declaration, program.hashCode());
       for (int i = 0;
           i < (last ? ATTEMPTS : ATTEMPTS_ON_OTHERS) && trial.steps() < MAX_STEPS;

@@ -9,7 +9,8 @@
  * the code that proves, so they test the proofs and not the elaborator. Only a certain failure
  * counts. The generators in {@code Family} follow the types as they write, and now and then slip as
  * an unsound checker might. Some fill templates, in {@code counters.txt} and its neighbours, which
- * mark where a bound, an invariant or a name may be wrong.
+ * mark where a bound, an invariant or a name may be wrong. {@code Eraser} leaves signatures and
+ * invariants to inference, and {@code ReleaseTest} counts what a host lends and gets back.
  *
  * <h2>A campaign</h2>
  *

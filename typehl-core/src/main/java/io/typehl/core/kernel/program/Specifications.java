@@ -9,6 +9,7 @@ import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Code;
+import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
@@ -20,7 +21,9 @@ import io.typehl.core.state.Change;
 import io.typehl.core.state.Opening;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The rules that check a body against a signature. */
 final class Specifications {
@@ -72,7 +75,7 @@ final class Specifications {
     flow.give(made.knowing(closure, effects), closure, code);
   }
 
-  /** Returns what a closure is to be checked against. Any signature will do that its body meets. */
+  /** Returns what a closure is to be checked against. A proposal only adds to what is written. */
   private static Signature signature(Flow flow, Code.Lambda code, Path path) {
     Signature written = code.signature();
     Type proposed = flow.rules.oracle.typeOf(code, path);
@@ -90,12 +93,16 @@ final class Specifications {
             && written.cases().size() == 1
             && written.cases().get(0).binders().isEmpty(),
         "the type does not fit the closure");
-    Bindings names =
-        new Bindings()
-            .bind(given.parameters(), written.parameters())
-            .bind(given.result(), written.result());
-    Signature.Case only = given.cases().get(0).instance(given.cases().get(0).binders(), names);
-    Signature.Case place = written.cases().get(0);
+    Signature.Case only = inNamesOf(written, given);
+    Signature.Case place = inNamesOf(written, path.scope().apply(written));
+    Map<ExceptionKind, Formula> raises = new LinkedHashMap<>(only.raises());
+    for (Map.Entry<ExceptionKind, Formula> raised : raises.entrySet()) {
+      Formula promised = place.raises().get(raised.getKey());
+      Refusal.unless(
+          promised != null || place.postcondition().conjuncts().isEmpty(),
+          "the type raises what the closure may not");
+      raised.setValue(promised == null ? raised.getValue() : keeping(promised, raised.getValue()));
+    }
     flow.rules.trace.inferred(
         code,
         path,
@@ -107,12 +114,29 @@ final class Specifications {
         List.of(
             new Signature.Case(
                 only.binders(),
-                only.guard(),
-                only.postcondition(),
-                only.raises(),
+                keeping(place.guard(), only.guard()),
+                keeping(place.postcondition(), only.postcondition()),
+                raises,
                 place.guardSpan(),
                 place.postconditionSpan())),
         List.of());
+  }
+
+  private static Signature.Case inNamesOf(Signature written, Signature other) {
+    Bindings names =
+        new Bindings()
+            .bind(other.parameters(), written.parameters())
+            .bind(other.result(), written.result());
+    return other.cases().get(0).instance(other.cases().get(0).binders(), names);
+  }
+
+  /** Returns a proposed formula with the written parts that it lacks. */
+  private static Formula keeping(Formula written, Formula proposed) {
+    List<Formula> lacking = new ArrayList<>(written.conjuncts());
+    for (Formula part : proposed.conjuncts()) {
+      lacking.remove(part);
+    }
+    return Formula.all(Lists.append(lacking, proposed));
   }
 
   /** A body as it was checked for one case, and one choice of class instances. */
