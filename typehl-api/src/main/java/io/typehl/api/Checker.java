@@ -8,9 +8,11 @@ import io.typehl.api.certificate.CertificateWriter;
 import io.typehl.api.imports.ImportResolver;
 import io.typehl.api.link.Linker;
 import io.typehl.api.run.Runner;
+import io.typehl.api.syntax.Decoder;
 import io.typehl.api.syntax.Locator;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
+import io.typehl.core.ast.Source;
 import io.typehl.core.check.Driver;
 import io.typehl.core.check.Inquiry;
 import io.typehl.core.check.Run;
@@ -18,6 +20,7 @@ import io.typehl.core.registry.PredicateRegistry;
 import io.typehl.core.registry.RegistryException;
 import io.typehl.core.report.CheckResult;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -127,7 +130,28 @@ public final class Checker {
    * @throws CancellationException if the calling thread is interrupted, whose flag then stays set
    */
   public CheckResult check(Program program) {
-    return incremental().check(program);
+    return Session.of(settings, program, null).result();
+  }
+
+  /**
+   * Parses and checks a text that is going to be edited, under the name that diagnostics show and
+   * that its imports are relative to.
+   *
+   * @throws CancellationException if the calling thread is interrupted, whose flag then stays set
+   */
+  public Document open(String name, String text) {
+    return Document.open(settings, Source.of(name, text), null);
+  }
+
+  /**
+   * Reads a stream as {@link TypeHL#read(String, InputStream)} does, within this checker's limits:
+   * a declaration that is not parsed before the timeout, or a text that fills the heap, gets a
+   * {@code limit} error.
+   *
+   * @throws CancellationException if the calling thread is interrupted, whose flag then stays set
+   */
+  public Program read(String name, InputStream bytes) throws IOException {
+    return new Job(settings).parse(Decoder.read(name, bytes)).program();
   }
 
   /**

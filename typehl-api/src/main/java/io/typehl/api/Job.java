@@ -4,10 +4,13 @@ import io.typehl.api.link.Bundled;
 import io.typehl.api.link.Linker;
 import io.typehl.api.link.ParsedFiles;
 import io.typehl.api.syntax.Locator;
+import io.typehl.api.syntax.Parser;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
+import io.typehl.core.ast.Source;
 import io.typehl.core.ast.Span;
 import io.typehl.core.check.Host;
+import io.typehl.core.check.LibraryTypes;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.limit.LimitException;
 import io.typehl.core.report.CheckResult;
@@ -24,7 +27,9 @@ import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 
 /** One call of the engine. It lends the pure core what that lacks: imports, threads and a clock. */
-final class Job implements Host {
+final class Job implements Host, Supplier<Budget> {
+  private static final int LONG_TEXT = 1 << 18;
+
   private final Settings settings;
   private final Workers workers;
 
@@ -35,7 +40,7 @@ final class Job implements Host {
 
   /** Loads a program's imports on the caller's thread, and then works on it on a large stack. */
   CheckResult run(Program program, Function<Program, CheckResult> work) {
-    return run(program, new ParsedFiles(null), work);
+    return run(program, new ParsedFiles(null, this), work);
   }
 
   /** Does the same, and parses no import that is parsed already. */
@@ -47,11 +52,26 @@ final class Job implements Host {
           .withRegistry(settings.registry);
     } catch (OutOfMemoryError | StackOverflowError | HeapWatch.HeapFullException e) {
       // All that the job built is garbage by now, so there is room to say so.
-      Diagnostic limit =
-          Diagnostic.error(
-                  DiagnosticCode.LIMIT, Span.NONE, "there is not enough memory for this program")
-              .withHelp("give the JVM a larger heap with -Xmx, or split the program");
-      return CheckResult.of(List.of(), List.of(limit));
+      return outOfMemory();
+    }
+  }
+
+  static CheckResult outOfMemory() {
+    Diagnostic limit =
+        Diagnostic.error(
+                DiagnosticCode.LIMIT, Span.NONE, "there is not enough memory for this program")
+            .withHelp("give the JVM a larger heap with -Xmx, or split the program");
+    return CheckResult.of(List.of(), List.of(limit));
+  }
+
+  /** Parses a text. A long one is watched as a check is, since it can fill the heap. */
+  Parser.Reading parse(Source source) {
+    try {
+      return source.text().length() < LONG_TEXT
+          ? Parser.read(source, this)
+          : workers.call(() -> Parser.read(source, this));
+    } catch (OutOfMemoryError | HeapWatch.HeapFullException e) {
+      return Parser.refuse(source, "there is not enough memory to parse this text");
     }
   }
 
@@ -87,6 +107,16 @@ final class Job implements Host {
   @Override
   public boolean isBundled(Declaration declaration) {
     return Bundled.holds(declaration);
+  }
+
+  @Override
+  public LibraryTypes libraryTypes() {
+    return Bundled.TYPES;
+  }
+
+  @Override
+  public Budget get() {
+    return budget();
   }
 
   @Override

@@ -11,7 +11,8 @@ import java.nio.file.Path;
 
 /**
  * Reads, prints and checks programs. A wrong program is a result and never an exception: a syntax
- * error is part of the program that is parsed, and checking reports it.
+ * error is part of the program that is parsed, and checking reports it. The parsing of a long text
+ * throws {@link java.util.concurrent.CancellationException} if the thread is interrupted.
  *
  * <pre>{@code
  * Program program = TypeHL.parse("def twice(n : Int) : Int = n + n");

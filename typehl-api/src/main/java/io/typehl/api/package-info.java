@@ -25,6 +25,12 @@
  *       or a top-level function.
  * </ul>
  *
+ * <p>A {@link io.typehl.api.Document} parses its whole text again unless the edit lies after the
+ * signature of one plain {@code def}, or after the end of another declaration, and before the line
+ * of the next. It does so too if the text has a race, a stray word or a word of the grammar as a
+ * name, if the registry has a resource, or if the body names a {@code private def} whose signature
+ * is inferred, or a part of a library that was not in use.
+ *
  * <p>Names are compared by spelling, so a local variable that is spelt like a changed function
  * costs a needless proof.
  */

@@ -5,6 +5,7 @@ import io.typehl.api.syntax.Parser;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Source;
+import io.typehl.core.check.LibraryTypes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Collections;
@@ -23,6 +24,9 @@ public final class Bundled {
           new Bundled("queue"),
           new Bundled("rbtree"),
           new Bundled("ref"));
+
+  /** What checks that use these libraries have worked out about their types. */
+  public static final LibraryTypes TYPES = new LibraryTypes();
 
   /** A library as it was read. */
   record Text(Source source, Program program, Set<Declaration> declarations) {}

@@ -58,7 +58,7 @@ public final class Linker {
 
   /** Returns the program with its imports loaded, or the same program if it has none. */
   public static Program link(Program program, ImportResolver resolver) {
-    return link(program, resolver, new ParsedFiles(null));
+    return link(program, resolver, Parser::parse);
   }
 
   /** Does the same, and takes each imported text's program from a function. */

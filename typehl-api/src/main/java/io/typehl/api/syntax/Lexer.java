@@ -36,7 +36,7 @@ final class Lexer {
   @Nullable Word spelt;
 
   int start;
-  int line = 1;
+  int line;
   int column;
   int endColumn;
 
@@ -44,7 +44,7 @@ final class Lexer {
   @Nullable SyntaxError commentError;
 
   private final Source source;
-  private final String text;
+  final String text;
 
   /** The characters, and then zeros, so that looking ahead needs no bounds test. */
   private final char[] chars;
@@ -58,9 +58,12 @@ final class Lexer {
   /** The offset of column 1, moved right by one for each surrogate pair so far on this line. */
   private int lineStart;
 
-  Lexer(Source source) {
+  /** Reads a part of a source's text, which starts at a line and a column. */
+  Lexer(Source source, String text, int line, int column) {
     this.source = source;
-    text = source.text();
+    this.text = text;
+    this.line = line;
+    lineStart = 1 - column;
     length = text.length();
     chars = new char[length + 8];
     text.getChars(0, length, chars, 0);

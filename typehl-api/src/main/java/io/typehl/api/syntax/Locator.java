@@ -61,7 +61,7 @@ public final class Locator {
   }
 
   /** A host may place a declaration and its name, but the DSL places no signature. */
-  private static boolean isParsed(Declaration declaration) {
+  public static boolean isParsed(Declaration declaration) {
     Node part =
         declaration instanceof Declaration.Function function
             ? function.signature()

@@ -1,6 +1,7 @@
 package io.typehl.api.syntax;
 
 import com.google.common.base.Throwables;
+import com.google.common.primitives.ImmutableIntArray;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Name;
@@ -8,6 +9,7 @@ import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Source;
 import io.typehl.core.ast.Span;
 import io.typehl.core.ast.SyntaxError;
+import io.typehl.core.limit.Budget;
 import io.typehl.core.text.Parsed;
 import io.typehl.core.text.Word;
 import java.util.ArrayList;
@@ -16,8 +18,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
 
 /**
  * Parses a text into a program. A mistake spoils one declaration, and parsing goes on at the next.
@@ -33,6 +37,14 @@ public final class Parser {
   private final Parsed<Declaration> declarations = new Parsed<>();
   private final List<SyntaxError> errors = new ArrayList<>();
 
+  private final ImmutableIntArray.Builder starts = ImmutableIntArray.builder();
+
+  /**
+   * A program, and the offset at which each declaration starts. There are no offsets if the text
+   * uses a word of the grammar as a name, since one declaration then bears on how another is read.
+   */
+  public record Reading(Program program, ImmutableIntArray starts) {}
+
   private Parser(Tokens in) {
     this.in = in;
   }
@@ -40,6 +52,28 @@ public final class Parser {
   /** Parses any text. What is wrong with it is part of the program that comes back. */
   public static Program parse(Source source) {
     return parse(source, Map.of(), Set.of());
+  }
+
+  /**
+   * Parses any text. A declaration is refused if the watch of its budget throws a limit.
+   *
+   * @throws CancellationException if the text is long and the thread is interrupted
+   */
+  public static Reading read(Source source, Supplier<Budget> budgets) {
+    return read(source, Map.of(), Set.of(), budgets);
+  }
+
+  /** Parses a part of a text that starts at a line and a column. Offsets count from its start. */
+  public static Reading read(
+      Source source, String part, int line, int column, Supplier<Budget> budgets) {
+    return new Parser(
+            new Tokens(
+                source,
+                new Lexer(source, part, line, column),
+                Map.of(),
+                new Vocabulary(Set.of()),
+                budgets))
+        .reading();
   }
 
   /**
@@ -78,37 +112,46 @@ public final class Parser {
 
   /** Parses with spans to replace, and with words that are names although the text binds none. */
   static Program parse(Source source, Map<Span, Span> replacements, Set<Word> names) {
+    return read(source, replacements, names, () -> Budget.of(0)).program();
+  }
+
+  private static Reading read(
+      Source source, Map<Span, Span> replacements, Set<Word> names, Supplier<Budget> budgets) {
     if (source.text().length() > MAX_LENGTH) {
       return refuse(source, "the text is longer than " + (MAX_LENGTH >> 20) + " MiB");
     }
     int zero = source.text().indexOf(0);
     if (zero == 0 || zero == 1) {
       Span span = Span.of(source, 1, 1, 1, zero + 2);
-      return Program.of(List.of(), List.of(Characters.unexpected(0, span)));
+      return refuse(Characters.unexpected(0, span));
     }
     try {
       Vocabulary vocabulary = new Vocabulary(names);
-      Program program = new Parser(new Tokens(source, replacements, vocabulary)).program();
-      return vocabulary.misread() ? parse(source, replacements, vocabulary.names()) : program;
+      Lexer lexer = new Lexer(source, source.text(), 1, 1);
+      Reading reading =
+          new Parser(new Tokens(source, lexer, replacements, vocabulary, budgets)).reading();
+      return vocabulary.misread()
+          ? read(source, replacements, vocabulary.names(), budgets)
+          : reading;
     } catch (OutOfMemoryError e) {
       // All that was built is garbage by now, so there is room to say so.
       return refuse(source, "there is not enough memory to parse this text");
     }
   }
 
-  private static Program refuse(Source source, String message) {
+  /** Returns the reading of a text that passes a limit. */
+  public static Reading refuse(Source source, String message) {
     Span start = Span.of(Source.of(source.name(), ""), 1, 1, 1, 1);
-    return Program.of(
-        List.of(),
-        List.of(
-            SyntaxError.of(
-                SyntaxError.Code.LIMIT,
-                message,
-                Optional.of("split it into several programs"),
-                start)));
+    return refuse(
+        SyntaxError.of(
+            SyntaxError.Code.LIMIT, message, Optional.of("split it into several programs"), start));
   }
 
-  private Program program() {
+  private static Reading refuse(SyntaxError error) {
+    return new Reading(Program.of(List.of(), List.of(error)), ImmutableIntArray.of());
+  }
+
+  private Reading reading() {
     try {
       parseRest();
     } catch (Tokens.NeedsStack e) {
@@ -117,15 +160,24 @@ public final class Parser {
     if (in.commentError().isPresent()) {
       errors.add(in.commentError().get());
     }
-    return Program.of(declarations, errors);
+    return new Reading(
+        Program.of(declarations, errors),
+        in.vocabulary.names().isEmpty() ? starts.build() : ImmutableIntArray.of());
   }
 
   private void parseRest() {
     while (in.readDeclaration()) {
-      int known = declarations.size();
-      DeclarationParser.parse(in, declarations, errors);
+      parseDeclaration();
+    }
+  }
+
+  private void parseDeclaration() {
+    int known = declarations.size();
+    DeclarationParser.parse(in, declarations, errors);
+    if (declarations.size() > known) {
+      starts.add(in.start());
       // Where a word is a name, the same text may give another tree in another file.
-      if (declarations.size() == known + 1 && in.vocabulary.names().isEmpty()) {
+      if (in.vocabulary.names().isEmpty()) {
         declarations.setLastText(in.text(0, in.count() - 1));
       }
     }
@@ -136,11 +188,18 @@ public final class Parser {
         new FutureTask<>(
             () -> {
               in.restartOnLargeStack();
-              DeclarationParser.parse(in, declarations, errors);
+              parseDeclaration();
               parseRest();
               return true;
             });
-    new Thread(null, task, "typehl-parser", LARGE_STACK_BYTES).start();
+    Thread thread = new Thread(null, task, "typehl-parser", LARGE_STACK_BYTES);
+    thread.start();
+    try {
+      thread.join();
+    } catch (InterruptedException e) {
+      thread.interrupt();
+      Thread.currentThread().interrupt();
+    }
     try {
       Uninterruptibles.getUninterruptibly(task);
     } catch (ExecutionException e) {

@@ -5,10 +5,14 @@ import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Source;
 import io.typehl.core.ast.Span;
 import io.typehl.core.ast.SyntaxError;
+import io.typehl.core.limit.Budget;
+import io.typehl.core.limit.LimitException;
 import io.typehl.core.text.Word;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +61,17 @@ final class Tokens {
   /** A level of the tree takes at most four of the parser, with its parentheses. */
   private static final int DEPTH_ON_A_LARGE_STACK = 4 * Program.MAX_DEPTH;
 
+  /** A short text is thus read whatever the clock or the interrupt flag says. */
+  private static final int STEPS_BETWEEN_WATCHES = 1 << 13;
+
   final Vocabulary vocabulary;
+  private final Supplier<Budget> budgets;
+
+  /** Lends its watch to the declaration that is being read, from the first look at the clock on. */
+  private @Nullable Budget budget;
+
+  private @Nullable String overdue;
+  private int steps;
   private final Source source;
   private final Lexer lexer;
   private final Map<Span, Span> replacements;
@@ -70,16 +84,24 @@ final class Tokens {
   private boolean last;
 
   /** The replacements give, for a stretch of the text, the span to use in its place. */
-  Tokens(Source source, Map<Span, Span> replacements, Vocabulary vocabulary) {
+  Tokens(
+      Source source,
+      Lexer lexer,
+      Map<Span, Span> replacements,
+      Vocabulary vocabulary,
+      Supplier<Budget> budgets) {
+    this.budgets = budgets;
     this.vocabulary = vocabulary;
     this.source = source;
     this.replacements = replacements;
-    lexer = new Lexer(source);
+    this.lexer = lexer;
   }
 
   /** Reads up to the next word that starts a declaration. Returns false if nothing is left. */
   boolean readDeclaration() {
     count = 0;
+    budget = null;
+    overdue = null;
     int open = -1;
     int foreign = 0;
     for (lexer.next(); ; lexer.next()) {
@@ -93,6 +115,7 @@ final class Tokens {
         last = true;
         break;
       }
+      step();
       if (count > Program.MAX_NODES) {
         dropMiddle();
       }
@@ -112,6 +135,20 @@ final class Tokens {
     count--;
     restart();
     return count > 0;
+  }
+
+  private void step() {
+    if (++steps % STEPS_BETWEEN_WATCHES == 0) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException("the parsing was interrupted");
+      }
+      budget = budget == null ? budgets.get() : budget;
+      try {
+        budget.watch();
+      } catch (LimitException limit) {
+        overdue = limit.getMessage();
+      }
+    }
   }
 
   /** Past the limit only the latest token matters, to find where the declaration ends. */
@@ -203,6 +240,10 @@ final class Tokens {
 
   /** Counts one level of recursion, until {@link #leave}. */
   void enter() {
+    step();
+    if (overdue != null) {
+      throw limit("this was not read: " + overdue, position);
+    }
     if (++depth > DEPTH_ON_ANY_STACK && !largeStack) {
       throw new NeedsStack();
     }
@@ -234,6 +275,11 @@ final class Tokens {
 
   int count() {
     return count;
+  }
+
+  /** Returns the offset of the declaration in the text that is read. */
+  int start() {
+    return entries[0].start;
   }
 
   boolean isLastDeclaration() {
@@ -291,7 +337,7 @@ final class Tokens {
   }
 
   String text(int first, int last) {
-    return source.text().substring(entries[first].start, entries[last].end);
+    return lexer.text.substring(entries[first].start, entries[last].end);
   }
 
   void advance() {

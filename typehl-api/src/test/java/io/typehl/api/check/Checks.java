@@ -1,6 +1,8 @@
 package io.typehl.api.check;
 
 import io.typehl.api.TypeHL;
+import io.typehl.api.link.Bundled;
+import io.typehl.core.ast.Declaration;
 import io.typehl.core.check.Driver;
 import io.typehl.core.check.Host;
 import io.typehl.core.check.Run;
@@ -19,6 +21,11 @@ final class Checks implements Host {
     for (int index = count - 1; index >= 0; index--) {
       task.accept(index);
     }
+  }
+
+  @Override
+  public boolean isBundled(Declaration declaration) {
+    return Bundled.holds(declaration);
   }
 
   @Override

@@ -9,6 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.typehl.api.Checker;
 import io.typehl.api.TypeHL;
+import io.typehl.api.imports.ImportResolver;
+import io.typehl.api.link.Linker;
 import io.typehl.api.run.Runner;
 import io.typehl.core.ast.Program;
 import io.typehl.core.check.Driver;
@@ -89,6 +91,34 @@ class PreludeTest {
   }
 
   @Test
+  void aCheckReadsOnlyWhatItUsesOfABundledLibrary() {
+    assertEquals(List.of("std:list", "f"), read("def f(): Int = 1"));
+    assertEquals(
+        List.of("Option", "option_get_or", "std:list", "f"),
+        read("def f(): Int = option_get_or(None, 1)"));
+  }
+
+  private static List<String> read(String text) {
+    Program linked =
+        Linker.link(TypeHL.parse("import \"std:list\" " + text), ImportResolver.none());
+    Run run = Driver.checkWhatIsNew(linked, PredicateRegistry.empty(), new Checks(), null);
+    assertVerified(run.result());
+    assertEquals(linked.declarations().size(), run.result().declarations().size());
+    return run.assembly().declarations.stream().map(each -> each.name().text()).toList();
+  }
+
+  @Test
+  void aPlainFunctionKeepsNoProofUntilOneIsAskedFor() {
+    Program program =
+        TypeHL.parse("def plain(): Int = 1 def side(): Int = 2 def both() = par { side(), 3 }");
+    Run run = Driver.checkWhatIsNew(program, PredicateRegistry.empty(), new Checks(), null);
+    assertVerified(run.result());
+    assertEquals(List.of(), run.evidence(0));
+    assertEquals(1, run.evidence(1).size());
+    assertFalse(run.result().declaration("plain").derivation().orElseThrow().premises().isEmpty());
+  }
+
+  @Test
   void aFileCannotPassForABundledLibrary() {
     assertRejected(
         TypeHL.check(TypeHL.parse("std:option", "import \"std:list\" def f(): Int = ()")),
@@ -102,6 +132,9 @@ class PreludeTest {
         "import \"std:option\" def f(x: Option(Int)): Str = option_get_or(x, 1)",
         "data Option(T) = Other  import \"std:option\"",
         "import \"std:option\" def option_get_or() = 1",
+        "import \"std:list\" def f(): Int = list_lenght(1)",
+        "import \"std:list\" def f(): Int ens[r] r > 5 = list_length(list_sort(Cons(1, Nil)))",
+        "import \"std:list\" def f(x): Int = x",
         "import \"std:option\" def f() = par { option_get_or(None, 1), 2 }",
         "import \"std:list\" def f[n](xs: List(Int, n)) ens n >= 0 = ()"
       })

@@ -63,6 +63,10 @@ final class Assumptions {
     }
   }
 
+  boolean exist() {
+    return !assumed.isEmpty();
+  }
+
   /** Returns what the declaration at a position rests on, in the order of the program. */
   List<Assumption> of(int position) {
     BitSet indices = reached.isEmpty() ? null : reached.get(position);

@@ -6,6 +6,7 @@ import io.typehl.core.derivation.Evidence;
 import io.typehl.core.kernel.entailment.Law;
 import io.typehl.core.kernel.program.CheckedProof;
 import io.typehl.core.kernel.program.Established;
+import io.typehl.core.kernel.program.Races;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.report.Derivation;
@@ -107,7 +108,7 @@ record Checked(
 
   /** Whether the rules were run on it, and neither a limit nor a refusal stopped them. */
   boolean ranToTheEnd() {
-    return verdict != Verdict.UNKNOWN && !evidence.isEmpty();
+    return verdict != Verdict.UNKNOWN && (!evidence.isEmpty() || isForgotten());
   }
 
   /** Returns the names of the laws that its proofs use. */
@@ -130,6 +131,24 @@ record Checked(
   Checked moved(List<Expression> newCasts, @Nullable Supplier<Derivation> newDerivation) {
     return new Checked(
         verdict, diagnostics, newCasts, proofs, evidence, functions, claim, newDerivation);
+  }
+
+  /** Whether it is verified, with nothing to report, and no law or race needs its proofs. */
+  boolean isPlain() {
+    boolean plain = verdict == Verdict.VERIFIED && diagnostics.isEmpty();
+    for (int i = 0; plain && i < proofs.size(); i++) {
+      plain = proofs.get(i).laws().isEmpty() && !Races.isParallel(proofs.get(i));
+    }
+    return plain;
+  }
+
+  /** Returns the same outcome without its proofs, and so without the code that they hold. */
+  Checked forgotten(Rederivation again) {
+    return new Checked(verdict, List.of(), casts, List.of(), List.of(), functions, null, again);
+  }
+
+  boolean isForgotten() {
+    return proofs.isEmpty() && derivation instanceof Rederivation;
   }
 
   Checked withWarning(Diagnostic warning) {

@@ -13,7 +13,6 @@ import io.typehl.core.logic.Global;
 import io.typehl.core.registry.PredicateRegistry;
 import io.typehl.core.report.CheckResult;
 import io.typehl.core.report.DeclarationResult;
-import io.typehl.core.report.Derivation;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import io.typehl.core.report.Verdict;
@@ -29,7 +28,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,12 +39,26 @@ public final class Driver {
   private static final int LARGEST_BATCH = 128;
   private static final int BATCHES_WANTED = 16;
 
+  /** A proof of no more steps is quick to find again, and is found whatever the caches hold. */
+  private static final long STEPS_OF_A_PLAIN_PROOF = 20_000;
+
+  /**
+   * The work and the memory that a check saves.
+   *
+   * @param registry present if only a part of it is read
+   * @param forgets whether the proofs of plain functions are dropped
+   */
+  record Economy(Vouched vouched, @Nullable Prelude registry, boolean forgets) {
+    static final Economy NONE = new Economy(Vouched.NONE, null, false);
+  }
+
   private final Assembly assembly;
   private final Review elaboration;
   private final Host host;
   private final Reuse reuse;
   private final Attempt.Errors errors;
   private final Refuter refuter;
+  private final Economy economy;
   private final Vouched vouched;
 
   /** Null unless the proofs are stored ones. */
@@ -65,8 +77,9 @@ public final class Driver {
       Host host,
       Reuse reuse,
       @Nullable Proofs stored,
-      Vouched vouched) {
-    this.vouched = vouched;
+      Economy economy) {
+    this.economy = economy;
+    this.vouched = economy.vouched();
     this.assembly = assembly;
     this.elaboration = elaboration;
     this.host = host;
@@ -75,7 +88,7 @@ public final class Driver {
         stored == null ? null : new Replaying(stored, assembly, elaboration.elaboration());
     this.errors =
         host.wantsEveryObligation() && stored == null ? Attempt.Errors.EVERY : Attempt.Errors.FIRST;
-    this.refuter = new Refuter(assembly, elaboration.elaboration(), host);
+    this.refuter = new Refuter(assembly, elaboration, host);
     theories = new Established[assembly.size()];
     checked = new Checked[assembly.size()];
   }
@@ -88,12 +101,13 @@ public final class Driver {
   public static Run check(
       Program program, PredicateRegistry registry, Host host, @Nullable Run previous) {
     Assembly assembly = new Assembly(program, registry);
-    return start(assembly, reuse(previous, assembly, host), host, null, Vouched.NONE);
+    return start(assembly, reuse(previous, assembly, host), host, null, Economy.NONE);
   }
 
   /**
    * Gives the same verdicts, but proves neither the registry nor a bundled library again, and reads
-   * only as much of them as the program reaches. The run has no evidence for those.
+   * only as much of them as the program reaches. The run has no evidence for those, nor for plain
+   * functions.
    */
   public static Run checkWhatIsNew(
       Program program, PredicateRegistry registry, Host host, @Nullable Run previous) {
@@ -101,23 +115,58 @@ public final class Driver {
         !registry.declarations().isEmpty() || !registry.opaquePredicates().isEmpty();
     Prelude prelude = registered ? Prelude.of(registry, host) : null;
     Assembly part = prelude == null ? null : prelude.before(program);
-    Assembly assembly = part == null ? new Assembly(program, registry) : part;
-    Vouched vouched = Vouched.in(assembly, host);
-    Reuse reuse =
-        prelude != null && part != null && previous == null
-            ? Reuse.of(prelude, part)
-            : reuse(previous, assembly, host);
-    Run run = start(assembly, reuse, host, null, vouched);
+    Assembly whole = part == null ? new Assembly(program, registry) : part;
+    Vouched.Split split = Vouched.split(whole, host, true);
+    Run run = start(split, part == null ? null : prelude, host, previous);
     // A race may be blamed on a callee for want of its proof, and a misspelling needs every name.
-    for (Diagnostic error :
-        part == null && vouched.isEmpty() ? List.<Diagnostic>of() : run.result().diagnostics()) {
-      if (error.code() == DiagnosticCode.RACE
-          ? !vouched.isEmpty()
-          : error.code() == DiagnosticCode.UNKNOWN_NAME && part != null) {
-        return check(program, registry, new Aside(host, false), null);
+    if (!split.vouched().isEmpty() && reports(run, DiagnosticCode.RACE)) {
+      return check(program, registry, new Aside(host, false), null);
+    }
+    return (part != null || split.vouched().isCut()) && reports(run, DiagnosticCode.UNKNOWN_NAME)
+        ? start(
+            Vouched.split(new Assembly(program, registry), host, false),
+            null,
+            new Aside(host, false),
+            previous)
+        : run;
+  }
+
+  private static Run start(
+      Vouched.Split split, @Nullable Prelude registry, Host host, @Nullable Run previous) {
+    Assembly assembly = split.assembly();
+    Prelude source =
+        previous != null || registry != null || split.vouched().isEmpty()
+            ? registry
+            : host.libraryTypes().of(split.vouched().usedTypes(assembly), host);
+    Reuse reuse =
+        source != null && previous == null
+            ? Reuse.of(source, assembly)
+            : reuse(previous, assembly, host);
+    return start(assembly, reuse, host, null, new Economy(split.vouched(), registry, true));
+  }
+
+  private static boolean reports(Run run, DiagnosticCode code) {
+    for (Diagnostic error : run.result().diagnostics()) {
+      if (error.code() == code) {
+        return true;
       }
     }
-    return run;
+    return false;
+  }
+
+  /**
+   * Checks some functions of an earlier check again, and returns all outcomes, or null if there is
+   * a race.
+   */
+  static @Nullable List<Checked> checkAgain(
+      Run.Memory earlier, Assembly assembly, Review review, List<Integer> positions, Host host) {
+    Driver driver =
+        new Driver(assembly, review, host, Reuse.none(assembly), null, earlier.economy());
+    earlier.theories().toArray(driver.theories);
+    earlier.checked().toArray(driver.checked);
+    driver.finished = assembly.size() - positions.size();
+    driver.checkInParallel(positions, earlier.economy().forgets());
+    return driver.races().isEmpty() ? Arrays.asList(driver.checked) : null;
   }
 
   private static Reuse reuse(@Nullable Run previous, Assembly assembly, Host host) {
@@ -128,7 +177,7 @@ public final class Driver {
   /** Checks a program with stored proofs, and searches for none but those of the registry. */
   public static Run replay(Program program, PredicateRegistry registry, Host host, Proofs stored) {
     Assembly assembly = new Assembly(program, registry);
-    return start(assembly, Reuse.none(assembly), host, stored, Vouched.NONE);
+    return start(assembly, Reuse.none(assembly), host, stored, Economy.NONE);
   }
 
   /** Returns the error of a declaration whose stored proof or entry is wrong. */
@@ -141,7 +190,7 @@ public final class Driver {
   }
 
   private static Run start(
-      Assembly assembly, Reuse reuse, Host host, @Nullable Proofs stored, Vouched vouched) {
+      Assembly assembly, Reuse reuse, Host host, @Nullable Proofs stored, Economy economy) {
     Review elaboration;
     try {
       elaboration = reuse.elaborate(host);
@@ -150,7 +199,7 @@ public final class Driver {
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
       return new Run(failed(assembly.program, failure), null);
     }
-    return new Driver(assembly, elaboration, host, reuse, stored, vouched).run();
+    return new Driver(assembly, elaboration, host, reuse, stored, economy).run();
   }
 
   /** Without the types, no declaration can be checked. */
@@ -200,7 +249,7 @@ public final class Driver {
       }
     }
     finished = checked.length - pending.size();
-    checkInParallel(pending);
+    checkInParallel(pending, economy.forgets());
     Map<Global, List<Races.Race>> races = races();
     PrivateFunctions.settle(assembly, elaboration, checked);
     List<Checked> all = Arrays.asList(checked);
@@ -208,7 +257,16 @@ public final class Driver {
         new Report(assembly, elaboration, all, races, errors == Attempt.Errors.EVERY, vouched);
     return new Run(
         report.result(),
-        new Run.Memory(assembly, elaboration, facts, all, kept, established, report));
+        new Run.Memory(
+            assembly,
+            elaboration,
+            facts,
+            all,
+            kept,
+            Arrays.asList(theories),
+            established,
+            report,
+            economy));
   }
 
   /** Returns what is established after a declaration that the build has proved. */
@@ -221,8 +279,15 @@ public final class Driver {
     return checked[position].extend(theories[position], assembly.get(position).name().text());
   }
 
-  private void check(Verifier verifier, int position) {
-    Checked outcome = verifier.check(position, theories[position], host.budget());
+  private void check(Verifier verifier, int position, boolean mayForget) {
+    Budget budget = host.budget();
+    Checked outcome = verifier.check(position, theories[position], budget);
+    if (mayForget
+        && budget.spent() <= STEPS_OF_A_PLAIN_PROOF
+        && assembly.get(position).kind() == Declaration.Kind.DEF
+        && outcome.isPlain()) {
+      outcome = outcome.forgotten(rederivation(position));
+    }
     checked[position] =
         replaying == null && errors == Attempt.Errors.FIRST
             ? refuter.illustrate(position, outcome)
@@ -235,7 +300,7 @@ public final class Driver {
     for (int member : group) {
       theories[member] = before;
     }
-    checkInParallel(group);
+    checkInParallel(group, false);
     return measures.establish(group, checked, before, host.budget());
   }
 
@@ -244,7 +309,7 @@ public final class Driver {
     // An earlier law speaks of the earlier definitions, so it serves only where those are shared.
     boolean shared = reuse.checked(position) != null && reuse.sharesLaw(position, elaboration);
     if (!(shared && keep(position))) {
-      check(new Verifier(assembly, elaboration, errors, replaying), position);
+      check(new Verifier(assembly, elaboration, errors, replaying), position, false);
     }
     Claim claim = checked[position].claim();
     reuse.lawDecided(position, claim != null);
@@ -273,37 +338,17 @@ public final class Driver {
     List<Expression> casts =
         earlier.casts().isEmpty() ? List.of() : elaboration.elaborate(position).casts();
     checked[position] =
-        earlier.moved(
-            casts,
-            earlier.derivation() == null
-                ? null
-                : new Rederivation(assembly, elaboration, position, theories[position], errors));
+        earlier.moved(casts, earlier.derivation() == null ? null : rederivation(position));
     kept.set(position);
     return true;
   }
 
-  /** Proves a kept declaration again on request, so that its derivation has today's places. */
-  private record Rederivation(
-      Assembly assembly,
-      Review elaboration,
-      int position,
-      Established established,
-      Attempt.Errors errors)
-      implements Supplier<Derivation> {
-    @Override
-    public Derivation get() {
-      Checked again =
-          new Verifier(assembly, elaboration, errors, null)
-              .check(position, established, Budget.of(Long.MAX_VALUE));
-      if (again.derivation() == null) {
-        throw new IllegalStateException(again.diagnostics().toString());
-      }
-      return again.derivation().get();
-    }
+  private Rederivation rederivation(int position) {
+    return new Rederivation(assembly, elaboration, position, theories[position], errors);
   }
 
   /** A batch shares caches. Batches depend only on the work, so threads change no result. */
-  private void checkInParallel(List<Integer> positions) {
+  private void checkInParallel(List<Integer> positions, boolean mayForget) {
     int size = Math.max(SMALLEST_BATCH, Math.min(LARGEST_BATCH, positions.size() / BATCHES_WANTED));
     host.forEach(
         (positions.size() + size - 1) / size,
@@ -311,7 +356,7 @@ public final class Driver {
           Verifier verifier = new Verifier(assembly, elaboration, errors, replaying);
           for (int position :
               positions.subList(batch * size, Math.min(positions.size(), (batch + 1) * size))) {
-            check(verifier, position);
+            check(verifier, position, mayForget);
             finishOne();
           }
         });
@@ -324,6 +369,9 @@ public final class Driver {
   }
 
   private Map<Global, List<Races.Race>> races() {
+    if (!recallWhatRunsInParallel()) {
+      return Map.of();
+    }
     Map<Global, List<Races.Race>> races = Races.find(proofs());
     // The error points into the callees, and the proof of a kept one has its old places.
     Set<Integer> stale = new TreeSet<>();
@@ -338,8 +386,41 @@ public final class Driver {
       return races;
     }
     stale.forEach(kept::clear);
-    checkInParallel(List.copyOf(stale));
+    checkInParallel(List.copyOf(stale), false);
     return Races.find(proofs());
+  }
+
+  /**
+   * Finds again the dropped proofs that a {@code par} leads to, and returns whether there is one.
+   */
+  private boolean recallWhatRunsInParallel() {
+    List<Integer> reached = new ArrayList<>();
+    BitSet seen = new BitSet();
+    for (int position = 0; position < checked.length; position++) {
+      List<CheckedProof> proofs = checked[position].proofs();
+      if (!proofs.isEmpty() && Races.isParallel(proofs.get(proofs.size() - 1))) {
+        reached.add(position);
+        seen.set(position);
+      }
+    }
+    List<Integer> forgotten = new ArrayList<>();
+    for (int i = 0; i < reached.size(); i++) {
+      for (String function : checked[reached.get(i)].functions()) {
+        int callee = elaboration.functionPosition(function);
+        if (callee >= 0 && !seen.get(callee)) {
+          seen.set(callee);
+          reached.add(callee);
+          if (checked[callee].isForgotten()) {
+            forgotten.add(callee);
+            kept.clear(callee);
+          }
+        }
+      }
+    }
+    if (!forgotten.isEmpty()) {
+      checkInParallel(forgotten, false);
+    }
+    return !reached.isEmpty();
   }
 
   private List<CheckedProof> proofs() {

@@ -26,6 +26,11 @@ public interface Host {
     return false;
   }
 
+  /** Returns what this check shares with others that use the bundled libraries. */
+  default LibraryTypes libraryTypes() {
+    return new LibraryTypes();
+  }
+
   /** Hears that one more declaration is finished. Calls come one at a time. */
   default void progress(int done, int total) {}
 }

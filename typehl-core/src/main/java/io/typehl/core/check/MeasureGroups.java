@@ -63,14 +63,15 @@ final class MeasureGroups {
       }
       proofs.add(checked[member].proofs().get(checked[member].proofs().size() - 1));
     }
-    if (!before.hasLawsForCallees(proofs)) {
-      return before;
-    }
+
     LimitException limit = null;
     try {
       Established after = before.withMeasures(proofs, budget);
       if (after != null) {
         return after;
+      } else if (!before.hasLawsForCallees(proofs)) {
+        // The fault is that of a measure which it calls.
+        return before;
       }
     } catch (LimitException reached) {
       limit = reached;

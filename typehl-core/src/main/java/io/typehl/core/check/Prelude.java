@@ -72,8 +72,13 @@ final class Prelude {
     if (known != null) {
       return known;
     }
-    Run.Memory memory =
-        Driver.check(Program.of(List.of()), registry, new Aside(host, true), null).memory;
+    Prelude made = of(Driver.check(Program.of(List.of()), registry, new Aside(host, true), null));
+    return made == null ? null : registry.remember(Prelude.class, made);
+  }
+
+  /** Indexes a check, or returns null if that failed whole. */
+  static @Nullable Prelude of(Run run) {
+    Run.Memory memory = run.memory;
     if (memory == null) {
       return null;
     }
@@ -84,7 +89,7 @@ final class Prelude {
         reported.add(position);
       }
     }
-    return registry.remember(Prelude.class, new Prelude(memory, reported));
+    return new Prelude(memory, reported);
   }
 
   private void index(int position, Declaration.Claim law) {
@@ -103,6 +108,10 @@ final class Prelude {
     List<Integer> positions = declaring.getOrDefault(name, List.of());
     return positions.size() == 1
         && memory.assembly().opaque.containsKey(memory.assembly().get(positions.get(0)));
+  }
+
+  boolean declares(String name) {
+    return declaring.containsKey(name);
   }
 
   /** Returns the position here of a declaration with this very text, or -1. */

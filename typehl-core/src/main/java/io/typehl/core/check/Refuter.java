@@ -1,7 +1,7 @@
 package io.typehl.core.check;
 
+import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Span;
-import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.interpreter.Executable;
 import io.typehl.core.monitor.Counterexample;
 import io.typehl.core.monitor.Counterexamples;
@@ -9,7 +9,9 @@ import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import io.typehl.core.report.Verdict;
 import io.typehl.core.review.Assembly;
+import io.typehl.core.review.Review;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,12 +19,12 @@ import org.jspecify.annotations.Nullable;
 /** Adds counterexamples to the errors of a failed proof. It never changes a verdict. */
 final class Refuter {
   private final Assembly assembly;
-  private final Elaboration elaboration;
+  private final Review review;
   private final Host host;
   private @Nullable Counterexamples counterexamples;
 
-  Refuter(Assembly assembly, Elaboration elaboration, Host host) {
-    this.elaboration = elaboration;
+  Refuter(Assembly assembly, Review review, Host host) {
+    this.review = review;
     this.assembly = assembly;
     this.host = host;
   }
@@ -108,9 +110,25 @@ final class Refuter {
             || (inner.line() == outer.endLine() && inner.column() < outer.endColumn()));
   }
 
+  /** A run needs the bodies of a library too, which the check may have left out. */
+  private Executable executable() {
+    List<Declaration> all = new ArrayList<>();
+    BitSet registered = assembly.registered;
+    for (int i = registered.nextSetBit(0); i >= 0; i = registered.nextSetBit(i + 1)) {
+      all.add(assembly.get(i));
+    }
+    for (int index = 0; index < assembly.positions.length; index++) {
+      int position = assembly.positions[index];
+      all.add(position < 0 ? assembly.program.declarations().get(index) : assembly.get(position));
+    }
+    return all.size() == assembly.size()
+        ? new Executable(review.elaboration(), review.revised())
+        : new Executable(new Review(all, assembly.opaque).elaboration());
+  }
+
   private synchronized Counterexamples counterexamples() {
     if (counterexamples == null) {
-      counterexamples = new Counterexamples(new Executable(elaboration));
+      counterexamples = new Counterexamples(executable());
     }
     return counterexamples;
   }

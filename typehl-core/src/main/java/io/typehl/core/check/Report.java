@@ -69,6 +69,35 @@ final class Report {
     rejectUsersOfOverlappingTypes();
   }
 
+  /** Copies a report that has no late errors, for other outcomes of some functions. */
+  Report(
+      Report other,
+      Assembly assembly,
+      Review elaboration,
+      List<Checked> checked,
+      boolean trustsAlike) {
+    this.vouched = other.vouched;
+    this.everyObligation = other.everyObligation;
+    this.assumptions =
+        trustsAlike ? other.assumptions : new Assumptions(assembly, elaboration, checked);
+    this.doubts = other.doubts;
+    this.assembly = assembly;
+    this.elaboration = elaboration;
+    this.checked = checked;
+  }
+
+  boolean hasLateErrors() {
+    return !lateErrors.isEmpty();
+  }
+
+  List<Assumption> assumptions(int position) {
+    return assumptions.of(position);
+  }
+
+  boolean assumesAnything() {
+    return assumptions.exist();
+  }
+
   CheckResult result() {
     List<Diagnostic> general = new ArrayList<>();
     BitSet registered = assembly.registered;
@@ -92,7 +121,10 @@ final class Report {
     }
     List<DeclarationResult> results = new ArrayList<>(assembly.positions.length);
     for (int position : assembly.positions) {
-      results.add(result(position));
+      results.add(
+          position < 0
+              ? vouched.result(assembly.program.declarations().get(results.size()))
+              : result(position));
     }
     return CheckResult.of(results, general);
   }
@@ -103,7 +135,7 @@ final class Report {
 
   DeclarationResult result(int position) {
     if (vouched.covers(position)) {
-      return vouched.result(position);
+      return vouched.result(assembly.get(position));
     }
     Checked own = checked.get(position);
     List<Diagnostic> late =
@@ -133,7 +165,7 @@ final class Report {
     }
     return own.derivation() == null
         ? result
-        : result.withDerivation(own.derivation()).withRows(new UsedRows(own.evidence()));
+        : result.withDerivation(own.derivation()).withRows(new UsedRows(own));
   }
 
   /** The guards of a {@code (fun ...)} type are compared by a proof, long after it was read. */

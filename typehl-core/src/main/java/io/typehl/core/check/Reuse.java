@@ -318,20 +318,8 @@ final class Reuse {
     }
   }
 
-  /**
-   * Returns the signature of a {@code def}, even one whose body cannot be read. The users of a
-   * measure or of a {@code private def} depend on its body too.
-   */
+  /** Returns all that the users of a declaration depend on, unless that is the whole of it. */
   private @Nullable Node signature(Declaration declaration) {
-    if (hasResources) {
-      return null;
-    }
-    if (declaration instanceof Declaration.Broken broken && broken.kind() == Declaration.Kind.DEF) {
-      return broken.signature().orElse(null);
-    }
-    return declaration instanceof Declaration.Function function
-            && function.role() == Declaration.Role.DEF
-        ? function.signature()
-        : null;
+    return hasResources ? null : Vocabulary.plainSignature(declaration);
   }
 }

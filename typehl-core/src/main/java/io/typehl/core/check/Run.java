@@ -24,6 +24,7 @@ public final class Run {
    * What a check worked out.
    *
    * @param kept the positions whose outcomes were taken over from an earlier check
+   * @param theories the laws and facts that each declaration may use
    * @param established all that is known at the end of the program
    */
   record Memory(
@@ -32,8 +33,10 @@ public final class Run {
       Facts facts,
       List<Checked> checked,
       BitSet kept,
+      List<Established> theories,
       Established established,
-      Report report) {}
+      Report report,
+      Driver.Economy economy) {}
 
   Run(CheckResult result, @Nullable Memory memory) {
     this.result = result;

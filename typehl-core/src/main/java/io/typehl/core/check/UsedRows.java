@@ -18,11 +18,14 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 /** Replays the proofs of a declaration, and lists the rows that the kernel looks up. */
-record UsedRows(List<Evidence> proofs) implements Supplier<List<Row>> {
+record UsedRows(Checked checked) implements Supplier<List<Row>> {
   @Override
   public List<Row> get() {
     Set<Row> rows = new LinkedHashSet<>();
-    for (Evidence proof : proofs) {
+    for (Evidence proof :
+        checked.derivation() instanceof Rederivation again
+            ? again.evidence()
+            : checked.evidence()) {
       Watcher watcher = new Watcher(proof.established().theory());
       proof.replay(proof.oracle(), watcher, watcher);
       watcher.derived.forEach(

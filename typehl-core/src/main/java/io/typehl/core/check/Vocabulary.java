@@ -7,6 +7,7 @@ import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Field;
 import io.typehl.core.ast.Name;
 import io.typehl.core.ast.Node;
+import io.typehl.core.ast.Signature;
 import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.elaboration.BuiltIns;
 import java.util.ArrayDeque;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The names that declarations declare and mention, by spelling and whatever their scope. */
 final class Vocabulary {
@@ -54,6 +56,20 @@ final class Vocabulary {
       }
     }
     return names;
+  }
+
+  /**
+   * Returns the signature of a plain {@code def}, even one whose body cannot be read. The users of
+   * a measure or of a {@code private def} depend on its body too.
+   */
+  static @Nullable Signature plainSignature(Declaration declaration) {
+    if (declaration instanceof Declaration.Broken broken && broken.kind() == Declaration.Kind.DEF) {
+      return broken.signature().orElse(null);
+    }
+    return declaration instanceof Declaration.Function function
+            && function.role() == Declaration.Role.DEF
+        ? function.signature()
+        : null;
   }
 
   static List<String> mentioned(Node root) {

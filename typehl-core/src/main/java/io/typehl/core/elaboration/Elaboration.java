@@ -103,4 +103,11 @@ public final class Elaboration {
   public Resolved resolve(int position, Budget budget) {
     return DeclarationReader.resolve(names.symbols.get(position), budget);
   }
+
+  /** Reads a function that takes the place of the one at a position, and has the same header. */
+  public Resolved resolve(int position, Declaration function, Budget budget) {
+    Symbol symbol = new Symbol(position, function, names);
+    symbol.global = new Global(symbol.name(), Global.Kind.DEFINED, symbol);
+    return DeclarationReader.resolve(symbol, budget);
+  }
 }

@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Executable {
   private final Elaboration elaboration;
+  private final Map<Integer, Declaration> revised;
   private final List<Declaration> declarations = new ArrayList<>();
   private final IdentityHashMap<Declaration, Integer> positions = new IdentityHashMap<>();
   private final Map<Constructor, io.typehl.core.ast.Constructor> written;
@@ -39,10 +40,17 @@ public final class Executable {
 
   /** Reads each body when it is first needed, which takes a stack as deep as the body nests. */
   public Executable(Elaboration elaboration) {
+    this(elaboration, Map.of());
+  }
+
+  /** Does the same, with other bodies for the functions at some positions. */
+  public Executable(Elaboration elaboration, Map<Integer, Declaration> revised) {
     this.elaboration = elaboration;
+    this.revised = revised;
     for (Symbol symbol : elaboration.names().symbols()) {
-      declarations.add(symbol.declaration);
-      positions.put(symbol.declaration, symbol.position);
+      Declaration declaration = revised.getOrDefault(symbol.position, symbol.declaration);
+      declarations.add(declaration);
+      positions.put(declaration, symbol.position);
     }
     written = new LinkedHashMap<>(elaboration.constructors());
     written.put(Constructor.REF, undeclared(Constructor.REF));
@@ -74,7 +82,13 @@ public final class Executable {
 
   /** Returns the meaning of one of the program's own declarations. */
   public Resolved resolve(Declaration declaration) {
-    return elaboration.resolve(Objects.requireNonNull(positions.get(declaration)), Budget.of(0));
+    return resolve(Objects.requireNonNull(positions.get(declaration)));
+  }
+
+  private Resolved resolve(int position) {
+    return revised.containsKey(position)
+        ? elaboration.resolve(position, declarations.get(position), Budget.of(0))
+        : elaboration.resolve(position, Budget.of(0));
   }
 
   /** Returns the function that a host means by a name, which is never a private one. */
@@ -103,7 +117,7 @@ public final class Executable {
   }
 
   private Optional<Closure> read(int position) {
-    Resolved resolved = elaboration.resolve(position, Budget.of(0));
+    Resolved resolved = resolve(position);
     Global function = resolved.function();
     Code body = resolved.body();
     return function == null || body == null

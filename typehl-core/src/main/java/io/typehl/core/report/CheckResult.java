@@ -1,6 +1,9 @@
 package io.typehl.core.report;
 
+import com.google.common.base.Suppliers;
 import io.typehl.core.ast.Expression;
+import io.typehl.core.ast.Source;
+import io.typehl.core.ast.Span;
 import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.registry.PredicateRegistry;
 import java.util.ArrayList;
@@ -9,6 +12,8 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The verdicts on a whole program. It is immutable. */
@@ -42,6 +47,29 @@ public final class CheckResult {
    */
   public CheckResult withRegistry(PredicateRegistry checkedWith) {
     return new CheckResult(declarations, programDiagnostics, checkedWith);
+  }
+
+  /**
+   * Returns a copy for the present text of a file, of which some declarations were read from an
+   * earlier one. A host has no need to call it.
+   *
+   * @param move gives the present place of any span
+   * @param exact gives an equal result with every node in its place, when such a node is asked for
+   */
+  public CheckResult movedTo(Source text, UnaryOperator<Span> move, Supplier<CheckResult> exact) {
+    Supplier<CheckResult> once = Suppliers.memoize(exact::get);
+    List<DeclarationResult> moved = new ArrayList<>(declarations.size());
+    for (DeclarationResult each : declarations) {
+      int index = moved.size();
+      moved.add(
+          each.moved(
+              move,
+              each.isImported() || each.isFrom(text)
+                  ? null
+                  : () -> once.get().declarations.get(index)));
+    }
+    return new CheckResult(
+        moved, programDiagnostics.stream().map(each -> each.moved(move)).toList(), registry);
   }
 
   /** Returns the registry with which the program was checked. */
@@ -109,6 +137,14 @@ public final class CheckResult {
 
   /** Returns what holds around the smallest expression at a position of a file. */
   public Optional<Point> stateAt(String file, int line, int column) {
+    // The declaration that is being edited answers without the others being read again.
+    for (DeclarationResult each : places == null ? declarations : List.<DeclarationResult>of()) {
+      if (each.isEdited()
+          && Places.holds(each.span(), line, column)
+          && each.span().file().equals(file)) {
+        return each.places().at(file, line, column);
+      }
+    }
     return places().at(file, line, column);
   }
 

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Expression;
+import io.typehl.core.ast.Source;
 import io.typehl.core.ast.Span;
 import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.registry.Row;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +46,12 @@ public final class DeclarationResult {
     boolean imported;
     boolean everyObligation;
 
+    /** Gives the present places of its assumptions. */
+    @Nullable UnaryOperator<Span> move;
+
+    /** If its own nodes have old places, gives the equal result that has the present ones. */
+    @Nullable Supplier<DeclarationResult> present;
+
     Parts() {}
 
     Parts(Parts other) {
@@ -54,6 +62,8 @@ public final class DeclarationResult {
       given = other.given;
       imported = other.imported;
       everyObligation = other.everyObligation;
+      move = other.move;
+      present = other.present;
     }
   }
 
@@ -121,9 +131,35 @@ public final class DeclarationResult {
     return new DeclarationResult(declaration, verdict, diagnostics, next);
   }
 
+  /** Returns it as it is after an edit of the text that only moves what it points to. */
+  DeclarationResult moved(UnaryOperator<Span> move, @Nullable Supplier<DeclarationResult> present) {
+    Parts next = new Parts(parts);
+    next.move = move;
+    next.present = present;
+    List<Diagnostic> moved = diagnostics;
+    if (!diagnostics.isEmpty()) {
+      moved = diagnostics.stream().map(each -> each.moved(move)).toList();
+    }
+    return new DeclarationResult(declaration, verdict, moved, next);
+  }
+
+  /** Whether it was read from the text after an edit, while others may not have been. */
+  boolean isEdited() {
+    return parts.move != null && parts.present == null && !parts.imported;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // To compare two texts would cost more than the edit.
+  boolean isFrom(Source text) {
+    return declaration.span().source() == text;
+  }
+
+  private DeclarationResult placed() {
+    return parts.present == null ? this : parts.present.get();
+  }
+
   /** Returns the declaration that was checked. */
   public Declaration declaration() {
-    return declaration;
+    return placed().declaration;
   }
 
   /** Returns the name that it declares. */
@@ -138,7 +174,7 @@ public final class DeclarationResult {
 
   /** Returns where it stands, from its first word. */
   public Span span() {
-    return declaration.span();
+    return declaration().span();
   }
 
   /** Returns what the checker concluded. */
@@ -153,12 +189,17 @@ public final class DeclarationResult {
 
   /** Returns all that the verdict takes on trust, through callees and lemmas too. */
   public List<Assumption> assumptions() {
-    return parts.assumptions;
+    UnaryOperator<Span> move = parts.move;
+    return move == null || parts.assumptions.isEmpty()
+        ? parts.assumptions
+        : parts.assumptions.stream()
+            .map(each -> Assumption.of(each.origin(), each.name(), move.apply(each.span())))
+            .toList();
   }
 
   /** Returns the {@code as?} expressions in it, each of which is a test at run time. */
   public List<Expression> casts() {
-    return parts.casts;
+    return parts.casts.isEmpty() ? parts.casts : placed().parts.casts;
   }
 
   /** Tells whether there is a derivation, without building it. */
@@ -171,7 +212,8 @@ public final class DeclarationResult {
    * has nothing to prove.
    */
   public Optional<Derivation> derivation() {
-    return parts.derivation == null ? Optional.empty() : Optional.of(parts.derivation.get());
+    Supplier<? extends Derivation> builder = placed().parts.derivation;
+    return builder == null ? Optional.empty() : Optional.of(builder.get());
   }
 
   /**
@@ -194,8 +236,8 @@ public final class DeclarationResult {
    */
   public List<ObligationResult> obligations() {
     return ObligationResult.of(
-        declaration,
-        diagnostics,
+        declaration(),
+        placed().diagnostics,
         verdict == Verdict.VERIFIED || parts.everyObligation ? Verdict.VERIFIED : Verdict.UNKNOWN);
   }
 
@@ -204,12 +246,16 @@ public final class DeclarationResult {
    * does.
    */
   public Optional<Point> stateAt(Expression expression) {
+    return places().at(expression);
+  }
+
+  Places places() {
     Places known = places;
     if (known == null) {
       known = new Places(List.of(this));
       places = known;
     }
-    return known.at(expression);
+    return known;
   }
 
   /** Returns the type of one of its expressions. */
@@ -218,7 +264,7 @@ public final class DeclarationResult {
   }
 
   Declaration given() {
-    return Objects.requireNonNullElse(parts.given, declaration);
+    return Objects.requireNonNullElse(parts.given, declaration());
   }
 
   Optional<Point> pointOf(Expression checked) {

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,6 +98,17 @@ public final class Diagnostic {
   /** Replaces the line that says what is wrong. */
   public Diagnostic withMessage(String text) {
     return new Diagnostic(severity, code, span, text, parts);
+  }
+
+  /** Returns the same words about the places that a function gives for its own. */
+  Diagnostic moved(UnaryOperator<Span> move) {
+    Parts next = copy();
+    List<Label> labels = new ArrayList<>();
+    for (Label label : parts.labels) {
+      labels.add(new Label(move.apply(label.span()), label.text()));
+    }
+    next.labels = List.copyOf(labels);
+    return new Diagnostic(severity, code, move.apply(span), message, next);
   }
 
   /** Adds a remark that belongs to no place. */

@@ -67,7 +67,7 @@ final class Places {
     return Optional.ofNullable(found).flatMap(Place::point);
   }
 
-  private static boolean holds(Span span, int line, int column) {
+  static boolean holds(Span span, int line, int column) {
     if (span.line() == line && span.column() >= column) {
       return span.column() == column;
     }

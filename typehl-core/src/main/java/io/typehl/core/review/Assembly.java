@@ -26,7 +26,7 @@ public final class Assembly {
   public final Map<Declaration, Traits> opaque;
   public final Map<String, String> help;
 
-  /** Where each declaration of the program stands among them all. */
+  /** Where each declaration of the program stands among them all, or -1 if it is left out. */
   public final int[] positions;
 
   /** The positions of the declarations that only the registry has. */
@@ -81,12 +81,61 @@ public final class Assembly {
         registered.clear(same);
       }
     }
-    lawsBefore = new int[size() + 1];
-    for (int position = 0; position < size(); position++) {
-      Declaration.Kind kind = get(position).kind();
-      boolean law = kind == Declaration.Kind.LEMMA || kind == Declaration.Kind.AXIOM;
-      lawsBefore[position + 1] = lawsBefore[position] + (law ? 1 : 0);
+    lawsBefore = countLaws(declarations);
+  }
+
+  private Assembly(
+      Assembly other, List<Declaration> declarations, int[] positions, int[] lawsBefore) {
+    this.program = other.program;
+    this.opaque = other.opaque;
+    this.help = other.help;
+    this.declarations = declarations;
+    this.positions = positions;
+    this.lawsBefore = lawsBefore;
+  }
+
+  /** Returns a copy with other functions at some positions. Its program still has the old ones. */
+  public Assembly replacing(Map<Integer, Declaration> functions) {
+    Assembly next = new Assembly(this, new ArrayList<>(declarations), positions, lawsBefore);
+    next.registered.or(registered);
+    for (Map.Entry<Integer, Declaration> function : functions.entrySet()) {
+      next.declarations.set(function.getKey(), function.getValue());
     }
+    return next;
+  }
+
+  /** Returns a copy without the declarations at some positions. */
+  public Assembly without(BitSet absent) {
+    List<Declaration> rest = new ArrayList<>();
+    int[] moved = new int[size()];
+    for (int position = 0; position < size(); position++) {
+      moved[position] = absent.get(position) ? -1 : rest.size();
+      if (!absent.get(position)) {
+        rest.add(get(position));
+      }
+    }
+    Assembly next = new Assembly(this, rest, new int[positions.length], countLaws(rest));
+    for (int index = 0; index < positions.length; index++) {
+      next.positions[index] = moved[positions[index]];
+    }
+    for (int position = registered.nextSetBit(0);
+        position >= 0;
+        position = registered.nextSetBit(position + 1)) {
+      if (moved[position] >= 0) {
+        next.registered.set(moved[position]);
+      }
+    }
+    return next;
+  }
+
+  private static int[] countLaws(List<Declaration> declarations) {
+    int[] before = new int[declarations.size() + 1];
+    for (int position = 0; position < declarations.size(); position++) {
+      Declaration.Kind kind = declarations.get(position).kind();
+      boolean law = kind == Declaration.Kind.LEMMA || kind == Declaration.Kind.AXIOM;
+      before[position + 1] = before[position] + (law ? 1 : 0);
+    }
+    return before;
   }
 
   private static Map<Declaration, Traits> traits(PredicateRegistry registry) {

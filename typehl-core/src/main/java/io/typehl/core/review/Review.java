@@ -21,6 +21,7 @@ import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -42,8 +43,11 @@ public final class Review {
   private final List<Symbol> symbols;
   private final Refusals refusals;
 
+  /** The functions that have another body than the one in their symbol, by position. */
+  private final Map<Integer, Declaration> revised;
+
   /** The unreadable declarations that seem to declare a type or constructor, of unknown arity. */
-  private final Map<String, Symbol> unreadable = new HashMap<>();
+  private final Map<String, Symbol> unreadable;
 
   private final Map<Symbol, Header> headers;
 
@@ -68,6 +72,8 @@ public final class Review {
       Supplier<Budget> budgets) {
     this.elaboration = new Elaboration(declarations, opaque, shared, budgets, new Conventions());
     this.symbols = elaboration.names().symbols();
+    this.revised = Map.of();
+    this.unreadable = new HashMap<>();
     this.refusals = new Refusals(elaboration.names());
     this.headers = new ConcurrentHashMap<>(symbols.size());
     for (Symbol symbol : symbols) {
@@ -80,6 +86,27 @@ public final class Review {
         }
       }
     }
+  }
+
+  private Review(Review other, Map<Integer, Declaration> revised) {
+    this.elaboration = other.elaboration;
+    this.symbols = other.symbols;
+    this.refusals = other.refusals;
+    this.unreadable = other.unreadable;
+    this.headers = other.headers;
+    this.revised = revised;
+  }
+
+  /** Returns the review of the same program with other bodies for some accepted headers. */
+  public Review revise(Map<Integer, Declaration> functions) {
+    Map<Integer, Declaration> all = new HashMap<>(revised);
+    all.putAll(functions);
+    return new Review(this, all);
+  }
+
+  /** Returns the functions that {@link #revise} has put in, by position. */
+  public Map<Integer, Declaration> revised() {
+    return Collections.unmodifiableMap(revised);
   }
 
   /** Whether it declares a type, a predicate, an exception or a class. */
@@ -128,11 +155,14 @@ public final class Review {
   /** Reads the whole of the declaration at a position. It spends nothing, but runs the watch. */
   public Elaborated elaborate(int position, Budget budget) {
     Symbol symbol = symbols.get(position);
+    Declaration other = revised.isEmpty() ? null : revised.get(position);
     return elaborate(
-        symbol.declaration,
+        other == null ? symbol.declaration : other,
         symbol,
         header(symbol, budget).own().copy(),
-        elaboration.resolve(position, budget),
+        other == null
+            ? elaboration.resolve(position, budget)
+            : elaboration.resolve(position, other, budget),
         budget);
   }
 

@@ -57,8 +57,8 @@ final class CheckCommand implements Subcommand {
         String name = Inputs.name(file);
         Program program =
             named.contains(file)
-                ? Inputs.read(file, terminal)
-                : Inputs.readFound(file, imports, terminal);
+                ? Inputs.read(file, checker, terminal)
+                : Inputs.readFound(file, checker, imports, terminal);
         CheckResult result = progress.check(session, program, name);
         if (!hasImports(program)) {
           // What programs share is what they import, so this one's proofs would only take room.

@@ -48,7 +48,8 @@ final class ExplainCommand implements Subcommand {
     }
     String file = Inputs.name(operands.get(0));
     CheckResult result =
-        ProgressLine.check(checker, Inputs.read(operands.get(0), terminal), file, terminal);
+        ProgressLine.check(
+            checker, Inputs.read(operands.get(0), checker, terminal), file, terminal);
     DeclarationResult chosen = find(result, file, operands.get(1), terminal);
     terminal
         .out()

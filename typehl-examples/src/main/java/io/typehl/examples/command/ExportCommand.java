@@ -36,7 +36,7 @@ final class ExportCommand implements Subcommand {
       throw new WrongCallException("`export` needs one file");
     }
     CheckResult result =
-        checker.export(Inputs.read(call.getArgList().get(0), terminal), terminal.out());
+        checker.export(Inputs.read(call.getArgList().get(0), checker, terminal), terminal.out());
     if (!result.diagnostics().isEmpty()) {
       terminal.err().append(Render.text(result));
     }

@@ -2,11 +2,13 @@ package io.typehl.examples.command;
 
 import static java.util.Objects.requireNonNull;
 
+import io.typehl.api.Checker;
 import io.typehl.api.TypeHL;
 import io.typehl.api.imports.ImportResolver;
 import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Source;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
@@ -68,11 +70,12 @@ final class Inputs {
     return file.equals(STANDARD_INPUT) ? "<stdin>" : file;
   }
 
-  static Program read(String file, Terminal terminal) throws WrongCallException {
-    try {
-      return file.equals(STANDARD_INPUT)
-          ? TypeHL.read(name(file), terminal.in())
-          : TypeHL.read(path(file));
+  static Program read(String file, Checker checker, Terminal terminal) throws WrongCallException {
+    try (InputStream bytes =
+        file.equals(STANDARD_INPUT) ? null : Files.newInputStream(path(file))) {
+      return bytes == null
+          ? checker.read(name(file), terminal.in())
+          : checker.read(path(file).toString(), bytes);
     } catch (IOException e) {
       throw cannot("read", name(file), e);
     }
@@ -82,10 +85,10 @@ final class Inputs {
    * Reads a file found in a folder. Nobody named a link's target, so it is held to an import's
    * rules.
    */
-  static Program readFound(String file, ImportResolver imports, Terminal terminal)
+  static Program readFound(String file, Checker checker, ImportResolver imports, Terminal terminal)
       throws WrongCallException {
     if (!Files.isSymbolicLink(path(file))) {
-      return read(file, terminal);
+      return read(file, checker, terminal);
     }
     try {
       Source source =

@@ -1,5 +1,6 @@
 package io.typehl.examples.command;
 
+import io.typehl.api.Checker;
 import io.typehl.api.render.Render;
 import io.typehl.api.run.Runner;
 import io.typehl.core.report.CheckResult;
@@ -55,9 +56,10 @@ final class RunCommand implements Subcommand {
       }
     }
     String file = operands.get(0);
+    Checker checker = CommonOptions.checker(call);
     CheckResult result =
         ProgressLine.check(
-            CommonOptions.checker(call), Inputs.read(file, terminal), Inputs.name(file), terminal);
+            checker, Inputs.read(file, checker, terminal), Inputs.name(file), terminal);
     if (!result.isVerified()) {
       terminal.err().append(Render.text(result));
       terminal.complain("the program is not verified, so nothing was run");

@@ -39,7 +39,7 @@ final class ValidateCommand implements Subcommand {
     if (operands.size() != 2) {
       throw new WrongCallException("`validate` needs a file and a certificate");
     }
-    Program program = Inputs.read(operands.get(0), terminal);
+    Program program = Inputs.read(operands.get(0), checker, terminal);
     CheckResult result = checker.validate(program, Inputs.text(operands.get(1), terminal));
     report.add(Inputs.name(operands.get(0)), result);
     report.finish();

@@ -35,11 +35,7 @@ public final class Races {
     Races races = new Races();
     boolean parallel = false;
     for (CheckedProof proof : proofs) {
-      for (Effects each : proof.shown.effects()) {
-        for (Effects.Call call : each.calls()) {
-          parallel |= call.parallel();
-        }
-      }
+      parallel |= isParallel(proof);
     }
     for (CheckedProof proof : parallel ? proofs : List.<CheckedProof>of()) {
       if (proof.obligation instanceof Obligation.Function function) {
@@ -48,6 +44,17 @@ public final class Races {
     }
     races.spread();
     return races.inParallel();
+  }
+
+  /** Whether it calls a defined function in a side of {@code par}. */
+  public static boolean isParallel(CheckedProof proof) {
+    boolean parallel = false;
+    for (Effects each : proof.shown.effects()) {
+      for (Effects.Call call : each.calls()) {
+        parallel |= call.parallel();
+      }
+    }
+    return parallel;
   }
 
   /** Goes from the cases that touch a field themselves to all that call them, nearest first. */
