@@ -6,12 +6,9 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Term;
-import io.typehl.core.logic.Type;
-import io.typehl.core.logic.Types;
 
 /** Resolves {@code Array(t)} and {@code Array(t, n)}. */
 final class ArrayTypes {
-  static final Type ANY = Types.builtBy(Constructor.ARRAY);
 
   private ArrayTypes() {}
 

@@ -48,63 +48,41 @@ public final class BuiltIns {
   public static Map<String, Global> functions() {
     Term.Variable argument = new Term.Variable("argument");
     Term.Variable result = new Term.Variable("result");
-    List<Term.Variable> one = List.of(argument);
-    Formula text = new Formula.Is(argument, Types.STR);
-    Map<String, Global> all = new LinkedHashMap<>();
-    add(
-        all,
-        "str_of_int",
-        one,
-        new Formula.Is(argument, Types.INT),
-        result,
-        new Formula.Is(result, Types.STR));
-    add(
-        all,
-        "int_of_str",
-        one,
-        text,
-        result,
-        new Formula.Is(result, Types.union(Types.INT, Types.ERR)));
-    add(all, "str_len", one, text, result, size(result, Operation.TEXT_LENGTH.of(argument)));
-    add(
-        all,
-        "len",
-        one,
-        new Formula.Is(argument, ArrayTypes.ANY),
-        result,
-        size(result, Operation.LENGTH.of(argument)));
-
     Term.Variable length = new Term.Variable("length");
     Term.Variable content = new Term.Variable("content");
-    Formula filled =
-        Formula.all(
-            List.of(
-                new Formula.Is(result, ArrayTypes.ANY),
-                new Formula.Equal(Operation.LENGTH.of(result), length),
-                new Formula.Slice(result, Term.of(0), length, new Type.Singleton(content))));
-    add(all, "array", List.of(length, content), natural(length), result, filled);
-    return all;
+    Formula integer = new Formula.Is(argument, Types.INT);
+    Formula text = new Formula.Is(argument, Types.STR);
+    Formula array = new Formula.Is(argument, Types.ARRAY);
+    Catalogue all = new Catalogue(new LinkedHashMap<>(), List.of(argument), result);
+    all.add("str_of_int", integer, new Formula.Is(result, Types.STR));
+    all.add("int_of_str", text, new Formula.Is(result, Types.union(Types.INT, Types.ERR)));
+    all.add("str_len", text, size(result, Operation.TEXT_LENGTH.of(argument)));
+    all.add("len", array, size(result, Operation.LENGTH.of(argument)));
+    Formula sized = new Formula.Equal(Operation.LENGTH.of(result), length);
+    Formula owned = new Formula.Slice(result, Term.of(0), length, new Type.Singleton(content));
+    Formula made = new Formula.All(new Formula.Is(result, Types.ARRAY), sized, owned);
+    new Catalogue(all.functions, List.of(length, content), result)
+        .add("array", natural(length), made);
+    return all.functions;
   }
 
   private static Formula natural(Term value) {
-    return Formula.all(
-        List.of(new Formula.Is(value, Types.INT), new Formula.Less(Term.of(0), value, false)));
+    return new Formula.All(
+        new Formula.Is(value, Types.INT), new Formula.Less(Term.of(0), value, false));
   }
 
   private static Formula size(Term result, Term size) {
     return Formula.all(List.of(natural(result), new Formula.Equal(result, size)));
   }
 
-  private static void add(
-      Map<String, Global> functions,
-      String name,
-      List<Term.Variable> parameters,
-      Formula guard,
-      Term.Variable result,
-      Formula promise) {
-    Signature.Case only =
-        new Signature.Case(List.of(), guard, promise, Map.of(), Span.NONE, Span.NONE);
-    Signature signature = new Signature(parameters, result, 0, List.of(only), List.of());
-    functions.put(name, new Global(name, Global.Kind.BUILT_IN, signature));
+  /** Collects functions that have the same parameters. */
+  private record Catalogue(
+      Map<String, Global> functions, List<Term.Variable> parameters, Term.Variable result) {
+    void add(String name, Formula guard, Formula promise) {
+      Signature.Case only =
+          new Signature.Case(List.of(), guard, promise, Map.of(), Span.NONE, Span.NONE);
+      Signature signature = new Signature(parameters, result, 0, List.of(only), List.of());
+      functions.put(name, new Global(name, Global.Kind.BUILT_IN, signature));
+    }
   }
 }

@@ -5,7 +5,6 @@ import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Formula;
-import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Term;
 import io.typehl.core.problem.Problem;
@@ -44,10 +43,7 @@ final class ClaimReader {
   /** Returns what an obligation says as one entailment, if it comes from a claim. */
   static @Nullable Claim claimOf(@Nullable Obligation obligation) {
     if (obligation instanceof Obligation.Inclusion inclusion) {
-      Term.Variable subject = new Term.Variable("value");
-      Formula lower = new Formula.Is(subject, inclusion.lower());
-      Formula upper = new Formula.Is(subject, inclusion.upper());
-      return new Claim(Lists.append(inclusion.binders(), subject), lower, upper, false);
+      return inclusion.claim(false);
     }
     return obligation instanceof Obligation.Entailment entailment ? entailment.claim() : null;
   }

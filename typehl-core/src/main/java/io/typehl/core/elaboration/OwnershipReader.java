@@ -115,9 +115,7 @@ final class OwnershipReader {
       Formula elements = Formula.Slice.whole(cell, TypeReader.read(node.arguments().get(0), scope));
       return Formula.all(
           List.of(
-              new Formula.Is(cell, ArrayTypes.ANY),
-              ArrayTypes.length(cell, node, scope),
-              elements));
+              new Formula.Is(cell, Types.ARRAY), ArrayTypes.length(cell, node, scope), elements));
     } else if (symbol == null || symbol.isConstructor) {
       Constructor constructor = scope.names.constructor(name, arity);
       return constructor == null ? null : construct(constructor, node.arguments(), scope);

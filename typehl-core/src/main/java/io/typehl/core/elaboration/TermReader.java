@@ -234,7 +234,7 @@ final class TermReader implements Exhaustive.Terms<Term> {
     } else {
       Operation length = text ? Operation.TEXT_LENGTH : Operation.LENGTH;
       return provided(
-          new Formula.Is(arguments.get(0), text ? Types.STR : ArrayTypes.ANY),
+          new Formula.Is(arguments.get(0), text ? Types.STR : Types.ARRAY),
           length.of(arguments.get(0)));
     }
     return new Term.Variable(name.text());

@@ -31,9 +31,7 @@ final class TypeVariables {
   /** Returns the next variable: the one proposed, or a copy if that has to be negatable. */
   Type.Parameter next(Type.Parameter proposed) {
     Type.Parameter variable =
-        proposed.negatable || !negated.get(made)
-            ? proposed
-            : new Type.Parameter(proposed.name(), true, proposed.bound(), proposed.instances());
+        proposed.negatable || !negated.get(made) ? proposed : proposed.negating(true);
     open.put(variable, made++);
     return variable;
   }

@@ -33,7 +33,7 @@ public sealed interface Binder permits Term.Variable, Type.Parameter {
   /** Returns a new local variable like this one, with a substitution applied to its bound. */
   Binder copy(Substitution outer);
 
-  /** Whether the other is of the same sort, and stands for the same things. */
+  /** Whether the other is of the same sort, and but for its bound, stands for the same things. */
   boolean rangesLike(Binder other);
 
   default boolean isLocal() {

@@ -191,6 +191,10 @@ public abstract sealed class Formula extends Phrase {
   public static final class All extends Formula {
     private final List<Formula> parts;
 
+    public All(Formula... parts) {
+      this(List.of(parts));
+    }
+
     public All(List<Formula> parts) {
       super(Form.ALL, parts);
       this.parts = parts;
@@ -299,11 +303,10 @@ public abstract sealed class Formula extends Phrase {
     /** Returns the pure part of what it says. Its bounds count by their readings. */
     public Formula bounds() {
       return new All(
-          List.of(
-              new Is(array(), Types.builtBy(Constructor.ARRAY)),
-              new Less(Term.of(0), from(), false),
-              new Less(from(), to(), false),
-              new Less(to(), Operation.LENGTH.of(array()), false)));
+          new Is(array(), Types.ARRAY),
+          new Less(Term.of(0), from(), false),
+          new Less(from(), to(), false),
+          new Less(to(), Operation.LENGTH.of(array()), false));
     }
   }
 

@@ -27,7 +27,12 @@ public final class FreeVariables {
         free.add(instance);
       }
     }
-    return List.copyOf(Lists.concat(List.copyOf(free.values), List.copyOf(free.types)));
+    return free.all();
+  }
+
+  /** Returns the values, and then the types. */
+  public List<Binder> all() {
+    return List.copyOf(Lists.concat(List.copyOf(values), List.copyOf(types)));
   }
 
   public FreeVariables add(Phrase phrase) {

@@ -190,6 +190,11 @@ public final class Linear extends Term {
   }
 
   @Override
+  @Nullable Object weight(int child) {
+    return coefficients.get((Term) children().get(child));
+  }
+
+  @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Linear that
         && constant.equals(that.constant)

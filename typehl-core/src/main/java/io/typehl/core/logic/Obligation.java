@@ -49,6 +49,13 @@ public sealed interface Obligation {
     public Form form() {
       return Form.INCLUSION;
     }
+
+    /** Returns it as an entailment, whose last binder is a member. */
+    public Claim claim(boolean exact) {
+      Term.Variable member = new Term.Variable("value");
+      Formula left = new Formula.Is(member, lower);
+      return new Claim(Lists.append(binders, member), left, new Formula.Is(member, upper), exact);
+    }
   }
 
   /**

@@ -2,8 +2,9 @@ package io.typehl.core.logic;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,39 +95,73 @@ public abstract sealed class Phrase implements Origin
     return true;
   }
 
-  @Override
-  public boolean equals(@Nullable Object other) {
-    if (this == other) {
-      return true;
-    }
-    if (!(other instanceof Phrase that
-        && hash == that.hash
-        && getClass() == that.getClass()
-        && label.equals(that.label))) {
-      return false;
-    }
-    if (!bound.equals(that.bound)) {
-      return equalsOnceRenamed(that);
-    }
-    return children.equals(that.children)
-        || (!isOrdered()
-            && children.containsAll(that.children)
-            && that.children.containsAll(children));
+  /** Returns what it says of a child beside the child itself: in a sum, the coefficient. */
+  @Nullable Object weight(int child) {
+    return null;
   }
 
-  /** With the same free variables on both sides, none of these binders is free in the other. */
-  private boolean equalsOnceRenamed(Phrase that) {
-    if (bound.size() != that.bound.size() || !Set.copyOf(free()).equals(Set.copyOf(that.free()))) {
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other || (other instanceof Phrase that && isAlike(that, null));
+  }
+
+  /** Two variables that stand at one place in the phrases being compared, and those around them. */
+  private record Twins(Binder mine, Binder theirs, @Nullable Twins outer) {}
+
+  /** A variable is alike to the twin of its nearest binder, and a free one only to itself. */
+  private static boolean areAlike(Phrase one, Phrase other, @Nullable Twins twins) {
+    if (twins == null || one.isGround()) {
+      return one.equals(other);
+    }
+    if (!(one instanceof Binder)) {
+      return one.isAlike(other, twins);
+    }
+    boolean mine = one.equals(twins.mine);
+    boolean theirs = other.equals(twins.theirs);
+    return (mine || theirs) ? mine && theirs : areAlike(one, other, twins.outer);
+  }
+
+  private boolean isAlike(Phrase that, @Nullable Twins outer) {
+    if (hash != that.hash || getClass() != that.getClass() || !label.equals(that.label)) {
       return false;
     }
-    Bindings renaming = new Bindings();
-    for (int i = 0; i < bound.size(); i++) {
-      if (!bound.get(i).rangesLike(that.bound.get(i).copy(renaming))) {
+    boolean alike = bound.size() == that.bound.size() && children.size() == that.children.size();
+    Twins twins = outer;
+    for (int i = 0;
+        alike && (outer != null || !bound.equals(that.bound)) && i < bound.size();
+        i++) {
+      Binder mine = bound.get(i);
+      Binder theirs = that.bound.get(i);
+      alike = mine.rangesLike(theirs) && areAlike(mine.bound(), theirs.bound(), twins);
+      twins = new Twins(mine, theirs, twins);
+    }
+    for (int i = 0; alike && i < children.size(); i++) {
+      if (!areAlike(that, i, i, twins)) {
+        return !isOrdered() && isPermutation(that, i, twins);
+      }
+    }
+    return alike;
+  }
+
+  private boolean areAlike(Phrase that, int mine, int theirs, @Nullable Twins twins) {
+    return areAlike(children.get(mine), that.children.get(theirs), twins)
+        && Objects.equals(weight(mine), that.weight(theirs));
+  }
+
+  /** Whether the children from some index on can be paired off. */
+  private boolean isPermutation(Phrase that, int first, @Nullable Twins twins) {
+    BitSet paired = new BitSet();
+    for (int mine = first; mine < children.size(); mine++) {
+      int theirs = paired.nextClearBit(first);
+      while (theirs < children.size() && !areAlike(that, mine, theirs, twins)) {
+        theirs = paired.nextClearBit(theirs + 1);
+      }
+      if (theirs == children.size()) {
         return false;
       }
-      renaming.bind(that.bound.get(i), (Phrase) bound.get(i));
+      paired.set(theirs);
     }
-    return children.equals(renaming.applyToAll(that.children));
+    return true;
   }
 
   @Override

@@ -58,7 +58,7 @@ public record Shapes(List<Formula> known, List<Term> outer) {
                   .widen(new Type.Singleton((Term) formula.children().get(about ? 1 : 0)))
               : Types.ANY;
       case OWNS -> about ? Types.CELL : Types.ANY;
-      case SLICE -> about ? Types.builtBy(Constructor.ARRAY) : Types.ANY;
+      case SLICE -> about ? Types.ARRAY : Types.ANY;
       case PREDICATE ->
           about && !outer.isEmpty()
               ? ofInstance(

@@ -100,13 +100,13 @@ public final class Signature extends Phrase {
       for (Map.Entry<ExceptionKind, Formula> entry : raises.entrySet()) {
         raised.put(entry.getKey(), inside.apply(entry.getValue()));
       }
-      return new Case(
-          others,
-          inside.apply(guard()),
-          inside.apply(postcondition()),
-          raised,
-          guardSpan,
-          postconditionSpan);
+      return with(others, inside.apply(guard()), inside.apply(postcondition()), raised);
+    }
+
+    /** Returns another case at the same positions. */
+    public Case with(
+        List<Binder> others, Formula before, Formula after, Map<ExceptionKind, Formula> raised) {
+      return new Case(others, before, after, raised, guardSpan, postconditionSpan);
     }
   }
 

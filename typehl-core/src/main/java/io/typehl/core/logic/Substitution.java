@@ -123,19 +123,6 @@ public abstract class Substitution {
     return replaced;
   }
 
-  /** Applies it to what stands under a binder: a type, formulas or cases. */
-  final List<Phrase> applyToAll(List<? extends Phrase> phrases) {
-    List<Phrase> replaced = new ArrayList<>(phrases.size());
-    for (Phrase phrase : phrases) {
-      if (phrase instanceof Signature.Case each) {
-        replaced.add(apply(each));
-      } else {
-        replaced.add(phrase instanceof Type type ? apply(type) : apply((Formula) phrase));
-      }
-    }
-    return replaced;
-  }
-
   private boolean leavesAlone(Phrase phrase) {
     if (phrase.binds().isEmpty()) {
       return phrase.isGround();

@@ -3,7 +3,6 @@ package io.typehl.core.logic;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -241,25 +240,6 @@ public abstract sealed class Term extends Phrase
     @Override
     boolean isOrdered() {
       return false;
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-      if (!(other instanceof Product that && hash == that.hash)) {
-        return false;
-      }
-      List<Term> unmatched = new ArrayList<>(that.factors);
-      for (Term factor : factors) {
-        if (!unmatched.remove(factor)) {
-          return false;
-        }
-      }
-      return unmatched.isEmpty();
-    }
-
-    @Override
-    public int hashCode() {
-      return hash;
     }
   }
 

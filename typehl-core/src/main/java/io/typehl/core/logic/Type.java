@@ -274,6 +274,11 @@ public abstract sealed class Type extends Phrase {
       return new Parameter(number, name, negatable, within, instances);
     }
 
+    /** Returns a new local variable like this one, which is or is not {@link #negatable}. */
+    public Parameter negating(boolean negated) {
+      return new Parameter(name, negated, bound, instances);
+    }
+
     /** Whether it stands for {@link Operator}s, and so is no set of values. */
     public boolean takesArgument() {
       return !instances.isEmpty() && instances.get(0) instanceof Operator;
@@ -308,7 +313,6 @@ public abstract sealed class Type extends Phrase {
     public boolean rangesLike(Binder other) {
       return other instanceof Parameter that
           && negatable == that.negatable
-          && bound.equals(that.bound)
           && instances.equals(that.instances);
     }
 
@@ -319,7 +323,8 @@ public abstract sealed class Type extends Phrase {
               && other instanceof Parameter that
               && id == that.id
               && name.equals(that.name)
-              && rangesLike(that));
+              && rangesLike(that)
+              && bound.equals(that.bound));
     }
 
     @Override

@@ -20,6 +20,9 @@ public final class Types {
   /** The bare {@code _} on a {@code mut} field, which says nothing of it. It stands only there. */
   public static final Type UNSPECIFIED = new Type.Basic("_");
 
+  /** Every array, whatever its elements are. */
+  public static final Type ARRAY = builtBy(Constructor.ARRAY);
+
   private Types() {}
 
   public static Type union(Type left, Type right) {

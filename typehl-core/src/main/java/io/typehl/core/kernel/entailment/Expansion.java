@@ -2,6 +2,7 @@ package io.typehl.core.kernel.entailment;
 
 import static java.util.Objects.requireNonNull;
 
+import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Environment;
 import io.typehl.core.logic.ExceptionKind;
@@ -37,27 +38,15 @@ public record Expansion(
     List<Type> callable = new Invocation(is.subject(), List.of(), List.of()).types(goals.state);
     List<Expansion> cases = new ArrayList<>();
     for (Signature.Case promise : signature.cases()) {
-      for (Opening opening :
-          Opening.of(
-              goals.state.withoutHeap(),
-              Environment.EMPTY,
-              Lists.concat(signature.parameters(), promise.binders()))) {
+      List<Binder> binders = Lists.concat(signature.parameters(), promise.binds());
+      for (Opening opening : Opening.of(goals.state.withoutHeap(), Environment.EMPTY, binders)) {
         Signature.Case instance = promise.instance(List.of(), opening.scope());
-        Goals call =
-            new Goals(
-                opening.state().assume(instance.guard()),
-                new Invocation(
-                    is.subject(),
-                    List.of(),
-                    opening.scope().applyToTerms(signature.parameters()),
-                    callable));
+        List<Term> arguments = opening.scope().applyToTerms(signature.parameters());
+        Invocation invocation = new Invocation(is.subject(), List.of(), arguments, callable);
+        Goals call = new Goals(opening.state().assume(instance.guard()), invocation);
         call.promises = Lists.append(goals.promises, is);
-        cases.add(
-            new Expansion(
-                call,
-                instance,
-                signature.result(),
-                opening.scope().apply(signature.borrowed(promise))));
+        Formula borrowed = opening.scope().apply(signature.borrowed(promise));
+        cases.add(new Expansion(call, instance, signature.result(), borrowed));
       }
     }
     return cases;
@@ -80,14 +69,13 @@ public record Expansion(
     Invocation.Choice choice = requireNonNull(met.choice);
     List<Invocation.Outcome> outcomes =
         requireNonNull(call.invocation).frame(met.state, choice, promise);
-    return promise.guard().holdsResource()
-        ? Lists.append(
-            outcomes,
-            new Invocation.Outcome(
-                met.state.assume(choice.borrowed()),
-                Term.Constant.UNIT,
-                ExceptionKind.OTHER_UNCHECKED))
-        : outcomes;
+    if (!promise.guard().holdsResource()) {
+      return outcomes;
+    }
+    State unwound = met.state.assume(choice.borrowed());
+    return Lists.append(
+        outcomes,
+        new Invocation.Outcome(unwound, Term.Constant.UNIT, ExceptionKind.OTHER_UNCHECKED));
   }
 
   /** Returns what the case promises of an outcome. */

@@ -6,10 +6,10 @@ import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
-import io.typehl.core.logic.Variance;
 import io.typehl.core.proof.Step;
 import io.typehl.core.state.Change;
 import io.typehl.core.state.Chunk;
@@ -38,11 +38,7 @@ public final class GoalRules {
       case IS -> foldMembership(goals, goal, (Formula.Is) formula);
       case EQUAL -> foldEquality(goals, goal, (Formula.Equal) formula);
       case PREDICATE -> replace(goals, goal, Unfolding.of((Formula.Predicate) formula));
-      case SUBTYPE ->
-          replace(
-              goals,
-              goal,
-              congruence(((Formula.Subtype) formula).lower(), ((Formula.Subtype) formula).upper()));
+      case SUBTYPE -> replace(goals, goal, congruence((Formula.Subtype) formula));
       case OWNS -> replace(goals, goal, everyField(goals.state, (Formula.Owns) formula));
       case SLICE -> goals.replace(goal, Slices.empty((Formula.Slice) formula));
       case LESS, NOT, ALL, EITHER, HAS_FIELD -> null;
@@ -93,7 +89,7 @@ public final class GoalRules {
         && equal.right() instanceof Term.Applied other
         && one.operation().equals(other.operation())
         && one.arguments().size() == other.arguments().size()) {
-      return goals.replace(goal, new Formula.All(equalities(one.arguments(), other.arguments())));
+      return goals.replace(goal, new Formula.All(equalities(one, other, 0)));
     }
     Constructor constructor = goals.state.constructor(equal.left());
     if (constructor == null
@@ -102,9 +98,11 @@ public final class GoalRules {
       return null;
     }
     Change change = goals.state.change();
-    List<Term> left = change.destructure(equal.left(), constructor);
-    List<Term> right = change.destructure(equal.right(), constructor);
-    return goals.withState(change.state()).replace(goal, new Formula.All(equalities(left, right)));
+    Term left = new Term.Data(constructor, change.destructure(equal.left(), constructor));
+    Term right = new Term.Data(constructor, change.destructure(equal.right(), constructor));
+    return goals
+        .withState(change.state())
+        .replace(goal, new Formula.All(equalities(left, right, 0)));
   }
 
   private static @Nullable Formula everyField(State state, Formula.Owns owns) {
@@ -115,15 +113,15 @@ public final class GoalRules {
   }
 
   /** Returns what makes one type a subtype of another of the same form, part by part. */
-  private static @Nullable Formula congruence(Type lower, Type upper) {
+  private static @Nullable Formula congruence(Formula.Subtype goal) {
     List<Formula> parts = new ArrayList<>();
-    if (lower instanceof Type.Named first
-        && upper instanceof Type.Named second
+    if (goal.lower() instanceof Type.Named first
+        && goal.upper() instanceof Type.Named second
         && first.definition.equals(second.definition)
         && first.shapeOnly == second.shapeOnly) {
-      return arguments(first.definition, first.types, first.values, second.types, second.values);
-    } else if (lower instanceof Type.Construct first
-        && upper instanceof Type.Construct second
+      return arguments(first.definition, first, second);
+    } else if (goal.lower() instanceof Type.Construct first
+        && goal.upper() instanceof Type.Construct second
         && first.constructor.equals(second.constructor)) {
       for (int field = 0; field < first.fields.size(); field++) {
         if (second.shares(field) && !first.shares(field)) {
@@ -141,39 +139,34 @@ public final class GoalRules {
     return null;
   }
 
-  private static Formula arguments(
-      Definition definition,
-      List<Type> knownTypes,
-      List<Term> knownValues,
-      List<Type> types,
-      List<Term> values) {
-    List<Formula> parts = equalities(knownValues, values);
-    for (int i = 0; i < types.size(); i++) {
-      Variance variance = definition.variances().get(i);
-      if (variance.grows()) {
-        parts.add(new Formula.Subtype(knownTypes.get(i), types.get(i)));
+  /** Compares the arguments of two instances, whose children end with their types and values. */
+  private static Formula arguments(Definition definition, Phrase known, Phrase wanted) {
+    int first = known instanceof Formula ? 1 : 0;
+    List<Formula> parts = equalities(known, wanted, first + definition.variances().size());
+    for (int i = 0; i < definition.variances().size(); i++) {
+      Type lower = (Type) known.children().get(first + i);
+      Type upper = (Type) wanted.children().get(first + i);
+      if (definition.variances().get(i).grows()) {
+        parts.add(new Formula.Subtype(lower, upper));
       }
-      if (variance.shrinks()) {
-        parts.add(new Formula.Subtype(types.get(i), knownTypes.get(i)));
+      if (definition.variances().get(i).shrinks()) {
+        parts.add(new Formula.Subtype(/* lower= */ upper, /* upper= */ lower));
       }
     }
     return new Formula.All(parts);
   }
 
-  private static List<Formula> equalities(List<Term> left, List<Term> right) {
+  private static List<Formula> equalities(Phrase left, Phrase right, int first) {
     List<Formula> parts = new ArrayList<>();
-    for (int i = 0; i < left.size(); i++) {
-      parts.add(new Formula.Equal(left.get(i), right.get(i)));
+    for (int i = first; i < left.children().size(); i++) {
+      parts.add(new Formula.Equal((Term) left.children().get(i), (Term) right.children().get(i)));
     }
     return parts;
   }
 
   static Goals pick(Goals goals, Step.Pick step) {
-    return goals.replace(
-        step.goal(),
-        Refusal.at(
-            Refusal.as(Formula.Either.class, goals.formula(step.goal())).alternatives(),
-            step.alternative()));
+    Formula.Either either = Refusal.as(Formula.Either.class, goals.formula(step.goal()));
+    return goals.replace(step.goal(), Refusal.at(either.alternatives(), step.alternative()));
   }
 
   static Goals take(Goals goals, Step.Take step) {
@@ -194,16 +187,14 @@ public final class GoalRules {
     Formula.Predicate wanted = Refusal.as(Formula.Predicate.class, goals.formula(step.goal()));
     Refusal.unless(
         known.definition().equals(wanted.definition()), "the chunk is of another predicate");
-    Formula alike =
-        arguments(
-            known.definition(), known.types(), known.values(), wanted.types(), wanted.values());
+    Formula alike = arguments(known.definition(), known, wanted);
     return rest.replace(step.goal(), both(goals.state, known.root(), wanted.root(), alike));
   }
 
   private static Formula both(State state, Term left, Term right, Formula other) {
     return state.find(left).equals(state.find(right))
         ? other
-        : new Formula.All(List.of(new Formula.Equal(left, right), other));
+        : new Formula.All(new Formula.Equal(left, right), other);
   }
 
   /**
@@ -219,11 +210,9 @@ public final class GoalRules {
     if (field >= 0 && type.constructor.equals(Constructor.ARRAY)) {
       return Slices.share(goals, goal, is, type.fields.get(field));
     }
+    boolean allowed = goals.mode == Goals.Mode.FRAMING && !is.mentionsPlaceholder() && field >= 0;
     Refusal.unless(
-        goals.mode == Goals.Mode.FRAMING
-            && !is.mentionsPlaceholder()
-            && field >= 0
-            && type.constructor.equals(goals.state.constructor(is.subject())),
+        allowed && type.constructor.equals(goals.state.constructor(is.subject())),
         "the goal is not one that sharing a field meets");
     Type content = type.fields.get(field);
     int index = goals.state.indexOfField(is.subject(), field);
@@ -248,13 +237,9 @@ public final class GoalRules {
 
   static Goals rewrite(Goals goals, Step.Rewrite step) {
     Formula.Is is = Refusal.as(Formula.Is.class, goals.formula(step.goal()));
-    Admission.closed(goals.state, step.other());
-    return goals.replace(
-        step.goal(),
-        new Formula.All(
-            List.of(
-                new Formula.Equal(is.subject(), step.other()),
-                new Formula.Is(step.other(), is.type()))));
+    Formula equal = new Formula.Equal(is.subject(), Admission.closed(goals.state, step.other()));
+    Formula member = new Formula.Is(step.other(), is.type());
+    return goals.replace(step.goal(), new Formula.All(equal, member));
   }
 
   static Goals promised(Goals goals, int goal) {

@@ -74,7 +74,7 @@ public final class Goals implements Script.Progress {
   public Goals(State state, Mode mode, Formula goal) {
     this.state = state;
     this.mode = mode;
-    this.goals = flatten(goal, null);
+    this.goals = goal.equals(Formulas.TRUE) ? List.of() : flatten(goal, null);
   }
 
   /** Makes the goals of a call: to choose a case, and to meet its guard. */
@@ -100,9 +100,13 @@ public final class Goals implements Script.Progress {
   Bindings open(List<Term.Variable> variables) {
     Bindings placeholders = new Bindings();
     for (Term.Variable variable : variables) {
-      placeholders.bind(variable, new Term.Variable(nextPlaceholder++, variable.name(), null));
+      placeholders.bind(variable, placeholder(variable));
     }
     return placeholders;
+  }
+
+  Term placeholder(Term.Variable variable) {
+    return new Term.Variable(nextPlaceholder++, variable.name(), null);
   }
 
   /**
@@ -225,11 +229,9 @@ public final class Goals implements Script.Progress {
 
   /** Returns one formula that mentions all that the chosen case promises. */
   public static Formula outcomes(Invocation.Choice choice) {
-    return choice.promise().raises().isEmpty()
-        ? choice.promise().postcondition()
-        : new Formula.Either(
-            Lists.append(
-                List.copyOf(choice.promise().raises().values()), choice.promise().postcondition()));
+    Formula normal = choice.promise().postcondition();
+    List<Formula> raised = List.copyOf(choice.promise().raises().values());
+    return raised.isEmpty() ? normal : new Formula.Either(Lists.append(raised, normal));
   }
 
   /** Returns these goals with one dropped, as a step that proves it apart leaves them. */
@@ -254,6 +256,19 @@ public final class Goals implements Script.Progress {
     return next;
   }
 
+  /** Adds goals at the end. It changes this object, which must be a private copy. */
+  Goals add(List<Formula> formulas) {
+    goals = Lists.concat(goals, flatten(new Formula.All(formulas), null));
+    return this;
+  }
+
+  /** Sets the goals of a private copy aside, until others are met and give a conclusion. */
+  Goals suspend(Formula conclusion, boolean inductive, Term measure) {
+    detours = Lists.append(detours, new Detour(goals, conclusion, inductive, measure, taken));
+    goals = List.of();
+    return this;
+  }
+
   public Goals withState(State changed) {
     Goals next = copy();
     next.state = changed;
@@ -275,9 +290,7 @@ public final class Goals implements Script.Progress {
               ? new Goal(formula, formula, 0)
               : new Goal(formula, parent.origin(), parent.depth() + 1));
     }
-    if (all.parts().isEmpty()) {
-      return List.of();
-    }
+
     List<Goal> flat = new ArrayList<>();
     for (Formula part : all.parts()) {
       flat.addAll(flatten(part, parent));

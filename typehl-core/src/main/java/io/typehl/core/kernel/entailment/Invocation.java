@@ -7,6 +7,7 @@ import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Origin;
 import io.typehl.core.logic.Signature;
+import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.state.Change;
@@ -40,7 +41,12 @@ public record Invocation(
       Signature.Case promise,
       Term.Variable result,
       @Nullable Global owner,
-      Formula borrowed) {}
+      Formula borrowed) {
+    Choice solved(Substitution solution) {
+      return new Choice(
+          option, index, promise.instance(List.of(), solution), result, owner, borrowed);
+    }
+  }
 
   /** One way in which a call ends: with a result, or with a checked exception of a kind. */
   public record Outcome(State state, Term value, @Nullable ExceptionKind raised) {}
@@ -87,19 +93,11 @@ public record Invocation(
   /** Returns the only way to make the call, if there is no case or binder to choose. */
   public @Nullable Choice onlyChoice(State state) {
     List<Signature> options = options(state);
-    boolean plain =
-        options.size() == 1
-            && fits(options.get(0))
-            && options.get(0).cases().size() == 1
-            && options.get(0).cases().get(0).binds().isEmpty();
-    return plain
-        ? choose(
-            state,
-            options.get(0),
-            0,
-            0,
-            new Bindings().bind(options.get(0).parameters(), arguments))
-        : null;
+    Signature only = options.size() == 1 && fits(options.get(0)) ? options.get(0) : null;
+    if (only == null || only.cases().size() != 1 || !only.cases().get(0).binds().isEmpty()) {
+      return null;
+    }
+    return choose(state, only, 0, 0, new Bindings().bind(only.parameters(), arguments));
   }
 
   Choice choose(State state, Signature signature, int option, int index, Bindings bindings) {
@@ -107,13 +105,9 @@ public record Invocation(
         state.resolve(callee) instanceof Global global && global.signature().equals(signature)
             ? global
             : null;
-    return new Choice(
-        option,
-        index,
-        signature.cases().get(index).instance(List.of(), bindings),
-        signature.result(),
-        owner,
-        bindings.apply(signature.borrowed(signature.cases().get(index))));
+    Signature.Case promise = signature.cases().get(index).instance(List.of(), bindings);
+    Formula borrowed = bindings.apply(signature.borrowed(signature.cases().get(index)));
+    return new Choice(option, index, promise, signature.result(), owner, borrowed);
   }
 
   /** Rule Frame: what the guard did not take still holds, beside each outcome that is promised. */

@@ -27,21 +27,14 @@ public final class LawRules {
   /** Returns what proves a claim that has no class binder. */
   public static Goals start(Claim claim, Context context) {
     List<Term> values = new ArrayList<>();
-    for (Binder binder : claim.binders()) {
-      Refusal.unless(binder.instances().isEmpty(), "a claim over a class is not well-formed here");
-    }
     Opening opening = Opening.of(new State(context), Environment.EMPTY, claim.binders()).get(0);
     for (Binder binder : claim.binders()) {
-      values.add(
-          binder instanceof Term.Variable value
-              ? opening.scope().apply(value)
-              : Term.Constant.UNIT);
+      Refusal.unless(binder.instances().isEmpty(), "a claim over a class is not well-formed here");
+      values.add(opening.scope().find(binder) instanceof Term value ? value : Term.Constant.UNIT);
     }
+    Goals.Mode mode = claim.exact() ? Goals.Mode.EXACT : Goals.Mode.FRAMING;
     Goals goals =
-        new Goals(
-            opening.assume(claim.left()),
-            claim.exact() ? Goals.Mode.EXACT : Goals.Mode.FRAMING,
-            opening.scope().apply(claim.right()));
+        new Goals(opening.assume(claim.left()), mode, opening.scope().apply(claim.right()));
     goals.hypothesis = new Goals.Hypothesis(claim, values, null);
     return goals.dropping();
   }
@@ -78,37 +71,30 @@ public final class LawRules {
         Placeholders.instantiate(next, chosen.binders(), step.instantiation(), bindings);
 
     next.choice = call.choose(goals.state, signature, step.option(), step.index(), bindings);
-    next.goals =
-        Lists.concat(
-            next.goals,
-            Goals.flatten(
-                new Formula.All(Lists.append(bounds, next.choice.promise().guard())), null));
-    return next;
+    return next.add(Lists.append(bounds, next.choice.promise().guard()));
   }
 
   /** Returns what a row says. {@link Replay} checks the proof of a derived one. */
   public static Claim claim(Goals goals, Step.Row row, Theory theory) {
+    List<Formula.Exists> denied = goals.state.denied();
     return switch (row.form()) {
       case STATED -> Refusal.at(theory.laws(), ((Step.Row.Stated) row).index()).claim();
       case HYPOTHESIS ->
           Refusal.present(goals.hypothesis, "there is no induction hypothesis").claim();
-      case DENIED ->
-          new Claim(
-              List.of(),
-              Refusal.at(goals.state.denied(), ((Step.Row.Denied) row).index()),
-              Formulas.FALSE,
-              true);
-      case UNIVERSAL ->
-          universal(Refusal.at(goals.state.denied(), ((Step.Row.Universal) row).index()));
-      case CUT ->
-          new Claim(
-              List.of(),
-              Admission.closed(goals.state, ((Step.Row.Cut) row).formula()),
-              ((Step.Row.Cut) row).formula(),
-              true);
+      case DENIED -> denial(Refusal.at(denied, ((Step.Row.Denied) row).index()));
+      case UNIVERSAL -> universal(Refusal.at(denied, ((Step.Row.Universal) row).index()));
+      case CUT -> cut(Admission.closed(goals.state, ((Step.Row.Cut) row).formula()));
       case DERIVED ->
           Admission.closed(new State(goals.state.context()), ((Step.Row.Derived) row).claim());
     };
+  }
+
+  private static Claim cut(Formula formula) {
+    return new Claim(List.of(), formula, formula, true);
+  }
+
+  private static Claim denial(Formula denied) {
+    return new Claim(List.of(), denied, Formulas.FALSE, true);
   }
 
   private static Claim universal(Formula.Exists denied) {
@@ -143,14 +129,8 @@ public final class LawRules {
           bindings.apply(
               Refusal.as(Term.Variable.class, Refusal.at(law.binders(), measure(goals).binder())));
     }
-    next.detours =
-        Lists.append(
-            goals.detours,
-            new Goals.Detour(
-                goals.goals, bindings.apply(law.right()), inductive, measure, goals.taken));
-    next.goals =
-        Goals.flatten(new Formula.All(Lists.append(bounds, bindings.apply(law.left()))), null);
-    return next;
+    next.suspend(bindings.apply(law.right()), inductive, measure);
+    return next.add(Lists.append(bounds, bindings.apply(law.left())));
   }
 
   /** A law consumes what its left side owns, and gives back what its right side does (rule 2). */

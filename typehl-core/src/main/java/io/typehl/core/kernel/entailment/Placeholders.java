@@ -3,7 +3,6 @@ package io.typehl.core.kernel.entailment;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Formula;
-import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Stability;
 import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
@@ -32,27 +31,23 @@ final class Placeholders {
       Type choice = given.get(i);
       boolean open = choice.equals(Types.UNSPECIFIED);
       if (binders.get(i) instanceof Term.Variable value) {
-        bindings.bind(
-            value,
-            open
-                ? new Term.Variable(goals.nextPlaceholder++, value.name(), null)
-                : term(goals.state, choice));
+        bindings.bind(value, open ? goals.placeholder(value) : term(goals.state, choice));
         continue;
       }
       Type.Parameter binder = (Type.Parameter) binders.get(i);
-      Type.Parameter written = binder;
+
       Type bound = bindings.apply(binder.bound());
       if (!binder.instances().isEmpty()) {
         Refusal.unless(binder.instances().contains(choice), "the type is no instance of the class");
       } else if (open) {
-        Type.Parameter placeholder = written.numbered(goals.nextPlaceholder++, Types.ANY);
+        Type.Parameter placeholder = binder.numbered(goals.nextPlaceholder++, Types.ANY);
         goals.openTypes = new LinkedHashMap<>(goals.openTypes);
         goals.openTypes.put(placeholder, bound);
         choice = placeholder;
       } else {
-        admit(goals.state, written, choice, bound, bounds);
+        admit(goals.state, binder, choice, bound, bounds);
       }
-      bindings.bind(written, choice);
+      bindings.bind(binder, choice);
     }
     return bounds;
   }
@@ -66,8 +61,7 @@ final class Placeholders {
       admit(goals.state, open, step.choice(), goals.bound(open), bounds);
       next.openTypes = new LinkedHashMap<>(goals.openTypes);
       next.openTypes.remove(open);
-      next.goals = Lists.concat(next.goals, Goals.flatten(new Formula.All(bounds), null));
-      return substitute(next, new Bindings().bind(open, step.choice()));
+      return substitute(next.add(bounds), new Bindings().bind(open, step.choice()));
     }
     return substitute(
         next, new Bindings().bind(step.placeholder(), term(goals.state, step.choice())));
@@ -93,13 +87,11 @@ final class Placeholders {
     goals.goals = substitute(goals.goals, solution);
     List<Goals.Detour> detours = new ArrayList<>(0);
     for (Goals.Detour detour : goals.detours) {
+      List<Goal> suspended = substitute(detour.suspended(), solution);
+      Formula conclusion = solution.apply(detour.conclusion());
+      Term measure = solution.apply(detour.measure());
       detours.add(
-          new Goals.Detour(
-              substitute(detour.suspended(), solution),
-              solution.apply(detour.conclusion()),
-              detour.inductive(),
-              solution.apply(detour.measure()),
-              detour.taken()));
+          new Goals.Detour(suspended, conclusion, detour.inductive(), measure, detour.taken()));
     }
     goals.detours = detours;
     goals.openTypes = new LinkedHashMap<>(goals.openTypes);
@@ -107,33 +99,20 @@ final class Placeholders {
       open.setValue(solution.apply(open.getValue()));
     }
     goals.witnesses = solution.applyToTerms(goals.witnesses);
-    Invocation.Choice choice = goals.choice;
-    if (choice != null) {
-      goals.choice =
-          new Invocation.Choice(
-              choice.option(),
-              choice.index(),
-              choice.promise().instance(List.of(), solution),
-              choice.result(),
-              choice.owner(),
-              choice.borrowed());
-    }
+    goals.choice = goals.choice == null ? null : goals.choice.solved(solution);
     return goals;
   }
 
   private static List<Goal> substitute(List<Goal> goals, Substitution solution) {
     List<Goal> replaced = new ArrayList<>(goals.size());
     for (Goal goal : goals) {
-      Formula origin =
-          goal.origin().mentionsPlaceholder() ? solution.apply(goal.origin()) : goal.origin();
-      replaced.add(
-          new Goal(
-              goal.formula().mentionsPlaceholder()
-                  ? solution.apply(goal.formula())
-                  : goal.formula(),
-              origin,
-              goal.depth()));
+      Formula formula = solved(goal.formula(), solution);
+      replaced.add(new Goal(formula, solved(goal.origin(), solution), goal.depth()));
     }
     return replaced;
+  }
+
+  private static Formula solved(Formula formula, Substitution solution) {
+    return formula.mentionsPlaceholder() ? solution.apply(formula) : formula;
   }
 }

@@ -16,18 +16,15 @@ final class Slices {
 
   /** An empty slice owns nothing. */
   static Formula empty(Formula.Slice slice) {
-    return new Formula.All(
-        List.of(slice.bounds(), new Formula.Less(slice.to(), slice.from(), false)));
+    return new Formula.All(slice.bounds(), atMost(slice.to(), slice.from()));
   }
 
   /** Two slices that meet make one. */
   static Goals divide(Goals goals, Step.Divide step) {
     Formula.Slice whole = Refusal.as(Formula.Slice.class, goals.formula(step.goal()));
     Term middle = Admission.closed(goals.state, step.at());
-    return goals.replace(
-        step.goal(),
-        new Formula.All(
-            List.of(whole.between(whole.from(), middle), whole.between(middle, whole.to()))));
+    Formula lower = whole.between(whole.from(), middle);
+    return goals.replace(step.goal(), new Formula.All(lower, whole.between(middle, whole.to())));
   }
 
   /** Takes part of a slice, whose other elements stay owned. */
@@ -36,11 +33,10 @@ final class Slices {
     Formula.Slice wanted = Refusal.as(Formula.Slice.class, goals.formula(step.goal()));
     Formula within =
         new Formula.All(
-            List.of(
-                new Formula.Equal(known.array(), wanted.array()),
-                atMost(known.from(), wanted.from()),
-                atMost(wanted.from(), wanted.to()),
-                atMost(wanted.to(), known.to())));
+            new Formula.Equal(known.array(), wanted.array()),
+            atMost(known.from(), wanted.from()),
+            atMost(wanted.from(), wanted.to()),
+            atMost(wanted.to(), known.to()));
     Refusal.unless(
         !within.mentionsPlaceholder() && goals.state.holds(within),
         "the slice is not within the chunk");
@@ -71,11 +67,7 @@ final class Slices {
     Refusal.unless(
         goals.mode != Goals.Mode.EXACT && !is.mentionsPlaceholder(),
         "the goal is not one that sharing meets");
-    Goals next = goals.without(goal);
-    next.detours =
-        Lists.append(
-            goals.detours,
-            new Goals.Detour(next.goals, is, false, Term.Constant.UNIT, goals.taken));
+    Goals next = goals.without(goal).suspend(is, false, Term.Constant.UNIT);
     next.goals = Goals.flatten(Formula.Slice.whole(is.subject(), content), goals.goals.get(goal));
     return next;
   }

@@ -5,7 +5,9 @@ import io.typehl.core.kernel.entailment.Invocation;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
 import io.typehl.core.state.Change;
+import io.typehl.core.state.State;
 import java.util.List;
 
 /** The rule for calls. */
@@ -17,32 +19,24 @@ final class Calls {
     Exit callee = flow.value(code.callee(), before);
     Joins.Arrival arguments = flow.values(code.arguments(), callee.path());
     Path path = arguments.path();
-    Invocation call =
-        new Invocation(
-            callee.value(), path.scope().applyToTypes(code.explicit()), arguments.values());
+    List<Type> explicit = path.scope().applyToTypes(code.explicit());
+    Invocation call = new Invocation(callee.value(), explicit, arguments.values());
     flow.rules.trace.calling(call, path);
     Invocation.Choice only = call.onlyChoice(path.state());
     if (only != null && flow.decides(path, only.promise().guard(), Demand.Kind.CALL)) {
       enter(flow, code, path, call, only);
       return;
     }
-    Goals goals = new Goals(path.state(), call).at(code);
-    for (Goals met :
-        flow.demand(new Demand(Demand.Kind.CALL, goals, code, callee.value(), path, List.of()))
-            .cases()) {
-      Invocation.Choice choice = met.choice() != null ? met.choice() : only;
-      if (choice == null) {
-        goOn(flow, code, path.in(met.state()));
+    Goals goals = new Goals(path.state(), call);
+    Demand demand = Demand.of(path, goals, Demand.Kind.CALL, code, callee.value());
+    for (Goals met : flow.demand(demand).cases()) {
+      if (met.choice() != null) {
+        enter(flow, code, path.in(met.state()), call, met.choice());
+      } else if (only != null) {
+        State supposed = Flow.supposing(path.state(), only.promise().guard());
+        enter(flow, code, path.in(supposed), call, only);
       } else {
-        enter(
-            flow,
-            code,
-            path.in(
-                met.choice() != null
-                    ? met.state()
-                    : Flow.supposing(path.state(), choice.promise().guard())),
-            call,
-            choice);
+        goOn(flow, code, path.in(met.state()));
       }
     }
   }
@@ -62,10 +56,8 @@ final class Calls {
       return;
     }
     noteUses(flow, code, frame, call, choice);
-    flow.raiseAny(
-        choice.borrowed().isPure() ? frame : frame.in(frame.state().assume(choice.borrowed())),
-        code,
-        choice.owner() != null && choice.owner().isQuiet());
+    Path unwound = choice.borrowed().isPure() ? frame : frame.assume(choice.borrowed());
+    flow.raiseAny(unwound, code, choice.owner() != null && choice.owner().isQuiet());
     for (Invocation.Outcome outcome : call.frame(frame.state(), choice, code)) {
       if (outcome.raised() == null) {
         flow.give(frame.in(outcome.state()), outcome.value(), code);
@@ -87,8 +79,7 @@ final class Calls {
       }
     } else if (closure != null && closure.foreign() == null) {
       for (Effects.Call inner : closure.calls()) {
-        flow.use(
-            new Use(Use.Kind.CALL, path, inner.site(), inner.callee(), inner.index(), List.of()));
+        flow.use(inner.use(Use.Kind.CALL, path));
       }
     } else {
       flow.use(new Use(Use.Kind.UNKNOWN_CALL, path, site, callee, 0, List.of()));

@@ -17,7 +17,6 @@ import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Stability;
-import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.state.Context;
@@ -65,10 +64,10 @@ public final class Claims {
    * alone.
    */
   static void include(Flow flow, Obligation.Inclusion inclusion, State empty) {
+    Formula included = new Formula.Subtype(inclusion.lower(), inclusion.upper());
     boolean decided = true;
     for (Opening opening : Opening.of(empty, Environment.EMPTY, inclusion.binders())) {
-      Formula goal =
-          opening.scope().apply(new Formula.Subtype(inclusion.lower(), inclusion.upper()));
+      Formula goal = opening.scope().apply(included);
       if (flow.decides(Path.start(opening.state()), goal, Demand.Kind.CLAIM)) {
         continue;
       }
@@ -79,15 +78,7 @@ public final class Claims {
       }
     }
     if (!decided) {
-      Term.Variable member = new Term.Variable("value");
-      entail(
-          flow,
-          new Claim(
-              Lists.append(inclusion.binders(), member),
-              new Formula.Is(member, inclusion.lower()),
-              new Formula.Is(member, inclusion.upper()),
-              true),
-          empty);
+      entail(flow, inclusion.claim(true), empty);
     }
   }
 
@@ -96,9 +87,7 @@ public final class Claims {
     Bindings unstable = new Bindings();
     boolean lasting = true;
     for (Type.Parameter parameter : FreeVariables.of(type).types()) {
-      unstable.bind(
-          parameter,
-          new Type.Parameter(parameter.name(), false, parameter.bound(), parameter.instances()));
+      unstable.bind(parameter, parameter.negating(false));
       lasting &= Stability.isMonotone(parameter.bound());
     }
     return lasting && Stability.isMonotone(unstable.apply(type));
@@ -123,15 +112,9 @@ public final class Claims {
   public static Goals preservation(Definition definition, Formula invariant, Context context) {
     Formula body = Refusal.present(definition.body(), "an invariant of an opaque predicate");
     Refusal.unless(isElementary(invariant), "an invariant that is not elementary");
-    Claim claim =
-        new Claim(
-            Lists.append(definition.parameters(), definition.subject()), body, invariant, false);
-    Opening opening =
-        Opening.of(
-                new State(context),
-                Environment.EMPTY,
-                Admission.closed(new State(context), claim).binders())
-            .get(0);
+    List<Binder> binders = Lists.append(definition.parameters(), definition.subject());
+    Admission.closed(new State(context), new Claim(binders, body, invariant, false));
+    Opening opening = Opening.of(new State(context), Environment.EMPTY, binders).get(0);
     return new Goals(opening.assume(body), Goals.Mode.PURE, opening.scope().apply(invariant));
   }
 

@@ -16,10 +16,8 @@ final class Control {
     Path path = before;
     for (Code.Binding binding : code.bindings()) {
       Exit exit = flow.value(binding.value(), path);
-      path =
-          binding.variable() == null
-              ? exit.path()
-              : exit.path().bind(binding.variable(), exit.value());
+      Term.Variable name = binding.variable();
+      path = name == null ? exit.path() : exit.path().bind(name, exit.value());
     }
     flow.finish(code.body(), path);
   }
@@ -40,16 +38,10 @@ final class Control {
         sides.get(truths.indexOf(exit.value())).add(exit.path());
         continue;
       }
-      Path path =
-          flow.conseq(
-              exit.path().along(before.trail()),
-              new Formula.Is(exit.value(), Types.BOOL),
-              Demand.Kind.CONDITION,
-              condition,
-              exit.value());
+      Path reached = exit.path().along(before.trail());
+      Path path = flow.require(reached, exit.value(), Types.BOOL, Demand.Kind.CONDITION, condition);
       for (int side = 0; side < 2; side++) {
-        Path known =
-            path.in(path.state().assume(new Formula.Equal(exit.value(), truths.get(side))));
+        Path known = path.assume(new Formula.Equal(exit.value(), truths.get(side)));
         if (!known.isDead()) {
           sides.get(side).add(known);
         }

@@ -22,6 +22,10 @@ public record Demand(
     @Nullable Term subject,
     Path path,
     List<Span> spans) {
+  static Demand of(Path path, Goals goals, Kind kind, Code site, @Nullable Term subject) {
+    return new Demand(kind, goals.at(site), site, subject, path, List.of());
+  }
+
   /**
    * Whether the rule does without a proof: a read of an element that is not owned gives anything.
    */

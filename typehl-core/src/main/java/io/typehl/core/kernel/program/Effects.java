@@ -16,21 +16,20 @@ public record Effects(@Nullable Code foreign, List<Call> calls) {
   static final Effects NONE = new Effects(null, List.of());
 
   /** A call that uses one case of a defined function, in a side of {@code par} or not. */
-  public record Call(Global callee, int index, Code site, boolean parallel) {}
+  public record Call(Global callee, int index, Code site, boolean parallel) {
+    Use use(Use.Kind kind, Path path) {
+      return new Use(kind, path, site, callee, index, List.of());
+    }
+  }
 
-  /** Adds the uses of a body whose own cells have identifiers from {@code start} up. */
-  Effects plus(List<Use> uses, int start) {
+  /** Adds the uses of a body whose own cells are those made since its entry. */
+  Effects plus(List<Use> uses, Path entry) {
     Code first = foreign;
     List<Call> all = new ArrayList<>(calls);
     for (Use use : uses) {
-      first = first == null && use.isForeign(start) ? use.site() : first;
+      first = first == null && use.isForeign(entry) ? use.site() : first;
       if (use.isCall()) {
-        all.add(
-            new Call(
-                (Global) use.subject(),
-                use.index(),
-                use.site(),
-                use.kind() == Use.Kind.PARALLEL_CALL));
+        all.add(use.call());
       }
     }
     return new Effects(first, all);

@@ -2,7 +2,6 @@ package io.typehl.core.kernel.program;
 
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.logic.Code;
-import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Lists;
@@ -11,11 +10,9 @@ import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.proof.Script;
-import io.typehl.core.state.Change;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
 import java.util.List;
-import java.util.Objects;
 
 /** The rules for the elements of an array. They need their rights after all operands (rule 4). */
 final class Elements {
@@ -26,24 +23,16 @@ final class Elements {
     Joins.Arrival operands = flow.values(List.of(code.array(), code.index()), before);
     Term array = operands.values().get(0);
     Path path = inBounds(flow, code, operands);
-    Type shared = path.state().sharedType(array, 0);
+    boolean mayOwn = !path.state().heap().isEmpty() && path.state().sharedType(array, 0) == null;
     Demand demand = element(code, path, operands);
-    Script proof =
-        shared != null || path.isDead() || path.state().heap().isEmpty()
-            ? null
-            : flow.rules.oracle.prove(demand);
+    Script proof = mayOwn && !path.isDead() ? flow.rules.oracle.prove(demand) : null;
     if (proof == null) {
-      flow.use(new Use(Use.Kind.FIELD, path, code, array, 0, List.of()));
-      Change change = path.state().change();
-      Term content = change.fresh("content", code, Objects.requireNonNullElse(shared, Types.ANY));
-      flow.give(path.in(change.state()), content, code);
+      flow.leave(flow.readAny(path, array, 0, code));
       return;
     }
     for (Goals met : flow.check(demand, proof).cases()) {
-      flow.give(
-          path.in(holding(met.state(), operands, met.witnesses().get(0))),
-          met.witnesses().get(0),
-          code);
+      Term content = met.witnesses().get(0);
+      flow.give(path.in(holding(met.state(), operands, content)), content, code);
     }
   }
 
@@ -55,11 +44,7 @@ final class Elements {
     Path path = inBounds(flow, code, operands);
     Type shared = path.state().sharedType(array, 0);
     if (shared != null) {
-      flow.use(new Use(Use.Kind.FIELD, path, code, array, 0, List.of()));
-      flow.give(
-          flow.conseq(path, new Formula.Is(value, shared), Demand.Kind.WRITE, code, array),
-          Term.Constant.UNIT,
-          code);
+      flow.writeShared(path, array, value, shared, code);
       return;
     }
     for (Goals met : flow.demand(element(code, path, operands)).cases()) {
@@ -72,11 +57,10 @@ final class Elements {
     Term index = operands.values().get(1);
     Formula goal =
         new Formula.All(
-            List.of(
-                new Formula.Is(array, Types.builtBy(Constructor.ARRAY)),
-                new Formula.Is(index, Types.INT),
-                new Formula.Less(Term.of(0), index, false),
-                new Formula.Less(index, Operation.LENGTH.of(array), true)));
+            new Formula.Is(array, Types.ARRAY),
+            new Formula.Is(index, Types.INT),
+            new Formula.Less(Term.of(0), index, false),
+            new Formula.Less(index, Operation.LENGTH.of(array), true));
     return flow.conseq(operands.path(), goal, Demand.Kind.INDEX, site, array);
   }
 
@@ -84,8 +68,7 @@ final class Elements {
   private static Demand element(Code site, Path path, Joins.Arrival operands) {
     Term.Variable content = new Term.Variable("content");
     Goals goals = Goals.forSome(path.state(), List.of(content), slice(operands, content));
-    return new Demand(
-        Demand.Kind.ELEMENT, goals.at(site), site, operands.values().get(0), path, List.of());
+    return Demand.of(path, goals, Demand.Kind.ELEMENT, site, operands.values().get(0));
   }
 
   private static State holding(State state, Joins.Arrival operands, Term content) {
@@ -94,10 +77,7 @@ final class Elements {
 
   private static Formula.Slice slice(Joins.Arrival operands, Term content) {
     Term index = operands.values().get(1);
-    return new Formula.Slice(
-        operands.values().get(0),
-        index,
-        Linear.plus(index, Term.of(1)),
-        new Type.Singleton(content));
+    Term next = Linear.plus(index, Term.of(1));
+    return new Formula.Slice(operands.values().get(0), index, next, new Type.Singleton(content));
   }
 }

@@ -35,12 +35,21 @@ public record Exit(
     ANY_UNCHECKED
   }
 
+  static Exit normal(Path path, Term value, Code source) {
+    return new Exit(Way.NORMAL, path, value, source, null, null);
+  }
+
   public State state() {
     return path.state();
   }
 
   Exit on(Path other) {
     return new Exit(way, other, value, source, raised, label);
+  }
+
+  /** Returns an exit that goes the same way as another. */
+  Exit like(Exit other) {
+    return new Exit(other.way, path, value, source, other.raised, other.label);
   }
 
   /** Whether it is an unchecked exception that may really escape. */

@@ -1,6 +1,7 @@
 package io.typehl.core.kernel.program;
 
 import io.typehl.core.kernel.entailment.Law;
+import io.typehl.core.logic.Lists;
 import java.util.List;
 
 /**
@@ -11,4 +12,8 @@ import java.util.List;
  * @param complete whether every premise was proved
  */
 public record Exits(
-    List<Exit> normal, Bag<Exit> abrupt, Bag<Use> uses, Bag<Law> laws, boolean complete) {}
+    List<Exit> normal, Bag<Exit> abrupt, Bag<Use> uses, Bag<Law> laws, boolean complete) {
+  List<Exit> all() {
+    return Lists.concat(normal, abrupt.list());
+  }
+}

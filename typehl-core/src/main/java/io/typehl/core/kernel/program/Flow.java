@@ -10,7 +10,10 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Stability;
 import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
 import io.typehl.core.proof.Script;
+import io.typehl.core.state.Change;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,7 +79,7 @@ final class Flow {
       arrivals.add(new Joins.Arrival(exit.path(), List.of(exit.value())));
     }
     Joins.Arrival joined = Joins.join(this, code, before, arrivals, 1);
-    return new Exit(Exit.Way.NORMAL, joined.path(), joined.values().get(0), code, null, null);
+    return Exit.normal(joined.path(), joined.values().get(0), code);
   }
 
   /** Checks operands from left to right. */
@@ -92,7 +95,7 @@ final class Flow {
   }
 
   void give(Path path, Term value, Code source) {
-    leave(new Exit(Exit.Way.NORMAL, path, value, source, null, null));
+    leave(Exit.normal(path, value, source));
   }
 
   void raise(Path path, ExceptionKind kind, Term exception, Code source) {
@@ -100,19 +103,13 @@ final class Flow {
   }
 
   void raiseAny(Path path, Code source, boolean quiet) {
-    leave(
-        new Exit(
-            Exit.Way.ANY_UNCHECKED,
-            path,
-            Term.Constant.UNIT,
-            source,
-            null,
-            quiet ? Exit.QUIET : null));
+    Code.Label label = quiet ? Exit.QUIET : null;
+    leave(new Exit(Exit.Way.ANY_UNCHECKED, path, Term.Constant.UNIT, source, null, label));
   }
 
   /** Requires that a path which an unchecked exception ends has just these resources. */
   void release(Path path, Formula borrowed, Code site) {
-    Goals goals = new Goals(path.state(), Goals.Mode.FRAMING, borrowed).dropping();
+    Goals goals = path.goal(borrowed).dropping();
     if (!goals.isFinished()) {
       entail(path, goals, Demand.Kind.RELEASE, site, null);
     }
@@ -132,6 +129,32 @@ final class Flow {
     uses = uses.plus(List.of(use));
   }
 
+  /** Notes a read or a write of a {@code mut} field that is not owned. */
+  void touch(Path path, Term cell, Code site) {
+    use(new Use(Use.Kind.FIELD, path, site, cell, 0, List.of()));
+  }
+
+  /** Returns what a read gives of a field that is not owned: a new value each time. */
+  Exit readAny(Path path, Term cell, int field, Code site) {
+    touch(path, cell, site);
+    Type shared = path.state().sharedType(cell, field);
+    Change change = path.state().change();
+    Term content = change.fresh("content", site, shared == null ? Types.ANY : shared);
+    return Exit.normal(path.in(change.state()), content, site);
+  }
+
+  /** Writes to a field that is shared at a type, which the value must have. */
+  void writeShared(Path path, Term cell, Term value, Type shared, Code site) {
+    touch(path, cell, site);
+    Path after = conseq(path, new Formula.Is(value, shared), Demand.Kind.WRITE, site, cell);
+    give(after, Term.Constant.UNIT, site);
+  }
+
+  /** Returns the path once a value is shown to have a type. */
+  Path require(Path path, Term value, Type type, Demand.Kind kind, Code site) {
+    return conseq(path, new Formula.Is(value, type), kind, site, value);
+  }
+
   /** Rule Conseq: returns the path once a goal is met. A stable goal changes nothing but that. */
   Path conseq(Path path, Formula goal, Demand.Kind kind, Code site, @Nullable Term subject) {
     if (decides(path, goal, kind)) {
@@ -139,39 +162,31 @@ final class Flow {
     }
     boolean stable = Stability.isStable(goal);
     Goals goals = new Goals(path.state(), stable ? Goals.Mode.PURE : Goals.Mode.FRAMING, goal);
-    List<Path> cases = cases(new Demand(kind, goals.at(site), site, subject, path, List.of()));
+    List<Path> cases = cases(path, goals, kind, site, subject);
     Path after = stable && cases.size() > 1 ? path : Joins.paths(this, site, path, cases);
-    return after.in(after.state().assume(goal));
+    return after.assume(goal);
   }
 
   /** Requires that no run comes a way. */
   void refute(Path path, Demand.Kind kind, Code site, @Nullable Term subject) {
-    demand(
-        new Demand(
-            kind,
-            new Goals(path.state(), Goals.Mode.FRAMING, Formulas.FALSE).at(site),
-            site,
-            subject,
-            path,
-            List.of()));
+    demand(Demand.of(path, path.goal(Formulas.FALSE), kind, site, subject));
   }
 
   /**
    * Returns the finished goals of each case of a proof, which is not asked for if they are decided.
    */
   List<Goals> entail(Path path, Goals goals, Demand.Kind kind, Code site, @Nullable Term subject) {
-    return goals.witnesses().isEmpty()
-            && goals.leftOver() == null
-            && decides(path, goals.formula(), kind)
+    boolean plain = goals.witnesses().isEmpty() && goals.leftOver() == null;
+    return plain && decides(path, goals.formula(), kind)
         ? List.of(goals)
-        : demand(new Demand(kind, goals.at(site), site, subject, path, List.of())).cases();
+        : demand(Demand.of(path, goals, kind, site, subject)).cases();
   }
 
-  /** Returns the demand's path in each case of its proof. */
-  List<Path> cases(Demand demand) {
+  /** Returns the path in each case of a proof of some goals. */
+  List<Path> cases(Path path, Goals goals, Demand.Kind kind, Code site, @Nullable Term subject) {
     List<Path> paths = new ArrayList<>(1);
-    for (Goals met : demand(demand).cases()) {
-      paths.add(demand.path().in(met.state()));
+    for (Goals met : demand(Demand.of(path, goals, kind, site, subject)).cases()) {
+      paths.add(path.in(met.state()));
     }
     return paths;
   }
@@ -195,32 +210,23 @@ final class Flow {
    * goes on.
    */
   Replay.Result check(Demand demand, @Nullable Script proof) {
-    Goals goals = demand.goals();
-    Replay.Result result;
     rules.trace.open(demand);
-    if (proof == null) {
-      complete = false;
-      rules.trace.stuck();
-      State supposed =
-          goals.invocation() != null || goals.formula() instanceof Formula.HasField
-              ? goals.state().withoutHeap()
-              : supposing(goals.state(), goals.formula());
-      Refusal.unless(
-          demand.kind() != Demand.Kind.JOIN || !rules.oracle.goesOn(),
-          "a path does not entail its join");
-      result =
-          new Replay.Result(
-              rules.oracle.goesOn() && !supposed.isAbsurd()
-                  ? List.of(goals.withState(supposed))
-                  : List.of(),
-              List.of(),
-              false);
-    } else {
-      result = rules.replay.run(goals, proof);
-      laws = laws.plus(result.laws());
-    }
+    Replay.Result result = proof == null ? fail(demand) : rules.replay.run(demand.goals(), proof);
+    laws = laws.plus(result.laws());
     rules.trace.closeDemand(result.cases());
     return result;
+  }
+
+  private Replay.Result fail(Demand demand) {
+    complete = false;
+    rules.trace.stuck();
+    Goals goals = demand.goals();
+    boolean goesOn = rules.oracle.goesOn();
+    Refusal.unless(demand.kind() != Demand.Kind.JOIN || !goesOn, "a path does not entail its join");
+    boolean open = goals.invocation() != null || goals.formula() instanceof Formula.HasField;
+    State after = open ? goals.state().withoutHeap() : supposing(goals.state(), goals.formula());
+    List<Goals> cases = goesOn && !after.isAbsurd() ? List.of(goals.withState(after)) : List.of();
+    return new Replay.Result(cases, List.of(), false);
   }
 
   /**

@@ -2,9 +2,8 @@ package io.typehl.core.kernel.program;
 
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.ExceptionKind;
-import io.typehl.core.logic.Formula;
-import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
 import io.typehl.core.state.Change;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,14 +17,9 @@ final class Handlers {
     Joins.Arrival payload = flow.values(code.payload(), before);
     Path path = payload.path();
     for (int i = 0; i < payload.values().size(); i++) {
-      Term value = payload.values().get(i);
-      path =
-          flow.conseq(
-              path,
-              new Formula.Is(value, code.kind().payload().get(i)),
-              Demand.Kind.PAYLOAD,
-              code.payload().get(i),
-              value);
+      Type type = code.kind().payload().get(i);
+      Code site = code.payload().get(i);
+      path = flow.require(path, payload.values().get(i), type, Demand.Kind.PAYLOAD, site);
     }
     flow.raise(path, code.kind(), new Term.Data(code.kind().constructor(), payload.values()), code);
   }
@@ -38,7 +32,7 @@ final class Handlers {
     }
     List<Path> atCalls = new ArrayList<>();
     Exits body = flow.guard(code.body(), before);
-    for (Exit exit : Lists.concat(body.normal(), body.abrupt().list())) {
+    for (Exit exit : body.all()) {
       List<Path> uncaught =
           switch (exit.way()) {
             case RAISE -> dispatch(flow, code, exit.path(), exit.value(), entries);
@@ -50,10 +44,11 @@ final class Handlers {
               && code.unchecked().contains(ExceptionKind.OTHER_UNCHECKED)
               && exit.state().heap().stream().anyMatch(chunk -> chunk.formula().holdsResource());
       for (Path path : uncaught) {
-        flow.leave(
-            caught
-                ? new Exit(exit.way(), path, exit.value(), exit.source(), null, Exit.QUIET)
-                : exit.on(path));
+        if (caught) {
+          flow.raiseAny(path, exit.source(), true);
+        } else {
+          flow.leave(exit.on(path));
+        }
       }
       if (exit.way() == Exit.Way.ANY_UNCHECKED && !code.unchecked().isEmpty()) {
         atCalls.add(exit.path());

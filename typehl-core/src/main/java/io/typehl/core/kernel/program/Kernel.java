@@ -2,7 +2,6 @@ package io.typehl.core.kernel.program;
 
 import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.arithmetic.RefutationChecker;
-import io.typehl.core.kernel.entailment.Law;
 import io.typehl.core.kernel.entailment.Refusal;
 import io.typehl.core.kernel.entailment.Replay;
 import io.typehl.core.kernel.entailment.Theory;
@@ -20,10 +19,8 @@ import io.typehl.core.state.State;
 import io.typehl.core.subtyping.Subtyping;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The root of every derivation, and the one place that says "proved". */
@@ -45,15 +42,11 @@ public final class Kernel {
       Budget budget) {
     Theory theory = established.theory();
     subtyping.charge(budget);
-    Context context =
-        new Context(subtyping, budget, theory.invariants(), new CheckedArithmetic(oracle));
+    CheckedArithmetic arithmetic = new CheckedArithmetic(oracle, new RefutationChecker());
+    Context context = new Context(subtyping, budget, theory.invariants(), arithmetic);
     Path start = Path.start(new State(context));
-    Flow flow =
-        new Flow(
-            new Rules(
-                oracle,
-                trace,
-                new Replay(theory, obligation.form() == Obligation.Form.INVARIANTS, trace)));
+    Replay replay = new Replay(theory, obligation.form() == Obligation.Form.INVARIANTS, trace);
+    Flow flow = new Flow(new Rules(oracle, trace, replay));
     Shown shown =
         switch (obligation.form()) {
           case FUNCTION -> function(flow, (Obligation.Function) obligation, start);
@@ -65,13 +58,7 @@ public final class Kernel {
               invariants(flow, ((Obligation.Invariants) obligation).group(), theory, context);
         };
     Exits exits = flow.exits();
-    List<Law> laws = exits.laws().list();
-    return exits.complete()
-        ? new CheckedProof(
-            obligation,
-            laws.isEmpty() ? Set.of() : Collections.unmodifiableSet(new LinkedHashSet<>(laws)),
-            shown)
-        : null;
+    return exits.complete() ? new CheckedProof(obligation, exits.laws().list(), shown) : null;
   }
 
   /**
@@ -96,21 +83,14 @@ public final class Kernel {
     List<Effects> effects =
         new ArrayList<>(Collections.nCopies(signature.cases().size(), Effects.NONE));
     for (Specifications.Instance each : instances) {
-      effects.set(
-          each.index(),
-          effects
-              .get(each.index())
-              .plus(each.exits().uses().list(), each.entry().state().nextIdentifier()));
+      effects.set(each.index(), effects.get(each.index()).plus(each.uses(), each.entry()));
     }
     if (function.function().kind() != Global.Kind.MEASURE) {
       return new Shown(effects, null, Map.of(), List.of());
     }
     Specifications.Instance only = instances.get(0);
-    return new Shown(
-        effects,
-        Measures.definition(function.function(), only.entry(), only.exits().normal()),
-        Map.of(),
-        Measures.descents(function.function(), only.entry(), only.exits().uses().list()));
+    Claim law = Measures.definition(function.function(), only);
+    return new Shown(effects, law, Map.of(), Measures.descents(function.function(), only));
   }
 
   private static Shown signatures(Flow flow, List<Signature> written, Path start) {
@@ -122,11 +102,8 @@ public final class Kernel {
 
   private static Shown entailment(Flow flow, Claim claim, Path start) {
     boolean exact = Claims.entail(flow, claim, start.state());
-    return new Shown(
-        List.of(),
-        new Claim(claim.binders(), claim.left(), claim.right(), exact),
-        Map.of(),
-        List.of());
+    Claim shown = new Claim(claim.binders(), claim.left(), claim.right(), exact);
+    return new Shown(List.of(), shown, Map.of(), List.of());
   }
 
   private static Shown inclusion(Flow flow, Obligation.Inclusion inclusion, Path start) {
@@ -143,13 +120,8 @@ public final class Kernel {
   }
 
   /** Arithmetic that takes the oracle's word for nothing. */
-  private static final class CheckedArithmetic implements Context.Arithmetic {
-    private final Oracle oracle;
-    private final RefutationChecker checker = new RefutationChecker();
-
-    CheckedArithmetic(Oracle oracle) {
-      this.oracle = oracle;
-    }
+  private record CheckedArithmetic(Oracle oracle, RefutationChecker checker)
+      implements Context.Arithmetic {
 
     @Override
     public boolean isContradictory(Premises premises, Budget budget) {

@@ -8,6 +8,7 @@ import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.state.Change;
 import io.typehl.core.state.Chunk;
+import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -32,33 +33,24 @@ public final class Loops {
         flow.entail(before, goal(invariant, before), Demand.Kind.INVARIANT_ON_ENTRY, code, null)) {
       // Slices that earlier loops have used up own nothing, and would only pile up.
       List<Chunk> rest = new ArrayList<>(met.state().heap());
-      rest.removeIf(
-          chunk ->
-              chunk instanceof Chunk.Slice slice
-                  && !slice.formula().isElement()
-                  && met.state()
-                      .holds(
-                          new Formula.Less(slice.formula().to(), slice.formula().from(), false)));
+      rest.removeIf(chunk -> chunk instanceof Chunk.Slice slice && isUsedUp(slice, met.state()));
       entered.add(before.in(met.state().withHeap(rest)));
     }
     Path frame = Joins.paths(flow, code, before, entered);
     Exits turn = flow.guard(code.body(), head(code, frame, invariant));
     for (Exit exit : turn.normal()) {
-      flow.entail(
-          exit.path(),
-          goal(invariant, exit.path()).dropping(),
-          Demand.Kind.INVARIANT_AFTER_TURN,
-          code,
-          null);
+      Goals again = goal(invariant, exit.path()).dropping();
+      flow.entail(exit.path(), again, Demand.Kind.INVARIANT_AFTER_TURN, code, null);
     }
     for (Exit exit : turn.abrupt().list()) {
-      flow.leave(
-          exit.on(
-              exit.path()
-                  .in(
-                      exit.state()
-                          .withHeap(Lists.concat(frame.state().heap(), exit.state().heap())))));
+      List<Chunk> heap = Lists.concat(frame.state().heap(), exit.state().heap());
+      flow.leave(exit.on(exit.path().owning(heap)));
     }
+  }
+
+  private static boolean isUsedUp(Chunk.Slice chunk, State state) {
+    Formula.Slice slice = chunk.formula();
+    return !slice.isElement() && state.holds(new Formula.Less(slice.to(), slice.from(), false));
   }
 
   /** Returns the path at the start of any turn. */
@@ -73,7 +65,7 @@ public final class Loops {
 
   /** Returns the goal that an invariant holds of the variables as they are on a path. */
   public static Goals goal(Formula invariant, Path path) {
-    return new Goals(path.state(), Goals.Mode.FRAMING, path.scope().apply(invariant));
+    return path.goal(path.scope().apply(invariant));
   }
 
   /** Rule Jump. */
@@ -86,8 +78,7 @@ public final class Loops {
 
   /** Rule Block: a jump to its label is one more way for it to end. */
   static void block(Flow flow, Code.Block code, Path before) {
-    Exits body = flow.guard(code.body(), before);
-    for (Exit exit : Lists.concat(body.normal(), body.abrupt().list())) {
+    for (Exit exit : flow.guard(code.body(), before).all()) {
       if (code.label().equals(exit.label())) {
         flow.give(exit.path(), exit.value(), exit.source());
       } else {
@@ -100,26 +91,16 @@ public final class Loops {
    * Rule Finally: the last part runs after each kind of exit, which then goes on unless it jumps.
    */
   static void lastly(Flow flow, Code.Finally code, Path before) {
-    Exits body = flow.guard(code.body(), before);
     Map<List<Object>, List<Exit>> kinds = new LinkedHashMap<>();
-    for (Exit exit : Lists.concat(body.normal(), body.abrupt().list())) {
-      kinds
-          .computeIfAbsent(
-              Arrays.asList(exit.way(), exit.raised(), exit.label()), unused -> new ArrayList<>())
-          .add(exit);
+    for (Exit exit : flow.guard(code.body(), before).all()) {
+      List<Object> kind = Arrays.asList(exit.way(), exit.raised(), exit.label());
+      kinds.computeIfAbsent(kind, unused -> new ArrayList<>()).add(exit);
     }
     for (List<Exit> alike : kinds.values()) {
-      Exit first = alike.get(0);
+
       Exit joined = flow.merge(code.body(), before, alike);
       for (Exit after : flow.run(code.last(), joined.path())) {
-        flow.leave(
-            new Exit(
-                first.way(),
-                after.path(),
-                joined.value(),
-                joined.source(),
-                first.raised(),
-                first.label()));
+        flow.leave(joined.on(after.path()).like(alike.get(0)));
       }
     }
   }

@@ -34,16 +34,15 @@ final class Measures {
   /**
    * Returns the law that a measure meets its postcondition, and gives what some path of it does.
    */
-  static Claim definition(Global measure, Path entry, List<Exit> exits) {
+  static Claim definition(Global measure, Specifications.Instance body) {
+    Path entry = body.entry();
     Signature signature = measure.signature();
     List<Term> parameters = entry.scope().applyToTerms(signature.parameters());
     Term result = new Term.Applied(Operation.measure(measure), List.copyOf(signature.parameters()));
     List<Formula> alternatives = new ArrayList<>();
-    for (Exit exit : exits) {
-      Formula path =
-          new Formula.All(
-              Lists.append(
-                  exit.state().logSince(entry.state()), new Formula.Equal(result, exit.value())));
+    for (Exit exit : body.exits().normal()) {
+      List<Formula> learnt = exit.state().logSince(entry.state());
+      Formula path = new Formula.All(Lists.append(learnt, new Formula.Equal(result, exit.value())));
       Bindings names = new Bindings();
       List<Term.Variable> witnesses = new ArrayList<>();
       for (Term.Variable value : FreeVariables.of(path).values()) {
@@ -59,20 +58,17 @@ final class Measures {
     }
     Signature.Case only = signature.cases().get(0);
     Formula promised = new Bindings().bind(signature.result(), result).apply(only.postcondition());
-    return new Claim(
-        List.copyOf(signature.parameters()),
-        only.guard(),
-        Formula.all(List.of(promised, Formula.either(alternatives))),
-        true);
+    Formula right = Formula.all(List.of(promised, Formula.either(alternatives)));
+    return new Claim(List.copyOf(signature.parameters()), only.guard(), right, true);
   }
 
   /**
    * A value gets smaller by becoming a part of itself, or a smaller integer that is not negative.
    */
-  static List<Descent> descents(Global measure, Path entry, List<Use> uses) {
-    List<Term> parameters = entry.scope().applyToTerms(measure.signature().parameters());
+  static List<Descent> descents(Global measure, Specifications.Instance body) {
+    List<Term> parameters = body.entry().scope().applyToTerms(measure.signature().parameters());
     List<Descent> descents = new ArrayList<>();
-    for (Use use : uses) {
+    for (Use use : body.uses()) {
       Refusal.unless(use.kind() == Use.Kind.CALL, "a measure does more than call measures");
       State state = use.path().state();
       Set<List<Integer>> arcs = new HashSet<>();
@@ -82,11 +78,10 @@ final class Measures {
           Term parameter = parameters.get(from);
           Formula lower =
               new Formula.All(
-                  List.of(
-                      new Formula.Is(argument, Types.INT),
-                      new Formula.Is(parameter, Types.INT),
-                      new Formula.Less(Term.of(0), argument, false),
-                      new Formula.Less(argument, parameter, true)));
+                  new Formula.Is(argument, Types.INT),
+                  new Formula.Is(parameter, Types.INT),
+                  new Formula.Less(Term.of(0), argument, false),
+                  new Formula.Less(argument, parameter, true));
           boolean smaller = Equalities.isInside(state, argument, parameter) || state.holds(lower);
           if (smaller || state.holds(new Formula.Equal(argument, parameter))) {
             arcs.add(List.of(from, to, smaller ? 1 : 0));

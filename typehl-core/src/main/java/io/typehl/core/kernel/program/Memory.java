@@ -1,6 +1,5 @@
 package io.typehl.core.kernel.program;
 
-import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
@@ -13,7 +12,6 @@ import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,23 +45,18 @@ public final class Memory {
       State state = path.state();
       int index = state.indexOfField(subject, field);
       Constructor constructor = state.constructor(subject);
-      Change change = state.change();
-      Term content;
+
       if (index >= 0) {
-        content = owned(flow, site, state, index).content();
+        reads.add(Exit.normal(path, owned(flow, site, state, index).content(), site));
       } else if (constructor != null
           && constructor.hasField(field)
           && !constructor.isMutable(field)) {
-        content = change.destructure(subject, constructor).get(field);
+        Change change = state.change();
+        Term content = change.destructure(subject, constructor).get(field);
+        reads.add(Exit.normal(path.in(change.state()), content, site));
       } else {
-        flow.use(new Use(Use.Kind.FIELD, path, site, subject, 0, List.of()));
-        content =
-            change.fresh(
-                "content",
-                site,
-                Objects.requireNonNullElse(state.sharedType(subject, field), Types.ANY));
+        reads.add(flow.readAny(path, subject, field, site));
       }
-      reads.add(new Exit(Exit.Way.NORMAL, path.in(change.state()), content, site, null, null));
     }
     return reads;
   }
@@ -81,16 +74,9 @@ public final class Memory {
       if (index >= 0) {
         Chunk updated =
             new Chunk.Field(owned(flow, code, state, index).cell(), code.field(), value, 0);
-        flow.give(
-            path.in(state.withHeap(Lists.with(state.heap(), index, updated))),
-            Term.Constant.UNIT,
-            code);
+        flow.give(path.owning(Lists.with(state.heap(), index, updated)), Term.Constant.UNIT, code);
       } else if (shared != null) {
-        flow.use(new Use(Use.Kind.FIELD, path, code, subject, 0, List.of()));
-        flow.give(
-            flow.conseq(path, new Formula.Is(value, shared), Demand.Kind.WRITE, code, subject),
-            Term.Constant.UNIT,
-            code);
+        flow.writeShared(path, subject, value, shared, code);
       } else {
         flow.refute(path, Demand.Kind.RIGHT_TO_WRITE, code, subject);
       }
@@ -101,12 +87,7 @@ public final class Memory {
       Flow flow, Code site, Path path, Term subject, @Nullable Constructor needed) {
     return needed == null
         ? path
-        : flow.conseq(
-            path,
-            new Formula.Is(subject, Types.builtBy(needed)),
-            Demand.Kind.OPERAND,
-            site,
-            subject);
+        : flow.require(path, subject, Types.builtBy(needed), Demand.Kind.OPERAND, site);
   }
 
   /** Returns cases of the path, in each of which the subject has the field. */
@@ -115,8 +96,7 @@ public final class Memory {
     if (!path.isDead() && isExposed(path.state(), subject, field)) {
       return List.of(path);
     }
-    Goals goals = new Goals(path.state(), Goals.Mode.FRAMING, new Formula.HasField(subject, field));
-    return flow.cases(new Demand(kind, goals.at(site), site, subject, path, List.of()));
+    return flow.cases(path, path.goal(new Formula.HasField(subject, field)), kind, site, subject);
   }
 
   private static Chunk.Field owned(Flow flow, Code site, State state, int index) {

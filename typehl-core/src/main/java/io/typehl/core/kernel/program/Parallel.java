@@ -21,9 +21,8 @@ final class Parallel {
 
   /** Rule Par: each side is checked from the state before it, with chunks of its own (rule 6). */
   static void par(Flow flow, Code.Par code, Path start) {
-    Goals nothing = new Goals(start.state(), Goals.Mode.FRAMING, Formulas.TRUE).at(code);
-    for (Path before :
-        flow.cases(new Demand(Demand.Kind.DIVISION, nothing, code, null, start, List.of()))) {
+    Goals nothing = start.goal(Formulas.TRUE);
+    for (Path before : flow.cases(start, nothing, Demand.Kind.DIVISION, code, null)) {
       State whole = before.state();
       Oracle.Division division = flow.rules.oracle.divide(code, before);
       Refusal.unless(
@@ -37,18 +36,10 @@ final class Parallel {
       neither.removeAll(division.right());
       Path frame = before.in(only(whole, neither, code));
       List<Exit> ends = new ArrayList<>();
-      Path left =
-          side(
-              flow,
-              code.left(),
-              before.in(only(whole, division.left(), code)).entering(code, 0),
-              ends);
-      Path right =
-          side(
-              flow,
-              code.right(),
-              before.in(only(whole, division.right(), code).after(left.state())).entering(code, 1),
-              ends);
+      Path first = before.in(only(whole, division.left(), code)).entering(code, 0);
+      Path left = side(flow, code.left(), first, ends);
+      State second = only(whole, division.right(), code).after(left.state());
+      Path right = side(flow, code.right(), before.in(second).entering(code, 1), ends);
       // If an unchecked exception leaves a side, all that either side owns is lost.
       boolean loud = ends.stream().anyMatch(Exit::isLoud);
       for (Exit end : loud ? ends : List.<Exit>of()) {
@@ -58,15 +49,10 @@ final class Parallel {
         flow.raiseAny(frame, code, !loud);
       }
       if (!right.isDead()) {
-        List<Chunk> heap =
-            Lists.concat(
-                frame.state().heap(), Lists.concat(left.state().heap(), right.state().heap()));
-        State both =
-            left.state()
-                .withoutHeap()
-                .after(right.state())
-                .assume(new Formula.All(right.state().logSince(whole)));
-        flow.give(left.in(both.withHeap(heap)).along(start.trail()), Term.Constant.UNIT, code);
+        List<Chunk> owned = Lists.concat(left.state().heap(), right.state().heap());
+        Path both = left.in(left.state().withoutHeap().after(right.state())).along(start.trail());
+        both = both.assume(new Formula.All(right.state().logSince(whole)));
+        flow.give(both.owning(Lists.concat(frame.state().heap(), owned)), Term.Constant.UNIT, code);
       }
     }
   }
@@ -78,17 +64,10 @@ final class Parallel {
     ends.add(after);
     Exits exits = flow.enclose(inner.exits());
     for (Use use : exits.uses().list()) {
-      if (use.isForeign(before.state().nextIdentifier())) {
+      if (use.isForeign(before)) {
         flow.refute(use.path(), Demand.Kind.RACE, use.site(), use.subject());
       } else if (use.isCall()) {
-        flow.use(
-            new Use(
-                Use.Kind.PARALLEL_CALL,
-                use.path(),
-                use.site(),
-                use.subject(),
-                use.index(),
-                List.of()));
+        flow.use(use.call().use(Use.Kind.PARALLEL_CALL, use.path()));
       }
     }
 

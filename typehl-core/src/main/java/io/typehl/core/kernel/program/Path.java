@@ -1,13 +1,18 @@
 package io.typehl.core.kernel.program;
 
+import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Environment;
+import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Table;
 import io.typehl.core.logic.Term;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.state.Opening;
 import io.typehl.core.state.State;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +47,20 @@ public record Path(
   }
 
   Path dead() {
-    return in(state.assume(Formulas.FALSE));
+    return assume(Formulas.FALSE);
+  }
+
+  Path assume(Formula fact) {
+    return in(state.assume(fact));
+  }
+
+  Path owning(List<Chunk> heap) {
+    return in(state.withHeap(heap));
+  }
+
+  /** Returns the goal that a formula holds here, beside a frame. */
+  Goals goal(Formula formula) {
+    return new Goals(state, Goals.Mode.FRAMING, formula);
   }
 
   Path along(Trail other) {
@@ -51,6 +69,18 @@ public record Path(
 
   Path entering(Code construct, int branch) {
     return along(new Trail.Entered(trail, construct, branch));
+  }
+
+  /**
+   * Returns the path into a body, whose parameters and binders stand for any that meet its guard.
+   */
+  Path entering(Body inner, Opening opening) {
+    Trail named = trail;
+    for (Term.Variable parameter : inner.signature.parameters()) {
+      named = new Trail.Named(named, parameter, opening.scope().apply(parameter));
+    }
+    State guarded = opening.assume(inner.promise.guard());
+    return new Path(guarded, opening.scope(), closures, assigned, inner, named);
   }
 
   Path assign(Term.Variable name, Term value) {
@@ -63,12 +93,7 @@ public record Path(
   }
 
   Path bind(Term.Variable name, Term value) {
-    return new Path(
-        state,
-        scope.with(name, value),
-        closures,
-        assigned,
-        body,
-        new Trail.Named(trail, name, value));
+    Trail named = new Trail.Named(trail, name, value);
+    return new Path(state, scope.with(name, value), closures, assigned, body, named);
   }
 }

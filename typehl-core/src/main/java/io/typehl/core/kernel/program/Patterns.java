@@ -33,6 +33,18 @@ record Patterns(Flow flow, Code site) {
       return next.isAbsurd() ? List.of() : List.of(new Trial(path.in(next), bound, readings));
     }
 
+    Trial binding(Term.Variable name, Term value) {
+      return new Trial(path, bound.with(name, value), readings);
+    }
+
+    Trial reading(Path after, Reading reading) {
+      return new Trial(after, bound, Lists.append(readings, reading));
+    }
+
+    Term lastRead() {
+      return readings.get(readings.size() - 1).content();
+    }
+
     Joins.Arrival arrival(Code.Arm arm) {
       return new Joins.Arrival(path, bound.applyToTerms(arm.bound()));
     }
@@ -56,37 +68,19 @@ record Patterns(Flow flow, Code site) {
   private List<Trial> test(Trial trial, Matcher pattern, Term value, boolean fits) {
     return switch (pattern.form()) {
       case TEST -> narrow(trial, value, ((Matcher.Test) pattern).type());
-      case BIND ->
-          List.of(
-              new Trial(
-                  trial.path(),
-                  trial.bound().with(((Matcher.Bind) pattern).variable(), value),
-                  trial.readings()));
+      case BIND -> List.of(trial.binding(((Matcher.Bind) pattern).variable(), value));
       case FIELDS -> testFields(trial, (Matcher.Fields) pattern, value, fits);
       case NOT -> test(List.of(trial), ((Matcher.Not) pattern).negated(), value, !fits);
-      case BOTH ->
-          testTwo(
-              trial,
-              ((Matcher.Both) pattern).left(),
-              ((Matcher.Both) pattern).right(),
-              false,
-              value,
-              fits);
-      case EITHER ->
-          testTwo(
-              trial,
-              ((Matcher.Either) pattern).left(),
-              ((Matcher.Either) pattern).right(),
-              true,
-              value,
-              fits);
+      case BOTH, EITHER -> testTwo(trial, pattern, value, fits);
     };
   }
 
   /** Where the left pattern's answer is {@code decisive}, that is the answer of both. */
-  private List<Trial> testTwo(
-      Trial trial, Matcher left, Matcher right, boolean decisive, Term value, boolean fits) {
-    List<Trial> rest = test(test(List.of(trial), left, value, !decisive), right, value, fits);
+  private List<Trial> testTwo(Trial trial, Matcher pattern, Term value, boolean fits) {
+    boolean decisive = pattern instanceof Matcher.Either;
+    Matcher left = pattern.parts().get(0);
+    List<Trial> undecided = test(List.of(trial), left, value, !decisive);
+    List<Trial> rest = test(undecided, pattern.parts().get(1), value, fits);
     return fits == decisive
         ? Lists.concat(test(List.of(trial), left, value, decisive), rest)
         : rest;
@@ -106,10 +100,7 @@ record Patterns(Flow flow, Code site) {
       List<Trial> next = new ArrayList<>(1);
       for (Trial before : fitting) {
         for (Trial trial : reads ? read(before, value, field) : List.of(before)) {
-          Term content =
-              reads
-                  ? trial.readings().get(trial.readings().size() - 1).content()
-                  : fields.get(field);
+          Term content = reads ? trial.lastRead() : fields.get(field);
           failing.addAll(fits ? List.of() : test(List.of(trial), inner, content, false));
           next.addAll(test(trial, inner, content, true));
         }
@@ -124,17 +115,12 @@ record Patterns(Flow flow, Code site) {
     State state = trial.path().state();
     for (Reading reading : trial.readings()) {
       if (reading.field() == field && state.find(reading.cell()).equals(state.find(cell))) {
-        return List.of(
-            new Trial(trial.path(), trial.bound(), Lists.append(trial.readings(), reading)));
+        return List.of(trial.reading(trial.path(), reading));
       }
     }
     List<Trial> trials = new ArrayList<>(1);
     for (Exit read : Memory.contents(flow, site, trial.path(), cell, field)) {
-      trials.add(
-          new Trial(
-              read.path(),
-              trial.bound(),
-              Lists.append(trial.readings(), new Reading(cell, field, read.value()))));
+      trials.add(trial.reading(read.path(), new Reading(cell, field, read.value())));
     }
     return trials;
   }

@@ -31,9 +31,8 @@ record Primitives(Flow flow, Code.Primitive code) {
           case ADD, SUBTRACT, MULTIPLY, DIVIDE, REMAINDER, LESS, AT_MOST, GREATER, AT_LEAST ->
               Types.INT;
         };
-    Path path =
-        flow.conseq(operands.path(), new Formula.Is(first, type), Demand.Kind.OPERAND, code, first);
-    path = flow.conseq(path, new Formula.Is(second, type), Demand.Kind.RIGHT_OPERAND, code, second);
+    Path path = flow.require(operands.path(), first, type, Demand.Kind.OPERAND, code);
+    path = flow.require(path, second, type, Demand.Kind.RIGHT_OPERAND, code);
     for (Exit exit : new Primitives(flow, code).results(path, first, second)) {
       flow.leave(exit);
     }
@@ -43,9 +42,9 @@ record Primitives(Flow flow, Code.Primitive code) {
     Term left = path.state().resolve(first);
     Term right = path.state().resolve(second);
     return switch (code.operator()) {
-      case ADD -> give(path, Linear.plus(left, right), Types.INT);
-      case SUBTRACT -> give(path, Linear.minus(left, right), Types.INT);
-      case MULTIPLY -> give(path, product(left, right), Types.INT);
+      case ADD -> give(path, Linear.plus(left, right));
+      case SUBTRACT -> give(path, Linear.minus(left, right));
+      case MULTIPLY -> give(path, product(left, right));
       case DIVIDE, REMAINDER -> divide(path, left, right);
       case CONCATENATE -> concatenate(path, left, right);
       case LESS -> test(path, new Formula.Less(left, right, true));
@@ -76,41 +75,35 @@ record Primitives(Flow flow, Code.Primitive code) {
     Formula zero = new Formula.Equal(divisor, Term.of(0));
     State byZero = path.state().assume(zero);
     if (byZero.isRefuted()) {
-      return give(path, exact, Types.INT);
+      return give(path, exact);
     }
     return Lists.concat(
-        List.of(exit(path.in(byZero), Term.Constant.ERR)),
-        give(path.in(path.state().assume(Formula.not(zero))), exact, Types.INT));
+        List.of(Exit.normal(path.in(byZero), Term.Constant.ERR, code)),
+        give(path.assume(Formula.not(zero)), exact));
   }
 
   private List<Exit> concatenate(Path path, Term left, Term right) {
     Change change = path.state().change();
     Term result = change.fresh("value", code, Types.STR);
-    change.assume(
-        new Formula.Equal(
-            Operation.TEXT_LENGTH.of(result),
-            Linear.plus(Operation.TEXT_LENGTH.of(left), Operation.TEXT_LENGTH.of(right))));
-    return List.of(exit(path.in(change.state()), result));
+    Term length = Linear.plus(Operation.TEXT_LENGTH.of(left), Operation.TEXT_LENGTH.of(right));
+    change.assume(new Formula.Equal(Operation.TEXT_LENGTH.of(result), length));
+    return List.of(Exit.normal(path.in(change.state()), result, code));
   }
 
-  /** Returns a result of a type, which is the given term if that is known. */
-  private List<Exit> give(Path path, @Nullable Term exact, Type type) {
+  /** Returns an integer, which is the given term if that is known. */
+  private List<Exit> give(Path path, @Nullable Term exact) {
     if (exact instanceof Term.Numeral || exact instanceof Term.Variable) {
-      return List.of(exit(path, exact));
+      return List.of(Exit.normal(path, exact, code));
     }
     Change change = path.state().change();
-    Term.Variable result = change.fresh("value", code, type);
+    Term.Variable result = change.fresh("value", code, Types.INT);
     change.assume(exact == null ? Formulas.TRUE : new Formula.Equal(result, exact));
-    return List.of(exit(path.in(change.state()), result));
+    return List.of(Exit.normal(path.in(change.state()), result, code));
   }
 
   private List<Exit> test(Path path, Formula condition) {
     return List.of(
-        exit(path.in(path.state().assume(condition)), Term.Constant.TRUE),
-        exit(path.in(path.state().assume(Formula.not(condition))), Term.Constant.FALSE));
-  }
-
-  private Exit exit(Path path, Term value) {
-    return new Exit(Exit.Way.NORMAL, path, value, code, null, null);
+        Exit.normal(path.assume(condition), Term.Constant.TRUE, code),
+        Exit.normal(path.assume(Formula.not(condition)), Term.Constant.FALSE, code));
   }
 }

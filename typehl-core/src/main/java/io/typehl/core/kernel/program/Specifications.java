@@ -2,6 +2,7 @@ package io.typehl.core.kernel.program;
 
 import static java.util.Objects.requireNonNull;
 
+import io.typehl.core.ast.Span;
 import io.typehl.core.kernel.entailment.Admission;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Refusal;
@@ -9,6 +10,7 @@ import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Environment;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
@@ -31,12 +33,12 @@ final class Specifications {
 
   /** Rule Lambda: a closure whose body meets its signature has that signature as its type. */
   static void lambda(Flow flow, Code.Lambda code, Path before) {
-    Goals nothing = new Goals(before.state(), Goals.Mode.FRAMING, Formulas.TRUE).at(code);
-    for (Path path :
-        before.state().heap().isEmpty()
-            ? List.of(before)
-            : flow.cases(
-                new Demand(Demand.Kind.DIVISION, nothing, code, null, before, List.of()))) {
+    if (before.state().heap().isEmpty()) {
+      close(flow, code, before);
+      return;
+    }
+    Goals nothing = before.goal(Formulas.TRUE);
+    for (Path path : flow.cases(before, nothing, Demand.Kind.DIVISION, code, null)) {
       close(flow, code, path);
     }
   }
@@ -50,26 +52,17 @@ final class Specifications {
         code.isNew() ? change.closure(type, code) : change.fresh("function", code, type);
     Path made = path.in(change.state());
     Effects effects = Effects.NONE;
-    for (Instance instance :
-        specCase(
-            flow,
-            signature,
-            code.body(),
-            code.self() == null ? path : made.bind(code.self(), closure))) {
+    Path inside = code.self() == null ? path : made.bind(code.self(), closure);
+    for (Instance instance : specCase(flow, signature, code.body(), inside)) {
       // A call of itself touches no more than the rest of the body does.
-      List<Use> uses = new ArrayList<>(instance.exits().uses().list());
-      uses.removeIf(
-          use ->
-              code.self() != null
-                  && use.kind() == Use.Kind.UNKNOWN_CALL
-                  && use.subject().equals(closure));
-      effects = effects.plus(uses, instance.entry().state().nextIdentifier());
+      List<Use> uses = new ArrayList<>(instance.uses());
+      Term self = code.self() == null ? null : closure;
+      uses.removeIf(use -> use.kind() == Use.Kind.UNKNOWN_CALL && use.subject().equals(self));
+      effects = effects.plus(uses, instance.entry());
     }
     for (Effects.Call call : effects.calls()) {
       if (call.parallel()) {
-        flow.use(
-            new Use(
-                Use.Kind.PARALLEL_CALL, path, call.site(), call.callee(), call.index(), List.of()));
+        flow.use(call.use(Use.Kind.PARALLEL_CALL, path));
       }
     }
     flow.give(made.knowing(closure, effects), closure, code);
@@ -87,12 +80,10 @@ final class Specifications {
         type instanceof Type.Arrow || type instanceof Type.Function, "not a function type");
     // The copy binds new variables, which hide none of the code's.
     Signature given = new Bindings().apply(Signature.of(type));
+    boolean single = given.cases().size() == 1 && written.cases().size() == 1;
+    boolean fits = single && given.parameters().size() == written.parameters().size();
     Refusal.unless(
-        given.parameters().size() == written.parameters().size()
-            && given.cases().size() == 1
-            && written.cases().size() == 1
-            && written.cases().get(0).binders().isEmpty(),
-        "the type does not fit the closure");
+        fits && written.cases().get(0).binds().isEmpty(), "the type does not fit the closure");
     Signature.Case only = inNamesOf(written, given);
     Signature.Case place = inNamesOf(written, path.scope().apply(written));
     Map<ExceptionKind, Formula> raises = new LinkedHashMap<>(only.raises());
@@ -103,30 +94,17 @@ final class Specifications {
           "the type raises what the closure may not");
       raised.setValue(promised == null ? raised.getValue() : keeping(promised, raised.getValue()));
     }
-    flow.rules.trace.inferred(
-        code,
-        path,
-        new Formula.Is(code.self() == null ? new Term.Variable("result") : code.self(), proposed));
-    return new Signature(
-        written.parameters(),
-        written.result(),
-        0,
-        List.of(
-            new Signature.Case(
-                only.binders(),
-                keeping(place.guard(), only.guard()),
-                keeping(place.postcondition(), only.postcondition()),
-                raises,
-                place.guardSpan(),
-                place.postconditionSpan())),
-        List.of());
+    Term self = code.self() == null ? new Term.Variable("result") : code.self();
+    flow.rules.trace.inferred(code, path, new Formula.Is(self, proposed));
+    Formula guard = keeping(place.guard(), only.guard());
+    Formula after = keeping(place.postcondition(), only.postcondition());
+    List<Signature.Case> cases = List.of(place.with(only.binders(), guard, after, raises));
+    return new Signature(written.parameters(), written.result(), 0, cases, List.of());
   }
 
   private static Signature.Case inNamesOf(Signature written, Signature other) {
-    Bindings names =
-        new Bindings()
-            .bind(other.parameters(), written.parameters())
-            .bind(other.result(), written.result());
+    Bindings names = new Bindings().bind(other.parameters(), written.parameters());
+    names.bind(other.result(), written.result());
     return other.cases().get(0).instance(other.cases().get(0).binders(), names);
   }
 
@@ -140,7 +118,11 @@ final class Specifications {
   }
 
   /** A body as it was checked for one case, and one choice of class instances. */
-  record Instance(int index, Path entry, Exits exits) {}
+  record Instance(int index, Path entry, Exits exits) {
+    List<Use> uses() {
+      return exits.uses().list();
+    }
+  }
 
   /**
    * Rule Spec-Case: the body meets each case, for any values of the parameters and binders. It
@@ -151,21 +133,9 @@ final class Specifications {
     List<Instance> all = new ArrayList<>(1);
     for (int index = 0; index < signature.cases().size(); index++) {
       Signature.Case promise = signature.cases().get(index);
-      for (Opening opening :
-          Opening.of(
-              outside, made.scope(), Lists.concat(signature.parameters(), promise.binders()))) {
-        Trail trail = made.trail();
-        for (Term.Variable parameter : signature.parameters()) {
-          trail = new Trail.Named(trail, parameter, opening.scope().apply(parameter));
-        }
-        Path entry =
-            new Path(
-                opening.assume(promise.guard()),
-                opening.scope(),
-                made.closures(),
-                made.assigned(),
-                new Path.Body(signature, promise),
-                trail);
+      List<Binder> binders = Lists.concat(signature.parameters(), promise.binds());
+      for (Opening opening : Opening.of(outside, made.scope(), binders)) {
+        Path entry = made.entering(new Path.Body(signature, promise), opening);
         flow.rules.trace.openBody(outside, entry);
         all.add(new Instance(index, entry, specEns(flow, body, entry)));
         flow.rules.trace.close(List.of());
@@ -178,39 +148,27 @@ final class Specifications {
   private static Exits specEns(Flow flow, Code body, Path entry) {
     Path.Body wanted = requireNonNull(entry.body());
     Exits exits = flow.enclose(flow.rules.run(body, entry));
-    for (Exit exit : Lists.concat(exits.normal(), exits.abrupt().list())) {
-      Formula promised =
-          switch (exit.way()) {
-            case NORMAL ->
-                entry
-                    .scope()
-                    .with(wanted.signature().result(), exit.value())
-                    .apply(wanted.promise().postcondition());
-            case JUMP -> Formulas.FALSE;
-            case RAISE, ANY_UNCHECKED ->
-                exit.checked() == null
-                    ? null
-                    : entry
-                        .scope()
-                        .apply(
-                            wanted.promise().raises().getOrDefault(exit.checked(), Formulas.FALSE));
-          };
+    for (Exit exit : exits.all()) {
+      Environment scope = entry.scope().with(wanted.signature().result(), exit.value());
       if (exit.isLoud()) {
-        flow.release(
-            exit.path(),
-            entry.scope().apply(wanted.signature().borrowed(wanted.promise())),
-            exit.source());
-      } else if (promised != null) {
+        Formula borrowed = wanted.signature().borrowed(wanted.promise());
+        flow.release(exit.path(), scope.apply(borrowed), exit.source());
+      } else if (exit.way() != Exit.Way.ANY_UNCHECKED) {
         Demand.Kind kind = exit.checked() == null ? Demand.Kind.POSTCONDITION : Demand.Kind.ESCAPE;
-        flow.entail(
-            exit.path(),
-            new Goals(exit.state(), Goals.Mode.FRAMING, promised).dropping(),
-            kind,
-            exit.source(),
-            exit.value());
+        Goals goals = exit.path().goal(scope.apply(promised(wanted.promise(), exit))).dropping();
+        flow.entail(exit.path(), goals, kind, exit.source(), exit.value());
       }
     }
     return exits;
+  }
+
+  /** Only a normal return and a checked exception are promised anything. */
+  private static Formula promised(Signature.Case promise, Exit exit) {
+    return switch (exit.way()) {
+      case NORMAL -> promise.postcondition();
+      case RAISE -> promise.raises().getOrDefault(exit.raised(), Formulas.FALSE);
+      case JUMP, ANY_UNCHECKED -> Formulas.FALSE;
+    };
   }
 
   /** Requires that no state satisfies two guards of a case. Unbound variables are any values. */
@@ -218,25 +176,17 @@ final class Specifications {
     for (Signature.Overlap overlap : signature.overlaps()) {
       Formula guards =
           new Formula.All(List.of(overlap.common(), overlap.first(), overlap.second()));
-      FreeVariables free =
-          FreeVariables.of(new Claim(overlap.binders(), guards, Formulas.TRUE, false));
-      List<Binder> unbound =
-          new ArrayList<>(Lists.concat(List.copyOf(free.values()), List.copyOf(free.types())));
-      unbound.removeIf(variable -> made.scope().find(variable) != null);
-      for (Opening opening :
-          Opening.of(
-              made.state().withoutHeap(), made.scope(), Lists.concat(unbound, overlap.binders()))) {
+      Claim whole = new Claim(overlap.binders(), guards, Formulas.TRUE, false);
+      List<Binder> binders = new ArrayList<>(FreeVariables.of(whole).all());
+      binders.removeIf(variable -> made.scope().find(variable) != null);
+      binders.addAll(overlap.binders());
+      for (Opening opening : Opening.of(made.state().withoutHeap(), made.scope(), binders)) {
         Change change = opening.assume(overlap.common()).change();
         change.inLayer(1).assume(opening.scope().apply(overlap.first()));
         State both = change.inLayer(2).assume(opening.scope().apply(overlap.second())).state();
-        flow.demand(
-            new Demand(
-                Demand.Kind.OVERLAP,
-                new Goals(both, Goals.Mode.PURE, Formulas.FALSE),
-                null,
-                null,
-                made,
-                List.of(overlap.firstSpan(), overlap.secondSpan())));
+        Goals goals = new Goals(both, Goals.Mode.PURE, Formulas.FALSE);
+        List<Span> spans = List.of(overlap.firstSpan(), overlap.secondSpan());
+        flow.demand(new Demand(Demand.Kind.OVERLAP, goals, null, null, made, spans));
       }
     }
   }

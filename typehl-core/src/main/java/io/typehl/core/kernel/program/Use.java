@@ -1,6 +1,7 @@
 package io.typehl.core.kernel.program;
 
 import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Term;
 import java.util.List;
 
@@ -23,13 +24,18 @@ public record Use(Kind kind, Path path, Code site, Term subject, int index, List
     PARALLEL_CALL
   }
 
-  /** Whether it may touch a field that is not owned, and is older than an identifier. */
-  boolean isForeign(int start) {
+  /** Whether it may touch a field that is not owned, and is older than an entry. */
+  boolean isForeign(Path entry) {
     return switch (kind) {
-      case FIELD -> path.state().birth(subject) < start;
+      case FIELD -> path.state().birth(subject) < entry.state().nextIdentifier();
       case UNKNOWN_CALL -> true;
       case CALL, PARALLEL_CALL -> false;
     };
+  }
+
+  /** Returns what is kept of one that {@link #isCall}. */
+  Effects.Call call() {
+    return new Effects.Call((Global) subject, index, site, kind == Kind.PARALLEL_CALL);
   }
 
   boolean isCall() {

@@ -32,7 +32,7 @@ final class Values {
     for (Exit exit : flow.run(code.value(), before)) {
       Formula goal = new Formula.Is(exit.value(), exit.path().scope().apply(code.type()));
       Path path = flow.conseq(exit.path(), goal, Demand.Kind.CAST, code, exit.value());
-      flow.give(path.in(path.state().assume(goal)), exit.value(), code);
+      flow.give(path.assume(goal), exit.value(), code);
     }
   }
 
@@ -50,23 +50,17 @@ final class Values {
     Formula goal = before.scope().apply(code.formula());
     if (goal.isPure()) {
       Path path = flow.conseq(before, goal, Demand.Kind.ASSERTION, code, null);
-      flow.give(path.in(path.state().assume(goal)), Term.Constant.UNIT, code);
+      flow.give(path.assume(goal), Term.Constant.UNIT, code);
       return;
     }
-    Goals goals = new Goals(before.state(), Goals.Mode.FRAMING, goal).at(code);
-    Replay.Result result =
-        flow.demand(new Demand(Demand.Kind.ASSERTION, goals, code, null, before, List.of()));
-    for (Goals met :
-        result.exact()
-            ? result.cases().subList(0, Math.min(1, result.cases().size()))
-            : result.cases()) {
-      flow.give(
-          before.in(
-              result.exact()
-                  ? before.state().assume(State.purePart(goal))
-                  : met.state().assume(goal)),
-          Term.Constant.UNIT,
-          code);
+    Demand demand = Demand.of(before, before.goal(goal), Demand.Kind.ASSERTION, code, null);
+    Replay.Result result = flow.demand(demand);
+    if (result.exact() && !result.cases().isEmpty()) {
+      flow.give(before.assume(State.purePart(goal)), Term.Constant.UNIT, code);
+      return;
+    }
+    for (Goals met : result.cases()) {
+      flow.give(before.in(met.state().assume(goal)), Term.Constant.UNIT, code);
     }
   }
 
