@@ -36,6 +36,7 @@ import io.typehl.core.proof.Script;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import io.typehl.core.review.Review;
+import io.typehl.core.search.Lemmas;
 import io.typehl.core.search.Prover;
 import io.typehl.core.state.State;
 import io.typehl.core.subtyping.Subtyping;
@@ -107,6 +108,7 @@ final class Attempt implements Oracle, Trace {
       Errors wanted,
       Subtyping subtyping,
       Budget budget,
+      Lemmas lemmas,
       @Nullable Signatures signatures) {}
 
   private Attempt(Task task, Inference.Plan plan, boolean precise) {
@@ -121,6 +123,7 @@ final class Attempt implements Oracle, Trace {
     this.prover = new Prover(obligation, task.theory(), subtyping, budget, precise);
     this.inference = new Inference(prover, plan, task.signatures());
     prover.consult(inference);
+    prover.recall(task.lemmas());
   }
 
   /**
@@ -133,9 +136,10 @@ final class Attempt implements Oracle, Trace {
       Established established,
       Errors wanted,
       Subtyping subtyping,
-      Budget budget) {
+      Budget budget,
+      Lemmas lemmas) {
     return prove(
-        new Task(span, obligation, established.theory(), wanted, subtyping, budget, null),
+        new Task(span, obligation, established.theory(), wanted, subtyping, budget, lemmas, null),
         established);
   }
 
@@ -150,8 +154,9 @@ final class Attempt implements Oracle, Trace {
       Errors wanted,
       Subtyping subtyping,
       Budget budget,
+      Lemmas lemmas,
       Review review) {
-    Outcome outcome = prove(span, obligation, established, wanted, subtyping, budget);
+    Outcome outcome = prove(span, obligation, established, wanted, subtyping, budget, lemmas);
     if (!outcome.isRejected()
         || !(obligation instanceof Obligation.Function function)
         || !Signatures.areMissing(function)) {
@@ -163,12 +168,11 @@ final class Attempt implements Oracle, Trace {
     }
     // A search that is cut short may leave guesses in the caches, so these are its own.
     Subtyping own = new Subtyping(budget);
-    Signatures signatures =
-        new Signatures(
-            function,
-            new Prover(obligation, established.theory(), own, budget, false),
-            definitions);
-    Task task = new Task(span, obligation, established.theory(), wanted, own, budget, signatures);
+    Prover surveyor = new Prover(obligation, established.theory(), own, budget, false);
+    surveyor.recall(lemmas);
+    Signatures signatures = new Signatures(function, surveyor, definitions);
+    Task task =
+        new Task(span, obligation, established.theory(), wanted, own, budget, lemmas, signatures);
     try {
       boolean called = signatures.survey(false);
       Outcome inferred = prove(task, established);
@@ -215,7 +219,14 @@ final class Attempt implements Oracle, Trace {
   static @Nullable Outcome probe(Obligation obligation, Established established, Budget budget) {
     try {
       Outcome outcome =
-          prove(Span.NONE, obligation, established, Errors.NONE, new Subtyping(budget), budget);
+          prove(
+              Span.NONE,
+              obligation,
+              established,
+              Errors.NONE,
+              new Subtyping(budget),
+              budget,
+              new Lemmas());
       return outcome.proof() == null ? null : outcome;
     } catch (CancellationException cancelled) {
       throw cancelled;

@@ -18,6 +18,7 @@ import io.typehl.core.report.DiagnosticCode;
 import io.typehl.core.report.Verdict;
 import io.typehl.core.review.Assembly;
 import io.typehl.core.review.Review;
+import io.typehl.core.search.Lemmas;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -59,6 +60,7 @@ public final class Driver {
   private final Attempt.Errors errors;
   private final Refuter refuter;
   private final Economy economy;
+  private final Lemmas lemmas = new Lemmas();
   private final Vouched vouched;
 
   /** Null unless the proofs are stored ones. */
@@ -309,7 +311,7 @@ public final class Driver {
     // An earlier law speaks of the earlier definitions, so it serves only where those are shared.
     boolean shared = reuse.checked(position) != null && reuse.sharesLaw(position, elaboration);
     if (!(shared && keep(position))) {
-      check(new Verifier(assembly, elaboration, errors, replaying), position, false);
+      check(new Verifier(assembly, elaboration, errors, replaying, lemmas), position, false);
     }
     Claim claim = checked[position].claim();
     reuse.lawDecided(position, claim != null);
@@ -353,7 +355,7 @@ public final class Driver {
     host.forEach(
         (positions.size() + size - 1) / size,
         batch -> {
-          Verifier verifier = new Verifier(assembly, elaboration, errors, replaying);
+          Verifier verifier = new Verifier(assembly, elaboration, errors, replaying, lemmas);
           for (int position :
               positions.subList(batch * size, Math.min(positions.size(), (batch + 1) * size))) {
             check(verifier, position, mayForget);

@@ -6,6 +6,7 @@ import io.typehl.core.limit.Budget;
 import io.typehl.core.report.Assumption;
 import io.typehl.core.report.DeclarationResult;
 import io.typehl.core.report.Verdict;
+import io.typehl.core.search.Lemmas;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -66,7 +67,7 @@ public final class Inquiry {
   }
 
   private Checked check(Declaration claim, Attempt.Errors errors, Budget budget) {
-    return new Verifier(memory.assembly(), memory.elaboration(), errors, null)
+    return new Verifier(memory.assembly(), memory.elaboration(), errors, null, new Lemmas())
         .check(claim, Verifier.GUEST, established, budget);
   }
 }

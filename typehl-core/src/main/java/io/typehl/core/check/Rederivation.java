@@ -6,6 +6,7 @@ import io.typehl.core.limit.Budget;
 import io.typehl.core.report.Derivation;
 import io.typehl.core.review.Assembly;
 import io.typehl.core.review.Review;
+import io.typehl.core.search.Lemmas;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -15,7 +16,7 @@ record Rederivation(
     implements Supplier<Derivation> {
   List<Evidence> evidence() {
     Checked again =
-        new Verifier(assembly, review, errors, null)
+        new Verifier(assembly, review, errors, null, new Lemmas())
             .check(position, established, Budget.of(Long.MAX_VALUE));
     if (again.evidence().isEmpty()) {
       throw new IllegalStateException(again.diagnostics().toString());

@@ -13,6 +13,7 @@ import io.typehl.core.report.Verdict;
 import io.typehl.core.review.Assembly;
 import io.typehl.core.review.Elaborated;
 import io.typehl.core.review.Review;
+import io.typehl.core.search.Lemmas;
 import io.typehl.core.subtyping.Subtyping;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,11 +31,17 @@ final class Verifier {
   private final Assembly assembly;
   private final Attempt.Errors errors;
   private final Review elaboration;
+  private final Lemmas lemmas;
   private final @Nullable Replaying replaying;
   private Subtyping subtyping = new Subtyping(Budget.of(0));
 
   Verifier(
-      Assembly assembly, Review elaboration, Attempt.Errors errors, @Nullable Replaying replaying) {
+      Assembly assembly,
+      Review elaboration,
+      Attempt.Errors errors,
+      @Nullable Replaying replaying,
+      Lemmas lemmas) {
+    this.lemmas = lemmas;
     this.errors = errors;
     this.replaying = replaying;
     this.assembly = assembly;
@@ -93,6 +100,7 @@ final class Verifier {
                     errors,
                     subtyping,
                     budget,
+                    lemmas,
                     elaboration));
       }
     }

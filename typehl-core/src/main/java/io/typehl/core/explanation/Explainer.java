@@ -78,7 +78,7 @@ public final class Explainer {
               state,
               declaration,
               new Naming(state, demand),
-              new Probe(obligation, theory),
+              new Probe(obligation, theory, prover.lemmas()),
               new Origins(obligation),
               prover.rivals(demand.path()));
       Diagnostic diagnostic = explainer.explain(scene);

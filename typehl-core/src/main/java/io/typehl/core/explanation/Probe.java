@@ -23,6 +23,7 @@ import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
 import io.typehl.core.search.Expansions;
+import io.typehl.core.search.Lemmas;
 import io.typehl.core.search.Proof;
 import io.typehl.core.search.Prover;
 import io.typehl.core.solver.Solver;
@@ -49,12 +50,14 @@ final class Probe {
 
   private final Obligation obligation;
   private final Theory theory;
+  private final Lemmas lemmas;
   private final Solver solver = new Solver();
   private final Subtyping subtyping = new Subtyping(Budget.of(0));
   private Budget budget = Budget.of(0);
   private long spent;
 
-  Probe(Obligation obligation, Theory theory) {
+  Probe(Obligation obligation, Theory theory, Lemmas lemmas) {
+    this.lemmas = lemmas;
     this.obligation = obligation;
     this.theory = theory;
   }
@@ -110,7 +113,7 @@ final class Probe {
   Expansions.@Nullable Failure failedCall(State state, Formula.Is wanted) {
     return ask(
         () -> {
-          Prover prover = new Prover(obligation, theory, subtyping, budget, false);
+          Prover prover = prover(false);
           Goals goals = new Goals(prover.own(state), Goals.Mode.PURE, wanted);
           return Expansion.applies(goals.state(), wanted)
               ? new Expansions(prover, goals, 0).failure()
@@ -129,11 +132,15 @@ final class Probe {
   }
 
   private @Nullable Proof prove(Goals goals) {
-    Prover prover = new Prover(obligation, theory, subtyping, budget, false);
+    Prover prover = prover(false);
     Proof proof = prover.search(goals).proof();
-    return proof == null && prover.wasBlurred()
-        ? new Prover(obligation, theory, subtyping, budget, true).search(goals).proof()
-        : proof;
+    return proof == null && prover.wasBlurred() ? prover(true).search(goals).proof() : proof;
+  }
+
+  private Prover prover(boolean precise) {
+    Prover prover = new Prover(obligation, theory, subtyping, budget, precise);
+    prover.recall(lemmas);
+    return prover;
   }
 
   private Context context() {

@@ -163,6 +163,11 @@ public final class Linear extends Term {
 
   /** Replaces its unknowns. The result is still a sum, and so denotes an integer. */
   Term replace(Substitution substitution) {
+    if (coefficients.size() == 1
+        && children().get(0) instanceof Variable only
+        && substitution.find(only) instanceof Variable renamed) {
+      return new Linear(Map.of(renamed, coefficients.values().iterator().next()), constant);
+    }
     Term sum = new Numeral(constant);
     for (Map.Entry<Term, BigInteger> entry : coefficients.entrySet()) {
       sum = combine(sum, entry.getValue(), substitution.apply(entry.getKey()));

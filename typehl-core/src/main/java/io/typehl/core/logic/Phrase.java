@@ -20,6 +20,7 @@ public abstract sealed class Phrase implements Origin
   static final int TYPE_VARIABLE = 2;
   static final int PLACEHOLDER = 4;
   static final int APPLICATION = 8;
+  static final int LOCAL_VARIABLE = 16;
 
   /** It is the same under any renaming of bound variables. */
   final int hash;
@@ -51,6 +52,11 @@ public abstract sealed class Phrase implements Origin
     this.children = children;
     this.bound = bound;
     this.mentions = all;
+  }
+
+  /** Returns what a variable mentions by its identifier alone. */
+  static int kindOf(int id) {
+    return id == Binder.LOCAL ? LOCAL_VARIABLE : id >= Binder.FIRST_PLACEHOLDER ? PLACEHOLDER : 0;
   }
 
   public final List<? extends Phrase> children() {

@@ -6,8 +6,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one map over phrases: it replaces free variables. It cannot capture, because each binder that
- * it passes under is replaced by a new variable, which nothing that it puts in can mention.
+ * The one map over phrases: it replaces free variables. It cannot capture: only a local variable
+ * can be bound, and where it puts in any, each binder that it passes under is replaced by a new
+ * one.
  */
 public abstract class Substitution {
   /** Returns what replaces a free variable, which is of its sort, or null to keep it. */
@@ -186,13 +187,19 @@ public abstract class Substitution {
 
   private Renaming under(Phrase phrase) {
     Renaming inside = new Renaming(this, phrase.binds());
+    boolean mayCapture = false;
+    for (Binder variable : phrase.free()) {
+      Phrase meaning = find(variable);
+      mayCapture |= meaning != null && (meaning.mentions & Phrase.LOCAL_VARIABLE) != 0;
+    }
     for (Binder binder : phrase.binds()) {
-      inside.binders.add(binder.copy(inside));
+      inside.binders.add(
+          mayCapture || binder instanceof Type.Parameter ? binder.copy(inside) : binder);
     }
     return inside;
   }
 
-  /** A substitution under some binders, each of which it replaces by a copy. */
+  /** A substitution under some binders, each of which it keeps or replaces by a copy. */
   private static final class Renaming extends Substitution {
     final List<Binder> binders = new ArrayList<>();
     private final Substitution outer;

@@ -65,11 +65,7 @@ public abstract sealed class Term extends Phrase
     }
 
     public Variable(int id, String name, @Nullable Origin origin) {
-      super(
-          Form.VARIABLE,
-          id,
-          List.of(),
-          TERM_VARIABLE | (id >= FIRST_PLACEHOLDER ? PLACEHOLDER : 0));
+      super(Form.VARIABLE, id, List.of(), TERM_VARIABLE | kindOf(id));
       checkArgument(id >= LOCAL);
       this.id = id;
       this.name = name;

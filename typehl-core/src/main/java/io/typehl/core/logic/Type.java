@@ -255,12 +255,7 @@ public abstract sealed class Type extends Phrase {
     }
 
     private Parameter(int id, String name, boolean negatable, Type bound, List<Type> instances) {
-      super(
-          Form.PARAMETER,
-          id,
-          List.of(),
-          List.of(),
-          TYPE_VARIABLE | (id >= FIRST_PLACEHOLDER ? PLACEHOLDER : 0));
+      super(Form.PARAMETER, id, List.of(), List.of(), TYPE_VARIABLE | kindOf(id));
       this.id = id;
       this.name = name;
       this.negatable = negatable;

@@ -5,6 +5,7 @@ import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Refusal;
 import io.typehl.core.kernel.entailment.Replay;
 import io.typehl.core.kernel.entailment.Theory;
+import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -79,6 +80,13 @@ record Attempt(
     } catch (Refusal refused) {
       return null;
     }
+  }
+
+  /**
+   * Sets the goals aside to prove a formula that is then assumed, or returns null if it is unfit.
+   */
+  @Nullable Attempt cut(Formula formula) {
+    return tryStep(new Step.Apply(new Step.Row.Cut(formula), List.of()));
   }
 
   /** Folds a goal, or returns null if it has no layer to remove. */

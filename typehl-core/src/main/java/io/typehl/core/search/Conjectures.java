@@ -1,7 +1,9 @@
 package io.typehl.core.search;
 
 import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.Law;
 import io.typehl.core.kernel.entailment.LawRules;
+import io.typehl.core.kernel.entailment.Theory;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Definition;
@@ -10,7 +12,6 @@ import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
-import io.typehl.core.proof.Step;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
@@ -24,8 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes up the lemmas that a goal seems to need, and keeps those that induction proves. */
 final class Conjectures {
-  private static final long EFFORT = 150_000;
-  private static final int DEEPEST = 3;
+  private static final int DEEPEST = 2;
 
   /** A predicate instance, pure or owning. */
   record Instance(Definition definition, Term subject, List<Type> types, List<Term> values) {
@@ -53,7 +53,11 @@ final class Conjectures {
 
   private final Prover prover;
   private final Map<Claim, Optional<Laws.Usable>> tried = new HashMap<>();
-  private int depth;
+  private @Nullable Theory basis;
+  private boolean busy;
+
+  /** How deep the conjectures in the proof of one that is made here may nest. */
+  private int depth = DEEPEST;
 
   Conjectures(Prover prover) {
     this.prover = prover;
@@ -61,7 +65,19 @@ final class Conjectures {
 
   /** Whether a conjecture is being proved. */
   boolean isBusy() {
-    return depth > 0;
+    return busy;
+  }
+
+  /** Whether a conjecture is being proved from the definitions alone. */
+  boolean isElementary() {
+    return depth < 0;
+  }
+
+  /** Notes that this search is for a conjecture, which then does not rest on itself. */
+  void serve(Claim claim, int nesting) {
+    busy = true;
+    depth = nesting - 1;
+    tried.put(claim, Optional.empty());
   }
 
   static boolean mayHelp(State state, Formula goal) {
@@ -191,27 +207,43 @@ final class Conjectures {
         definition.isOwning() && mode == Goals.Mode.EXACT);
   }
 
-  /** While a claim is being proved it counts as failed, so that it does not rest on itself. */
+  /**
+   * Returns a claim as a law, if the definitions prove it, or else the laws and other conjectures.
+   */
   Laws.@Nullable Usable prove(Claim claim) {
     Optional<Laws.Usable> known = tried.get(claim);
-    if (known != null || depth >= DEEPEST) {
-      return known == null ? null : known.orElse(null);
+    if (known == null && !isElementary()) {
+      Lemmas.Outcome outcome = outcome(claim, basis(), 0);
+      if (outcome.law() == null && !outcome.refuted() && depth > 0) {
+        outcome = outcome(claim, prover.theory, depth);
+      }
+      known = Optional.ofNullable(outcome.law());
+      tried.put(claim, known);
     }
-    tried.put(claim, Optional.empty());
-    depth++;
-    try {
-      Proof proof =
-          prover.withEffort(
-              EFFORT, () -> new Induction(prover).prove(LawRules.start(claim, prover.context())));
-      Laws.Usable law =
-          proof == null ? null : new Laws.Usable(new Step.Row.Derived(claim, proof), claim);
-      tried.put(claim, Optional.ofNullable(law));
-      return law;
-    } catch (Search.Exhausted outer) {
-      tried.remove(claim);
-      throw outer;
-    } finally {
-      depth--;
+    return known == null ? null : known.orElse(null);
+  }
+
+  private Lemmas.Outcome outcome(Claim claim, Theory theory, int nesting) {
+    Lemmas.Outcome outcome = prover.lemmas().of(claim, theory, nesting, false, prover.budget);
+    boolean blurred = outcome.law() == null && outcome.blurred();
+    prover.blurred |= blurred;
+    return blurred && prover.precise
+        ? prover.lemmas().of(claim, theory, nesting, true, prover.budget)
+        : outcome;
+  }
+
+  /** Returns the theory without its last lemmas, which more declarations have in common. */
+  private Theory basis() {
+    if (basis == null) {
+      List<Law> laws = prover.theory.laws();
+      int count = laws.size();
+      while (count > 0
+          && !laws.get(count - 1).isAssumed()
+          && !prover.definitions.isDefinition(count - 1)) {
+        count--;
+      }
+      basis = new Theory(laws.subList(0, count), prover.theory.invariants());
     }
+    return basis;
   }
 }

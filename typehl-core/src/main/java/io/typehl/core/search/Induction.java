@@ -48,14 +48,15 @@ final class Induction {
           new Pass(false, ALL, 500_000),
           new Pass(true, ALL, 200_000));
 
+  private static final List<Pass> FROM_THE_DEFINITIONS =
+      List.of(new Pass(true, Set.of(), 20_000), new Pass(false, Set.of(), 4_000));
+
   private static final List<Pass> FOR_A_CONJECTURE =
-      List.of(
-          new Pass(true, Set.of(), 20_000),
-          new Pass(false, Set.of(), 4_000),
-          new Pass(true, NESTING, 60_000),
-          new Pass(true, ALL, 150_000));
+      List.of(new Pass(true, NESTING, 60_000), new Pass(true, ALL, 150_000));
   private final Prover prover;
-  private boolean refuted;
+
+  /** Whether a case was met in which the claim most likely is false. */
+  boolean refuted;
 
   /** What stopped the attempt without induction. */
   List<Obstacle> obstacles = List.of();
@@ -70,13 +71,15 @@ final class Induction {
     addOpenings(goals, measures, splits);
     List<Pass> passes =
         new ArrayList<>(
-            prover.conjectures.isBusy() && !splits.isEmpty()
-                ? FOR_A_CONJECTURE
-                : FOR_A_WRITTEN_CLAIM);
+            prover.conjectures.isElementary()
+                ? FROM_THE_DEFINITIONS
+                : prover.conjectures.isBusy() && !splits.isEmpty()
+                    ? FOR_A_CONJECTURE
+                    : FOR_A_WRITTEN_CLAIM);
     if (prover.theory.laws().isEmpty()) {
       passes.removeIf(pass -> pass.means().equals(LAWS));
     }
-    if (reversesDirection(goals)) {
+    if (!prover.conjectures.isElementary() && reversesDirection(goals)) {
       passes.add(0, new Pass(true, CONJECTURING, REVERSAL_EFFORT));
     }
     if (splits.size() > FEW_OPENINGS) {

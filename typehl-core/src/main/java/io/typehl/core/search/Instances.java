@@ -283,7 +283,8 @@ final class Instances {
       return;
     }
     branch = branch.noting(equal);
-    Attempt next = attempt.then(new Step.Apply(new Step.Row.Cut(equal), List.of())).fold(0);
+    Attempt next = attempt.cut(equal);
+    next = next == null ? null : next.fold(0);
     while (next != null && !next.goals().goals().isEmpty()) {
       next = next.tryStep(new Step.Decide(0));
     }

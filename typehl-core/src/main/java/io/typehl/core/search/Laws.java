@@ -1,11 +1,12 @@
 package io.typehl.core.search;
 
-import io.typehl.core.kernel.entailment.Admission;
 import io.typehl.core.kernel.entailment.Goal;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Law;
 import io.typehl.core.kernel.entailment.LawRules;
 import io.typehl.core.kernel.entailment.Refusal;
+import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
@@ -268,7 +269,8 @@ final class Laws {
     }
     for (List<Type> given :
         CallGoals.instantiations(claim.binders(), Atoms.instantiation(claim, trigger, known))) {
-      Attempt done = applyWhole(goals, law, given, branch);
+      Attempt done =
+          isKnown(goals.state(), claim, given) ? null : applyWhole(goals, law, given, branch);
       if (done != null && (!claim.left().isPure() || isNews(done))) {
         return new Forward(done, branch.using(key), claim.left().isPure());
       }
@@ -284,11 +286,27 @@ final class Laws {
 
   /** Returns the goals once a formula is proved and then assumed, or null. */
   @Nullable Attempt cut(Goals goals, Formula formula, Branch branch) {
-    Usable itself =
-        new Usable(new Step.Row.Cut(formula), new Claim(List.of(), formula, formula, true));
-    return Admission.admits(goals.state(), formula)
-        ? applyWhole(goals, itself, List.of(), branch)
-        : null;
+    Attempt begun = Attempt.of(goals).among(2).cut(formula);
+    return begun == null ? null : new Direct(search, goals, branch).run(begun.focusing(-1));
+  }
+
+  /** Whether the state has what a pure law would give, so that its premise need not be tried. */
+  private static boolean isKnown(State state, Claim law, List<Type> given) {
+    Bindings bindings = new Bindings();
+    List<Binder> binders = law.binders();
+    for (int index = 0; index < binders.size(); index++) {
+      if (!given.get(index).equals(Types.UNSPECIFIED)) {
+        bindings.bind(
+            binders.get(index),
+            binders.get(index) instanceof Term.Variable
+                ? ((Type.Singleton) given.get(index)).value
+                : given.get(index));
+      }
+    }
+    Formula conclusion = bindings.apply(law.right());
+    return law.left().isPure()
+        && state.hasInScope(FreeVariables.of(conclusion))
+        && state.holds(conclusion);
   }
 
   private static boolean isNews(Attempt concluded) {

@@ -1,10 +1,12 @@
 package io.typehl.core.search;
 
+import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.List;
@@ -95,6 +97,30 @@ final class Parameters {
       }
     }
     return -1;
+  }
+
+  /**
+   * Returns the constructors that the alternatives give the subject, or none unless each gives one.
+   */
+  static List<Constructor> constructors(Definition definition) {
+    List<Constructor> found = new ArrayList<>();
+    for (Formula alternative : alternatives(definition)) {
+      Constructor given = null;
+      for (Formula part : alternative.conjuncts()) {
+        if (part instanceof Formula.Is is
+            && is.subject().equals(definition.subject())
+            && is.type() instanceof Type.Construct construct
+            && !construct.constructor.isCell()) {
+          given = construct.constructor;
+        }
+      }
+      if (given == null) {
+        return List.of();
+      } else if (!found.contains(given)) {
+        found.add(given);
+      }
+    }
+    return found;
   }
 
   static List<Formula> alternatives(Definition definition) {

@@ -40,8 +40,7 @@ record Preparations(Prover prover, Demand demand) {
           && field.field() >= 0
           && used.contains(state.find(field.cell()))) {
         prover.blurred = true;
-        Type content = Summaries.widen(Summaries.of(state, field.content()));
-        Type plain = state.subtyping().isSubtype(content, Types.BOOL) ? Types.BOOL : content;
+        Type plain = Summaries.general(state, new Type.Singleton(field.content()));
         Formula shared =
             new Formula.Is(field.cell(), Types.sharedAt(constructor, field.field(), plain));
         prover.sharedOnAGuess |= prover.precise;

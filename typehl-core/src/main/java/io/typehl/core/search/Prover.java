@@ -105,6 +105,7 @@ public final class Prover implements Oracle {
   private final Set<Global> functionsNamed = new LinkedHashSet<>(0);
   private final IdentityHashMap<Term.Variable, List<Code>> uses = new IdentityHashMap<>(0);
   private @Nullable Adviser adviser;
+  private @Nullable Lemmas lemmas;
   private @Nullable List<Integer> usableLaws;
   private int expansions;
   private int slicesKeptApart;
@@ -183,6 +184,16 @@ public final class Prover implements Oracle {
       }
     }
     return content;
+  }
+
+  /** From now on, shares its conjectures with other searches. */
+  public void recall(Lemmas shared) {
+    lemmas = shared;
+  }
+
+  public Lemmas lemmas() {
+    lemmas = lemmas == null ? new Lemmas() : lemmas;
+    return lemmas;
   }
 
   /** From now on, takes the invariants of loops from an adviser. */

@@ -33,7 +33,14 @@ final class PureGoals {
     Goals goals = attempt.goals();
     Formula formula = goals.formula(goal);
     boolean closed = !formula.mentionsPlaceholder() && formula.isPure();
-    if (closed && goals.state().holds(formula)) {
+    if (!attempt.forced()
+        && formula instanceof Formula.Is is
+        && is.type() instanceof Type.Construct construct
+        && construct.sharedField() < 0
+        && hasNoConstructor(goals.state(), is.subject())) {
+      return direct.fail(attempt, goal);
+    }
+    if (closed && !needsWitness(goals.state(), formula) && goals.state().holds(formula)) {
       return direct.run(attempt.then(new Step.Decide(goal), goals.without(goal)));
     }
     if (closed && GoalRules.isPromised(goals, formula)) {
@@ -54,6 +61,33 @@ final class PureGoals {
       return apart(attempt, goal);
     }
     return takeApart(attempt, goal, withLaws);
+  }
+
+  private static boolean hasNoConstructor(State state, Term subject) {
+    return subject instanceof Term.Variable variable
+        && !variable.isPlaceholder()
+        && state.constructor(subject) == null;
+  }
+
+  /**
+   * Whether a goal, or what it says of a known field, is an existential, which is never decided.
+   */
+  private static boolean needsWitness(State state, Formula formula) {
+    if (formula instanceof Formula.Is is
+        && is.type() instanceof Type.Construct construct
+        && !construct.constructor.isCell()
+        && state.shape(is.subject()) != null) {
+      for (Type field : construct.fields) {
+        if (isExistential(field)) {
+          return true;
+        }
+      }
+    }
+    return formula instanceof Formula.Is is && isExistential(is.type());
+  }
+
+  private static boolean isExistential(Type type) {
+    return type instanceof Type.Such such && such.condition instanceof Formula.Exists;
   }
 
   private boolean mayUseOwningLaw(Goals goals) {
@@ -235,7 +269,24 @@ final class PureGoals {
         addIfAny(alternatives, attempt.tryStep(new Step.Rewrite(goal, other)));
       }
     }
-    if (isWorthFolding(state, is)) {
+    List<Constructor> needed =
+        type instanceof Type.Named named
+                && !named.isStructural()
+                && hasNoConstructor(state, is.subject())
+            ? Parameters.constructors(named.definition)
+            : List.of();
+    if (needed.size() > 1) {
+      // Folding would get no further than this in any alternative.
+      for (Constructor constructor : needed) {
+        Goal folded = attempt.goals().goals().get(goal);
+        direct.fail(
+            attempt.among(2),
+            new Goal(
+                new Formula.Is(is.subject(), Types.builtBy(constructor)),
+                folded.origin(),
+                folded.depth() + 2));
+      }
+    } else if (isWorthFolding(state, is)) {
       if (type instanceof Type.Construct && state.shape(is.subject()) == null) {
         direct.fail(attempt, goal);
       }

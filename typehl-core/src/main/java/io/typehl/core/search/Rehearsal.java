@@ -35,6 +35,7 @@ public final class Rehearsal {
             like.precise,
             arithmetic);
     prover.consult(adviser);
+    prover.recall(like.lemmas());
   }
 
   public Oracle oracle() {

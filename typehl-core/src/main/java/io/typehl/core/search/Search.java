@@ -88,10 +88,11 @@ final class Search {
     }
     long effort = PASS_EFFORT + EFFORT_PER_VALUE * goals.state().nextIdentifier();
     Set<Means> costly = EnumSet.noneOf(Means.class);
+    Cases settled = Splitter.settled(goals);
     Proof proof =
         prover.theory.laws().isEmpty()
-            ? solve(goals, Branch.SHALLOW)
-            : firstPass(goals, effort - PASS_EFFORT + FIRST_LAWS_EFFORT);
+            ? start(goals, settled)
+            : firstPass(goals, settled, effort - PASS_EFFORT + FIRST_LAWS_EFFORT);
     for (Means next = unused(costly); proof == null && next != null; next = unused(costly)) {
       allowed.add(next);
       Branch branch =
@@ -113,10 +114,14 @@ final class Search {
     return proof;
   }
 
+  private @Nullable Proof start(Goals goals, @Nullable Cases settled) {
+    return settled == null ? solve(goals, Branch.SHALLOW) : solveCases(settled, Branch.SHALLOW);
+  }
+
   /** Searches without laws, but gives them a short turn first if that is slow to end. */
-  private @Nullable Proof firstPass(Goals goals, long effort) {
+  private @Nullable Proof firstPass(Goals goals, @Nullable Cases settled, long effort) {
     Optional<Proof> ended =
-        prover.withEffort(effort, () -> Optional.ofNullable(solve(goals, Branch.SHALLOW)));
+        prover.withEffort(effort, () -> Optional.ofNullable(start(goals, settled)));
     if (ended != null) {
       return ended.orElse(null);
     }
@@ -204,7 +209,8 @@ final class Search {
     failedOnPlainHeap |=
         division == null
             && !splitter.wasCutShort
-            && goals.mode() == Goals.Mode.EXACT
+            && nesting == 0
+            && (goals.mode() == Goals.Mode.EXACT || isPureConjecture(goals))
             && goals.state().heap().stream().allMatch(Chunk.Field.class::isInstance);
     Branch next = division == null ? branch : division.branch();
     if ((splitter.wasCutShort
@@ -218,6 +224,11 @@ final class Search {
     }
     obstacles = stuck;
     return division == null ? null : solveCases(division.cases(), next);
+  }
+
+  private boolean isPureConjecture(Goals goals) {
+    Goals.Hypothesis hypothesis = goals.hypothesis();
+    return prover.conjectures.isBusy() && hypothesis != null && hypothesis.claim().left().isPure();
   }
 
   /** Proves the goals as a claim of their own, which then gives just what they ask for. */
@@ -240,8 +251,8 @@ final class Search {
 
   @Nullable Proof solveCases(Cases cases, Branch branch) {
     List<Proof> proofs = new ArrayList<>();
-    for (Goals each : cases.open()) {
-      Proof proof = solve(each, branch);
+    while (cases.hasMoreThan(proofs.size())) {
+      Proof proof = solve(cases.get(proofs.size()), branch);
       if (proof == null) {
         return null;
       }

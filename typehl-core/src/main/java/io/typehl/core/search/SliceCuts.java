@@ -7,7 +7,6 @@ import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Term;
-import io.typehl.core.proof.Step;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
@@ -41,12 +40,7 @@ final class SliceCuts implements Trace {
           chunk instanceof Chunk.Slice slice ? cuts.cut(slice.formula()) : List.of();
       pieces.addAll(parts.size() > 1 ? parts : List.of());
     }
-    Attempt cut =
-        pieces.isEmpty()
-            ? null
-            : Attempt.of(goals)
-                .among(2)
-                .tryStep(new Step.Apply(new Step.Row.Cut(new Formula.All(pieces)), List.of()));
+    Attempt cut = pieces.isEmpty() ? null : Attempt.of(goals).among(2).cut(new Formula.All(pieces));
     Attempt done =
         cut == null
             ? null

@@ -158,7 +158,7 @@ final class SliceGoals {
     direct.search.prover.merging(List.of(state), List.of(run), content);
     Formula whole =
         new Formula.Slice(wanted.array(), run.get(0).from(), Stretches.end(run), content);
-    Attempt cut = attempt.among(2).tryStep(new Step.Apply(new Step.Row.Cut(whole), List.of()));
+    Attempt cut = attempt.among(2).cut(whole);
     return cut == null ? null : direct.run(cut.focusing(goal));
   }
 

@@ -6,6 +6,7 @@ import io.typehl.core.kernel.entailment.Refusal;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Stability;
 import io.typehl.core.logic.Term;
@@ -15,6 +16,7 @@ import io.typehl.core.proof.Step;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Clashes;
 import io.typehl.core.state.Fact;
+import io.typehl.core.state.Shape;
 import io.typehl.core.state.State;
 import io.typehl.core.state.Unfolding;
 import java.util.ArrayList;
@@ -73,6 +75,40 @@ final class Splitter {
     this.branch = branch;
   }
 
+  /**
+   * Returns the one case that is left of a disjunction about recursive predicates whose subject has
+   * since been matched. Each part of a goal would otherwise split it again.
+   */
+  static @Nullable Cases settled(Goals goals) {
+    State state = goals.state();
+    List<Formula.Either> pending =
+        state.nextIdentifier() < Search.SMALL_STATE ? state.pending() : List.of();
+    for (int index = 0; index < pending.size(); index++) {
+      if (isMatched(state, pending.get(index))
+          && isInductive(pending.get(index))
+          && isInductive(goals.formula())) {
+        Cases cases = Cases.of(goals, new Step.Split.Pending(index));
+        return cases.hasMoreThan(1) ? null : cases;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Whether the last alternative is about a constructor, and the value has a field that has one
+   * too.
+   */
+  private static boolean isMatched(State state, Formula.Either either) {
+    Formula last = either.alternatives().get(either.alternatives().size() - 1);
+    Shape shape = last instanceof Formula.Is is ? state.shape(is.subject()) : null;
+    for (Term field : shape == null ? List.<Term>of() : shape.fields()) {
+      if (state.shape(field) != null && !Knowledge.isConstant(state, field)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns the best split, given the values whose fields some terms ask for. */
   @Nullable Division best(List<Term> unopened) {
     unopened.forEach(subject -> addMembers(subject, 0));
@@ -102,24 +138,34 @@ final class Splitter {
       if (candidate.kind().isDistinction() && (single != null || several != null)) {
         continue;
       }
-      Division division = divide(candidate);
+      boolean servesAlone =
+          single == null
+              && (several == null
+                  || (candidate.distance() == 0 && !conditional)
+                  || !candidate.recursive());
+      if (candidate.kind() == Kind.FOLDED
+          && !relevance.isAimless()
+          && (!servesAlone
+              || (several != null
+                  && several.cases().split() instanceof Step.Split.Pending
+                  && !several.isGuess()))) {
+        // An unfolding seldom refutes, and is dear to try.
+        continue;
+      }
+      Division division =
+          divide(candidate, !servesAlone ? 0 : several != null ? 1 : Integer.MAX_VALUE);
       tried++;
       if (division == null) {
         continue;
       }
-      boolean alone = division.cases().open().size() == 1;
-      if (division.cases().open().isEmpty()
-          || (alone && candidate.kind() == Kind.DISJUNCTION && single == null)) {
+      boolean alone = !division.cases().hasMoreThan(1);
+      if (!division.cases().hasMoreThan(0)
+          || (alone && candidate.kind() == Kind.DISJUNCTION)
+          || candidate.kind() == Kind.GUARD) {
         return division;
-      } else if (candidate.kind() == Kind.GUARD) {
-        return division;
-      } else if (alone
-          && single == null
-          && (several == null
-              || (candidate.distance() == 0 && !conditional)
-              || !candidate.recursive())) {
+      } else if (alone) {
         single = division;
-      } else if (several == null) {
+      } else {
         several = division;
         conditional = candidate.kind() == Kind.CONDITION;
       }
@@ -136,16 +182,20 @@ final class Splitter {
         : Integer.compare(first.age(), second.age());
   }
 
-  private @Nullable Division divide(Candidate candidate) {
+  /** Returns a candidate's division, unless it leaves more cases than would be of use. */
+  private @Nullable Division divide(Candidate candidate, int mostCases) {
     Cases split;
     try {
       split = Cases.of(goals, candidate.split());
     } catch (Refusal refused) {
       return null;
     }
-    List<Goals> cases = split.open();
-    boolean several = cases.size() > 1;
-    if (candidate.kind().isDistinction() && cases.size() == 1 && holdsOfOne(candidate.split())) {
+    if (mostCases <= 1 && split.hasMoreThan(mostCases)) {
+      return null;
+    }
+    boolean some = split.hasMoreThan(0);
+    boolean several = split.hasMoreThan(1);
+    if (candidate.kind().isDistinction() && some && !several && holdsOfOne(candidate.split())) {
       return null;
     }
     Branch next =
@@ -158,7 +208,7 @@ final class Splitter {
                     : 0),
             branch.used(),
             branch.noted());
-    if (!cases.isEmpty()
+    if (some
         && (next.unfoldings() > Branch.MOST_UNFOLDINGS
             || next.descents() > Branch.MOST_DESCENTS
             || next.guesses() > Branch.MOST_GUESSES)) {
@@ -346,19 +396,30 @@ final class Splitter {
       addMembers(equal.left(), 1);
       addMembers(equal.right(), 1);
     }
-    boolean simple =
-        !(goal instanceof Formula.Is is
-            && is.type() instanceof Type.Named named
-            && named.definition.isRecursive()
-            && !named.isStructural());
     if (!obstacle.forced()
-        && simple
+        && !isInductive(goal)
         && !(goal instanceof Formula.Either)
         && goal.isPure()
         && isInScope(goal)
         && Stability.isStable(goal)) {
       distinguish(goal);
     }
+  }
+
+  /** Whether it speaks of a recursive predicate, whose negation would only unfold without end. */
+  private static boolean isInductive(Phrase phrase) {
+    boolean inductive =
+        phrase instanceof Type.Named named
+            && named.definition.isRecursive()
+            && !named.isStructural();
+    for (int index = 0;
+        !inductive
+            && (phrase instanceof Formula || phrase.mentionsTerms())
+            && index < phrase.children().size();
+        index++) {
+      inductive = isInductive(phrase.children().get(index));
+    }
+    return inductive;
   }
 
   /** A cell may be owned through a predicate or a disjunction that does not mention it. */

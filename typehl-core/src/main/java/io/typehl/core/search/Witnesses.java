@@ -53,10 +53,7 @@ final class Witnesses {
             ? null
             : direct.search.prover.solver.witnesses(
                 state.premises(), unknowns, sufficient, direct.search.budget);
-    Attempt cut =
-        tuples == null || tuples.isEmpty()
-            ? null
-            : attempt.tryStep(new Step.Apply(new Step.Row.Cut(exists), List.of()));
+    Attempt cut = tuples == null || tuples.isEmpty() ? null : attempt.cut(exists);
     Proof proof =
         cut == null || tuples == null
             ? null
@@ -86,7 +83,7 @@ final class Witnesses {
     for (int index = 0; index < cases.open().size(); index++) {
       Goals each = cases.open().get(index);
       Proof proof =
-          cases.positions().get(index) == 0
+          cases.position(index) == 0
               ? at(each, tuples.get(0))
               : byCases(each, sufficient, tuples.subList(1, tuples.size()));
       if (proof == null) {

@@ -248,8 +248,9 @@ public final class Replay {
       Refusal.unless(cases.size() == step.cases().size(), "a case has no proof");
       started = true;
       for (int index = 0; index < cases.size(); index++) {
-        observer.openCase(cases.get(index));
-        follow(cases.get(index), step.cases().get(index));
+        Goals each = cases.get(index);
+        observer.openCase(each);
+        follow(each, step.cases().get(index));
         observer.close(List.of());
       }
       return goals.withState(goals.state.assume(Formulas.FALSE));

@@ -7,7 +7,7 @@ import io.typehl.core.state.Change;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
 import io.typehl.core.state.Unfolding;
-import java.util.ArrayList;
+import java.util.AbstractList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
 public final class Splits {
   private Splits() {}
 
-  /** Returns the goals in each alternative of what is split, absurd ones too. */
+  /**
+   * Returns the goals in each alternative of what is split, absurd ones too, made when asked for.
+   */
   public static List<Goals> of(Goals goals, Step.Split split) {
     State state = goals.state;
     Formula disjunction = disjunction(state, split);
@@ -30,11 +32,18 @@ public final class Splits {
                       ((Step.Split.Folded) split).subject(), ((Step.Split.Folded) split).fact());
           case COVER -> covered(state, disjunction);
         };
-    List<Goals> cases = new ArrayList<>();
-    for (Formula alternative : disjunction.disjuncts()) {
-      cases.add(goals.withState(rest.fork().assume(alternative).state()));
-    }
-    return cases;
+    List<Formula> alternatives = disjunction.disjuncts();
+    return new AbstractList<>() {
+      @Override
+      public Goals get(int index) {
+        return goals.withState(rest.fork().assume(alternatives.get(index)).state());
+      }
+
+      @Override
+      public int size() {
+        return alternatives.size();
+      }
+    };
   }
 
   /** Returns the formula whose alternatives are the cases. */
