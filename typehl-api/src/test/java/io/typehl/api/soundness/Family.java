@@ -1,6 +1,7 @@
 package io.typehl.api.soundness;
 
 import com.google.common.collect.Maps;
+import io.typehl.api.Checker;
 import io.typehl.api.TypeHL;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Program;
@@ -36,7 +37,8 @@ enum Family {
   RECORDS(20),
   MEASURES(15),
   CLOSURES(15),
-  ERASED(10);
+  ERASED(10),
+  RELATIONS(10);
 
   private static final Path RESOURCES = Path.of("src/test/resources/io/typehl/api/soundness");
   static final Path HAZARDS = RESOURCES.resolve("hazards.thl");
@@ -46,7 +48,7 @@ enum Family {
 
   private static final Map<Family, Templates> TEMPLATES =
       Maps.toMap(
-          List.of(COUNTERS, ELEMENTS, RECORDS, MEASURES, CLOSURES),
+          List.of(COUNTERS, ELEMENTS, RECORDS, MEASURES, CLOSURES, RELATIONS),
           family ->
               new Templates(
                   read(RESOURCES.resolve(family.name().toLowerCase(Locale.ROOT) + ".txt"))));
@@ -61,8 +63,14 @@ enum Family {
   int programsInARound() {
     return switch (this) {
       case FLOW, SLICES, COUNTERS, MEASURES, CLOSURES, ERASED -> 40;
+      case RELATIONS -> 8;
       default -> 100;
     };
+  }
+
+  /** Returns a checker with enough steps for its programs. */
+  Checker checker() {
+    return this == RELATIONS ? Layout.CHECKER.withStepLimit(600_000) : Layout.CHECKER;
   }
 
   /** Whether its programs end in a function that needs no input, or in a claim. */
@@ -89,7 +97,7 @@ enum Family {
               dice,
               dice.of(List.of(HEAP, HEAP, INDEXED, THROWS, FLOW, SLICES, LINKED, MUTANTS, CLOSURES))
                   .program(random));
-      case COUNTERS, ELEMENTS, RECORDS, MEASURES, CLOSURES ->
+      case COUNTERS, ELEMENTS, RECORDS, MEASURES, CLOSURES, RELATIONS ->
           complete(dice, TEMPLATES.get(this).program(dice));
     };
   }

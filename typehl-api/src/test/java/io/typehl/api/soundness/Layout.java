@@ -43,7 +43,9 @@ enum Layout {
     Program program = TypeHL.parse("generated.thl", text);
     return switch (this) {
       case ONE_FILE -> CHECKER.check(program);
-      case IMPORTS -> inThirds(program.declarations());
+      // A private function and its users must stay in one file.
+      case IMPORTS ->
+          text.contains("private def") ? CHECKER.check(program) : inThirds(program.declarations());
       case REGISTRY -> withRegistry(program);
     };
   }

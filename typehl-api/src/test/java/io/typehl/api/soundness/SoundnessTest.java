@@ -30,7 +30,10 @@ class SoundnessTest {
     for (Family family : Campaign.families()) {
       Campaign.Tally tally =
           campaign.run(
-              family.name(), family.programsInARound(), family::program, Monitored::examine);
+              family.name(),
+              family.programsInARound(),
+              family::program,
+              text -> Monitored.examine(Mutator.parse(text), family.checker()::check));
       // The property says nothing unless many programs verify and run, and many do not verify.
       tally.requireExercised(family.leastPercentVerified);
     }

@@ -146,7 +146,13 @@ final class Decoder {
       case OWNS -> new Formula.Owns(term(node.node(1)), node.count(2), type(node.node(3)));
       case SLICE ->
           new Formula.Slice(
-              term(node.node(1)), term(node.node(2)), term(node.node(3)), type(node.node(4)));
+              term(node.node(1)),
+              term(node.node(2)),
+              term(node.node(3)),
+              type(node.node(4)),
+              node.parts.size() > 5
+                  ? Tuple.expect(Formula.Exists.class, formula(node.node(5)))
+                  : null);
       case PREDICATE ->
           new Formula.Predicate(
               definition(node.node(1)), term(node.node(2)), types(node, 3), terms(node, 4));
@@ -210,7 +216,10 @@ final class Decoder {
   private static Term applied(Operation operation, List<Term> arguments) {
     Global measure = operation.measure();
     Refusal.unless(
-        arguments.size() == (measure == null ? 1 : measure.signature().parameters().size()),
+        arguments.size()
+            == (operation.isPositional()
+                ? 2
+                : measure == null ? 1 : measure.signature().parameters().size()),
         "an operation has the wrong number of arguments");
     return new Term.Applied(operation, arguments);
   }
@@ -220,6 +229,8 @@ final class Decoder {
     return switch (new Tuple(List.of(node.text(1))).form(Operation.Kind.values())) {
       case LENGTH -> Operation.LENGTH;
       case TEXT_LENGTH -> Operation.TEXT_LENGTH;
+      case ELEMENT -> Operation.ELEMENT;
+      case TOTAL -> Operation.TOTAL;
       case FIELD -> field(node);
       case HAS_FIELD -> field(node).presence();
       case MEASURE -> measure(symbols.function(node.text(2)));

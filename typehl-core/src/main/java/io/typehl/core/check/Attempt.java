@@ -197,7 +197,8 @@ final class Attempt implements Oracle, Trace {
       Outcome stronger = harder.run(established, subtyping);
       if (stronger.proof() == null && harder.errors == 0) {
         return outcome;
-      } else if (stronger.proof() != null || harder.gotFurtherThan(first)) {
+      } else if (stronger.proof() != null
+          || (harder.gotFurtherThan(first) && !(next.relates && harder.brokeInvariant()))) {
         first = harder;
         outcome = stronger;
         plan = next;
@@ -272,6 +273,11 @@ final class Attempt implements Oracle, Trace {
                 .withNote("no call can use this case, and its body is verified whatever it does"));
       }
     }
+  }
+
+  /** What is inferred of elements may be too hard to prove, which is no error of the program's. */
+  private boolean brokeInvariant() {
+    return diagnostics.stream().anyMatch(each -> each.code() == DiagnosticCode.INVARIANT);
   }
 
   /** Whether it got past the other's first error. */

@@ -13,6 +13,7 @@ import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
 import io.typehl.core.solver.Solver;
+import io.typehl.core.state.Change;
 import io.typehl.core.state.State;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -113,13 +114,15 @@ final class Arithmetic {
     for (Map.Entry<Term.Variable, List<Arrival>> kind : elements.entrySet()) {
       Relation relation = site.refinement(kind.getKey());
       Term.Variable element = requireNonNull(relation.element);
-      State inhabited = first.inhabited(kind.getKey());
+      Change change = requireNonNull(first.head).state().change();
       Values values =
           new Values(atHead)
-              .bind(element, new Term.Variable(inhabited.nextIdentifier(), "element", null));
+              .bind(element, change.fresh("element", null))
+              .bind(relation.index, change.fresh("index", null));
+      State inhabited = change.assume(values.apply(first.range(relation))).state();
       add(
           relation,
-          dimensions.ofElement(element),
+          dimensions.ofElement(relation),
           kind.getValue(),
           alone ? new Arrival(inhabited, values) : null);
     }
@@ -150,6 +153,11 @@ final class Arithmetic {
     if (!stage(everywhere(false), QUICK_STAGE * nest.sites.size()) && exactly) {
       exactly = false;
       stage(everywhere(false), QUICK_STAGE * nest.sites.size());
+    }
+    for (Unknown unknown : nest.walks == null ? List.<Unknown>of() : unknowns) {
+      long end = budget.spent() + ALL_PHASES;
+      divide(unknown, new Phases(unknown.templates).byZone(), false, end);
+      divide(unknown, new Phases(unknown.templates).byCase(), true, end);
     }
     if (nest.effort == Inference.Effort.QUICK) {
       return;
@@ -185,7 +193,9 @@ final class Arithmetic {
         regions.add(new Region(phase.guard(), phase.otherwise(), shapes, unknown.limits));
       }
       unknown.relation.regions = regions;
-      stage(List.of(unknown), bounds ? PHASE_STAGE : PHASE_STAGE / 2);
+      stage(
+          List.of(unknown),
+          unknown.relation.element != null ? QUICK_STAGE : bounds ? PHASE_STAGE : PHASE_STAGE / 2);
     }
   }
 

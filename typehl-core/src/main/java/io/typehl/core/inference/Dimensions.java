@@ -11,6 +11,7 @@ import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Phrase;
+import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
@@ -41,6 +42,9 @@ final class Dimensions {
   private final Set<Formula> comparisons = new LinkedHashSet<>();
   private final Map<Term, Set<Term>> updates;
 
+  /** All that a turn compares, elements of snapshots included. */
+  private final Set<Formula> tests;
+
   /** What the program calls the values at the head. */
   private final Map<Term, Term> names = new HashMap<>();
 
@@ -66,6 +70,7 @@ final class Dimensions {
     }
     Clues clues = read();
     updates = clues.updates;
+    tests = clues.comparisons;
     for (Formula comparison : clues.comparisons) {
       add(comparison);
     }
@@ -86,6 +91,7 @@ final class Dimensions {
     for (Formula goal : goals()) {
       add(goal);
     }
+    changing.addAll(visit.totals);
     for (Term dimension : List.copyOf(changing)) {
       addInitial(dimension);
     }
@@ -284,7 +290,14 @@ final class Dimensions {
   }
 
   /** The integers of a kind may be those of a declared type, or of the function's result. */
-  Templates ofElement(Term.Variable element) {
+  Templates ofElement(Relation relation) {
+    Term.Variable element = requireNonNull(relation.element);
+    Holding holding = visit.related(requireNonNull(relation.kind));
+    Walks walks = site.walks();
+    List<Term> sources =
+        holding == null || walks == null
+            ? List.of()
+            : Lists.concat(List.of(relation.index), walks.sources(holding.root(), relation.index));
     List<Formula> wanted = new ArrayList<>();
     for (Type type : site.nest.outline.types) {
       Outline.comparisonsIn(new Formula.Is(element, type), wanted);
@@ -305,7 +318,7 @@ final class Dimensions {
     Templates templates =
         new Templates(
             List.of(element),
-            Lists.concat(List.copyOf(fixed), changing),
+            Lists.concat(sources, Lists.concat(List.copyOf(fixed), changing)),
             Map.of(),
             List.of(),
             Lists.concat(wanted, List.copyOf(comparisons)),
@@ -313,6 +326,43 @@ final class Dimensions {
     for (BigInteger numeral : site.survey.numerals) {
       templates.note(numeral);
     }
+    if (holding != null && walks != null) {
+      templates.zones.addAll(
+          walks.zones(holding.root(), relation.index, holding.stage() == Holding.Stage.GENERAL));
+      addCases(
+          walks.turnAt(walks.positions(holding.root()).get(0), relation.index), templates.cases);
+    }
     return templates;
+  }
+
+  /**
+   * What holds of an element may depend on what its turn tested, or on a flag that a turn may set.
+   */
+  private void addCases(Substitution turn, Set<Formula> cases) {
+    for (Term flag : flags) {
+      cases.add(new Formula.Equal(flag, Term.Constant.TRUE));
+    }
+    for (Map.Entry<Term, Set<Term>> update : updates.entrySet()) {
+      Term first = initial.get(update.getKey());
+      if (first != null
+          && update.getValue().size() > 1
+          && update.getValue().contains(update.getKey())) {
+        cases.add(new Formula.Equal(update.getKey(), first));
+      }
+    }
+    for (Formula test : tests) {
+      Formula there = turn.apply(test);
+      boolean ofElements = false;
+      for (Term part : Sums.parts(Clues.sumOf(there)).keySet()) {
+        ofElements |=
+            part instanceof Term.Applied applied && applied.operation().equals(Operation.ELEMENT);
+      }
+      for (Term.Variable variable : FreeVariables.of(there).values()) {
+        ofElements &= !changes(variable);
+      }
+      if (ofElements && !(there instanceof Formula.Less less && cases.contains(less.opposite()))) {
+        cases.add(there);
+      }
+    }
   }
 }

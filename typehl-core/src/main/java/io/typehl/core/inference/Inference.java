@@ -29,14 +29,18 @@ public final class Inference implements Prover.Adviser {
   /** How hard to try for each loop of a declaration. */
   public static final class Plan {
     /** The plan to begin with. */
-    public static final Plan QUICK = new Plan(Effort.QUICK, new IdentityHashMap<>(0));
+    public static final Plan QUICK = new Plan(Effort.QUICK, false, new IdentityHashMap<>(0));
 
     private final Effort effort;
 
     /** The loops that need no more than an earlier effort. */
     private final IdentityHashMap<Code.Loop, Effort> settled;
 
-    private Plan(Effort effort, IdentityHashMap<Code.Loop, Effort> settled) {
+    /** Whether elements are related to their indices and to other elements, in every loop. */
+    public final boolean relates;
+
+    private Plan(Effort effort, boolean relates, IdentityHashMap<Code.Loop, Effort> settled) {
+      this.relates = relates;
       this.effort = effort;
       this.settled = settled;
     }
@@ -70,6 +74,9 @@ public final class Inference implements Prover.Adviser {
 
   private int depth;
 
+  /** Whether some loop has walked an owned array. */
+  private boolean walked;
+
   /** What all the nests of a declaration share. */
   record Tools(Outline outline, Markers markers, Rehearsal rehearsal) {}
 
@@ -100,7 +107,9 @@ public final class Inference implements Prover.Adviser {
 
   /** Returns a plan with more effort, if a stronger invariant could mend a failure. */
   public @Nullable Plan next() {
-    if (suspects.isEmpty() || plan.effort == Effort.PHASES) {
+    if (!suspects.isEmpty() && walked && !plan.relates && plan.effort != Effort.THOROUGH) {
+      return new Plan(plan.effort, true, plan.settled);
+    } else if (suspects.isEmpty() || plan.effort == Effort.PHASES) {
       return null;
     }
     IdentityHashMap<Code.Loop, Effort> settled = new IdentityHashMap<>();
@@ -109,7 +118,7 @@ public final class Inference implements Prover.Adviser {
         settled.put(loop, plan.settled.getOrDefault(loop, plan.effort));
       }
     }
-    return new Plan(plan.effort == Effort.QUICK ? Effort.THOROUGH : Effort.PHASES, settled);
+    return new Plan(plan.effort == Effort.QUICK ? Effort.THOROUGH : Effort.PHASES, false, settled);
   }
 
   @Override
@@ -137,8 +146,8 @@ public final class Inference implements Prover.Adviser {
           spent > ALLOWANCE ? Effort.QUICK : plan.settled.getOrDefault(code, plan.effort);
       Budget budget = prover.context().budget();
       long start = budget.spent();
-      Nest nest = new Nest(shared, effort, before);
-      Formula invariant = nest.infer(code);
+      Nest nest = new Nest(shared, effort, code, before, plan.relates && depth == 1);
+      Formula invariant = nest.infer();
       if (depth == 1) {
         spent += effort == Effort.QUICK ? 0 : budget.spent() - start;
         remember(nest);
@@ -158,6 +167,8 @@ public final class Inference implements Prover.Adviser {
   }
 
   private void remember(Nest nest) {
+    Site outermost = nest.sites.get(0);
+    walked = walked || new Walks(outermost.loop, outermost.survey, nest.entry).exist();
     boolean calculates = false;
     for (Site site : nest.sites) {
       calculates |= !site.head.dimensions.isEmpty() || site.hasElements();

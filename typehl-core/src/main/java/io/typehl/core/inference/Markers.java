@@ -21,6 +21,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -128,10 +129,13 @@ final class Markers implements Context.Arithmetic {
       if (head == null || element == null) {
         return Formulas.TRUE;
       }
-      return (use.relation.element == null
-              ? head
-              : new Values(head).bind(use.relation.element, element))
-          .apply(use.relation.formula());
+      Values values = new Values(head);
+      if (use.relation.element != null) {
+        values
+            .bind(use.relation.element, element)
+            .bind(use.relation.index, Objects.requireNonNullElse(carried(formula, 1), Sums.ZERO));
+      }
+      return values.apply(use.relation.formula());
     } else if (!occursIn(formula)) {
       return formula;
     }

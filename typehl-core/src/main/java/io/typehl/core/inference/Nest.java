@@ -13,6 +13,7 @@ import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Infers the invariants of a loop and of all those inside it together. A round runs each body once,
@@ -28,26 +29,37 @@ final class Nest {
   final Inference.Effort effort;
   final Path entry;
 
+  /** How the outermost loop walks its arrays, if their elements are to be related to each other. */
+  final @Nullable Walks walks;
+
   /** The loops met so far, the outermost first. */
   final List<Site> sites = new ArrayList<>();
 
   private final IdentityHashMap<Code.Loop, Site> byLoop = new IdentityHashMap<>();
 
-  Nest(Inference.Tools tools, Inference.Effort effort, Path before) {
+  Nest(
+      Inference.Tools tools,
+      Inference.Effort effort,
+      Code.Loop loop,
+      Path before,
+      boolean relates) {
     this.outline = tools.outline();
     this.markers = tools.markers();
 
     this.rehearsal = tools.rehearsal();
     this.effort = effort;
-    this.entry = before.in(rehearsal.own(before.state()));
+    Path own = before.in(rehearsal.own(before.state()));
+    Survey survey = site(loop).survey;
+    this.entry = relates ? new Walks(loop, survey, own).withSnapshots() : own;
+    this.walks = relates ? new Walks(loop, survey, entry) : null;
   }
 
   /**
    * Weakens types and ownership until a round keeps them. A round in which a proof failed may have
    * lacked only arithmetic, so it is repeated with what it shows of that before it weakens any.
    */
-  Formula infer(Code.Loop loop) {
-    Site outermost = site(loop);
+  Formula infer() {
+    Site outermost = sites.get(0);
     boolean informed = false;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       for (Site site : sites) {

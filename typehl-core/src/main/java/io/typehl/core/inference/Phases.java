@@ -97,7 +97,39 @@ final class Phases {
   /** Returns the division by the first few tests of what changes, all at once. */
   List<List<Phase>> byAllTests() {
     List<Phase> tests = tests(true);
-    List<Phase> phases = tests.isEmpty() ? List.of() : tests.get(0).andTheRest();
+    return tests.size() < 2 ? List.of() : List.of(combined(tests));
+  }
+
+  /** Returns the division of some elements by where they lie, if they do not all lie alike. */
+  List<List<Phase>> byZone() {
+    List<Phase> zones = new ArrayList<>();
+    for (Formula zone : templates.zones) {
+      zones.add(new Phase(zone));
+    }
+    return zones.isEmpty() ? List.of() : List.of(combined(zones));
+  }
+
+  /** Returns a division of some elements for each test that bears on them. */
+  List<List<Phase>> byCase() {
+    List<List<Phase>> divisions = new ArrayList<>();
+    for (Formula test : templates.cases) {
+      boolean flag =
+          test instanceof Formula.Equal equal && equal.right().equals(Term.Constant.TRUE);
+      if (divisions.size() < MOST_COMBINED) {
+        divisions.add(
+            (flag ? ofFlag(((Formula.Equal) test).left()) : new Phase(test)).andTheRest());
+      }
+    }
+    return divisions;
+  }
+
+  private static Phase ofFlag(Term flag) {
+    return new Phase(
+        new Formula.Equal(flag, Term.Constant.TRUE), new Formula.Equal(flag, Term.Constant.FALSE));
+  }
+
+  private static List<Phase> combined(List<Phase> tests) {
+    List<Phase> phases = tests.get(0).andTheRest();
     for (int index = 1; index < Math.min(tests.size(), MOST_COMBINED); index++) {
       List<Phase> finer = new ArrayList<>();
       for (Phase phase : phases) {
@@ -107,16 +139,13 @@ final class Phases {
       }
       phases = finer;
     }
-    return tests.size() < 2 ? List.of() : List.of(phases);
+    return phases;
   }
 
   private List<Phase> tests(boolean changing) {
     List<Phase> tests = new ArrayList<>();
     for (Term flag : changing ? templates.flags : List.<Term>of()) {
-      tests.add(
-          new Phase(
-              new Formula.Equal(flag, Term.Constant.TRUE),
-              new Formula.Equal(flag, Term.Constant.FALSE)));
+      tests.add(ofFlag(flag));
     }
     List<Formula> guards = new ArrayList<>(templates.comparisons);
     for (Term dimension : templates.changing) {

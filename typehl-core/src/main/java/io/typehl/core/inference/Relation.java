@@ -14,6 +14,9 @@ final class Relation {
   /** What stands for an element, if it is about elements. */
   final Term.@Nullable Variable element;
 
+  /** What stands for an element's index. */
+  final Term.Variable index = new Term.Variable("k");
+
   /** The terms that its facts are built from. */
   List<Term> dimensions = List.of();
 

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The hypothesis about one loop, which lasts from round to round. */
 final class Site {
@@ -39,6 +40,11 @@ final class Site {
     this.nest = nest;
     this.loop = loop;
     this.survey = new Survey(loop);
+  }
+
+  /** Returns how it walks its arrays, if it is to relate their elements. An inner loop does not. */
+  @Nullable Walks walks() {
+    return equals(nest.sites.get(0)) ? nest.walks : null;
   }
 
   void startRound() {

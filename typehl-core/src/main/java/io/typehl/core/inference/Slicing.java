@@ -65,7 +65,10 @@ final class Slicing {
     this.from = isAtMost(least, Sums.ZERO) ? Sums.ZERO : least;
     this.to = isAtMost(Operation.LENGTH.of(value), most) ? Operation.LENGTH.of(array) : most;
     stores.addAll(indices(site.survey.stores, value));
-    boolean scans = stores.isEmpty() && site.nest.effort == Inference.Effort.PHASES;
+    Walks walks = site.walks();
+    boolean scans =
+        stores.isEmpty()
+            && (walks == null ? site.nest.effort == Inference.Effort.PHASES : walks.onlyTest());
     for (Term index : scans ? indices(site.survey.reads, value) : stores) {
       if (counters(index).size() == 1 && !moving.contains(index)) {
         moving.add(index);
@@ -104,8 +107,8 @@ final class Slicing {
     for (Formula.Slice slice : slices) {
       parts.add(
           slices.size() == 1
-              ? new Formula.Slice(array, from, to, slice.content())
-              : new Formula.Slice(array, slice.from(), slice.to(), slice.content()));
+              ? new Formula.Slice(array, from, to, slice.content(), slice.rule())
+              : new Formula.Slice(array, slice.from(), slice.to(), slice.content(), slice.rule()));
     }
     return new Holding(key, stage, array, parts, List.of());
   }
@@ -158,11 +161,13 @@ final class Slicing {
     keep(rises ? from : start, rises ? start : to, parts);
     parts.add(
         rises
-            ? new Formula.Slice(array, border, to, content(start, to))
-            : new Formula.Slice(array, from, border, content(from, start)));
+            ? asOnEntry(start, to).between(border, to)
+            : asOnEntry(from, start).between(from, border));
+    Formula.Exists kept =
+        stores.isEmpty() ? (rises ? asOnEntry(start, to) : asOnEntry(from, start)).rule() : null;
     return varying(
         stage,
-        new Formula.Slice(array, rises ? start : border, rises ? border : start, Types.ANY),
+        new Formula.Slice(array, rises ? start : border, rises ? border : start, Types.ANY, kept),
         parts);
   }
 
@@ -187,18 +192,54 @@ final class Slicing {
 
   private void keep(Term first, Term last, List<Formula> parts) {
     if (!isAtMost(last, first)) {
-      parts.add(new Formula.Slice(array, first, last, content(first, last)));
+      parts.add(asOnEntry(first, last));
     }
   }
 
-  /** Returns the type on entry of the elements in a range. */
-  private Type content(Term first, Term last) {
+  /** Returns what is known on entry of the elements in a range. */
+  private Formula.Slice asOnEntry(Term first, Term last) {
+    List<Formula.Slice> within = new ArrayList<>();
     List<Type> types = new ArrayList<>();
+    boolean ruled = false;
     for (Formula.Slice slice : slices) {
       if (slices.size() == 1 || !(isAtMost(slice.to(), first) || isAtMost(last, slice.from()))) {
+        within.add(slice);
         types.add(slice.content());
+        ruled |= slice.rule() != null;
       }
     }
-    return Types.union(types);
+    return new Formula.Slice(
+        array,
+        first,
+        last,
+        Types.union(types),
+        !ruled ? null : within.size() == 1 ? within.get(0).rule() : piecewise(within));
+  }
+
+  /** Returns what the rules of all the slices say, and what each says besides within its bounds. */
+  private static Formula.Exists piecewise(List<Formula.Slice> pieces) {
+    Term.Variable index = new Term.Variable("k");
+    Term.Variable value = new Term.Variable("v");
+    Set<Formula> common = new LinkedHashSet<>(pieces.get(0).at(index, value).conjuncts());
+    for (Formula.Slice piece : pieces) {
+      common.retainAll(piece.at(index, value).conjuncts());
+    }
+    List<Formula> parts = new ArrayList<>(common);
+    for (Formula.Slice piece : pieces) {
+      List<Formula> own = new ArrayList<>(piece.at(index, value).conjuncts());
+      own.removeAll(common);
+      if (piece.content() instanceof Type.Singleton only) {
+        own.add(new Formula.Equal(value, only.value));
+      }
+      for (Formula fact : own) {
+        parts.add(
+            Formula.either(
+                List.of(
+                    new Formula.Less(index, piece.from(), true),
+                    new Formula.Less(piece.to(), index, false),
+                    fact)));
+      }
+    }
+    return new Formula.Exists(List.of(index, value), Formula.all(parts));
   }
 }

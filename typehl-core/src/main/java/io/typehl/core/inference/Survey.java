@@ -30,6 +30,14 @@ final class Survey {
   /** The variables that it decreases by a constant. */
   final Set<Term> falling = new HashSet<>();
 
+  /** The constant that it adds to each variable which it changes in that one way. */
+  final Map<Term, BigInteger> steps = new LinkedHashMap<>();
+
+  /** How many tests it makes, its own among them. */
+  int tests;
+
+  boolean asserts;
+
   final Set<BigInteger> numerals = new LinkedHashSet<>();
   final List<Code.Loop> inner = new ArrayList<>();
 
@@ -46,6 +54,9 @@ final class Survey {
             value.term() instanceof Term.Numeral numeral ? List.of(numeral.value()) : List.of());
       } else if (code instanceof Code.Assert assertion) {
         variables.addAll(FreeVariables.of(assertion.formula()).values());
+        asserts = true;
+      } else if (code instanceof Code.If) {
+        tests++;
       } else if (code instanceof Code.Cast cast) {
         variables.addAll(FreeVariables.of(cast.type()).values());
       } else if (code instanceof Code.Loop nested) {
@@ -57,13 +68,19 @@ final class Survey {
         note(reads, read.array(), read.index());
       } else if (code instanceof Code.Assign assign) {
         Term value = texts.term(assign.value());
-        if (value != null
-            && Linear.minus(value, assign.variable()) instanceof Term.Numeral step
-            && step.value().signum() < 0) {
+        BigInteger step =
+            value != null && Linear.minus(value, assign.variable()) instanceof Term.Numeral change
+                ? change.value()
+                : BigInteger.ZERO;
+        if (step.signum() < 0) {
           falling.add(assign.variable());
         }
+        steps.put(
+            assign.variable(),
+            steps.getOrDefault(assign.variable(), step).equals(step) ? step : BigInteger.ZERO);
       }
     }
+    steps.values().removeAll(Set.of(BigInteger.ZERO));
   }
 
   private void note(Map<Term.Variable, Set<Term>> uses, Code array, Code index) {

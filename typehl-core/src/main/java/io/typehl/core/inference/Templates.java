@@ -51,6 +51,15 @@ final class Templates {
   private final Map<Term, Term> initial;
   private final Map<Term, Set<Term>> updates;
   final List<Formula> comparisons = new ArrayList<>();
+
+  /**
+   * For elements, tests of the index that divide them all at once, and other tests to try one by
+   * one.
+   */
+  final List<Formula> zones = new ArrayList<>();
+
+  final Set<Formula> cases = new LinkedHashSet<>();
+
   private final Set<BigInteger> constants = new LinkedHashSet<>(NEAR_ZERO);
   private final Set<BigInteger> factors = new LinkedHashSet<>();
   private Map<Term, NavigableSet<BigInteger>> bounds = new LinkedHashMap<>();

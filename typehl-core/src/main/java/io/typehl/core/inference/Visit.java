@@ -7,6 +7,7 @@ import io.typehl.core.kernel.program.Exits;
 import io.typehl.core.kernel.program.Path;
 import io.typehl.core.logic.Environment;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Stability;
@@ -56,6 +57,9 @@ final class Visit {
   private final Map<Term.Variable, Term> initial = new LinkedHashMap<>();
   private @Nullable Values atHead;
 
+  /** The totals of snapshots that an integer may be the sum of. */
+  final List<Term> totals;
+
   /** Chooses what to hold, and on trial weakens the hypothesis until it holds on entry. */
   Visit(Site site, Path before, boolean onTrial) {
     this.site = site;
@@ -97,6 +101,21 @@ final class Visit {
         flags.add(variable);
       }
     }
+    Walks walks = site.walks();
+    totals = walks == null || integers.size() < 2 ? List.of() : walks.totals();
+  }
+
+  /** Returns the holding whose elements are of a kind, if those are related to their indices. */
+  @Nullable Holding related(Term.Variable kind) {
+    Walks walks = site.walks();
+    for (Holding holding : walks == null ? List.<Holding>of() : holdings) {
+      if (kind.equals(holding.element())
+          && site.kind(kind).isInteger()
+          && !requireNonNull(walks).positions(holding.root()).isEmpty()) {
+        return holding;
+      }
+    }
+    return null;
   }
 
   private Values withInitial(Substitution scope) {
@@ -132,7 +151,7 @@ final class Visit {
     for (Arrival arrival : cases) {
       for (Term.Variable variable : variables) {
         if (arrival.values().find(variable) instanceof Term value) {
-          changed |= admit(variable, arrival, arrival.state(), value, false);
+          changed |= admit(variable, arrival, arrival.state(), value, null);
         }
       }
     }
@@ -140,16 +159,23 @@ final class Visit {
   }
 
   private boolean admit(
-      Term.Variable variable, Arrival arrival, State state, Term value, boolean element) {
+      Term.Variable variable, Arrival arrival, State state, Term value, @Nullable Term index) {
     Kind kind = site.kind(variable);
     boolean changed = kind.admit(site.nest, state, value, arrival.values());
-    if (kind.isPartlyInteger() || (element && kind.isInteger())) {
+    if (kind.isPartlyInteger() || (index != null && kind.isInteger())) {
       State integer = state.assume(new Formula.Is(value, Types.INT));
       elements.putIfAbsent(variable, new ArrayList<>());
       if (!integer.isAbsurd()) {
         Term.Variable name = requireNonNull(site.refinement(variable).element);
         requireNonNull(elements.get(variable))
-            .add(new Arrival(integer, withInitial(arrival.values()).bind(name, value)));
+            .add(
+                new Arrival(
+                    integer,
+                    withInitial(arrival.values())
+                        .bind(name, value)
+                        .bind(
+                            site.refinement(variable).index,
+                            Objects.requireNonNullElse(index, Sums.ZERO))));
       }
     }
     return changed;
@@ -197,7 +223,11 @@ final class Visit {
         known.content() instanceof Type.Singleton only && !only.value.isArithmetic()
             ? only.value
             : change.fresh("element", null, known.content());
-    return !change.state().isRefuted() && admit(element, arrival, change.state(), value, true);
+    Term place = known.isElement() ? known.from() : index;
+    if (known.rule() != null) {
+      change.assume(known.at(place, value));
+    }
+    return !change.state().isRefuted() && admit(element, arrival, change.state(), value, place);
   }
 
   /** Notes the path at the head, where the marker tells what the ghosts are. */
@@ -216,18 +246,18 @@ final class Visit {
     atHead = values;
   }
 
-  /** Returns the state at the head, given that a kind has a value. */
-  State inhabited(Term.Variable variable) {
-    State state = requireNonNull(head).state();
+  /** Returns where the index of an element lies, if a relation is about those of a slice. */
+  Formula range(Relation relation) {
     for (Holding holding : holdings) {
       Formula.Slice slice = holding.varying();
-      if (slice != null && variable.equals(holding.element())) {
-        state =
-            state.assume(
-                requireNonNull(atHead).apply(new Formula.Less(slice.from(), slice.to(), true)));
+      if (slice != null && Objects.equals(relation.kind, holding.element())) {
+        return Formula.all(
+            List.of(
+                new Formula.Less(slice.from(), relation.index, false),
+                new Formula.Less(relation.index, slice.to(), true)));
       }
     }
-    return state;
+    return Formulas.TRUE;
   }
 
   @Nullable Substitution atHead() {
@@ -269,11 +299,7 @@ final class Visit {
       for (Formula part : holding.parts()) {
         parts.add(
             part instanceof Formula.Slice slice && slice.equals(holding.varying())
-                ? new Formula.Slice(
-                    slice.array(),
-                    slice.from(),
-                    slice.to(),
-                    type(requireNonNull(holding.element()), true, marked))
+                ? described(slice, requireNonNull(holding.element()), marked)
                 : part);
       }
     }
@@ -292,7 +318,49 @@ final class Visit {
     } else if (!carried.isEmpty()) {
       parts.add(site.nest.markers.mark(site.head, this, carried));
     }
+    if (marked) {
+      parts.addAll(naming(totals));
+    }
     return Formula.exists(ghosts, Formula.all(parts));
+  }
+
+  /**
+   * Returns a slice with the type of its kind, or with a rule where its facts may speak of the
+   * index.
+   */
+  private Formula described(Formula.Slice slice, Term.Variable kind, boolean marked) {
+    Holding holding = related(kind);
+    Type type = holding == null ? type(kind, true, marked) : site.kind(kind).type();
+    Formula.Slice typed =
+        new Formula.Slice(slice.array(), slice.from(), slice.to(), type, slice.rule());
+    if (holding == null) {
+      return typed;
+    }
+    Relation relation = site.refinement(kind);
+    Term.Variable value = requireNonNull(relation.element);
+    if (!marked) {
+      List<Formula> facts = facts(relation);
+      return facts.isEmpty() ? typed : typed.where(relation.index, value, Formula.all(facts));
+    }
+    // A marker carries only variables, and the index and the value may be given as any terms.
+    List<Term.Variable> carried = List.of(new Term.Variable("element"), new Term.Variable("index"));
+    List<Formula> parts =
+        new ArrayList<>(
+            List.of(
+                new Formula.Equal(carried.get(0), value),
+                new Formula.Equal(carried.get(1), relation.index),
+                site.nest.markers.mark(relation, this, carried)));
+    parts.addAll(naming(requireNonNull(site.walks()).sources(holding.root(), carried.get(1))));
+    return typed.where(relation.index, value, new Formula.Exists(carried, Formula.all(parts)));
+  }
+
+  /** Returns truths that make a state know the terms for which a marker may stand. */
+  private static List<Formula> naming(List<Term> terms) {
+    List<Formula> truths = new ArrayList<>();
+    for (Term term : terms) {
+      truths.add(new Formula.Less(term, term, false));
+    }
+    return truths;
   }
 
   private Type type(Term.Variable variable, boolean element, boolean marked) {
@@ -322,7 +390,8 @@ final class Visit {
             !variable.isLocal()
                 || atEntry.find(variable) != null
                 || ghosts.contains(variable)
-                || variable.equals(relation.element);
+                || variable.equals(relation.element)
+                || variable.equals(relation.index);
       }
       if (known) {
         facts.add(values.apply(fact));

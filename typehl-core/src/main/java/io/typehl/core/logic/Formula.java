@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** An assertion about a state. One that is pure owns nothing. */
 public abstract sealed class Formula extends Phrase {
@@ -268,7 +269,36 @@ public abstract sealed class Formula extends Phrase {
    */
   public static final class Slice extends Formula {
     public Slice(Term array, Term from, Term to, Type content) {
-      super(Form.SLICE, List.of(array, from, to, content));
+      this(array, from, to, content, null);
+    }
+
+    /** Makes a slice with a {@linkplain #rule rule}, or with none. */
+    public Slice(Term array, Term from, Term to, Type content, @Nullable Exists rule) {
+      super(
+          Form.SLICE,
+          Lists.<Phrase>concat(
+              List.of(array, from, to, content), rule == null ? List.of() : List.of(rule)));
+    }
+
+    /**
+     * Returns what binds an index and a value, and holds of each element's. Only a proof has one.
+     */
+    public @Nullable Exists rule() {
+      return children().size() > 4 ? (Exists) children().get(4) : null;
+    }
+
+    /** Returns what its rule says of the value at an integer index. */
+    public Formula at(Term index, Term value) {
+      Exists rule = rule();
+      return rule == null
+          ? Formulas.TRUE
+          : new Bindings().bind(rule.variables(), List.of(index, value)).apply(rule.body());
+    }
+
+    /** Returns it with more in its rule: a condition on two variables that it does not mention. */
+    public Slice where(Term.Variable index, Term.Variable value, Formula condition) {
+      Formula both = all(List.of(at(index, value), condition));
+      return new Slice(array(), from(), to(), content(), new Exists(List.of(index, value), both));
     }
 
     public static Slice whole(Term array, Type content) {
@@ -292,7 +322,7 @@ public abstract sealed class Formula extends Phrase {
     }
 
     public Slice between(Term from, Term to) {
-      return new Slice(array(), from, to, content());
+      return new Slice(array(), from, to, content(), rule());
     }
 
     /** Whether it is one element as it is written. */

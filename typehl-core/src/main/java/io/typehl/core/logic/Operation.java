@@ -21,6 +21,10 @@ public record Operation(
   public static final Operation TEXT_LENGTH =
       new Operation(Kind.TEXT_LENGTH, "str_len", null, -1, Map.of());
 
+  public static final Operation ELEMENT =
+      new Operation(Kind.ELEMENT, "element", null, -1, Map.of());
+  public static final Operation TOTAL = new Operation(Kind.TOTAL, "total", null, -1, Map.of());
+
   /** What an operation gives. */
   public enum Kind {
     /** The length of an array, and 0 for any other value. */
@@ -31,6 +35,10 @@ public record Operation(
     FIELD,
     /** Whether a value has that immutable field. */
     HAS_FIELD,
+    /** The integer at a position, from 0, of a list of integers; 0 if there is none. */
+    ELEMENT,
+    /** The sum of the {@link #ELEMENT}s before a position. */
+    TOTAL,
     /** The result of a measure. */
     MEASURE
   }
@@ -67,8 +75,16 @@ public record Operation(
     return constructor.hasField(index) && !constructor.isMutable(index) ? index : -1;
   }
 
-  public Term.Applied of(Term argument) {
-    return new Term.Applied(this, List.of(argument));
+  public Term.Applied of(Term... arguments) {
+    return new Term.Applied(this, List.of(arguments));
+  }
+
+  /**
+   * Whether it takes a list and the reading of a position, where any other but a measure takes one
+   * value.
+   */
+  public boolean isPositional() {
+    return kind == Kind.ELEMENT || kind == Kind.TOTAL;
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.typehl.core.logic;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides whether each part of a phrase is of the sort that its place needs. All that elaboration
@@ -50,13 +51,18 @@ public final class Sorts {
 
   private static boolean isAssertion(Formula formula) {
     return switch (formula.form()) {
-      case IS, EQUAL, LESS, ALL, EITHER, EXISTS, SLICE, PREDICATE -> true;
+      case IS, EQUAL, LESS, ALL, EITHER, EXISTS, PREDICATE -> true;
+      case SLICE -> isRule(((Formula.Slice) formula).rule());
       case NOT -> formula.isPure();
       case OWNS ->
           ((Formula.Owns) formula).field()
               >= (((Formula.Owns) formula).content().equals(Types.ANY) ? Formula.EVERY_FIELD : 0);
       case SUBTYPE, HAS_FIELD -> false;
     };
+  }
+
+  private static boolean isRule(Formula.@Nullable Exists rule) {
+    return rule == null || (rule.variables().size() == 2 && Stability.isStable(rule));
   }
 
   /** Only a normal return has a result, and only a checked exception has a postcondition. */

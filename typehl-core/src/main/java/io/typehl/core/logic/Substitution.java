@@ -71,8 +71,7 @@ public abstract class Substitution {
       case EXISTS -> exists((Formula.Exists) formula, under(formula));
       case OWNS ->
           new Formula.Owns(term(formula, 0), ((Formula.Owns) formula).field(), type(formula, 1));
-      case SLICE ->
-          new Formula.Slice(term(formula, 0), term(formula, 1), term(formula, 2), type(formula, 3));
+      case SLICE -> slice((Formula.Slice) formula);
       case PREDICATE -> predicate((Formula.Predicate) formula);
       case SUBTYPE -> new Formula.Subtype(type(formula, 0), type(formula, 1));
       case HAS_FIELD ->
@@ -157,6 +156,11 @@ public abstract class Substitution {
 
   private Type function(Type.Function function) {
     return leavesAlone(function.signature) ? function : apply(function.signature).asType();
+  }
+
+  private Formula slice(Formula.Slice slice) {
+    Formula.Exists rule = slice.rule() == null ? null : (Formula.Exists) apply(slice.rule());
+    return new Formula.Slice(term(slice, 0), term(slice, 1), term(slice, 2), type(slice, 3), rule);
   }
 
   private Formula predicate(Formula.Predicate instance) {

@@ -202,7 +202,8 @@ public abstract sealed class Term extends Phrase
 
     public Applied(Operation operation, List<Term> arguments) {
       super(Form.APPLIED, operation, arguments, APPLICATION | TERM_VARIABLE);
-      checkArgument(arguments.size() == 1 || operation.measure() != null, "not a term");
+      int arity = operation.isPositional() ? 2 : 1;
+      checkArgument(arguments.size() == arity || operation.measure() != null, "not a term");
       this.operation = operation;
       this.arguments = arguments;
     }

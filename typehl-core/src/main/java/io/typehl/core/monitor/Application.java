@@ -59,6 +59,7 @@ record Application(Search search, Term.Applied applied, Environment scope) {
     Operation operation = applied.operation();
     return switch (operation.kind()) {
       case MEASURE -> measure(Objects.requireNonNull(operation.measure()), arguments);
+      case ELEMENT, TOTAL -> throw new IllegalArgumentException("only a proof has a snapshot");
       case LENGTH -> {
         Object subject = shown(arguments.get(0));
         yield Value.of(Partial.isBuiltBy(subject, Constructor.ARRAY) ? Partial.arity(subject) : 0);

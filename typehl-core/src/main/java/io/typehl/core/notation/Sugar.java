@@ -111,7 +111,7 @@ public final class Sugar {
                 List.<Formula>of(
                     new Formula.Equal(
                         applied.operation().presence().of(argument), Term.Constant.TRUE));
-            case HAS_FIELD, MEASURE -> List.<Formula>of();
+            case HAS_FIELD, ELEMENT, TOTAL, MEASURE -> List.<Formula>of();
           });
     }
     for (Phrase child : phrase.children()) {

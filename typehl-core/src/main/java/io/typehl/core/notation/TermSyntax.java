@@ -90,7 +90,7 @@ final class TermSyntax {
     Operation operation = applied.operation();
     List<TermExpression> arguments = terms(applied.arguments());
     return switch (operation.kind()) {
-      case LENGTH, TEXT_LENGTH, MEASURE ->
+      case LENGTH, TEXT_LENGTH, ELEMENT, TOTAL, MEASURE ->
           TermExpression.Call.of(Name.lower(operation.name(), NONE), arguments, NONE);
       case FIELD -> field(arguments.get(0), operation);
       case HAS_FIELD ->

@@ -94,7 +94,32 @@ final class Translation {
             NONE);
   }
 
+  /** No program can write a slice with a rule. It is shown as what holds at each index. */
+  private Assertion eachElement(Formula.Slice slice, Formula.Exists rule) {
+    Term.Variable index = rule.variables().get(0);
+    Term.Variable value = rule.variables().get(1);
+    Type content =
+        new Type.Such(
+            value, Formula.all(List.of(new Formula.Is(value, slice.content()), rule.body())));
+    Assertion within =
+        Assertion.Compare.of(
+            List.of(terms.term(slice.from()), terms.term(index), terms.term(slice.to())),
+            List.of(Relation.LESS_OR_EQUAL, Relation.LESS),
+            NONE);
+    return Assertion.Forall.of(
+        List.of(name(index)),
+        Assertion.Implies.of(
+            within,
+            Assertion.OwnsElement.of(root(slice.array()), terms.term(index), type(content), NONE),
+            NONE),
+        NONE);
+  }
+
   private Assertion slice(Formula.Slice slice) {
+    Formula.Exists rule = slice.rule();
+    if (rule != null) {
+      return eachElement(slice, rule);
+    }
     TypeExpression content = type(slice.content());
     if (slice.equals(Formula.Slice.whole(slice.array(), slice.content()))) {
       return owns(

@@ -27,6 +27,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -235,7 +236,7 @@ final class Agreements {
                 each ->
                     each.size() == groups.get(0).size()
                         && (grain != Grain.SLICES || haveSameContents(each, groups.get(0))))) {
-          if (grain == Grain.SLICES || !prover.staysPrecise()) {
+          if (grain == Grain.SLICES || !(losesRule(groups) || prover.staysPrecise())) {
             for (int index = 0; index < groups.get(0).size(); index++) {
               ownSlice(roots, Lists.column(groups, index));
             }
@@ -252,9 +253,25 @@ final class Agreements {
     for (int index = 0; index < left.size(); index++) {
       Formula.Slice one = left.get(index).get(0);
       Formula.Slice other = right.get(index).get(0);
-      same &= (one.isElement() && other.isElement()) || one.content().equals(other.content());
+      same &=
+          (one.isElement() && other.isElement())
+              || (one.content().equals(other.content())
+                  && Objects.equals(one.rule(), other.rule()));
     }
     return same;
+  }
+
+  private boolean losesRule(List<List<List<Formula.Slice>>> groups) {
+    boolean loses = false;
+    for (int index = 0; index < groups.get(0).size(); index++) {
+      for (List<Formula.Slice> group : Lists.column(groups, index)) {
+        loses =
+            loses
+                || (Stretches.haveRule(group)
+                    && Stretches.rule(paths, Lists.column(groups, index)) == null);
+      }
+    }
+    return loses;
   }
 
   /** What becomes one slice at a join. */
@@ -302,7 +319,8 @@ final class Agreements {
               prover.merging(
                   paths,
                   groups,
-                  Stretches.content(base, paths, groups, Stretches.hints(meeting.base())))));
+                  Stretches.content(base, paths, groups, Stretches.hints(meeting.base()))),
+              Stretches.rule(paths, groups)));
     }
   }
 

@@ -64,7 +64,7 @@ final class SliceGoals {
     if (taken == null && mayWeld) {
       List<Formula.Slice> around = around(state, owned, wanted);
       done =
-          around.isEmpty() || direct.search.prover.staysPrecise()
+          around.isEmpty() || Stretches.haveRule(around) || direct.search.prover.staysPrecise()
               ? null
               : weld(attempt, goal, around);
     }

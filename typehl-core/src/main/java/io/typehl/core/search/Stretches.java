@@ -18,7 +18,9 @@ import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Orders the owned slices of an array, and finds a type for neighbours that are to become one. */
 public final class Stretches {
@@ -77,6 +79,37 @@ public final class Stretches {
       ordered.add(place, chain);
     }
     return ordered;
+  }
+
+  /** Whether making some slices one would lose the rule of one of them. */
+  static boolean haveRule(List<Formula.Slice> slices) {
+    for (Formula.Slice slice : slices) {
+      if (slice.rule() != null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the rule that some slices in each of some states all have or meet, or null. */
+  static Formula.@Nullable Exists rule(List<State> states, List<List<Formula.Slice>> slices) {
+    Formula.Slice model = null;
+    for (List<Formula.Slice> group : slices) {
+      for (Formula.Slice slice : group) {
+        model = model == null && slice.rule() != null ? slice : model;
+      }
+    }
+    for (int index = 0; model != null && index < states.size(); index++) {
+      for (Formula.Slice slice : slices.get(index)) {
+        if (!Objects.equals(slice.rule(), model.rule())
+            && !(slice.isElement()
+                && slice.content() instanceof Type.Singleton only
+                && states.get(index).holds(model.at(slice.from(), only.value)))) {
+          return null;
+        }
+      }
+    }
+    return model == null ? null : model.rule();
   }
 
   public static Term end(List<Formula.Slice> chain) {

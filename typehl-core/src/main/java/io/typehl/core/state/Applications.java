@@ -3,6 +3,7 @@ package io.typehl.core.state;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Phrase;
@@ -54,14 +55,39 @@ record Applications(Change change, State state) {
       if (first) {
         update(applied);
       }
+      if (first && applied.operation().isPositional()) {
+        compare(applied, change.equalities.variable(applied.arguments().get(0)));
+      }
     }
     return value;
   }
 
+  /** Equal positions give equal results, and where totals are spoken of, an element adds to one. */
+  private void compare(Term.Applied applied, Term.Variable list) {
+    Term here = applied.arguments().get(1);
+    boolean summed = false;
+    for (Term.Applied other : appliedTo(list)) {
+      summed |= other.operation().equals(Operation.TOTAL);
+      if (!other.equals(applied)
+          && other.arguments().size() == 2
+          && other.equals(applied.operation().of(list, other.arguments().get(1)))) {
+        Formula apart = Equalities.readingsDiffer(here, other.arguments().get(1));
+        change.calculate(Formula.either(List.of(apart, new Formula.Equal(applied, other))));
+      }
+    }
+    if (summed && applied.operation().equals(Operation.ELEMENT)) {
+      Term next = Operation.TOTAL.of(list, Linear.plus(here, Term.of(1)));
+      change.assume(new Formula.Equal(next, Linear.plus(Operation.TOTAL.of(list, here), applied)));
+    }
+  }
+
+  private List<Term.Applied> appliedTo(Term.Variable argument) {
+    return Objects.requireNonNullElse(state.appliedTo.get(argument), List.of());
+  }
+
   /** Looks again at the applications to a value, of which more is now known. */
   void revisit(Term.Variable argument) {
-    for (Term.Applied applied :
-        Objects.requireNonNullElse(state.appliedTo.get(argument), List.<Term.Applied>of())) {
+    for (Term.Applied applied : appliedTo(argument)) {
       update(applied);
     }
   }
@@ -77,8 +103,7 @@ record Applications(Change change, State state) {
       change.equalities.equate(value, other);
     }
     for (Term.Variable argument : FreeVariables.of(canonical).values()) {
-      List<Term.Applied> known =
-          Objects.requireNonNullElse(state.appliedTo.get(argument), List.of());
+      List<Term.Applied> known = appliedTo(argument);
       state.appliedTo =
           known.contains(canonical)
               ? state.appliedTo
@@ -114,6 +139,7 @@ record Applications(Change change, State state) {
           shape == null && !(subject instanceof Term.Literal)
               ? Formulas.TRUE
               : new Formula.Equal(value, field < 0 ? Term.Constant.FALSE : Term.Constant.TRUE);
+      case ELEMENT, TOTAL -> new Formula.Is(value, Types.INT);
       case MEASURE -> Formulas.TRUE;
     };
   }

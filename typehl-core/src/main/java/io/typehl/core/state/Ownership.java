@@ -53,7 +53,8 @@ final class Ownership {
         Lists.append(
             state.heap,
             new Chunk.Slice(
-                new Formula.Slice(slice.array(), slice.from(), slice.to(), content), layer));
+                new Formula.Slice(slice.array(), slice.from(), slice.to(), content, slice.rule()),
+                layer));
     reconcile(change.equalities.variable(slice.array()));
     return change;
   }

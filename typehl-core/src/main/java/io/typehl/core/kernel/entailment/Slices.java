@@ -2,12 +2,15 @@ package io.typehl.core.kernel.entailment;
 
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Stability;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
 import io.typehl.core.proof.Step;
 import io.typehl.core.state.Change;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The rules for goals that own elements of an array. */
@@ -53,13 +56,44 @@ final class Slices {
         known.content() instanceof Type.Singleton same
             ? same.value
             : wanted.isElement() ? change.fresh("content", wanted, known.content()) : null;
-    Goals next = goals.withState(change.state());
-    next.taken += wanted.isElement() ? 1 : 0;
-    return next.replace(
-        step.goal(),
+    Formula fits =
         content != null
             ? new Formula.Is(content, wanted.content())
-            : new Formula.Subtype(known.content(), wanted.content()));
+            : new Formula.Subtype(known.content(), wanted.content());
+    Term index = known.isElement() ? known.from() : wanted.from();
+    boolean ruled = known.rule() != null || wanted.rule() != null;
+    if (ruled && content != null && wanted.isElement() && state.isInteger(index)) {
+      change.assume(known.at(index, content));
+      fits = Formula.all(List.of(fits, wanted.at(index, content)));
+    } else if (ruled) {
+      fits = each(state, known, wanted, fits);
+    }
+    Goals next = goals.withState(change.state());
+    next.taken += wanted.isElement() ? 1 : 0;
+    return next.replace(step.goal(), fits);
+  }
+
+  /**
+   * Returns the goals that no element within the wanted bounds is as one slice says, and not as the
+   * other.
+   */
+  private static Formula each(State state, Formula.Slice known, Formula.Slice wanted, Formula fit) {
+    Term.Variable index = new Term.Variable("index");
+    Term.Variable value = new Term.Variable("value");
+    List<Formula> given = new ArrayList<>(known.at(index, value).conjuncts());
+    given.add(0, new Formula.Is(index, Types.INT));
+    given.addAll(List.of(atMost(wanted.from(), index), new Formula.Less(index, wanted.to(), true)));
+    Type content = known.content();
+    given.add(0, new Formula.Is(value, Stability.isStable(content) ? content : Types.ANY));
+    Type held = new Type.Such(value, new Formula.Exists(List.of(index), Formula.all(given)));
+    boolean plain = known.rule() == null || fit.mentionsPlaceholder() || state.holds(fit);
+    List<Formula> parts = List.of(plain ? fit : new Formula.Subtype(held, wanted.content()));
+    for (Formula part : wanted.at(index, value).conjuncts()) {
+      Formula broken = Formula.all(Lists.append(given, Formula.not(part)));
+      Formula kept = new Formula.Not(new Formula.Exists(List.of(index, value), broken));
+      parts = given.contains(part) ? parts : Lists.append(parts, kept);
+    }
+    return new Formula.All(parts);
   }
 
   /** Sharing an array takes all its elements first, as a law would. An empty one has none. */

@@ -4,6 +4,7 @@ import io.typehl.core.kernel.entailment.Admission;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.state.Change;
@@ -23,9 +24,17 @@ public final class Loops {
    * Rule Loop: an invariant holds on entry and after each turn, and is all that a turn knows of
    * what the loop assigns and owns. What the invariant does not take is framed.
    */
-  static void loop(Flow flow, Code.Loop code, Path before) {
+  static void loop(Flow flow, Code.Loop code, Path start) {
+    Change change = start.state().change();
+    List<Term.Variable> snapshots = Snapshots.offer(change);
+    Path before = snapshots.isEmpty() ? start : start.in(change.state());
     Formula proposed = flow.rules.oracle.invariant(code, before);
     Admission.closed(before.state(), before.scope().apply(proposed));
+    for (Term.Variable snapshot : snapshots) {
+      if (FreeVariables.of(proposed).values().contains(snapshot)) {
+        before = before.in(Snapshots.take(before.state(), snapshot));
+      }
+    }
     Formula invariant = new Formula.All(List.of(code.invariant(), proposed));
     flow.rules.trace.inferred(code, before, proposed);
     List<Path> entered = new ArrayList<>();
