@@ -1,6 +1,10 @@
 package io.typehl.examples.host;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Splitter;
+import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.Uninterruptibles;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TreePath;
@@ -26,6 +30,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +49,9 @@ public record JavaHost(
     boolean singleThreaded) {
   /** The steps that the checker may spend on one method, unless a user says otherwise. */
   public static final long STEPS = 2_000_000;
+
+  /** Enough for any nesting that javac itself accepts. */
+  private static final long STACK_BYTES = 512L << 20;
 
   /** Returns all kinds but those in lists such as {@code null,range}. */
   public static Set<Kind> kindsWithout(List<String> lists) {
@@ -66,6 +75,24 @@ public record JavaHost(
    * @param emit who gets the lowered program, if it is wanted
    */
   public Results check(
+      JavacTask task,
+      List<TreePath> classes,
+      @Nullable Consumer<Program> emit,
+      ProgressListener progress)
+      throws IOException {
+    FutureTask<Results> work = new FutureTask<>(() -> analyze(task, classes, emit, progress));
+    new Thread(null, work, "typehl-java", STACK_BYTES).start();
+    try {
+      return requireNonNull(Uninterruptibles.getUninterruptibly(work));
+    } catch (ExecutionException e) {
+      Throwable cause = requireNonNull(e.getCause());
+      Throwables.throwIfInstanceOf(cause, IOException.class);
+      Throwables.throwIfUnchecked(cause);
+      throw new IllegalStateException(cause);
+    }
+  }
+
+  private Results analyze(
       JavacTask task,
       List<TreePath> classes,
       @Nullable Consumer<Program> emit,

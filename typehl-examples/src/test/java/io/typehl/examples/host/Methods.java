@@ -1,7 +1,9 @@
 package io.typehl.examples.host;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.regex.Pattern;
 
 /**
  * Writes a class of random methods. Each line has at most one site of each kind, so a stack trace
@@ -33,8 +35,11 @@ final class Methods {
   };
   private static final String[] RELATIONS = {"<", "<", "<=", ">", ">=", "==", "!="};
 
+  private static final Pattern HOLE = Pattern.compile("\\$[nva]|@");
+
   private final Random random;
   private final StringBuilder text = new StringBuilder();
+  private final List<String> uses = new ArrayList<>();
   private int names;
   private int callable;
 
@@ -73,9 +78,15 @@ final class Methods {
         "public void share(int n) { if (n >= 0 && n "
             + pick("<", "<", "<=")
             + " items.length) shared = n; }");
+    for (Members.Family family : Members.of(random)) {
+      text.append(family.declarations());
+      uses.addAll(family.uses().lines().toList());
+    }
     for (callable = 0; callable < count; callable++) {
       line(
-          pick("public", "public synchronized", "public synchronized", "private")
+          (callable == 0
+                  ? "public"
+                  : pick("public", "public synchronized", "public synchronized", "private"))
               + " int m"
               + callable
               + "(int x, int y, long w, int[] a, int[] b, String s) {");
@@ -94,12 +105,27 @@ final class Methods {
     for (int left = 1 + random.nextInt(most); left > 0; left--) {
       if (depth > 0 && random.nextInt(5) < 2) {
         compound(depth - 1, loop);
+      } else if (random.nextInt(3) == 0) {
+        use();
       } else if (random.nextBoolean()) {
         guardedSite();
       } else {
         simple(loop);
       }
     }
+  }
+
+  private void use() {
+    line(
+        HOLE.matcher(uses.get(random.nextInt(uses.size())))
+            .replaceAll(
+                hole ->
+                    switch (hole.group()) {
+                      case "$n" -> number(1);
+                      case "$v" -> variable();
+                      case "$a" -> array();
+                      default -> "\n";
+                    }));
   }
 
   private void simple(String loop) {

@@ -1,5 +1,6 @@
 package io.typehl.examples.host;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -7,6 +8,7 @@ import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import io.typehl.examples.host.contracts.Kind;
 import io.typehl.examples.host.report.Finding;
+import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.net.URLClassLoader;
@@ -33,7 +35,11 @@ import net.jqwik.api.ShrinkingMode;
  */
 final class RunningTest {
   private static final int METHODS = 8;
-  private static final int CALLS = 6_000;
+  private static final int CALLS = 4_000;
+
+  /** So few that random loops cost little, and that some methods are proved in parts. */
+  private static final long STEPS = 100_000;
+
   private static final int[] NUMBERS = {
     0,
     0,
@@ -92,7 +98,11 @@ final class RunningTest {
   private List<String> faults(long seed) throws Exception {
     Path folder = Files.createTempDirectory("typehl-running");
     Path file = Files.writeString(folder.resolve("Sample.java"), Methods.of(seed, METHODS));
-    List<Finding> findings = Sources.check(file, seed % 2 == 0).findings();
+    List<Finding> findings;
+    try (Compilation compilation = new Compilation(List.of(file), UTF_8, List.of())) {
+      assertEquals(List.of(), compilation.errors());
+      findings = Sources.check(compilation, seed % 2 == 0, STEPS).findings();
+    }
     List<String> faults = new ArrayList<>();
     for (Finding finding : findings) {
       if (finding.outcome().message().contains("not checked")) {
@@ -163,8 +173,45 @@ final class RunningTest {
         caught.forEach(each -> note((Throwable) each, failures));
         caught.clear();
       }
+      for (Class<?> open : sample.getClasses()) {
+        misuse(open, random, failures);
+      }
     }
     return failures;
+  }
+
+  /**
+   * Uses a public nested class as other code may: through all that it has or inherits in public.
+   */
+  private static void misuse(
+      Class<?> open, Random random, Map<List<Object>, RuntimeException> failures) throws Exception {
+    List<Method> methods =
+        Arrays.stream(open.getMethods())
+            .filter(
+                each ->
+                    each.getDeclaringClass() != Object.class
+                        && Arrays.stream(each.getParameterTypes()).allMatch(int.class::equals))
+            .sorted(Comparator.comparing(Method::getName))
+            .toList();
+    for (int round = 0; round < CALLS / 20; round++) {
+      try {
+        Object object = open.getConstructor(int.class).newInstance(number(random));
+        for (Field field : open.getFields()) {
+          field.setAccessible(true);
+          if (random.nextBoolean()) {
+            field.setInt(object, number(random));
+          }
+        }
+        for (int call = 0; call < 6; call++) {
+          Method method = methods.get(random.nextInt(methods.size()));
+          method.setAccessible(true);
+          method.invoke(
+              object, Arrays.copyOf(new Object[] {number(random)}, method.getParameterCount()));
+        }
+      } catch (InvocationTargetException e) {
+        note(e.getCause(), failures);
+      }
+    }
   }
 
   private static void note(Throwable cause, Map<List<Object>, RuntimeException> failures) {
@@ -177,7 +224,7 @@ final class RunningTest {
     if (kind != null) {
       // Compiled code may throw with no trace, but only where it has already thrown with one.
       Arrays.stream(cause.getStackTrace())
-          .filter(frame -> frame.getClassName().equals("Sample"))
+          .filter(frame -> frame.getClassName().startsWith("Sample"))
           .findFirst()
           .ifPresent(
               frame ->

@@ -22,17 +22,22 @@ final class Sources {
   private Sources() {}
 
   static Results check(Path file, boolean singleThreaded) throws IOException {
+    try (Compilation compilation = new Compilation(List.of(file), UTF_8, List.of())) {
+      assertEquals(List.of(), compilation.errors());
+      return check(compilation, singleThreaded, JavaHost.STEPS);
+    }
+  }
+
+  static Results check(Compilation compilation, boolean singleThreaded, long steps)
+      throws IOException {
     JavaHost host =
         new JavaHost(
-            TypeHL.checker().withStepLimit(JavaHost.STEPS),
+            TypeHL.checker().withStepLimit(steps),
             EnumSet.allOf(Kind.class),
             Contracts.read(List.of()),
             new Baseline(),
             singleThreaded);
-    try (Compilation compilation = new Compilation(List.of(file), UTF_8, List.of())) {
-      assertEquals(List.of(), compilation.errors());
-      return host.check(compilation.task(), compilation.classes(), null, (done, total) -> {});
-    }
+    return host.check(compilation.task(), compilation.classes(), null, (done, total) -> {});
   }
 
   /** Compiles a file into its own folder, and returns a loader for that. */

@@ -4,6 +4,7 @@ import com.google.common.collect.Iterables;
 import io.typehl.examples.host.steps.Test;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ArrayType;
@@ -59,6 +60,23 @@ public record Contract(
                     clause.test().variables(), each -> Objects.equals(each.origin(), position)));
   }
 
+  /**
+   * Tells whether a call has the constant strings that it asks for, given those of the arguments.
+   */
+  public boolean covers(IntFunction<@Nullable String> texts) {
+    for (int i = 0; types != null && i < types.size(); i++) {
+      if (isConstant(types.get(i))
+          && (texts.apply(i) == null || !types.get(i).equals('"' + texts.apply(i) + '"'))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  static boolean isConstant(String pattern) {
+    return pattern.startsWith("\"");
+  }
+
   boolean fits(ExecutableElement method) {
     if (types == null) {
       return true;
@@ -78,7 +96,10 @@ public record Contract(
       return pattern.endsWith("[]")
           && fits(pattern.substring(0, pattern.length() - 2), array.getComponentType());
     } else if (type instanceof DeclaredType declared) {
-      return declared.asElement().getSimpleName().contentEquals(pattern);
+      return declared
+          .asElement()
+          .getSimpleName()
+          .contentEquals(isConstant(pattern) ? "String" : pattern);
     }
     return type.getKind().isPrimitive()
         && (pattern.equals("primitive") || type.getKind().name().equalsIgnoreCase(pattern));

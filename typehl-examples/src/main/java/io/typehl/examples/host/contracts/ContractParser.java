@@ -1,6 +1,7 @@
 package io.typehl.examples.host.contracts;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Iterables;
 import io.typehl.examples.host.steps.Range;
 import io.typehl.examples.host.steps.Sum;
 import io.typehl.examples.host.steps.Test;
@@ -42,6 +43,15 @@ final class ContractParser {
     List<Contract.Clause> clauses = new ArrayList<>();
     for (String clause : Splitter.on(';').trimResults().omitEmptyStrings().split(parts.group(4))) {
       clauses.add(parser.clause(clause));
+    }
+    if (types != null
+        && Iterables.any(types, Contract::isConstant)
+        && !Iterables.all(
+            clauses,
+            clause ->
+                clause.word() == Contract.Word.ENSURES || clause.word() == Contract.Word.RETURNS)) {
+      throw new IllegalArgumentException(
+          "an entry for a constant string has only `ensures` and `returns`");
     }
     List<Contract> contracts = new ArrayList<>();
     for (String name : Splitter.on('|').split(parts.group(2))) {

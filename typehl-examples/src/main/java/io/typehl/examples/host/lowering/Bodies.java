@@ -142,7 +142,9 @@ final class Bodies {
   boolean inlines(Routine callee, Value receiver) {
     Frame frame = lowering.frame;
     ExecutableElement method = requireNonNull(callee.method());
-    if (frame.isWithin(callee) || lowering.survey.failure(callee) != null) {
+    if (frame.isWithin(callee)
+        || isCheckedWhereMade(callee)
+        || lowering.survey.failure(callee) != null) {
       return false;
     }
     if (lowering.forced.contains(callee)) {
@@ -173,6 +175,10 @@ final class Bodies {
             lowering.frame,
             self == null ? lowering.heap.unnamed("") : self,
             lowering.script);
+    if (lowering.frame.self.equals(self) && callee.type().equals(lowering.frame.routine.type())) {
+      // The methods of one object see the same captured variables.
+      frame.locals.putAll(lowering.frame.locals);
+    }
     Owner home = lowering.survey.owner(callee.type(), callee.isStatic());
     if (!home.hasLock() || lowering.monitor.isOwn(self, home)) {
       run(frame, arguments);
@@ -221,7 +227,7 @@ final class Bodies {
   void anonymous(TypeElement type) {
     Frame outer = lowering.frame;
     for (Routine member : lowering.survey.routines(type)) {
-      if (lowering.forced.contains(member) && !member.creators().isEmpty()) {
+      if (isCheckedWhereMade(member)) {
         later(
             () -> {
               Frame frame =
@@ -238,6 +244,11 @@ final class Bodies {
             });
       }
     }
+  }
+
+  /** Tells whether {@link #anonymous} writes a method, which then stands for all its calls. */
+  boolean isCheckedWhereMade(Routine member) {
+    return lowering.forced.contains(member) && !member.creators().isEmpty() && !member.isHelper();
   }
 
   private void later(Runnable code) {

@@ -65,7 +65,12 @@ final class Calls {
     Value result =
         known != null
             ? known
-            : invoke(tree, method, Syntax.isBound(method, name), receiver, arguments);
+            : invoke(
+                tree,
+                method,
+                lowering.survey.access().isBound(method, name, lowering.frame.routine.type()),
+                receiver,
+                arguments);
     boolean boxed =
         method.getReturnType().getKind().isPrimitive()
             != lowering.syntax.type(tree).getKind().isPrimitive();
@@ -179,18 +184,16 @@ final class Calls {
   private Value invoke(
       Tree tree, ExecutableElement method, boolean bound, Value receiver, Arguments arguments) {
     Survey survey = lowering.survey;
-    List<Contract> contracts = survey.contracts(method);
+    List<Contract> contracts = new ArrayList<>(survey.contracts(method));
+    contracts.removeIf(
+        contract -> !contract.covers(position -> arguments.values.get(position).text()));
     Routine callee = survey.routine(method);
-    if (callee != null && lowering.frame.caller == null) {
+    if (callee != null) {
       List<Demand.Operand> operands = new ArrayList<>();
       for (int i = 0; i < method.getParameters().size(); i++) {
         operands.add(requireNonNull(arguments.operands.get(i)));
       }
-      lowering.script.add(
-          new Step.Check(
-              new Invocation(tree, lowering.frame.routine, callee, operands),
-              Test.always(),
-              false));
+      mark(tree, callee, operands);
     }
     lowering.monitor.settle();
     demand(tree, contracts, arguments.operands);
@@ -199,13 +202,26 @@ final class Calls {
       if (contracts.isEmpty()) {
         return method.getKind() == ElementKind.CONSTRUCTOR ? Value.OPAQUE : result;
       }
-    } else if (callee != null && lowering.forced.contains(callee)) {
+    } else if (callee != null
+        && lowering.forced.contains(callee)
+        && !lowering.bodies.isCheckedWhereMade(callee)) {
       lowering.missed.add(callee);
     }
     if (!survey.says(method, Contract.Word.PURE)) {
       lowering.monitor.yieldControl();
     }
-    return Value.of(result(method, contracts, arguments.operands));
+    return Value.of(result(method, bound ? callee : null, contracts, arguments.operands));
+  }
+
+  /** Marks a call in the routine's own code, so that it can be held to a precondition. */
+  void mark(Tree tree, Routine callee, List<Demand.Operand> arguments) {
+    if (lowering.frame.caller == null) {
+      lowering.script.add(
+          new Step.Check(
+              new Invocation(tree, lowering.frame.routine, callee, arguments),
+              Test.always(),
+              false));
+    }
   }
 
   private void demand(Tree tree, List<Contract> contracts, Map<Object, Demand.Operand> operands) {
@@ -239,8 +255,15 @@ final class Calls {
         : new Demand.Operand(() -> "this", lowering.script.any(Constants.OBJECT));
   }
 
+  /**
+   * Returns the result of a call. If the source shows its callee, that is the origin of its
+   * variable.
+   */
   private Sum result(
-      ExecutableElement method, List<Contract> contracts, Map<Object, Demand.Operand> operands) {
+      ExecutableElement method,
+      @Nullable Routine callee,
+      List<Contract> contracts,
+      Map<Object, Demand.Operand> operands) {
     Script script = lowering.script;
     boolean nullable =
         Syntax.isNullable(method) || lowering.survey.says(method, Contract.Word.NULLABLE);
@@ -261,7 +284,10 @@ final class Calls {
       }
     }
     boolean plain = exact != null && range.contains(exact.range());
-    Sum result = exact != null && plain ? exact : script.any(range);
+    Sum result =
+        exact != null && plain
+            ? exact
+            : script.any(range, Syntax.isMeasured(method.getReturnType()) ? callee : null);
     if (exact != null && !plain) {
       script.assume(result.equalTo(exact));
       for (Variable variable : result.variables()) {
@@ -318,7 +344,7 @@ final class Calls {
         if (!parameter.asType().getKind().isPrimitive()) {
           references.add(operand);
         }
-        add(new Value(value.number(), value.place(), null), operand);
+        add(new Value(value.number(), value.place(), null, value.text()), operand);
       }
       if (gathers) {
         TypeMirror element = ((ArrayType) parameters.get(fixed).asType()).getComponentType();

@@ -86,6 +86,10 @@ final class Conditions {
   }
 
   private Test test(Tree tree) {
+    return lowering.obstacles.around(tree, () -> lower(tree), Test::unknown);
+  }
+
+  private Test lower(Tree tree) {
     Expressions expressions = lowering.expressions;
     if (tree instanceof LiteralTree literal) {
       return Objects.equals(literal.getValue(), true) ? Test.always() : Test.never();

@@ -32,7 +32,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import javax.lang.model.element.Element;
@@ -92,11 +91,16 @@ final class Expressions {
   /** Returns the value of an expression, at its own type. */
   Value value(Tree outer) {
     Tree tree = Syntax.bare(outer);
+    Obstacles obstacles = lowering.obstacles;
+    return obstacles.around(
+        tree, () -> lower(tree), () -> Value.of(obstacles.any(lowering.syntax.type(tree))));
+  }
+
+  private Value lower(Tree tree) {
     Script script = lowering.script;
     TypeKind kind = lowering.syntax.type(tree).getKind();
     if (tree instanceof LiteralTree literal) {
-      return Value.of(
-          Sum.of(Objects.requireNonNullElse(Constants.number(literal.getValue()), Constants.NULL)));
+      return Value.constant(literal.getValue());
     } else if (Syntax.target(tree) != null) {
       return lowering.assignments.assign(tree);
     } else if (tree instanceof BinaryTree
@@ -303,9 +307,8 @@ final class Expressions {
     if (holder != null && tree instanceof MemberSelectTree select) {
       lowering.dereference(select.getExpression(), holder);
     }
-    Long constant = Constants.number(variable.getConstantValue());
-    if (constant != null) {
-      return Value.of(Sum.of(constant));
+    if (variable.getConstantValue() != null) {
+      return Value.constant(variable.getConstantValue());
     }
     return holder == null ? lowering.locals.read(variable) : field(holder, variable);
   }

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 /** One run of a routine or lambda: its variables, and where its jumps go. */
 final class Frame {
   /** A local variable. */
-  record Local(Variable variable, @Nullable Place place, @Nullable Sum row) {}
+  record Local(
+      Variable variable, @Nullable Place place, @Nullable Sum row, @Nullable String text) {}
 
   /** Somewhere that a jump can go. */
   static final class Exit {

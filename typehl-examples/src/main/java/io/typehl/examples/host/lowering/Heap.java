@@ -234,6 +234,23 @@ final class Heap {
     }
   }
 
+  /**
+   * Stands for writes of any values to a field of any objects, among them one that is being set up.
+   */
+  void spoil(@Nullable Place building, VariableElement field) {
+    Owner owner = survey.owner(field);
+    for (Conjecture conjecture : conjectures(owner)) {
+      if (conjecture.mentions(Set.of(field))) {
+        script.add(new Step.Check(conjecture, Test.never(), false));
+      }
+    }
+    if (building != null && owner.equals(building.building)) {
+      script.forget(variable(building, new Slot(field, false)));
+      script.forget(variable(building, new Slot(field, true)));
+      building.written.add(field);
+    }
+  }
+
   /** Starts to set up fields, which hold their default values. */
   void begin(Place place, Owner owner) {
     place.building = owner;

@@ -66,7 +66,8 @@ final class Locals {
     boolean rectangular = row != null && lowering.survey.tables().keepsRows(element);
     lowering.frame.locals.put(
         element,
-        new Frame.Local(variable, place, row != null && rectangular ? script.copy(row) : null));
+        new Frame.Local(
+            variable, place, row != null && rectangular ? script.copy(row) : null, value.text()));
   }
 
   /** Declares a variable that holds any value of its type that is not null. */
@@ -86,7 +87,8 @@ final class Locals {
         type.getKind().isPrimitive() || Syntax.hasLength(type)
             ? null
             : new Place(name + ".", fixed);
-    return new Frame.Local(new Variable(Syntax.measure(name, type), range, null), place, null);
+    return new Frame.Local(
+        new Variable(Syntax.measure(name, type), range, null), place, null, null);
   }
 
   /** Returns a variable. One that the frame does not declare was captured, and never changes. */
@@ -115,7 +117,7 @@ final class Locals {
     Sum number = Script.read(local.variable());
     return lowering.frame.changing.contains(element)
         ? Value.of(lowering.script.copy(number))
-        : new Value(number, local.place(), local.row());
+        : new Value(number, local.place(), local.row(), local.text());
   }
 
   void assign(VariableElement element, Value value) {

@@ -1,17 +1,23 @@
 package io.typehl.examples.host.lowering;
 
+import com.sun.source.tree.Tree;
 import io.typehl.examples.host.survey.Owner;
 import io.typehl.examples.host.survey.Routine;
 import io.typehl.examples.host.survey.Survey;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import javax.lang.model.element.Element;
 
 /** Lowers the routines of a survey. */
 public final class Lowerer {
+  private static final int MOST_OBSTACLES = 200;
+
   private final Survey survey;
+  private final Map<Tree, String> obstacles = new HashMap<>();
   private final Set<Element> nullableLocals = new HashSet<>();
 
   public Lowerer(Survey survey) {
@@ -32,12 +38,20 @@ public final class Lowerer {
       throw new UnsupportedOperationException(failure);
     }
     // A variable that turns out to hold null must be declared so, and then the work starts over.
-    while (true) {
-      Lowering lowering = new Lowering(survey, conjectures, forced, nullableLocals, routine);
-      Lowered lowered = lowering.run();
-      if (!lowering.locals.isStale()) {
-        return lowered;
+    // So it does when a part turns out to be an obstacle.
+    int known = obstacles.size();
+    while (obstacles.size() - known <= MOST_OBSTACLES) {
+      Lowering lowering =
+          new Lowering(survey, conjectures, forced, nullableLocals, obstacles, routine);
+      try {
+        Lowered lowered = lowering.run();
+        if (!lowering.locals.isStale()) {
+          return lowered;
+        }
+      } catch (Obstacles.Found expected) {
+        // The next attempt goes around it.
       }
     }
+    throw new UnsupportedOperationException("too many of its parts cannot be lowered");
   }
 }

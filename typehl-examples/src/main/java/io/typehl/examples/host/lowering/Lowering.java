@@ -41,6 +41,7 @@ final class Lowering {
   final Heap heap;
   final Monitor monitor;
   final Locals locals;
+  final Obstacles obstacles;
   final Expressions expressions = new Expressions(this);
   final Assignments assignments = new Assignments(this);
   final Conditions conditions = new Conditions(this);
@@ -56,6 +57,7 @@ final class Lowering {
       Function<Owner, List<Conjecture>> conjectures,
       Set<Routine> forced,
       Set<Element> nullableLocals,
+      Map<Tree, String> obstacles,
       Routine root) {
     this.survey = survey;
     this.syntax = survey.syntax();
@@ -65,6 +67,7 @@ final class Lowering {
     monitor = heap.monitor();
     start = List.of(frame.self.renew(), heap.renew());
     locals = new Locals(this, nullableLocals);
+    this.obstacles = new Obstacles(this, obstacles);
   }
 
   Lowered run() {
@@ -93,7 +96,9 @@ final class Lowering {
     for (Test part : pattern.conjuncts()) {
       script.add(
           new Step.Check(
-              new Demand(site, frame.caller == null, part, operands), part.replace(values), true));
+              new Demand(site, frame.caller == null, part, operands, null),
+              part.replace(values),
+              true));
     }
   }
 
@@ -117,7 +122,8 @@ final class Lowering {
     Sum number = value.number();
     Site site = survey.site(tree, Kind.NULL, frame.routine);
     Demand demand =
-        new Demand(site, frame.caller == null, ALLOWED, Map.of(REFERENCE, operand(tree, number)));
+        new Demand(
+            site, frame.caller == null, ALLOWED, Map.of(REFERENCE, operand(tree, number)), null);
     script.add(new Step.Check(demand, ALLOWED.replace(unused -> number), false));
     Sum stray =
         script.either(

@@ -10,19 +10,22 @@ import io.typehl.examples.host.steps.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The steps that have been written so far. */
 final class Script {
-  private static final int MOST_STEPS = 200_000;
 
   private List<Step> steps = new ArrayList<>();
   private int count;
 
   void add(Step step) {
-    if (++count > MOST_STEPS) {
-      throw new UnsupportedOperationException("it is too large");
-    }
+    count++;
     steps.add(step);
+  }
+
+  /** Returns how many steps have been written, at any depth. */
+  int size() {
+    return count;
   }
 
   void addAll(List<Step> more) {
@@ -71,11 +74,11 @@ final class Script {
   }
 
   Sum any(Range range) {
-    return any("", range);
+    return any(range, null);
   }
 
-  Sum any(String name, Range range) {
-    Variable variable = new Variable(name, range, null);
+  Sum any(Range range, @Nullable Object origin) {
+    Variable variable = new Variable("", range, origin);
     if (!range.low().equals(range.high())) {
       forget(variable);
     }

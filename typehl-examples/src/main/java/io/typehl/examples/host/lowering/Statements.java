@@ -56,6 +56,16 @@ final class Statements {
   }
 
   private void run(Tree tree, Set<String> names) {
+    lowering.obstacles.around(
+        tree,
+        () -> {
+          lower(tree, names);
+          return true;
+        },
+        () -> true);
+  }
+
+  private void lower(Tree tree, Set<String> names) {
     Frame frame = lowering.frame;
     switch (tree.getKind()) {
       case BLOCK -> ((BlockTree) tree).getStatements().forEach(this::run);

@@ -2,6 +2,7 @@ package io.typehl.examples.host.lowering;
 
 import io.typehl.examples.host.steps.Sum;
 import io.typehl.examples.host.survey.Constants;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,10 +11,24 @@ import org.jspecify.annotations.Nullable;
  * @param number the number that stands for it
  * @param place where the fields of its object are kept, if it has a name that lasts
  * @param row the length of every row, if it is a rectangular array
+ * @param text its characters, if it is a constant string
  */
-record Value(Sum number, @Nullable Place place, @Nullable Sum row) {
+record Value(Sum number, @Nullable Place place, @Nullable Sum row, @Nullable String text) {
   /** An object that is neither an array nor a string, or the value of a floating-point type. */
   static final Value OPAQUE = of(Sum.ZERO);
+
+  Value(Sum number, @Nullable Place place, @Nullable Sum row) {
+    this(number, place, row, null);
+  }
+
+  /** Returns the value of a literal or constant variable. */
+  static Value constant(@Nullable Object value) {
+    return new Value(
+        Sum.of(Objects.requireNonNullElse(Constants.number(value), Constants.NULL)),
+        null,
+        null,
+        value instanceof String text ? text : null);
+  }
 
   static Value of(Sum number) {
     return new Value(number, null, null);

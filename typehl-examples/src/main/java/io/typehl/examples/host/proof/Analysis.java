@@ -20,6 +20,7 @@ import io.typehl.examples.host.survey.Survey;
 import io.typehl.examples.host.survey.Syntax;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -40,6 +41,7 @@ public final class Analysis {
   private final Routines routines;
   private final Listing listing;
   private final Prover prover;
+  private final Invariants invariants;
   private final Map<Routine, Lowered> lowered = new LinkedHashMap<>();
   private final Map<Site, String> unread = new HashMap<>();
   private final Set<Site> checked = new HashSet<>();
@@ -59,9 +61,10 @@ public final class Analysis {
     routines = new Routines(survey);
     listing = new Listing(lists);
     prover = new Prover(checker, listing, progress);
+    invariants = new Invariants(routines, prover);
     lower();
     proveAlone();
-    save(new Contexts(routines, prover).prove(failedIn));
+    save(new Contexts(routines, invariants, prover).prove(failedIn));
     save(new Recursions(routines, prover).prove(failedIn));
     conclude();
   }
@@ -103,7 +106,7 @@ public final class Analysis {
   }
 
   private void lower() {
-    Invariants invariants = new Invariants(routines, prover);
+
     Map<Routine, Set<Owner>> reliance = new LinkedHashMap<>();
     for (Routine routine : survey.routines()) {
       Lowered own = routines.lower(routine);
@@ -117,13 +120,10 @@ public final class Analysis {
                 Slicer.slice(own.steps(), check -> isWanted(check) && !check.test().isEvident())));
       }
     }
-    invariants.infer();
+    Set<Owner> improved = invariants.infer();
     reliance.forEach(
         (routine, owners) -> {
-          Lowered better =
-              Iterables.any(owners, owner -> !routines.invariants(owner).isEmpty())
-                  ? routines.lower(routine)
-                  : null;
+          Lowered better = Collections.disjoint(owners, improved) ? null : routines.lower(routine);
           if (better != null) {
             lowered.put(routine, better);
           }

@@ -4,12 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
 import io.typehl.examples.host.lowering.Conjecture;
-import io.typehl.examples.host.lowering.Lowered;
 import io.typehl.examples.host.lowering.Slot;
 import io.typehl.examples.host.steps.Intervals;
 import io.typehl.examples.host.steps.Range;
-import io.typehl.examples.host.steps.Slicer;
 import io.typehl.examples.host.steps.Step;
 import io.typehl.examples.host.steps.Sum;
 import io.typehl.examples.host.steps.Test;
@@ -32,18 +31,26 @@ import javax.lang.model.type.TypeMirror;
 
 /**
  * Infers the invariants of the fields that sites depend on. It proposes many, assumes them all, and
- * drops those that some constructor or write is not proved to keep, until none is dropped.
+ * drops those that some constructor or write is not proved to keep, until none is dropped. The
+ * owners whose fields a writer reads go first, so that it may rely on their invariants.
  */
 final class Invariants {
   private static final int MOST_RELATED = 7;
   private static final int MOST_CONSTANTS = 3;
+  private static final int FARTHEST_OWNER = 3;
 
   private final Routines routines;
   private final Survey survey;
   private final Prover prover;
   private final Map<Slot, Set<BigInteger>> constants = new HashMap<>();
   private final Map<Owner, Map<Slot, Variable>> slots = new LinkedHashMap<>();
-  private final Map<Owner, List<Conjecture>> alive = new LinkedHashMap<>();
+  private final Map<Owner, Writers> writers = new HashMap<>();
+  private final Set<Conjecture> tried = new HashSet<>();
+
+  /** The owners of which a field has been noted since their invariants were inferred. */
+  private final Set<Owner> pending = new LinkedHashSet<>();
+
+  private int generation;
 
   Invariants(Routines routines, Prover prover) {
     this.routines = routines;
@@ -70,6 +77,9 @@ final class Invariants {
     Set<Owner> owners = new HashSet<>();
     for (Slot slot : found) {
       Owner owner = survey.owner(slot.field());
+      if (!constants.containsKey(slot)) {
+        pending.add(owner);
+      }
       owners.add(owner);
       slots
           .computeIfAbsent(owner, key -> new LinkedHashMap<>())
@@ -87,15 +97,59 @@ final class Invariants {
         && Syntax.isMeasured(type);
   }
 
-  /** Proves what it can of the noted fields, and hands that to the routines. */
-  void infer() {
-    slots.forEach((owner, variables) -> alive.put(owner, propose(owner, variables)));
+  /** Proves what it can of the noted fields, and returns the owners that have gained invariants. */
+  Set<Owner> infer() {
+    Map<Owner, Set<Owner>> needs = discover();
+    Set<Owner> improved = new HashSet<>();
+    while (!pending.isEmpty()) {
+      List<Owner> ready =
+          pending.stream()
+              .filter(owner -> Collections.disjoint(needs.getOrDefault(owner, Set.of()), pending))
+              .toList();
+      Map<Owner, List<Conjecture>> alive = new LinkedHashMap<>();
+      for (Owner owner : ready.isEmpty() ? List.of(Iterables.getLast(pending)) : ready) {
+        pending.remove(owner);
+        alive.put(owner, propose(owner, slots(owner)));
+      }
+      prune(alive);
+      alive.forEach(
+          (owner, proved) -> {
+            if (!proved.isEmpty()) {
+              improved.add(owner);
+              proved.addAll(routines.invariants(owner));
+              routines.establish(owner, tightest(proved));
+            }
+          });
+    }
+    return improved;
+  }
+
+  /**
+   * Notes the fields that flow into the noted ones, and returns for each owner the others that it
+   * reads.
+   */
+  private Map<Owner, Set<Owner>> discover() {
+    Map<Owner, Set<Owner>> needs = new HashMap<>();
+    for (int round = 0; round < FARTHEST_OWNER; round++) {
+      for (Owner owner : List.copyOf(Sets.difference(pending, needs.keySet()))) {
+        Set<Owner> read = new HashSet<>();
+        lower(owner, probes(owner)).values().forEach(steps -> read.addAll(note(steps)));
+        read.remove(owner);
+        needs.put(owner, read);
+      }
+    }
+    return needs;
+  }
+
+  /** Drops conjectures until the writers are proved to keep the rest. */
+  private void prune(Map<Owner, List<Conjecture>> alive) {
+    String round = ++generation == 1 ? "" : ", round " + generation;
     Set<Owner> open = new LinkedHashSet<>(alive.keySet());
     while (!open.isEmpty()) {
       List<Prover.Job> jobs = new ArrayList<>();
       List<Owner> owners = new ArrayList<>();
       for (Owner owner : open) {
-        steps(owner)
+        steps(owner, requireNonNull(alive.get(owner)))
             .forEach(
                 (writer, steps) -> {
                   jobs.add(
@@ -103,7 +157,8 @@ final class Invariants {
                           "invariants in "
                               + routines.name(writer)
                               + " of "
-                              + routines.name(owner.builders().get(0)),
+                              + routines.name(owner.builders().get(0))
+                              + round,
                           steps,
                           Invariants::isConjecture));
                   owners.add(owner);
@@ -114,17 +169,17 @@ final class Invariants {
       for (int i = 0; i < jobs.size(); i++) {
         Owner owner = owners.get(i);
         for (Prover.Answer answer : answers.get(i)) {
-          if (!answer.isProved() && alive(owner).remove((Conjecture) answer.check().goal())) {
+          if (!answer.isProved()
+              && requireNonNull(alive.get(owner)).remove((Conjecture) answer.check().goal())) {
             open.add(owner);
           }
         }
       }
     }
-    alive.forEach((owner, proved) -> routines.establish(owner, tightest(proved)));
   }
 
-  private List<Conjecture> alive(Owner owner) {
-    return requireNonNull(alive.get(owner));
+  private Map<Slot, Variable> slots(Owner owner) {
+    return requireNonNull(slots.get(owner));
   }
 
   private static boolean isConjecture(Step.Check check) {
@@ -132,8 +187,7 @@ final class Invariants {
   }
 
   /** Lowers the writers of an owner's fields, once the conjectures that ranges refute are gone. */
-  private Map<Routine, List<Step>> steps(Owner owner) {
-    List<Conjecture> conjectures = alive(owner);
+  private Map<Routine, List<Step>> steps(Owner owner, List<Conjecture> conjectures) {
     Map<Routine, List<Step>> steps;
     Set<Object> refuted = new HashSet<>();
     do {
@@ -153,37 +207,20 @@ final class Invariants {
 
   /** If a writer cannot be lowered, no conjecture is left. */
   private Map<Routine, List<Step>> lower(Owner owner, List<Conjecture> conjectures) {
-    Set<Routine> writers = new LinkedHashSet<>(owner.builders());
-    for (Conjecture conjecture : conjectures) {
-      conjecture.slots().forEach(slot -> writers.addAll(owner.writers(slot.field())));
-    }
-    // A private constructor is checked at its calls, with the arguments that it gets there.
-    Set<Routine> hidden = new HashSet<>(owner.builders());
-    hidden.removeIf(
-        builder ->
-            !builder.isHelper()
-                || builder.parameters().isEmpty()
-                || !Collections.disjoint(builder.callers(), owner.builders()));
-    writers.removeAll(hidden);
-    owner.builders().stream()
-        .filter(hidden::contains)
-        .forEach(builder -> writers.addAll(builder.callers()));
-    Map<Routine, List<Step>> steps = new LinkedHashMap<>();
-    for (Routine writer : conjectures.isEmpty() ? Set.<Routine>of() : writers) {
-      Lowered lowered =
-          routines.lower(writer, each -> each.equals(owner) ? conjectures : List.of(), hidden);
-      if (lowered == null || !lowered.missed().isEmpty()) {
-        conjectures.clear();
-        return Map.of();
-      }
-      steps.put(writer, Slicer.slice(lowered.given(Test.always()), Invariants::isConjecture));
+    Map<Routine, List<Step>> steps =
+        conjectures.isEmpty()
+            ? null
+            : writers.computeIfAbsent(owner, key -> new Writers(routines, key)).lower(conjectures);
+    if (steps == null) {
+      conjectures.clear();
+      return Map.of();
     }
     return steps;
   }
 
   private List<Conjecture> propose(Owner owner, Map<Slot, Variable> variables) {
     Set<Test> tests = new LinkedHashSet<>();
-    observed(owner, variables)
+    observed(owner)
         .forEach(
             (variable, ranges) ->
                 ranges.forEach(range -> tests.addAll(range.holds(Sum.of(variable)).conjuncts())));
@@ -211,7 +248,7 @@ final class Invariants {
     List<Conjecture> conjectures = new ArrayList<>();
     for (Test test : tests) {
       Conjecture conjecture = new Conjecture(test);
-      if (!test.isEvident() && isKeepable(owner, conjecture)) {
+      if (!test.isEvident() && isKeepable(owner, conjecture) && tried.add(conjecture)) {
         conjectures.add(conjecture);
       }
     }
@@ -220,8 +257,10 @@ final class Invariants {
 
   private static void relate(Variable small, Variable large, List<Variable> all, Set<Test> tests) {
     tests.add(Sum.of(small).atMost(Sum.of(large)));
-    if (!isLength(small) && isLength(large)) {
+    if (!isLength(small)) {
       tests.add(Sum.of(small).below(Sum.of(large)));
+    }
+    if (!isLength(small) && isLength(large)) {
       for (Variable other : all.subList(all.indexOf(small) + 1, all.size())) {
         if (!isLength(other)) {
           tests.add(Sum.of(small).plus(Sum.of(other)).atMost(Sum.of(large)));
@@ -245,14 +284,10 @@ final class Invariants {
   /**
    * Returns for each field the range that the constructors give it, and the one that all writes do.
    */
-  private Map<Variable, List<Range>> observed(Owner owner, Map<Slot, Variable> variables) {
-    List<Conjecture> probes = new ArrayList<>();
-    variables
-        .values()
-        .forEach(variable -> probes.add(new Conjecture(Sum.of(variable).atMost(Sum.of(variable)))));
+  private Map<Variable, List<Range>> observed(Owner owner) {
     Map<Variable, Range> built = new LinkedHashMap<>();
     Map<Variable, Range> written = new LinkedHashMap<>();
-    lower(owner, probes)
+    lower(owner, probes(owner))
         .forEach(
             (writer, steps) ->
                 Intervals.observe(
@@ -273,6 +308,15 @@ final class Invariants {
         (variable, range) ->
             both.put(variable, List.of(range, written.getOrDefault(variable, range))));
     return both;
+  }
+
+  /** Returns conjectures that say nothing, and whose checks show what each field is given. */
+  private List<Conjecture> probes(Owner owner) {
+    List<Conjecture> probes = new ArrayList<>();
+    for (Variable variable : slots(owner).values()) {
+      probes.add(new Conjecture(Sum.of(variable).atMost(Sum.of(variable))));
+    }
+    return probes;
   }
 
   /** Leaves out the bounds on one field that a tighter one implies. */

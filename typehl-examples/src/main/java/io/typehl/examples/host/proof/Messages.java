@@ -38,6 +38,10 @@ final class Messages {
   }
 
   private static String of(Demand demand, Prover.Answer failure) {
+    String obstacle = demand.obstacle();
+    if (obstacle != null) {
+      return obstacle;
+    }
     Function<Variable, Demand.Operand> operands =
         variable -> requireNonNull(demand.operands().get(variable));
     if (demand.site().kind() == Kind.NULL) {

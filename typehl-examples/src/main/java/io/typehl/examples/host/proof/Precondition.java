@@ -96,7 +96,9 @@ record Precondition(Routine routine, Test test) {
   }
 
   private static String side(Sum sum) {
-    if (sum.isConstant() || Range.INT.contains(sum.range())) {
+    if (sum.isConstant()
+        || Range.INT.contains(sum.range())
+        || sum.equals(Sum.of(sum.variables().iterator().next()))) {
       return sum.toString();
     }
     String wide = sum.toString().replaceAll("(\\d) \\*", "$1L *");

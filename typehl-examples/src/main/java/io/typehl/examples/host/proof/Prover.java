@@ -28,16 +28,22 @@ import io.typehl.examples.host.steps.Variable;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The one place where a check is answered: it is proved only if the checker verified it. */
 final class Prover {
   private static final int BATCH = 200;
+
+  /** How many slices may be made of a job that has reached the limit. */
+  private static final int MOST_CUTS = 64;
 
   /** Steps, and the checks among them that are to be answered. */
   record Job(String name, List<Step> steps, Predicate<Step.Check> wanted) {}
@@ -65,14 +71,20 @@ final class Prover {
     final String name;
     final List<Step> sliced;
 
+    /** The attempt at the whole job, of which this may be a part. */
+    final Attempt whole;
+
+    /** For a whole, its answers and then those of its parts, which replace them. */
     final List<Answer> answers = new ArrayList<>();
+
     List<Step> steps = List.of();
-
     boolean plain;
+    int cuts;
 
-    Attempt(String name, List<Step> sliced) {
+    Attempt(String name, List<Step> sliced, @Nullable Attempt whole) {
       this.name = name;
       this.sliced = sliced;
+      this.whole = whole == null ? this : whole;
     }
   }
 
@@ -141,7 +153,8 @@ final class Prover {
             job.name(),
             refuted.isEmpty()
                 ? sliced
-                : Slicer.slice(sliced, check -> !lost.contains(stake(check))));
+                : Slicer.slice(sliced, check -> !lost.contains(stake(check))),
+            null);
 
     if (!own.sliced.isEmpty()) {
       pending.add(own);
@@ -179,7 +192,7 @@ final class Prover {
           List<Step> steps = new ArrayList<>();
           copies.forEach(copy -> steps.add(new Step.Choose(copy, copy.range())));
           steps.add(new Step.Check("by the ranges alone", general, true));
-          Attempt attempt = new Attempt("shape " + evident.size(), steps);
+          Attempt attempt = new Attempt("shape " + evident.size(), steps, null);
           attempt.plain = true;
           pending.add(attempt);
           return attempt;
@@ -203,15 +216,16 @@ final class Prover {
             .check(Dsl.program(definitions));
     List<Attempt> again = new ArrayList<>();
     for (int i = 0; i < attempts.size(); i++) {
-      if (!read(attempts.get(i), translations.get(i), result.declarations().get(i))) {
-        again.add(attempts.get(i));
-      }
+      again.addAll(read(attempts.get(i), translations.get(i), result.declarations().get(i)));
     }
     return again;
   }
 
-  /** Takes the verdicts, unless something else failed that they may rest on. */
-  private boolean read(Attempt attempt, Translation translation, DeclarationResult result) {
+  /**
+   * Takes the verdicts, unless something else failed that they may rest on, and returns what to try
+   * again.
+   */
+  private List<Attempt> read(Attempt attempt, Translation translation, DeclarationResult result) {
     List<Answer> answers = new ArrayList<>();
     boolean sound = true;
     boolean exhausted = false;
@@ -226,19 +240,65 @@ final class Prover {
         exhausted |= check == null && obligation.verdict() == Verdict.UNKNOWN;
       }
     }
-    if (sound) {
-      attempt.answers.addAll(answers);
-      listing.add(attempt.name, attempt.steps, answers);
-      return true;
+    if (!sound && !attempt.plain && !exhausted) {
+      attempt.plain = true;
+      return List.of(attempt);
     }
-    if (attempt.plain || exhausted) {
+    if (!sound) {
+      answers.clear();
       Step.checks(attempt.sliced)
-          .forEach(check -> attempt.answers.add(new Answer(check, Verdict.UNKNOWN, Map.of())));
-      listing.add(attempt.name, attempt.steps, attempt.answers);
-      return true;
+          .forEach(check -> answers.add(new Answer(check, Verdict.UNKNOWN, Map.of())));
     }
-    attempt.plain = true;
-    return false;
+    attempt.whole.answers.addAll(answers);
+    listing.add(attempt.name, attempt.steps, answers);
+    return split(attempt, answers, sound);
+  }
+
+  /**
+   * Halves the checks that got no verdict, so that a hard one costs only those which need its code.
+   *
+   * @param begun whether the checker got past the loops, so that the same code is worth another try
+   */
+  private static List<Attempt> split(Attempt attempt, List<Answer> answers, boolean begun) {
+    Set<Object> all = new HashSet<>();
+    Set<Object> open = new LinkedHashSet<>();
+    for (Answer answer : answers) {
+      all.add(stake(answer.check()));
+      if (answer.verdict() == Verdict.UNKNOWN) {
+        open.add(stake(answer.check()));
+      }
+    }
+    List<Attempt> parts = new ArrayList<>();
+    if (!open.isEmpty() && all.size() > 1) {
+      int size = Step.flatten(attempt.sliced).size();
+      halve(
+          attempt.whole,
+          attempt.sliced,
+          List.copyOf(open),
+          begun && open.size() < all.size() ? size : size * 3 / 4,
+          parts);
+    }
+    return parts;
+  }
+
+  /**
+   * Adds a part for each half of some stakes whose steps are few enough, and halves the others
+   * again.
+   */
+  private static void halve(
+      Attempt whole, List<Step> steps, List<Object> stakes, int most, List<Attempt> parts) {
+    for (List<Object> half : Lists.partition(stakes, (stakes.size() + 1) / 2)) {
+      if (whole.cuts++ >= MOST_CUTS) {
+        return;
+      }
+      Set<Object> kept = new HashSet<>(half);
+      List<Step> sliced = Slicer.slice(steps, check -> kept.contains(stake(check)));
+      if (Step.flatten(sliced).size() <= most) {
+        parts.add(new Attempt(whole.name + ", part " + whole.cuts, sliced, whole));
+      } else if (half.size() > 1) {
+        halve(whole, sliced, half, most, parts);
+      }
+    }
   }
 
   private static Map<Variable, BigInteger> values(

@@ -7,15 +7,21 @@ import com.google.common.collect.Multiset;
 import io.typehl.examples.host.lowering.Conjecture;
 import io.typehl.examples.host.lowering.Lowered;
 import io.typehl.examples.host.lowering.Lowerer;
+import io.typehl.examples.host.steps.Slicer;
+import io.typehl.examples.host.steps.Step;
+import io.typehl.examples.host.steps.Test;
 import io.typehl.examples.host.survey.Owner;
 import io.typehl.examples.host.survey.Routine;
 import io.typehl.examples.host.survey.Survey;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +29,15 @@ import org.jspecify.annotations.Nullable;
  * lowered.
  */
 final class Routines {
+  private static final int FARTHEST_CALLEE = 3;
+
+  /**
+   * A routine's steps, and those that bear on some of its checks.
+   *
+   * @param deepened whether some callee was put in place for the sake of its result
+   */
+  record Focus(List<Step> steps, List<Step> sliced, boolean deepened) {}
+
   private final Survey survey;
   private final Lowerer lowerer;
   private final Map<Owner, List<Conjecture>> invariants = new HashMap<>();
@@ -58,11 +73,7 @@ final class Routines {
   }
 
   @Nullable Lowered lower(Routine routine) {
-    return lower(routine, Set.of());
-  }
-
-  @Nullable Lowered lower(Routine routine, Set<Routine> forced) {
-    return lower(routine, this::invariants, forced);
+    return lower(routine, this::invariants, Set.of());
   }
 
   /** Returns a routine's steps, or null if it cannot be lowered. */
@@ -80,6 +91,41 @@ final class Routines {
       failures.putIfAbsent(routine, "of a fault in TypeHL: " + e);
     }
     return null;
+  }
+
+  /**
+   * Lowers a routine for some of its checks. Beyond the forced routines it puts in place those
+   * whose results the checks depend on.
+   *
+   * @return null if it cannot be lowered with the forced routines in place of all their calls
+   */
+  @Nullable Focus focus(
+      Routine routine,
+      Function<Owner, List<Conjecture>> conjectures,
+      Set<Routine> forced,
+      Predicate<Step.Check> wanted) {
+    Set<Routine> inlined = new HashSet<>(forced);
+    Focus best = null;
+    for (int round = 0; round <= FARTHEST_CALLEE; round++) {
+      Lowered lowered = lower(routine, conjectures, inlined);
+      if (lowered == null || !Collections.disjoint(lowered.missed(), forced)) {
+        break;
+      }
+      List<Step> steps = lowered.given(Test.always());
+      best = new Focus(steps, Slicer.slice(steps, wanted), round > 0);
+      int known = inlined.size();
+      for (Step step : Step.flatten(best.sliced())) {
+        if (step instanceof Step.Choose choice
+            && choice.target().origin() instanceof Routine callee
+            && !callee.equals(routine)) {
+          inlined.add(callee);
+        }
+      }
+      if (inlined.size() == known) {
+        break;
+      }
+    }
+    return best;
   }
 
   /** Returns why a routine could not be lowered. */

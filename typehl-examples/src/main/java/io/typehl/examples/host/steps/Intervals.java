@@ -236,11 +236,31 @@ public final class Intervals {
         dead |= knows(part.negate());
         if (part instanceof Test.Compare compare && !dead) {
           narrow(compare.relation(), compare.right().minus(compare.left()));
+        } else if (part instanceof Test.Junction either && !dead) {
+          narrow(either);
         }
         if (ranges.keySet().containsAll(part.variables())) {
           facts.add(part);
         }
       }
+    }
+
+    /** Keeps the values that some part of a disjunction allows. */
+    private void narrow(Test.Junction either) {
+      State some = new State();
+      some.dead = true;
+      for (Test part : either.parts()) {
+        State one = new State();
+        for (Variable variable : either.variables()) {
+          if (ranges.containsKey(variable)) {
+            one.ranges.put(variable, range(variable));
+          }
+        }
+        one.learn(part);
+        some = some.join(one);
+      }
+      ranges.putAll(some.ranges);
+      dead = some.dead;
     }
 
     private void narrow(Test.Relation relation, Sum gap) {

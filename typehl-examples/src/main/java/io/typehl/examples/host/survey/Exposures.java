@@ -232,7 +232,7 @@ final class Exposures {
     if (within != null) {
       usage.leaks = true;
     } else if (member instanceof ExecutableElement method) {
-      Routine callee = Syntax.isBound(method, tree) ? survey.routine(method) : null;
+      Routine callee = survey.access.isBound(method, tree, type) ? survey.routine(method) : null;
       if (callee != null) {
         usage.selfCalls.add(callee);
       } else {

@@ -232,7 +232,7 @@ public final class Owner {
   public boolean isTracked(VariableElement field) {
     Set<Modifier> modifiers = field.getModifiers();
     return isFinal(field)
-        || (modifiers.contains(Modifier.PRIVATE)
+        || (survey.access.isHidden(field)
             && !modifiers.contains(Modifier.VOLATILE)
             && !builders.isEmpty()
             && survey.isWhole(field));

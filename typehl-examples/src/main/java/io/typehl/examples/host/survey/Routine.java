@@ -39,6 +39,7 @@ public final class Routine {
   final List<Call> calls = new ArrayList<>();
   final List<Routine> creators = new ArrayList<>();
   boolean referenced;
+  boolean hidden;
   boolean loops;
   int size;
 
@@ -102,10 +103,7 @@ public final class Routine {
 
   /** Tells whether the source shows every call of it, and has one. */
   public boolean isHelper() {
-    return method != null
-        && method.getModifiers().contains(Modifier.PRIVATE)
-        && !referenced
-        && !calls.isEmpty();
+    return hidden && !referenced && !calls.isEmpty();
   }
 
   public Set<Routine> callers() {

@@ -41,6 +41,7 @@ public final class Survey {
   final ListMultimap<TypeElement, Routine> members = ArrayListMultimap.create();
   final ListMultimap<Element, Write> writes = ArrayListMultimap.create();
   final Tables tables = new Tables(this);
+  final Access access = new Access(this);
   final Exposures exposures = new Exposures(this);
 
   /** Surveys top-level classes that javac has attributed. There must be at least one. */
@@ -59,6 +60,10 @@ public final class Survey {
 
   public Constants constants() {
     return constants;
+  }
+
+  public Access access() {
+    return access;
   }
 
   public Tables tables() {
@@ -95,6 +100,18 @@ public final class Survey {
   /** Returns the site of a kind at a tree, and lists it if it is new. */
   public Site site(Tree tree, Kind kind, Routine routine) {
     return sites.computeIfAbsent(List.of(tree, kind), key -> new Site(tree, kind, routine));
+  }
+
+  /** Returns the sites that have been listed at a tree. */
+  public List<Site> sites(Tree tree) {
+    List<Site> found = new ArrayList<>();
+    for (Kind kind : Kind.values()) {
+      Site site = sites.get(List.of(tree, kind));
+      if (site != null) {
+        found.add(site);
+      }
+    }
+    return found;
   }
 
   public Collection<Site> sites() {

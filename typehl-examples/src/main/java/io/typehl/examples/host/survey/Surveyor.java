@@ -75,6 +75,8 @@ final class Surveyor extends TreePathScanner<Boolean, Boolean> {
     }
     for (Routine routine : survey.routines) {
       routine.referenced |= !survey.isWhole(routine.type());
+      ExecutableElement method = routine.method();
+      routine.hidden = method != null && survey.access.isHidden(method);
     }
   }
 
@@ -109,6 +111,7 @@ final class Surveyor extends TreePathScanner<Boolean, Boolean> {
       }
     }
     survey.routines.addAll(routines);
+    survey.access.declare(type);
     survey.members.putAll(type, routines);
   }
 

@@ -19,11 +19,9 @@ import com.sun.source.util.TreePath;
 import com.sun.source.util.TreeScanner;
 import com.sun.source.util.Trees;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
@@ -183,19 +181,6 @@ public final class Syntax {
 
   public static boolean isStatic(Element member) {
     return member.getModifiers().contains(Modifier.STATIC);
-  }
-
-  /** Tells whether a call of a method can run no other in its place. */
-  public static boolean isBound(ExecutableElement method, Tree name) {
-    Set<Modifier> modifiers = method.getModifiers();
-    return method.getKind() == ElementKind.CONSTRUCTOR
-        || modifiers.contains(Modifier.STATIC)
-        || modifiers.contains(Modifier.PRIVATE)
-        || modifiers.contains(Modifier.FINAL)
-        || home(method).getModifiers().contains(Modifier.FINAL)
-        || (name instanceof MemberSelectTree select
-            && isSelf(select.getExpression())
-            && select.getExpression().toString().endsWith("super"));
   }
 
   /** Tells whether a call gathers its last arguments into an array. */

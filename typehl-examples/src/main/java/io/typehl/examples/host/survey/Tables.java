@@ -118,7 +118,7 @@ public final class Tables {
   }
 
   private boolean isHidden(VariableElement variable) {
-    return (!variable.getKind().isField() || variable.getModifiers().contains(Modifier.PRIVATE))
+    return (!variable.getKind().isField() || survey.access.isHidden(variable))
         && survey.isWhole(variable);
   }
 
@@ -185,7 +185,7 @@ public final class Tables {
       }
       if (method.getKind() == ElementKind.METHOD
           && survey.routine(method) != null
-          && Syntax.isBound(method, call.getMethodSelect())) {
+          && survey.access.isBound(method, call.getMethodSelect(), null)) {
         return alias(variable, method.getParameters().get(position), depth);
       }
     }
