@@ -11,6 +11,7 @@ import io.typehl.core.report.Derivation;
 import io.typehl.core.report.Point;
 import io.typehl.core.report.Rule;
 import io.typehl.core.report.TypeState;
+import io.typehl.core.text.Facts;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,7 +21,7 @@ import java.util.function.Supplier;
  * A derivation that can be read on any thread. The engine builds one on request, by running its
  * rules again, and writes a fact out only when asked. Both recurse as deep as the program nests.
  */
-final class SafeDerivation implements Derivation {
+final class SafeDerivation implements Derivation, Facts.Source {
   private final Derivation step;
 
   private SafeDerivation(Derivation step) {
@@ -138,5 +139,42 @@ final class SafeDerivation implements Derivation {
   @Override
   public Optional<Point> stateAt(Expression expression) {
     return read(() -> step.stateAt(expression));
+  }
+
+  @Override
+  public List<Row> rows() {
+    return read(step::rows);
+  }
+
+  @Override
+  public List<Assertion> factsBefore() {
+    return read(step::factsBefore);
+  }
+
+  @Override
+  public List<List<Assertion>> factsAfter() {
+    return read(step::factsAfter);
+  }
+
+  @Override
+  public Facts stateText() {
+    return new SafeFacts(((Facts.Source) step).stateText());
+  }
+
+  @Override
+  public List<Facts> outcomeTexts() {
+    return List.copyOf(Lists.transform(((Facts.Source) step).outcomeTexts(), SafeFacts::new));
+  }
+
+  private record SafeFacts(Facts facts) implements Facts {
+    @Override
+    public List<String> all() {
+      return read(facts::all);
+    }
+
+    @Override
+    public List<String> beyond(Facts other) {
+      return read(() -> facts.beyond(other instanceof SafeFacts safe ? safe.facts : other));
+    }
   }
 }

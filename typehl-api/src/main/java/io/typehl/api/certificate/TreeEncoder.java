@@ -49,10 +49,9 @@ final class TreeEncoder {
     if (step.expression() != null) {
       json.put("expression", isSmall(step.expression()) ? step.expression().toString() : "...");
     }
-    if (step.before() != null) {
-      json.put("before", (long) step.before().number());
-      json.put("after", step.after().stream().map(state -> (long) state.number()).toList());
-    }
+
+    json.put("before", (long) step.before().number());
+    json.put("after", step.after().stream().map(state -> (long) state.number()).toList());
     json.put("premises", premises);
     return json;
   }

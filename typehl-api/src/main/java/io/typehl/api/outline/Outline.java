@@ -3,6 +3,7 @@ package io.typehl.api.outline;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Span;
 import io.typehl.core.report.Derivation;
+import io.typehl.core.text.Facts;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -17,11 +18,13 @@ import org.jspecify.annotations.Nullable;
  * of n statements has n states of up to n facts, but only about n changes.
  */
 public final class Outline {
-  /** How many facts are read in all. Past it, only a step where a proof stopped has its state. */
-  private static final long FACTS_READ = 20_000_000;
+  /**
+   * Each of many nested steps may end with all that the innermost has learnt. Once so many changes
+   * are kept, a step lists its outcomes only if they are few or change little.
+   */
+  private static final long CHANGES_KEPT = 500_000;
 
-  /** The same for the facts that are kept, of which deeply nested steps have many. */
-  private static final long FACTS_KEPT = 500_000;
+  private static final int SMALL_CHANGE = 32;
 
   /** The facts of the state numbered {@code base}, or none if it is -1, with some changed. */
   public record State(int number, int base, List<String> added, List<String> removed) {}
@@ -30,7 +33,6 @@ public final class Outline {
    * One step.
    *
    * @param given the facts before it that neither its parent nor the step before it accounts for
-   * @param before absent once too many facts have been read
    */
   public record Step(
       int depth,
@@ -39,7 +41,7 @@ public final class Outline {
       @Nullable Expression expression,
       boolean stuck,
       List<String> given,
-      @Nullable State before,
+      State before,
       List<State> after) {
     /** Returns where its expression stands, if it has one. */
     public Span span() {
@@ -47,8 +49,15 @@ public final class Outline {
     }
   }
 
-  /** A state with all its facts, which is kept only while later states may be based on it. */
-  private record Known(int number, List<String> facts) {}
+  private record Known(int number, Facts facts) {}
+
+  /** The facts of a derivation that a host has made. */
+  private record Listed(List<String> all) implements Facts {
+    @Override
+    public List<String> beyond(Facts other) {
+      return all;
+    }
+  }
 
   /** A step whose premises are being listed. */
   private static final class Open {
@@ -65,13 +74,12 @@ public final class Outline {
 
   private final List<Step> steps = new ArrayList<>();
   private final List<State> states = new ArrayList<>();
-  private long factsRead;
-  private long factsKept;
+  private long changesKept;
 
   /** Walks a derivation, with a stack of its own. */
   public Outline(Derivation root) {
     Deque<Open> open = new ArrayDeque<>();
-    open.push(new Open(List.of(root), new Known(-1, List.of())));
+    open.push(new Open(List.of(root), new Known(-1, new Listed(List.of()))));
     while (!open.isEmpty()) {
       Open parent = open.element();
       if (parent.rest.hasNext()) {
@@ -93,21 +101,30 @@ public final class Outline {
   }
 
   private Open add(Derivation step, int depth, Open parent) {
-    Known known = parent.before;
-    State before = null;
-    List<String> given = List.of();
+    Facts facts =
+        step instanceof Facts.Source source ? source.stateText() : new Listed(step.before());
+    State before = keep(state(parent.latest, facts));
+    Known known = new Known(before.number(), facts);
+    List<String> given =
+        step.isStuck()
+            ? facts.all()
+            : before.added().isEmpty()
+                ? List.of()
+                : given(before.added(), facts, parent.before.facts());
+    parent.latest = known;
+    List<Facts> outcomes =
+        step instanceof Facts.Source source
+            ? source.outcomeTexts()
+            : step.after().stream().<Facts>map(Listed::new).toList();
     List<State> after = new ArrayList<>();
-    if ((factsRead < FACTS_READ && factsKept < FACTS_KEPT) || step.isStuck()) {
-      List<String> facts = step.before();
-      before = state(parent.latest, facts);
-      known = new Known(before.number(), facts);
-      given = step.isStuck() ? facts : without(before.added(), parent.before.facts());
-      parent.latest = known;
-      for (List<String> outcome : step.after()) {
-        State state = state(known, outcome);
-        after.add(state);
-        parent.latest = new Known(state.number(), outcome);
+    for (Facts outcome : outcomes) {
+      State state = state(known, outcome);
+      if (changesKept > CHANGES_KEPT && size(state) + after.size() > SMALL_CHANGE) {
+        after.clear();
+        break;
       }
+      after.add(keep(state));
+      parent.latest = new Known(state.number(), outcome);
     }
     Expression expression = step.expression().orElse(null);
     steps.add(
@@ -116,17 +133,23 @@ public final class Outline {
     return new Open(step.premises(), known);
   }
 
-  private State state(Known base, List<String> facts) {
-    factsRead += facts.size();
-    int limit = Math.min(facts.size(), base.facts().size());
-    int same = 0;
-    while (same < limit && facts.get(same).equals(base.facts().get(same))) {
-      same++;
-    }
-    List<String> old = base.facts().subList(same, base.facts().size());
-    List<String> fresh = facts.subList(same, facts.size());
-    State state = new State(states.size(), base.number(), without(fresh, old), without(old, fresh));
-    factsKept += state.added().size() + state.removed().size();
+  private static List<String> given(List<String> added, Facts facts, Facts parent) {
+    Set<String> unknown = new HashSet<>(without(facts.beyond(parent), parent.beyond(facts)));
+    return added.stream().filter(unknown::contains).toList();
+  }
+
+  private State state(Known base, Facts facts) {
+    List<String> old = base.facts().beyond(facts);
+    List<String> fresh = facts.beyond(base.facts());
+    return new State(states.size(), base.number(), without(fresh, old), without(old, fresh));
+  }
+
+  private static int size(State state) {
+    return state.added().size() + state.removed().size();
+  }
+
+  private State keep(State state) {
+    changesKept += size(state);
     states.add(state);
     return state;
   }

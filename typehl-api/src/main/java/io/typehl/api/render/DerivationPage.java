@@ -88,11 +88,10 @@ final class DerivationPage {
       position(json, lines, whole.source(), span.endLine(), span.endColumn());
       json.endArray();
     }
-    if (step.before() != null) {
-      json.name("before").value(step.before().number()).name("after").beginArray();
-      step.after().forEach(state -> json.value(state.number()));
-      json.endArray();
-    }
+
+    json.name("before").value(step.before().number()).name("after").beginArray();
+    step.after().forEach(state -> json.value(state.number()));
+    json.endArray();
     json.endObject();
   }
 

@@ -44,14 +44,7 @@ final class DerivationText {
     if (derivation.isEmpty()) {
       line("", Ink.FAINT, "It has no derivation.");
     } else {
-      boolean withStates = true;
-      for (Step step : new Outline(derivation.get()).steps()) {
-        if (withStates && step.before() == null) {
-          withStates = false;
-          line("", Ink.FAINT, "(The states are too large to show from here on.)");
-        }
-        step(step);
-      }
+      new Outline(derivation.get()).steps().forEach(this::step);
     }
     DiagnosticText drawing = new DiagnosticText(style);
     for (Diagnostic diagnostic : result.diagnostics()) {

@@ -5,6 +5,7 @@ import static io.typehl.api.testing.TypeHLAssertions.assertVerified;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.typehl.api.TypeHL;
 import io.typehl.core.ast.Program;
@@ -33,6 +34,20 @@ class DriverTest {
 
   private static List<DiagnosticCode> codes(CheckResult result, String name) {
     return result.declaration(name).diagnostics().stream().map(Diagnostic::code).toList();
+  }
+
+  @Test
+  void theSearchForCounterexamplesHasALimitForTheWholeProgram() {
+    StringBuilder text = new StringBuilder("def spin(n: Int): Int = spin(n)\n");
+    for (int i = 0; i < 200; i++) {
+      text.append("def f").append(i).append("(n: Int): Str = spin(n)\n");
+    }
+    CheckResult result = TypeHL.check(TypeHL.parse(text.toString()));
+    assertEquals(200, result.count(Verdict.REJECTED));
+    String searched = "no failing input was found";
+    assertTrue(result.declaration("f0").diagnostics().get(0).notes().toString().contains(searched));
+    assertFalse(
+        result.declaration("f199").diagnostics().get(0).notes().toString().contains(searched));
   }
 
   @Test

@@ -101,6 +101,8 @@ class DerivationViewsTest {
     DeclarationResult result = check(text + "  x" + statements);
     String tree = Render.derivation(result, Style.PLAIN);
     assertTrue(tree.contains("stopped here"));
+    assertTrue(
+        tree.lines().anyMatch(line -> line.contains("gains x4999 ")), "a late step has its state");
     assertTrue(tree.length() < 2000 * statements);
     assertTrue(Render.derivationPage(result).length() < 2000 * statements);
   }

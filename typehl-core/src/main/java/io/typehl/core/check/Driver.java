@@ -290,10 +290,13 @@ public final class Driver {
         && outcome.isPlain()) {
       outcome = outcome.forgotten(rederivation(position));
     }
-    checked[position] =
-        replaying == null && errors == Attempt.Errors.FIRST
-            ? refuter.illustrate(position, outcome)
-            : outcome;
+    checked[position] = outcome;
+  }
+
+  private void illustrate(List<Integer> positions) {
+    if (replaying == null && errors == Attempt.Errors.FIRST) {
+      refuter.illustrate(positions, checked);
+    }
   }
 
   /** A group that needs a lemma is checked again where it stands, and is known from there on. */
@@ -312,6 +315,7 @@ public final class Driver {
     boolean shared = reuse.checked(position) != null && reuse.sharesLaw(position, elaboration);
     if (!(shared && keep(position))) {
       check(new Verifier(assembly, elaboration, errors, replaying, lemmas), position, false);
+      illustrate(List.of(position));
     }
     Claim claim = checked[position].claim();
     reuse.lawDecided(position, claim != null);
@@ -362,6 +366,7 @@ public final class Driver {
             finishOne();
           }
         });
+    illustrate(positions);
   }
 
   private synchronized void finishOne() {

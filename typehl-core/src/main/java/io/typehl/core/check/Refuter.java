@@ -3,6 +3,7 @@ package io.typehl.core.check;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Span;
 import io.typehl.core.interpreter.Executable;
+import io.typehl.core.limit.Budget;
 import io.typehl.core.monitor.Counterexample;
 import io.typehl.core.monitor.Counterexamples;
 import io.typehl.core.report.Diagnostic;
@@ -11,6 +12,7 @@ import io.typehl.core.report.Verdict;
 import io.typehl.core.review.Assembly;
 import io.typehl.core.review.Review;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
@@ -18,6 +20,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds counterexamples to the errors of a failed proof. It never changes a verdict. */
 final class Refuter {
+  /** Once the searches of one check have run so many steps, later functions get none. */
+  private static final long MOST_STEPS = 10_000_000;
+
+  private static final int SEARCHES_AT_ONCE = 32;
+
   private final Assembly assembly;
   private final Review review;
   private final Host host;
@@ -29,10 +36,33 @@ final class Refuter {
     this.host = host;
   }
 
-  Checked illustrate(int position, Checked checked) {
-    if (checked.verdict() != Verdict.REJECTED) {
-      return checked;
+  /** Searches at some positions. Where it stops depends on their order alone, not on threads. */
+  void illustrate(List<Integer> positions, Checked[] checked) {
+    List<Integer> rejected = new ArrayList<>();
+    for (int position : positions) {
+      if (checked[position].verdict() == Verdict.REJECTED
+          && !checked[position].evidence().isEmpty()) {
+        rejected.add(position);
+      }
     }
+    long spent = 0;
+    for (int start = 0; start < rejected.size() && spent < MOST_STEPS; start += SEARCHES_AT_ONCE) {
+      List<Integer> some =
+          rejected.subList(start, Math.min(rejected.size(), start + SEARCHES_AT_ONCE));
+      long[] steps = new long[some.size()];
+      host.forEach(
+          some.size(),
+          index -> {
+            Budget budget = host.budget();
+            checked[some.get(index)] =
+                illustrate(some.get(index), checked[some.get(index)], budget);
+            steps[index] = budget.spent();
+          });
+      spent += Arrays.stream(steps).sum();
+    }
+  }
+
+  private Checked illustrate(int position, Checked checked, Budget budget) {
     List<Diagnostic> diagnostics = new ArrayList<>(checked.diagnostics());
     List<Counterexample> found = null;
     List<Counterexample> unused = new ArrayList<>();
@@ -48,7 +78,7 @@ final class Refuter {
                           .map(Diagnostic::breakingValues)
                           .filter(seed -> !seed.isEmpty())
                           .toList(),
-                      host.budget());
+                      budget);
           unused.addAll(found);
         }
         Counterexample fitting = fitting(error, unused, diagnostics.size() == 1);

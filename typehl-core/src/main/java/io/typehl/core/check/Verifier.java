@@ -85,6 +85,12 @@ final class Verifier {
 
     List<Attempt.Outcome> outcomes = new ArrayList<>(1);
     for (Obligation written : elaborated.obligations()) {
+      Attempt.Outcome general =
+          position == GUEST ? null : proveGenerally(position, written, established, budget);
+      if (general != null) {
+        outcomes.add(general);
+        continue;
+      }
       Obligation obligation =
           Inlining.concerns(elaboration, elaborated)
               ? new Inlining(assembly, elaboration).expand(written)
@@ -105,6 +111,29 @@ final class Verifier {
       }
     }
     return Checked.of(declaration, elaborated, outcomes);
+  }
+
+  /** Returns a proof that serves for many class instances at once, if there is one. */
+  private Attempt.@Nullable Outcome proveGenerally(
+      int position, Obligation written, Established established, Budget budget) {
+    for (Obligation stronger :
+        Generalisation.of(assembly, elaboration, position, written, budget)) {
+      Attempt.Outcome outcome =
+          replaying != null && replaying.covers(position)
+              ? replaying.prove(position, stronger, established, budget)
+              : Attempt.prove(
+                  assembly.get(position).name().span(),
+                  stronger,
+                  established,
+                  Attempt.Errors.NONE,
+                  new Subtyping(budget),
+                  budget,
+                  lemmas);
+      if (outcome.proof() != null) {
+        return outcome;
+      }
+    }
+    return null;
   }
 
   /** Turns what was thrown into an error: a limit if it ran out of something, else a fault. */

@@ -59,6 +59,9 @@ final class DerivationBuilder implements Trace {
           case SIGNATURES ->
               new Node(Rule.WELL_FORMED, () -> "", null, null, Setting.NOWHERE, listing, points);
         };
+    if (obligation instanceof Obligation.Entailment entailment) {
+      root.lookedUp = () -> LookedUp.byAssuming(entailment.claim(), theory);
+    }
     open.push(root);
   }
 
@@ -99,7 +102,10 @@ final class DerivationBuilder implements Trace {
   @Override
   public void open(Code code, Path before) {
     listing.learn(before.trail());
-    push(rule(code), () -> "", code, before.state(), on(before));
+    Node node = push(rule(code), () -> "", code, before.state(), on(before));
+    if (code instanceof Code.Match) {
+      node.lookedUp = () -> LookedUp.byLearning(before.state(), node.statesOfPremises(), theory);
+    }
     points.open(code, before);
   }
 
@@ -113,16 +119,23 @@ final class DerivationBuilder implements Trace {
         listing.learn(value);
       }
     }
-    push(
-        Rule.SPEC_ENS,
+    Node node =
+        push(
+            Rule.SPEC_ENS,
+            () ->
+                "req "
+                    + listing.show(promise.guard())
+                    + " ens "
+                    + listing.show(promise.postcondition()),
+            null,
+            before,
+            on(entry));
+    node.lookedUp =
         () ->
-            "req "
-                + listing.show(promise.guard())
-                + " ens "
-                + listing.show(promise.postcondition()),
-        null,
-        before,
-        on(entry));
+            LookedUp.by(
+                state -> state.after(before).assume(entry.scope().apply(promise.guard())),
+                outside,
+                theory);
   }
 
   @Override
@@ -152,6 +165,7 @@ final class DerivationBuilder implements Trace {
     Node node = push(line.rule(), () -> detail(line), null, goals.state(), open.element().setting);
     StepValues values = new StepValues(theory, goals, step);
     node.values = values;
+    node.lookedUp = values::lookedUp;
     node.goal = () -> values.goal(line.goal());
     node.following = () -> steps(siblings.subList(position, siblings.size()));
   }
@@ -213,7 +227,13 @@ final class DerivationBuilder implements Trace {
     State state = path.state();
     if (!(goal instanceof Formula.Is is && is.type().equals(Types.ANY))
         && kind != Demand.Kind.JOIN) {
-      push(rule(kind), () -> listing.show(goal), null, state, on(path)).goal = () -> goal;
+      Node node = push(rule(kind), () -> listing.show(goal), null, state, on(path));
+      node.goal = () -> goal;
+      node.lookedUp =
+          () ->
+              state.isAbsurd()
+                  ? LookedUp.byAbsurdity(state, theory)
+                  : LookedUp.by(fresh -> fresh.holds(goal), state, theory);
       close(List.of(state));
     }
   }

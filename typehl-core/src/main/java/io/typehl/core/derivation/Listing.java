@@ -1,15 +1,19 @@
 package io.typehl.core.derivation;
 
+import io.typehl.core.ast.Assertion;
+import io.typehl.core.ast.Name;
+import io.typehl.core.ast.Span;
+import io.typehl.core.ast.TermExpression;
+import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.kernel.program.Trail;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
-import io.typehl.core.logic.Formulas;
-import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.notation.Notation;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
+import io.typehl.core.text.Spellings;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,6 +24,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -29,13 +34,25 @@ import java.util.Set;
 final class Listing extends Notation {
   private static final int LONGEST_FACT = 2_000;
 
+  /** A fact, and its text, which is cut off if it is long. */
+  record Line(Assertion assertion, String text) {
+    static Line of(Assertion assertion) {
+      String text = Spellings.unquote(assertion.toString());
+      return new Line(
+          assertion,
+          text.length() > LONGEST_FACT
+              ? text.substring(0, text.lastIndexOf(' ', LONGEST_FACT) + 1) + "..."
+              : text);
+    }
+  }
+
   private final IdentityHashMap<Term.Variable, String> names = new IdentityHashMap<>();
 
   /** The names by identifier, for the copies of a value in a certificate; "" where paths differ. */
   private final Map<String, String> copies = new HashMap<>();
 
   private final Map<String, Set<Integer>> bearers = new HashMap<>();
-  private final IdentityHashMap<Object, String> texts = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Line> lines = new IdentityHashMap<>();
 
   /** The values that the replay made itself, as against copies of them. */
   private final Set<Term.Variable> made = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -97,68 +114,51 @@ final class Listing extends Notation {
     return variable.name() + "_" + variable.id();
   }
 
-  /** Returns the pure facts, oldest first, and then what is owned. */
-  synchronized List<String> facts(State state) {
-    List<String> facts = new ArrayList<>();
-    List<Formula> log = state.log();
-    for (int index = 0; index < log.size(); index++) {
-      Formula fact = log.get(index);
-      if (!isRestated(fact, index + 1 < log.size() ? log.get(index + 1) : Formulas.TRUE)) {
-        facts.add(texts.computeIfAbsent(fact, key -> brief(fact)));
-      }
-    }
-    for (Chunk chunk : state.heap()) {
-      facts.add(texts.computeIfAbsent(chunk, key -> owned(state, chunk)));
-    }
-    return facts;
+  synchronized Line line(Formula fact) {
+    return lines.computeIfAbsent(fact, key -> Line.of(brief(fact)));
   }
 
-  private String owned(State state, Chunk chunk) {
+  synchronized Line line(State state, Chunk chunk) {
+    return lines.computeIfAbsent(chunk, key -> Line.of(owned(state, chunk)));
+  }
+
+  Line result(Term value) {
+    TermExpression result = TermExpression.Variable.of(Name.lower("result", Span.NONE), Span.NONE);
+    return Line.of(
+        Assertion.Compare.of(
+            List.of(result, syntax(value)), List.of(Assertion.Relation.EQUAL), Span.NONE));
+  }
+
+  private Assertion owned(State state, Chunk chunk) {
     if (chunk instanceof Chunk.Field field
         && field.field() == 0
         && state.shape(field.cell()) != null
         && Objects.equals(Constructor.REF, state.constructor(field.cell()))) {
-      return show(field.cell()) + " |-> Ref(" + show(field.content()) + ")";
+      TypeExpression content = syntax(new Type.Singleton(field.content()));
+      return Assertion.Owns.of(
+          false,
+          Name.lower(name(field.cell()), Span.NONE),
+          Optional.empty(),
+          TypeExpression.Named.of(
+              Name.upper(Constructor.REF.name(), Span.NONE), List.of(content), Span.NONE),
+          Span.NONE);
     }
     return brief(chunk.formula());
   }
 
-  /** Whether a fact is the outline of a predicate's instance, or a weaker form of the next fact. */
-  private static boolean isRestated(Formula fact, Formula next) {
-    if (fact instanceof Formula.Is is && is.type() instanceof Type.Named named) {
-      return named.shapeOnly;
-    } else if (fact instanceof Formula.Is is && next instanceof Formula.Equal equal) {
-      return is.subject().equals(equal.left())
-          && (equal.right() instanceof Term.Literal || equal.right() instanceof Linear);
+  /** Leaves out the disjunctions that are nested in a join's alternatives. */
+  private Assertion brief(Formula formula) {
+    if (!(formula instanceof Formula.Either)) {
+      return syntax(formula);
     }
-    return fact instanceof Formula.Less weak
-        && next instanceof Formula.Less strong
-        && !weak.strict()
-        && weak.right().equals(strong.right())
-        && weak.left() instanceof Term.Numeral low
-        && strong.left() instanceof Term.Numeral high
-        && low.value().compareTo(high.value()) <= 0;
-  }
-
-  /**
-   * Writes a formula; of disjunctions nested in a join's alternatives, only that they are there.
-   */
-  String brief(Formula formula) {
-    List<String> alternatives = new ArrayList<>();
+    List<Formula> alternatives = new ArrayList<>();
     for (Formula alternative : formula.disjuncts()) {
-      List<String> parts = new ArrayList<>();
-      for (Formula part :
-          formula instanceof Formula.Either ? alternative.conjuncts() : List.of(alternative)) {
-        parts.add(
-            formula instanceof Formula.Either && part instanceof Formula.Either
-                ? "(... || ...)"
-                : show(part));
-      }
-      alternatives.add(parts.isEmpty() ? "true" : String.join(" && ", parts));
+      alternatives.add(
+          Formula.all(
+              alternative.conjuncts().stream()
+                  .filter(part -> !(part instanceof Formula.Either))
+                  .toList()));
     }
-    String text = alternatives.isEmpty() ? "false" : String.join(" || ", alternatives);
-    return text.length() > LONGEST_FACT
-        ? text.substring(0, text.lastIndexOf(' ', LONGEST_FACT) + 1) + "..."
-        : text;
+    return syntax(new Formula.Either(alternatives));
   }
 }

@@ -18,17 +18,20 @@ import io.typehl.core.report.Point;
 import io.typehl.core.report.Rule;
 import io.typehl.core.report.TypeState;
 import io.typehl.core.state.State;
+import io.typehl.core.text.Facts;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A step of a derivation. It holds its states, and writes them out only when asked. */
-final class Node implements Derivation {
+final class Node implements Derivation, Facts.Source {
   final List<Node> premises = new ArrayList<>(0);
   final Setting setting;
   List<State> after = List.of();
@@ -46,6 +49,7 @@ final class Node implements Derivation {
   @Nullable StepValues values;
 
   Supplier<List<Step>> following = List::of;
+  Supplier<List<Row>> lookedUp = List::of;
 
   private final Rule rule;
   private final Supplier<String> detail;
@@ -69,6 +73,12 @@ final class Node implements Derivation {
     this.setting = setting;
     this.listing = listing;
     this.points = points;
+  }
+
+  List<State> statesOfPremises() {
+    return premises.stream()
+        .flatMap(premise -> Optional.ofNullable(premise.before).stream())
+        .toList();
   }
 
   boolean isAbsurd() {
@@ -140,7 +150,30 @@ final class Node implements Derivation {
 
   @Override
   public Optional<Row> row() {
-    return Optional.ofNullable(values).flatMap(StepValues::row);
+    Optional<Row> named = Optional.ofNullable(values).flatMap(StepValues::row);
+    if (named.isPresent()) {
+      return named;
+    }
+    Row.Kind wanted =
+        switch (rule) {
+          case CASES, EXHAUSTIVE, MATCH -> Row.Kind.COVER;
+          case ENTAILS, SPEC_ENS -> premises.isEmpty() ? Row.Kind.DISJOINT : Row.Kind.IMPLIES;
+          case ABSURD, DISJOINT, UNREACHABLE -> Row.Kind.DISJOINT;
+          default -> Row.Kind.IMPLIES;
+        };
+    List<Row> rows = lookedUp.get();
+    return rows.stream()
+        .filter(row -> row.kind() == wanted)
+        .findFirst()
+        .or(() -> rows.stream().findFirst());
+  }
+
+  @Override
+  public List<Row> rows() {
+    Set<Row> rows = new LinkedHashSet<>();
+    row().ifPresent(rows::add);
+    rows.addAll(lookedUp.get());
+    return List.copyOf(rows);
   }
 
   @Override
@@ -167,20 +200,41 @@ final class Node implements Derivation {
 
   @Override
   public List<String> before() {
-    return before == null ? List.of() : Collections.unmodifiableList(listing.facts(before));
+    return stateText().all();
   }
 
   @Override
   public List<List<String>> after() {
-    List<List<String>> states = new ArrayList<>();
+    return outcomes().stream().map(Stated::all).toList();
+  }
+
+  @Override
+  public List<Assertion> factsBefore() {
+    return stateText().assertions();
+  }
+
+  @Override
+  public List<List<Assertion>> factsAfter() {
+    return outcomes().stream().map(Stated::assertions).toList();
+  }
+
+  @Override
+  public Stated stateText() {
+    return new Stated(listing, before, null);
+  }
+
+  @Override
+  public List<Facts> outcomeTexts() {
+    return List.copyOf(outcomes());
+  }
+
+  private List<Stated> outcomes() {
+    List<Stated> states = new ArrayList<>();
     for (State state : after) {
-      List<String> facts = listing.facts(state);
-      if (!exits.isEmpty()) {
-        facts.add("result == " + listing.show(exits.get(states.size()).value()));
-      }
-      states.add(Collections.unmodifiableList(facts));
+      states.add(
+          new Stated(listing, state, exits.isEmpty() ? null : exits.get(states.size()).value()));
     }
-    return Collections.unmodifiableList(states);
+    return states;
   }
 
   @Override

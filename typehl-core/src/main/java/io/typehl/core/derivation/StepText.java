@@ -186,7 +186,8 @@ record StepText(Listing listing, Theory theory, Goals goals)
   public Line visit(Step.Cases step) {
     Formula subject = subject(goals.state(), step.split());
     return new Line(
-        subject instanceof Formula.Either ? Rule.CASES : Rule.UNFOLD, () -> listing.brief(subject));
+        subject instanceof Formula.Either ? Rule.CASES : Rule.UNFOLD,
+        () -> listing.line(subject).text());
   }
 
   /** Returns the disjunction or the instance that is split. */

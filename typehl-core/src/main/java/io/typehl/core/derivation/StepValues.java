@@ -6,6 +6,7 @@ import io.typehl.core.ast.Specification;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.LawRules;
 import io.typehl.core.kernel.entailment.Replay;
+import io.typehl.core.kernel.entailment.Splits;
 import io.typehl.core.kernel.entailment.Theory;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Bindings;
@@ -104,6 +105,25 @@ record StepValues(Theory theory, Goals goals, Step step) {
 
   /** Returns the row of a stated law, or of the definition whose instance is folded or unfolded. */
   Optional<Row> row() {
-    return Rows.of(goals, step, theory);
+    return step instanceof Step.Apply apply && apply.row() instanceof Step.Row.Derived lemma
+        ? Optional.of(Rows.of(lemma.claim()))
+        : Rows.of(goals, step, theory);
+  }
+
+  /** Returns the rows that the kernel looks up to check the step. */
+  List<Row> lookedUp() {
+    if (step instanceof Step.Absurd) {
+      return LookedUp.byAbsurdity(goals.state(), theory);
+    }
+    return LookedUp.by(
+        state -> {
+          if (step instanceof Step.Cases cases) {
+            Splits.of(goals.withState(state), cases.split());
+          } else {
+            Replay.advance(goals.withState(state), step, theory);
+          }
+        },
+        goals.state(),
+        theory);
   }
 }

@@ -5,6 +5,7 @@ import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Table;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
@@ -22,7 +23,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -152,7 +152,7 @@ final class Knowns {
       }
     }
     Context context = state.context();
-    State blank = new State(context.withInvariants(Map.of())).after(state);
+    State blank = new State(context.withInvariants(new Table<>())).after(state);
     for (int index = 0; index < kept.size(); index++) {
       Change others = blank.change();
       for (Term.Variable value : FreeVariables.of(new Formula.All(kept)).values()) {

@@ -26,11 +26,14 @@ final class Spelling {
   /** Considers more names. Among equally near ones, the first wins. */
   Spelling among(Iterable<String> candidates) {
     String text = name.text();
+    long letters = letters(text);
     for (String candidate : candidates) {
       if (text.length() > MAX_LENGTH || ++compared > MAX_CANDIDATES) {
         break;
       }
-      if (Math.abs(candidate.length() - text.length()) < bestDistance && !candidate.equals(text)) {
+      if (Math.abs(candidate.length() - text.length()) < bestDistance
+          && Long.bitCount(letters(candidate) ^ letters) < 2 * bestDistance - 1
+          && !candidate.equals(text)) {
         int distance = distance(candidate);
         if (distance < bestDistance) {
           best = candidate;
@@ -39,6 +42,15 @@ final class Spelling {
       }
     }
     return this;
+  }
+
+  /** Returns a bit for each letter. One edit changes at most two of them. */
+  private static long letters(String word) {
+    long letters = 0;
+    for (int i = 0; i < word.length(); i++) {
+      letters |= 1L << (Character.toLowerCase(word.charAt(i)) % Long.SIZE);
+    }
+    return letters;
   }
 
   /** Returns the error that says that there is no such thing, such as "type", by that name. */

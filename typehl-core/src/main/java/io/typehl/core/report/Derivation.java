@@ -79,9 +79,27 @@ public interface Derivation {
     return Map.of();
   }
 
-  /** Returns the row that the step applies, folds or unfolds by. */
+  /** Returns the row that the step applies, folds, unfolds, splits or refutes by. */
   default Optional<Row> row() {
     return Optional.empty();
+  }
+
+  /** Returns that row, and then the others that the kernel looks up to check this one step. */
+  default List<Row> rows() {
+    return List.of();
+  }
+
+  /**
+   * Returns the facts of which {@link #before} is the text. Unlike {@link #stateBefore}, they are
+   * all that the proof has learnt, in order, and each value has one name in the whole derivation.
+   */
+  default List<Assertion> factsBefore() {
+    return List.of();
+  }
+
+  /** Returns the facts of which {@link #after} is the text. */
+  default List<List<Assertion>> factsAfter() {
+    return List.of();
   }
 
   /**

@@ -55,7 +55,8 @@ final class Parameters {
   /** Returns the least value of a parameter that counts something, or null for any other. */
   static @Nullable Term least(State state, Definition definition, int index) {
     for (Formula part :
-        state.context().invariants().getOrDefault(definition, Formulas.TRUE).conjuncts()) {
+        Objects.requireNonNullElse(state.context().invariants().get(definition), Formulas.TRUE)
+            .conjuncts()) {
       if (part instanceof Formula.Less bound
           && bound.left() instanceof Term.Numeral
           && bound.right().equals(definition.valueParameters().get(index))) {

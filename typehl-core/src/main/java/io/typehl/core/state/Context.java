@@ -6,11 +6,11 @@ import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Lookups;
+import io.typehl.core.logic.Table;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.subtyping.Subtyping;
 import java.util.List;
-import java.util.Map;
 
 /**
  * What all the states of one proof have in common.
@@ -20,14 +20,14 @@ import java.util.Map;
 public record Context(
     Subtyping subtyping,
     Budget budget,
-    Map<Definition, Formula> invariants,
+    Table<Definition, Formula> invariants,
     Arithmetic arithmetic) {
   /** Says when no integers satisfy some premises. The kernel's says so only on checked evidence. */
   public interface Arithmetic {
     boolean isContradictory(Premises premises, Budget budget);
   }
 
-  public Context withInvariants(Map<Definition, Formula> others) {
+  public Context withInvariants(Table<Definition, Formula> others) {
     return new Context(subtyping, budget, others, arithmetic);
   }
 

@@ -260,6 +260,11 @@ public final class State {
     return log.from(Math.max(0, log.size - most));
   }
 
+  /** Returns how many pure facts were learnt after the path parted from that of another state. */
+  public int learntApartFrom(State other) {
+    return log.addedApartFrom(other.log);
+  }
+
   /** Returns the pure facts learnt since an earlier state of the same path. */
   public List<Formula> logSince(State earlier) {
     return log.from(earlier.log.size);

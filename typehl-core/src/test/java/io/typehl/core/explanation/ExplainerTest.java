@@ -26,7 +26,6 @@ import io.typehl.core.state.Context;
 import io.typehl.core.state.State;
 import io.typehl.core.subtyping.Subtyping;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** Building a message has no effect on a verdict. */
@@ -53,7 +52,7 @@ class ExplainerTest {
   /** From {@code x > 0}, it asks for {@code x >= 0 && x < 5}. It has no call to speak of. */
   private Demand demand(Demand.Kind kind) {
     Change change =
-        new State(new Context(new Subtyping(budget), budget, Map.of(), new Solver())).change();
+        new State(new Context(new Subtyping(budget), budget, new Table<>(), new Solver())).change();
     Term.Variable x = change.fresh("x", null, Types.INT);
     State state = change.assume(new Formula.Less(Term.of(0), x, true)).state();
     Formula goal =

@@ -3,6 +3,7 @@ package io.typehl.examples.benchmarks;
 import static com.google.common.base.Preconditions.checkState;
 
 import io.typehl.api.Checker;
+import io.typehl.api.Document;
 import io.typehl.api.IncrementalChecker;
 import io.typehl.api.Questions;
 import io.typehl.api.TypeHL;
@@ -32,8 +33,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(1)
-@Warmup(iterations = 5, time = 5)
-@Measurement(iterations = 5, time = 2)
+@Warmup(iterations = 4, time = 4)
+@Measurement(iterations = 5, time = 1)
 public class CheckBenchmarks {
   /** Red-black insertion, with no wrong twins. */
   @State(Scope.Benchmark)
@@ -85,6 +86,43 @@ public class CheckBenchmarks {
     }
   }
 
+  /** That program in an editor, with a line that comes and goes in its middle function. */
+  @State(Scope.Benchmark)
+  public static class Editor {
+    Document document;
+    int body;
+    int inserted;
+
+    @Setup
+    public void open(Scale scale) {
+      document = TypeHL.checker().open("scale.thl", scale.text);
+      body = scale.text.indexOf("=\n", scale.text.indexOf("\ndef ", scale.text.length() / 2)) + 2;
+    }
+
+    CheckResult put(String line) {
+      document = document.edit(body, body + inserted, line);
+      inserted = line.length();
+      return document.result();
+    }
+  }
+
+  /** Includes making the new text, and parsing what has changed. */
+  @Benchmark
+  @Warmup(iterations = 2, time = 3)
+  public CheckResult edit(Editor editor) {
+    return verified(editor.put(editor.inserted == 0 ? "  let edit = 1 in\n" : ""));
+  }
+
+  /** Includes the search for a counterexample. */
+  @Benchmark
+  @Warmup(iterations = 2, time = 3)
+  public CheckResult editWithError(Editor editor) {
+    String wrong = "  let edit = 1 + () in\n";
+    CheckResult result = editor.put(editor.inserted == wrong.length() ? wrong + "\n" : wrong);
+    checkState(result.diagnostics().size() == 1, "the edit gives no error");
+    return result;
+  }
+
   /** Two types, of which the first is a subtype of the second. */
   @State(Scope.Benchmark)
   public static class Types {
@@ -100,7 +138,6 @@ public class CheckBenchmarks {
   /** No answer is remembered from one question to the next. */
   @Benchmark
   @Warmup(iterations = 3, time = 2)
-  @Measurement(iterations = 5, time = 1)
   public Answer subtyping(Types types) {
     Answer answer = types.questions.subtype(types.pair.left(), types.pair.right());
     if (!answer.holds()) {
@@ -145,8 +182,7 @@ public class CheckBenchmarks {
   }
 
   @Benchmark
-  @Warmup(iterations = 3, time = 2)
-  @Measurement(iterations = 5, time = 1)
+  @Warmup(iterations = 2, time = 3)
   public CheckResult oneLine(OneLine input) {
     return verified(input.checker.check(input.program));
   }
@@ -159,7 +195,6 @@ public class CheckBenchmarks {
 
   @Benchmark
   @Warmup(iterations = 2, time = 3)
-  @Measurement(iterations = 5, time = 1)
   public Program parse(Scale input) {
     return TypeHL.parse(input.text);
   }
@@ -171,7 +206,6 @@ public class CheckBenchmarks {
 
   @Benchmark
   @Warmup(iterations = 2, time = 4)
-  @Measurement(iterations = 5, time = 1)
   public CheckResult checkAfterEdit(Edits edits) {
     edits.turn = 1 - edits.turn;
     return verified(edits.checker.check(edits.versions[edits.turn]));

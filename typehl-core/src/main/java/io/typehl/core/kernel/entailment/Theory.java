@@ -7,9 +7,9 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Stability;
+import io.typehl.core.logic.Table;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -18,16 +18,18 @@ import java.util.Map;
  *
  * @param invariants for a definition, a pure formula that holds of its every instance
  */
-public record Theory(List<Law> laws, Map<Definition, Formula> invariants) {
-  public static final Theory EMPTY = new Theory(List.of(), Map.of());
+public record Theory(List<Law> laws, Table<Definition, Formula> invariants) {
+  public static final Theory EMPTY = new Theory(List.of(), new Table<>());
 
   public Theory withLaw(Law law) {
     return new Theory(Lists.append(laws, law), invariants);
   }
 
   public Theory withFacts(Map<Definition, Formula> facts) {
-    Map<Definition, Formula> all = new HashMap<>(invariants);
-    all.putAll(facts);
+    Table<Definition, Formula> all = invariants;
+    for (Map.Entry<Definition, Formula> fact : facts.entrySet()) {
+      all = all.with(fact.getKey(), fact.getValue());
+    }
     return new Theory(laws, all);
   }
 
