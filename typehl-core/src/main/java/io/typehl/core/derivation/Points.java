@@ -13,6 +13,7 @@ import io.typehl.core.kernel.program.Path;
 import io.typehl.core.kernel.program.Trace;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.limit.LimitException;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
@@ -72,7 +73,7 @@ final class Points {
 
   Points(Obligation obligation, Theory theory) {
     this.obligation = obligation;
-    this.theory = new Theory(List.of(), theory.invariants());
+    this.theory = new Theory(new Chain<>(), theory.invariants());
     if (obligation instanceof Obligation.Function function) {
       for (Code code : within(function.body())) {
         if (code instanceof Code.Let let && !(let.source() instanceof Expression.Block)) {

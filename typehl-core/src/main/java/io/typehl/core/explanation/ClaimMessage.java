@@ -13,6 +13,7 @@ import io.typehl.core.logic.Variance;
 import io.typehl.core.notation.Sugar;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
+import io.typehl.core.search.Heads;
 import io.typehl.core.subtyping.Subtyping;
 import java.util.List;
 import java.util.Map;
@@ -85,7 +86,7 @@ final class ClaimMessage {
 
   /** Says why a member of the left side may not be one of the right. */
   private Diagnostic member(Diagnostic diagnostic, Type lower, Type upper) {
-    List<Type> heads = scene.state().subtyping().views().heads(lower);
+    List<Type> heads = Heads.of(scene.state().subtyping(), lower);
     Goals goals = scene.demand().goals();
     if (heads.equals(List.of(Types.FUN)) && upper.equals(Types.NEVER)) {
       return diagnostic.withNote(

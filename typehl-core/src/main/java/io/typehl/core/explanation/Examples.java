@@ -6,6 +6,7 @@ import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.notation.Notation;
+import io.typehl.core.search.Heads;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Shape;
 import io.typehl.core.state.State;
@@ -131,7 +132,7 @@ final class Examples {
 
   /** Returns the outermost forms that some value of the type has. */
   private List<Type> heads(Type type) {
-    List<Type> heads = new ArrayList<>(views.heads(type));
+    List<Type> heads = new ArrayList<>(Heads.of(state.subtyping(), type));
     heads.removeIf(head -> state.subtyping().isEmpty(Types.intersection(type, head)));
     return heads;
   }

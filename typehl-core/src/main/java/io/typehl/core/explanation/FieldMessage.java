@@ -10,6 +10,7 @@ import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
+import io.typehl.core.search.Heads;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +53,7 @@ final class FieldMessage {
   Diagnostic unnamed() {
     Diagnostic diagnostic = error(name + " may have no " + called(scene, field));
     List<Type> heads =
-        new ArrayList<>(scene.state().subtyping().views().heads(scene.state().typeOf(subject)));
+        new ArrayList<>(Heads.of(scene.state().subtyping(), scene.state().typeOf(subject)));
     heads.removeIf(
         head ->
             scene
@@ -147,7 +148,7 @@ final class FieldMessage {
     Diagnostic diagnostic =
         scene.withFacts(error(name + " may have no field " + (wanted + 1)), facts);
     List<Type> lacking =
-        new ArrayList<>(scene.state().subtyping().views().heads(scene.state().typeOf(subject)));
+        new ArrayList<>(Heads.of(scene.state().subtyping(), scene.state().typeOf(subject)));
     boolean open = Examples.isOpen(lacking);
     lacking.removeIf(
         head -> open || (head instanceof Type.Construct built && wanted < built.fields.size()));

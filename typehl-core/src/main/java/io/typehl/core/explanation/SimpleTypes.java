@@ -5,6 +5,7 @@ import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.search.Heads;
 import io.typehl.core.search.Summaries;
 import io.typehl.core.state.Fact;
 import io.typehl.core.state.Shape;
@@ -60,7 +61,7 @@ public final class SimpleTypes {
   }
 
   private Type outline(Type type) {
-    List<Type> heads = state.subtyping().views().heads(type);
+    List<Type> heads = Heads.of(state.subtyping(), type);
     return Examples.isOpen(heads) ? Types.ANY : Types.union(heads);
   }
 
@@ -98,7 +99,7 @@ public final class SimpleTypes {
       boolean finite = member.equals(Types.BOOL) || member.equals(Types.ERR);
       alternatives.addAll(
           finite && !(spelled instanceof Type.Union)
-              ? state.subtyping().views().heads(member)
+              ? Heads.of(state.subtyping(), member)
               : List.of(member));
     }
     return alternatives;

@@ -35,6 +35,11 @@ final class Arithmetic {
   private static final long THOROUGH_STAGE = 1_000_000;
   private static final long PHASE_STAGE = 200_000;
 
+  /** With more disjunctions than this in the clauses, the least effort splits none. */
+  private static final int MOST_CHOICES = 48;
+
+  private static final long STEPS_FOR_A_CHOICE = 4_000;
+
   /** With more different divisors than this, the first stage does without quotients. */
   private static final int FEW_DIVISORS = 2;
 
@@ -54,7 +59,7 @@ final class Arithmetic {
 
   private final Nest nest;
   private final Budget budget;
-  private final Solver solver = new Solver();
+  private Solver solver = new Solver();
   private final List<Unknown> unknowns = new ArrayList<>();
   private final List<Clause> clauses = new ArrayList<>();
 
@@ -150,9 +155,17 @@ final class Arithmetic {
       divisors.addAll(clause.divisors);
     }
     exactly = divisors.size() <= FEW_DIVISORS;
-    if (!stage(everywhere(false), QUICK_STAGE * nest.sites.size()) && exactly) {
+    long choices = 0;
+    for (Clause clause : clauses) {
+      choices += clause.choices();
+    }
+    if (choices > MOST_CHOICES && nest.effort == Inference.Effort.QUICK) {
+      solver = Solver.relaxed();
+    }
+    long steps = QUICK_STAGE * nest.sites.size() + STEPS_FOR_A_CHOICE * choices;
+    if (!stage(everywhere(false), steps) && exactly) {
       exactly = false;
-      stage(everywhere(false), QUICK_STAGE * nest.sites.size());
+      stage(everywhere(false), steps);
     }
     for (Unknown unknown : nest.walks == null ? List.<Unknown>of() : unknowns) {
       long end = budget.spent() + ALL_PHASES;

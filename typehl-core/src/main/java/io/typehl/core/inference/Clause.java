@@ -157,6 +157,15 @@ final class Clause {
     return integers.contains(term) || state.isInteger(term);
   }
 
+  /** Counts the disjunctions that it has learnt in the nest. */
+  int choices() {
+    int choices = 0;
+    for (Formula premise : own) {
+      choices += premise instanceof Formula.Either ? 1 : 0;
+    }
+    return choices;
+  }
+
   /** Whether what it assumes changes with the relations. */
   boolean hasMarkers() {
     return !marked.isEmpty();

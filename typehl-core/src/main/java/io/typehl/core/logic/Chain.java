@@ -1,28 +1,64 @@
 package io.typehl.core.logic;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A persistent sequence that grows at its end. */
 public final class Chain<T> {
-  private final @Nullable Chain<T> earlier;
+  private final Chain<T> earlier;
+
+  /** A prefix, chosen as in a skew-binary list so that any other is a few hops away. */
+  private final Chain<T> shortcut;
+
   private final @Nullable T last;
   public final int size;
 
   public Chain() {
-    this(null, null, 0);
+    earlier = this;
+    shortcut = this;
+    last = null;
+    size = 0;
   }
 
-  private Chain(@Nullable Chain<T> earlier, @Nullable T last, int size) {
+  private Chain(Chain<T> earlier, T last) {
+    Chain<T> hop = earlier.shortcut;
     this.earlier = earlier;
+    this.shortcut =
+        earlier.size - hop.size == hop.size - hop.shortcut.size ? hop.shortcut : earlier;
     this.last = last;
-    this.size = size;
+    this.size = earlier.size + 1;
   }
 
   public Chain<T> plus(T element) {
-    return new Chain<>(this, element, size + 1);
+    return new Chain<>(this, element);
+  }
+
+  /** Returns the elements without copying them. Each is found in logarithmic time. */
+  public List<T> view() {
+    return new AbstractList<>() {
+      @Override
+      public T get(int index) {
+        return Objects.requireNonNull(prefix(Objects.checkIndex(index, size) + 1).last);
+      }
+
+      @Override
+      public int size() {
+        return size;
+      }
+    };
+  }
+
+  /** Returns the first so many elements, in logarithmic time. */
+  public Chain<T> prefix(int length) {
+    Chain<T> prefix = this;
+    while (prefix.size > Math.max(length, 0)) {
+      prefix = prefix.shortcut.size >= length ? prefix.shortcut : prefix.earlier;
+    }
+    return prefix;
   }
 
   /** Returns the elements from an index on, oldest first. */
@@ -31,9 +67,7 @@ public final class Chain<T> {
       return List.of();
     }
     List<T> elements = new ArrayList<>(size - index);
-    for (Chain<T> link = this;
-        link != null && link.last != null && link.size > index;
-        link = link.earlier) {
+    for (Chain<T> link = this; link.last != null && link.size > index; link = link.earlier) {
       elements.add(link.last);
     }
     Collections.reverse(elements);
@@ -42,18 +76,11 @@ public final class Chain<T> {
 
   /** Whether this is the other sequence, or was made by adding to it. */
   public boolean startsWith(Chain<T> other) {
-    Chain<T> prefix = this;
-    while (prefix.size > other.size && prefix.earlier != null) {
-      prefix = prefix.earlier;
-    }
-    return prefix.equals(other);
+    return prefix(other.size).equals(other);
   }
 
   public Chain<T> without(int index) {
-    Chain<T> kept = this;
-    while (kept.size > index && kept.earlier != null) {
-      kept = kept.earlier;
-    }
+    Chain<T> kept = prefix(index);
     for (T element : from(index + 1)) {
       kept = kept.plus(element);
     }

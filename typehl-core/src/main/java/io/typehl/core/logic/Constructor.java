@@ -1,5 +1,6 @@
 package io.typehl.core.logic;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,9 @@ public final class Constructor {
   private final boolean cell;
   private final boolean reserved;
 
+  /** The type of every value that it builds. */
+  final Type.Construct whole;
+
   /** Makes a constructor with a field for each flag, which is {@code mut} where that is true. */
   public Constructor(String name, List<Boolean> mutable) {
     this(name, mutable, false);
@@ -31,6 +35,11 @@ public final class Constructor {
     this.name = name;
     this.mutable = List.copyOf(mutable);
     this.cell = mutable.contains(true);
+    List<Type> fields = new ArrayList<>(mutable.size());
+    for (boolean field : mutable) {
+      fields.add(field ? Types.UNSPECIFIED : Types.ANY);
+    }
+    this.whole = new Type.Construct(this, List.copyOf(fields));
   }
 
   public static Constructor tuple(int arity) {

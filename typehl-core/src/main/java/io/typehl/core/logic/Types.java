@@ -30,7 +30,7 @@ public final class Types {
   }
 
   public static Type union(List<Type> types) {
-    Collection<Type> distinct = distinct(types.size());
+    Collection<Type> distinct = distinct(types);
     for (Type type : types) {
       if (type.equals(ANY)) {
         return ANY;
@@ -52,7 +52,7 @@ public final class Types {
   }
 
   public static Type intersection(List<Type> types) {
-    Collection<Type> distinct = distinct(types.size());
+    Collection<Type> distinct = distinct(types);
     for (Type type : types) {
       if (type.equals(NEVER)) {
         return NEVER;
@@ -83,11 +83,7 @@ public final class Types {
 
   /** Returns {@code C(_, ...)}: every value that the constructor builds. */
   public static Type.Construct builtBy(Constructor constructor) {
-    List<Type> fields = new ArrayList<>(constructor.arity());
-    for (int field = 0; field < constructor.arity(); field++) {
-      fields.add(constructor.isMutable(field) ? UNSPECIFIED : ANY);
-    }
-    return new Type.Construct(constructor, fields);
+    return constructor.whole;
   }
 
   /** Returns the values of a constructor whose {@code mut} field is shared at a type. */
@@ -105,7 +101,11 @@ public final class Types {
   }
 
   /** Returns a place to collect types in order. Hashing pays only where there are many. */
-  private static Collection<Type> distinct(int count) {
+  private static Collection<Type> distinct(List<Type> types) {
+    int count = 0;
+    for (Type type : types) {
+      count += Math.max(1, type.children().size());
+    }
     return count > 16 ? new LinkedHashSet<>() : new ArrayList<>();
   }
 

@@ -286,7 +286,7 @@ final class Bounds {
       if (isOpen(member)) {
         bare.add(member);
       } else {
-        outlines.add(Types.union(state.subtyping().views().heads(member)));
+        outlines.add(Types.union(Heads.of(state.subtyping(), member)));
         structured.add(member);
       }
     }
@@ -296,7 +296,7 @@ final class Bounds {
   }
 
   private void products(Type small, Type large) {
-    for (Type head : state.subtyping().views().heads(small.mentionsPlaceholder() ? small : large)) {
+    for (Type head : Heads.of(state.subtyping(), small.mentionsPlaceholder() ? small : large)) {
       if (head instanceof Type.Construct built && !built.fields.isEmpty()) {
         for (Product first : state.subtyping().views().products(small, built.constructor)) {
           for (Product second : state.subtyping().views().products(large, built.constructor)) {

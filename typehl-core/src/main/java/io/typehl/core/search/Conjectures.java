@@ -239,10 +239,10 @@ final class Conjectures {
       int count = laws.size();
       while (count > 0
           && !laws.get(count - 1).isAssumed()
-          && !prover.definitions.isDefinition(count - 1)) {
+          && Instances.measureOf(laws.get(count - 1)) == null) {
         count--;
       }
-      basis = new Theory(laws.subList(0, count), prover.theory.invariants());
+      basis = new Theory(prover.theory.stated().prefix(count), prover.theory.invariants());
     }
     return basis;
   }

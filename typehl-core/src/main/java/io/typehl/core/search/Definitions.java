@@ -16,47 +16,26 @@ import io.typehl.core.logic.Type;
 import io.typehl.core.proof.Step;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The laws of the measures in a theory, and the weaker ones that only give what each promises. */
 final class Definitions {
   private final Prover prover;
-  private final Map<Global, Laws.Usable> laws = new HashMap<>();
-  private final Set<Integer> positions = new HashSet<>();
   private final Map<Global, Optional<Laws.Usable>> promises = new HashMap<>();
-  private boolean indexed;
 
   Definitions(Prover prover) {
     this.prover = prover;
   }
 
   Laws.@Nullable Usable law(Global measure) {
-    index();
-    return laws.get(measure);
-  }
-
-  /** Whether the law at a position of the theory is that of a measure. */
-  boolean isDefinition(int position) {
-    index();
-    return positions.contains(position);
-  }
-
-  private void index() {
-    List<Law> stated = indexed ? List.of() : prover.theory.laws();
-    for (int position = 0; position < stated.size(); position++) {
-      Global measure = Instances.measureOf(stated.get(position));
-      if (measure != null) {
-        laws.put(
-            measure, new Laws.Usable(new Step.Row.Stated(position), stated.get(position).claim()));
-        positions.add(position);
-      }
-    }
-    indexed = true;
+    List<Law> stated = prover.theory.laws();
+    Integer position = LawFiles.of(stated).definitions().get(measure);
+    return position == null
+        ? null
+        : new Laws.Usable(new Step.Row.Stated(position), stated.get(position).claim());
   }
 
   /** Returns the law that a measure meets its postcondition, which leaves nothing to split. */

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The ways to meet an ownership goal: with a chunk, by folding, or by a law. */
 final class HeapGoals {
+  /** In a larger heap, a field that is owned under the name that is wanted ends the search. */
+  private static final int SMALL_HEAP = 16;
+
   private final Direct direct;
 
   HeapGoals(Direct direct) {
@@ -27,6 +30,13 @@ final class HeapGoals {
     }
     List<Attempt> alternatives = new ArrayList<>();
     List<Chunk> heap = attempt.state().heap();
+    int own =
+        formula instanceof Formula.Owns owns && heap.size() > SMALL_HEAP
+            ? attempt.state().indexOfField(owns.cell(), owns.field())
+            : -1;
+    if (own >= 0) {
+      return direct.run(attempt.then(new Step.Take(goal, own)));
+    }
     for (int index = heap.size() - 1; index >= 0; index--) {
       if (fits(attempt.state(), heap.get(index), formula)) {
         Attempt taken = attempt.then(new Step.Take(goal, index));

@@ -221,7 +221,7 @@ final class Instantiation {
         candidates.add(value);
       }
     }
-    for (Type head : state.subtyping().views().heads(type)) {
+    for (Type head : Heads.of(state.subtyping(), type)) {
       Term term =
           head.equals(Types.STR)
               ? new Term.Text("")

@@ -5,7 +5,6 @@ import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.ExceptionKind;
-import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Matcher;
 import io.typehl.core.logic.Obligation;
@@ -14,70 +13,44 @@ import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Finds the laws that one obligation can use. A law is filed under a predicate that its left side
- * needs and that no fold can give, so it is looked at only if something leads to that predicate.
- */
+/** Finds the laws that one obligation can use: those filed under something that it leads to. */
 final class LawIndex {
   private final List<Law> laws;
-  private final Map<Definition, List<Integer>> filed = new HashMap<>();
+  private final LawFiles files;
   private final SortedSet<Integer> usable = new TreeSet<>();
   private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
   private final ArrayDeque<Object> pending = new ArrayDeque<>();
 
   private LawIndex(List<Law> laws) {
     this.laws = laws;
+    this.files = LawFiles.of(laws);
   }
 
-  /** Returns the positions of the laws, in order. */
+  /** Returns the positions of the laws, in order, but for those that define measures. */
   static List<Integer> usable(List<Law> laws, Obligation obligation) {
     LawIndex index = new LawIndex(laws);
-    for (int position = 0; position < laws.size(); position++) {
-      Definition key = key(laws.get(position).claim().left());
-      if (key == null) {
-        index.take(position);
-      } else {
-        index.filed.computeIfAbsent(key, unused -> new ArrayList<>()).add(position);
-      }
-    }
+    index.files.loose().from(0).forEach(index::take);
     index.pending.addAll(parts(obligation));
-    while (!index.filed.isEmpty() && !index.pending.isEmpty()) {
+    while (index.usable.size() < laws.size() && !index.pending.isEmpty()) {
       index.visit(index.pending.remove());
     }
+    index.usable.removeIf(position -> Instances.measureOf(laws.get(position)) != null);
     return List.copyOf(index.usable);
   }
 
-  private static @Nullable Definition key(Formula left) {
-    for (Formula part : left.conjuncts()) {
-      Definition needed = definition(part instanceof Formula.Is is ? is.type() : part);
-      if (needed != null && needed.body() == null) {
-        return needed;
-      }
-    }
-    return null;
-  }
-
-  private static @Nullable Definition definition(Phrase phrase) {
-    return phrase instanceof Type.Named named
-        ? named.definition
-        : phrase instanceof Formula.Predicate owned ? owned.definition() : null;
-  }
-
   private void take(int law) {
-    usable.add(law);
-    pending.add(laws.get(law).claim());
+    if (usable.add(law)) {
+      pending.add(laws.get(law).claim());
+    }
   }
 
   private static List<?> parts(Obligation obligation) {
@@ -105,7 +78,7 @@ final class LawIndex {
       pending.addAll(items);
     } else if (part instanceof Definition definition) {
       add(definition.body());
-      filed.getOrDefault(definition, List.of()).forEach(this::take);
+      files.under(definition).forEach(this::take);
     } else if (part instanceof ExceptionKind kind) {
       add(kind.payload());
     } else if (part instanceof Matcher pattern) {
@@ -121,9 +94,10 @@ final class LawIndex {
   private void visit(Phrase phrase) {
     pending.addAll(phrase.children());
     pending.addAll(phrase.binds());
-    add(definition(phrase));
+    add(LawFiles.definition(phrase));
     if (phrase instanceof Global function) {
       add(function.signature());
+      files.under(function).forEach(this::take);
     } else if (phrase instanceof Term.Applied applied) {
       add(applied.operation().measure());
     } else if (phrase instanceof Binder variable) {

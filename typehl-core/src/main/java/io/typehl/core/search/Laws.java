@@ -49,12 +49,10 @@ final class Laws {
     }
     List<Law> stated = search.prover.theory.laws();
     for (int index : search.prover.usableLaws()) {
-      if (!search.prover.definitions.isDefinition(index)) {
-        if (!search.may(Search.Means.LAWS)) {
-          break;
-        }
-        usable.add(new Usable(new Step.Row.Stated(index), stated.get(index).claim()));
+      if (!search.may(Search.Means.LAWS)) {
+        break;
       }
+      usable.add(new Usable(new Step.Row.Stated(index), stated.get(index).claim()));
     }
     for (int index = 0; index < goals.state().denied().size(); index++) {
       Step.Row row = new Step.Row.Denied(index);

@@ -57,6 +57,11 @@ public final class Prover implements Oracle {
    */
   private static final long DEMAND_EFFORT = 2_000_000;
 
+  /**
+   * A call is first tried without disjunctions, if finding which cases are possible has been slow.
+   */
+  private static final long HASTY_EFFORT = 30_000;
+
   private static final int MOST_USES = 3;
   private static final int MOST_KEPT_APART = 48;
 
@@ -282,7 +287,13 @@ public final class Prover implements Oracle {
     }
     Search search = new Search(this, expectation);
     long effort = DEMAND_EFFORT + Search.EFFORT_PER_VALUE * goals.state().nextIdentifier();
-    Proof proof = withEffort(effort, () -> search.prove(goals));
+
+    Proof proof =
+        goals.invocation() != null && solver.isStrained()
+            ? solver.hastily(
+                () -> withEffort(HASTY_EFFORT, () -> new Search(this, expectation).prove(goals)))
+            : null;
+    proof = proof != null ? proof : withEffort(effort, () -> search.prove(goals));
     if (proof == null && goals.formula() instanceof Formula.HasField) {
       proof = readUnknown(goals);
     }

@@ -16,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** How near each value is to the obstacles, counted in facts that mention two values. */
 final class Relevance {
@@ -31,6 +32,9 @@ final class Relevance {
   private final Map<Term.Variable, Integer> distances = new LinkedHashMap<>();
   private final Set<Term.Variable> mentioned = new LinkedHashSet<>();
 
+  /** What to measure from, until that is done. Many splits need no distance. */
+  private @Nullable List<Obstacle> unmeasured;
+
   Relevance(Search search, State state, List<Obstacle> obstacles) {
     this.prover = search.prover;
     this.window =
@@ -38,6 +42,19 @@ final class Relevance {
             ? Integer.MAX_VALUE
             : WINDOW;
     this.state = state;
+    this.unmeasured = obstacles;
+  }
+
+  private Map<Term.Variable, Integer> distances() {
+    List<Obstacle> obstacles = unmeasured;
+    if (obstacles != null) {
+      unmeasured = null;
+      measure(obstacles);
+    }
+    return distances;
+  }
+
+  private void measure(List<Obstacle> obstacles) {
     Map<Term.Variable, List<List<Term.Variable>>> links = new HashMap<>();
     List<Formula> facts = new ArrayList<>(state.recentLog(window));
 
@@ -80,11 +97,11 @@ final class Relevance {
 
   /** Whether the obstacles mention no value, as when a state must be refuted. */
   boolean isAimless() {
-    return distances.isEmpty();
+    return distances().isEmpty();
   }
 
   int distance(Term term) {
-    return distances.getOrDefault(state.find(term), UNRELATED);
+    return distances().getOrDefault(state.find(term), UNRELATED);
   }
 
   int distance(Formula formula) {
@@ -107,7 +124,7 @@ final class Relevance {
 
   /** Returns the values that the state or an obstacle speaks of, nearest first. */
   List<Term.Variable> values() {
-    Set<Term.Variable> all = new LinkedHashSet<>(distances.keySet());
+    Set<Term.Variable> all = new LinkedHashSet<>(distances().keySet());
     all.addAll(mentioned);
     return new ArrayList<>(all);
   }

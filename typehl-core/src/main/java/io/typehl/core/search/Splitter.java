@@ -111,8 +111,13 @@ final class Splitter {
 
   /** Returns the best split, given the values whose fields some terms ask for. */
   @Nullable Division best(List<Term> unopened) {
-    unopened.forEach(subject -> addMembers(subject, 0));
     addGuards();
+    Division byGuard =
+        candidates.isEmpty() ? null : divide(candidates.remove(0), Integer.MAX_VALUE);
+    if (byGuard != null) {
+      return byGuard;
+    }
+    unopened.forEach(subject -> addMembers(subject, 0));
     addDisjunctions();
     addFolded();
     addWantedTypes();
@@ -159,9 +164,7 @@ final class Splitter {
         continue;
       }
       boolean alone = !division.cases().hasMoreThan(1);
-      if (!division.cases().hasMoreThan(0)
-          || (alone && candidate.kind() == Kind.DISJUNCTION)
-          || candidate.kind() == Kind.GUARD) {
+      if (!division.cases().hasMoreThan(0) || (alone && candidate.kind() == Kind.DISJUNCTION)) {
         return division;
       } else if (alone) {
         single = division;

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a stack of formulas says, as definitions, rows of the model and open choices. An equation
- * that mentions an otherwise unused unknown becomes its definition, and is put for it in all that
- * follows.
+ * that mentions an unknown which is otherwise unused, or new and only bounded, becomes its
+ * definition, and is put for it in all that follows.
  */
 final class Facts {
   /** Longer equations are not made definitions, lest a running total grow at each step. */
@@ -28,6 +28,12 @@ final class Facts {
 
   /** The nonlinear unknowns in use, each after those that it is computed from. */
   final List<Unknown> nonlinear = new ArrayList<>();
+
+  final Rigor rigor;
+
+  Facts(Rigor rigor) {
+    this.rigor = rigor;
+  }
 
   BigInteger valueOf(Unknown unknown) {
     if (isUnintroduced(unknown)) {
@@ -48,28 +54,46 @@ final class Facts {
     List<Row> rows = conjunction.rows;
     for (int index = 0; index < rows.size(); index++) {
       Row row = expand(rows.get(index), budget);
-      if (index + 1 < rows.size()
-          && rows.get(index).sum().negated().equals(rows.get(index + 1).sum())
-          && define(row, expand(rows.get(index + 1), budget))) {
-        index++;
-        continue;
-      }
-      row.sum().unknowns().forEach(this::use);
-      Proof conflict = model.require(row, budget);
+      Unknown defined =
+          index + 1 < rows.size()
+                  && rows.get(index).sum().negated().equals(rows.get(index + 1).sum())
+              ? define(row, expand(rows.get(index + 1), budget))
+              : null;
+      index += defined == null ? 0 : 1;
+      Proof conflict = defined == null ? require(row, budget) : restateBounds(defined, budget);
       if (conflict != null) {
         return conflict;
       }
     }
-    for (Choice choice : conjunction.choices) {
+    for (Choice choice : rigor == Rigor.IGNORE ? List.<Choice>of() : conjunction.choices) {
       expand(choice, budget);
-      suspects.open(choice, budget);
-      approach(choice, budget);
+      if (rigor == Rigor.SPLIT || choice.isPlain()) {
+        suspects.open(choice, budget);
+        approach(choice, budget);
+      }
       Proof conflict = relaxing && !choice.isPlain() ? relax(choice, budget) : null;
       if (conflict != null) {
         return conflict;
       }
     }
     return null;
+  }
+
+  private @Nullable Proof require(Row row, Budget budget) {
+    for (Unknown unknown : row.sum().unknowns()) {
+      use(unknown, row.sum().size() > 1);
+    }
+    return model.require(row, budget);
+  }
+
+  /** Says of its definition what was known of an unknown before it had one. */
+  private @Nullable Proof restateBounds(Unknown defined, Budget budget) {
+    List<Row> bounds = new ArrayList<>(0);
+    for (Band band : defined.bands) {
+      band.addRowsTo(bounds);
+    }
+    bounds.replaceAll(bound -> expand(bound, budget));
+    return model.requireAll(bounds, budget);
   }
 
   private @Nullable Proof relax(Choice choice, Budget budget) {
@@ -153,31 +177,42 @@ final class Facts {
     }
   }
 
-  /** Makes two opposite rows a definition, if they are fit to be one. */
-  private boolean define(Row row, Row reverse) {
+  /** Makes two opposite rows a definition, if they are fit to be one, and returns its unknown. */
+  private @Nullable Unknown define(Row row, Row reverse) {
     Sum sum = row.sum();
     if (sum.size() > LONGEST_DEFINITION || !sum.negated().equals(reverse.sum())) {
-      return false;
+      return null;
     }
     for (int index = sum.size() - 1; index >= 0; index--) {
       Unknown defined = sum.unknown(index);
-      if (Integers.isUnit(sum.coefficient(index)) && !defined.used) {
+      boolean free = !defined.used || (!defined.tied && index > 0 && index == sum.size() - 1);
+      if (Integers.isUnit(sum.coefficient(index)) && free) {
         Band equation = new Band(sum.form());
         equation.tighten(row);
         equation.tighten(reverse);
         defined.definition = equation;
         trail.add(() -> defined.definition = null);
         sum.unknowns().forEach(this::use);
-        return true;
+        return defined;
       }
     }
-    return false;
+    return null;
   }
 
   private void use(Unknown unknown) {
-    if (!unknown.used) {
+    use(unknown, true);
+  }
+
+  private void use(Unknown unknown, boolean tying) {
+    boolean used = unknown.used;
+    if (!used || (tying && !unknown.tied)) {
       unknown.used = true;
-      trail.add(() -> unknown.used = false);
+      unknown.tied = tying;
+      trail.add(
+          () -> {
+            unknown.used = used;
+            unknown.tied = false;
+          });
     }
   }
 }

@@ -26,7 +26,7 @@ final class Path {
   /** No more facts about products are sought for one question after so many steps. */
   private static final long MOST_STEPS_ON_PRODUCTS = 150_000;
 
-  final Facts facts = new Facts();
+  final Facts facts;
   private Premises added = Premises.none();
 
   /** The mark of the trail before each premise was added. */
@@ -40,6 +40,13 @@ final class Path {
 
   private @Nullable Proof refutation;
 
+  /** How many premises it has read so far. */
+  long premisesRead;
+
+  Path(Rigor rigor) {
+    facts = new Facts(rigor);
+  }
+
   /** Returns a contradiction, or else leaves the facts with a model of the premises. */
   @Nullable Proof refute(Premises premises, Budget budget) {
     budget.spend(1);
@@ -47,7 +54,7 @@ final class Path {
       return refutation;
     }
     refutation = null;
-    if (!decide(premises, false, budget)) {
+    if (!decide(premises, facts.rigor == Rigor.RELAX, budget)) {
       takeBackTo(firstUnrelaxed);
       verify(decide(premises, true, budget));
     }
@@ -93,7 +100,7 @@ final class Path {
    * question. Unless they refute the premises, the model is left as a model of the rest.
    */
   private boolean multiply(Budget budget) {
-    if (facts.nonlinear.isEmpty()) {
+    if (facts.nonlinear.isEmpty() || facts.rigor == Rigor.IGNORE) {
       return true;
     }
     int mark = facts.trail.mark();
@@ -159,6 +166,7 @@ final class Path {
   }
 
   private Conjunction read(Premises premises, Budget budget) {
+    premisesRead++;
     return new Conjunction(
         premises.last(), Proof.premise(premises.size() - 1), facts.unknowns, budget);
   }

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,13 +24,61 @@ import org.jspecify.annotations.Nullable;
  * <p>A solver belongs to one thread. It keeps its work on the premises that it was last asked
  * about, so a question costs least when they differ from those only at the end, with the denied
  * goal last. Its refutations share their lemmas.
+ *
+ * <p>On some long paths each solution takes other cases than the last, all the way back. A solver
+ * that has met many such is <em>strained</em>: it then tries the premises without their
+ * disjunctions first, and a caller who can do without an exact answer may ask {@link #hastily}.
  */
 public final class Solver implements Context.Arithmetic {
+  private static final int SHORTEST_TO_STRAIN = 24;
+
+  /** What a premise of a long path may cost, and by how much all may exceed that. */
+  private static final long STEPS_FOR_A_PREMISE = 300;
+
+  private static final long MOST_EXCESS = 200_000;
+
+  private final Rigor rigor;
+
   /** The work so far. There is none while a question is open, so one cut short leaves none. */
   private @Nullable Path idle;
 
+  /** Once this one is strained, the solver that ignores disjunctions. */
+  private @Nullable Solver plain;
+
+  private boolean hasty;
+  private long excess;
+
   /** Makes a solver, which costs nothing until it is asked. */
-  public Solver() {}
+  public Solver() {
+    this(Rigor.SPLIT);
+  }
+
+  private Solver(Rigor rigor) {
+    this.rigor = rigor;
+  }
+
+  /**
+   * Returns a solver that reads of a disjunction only some bounds that all its cases imply. It may
+   * miss a contradiction, but its cost is about linear in the premises.
+   */
+  public static Solver relaxed() {
+    return new Solver(Rigor.RELAX);
+  }
+
+  public boolean isStrained() {
+    return plain != null;
+  }
+
+  /** Runs some work during which a strained solver ignores all disjunctions. */
+  public <T> @Nullable T hastily(Supplier<@Nullable T> work) {
+    boolean outer = hasty;
+    hasty = isStrained();
+    try {
+      return work.get();
+    } finally {
+      hasty = outer;
+    }
+  }
 
   /** Whether no integers satisfy the premises. */
   @Override
@@ -42,9 +91,19 @@ public final class Solver implements Context.Arithmetic {
     if (premises.size() == 0) {
       return null;
     }
+    Refutation early = plain == null ? null : plain.refute(premises, budget);
+    if (early != null || hasty) {
+      return early;
+    }
     Path path = take();
+    long allowed = budget.spent() - STEPS_FOR_A_PREMISE * path.premisesRead;
     Proof proof = path.refute(premises, budget);
+    allowed += STEPS_FOR_A_PREMISE * path.premisesRead;
     idle = path;
+    if (plain == null && rigor == Rigor.SPLIT && premises.size() >= SHORTEST_TO_STRAIN) {
+      excess = Math.max(0, excess + budget.spent() - allowed);
+      plain = excess > MOST_EXCESS ? new Solver(Rigor.IGNORE) : null;
+    }
     return proof == null ? null : proof.step;
   }
 
@@ -99,7 +158,7 @@ public final class Solver implements Context.Arithmetic {
   }
 
   private Path take() {
-    Path path = idle != null ? idle : new Path();
+    Path path = idle != null ? idle : new Path(rigor);
     idle = null;
     return path;
   }

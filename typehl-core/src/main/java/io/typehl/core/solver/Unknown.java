@@ -26,7 +26,10 @@ final class Unknown implements Comparable<Unknown> {
   /** Whether the {@link Facts} mention it. */
   boolean used;
 
-  /** An equation in which its coefficient is a unit. No other fact mentions it then. */
+  /** Whether they say more of it than that it lies between constants. */
+  boolean tied;
+
+  /** An equation in which its coefficient is a unit. Its old bounds alone mention it then. */
   @Nullable Band definition;
 
   /** The bands of the model that mention it, oldest first. */

@@ -208,7 +208,8 @@ final class Decision {
 
   private boolean fitsProduct(Term subject, Shape shape, Type type) {
     if (type instanceof Type.Construct construct) {
-      return construct.constructor.equals(shape.constructor()) && fits(subject, shape, construct);
+      return construct.constructor.equals(shape.constructor())
+          && (type.equals(Types.builtBy(construct.constructor)) || fits(subject, shape, construct));
     }
     for (Product product : subtyping.views().products(type, shape.constructor())) {
       if (product.exact() && fits(subject, shape, product.type())) {

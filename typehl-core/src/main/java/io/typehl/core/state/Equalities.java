@@ -227,7 +227,7 @@ public final class Equalities {
     return change;
   }
 
-  void keepApart(Term left, Term right) {
+  private void keepApart(Term left, Term right) {
     change.log(new Formula.Not(new Formula.Equal(left, right)));
     if (state.isInteger(left) && state.isInteger(right)) {
       state.readings = state.readings.and(readingsDiffer(left, right));

@@ -233,7 +233,7 @@ public final class State {
 
   /** Returns the pure disjunctions that have not been split, oldest first. */
   public List<Formula.Either> pending() {
-    return pending.from(0);
+    return pending.view();
   }
 
   /** Returns the existentials that are known to be false. */

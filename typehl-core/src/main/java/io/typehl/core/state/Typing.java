@@ -27,9 +27,6 @@ final class Typing {
 
   private static final int MOST_COMPOUND = 2;
 
-  /** How many literals a type excludes before further ones are kept as disequalities. */
-  private static final int MOST_EXCLUDED = 128;
-
   private final Change change;
   private final State state;
   private final Subtyping subtyping;
@@ -179,11 +176,6 @@ final class Typing {
     if (state.absurd || type.equals(Types.ANY) || (!unknown && subtyping.isSubtype(old, type))) {
       return false;
     }
-    if (old instanceof Type.Intersection tested
-        && tested.members.size() > MOST_EXCLUDED
-        && excludesLiteral(subject, tested, type)) {
-      return false;
-    }
     Type both = unknown ? type : subtyping.intersect(old, type);
     if (subtyping.isEmpty(both)) {
       state.absurd = true;
@@ -211,18 +203,6 @@ final class Typing {
       bound(variable, subtyping.isSubtype(old, Types.INT) ? type : both);
     }
     return true;
-  }
-
-  /** Records that a value is not some literal as a disequality, so that its type stops growing. */
-  private boolean excludesLiteral(Term subject, Type.Intersection known, Type type) {
-    if (type instanceof Type.Complement complement
-        && complement.negated instanceof Type.Singleton literal
-        && (known.members.get(0) instanceof Type.Basic
-            || known.members.get(0) instanceof Type.Complement)) {
-      change.equalities.keepApart(subject, literal.value);
-      return true;
-    }
-    return false;
   }
 
   /** Only an empty array is shared at two types (rule 3). */

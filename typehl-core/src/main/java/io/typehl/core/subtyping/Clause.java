@@ -1,19 +1,23 @@
 package io.typehl.core.subtyping;
 
 import io.typehl.core.limit.Budget;
-import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Type;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The values in every positive type and in no negative one. A list of clauses is their union. */
-record Clause(List<Type> positive, List<Type> negative) {
-  static final Clause TOP = new Clause(List.of(), List.of());
+record Clause(Set<Type> positive, Set<Type> negative) {
+  private static final int MOST_COMPARED = 32;
+
+  static final Clause TOP = new Clause(Set.of(), Set.of());
   static final List<Clause> ALL = List.of(TOP);
 
   static Clause of(Type type, boolean positive) {
-    return positive ? new Clause(List.of(type), List.of()) : new Clause(List.of(), List.of(type));
+    return positive ? new Clause(Set.of(type), Set.of()) : new Clause(Set.of(), Set.of(type));
   }
 
   boolean isTop() {
@@ -22,17 +26,8 @@ record Clause(List<Type> positive, List<Type> negative) {
 
   /** Returns the intersection, or null if some type would be both positive and negative. */
   @Nullable Clause intersect(Clause other) {
-    if (isTop() || other.isTop()) {
-      return isTop() ? other : this;
-    }
-    List<Type> bothPositive = merge(positive, other.positive);
-    List<Type> bothNegative = merge(negative, other.negative);
-    for (Type type : bothPositive) {
-      if (bothNegative.contains(type)) {
-        return null;
-      }
-    }
-    return new Clause(bothPositive, bothNegative);
+    Clause both = new Clause(merge(positive, other.positive), merge(negative, other.negative));
+    return Collections.disjoint(both.negative, both.positive) ? both : null;
   }
 
   static List<Clause> union(List<Clause> left, List<Clause> right, Budget budget) {
@@ -41,7 +36,7 @@ record Clause(List<Type> positive, List<Type> negative) {
     }
     List<Clause> clauses = new ArrayList<>(left);
     for (Clause clause : right) {
-      add(clauses, clause, budget);
+      add(clauses, clause, false, budget);
     }
     return clauses;
   }
@@ -55,17 +50,21 @@ record Clause(List<Type> positive, List<Type> negative) {
       for (Clause second : right) {
         Clause both = first.intersect(second);
         if (both != null) {
-          add(clauses, both, budget);
+          add(clauses, both, left.size() > 1 && right.size() > 1, budget);
         }
       }
     }
     return clauses;
   }
 
-  /** Adds a clause to a union, and keeps none that another includes by having fewer types. */
-  private static void add(List<Clause> clauses, Clause added, Budget budget) {
-    budget.spend(1 + (long) clauses.size() * (added.positive.size() + added.negative.size()) / 8);
-    for (int index = clauses.size() - 1; index >= 0; index--) {
+  /**
+   * Adds a clause to a union, and keeps none that another includes by having fewer types. A long
+   * union is searched only where the clauses are being multiplied.
+   */
+  private static void add(List<Clause> clauses, Clause added, boolean multiplying, Budget budget) {
+    int compared = multiplying || clauses.size() <= MOST_COMPARED ? clauses.size() : 0;
+    budget.spend(1 + (long) compared * (added.positive.size() + added.negative.size()) / 8);
+    for (int index = compared - 1; index >= 0; index--) {
       if (clauses.get(index).includes(added)) {
         return;
       } else if (added.includes(clauses.get(index))) {
@@ -75,7 +74,7 @@ record Clause(List<Type> positive, List<Type> negative) {
     clauses.add(added);
   }
 
-  private boolean includes(Clause other) {
+  boolean includes(Clause other) {
     return other.positive.containsAll(positive) && other.negative.containsAll(negative);
   }
 
@@ -83,28 +82,12 @@ record Clause(List<Type> positive, List<Type> negative) {
     return clauses.size() == 1 && clauses.get(0).isTop();
   }
 
-  private static <T> List<T> merge(List<T> left, List<T> right) {
-    if (left.isEmpty()) {
-      return right;
+  private static Set<Type> merge(Set<Type> left, Set<Type> right) {
+    if (left.isEmpty() || right.isEmpty()) {
+      return left.isEmpty() ? right : left;
     }
-    List<T> merged = left;
-    for (T element : right) {
-      if (!left.contains(element)) {
-        merged = Lists.append(merged, element);
-      }
-    }
+    Set<Type> merged = new LinkedHashSet<>(left);
+    merged.addAll(right);
     return merged;
-  }
-
-  @Override
-  public boolean equals(Object other) {
-    return other instanceof Clause that
-        && positive.equals(that.positive)
-        && negative.equals(that.negative);
-  }
-
-  @Override
-  public int hashCode() {
-    return 31 * positive.hashCode() + negative.hashCode();
   }
 }

@@ -1,138 +1,110 @@
 package io.typehl.core.subtyping;
 
 import io.typehl.core.limit.Budget;
-import io.typehl.core.logic.Constructor;
-import io.typehl.core.logic.Term;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Type;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A set of values, told kind by kind.
+ * A set of values, told head by head. A <em>head</em> is the type of one literal, of one
+ * constructor's values, or of all functions. Each has one place in a tree that branches first on
+ * its family and then on its number, so two sets are combined only where both name something.
  *
- * @param bits a bit for each constant, and one for each infinite family that says what holds of the
- *     members that are not listed
- * @param exceptions the integers and strings for which the opposite of their family's bit holds
- * @param constructed clauses over constructor types, for the constructors that differ from their
- *     family's bit
- * @param functions clauses over arrows
+ * <p>{@link #ALL} and {@link #NONE} stand for every place below them. No type names all the heads
+ * of a family, so a set with {@code ALL} in it holds values of heads that it does not name.
+ *
+ * @param head for a leaf other than those two, the head at its place
+ * @param clauses for a leaf, its values: clauses over constructor types or over arrows
+ * @param parts for a fork, the place of the head whose number ends here, and those further on
+ * @param size how many of its leaves have a clause
+ * @param plain whether some leaf holds all its values, so that the set is not empty
  */
 record Kinds(
-    int bits,
-    Set<Term.Literal> exceptions,
-    Map<Constructor, List<Clause>> constructed,
-    List<Clause> functions) {
-  static final List<Term.Constant> CONSTANTS = Term.Constant.ALL;
-  static final int INTEGERS = 1 << 6;
-  static final int STRINGS = 1 << 7;
-  static final int DATA = 1 << 8;
-  static final int CELLS = 1 << 9;
-  private static final int EVERY_BIT = (1 << 10) - 1;
+    @Nullable Type head, List<Clause> clauses, List<Kinds> parts, int size, boolean plain) {
+  // The families, of which the first three are those of Int, Str and AnyS.
+  static final int INTEGERS = 0;
+  static final int STRINGS = 1;
+  static final int CELLS = 2;
+  static final int OTHERS = 3;
+  private static final int WIDTH = 4;
 
-  static final Kinds NONE = ofBits(0, true);
-  static final Kinds ALL = ofBits(0, false);
+  static final Kinds NONE = leaf(null, List.of());
+  static final Kinds ALL = leaf(null, Clause.ALL);
 
-  static int bit(Term.Literal literal) {
-    if (literal instanceof Term.Constant constant) {
-      return 1 << CONSTANTS.indexOf(constant);
+  static Kinds leaf(@Nullable Type head, List<Clause> clauses) {
+    return new Kinds(head, clauses, List.of(), clauses.isEmpty() ? 0 : 1, Clause.isAll(clauses));
+  }
+
+  private static Kinds fork(List<Kinds> parts) {
+    int size = 0;
+    boolean plain = false;
+    for (Kinds part : parts) {
+      size += part.size;
+      plain |= part.plain;
     }
-    return literal instanceof Term.Numeral ? INTEGERS : STRINGS;
+    return size == 0 ? NONE : new Kinds(null, List.of(), parts, size, plain);
   }
 
-  /** Returns the kinds with these bits if {@code positive}, and else all other values. */
-  static Kinds ofBits(int bits, boolean positive) {
-    return positive
-        ? new Kinds(bits, Set.of(), Map.of(), List.of())
-        : new Kinds(EVERY_BIT & ~bits, Set.of(), Map.of(), Clause.ALL);
+  /** Returns a fork with this at an index, and {@code rest} at the others. */
+  Kinds under(int index, Kinds rest) {
+    return fork(Lists.with(Collections.nCopies(WIDTH, rest), index, this));
   }
 
-  /** Returns a constant, an integer or a string if {@code positive}, and else all other values. */
-  static Kinds ofLiteral(Term.Literal literal, boolean positive) {
-    if (literal instanceof Term.Constant) {
-      return ofBits(bit(literal), positive);
-    }
-    Kinds rest = positive ? NONE : ALL;
-    return new Kinds(rest.bits, Set.of(literal), Map.of(), rest.functions);
+  /** Returns a family with this leaf at the place of a number, and {@code rest} elsewhere. */
+  Kinds numbered(int number, Kinds rest) {
+    return number == 0
+        ? under(0, rest)
+        : numbered((number - 1) / (WIDTH - 1), rest).under(1 + (number - 1) % (WIDTH - 1), rest);
   }
 
-  Kinds with(Constructor constructor, List<Clause> clauses) {
-    return new Kinds(bits, exceptions, Map.of(constructor, clauses), functions);
-  }
-
-  Kinds withFunctions(List<Clause> clauses) {
-    return new Kinds(bits, exceptions, constructed, clauses);
-  }
-
-  boolean contains(Term.Literal literal) {
-    return ((bits & bit(literal)) != 0) != exceptions.contains(literal);
-  }
-
-  List<Clause> clauses(Constructor constructor) {
-    List<Clause> clauses = constructed.get(constructor);
-    if (clauses != null) {
-      return clauses;
-    }
-    return (bits & family(constructor)) != 0 ? Clause.ALL : List.of();
-  }
-
-  /** Whether it holds a literal, or a value of a constructor that it does not list. */
-  boolean hasSimpleValue() {
-    return bits != 0 || !exceptions.isEmpty();
-  }
-
-  /** Whether it is empty without looking into a clause. */
-  boolean isNone() {
-    return !hasSimpleValue() && constructed.isEmpty() && functions.isEmpty();
+  /** Whether it is {@link #ALL} or {@link #NONE}. */
+  private boolean isUniform() {
+    return head == null && parts.isEmpty();
   }
 
   Kinds combine(Kinds other, boolean union, Budget budget) {
-    budget.spend((exceptions.size() + constructed.size()) / 8);
-    int combined = union ? bits | other.bits : bits & other.bits;
-    Set<Term.Literal> differing = Set.of();
-    if (!exceptions.isEmpty() || !other.exceptions.isEmpty()) {
-      differing = new LinkedHashSet<>();
-      for (Set<Term.Literal> listed : List.of(exceptions, other.exceptions)) {
-        for (Term.Literal literal : listed) {
-          boolean member =
-              union
-                  ? contains(literal) || other.contains(literal)
-                  : contains(literal) && other.contains(literal);
-          if (member != ((combined & bit(literal)) != 0)) {
-            differing.add(literal);
-          }
-        }
+    if (isUniform()) {
+      return plain == union ? this : other;
+    } else if (other.isUniform()) {
+      return other.plain == union ? other : this;
+    } else if (head != null) {
+      return leaf(
+          head,
+          union
+              ? Clause.union(clauses, other.clauses, budget)
+              : Clause.intersection(clauses, other.clauses, budget));
+    }
+    budget.spend(1);
+    List<Kinds> combined = new ArrayList<>(WIDTH);
+    for (int index = 0; index < WIDTH; index++) {
+      combined.add(parts.get(index).combine(other.parts.get(index), union, budget));
+    }
+    return fork(combined);
+  }
+
+  /** Returns one of the leaves that have a clause. Their order means nothing. */
+  Kinds get(int index) {
+    int skipped = 0;
+    for (Kinds part : parts) {
+      if (index - skipped < part.size) {
+        return part.get(index - skipped);
       }
+      skipped += part.size;
     }
-    Map<Constructor, List<Clause>> listed = new LinkedHashMap<>();
-    for (Map.Entry<Constructor, List<Clause>> entry : constructed.entrySet()) {
-      Constructor key = entry.getKey();
-      list(listed, key, combine(entry.getValue(), other.clauses(key), union, budget), combined);
-    }
-    for (Map.Entry<Constructor, List<Clause>> entry : other.constructed.entrySet()) {
-      Constructor key = entry.getKey();
-      if (!constructed.containsKey(key)) {
-        list(listed, key, combine(clauses(key), entry.getValue(), union, budget), combined);
-      }
-    }
-    return new Kinds(
-        combined, differing, listed, combine(functions, other.functions, union, budget));
+    return this;
   }
 
-  private static List<Clause> combine(
-      List<Clause> left, List<Clause> right, boolean union, Budget budget) {
-    return union ? Clause.union(left, right, budget) : Clause.intersection(left, right, budget);
-  }
-
-  private static void list(
-      Map<Constructor, List<Clause>> listed, Constructor key, List<Clause> clauses, int bits) {
-    if ((bits & family(key)) != 0 ? !Clause.isAll(clauses) : !clauses.isEmpty()) {
-      listed.put(key, clauses);
+  /** Adds all its leaves to a list, and returns that. */
+  List<Kinds> leaves(List<Kinds> found) {
+    for (Kinds part : parts) {
+      part.leaves(found);
     }
-  }
-
-  private static int family(Constructor constructor) {
-    return constructor.isCell() ? CELLS : DATA;
+    if (parts.isEmpty()) {
+      found.add(this);
+    }
+    return found;
   }
 }

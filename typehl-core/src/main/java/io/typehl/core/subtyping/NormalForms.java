@@ -1,6 +1,7 @@
 package io.typehl.core.subtyping;
 
 import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Lookups;
 import io.typehl.core.logic.Shapes;
 import io.typehl.core.logic.Term;
@@ -16,15 +17,26 @@ final class NormalForms {
   /** A non-regular name whose arguments are nested deeper is an atom, which ends its growth. */
   private static final int DEEPEST_UNFOLDING = 24;
 
-  private static final int BOOLEANS =
-      Kinds.bit(Term.Constant.TRUE) | Kinds.bit(Term.Constant.FALSE);
-  private static final int ERRORS =
-      Kinds.bit(Term.Constant.ERR) | Kinds.bit(Term.Constant.NULL) | Kinds.bit(Term.Constant.UNDEF);
+  /** An intersection with more members has those that exclude something put in groups. */
+  private static final int MOST_MEMBERS = 32;
+
+  private static final Map<Type, Type> FINITE =
+      Map.of(
+          Types.BOOL,
+          constants(Term.Constant.TRUE, Term.Constant.FALSE),
+          Types.ERR,
+          constants(Term.Constant.ERR, Term.Constant.NULL, Term.Constant.UNDEF));
+
+  private static final List<Type> FAMILIES = List.of(Types.INT, Types.STR, Types.CELL);
 
   private final Subtyping owner;
   private final boolean sureValuesOnly;
   private final Map<Type, List<Line>> positives = new HashMap<>();
   private final Map<Type, List<Line>> negatives = new HashMap<>();
+  private final Map<Type, Integer> numbers = new HashMap<>();
+
+  /** One object for each group, so that equal ones are compared at once. */
+  private final Map<Type, Type> groups = new HashMap<>();
 
   /**
    * With {@code sureValuesOnly}, a form holds only the values that are in the type whatever its
@@ -46,12 +58,26 @@ final class NormalForms {
 
   /** Returns the intersection, and finds its form from those of its two halves. */
   Type intersect(Type left, Type right) {
-    Type both = Types.intersection(left, right);
-    owner.work(both instanceof Type.Intersection all ? all.members.size() / 8 : 0);
+    Type both = grouped(Types.intersection(left, right));
     if (!positives.containsKey(both)) {
       positives.put(both, intersection(of(left), of(right)));
     }
     return both;
+  }
+
+  /** Merges the last complements as a counter carries, so that many tests leave a short type. */
+  private Type grouped(Type type) {
+    List<Type> members = type instanceof Type.Intersection all ? all.members : List.of();
+    int size = members.size();
+    if (size > MOST_MEMBERS
+        && members.get(size - 2) instanceof Type.Complement older
+        && members.get(size - 1) instanceof Type.Complement newer
+        && older.size() < 2L * newer.size()) {
+      Type neither = Types.complement(Types.union(older.negated, newer.negated));
+      neither = groups.computeIfAbsent(neither, first -> first);
+      return grouped(Types.intersection(Lists.append(members.subList(0, size - 2), neither)));
+    }
+    return type;
   }
 
   private List<Line> of(Type type, boolean positive) {
@@ -66,7 +92,7 @@ final class NormalForms {
 
   private List<Line> compute(Type type, boolean positive) {
     return switch (type.form()) {
-      case BASIC -> lines(basic(type, positive));
+      case BASIC -> basic(type, positive);
       case SINGLETON -> singleton((Type.Singleton) type, positive);
       case UNION -> combined(((Type.Union) type).members, positive, positive);
       case INTERSECTION -> combined(((Type.Intersection) type).members, positive, !positive);
@@ -76,9 +102,7 @@ final class NormalForms {
       case ARROW ->
           sureValuesOnly
               ? atom(type, Types.FUN, positive)
-              : lines(
-                  (positive ? Kinds.NONE : Kinds.ALL)
-                      .withFunctions(List.of(Clause.of(type, positive))));
+              : within(Types.FUN, Kinds.OTHERS, type, positive);
       case FUNCTION -> atom(type, Types.FUN, positive);
       case PARAMETER -> atom(type, ((Type.Parameter) type).bound(), positive);
       case SUCH -> atom(type, Shapes.of(type), positive);
@@ -98,20 +122,44 @@ final class NormalForms {
         : atom(named, named.unfold(), positive);
   }
 
-  private static Kinds basic(Type type, boolean positive) {
-    if (type.equals(Types.FUN)) {
-      return positive ? Kinds.NONE.withFunctions(Clause.ALL) : Kinds.ALL.withFunctions(List.of());
+  private static Type constants(Term.Constant... constants) {
+    List<Type> members = new ArrayList<>();
+    for (Term.Constant constant : constants) {
+      members.add(new Type.Singleton(constant));
     }
-    int index =
-        List.of(Types.NEVER, Types.INT, Types.STR, Types.BOOL, Types.ERR, Types.CELL).indexOf(type);
-    int[] bits = {0, Kinds.INTEGERS, Kinds.STRINGS, BOOLEANS, ERRORS, Kinds.CELLS};
-    return index < 0 ? Kinds.ofBits(0, !positive) : Kinds.ofBits(bits[index], positive);
+    return Types.union(members);
+  }
+
+  private List<Line> basic(Type type, boolean positive) {
+    Kinds inside = positive ? Kinds.ALL : Kinds.NONE;
+    Kinds outside = positive ? Kinds.NONE : Kinds.ALL;
+    Type finite = FINITE.get(type);
+    if (finite != null) {
+      return of(finite, positive);
+    } else if (type.equals(Types.FUN)) {
+      return within(type, Kinds.OTHERS, type, positive);
+    } else if (FAMILIES.contains(type)) {
+      return lines(inside.under(FAMILIES.indexOf(type), outside));
+    }
+    return lines(type.equals(Types.NEVER) ? outside : inside);
+  }
+
+  /** Returns the form of a type whose values all have one head, or of its complement. */
+  private List<Line> within(Type head, int family, Type type, boolean positive) {
+    List<Clause> whole = positive ? Clause.ALL : List.of();
+    Kinds leaf = Kinds.leaf(head, type.equals(head) ? whole : List.of(Clause.of(type, positive)));
+    Kinds rest = positive ? Kinds.NONE : Kinds.ALL;
+    int number = numbers.getOrDefault(head, numbers.size());
+    numbers.put(head, number);
+    return lines(leaf.numbered(number, rest).under(family, rest));
   }
 
   private List<Line> singleton(Type.Singleton singleton, boolean positive) {
     Term value = singleton.value;
     return switch (value.form()) {
-      case NUMERAL, TEXT, CONSTANT -> lines(Kinds.ofLiteral((Term.Literal) value, positive));
+      case NUMERAL -> within(singleton, Kinds.INTEGERS, singleton, positive);
+      case TEXT -> within(singleton, Kinds.STRINGS, singleton, positive);
+      case CONSTANT -> within(singleton, Kinds.OTHERS, singleton, positive);
       case GLOBAL ->
           atom(singleton, sureValuesOnly ? Types.FUN : ((Global) value).type(), positive);
       case DATA -> of(Types.spelledOut((Term.Data) value), positive);
@@ -122,16 +170,13 @@ final class NormalForms {
 
   private List<Line> construct(Type.Construct construct, boolean positive) {
     Type whole = Types.builtBy(construct.constructor);
-    Kinds rest = positive ? Kinds.NONE : Kinds.ALL;
-    if (construct.equals(whole)) {
-      return lines(rest.with(construct.constructor, positive ? Clause.ALL : List.of()));
-    }
     for (int field = 0; sureValuesOnly && field < construct.fields.size(); field++) {
       if (construct.shares(field)) {
         return atom(construct, whole, positive);
       }
     }
-    return lines(rest.with(construct.constructor, List.of(Clause.of(construct, positive))));
+    return within(
+        whole, construct.constructor.isCell() ? Kinds.CELLS : Kinds.OTHERS, construct, positive);
   }
 
   /** Returns the form of an atom that is known to lie within a bound, or of its complement. */
@@ -160,7 +205,7 @@ final class NormalForms {
     return lines;
   }
 
-  private List<Line> intersection(List<Line> left, List<Line> right) {
+  List<Line> intersection(List<Line> left, List<Line> right) {
     List<Line> lines = new ArrayList<>(1);
     for (Line first : left) {
       for (Line second : right) {
@@ -175,15 +220,14 @@ final class NormalForms {
 
   private void add(List<Line> lines, Line line) {
     owner.work(1 + lines.size());
-    if (line.kinds().isNone()) {
+    if (line.kinds().size() == 0) {
       return;
     }
     for (int i = 0; i < lines.size(); i++) {
-      if (lines.get(i).atoms().equals(line.atoms())) {
-        lines.set(
-            i,
-            new Line(
-                line.atoms(), lines.get(i).kinds().combine(line.kinds(), true, owner.budget())));
+      Line known = lines.get(i);
+      if (known.atoms().includes(line.atoms()) && line.atoms().includes(known.atoms())) {
+        Kinds either = known.kinds().combine(line.kinds(), true, owner.budget());
+        lines.set(i, new Line(known.atoms(), either));
         return;
       }
     }
@@ -191,6 +235,6 @@ final class NormalForms {
   }
 
   private static List<Line> lines(Kinds kinds) {
-    return kinds.isNone() ? List.of() : List.of(new Line(Clause.TOP, kinds));
+    return kinds.size() == 0 ? List.of() : List.of(new Line(Clause.TOP, kinds));
   }
 }

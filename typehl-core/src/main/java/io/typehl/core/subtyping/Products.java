@@ -6,18 +6,18 @@ import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Decomposes a clause over one constructor into a union of products of its fields. */
 final class Products {
+  /** The negative types of a clause, each in the sieve under its position. */
+  private record Removed(List<Type.Construct> types, Sieve sieve) {}
+
   private final Subtyping subtyping;
 
   Products(Subtyping subtyping) {
     this.subtyping = subtyping;
-  }
-
-  boolean isEmpty(Constructor constructor, Clause clause) {
-    return !decompose(constructor, clause, true, null);
   }
 
   /**
@@ -51,36 +51,38 @@ final class Products {
         return false;
       }
     }
-    List<Type.Construct> removed = new ArrayList<>();
+    Removed removed = new Removed(new ArrayList<>(), new Sieve());
     for (Type type : clause.negative()) {
       // A value escapes a negative type through any shared field that may differ from its own.
       if (sharesAlike(clause.positive(), (Type.Construct) type)) {
-        removed.add((Type.Construct) type);
+        removed.sieve.add(removed.types.size(), type);
+        removed.types.add((Type.Construct) type);
       } else {
         complete = false;
       }
     }
-    return subtract(new Product(new Type.Construct(constructor, fields), complete), removed, found);
+    return subtract(
+        new Product(new Type.Construct(constructor, fields), complete), removed, 0, found);
   }
 
   /** A value is outside a product if, for some first field, it is outside that field's type. */
   private boolean subtract(
-      Product product, List<Type.Construct> removed, @Nullable List<Product> found) {
+      Product product, Removed removed, int from, @Nullable List<Product> found) {
     subtyping.work(1);
-    if (removed.isEmpty()) {
+    int next = removed.sieve.meeting(product.type()).nextSetBit(from);
+    if (next < 0) {
       return found == null || found.add(product);
     }
     Constructor constructor = product.type().constructor;
     List<Type> fields = product.type().fields;
-    List<Type> excluded = removed.get(0).fields;
-    List<Type.Construct> rest = removed.subList(1, removed.size());
+    List<Type> excluded = removed.types.get(next).fields;
     List<Type> inside = new ArrayList<>(fields);
     for (int field = 0; field < fields.size(); field++) {
       if (!constructor.isMutable(field)) {
         inside.set(field, subtyping.intersect(fields.get(field), excluded.get(field)));
         // Only a test that makes no guess may drop a negative type, or "not empty" could be wrong.
         if (subtyping.forms.isPlainlyEmpty(inside.get(field))) {
-          return subtract(product, rest, found);
+          return subtract(product, removed, next + 1, found);
         }
       }
     }
@@ -92,7 +94,7 @@ final class Products {
       Type outside = subtyping.intersect(fields.get(field), Types.complement(excluded.get(field)));
       if (!subtyping.isEmpty(outside)) {
         Type.Construct part = new Type.Construct(constructor, Lists.with(fields, field, outside));
-        any |= subtract(new Product(part, product.exact()), rest, found);
+        any |= subtract(new Product(part, product.exact()), removed, next + 1, found);
         if (subtyping.isEmpty(inside.get(field))) {
           break;
         }
@@ -102,16 +104,17 @@ final class Products {
     return any;
   }
 
-  private boolean sharesAlike(List<Type> positives, Type.Construct negative) {
+  private boolean sharesAlike(Set<Type> positives, Type.Construct negative) {
     for (int field = 0; field < negative.fields.size(); field++) {
       boolean alike = !negative.shares(field);
       Type content = negative.fields.get(field);
-      for (int i = 0; i < positives.size() && !alike; i++) {
-        Type.Construct positive = (Type.Construct) positives.get(i);
+      for (Type type : positives) {
+        Type.Construct positive = (Type.Construct) type;
         alike =
-            positive.shares(field)
-                && subtyping.isSubtype(positive.fields.get(field), content)
-                && subtyping.isSubtype(content, positive.fields.get(field));
+            alike
+                || (positive.shares(field)
+                    && subtyping.isSubtype(positive.fields.get(field), content)
+                    && subtyping.isSubtype(content, positive.fields.get(field)));
       }
       if (!alike) {
         return false;

@@ -1,7 +1,6 @@
 package io.typehl.core.subtyping;
 
 import io.typehl.core.limit.Budget;
-import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Lookups;
 import io.typehl.core.logic.Type;
@@ -151,21 +150,19 @@ public final class Subtyping {
 
   private boolean allEmpty(List<Line> lines) {
     for (Line line : lines) {
-      if (line.kinds().hasSimpleValue()) {
+      if (line.kinds().plain()) {
         return false;
       }
     }
     for (Line line : lines) {
-      for (Map.Entry<Constructor, List<Clause>> entry : line.kinds().constructed().entrySet()) {
-        for (Clause clause : entry.getValue()) {
-          if (!products.isEmpty(entry.getKey(), clause)) {
+      for (int index = 0; index < line.kinds().size(); index++) {
+        Kinds leaf = line.kinds().get(index);
+        for (Clause clause : leaf.clauses()) {
+          if (leaf.head() instanceof Type.Construct built
+              ? products.decompose(built.constructor, clause, true, null)
+              : !arrows.isEmpty(clause)) {
             return false;
           }
-        }
-      }
-      for (Clause clause : line.kinds().functions()) {
-        if (!arrows.isEmpty(clause)) {
-          return false;
         }
       }
     }

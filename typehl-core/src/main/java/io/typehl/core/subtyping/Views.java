@@ -5,10 +5,13 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What a type's normal form says of the outermost form of its values. */
@@ -30,8 +33,8 @@ public final class Views {
     List<Product> found = known.get(constructor);
     if (found == null) {
       found = new ArrayList<>(1);
-      for (Line line : subtyping.forms.of(type)) {
-        for (Clause clause : line.kinds().clauses(constructor)) {
+      for (Line line : within(type, Types.builtBy(constructor))) {
+        for (Clause clause : line.kinds().get(0).clauses()) {
           subtyping.products.decompose(constructor, clause, line.atoms().isTop(), found);
         }
       }
@@ -55,17 +58,16 @@ public final class Views {
 
   /** Returns the constructor that built every value of the type, if there is one. */
   public @Nullable Constructor onlyConstructor(Type type) {
-    Kinds kinds = kinds(type);
-    if (kinds.hasSimpleValue() || !kinds.functions().isEmpty()) {
-      return null;
-    }
+    Kinds kinds = kinds(subtyping.forms.of(type));
     Constructor only = null;
-    for (Constructor constructor : kinds.constructed().keySet()) {
-      if (!products(type, constructor).isEmpty()) {
+    for (int index = 0; index < kinds.size(); index++) {
+      if (!(kinds.get(index).head() instanceof Type.Construct built)) {
+        return null;
+      } else if (!products(type, built.constructor).isEmpty()) {
         if (only != null) {
           return null;
         }
-        only = constructor;
+        only = built.constructor;
       }
     }
     return only;
@@ -73,17 +75,9 @@ public final class Views {
 
   /** Returns the literal that is the type's only possible value, if there is one. */
   public Term.@Nullable Literal onlyLiteral(Type type) {
-    Kinds kinds = kinds(type);
-    if (!kinds.constructed().isEmpty() || !kinds.functions().isEmpty()) {
-      return null;
-    }
-    if (kinds.bits() == 0) {
-      return kinds.exceptions().size() == 1 ? kinds.exceptions().iterator().next() : null;
-    }
-    return kinds.exceptions().isEmpty()
-            && Integer.bitCount(kinds.bits()) == 1
-            && kinds.bits() < Kinds.INTEGERS
-        ? Kinds.CONSTANTS.get(Integer.numberOfTrailingZeros(kinds.bits()))
+    Kinds kinds = kinds(subtyping.forms.of(type));
+    return kinds.size() == 1 && kinds.get(0).head() instanceof Type.Singleton one
+        ? (Term.Literal) one.value
         : null;
   }
 
@@ -91,59 +85,31 @@ public final class Views {
    * Returns what the type says of a subject that is an integer, as equalities and their negations.
    */
   public Formula range(Term subject, Type type) {
-    Kinds kinds = kinds(type);
-    boolean cofinite = (kinds.bits() & Kinds.INTEGERS) != 0;
-    List<Formula> parts = new ArrayList<>();
-    for (Term.Literal literal : kinds.exceptions()) {
-      if (literal instanceof Term.Numeral) {
-        Formula equal = new Formula.Equal(subject, literal);
-        parts.add(cofinite ? Formula.not(equal) : equal);
+    Map<BigInteger, Formula> members = new TreeMap<>();
+    Map<BigInteger, Formula> others = new TreeMap<>();
+    boolean cofinite = false;
+    for (Kinds leaf : kinds(within(type, Types.INT)).leaves(new ArrayList<>())) {
+      if (leaf.head() instanceof Type.Singleton one && one.value instanceof Term.Numeral integer) {
+        Formula equal = new Formula.Equal(subject, integer);
+        (leaf.plain() ? members : others)
+            .put(integer.value(), leaf.plain() ? equal : Formula.not(equal));
+      } else {
+        cofinite |= leaf.plain();
       }
     }
-    return cofinite ? Formula.all(parts) : Formula.either(parts);
-  }
-
-  /** Returns disjoint types of one constant, constructor or kind each, that cover the type. */
-  public List<Type> heads(Type type) {
-    Kinds kinds = kinds(type);
-    List<Type> heads = new ArrayList<>();
-    for (Term.Constant constant : Term.Constant.ALL) {
-      if (kinds.contains(constant)) {
-        heads.add(new Type.Singleton(constant));
-      }
-    }
-    for (Term.Literal literal : kinds.exceptions()) {
-      if (kinds.contains(literal)) {
-        heads.add(new Type.Singleton(literal));
-      }
-    }
-    for (Constructor constructor : kinds.constructed().keySet()) {
-      if (!products(type, constructor).isEmpty()) {
-        heads.add(Types.builtBy(constructor));
-      }
-    }
-    for (Type kind : List.of(Types.INT, Types.STR)) {
-      if ((kinds.bits() & (kind.equals(Types.INT) ? Kinds.INTEGERS : Kinds.STRINGS)) != 0) {
-        heads.add(kind);
-      }
-    }
-    if (!kinds.functions().isEmpty()) {
-      heads.add(Types.FUN);
-    }
-    if ((kinds.bits() & (Kinds.DATA | Kinds.CELLS)) != 0) {
-      heads.add(Types.complement(Types.union(heads)));
-    }
-    return heads;
+    return cofinite
+        ? Formula.all(List.copyOf(others.values()))
+        : Formula.either(List.copyOf(members.values()));
   }
 
   /** Returns the arrows and signatures that every value of the type has. */
   public List<Type> functionTypes(Type type) {
     List<Type> common = null;
     for (Line line : subtyping.forms.of(type)) {
-      if (line.kinds().hasSimpleValue() || !line.kinds().constructed().isEmpty()) {
+      if (line.kinds().size() > 1 || !Types.FUN.equals(line.kinds().get(0).head())) {
         return List.of();
       }
-      for (Clause clause : line.kinds().functions()) {
+      for (Clause clause : line.kinds().get(0).clauses()) {
         List<Type> here = new ArrayList<>(clause.positive());
         for (Type atom : line.atoms().positive()) {
           if (atom instanceof Type.Function) {
@@ -169,20 +135,23 @@ public final class Views {
     return false;
   }
 
-  private static boolean hasFormula(List<Type> atoms) {
-    for (int i = 0; i < atoms.size(); i++) {
-      if (!(atoms.get(i) instanceof Type.Parameter || atoms.get(i) instanceof Type.Function)) {
+  private static boolean hasFormula(Set<Type> atoms) {
+    for (Type atom : atoms) {
+      if (!(atom instanceof Type.Parameter || atom instanceof Type.Function)) {
         return true;
       }
     }
     return false;
   }
 
-  private Kinds kinds(Type type) {
-    List<Line> lines = subtyping.forms.of(type);
-    Kinds kinds = lines.isEmpty() ? Kinds.NONE : lines.get(0).kinds();
-    for (int i = 1; i < lines.size(); i++) {
-      kinds = kinds.combine(lines.get(i).kinds(), true, subtyping.budget());
+  private List<Line> within(Type type, Type part) {
+    return subtyping.forms.intersection(subtyping.forms.of(type), subtyping.forms.of(part));
+  }
+
+  private Kinds kinds(List<Line> lines) {
+    Kinds kinds = Kinds.NONE;
+    for (Line line : lines) {
+      kinds = kinds.combine(line.kinds(), true, subtyping.budget());
     }
     return kinds;
   }

@@ -10,10 +10,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -125,6 +127,46 @@ final class SubtypingTest {
     assertEquals(
         subtyping.isSubtype(first, second) && subtyping.isSubtype(second, first),
         subtyping.isSubtype(ref(first), ref(second)));
+  }
+
+  @Test
+  void theSieveLeavesOutOnlyDisjointTypes() {
+    int leftOut = 0;
+    for (int seed = 0; seed < SEEDS; seed++) {
+      RandomTypes random = new RandomTypes(seed);
+      List<Type> types = Stream.generate(() -> random.type(2)).limit(5).toList();
+      Universe universe = new Universe(types);
+      Sieve sieve = new Sieve();
+      for (int number = 0; number < types.size(); number++) {
+        sieve.add(number, types.get(number));
+      }
+      for (Type type : types) {
+        for (int number = 0; number < types.size(); number++) {
+          if (!sieve.meeting(type).get(number)) {
+            leftOut++;
+            assertTrue(universe.includes(complement(type), types.get(number)), "seed " + seed);
+          }
+        }
+      }
+    }
+    assertTrue(leftOut > SEEDS, leftOut + " were left out");
+  }
+
+  /** Enough exclusions for their type to be grouped, and for the tree of heads to be deep. */
+  @Test
+  void aTypeWithManyLiteralsExcludedHoldsJustTheOthers() {
+    Type rest = Types.INT;
+    for (int excluded = 0; excluded < 600; excluded += 2) {
+      rest = subtyping.intersect(rest, complement(new Type.Singleton(Term.of(excluded))));
+    }
+    assertTrue(rest.children().size() < 50, "it has " + rest.children().size() + " members");
+    Subtyping fresh = new Subtyping(Budget.of(Long.MAX_VALUE));
+    for (int value = 0; value < 610; value++) {
+      Type literal = new Type.Singleton(Term.of(value));
+      assertEquals(value % 2 == 1 || value >= 600, subtyping.isSubtype(literal, rest));
+      assertEquals(value % 2 == 1 || value >= 600, fresh.isSubtype(literal, rest));
+    }
+    assertEquals(300, fresh.views().range(new Term.Variable("x"), rest).conjuncts().size());
   }
 
   private void assertSameValues(Type left, Type right) {

@@ -1,11 +1,11 @@
 package io.typehl.core.kernel.entailment;
 
 import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
-import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Stability;
 import io.typehl.core.logic.Table;
 import io.typehl.core.logic.Type;
@@ -18,11 +18,15 @@ import java.util.Map;
  *
  * @param invariants for a definition, a pure formula that holds of its every instance
  */
-public record Theory(List<Law> laws, Table<Definition, Formula> invariants) {
-  public static final Theory EMPTY = new Theory(List.of(), new Table<>());
+public record Theory(Chain<Law> stated, Table<Definition, Formula> invariants) {
+  public static final Theory EMPTY = new Theory(new Chain<>(), new Table<>());
+
+  public List<Law> laws() {
+    return stated.view();
+  }
 
   public Theory withLaw(Law law) {
-    return new Theory(Lists.append(laws, law), invariants);
+    return new Theory(stated.plus(law), invariants);
   }
 
   public Theory withFacts(Map<Definition, Formula> facts) {
@@ -30,12 +34,12 @@ public record Theory(List<Law> laws, Table<Definition, Formula> invariants) {
     for (Map.Entry<Definition, Formula> fact : facts.entrySet()) {
       all = all.with(fact.getKey(), fact.getValue());
     }
-    return new Theory(laws, all);
+    return new Theory(stated, all);
   }
 
   /** Whether an axiom's left side may speak of a shared field, and so rest on what that holds. */
   boolean trustsSharedContents() {
-    for (Law law : laws) {
+    for (Law law : stated.from(0)) {
       if (law.isAssumed() && maySpeakOfSharing(leftAtAnyType(law.claim()))) {
         return true;
       }

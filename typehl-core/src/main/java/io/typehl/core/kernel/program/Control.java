@@ -3,12 +3,18 @@ package io.typehl.core.kernel.program;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.subtyping.Sieve;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
 /** The rules that order expressions and choose between them. */
 final class Control {
+  /** Each of so many arms is excluded for all below it, so that their states read as the code. */
+  private static final int ARMS_IN_TURN = 24;
+
   private Control() {}
 
   /** Rule Let: each name stands for its value in all that follows. */
@@ -57,13 +63,25 @@ final class Control {
     Exit subject = flow.value(code.subject(), before);
     Patterns patterns = new Patterns(flow, code);
     List<Patterns.Trial> rest = Patterns.Trial.from(subject.path());
+    // What the arms match that `rest` does not exclude yet. An arm excludes those that it may meet.
+    List<Type> above = new ArrayList<>();
+    Sieve sieve = new Sieve();
     for (int index = 0; index < code.arms().size(); index++) {
       Code.Arm arm = code.arms().get(index);
-      for (Patterns.Trial fitting : patterns.test(rest, arm.pattern(), subject.value(), true)) {
+      Type type = index < ARMS_IN_TURN ? null : Patterns.typeOf(arm.pattern());
+      BitSet rivals = sieve.meeting(type == null ? Types.ANY : type);
+      List<Patterns.Trial> reaching = patterns.excluding(rest, subject.value(), above, rivals);
+      for (Patterns.Trial fitting : patterns.test(reaching, arm.pattern(), subject.value(), true)) {
         flow.finish(arm.body(), enter(code, index, arm, fitting.arrival(arm)));
       }
-      rest = patterns.test(rest, arm.pattern(), subject.value(), false);
+      if (type == null) {
+        rest = patterns.test(rest, arm.pattern(), subject.value(), false);
+      } else {
+        sieve.add(above.size(), type);
+        above.add(type);
+      }
     }
+    rest = patterns.excluding(rest, subject.value(), above, sieve.meeting(Types.ANY));
     for (Patterns.Trial failing : rest) {
       flow.refute(failing.path(), Demand.Kind.EXHAUSTIVE, code, subject.value());
     }

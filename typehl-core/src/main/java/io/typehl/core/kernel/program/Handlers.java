@@ -4,9 +4,12 @@ import io.typehl.core.logic.Code;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
 import io.typehl.core.state.Change;
+import io.typehl.core.subtyping.Sieve;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** The rules for exceptions. */
 final class Handlers {
@@ -27,7 +30,10 @@ final class Handlers {
   /** Rule Try: an arm is checked from every exit whose exception it can catch (rule 7). */
   static void attempt(Flow flow, Code.Try code, Path before) {
     List<List<Joins.Arrival>> entries = new ArrayList<>();
-    for (int arm = 0; arm < code.arms().size(); arm++) {
+    Sieve arms = new Sieve();
+    for (Code.Arm arm : code.arms()) {
+      arms.add(
+          entries.size(), Objects.requireNonNullElse(Patterns.typeOf(arm.pattern()), Types.ANY));
       entries.add(new ArrayList<>());
     }
     List<Path> atCalls = new ArrayList<>();
@@ -35,7 +41,7 @@ final class Handlers {
     for (Exit exit : body.all()) {
       List<Path> uncaught =
           switch (exit.way()) {
-            case RAISE -> dispatch(flow, code, exit.path(), exit.value(), entries);
+            case RAISE -> dispatch(flow, code, arms, exit.path(), exit.value(), entries);
             case ANY_UNCHECKED, JUMP, NORMAL -> List.of(exit.path());
           };
       // Only an arm that takes every unchecked exception takes the undeclared ones.
@@ -57,14 +63,14 @@ final class Handlers {
         // A call without a proof may have raised a checked exception too.
         Change change = exit.state().change();
         Term exception = change.fresh("payload", code);
-        dispatch(flow, code, exit.path().in(change.state()), exception, entries);
+        dispatch(flow, code, arms, exit.path().in(change.state()), exception, entries);
       }
     }
     Path atAnyCall = Joins.paths(flow, code, before, atCalls);
     for (ExceptionKind kind : code.unchecked()) {
       Change change = atAnyCall.state().change();
       Term exception = change.exception(kind, code);
-      dispatch(flow, code, atAnyCall.in(change.state()), exception, entries);
+      dispatch(flow, code, arms, atAnyCall.in(change.state()), exception, entries);
     }
     for (int index = 0; index < entries.size(); index++) {
       Code.Arm arm = code.arms().get(index);
@@ -78,10 +84,15 @@ final class Handlers {
    * Adds the ways in which each arm catches the exception, and returns those in which none does.
    */
   private static List<Path> dispatch(
-      Flow flow, Code.Try code, Path path, Term exception, List<List<Joins.Arrival>> entries) {
+      Flow flow,
+      Code.Try code,
+      Sieve arms,
+      Path path,
+      Term exception,
+      List<List<Joins.Arrival>> entries) {
     Patterns patterns = new Patterns(flow, code);
     List<Patterns.Trial> rest = Patterns.Trial.from(path);
-    for (int index = 0; index < entries.size(); index++) {
+    for (int index : arms.meeting(path.state().typeOf(exception)).stream().toArray()) {
       Code.Arm arm = code.arms().get(index);
       for (Patterns.Trial fitting : patterns.test(rest, arm.pattern(), exception, true)) {
         entries.get(index).add(fitting.arrival(arm));

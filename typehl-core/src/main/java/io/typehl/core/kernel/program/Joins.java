@@ -21,6 +21,9 @@ final class Joins {
   /** A path, and the values that are needed from it. */
   record Arrival(Path path, List<Term> values) {}
 
+  /** More paths are joined by halves, lest each repeat all that was learnt before it left. */
+  private static final int MOST_AT_ONCE = 64;
+
   private Joins() {}
 
   /** Returns a path that covers all of some. */
@@ -43,6 +46,11 @@ final class Joins {
       return arrivals.isEmpty()
           ? new Arrival(start.dead(), Collections.nCopies(width, Term.Constant.UNIT))
           : new Arrival(arrivals.get(0).path().along(start.trail()), arrivals.get(0).values());
+    } else if (arrivals.size() > MOST_AT_ONCE) {
+      int half = arrivals.size() / 2;
+      Arrival first = join(flow, site, start, arrivals.subList(0, half), width);
+      Arrival second = join(flow, site, start, arrivals.subList(half, arrivals.size()), width);
+      return join(flow, site, start, List.of(first, second), width);
     }
     List<State> ends = new ArrayList<>();
     for (Arrival arrival : arrivals) {

@@ -11,6 +11,7 @@ import io.typehl.core.logic.Types;
 import io.typehl.core.state.Change;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +64,17 @@ record Patterns(Flow flow, Code site) {
               : test(trial, pattern, value, fits));
     }
     return results;
+  }
+
+  /** Returns the trials in which the value is in none of the types at some positions. */
+  List<Trial> excluding(List<Trial> trials, Term value, List<Type> types, BitSet positions) {
+    return positions.isEmpty()
+        ? trials
+        : test(
+            trials,
+            new Matcher.Test(Types.union(positions.stream().mapToObj(types::get).toList())),
+            value,
+            false);
   }
 
   private List<Trial> test(Trial trial, Matcher pattern, Term value, boolean fits) {
@@ -134,7 +146,7 @@ record Patterns(Flow flow, Code site) {
   }
 
   /** Returns the values that the pattern matches, or null if it reads a {@code mut} field. */
-  private static @Nullable Type typeOf(Matcher pattern) {
+  static @Nullable Type typeOf(Matcher pattern) {
     List<Type> types = new ArrayList<>();
     for (Matcher part : pattern.parts()) {
       boolean mutable =
