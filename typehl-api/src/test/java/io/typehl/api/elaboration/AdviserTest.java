@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.google.common.collect.Lists;
 import io.typehl.api.TypeHL;
+import io.typehl.core.ast.Node;
 import io.typehl.core.elaboration.Adviser;
 import io.typehl.core.elaboration.Elaboration;
 import io.typehl.core.elaboration.Symbol;
@@ -27,6 +28,11 @@ class AdviserTest {
     @Override
     public List<Signature.Overlap> overlaps(Choice choice, Runnable step) {
       return List.of();
+    }
+
+    @Override
+    public String resultName(Node signature) {
+      return "result";
     }
 
     @Override

@@ -32,14 +32,6 @@ public final class RefutationChecker {
 
   private final Map<Refutation, Checked> checked = new HashMap<>();
 
-  /** Makes a checker that has checked nothing yet. */
-  public RefutationChecker() {}
-
-  /** Whether the refutation shows that no values satisfy the premises, checking it afresh. */
-  public static boolean confirms(Premises premises, Refutation refutation, Budget budget) {
-    return new RefutationChecker().accepts(premises, refutation, budget);
-  }
-
   /** Whether the refutation shows that no values satisfy the premises. */
   public boolean accepts(Premises premises, Refutation refutation, Budget budget) {
     Deque<Refutation> waiting = new ArrayDeque<>();

@@ -1,6 +1,7 @@
 package io.typehl.core.elaboration;
 
 import io.typehl.core.ast.Assertion;
+import io.typehl.core.ast.Node;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Definition;
@@ -24,6 +25,9 @@ public interface Adviser {
 
   /** Picks the pairs of guards that a proof is to keep apart, and runs {@code step} for each. */
   List<Signature.Overlap> overlaps(Choice choice, Runnable step);
+
+  /** Returns what to call the result of a signature, which means nothing. */
+  String resultName(Node signature);
 
   /** Returns the cycles of a graph of uses, each after those that it uses. The order is checked. */
   List<List<Symbol>> order(Map<Symbol, Set<Symbol>> uses);

@@ -12,6 +12,7 @@ import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Linear;
+import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
@@ -21,16 +22,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Resolves assertions. */
-final class AssertionReader implements Exhaustive.Assertions<Formula> {
-  private final Scope scope;
-  private final @Nullable Postconditions postconditions;
-
-  /** Makes a reader, which takes an outcome for the type of the result of any postconditions. */
-  AssertionReader(Scope scope, @Nullable Postconditions postconditions) {
-    this.scope = scope;
-    this.postconditions = postconditions;
-  }
+/** Resolves assertions. In postconditions, it takes an outcome for the type of the result. */
+record AssertionReader(Scope scope, @Nullable Postconditions postconditions)
+    implements Exhaustive.Assertions<Formula> {
 
   static Formula read(Assertion node, Scope scope) {
     return new AssertionReader(scope, null).read(node);
@@ -97,12 +91,12 @@ final class AssertionReader implements Exhaustive.Assertions<Formula> {
 
   @Override
   public Formula visitAnd(Assertion.And node) {
-    return Formula.all(readAll(node.operands()));
+    return Formula.all(Lists.map(node.operands(), this::read));
   }
 
   @Override
   public Formula visitOr(Assertion.Or node) {
-    return Formula.either(readAll(node.operands()));
+    return Formula.either(Lists.map(node.operands(), this::read));
   }
 
   @Override
@@ -176,13 +170,5 @@ final class AssertionReader implements Exhaustive.Assertions<Formula> {
     Term start = terms.readInteger(from);
     Term end = to == null ? Linear.plus(start, Term.of(1)) : terms.readInteger(to);
     return terms.guarded(new Formula.Slice(array, start, end, TypeReader.read(content, scope)));
-  }
-
-  private List<Formula> readAll(List<Assertion> nodes) {
-    List<Formula> formulas = new ArrayList<>(nodes.size());
-    for (Assertion node : nodes) {
-      formulas.add(read(node));
-    }
-    return formulas;
   }
 }

@@ -1,6 +1,7 @@
 package io.typehl.core.elaboration;
 
 import io.typehl.core.ast.Span;
+import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Operation;
@@ -52,7 +53,7 @@ public final class BuiltIns {
     Term.Variable content = new Term.Variable("content");
     Formula integer = new Formula.Is(argument, Types.INT);
     Formula text = new Formula.Is(argument, Types.STR);
-    Formula array = new Formula.Is(argument, Types.ARRAY);
+    Formula array = new Formula.Is(argument, Constructor.ARRAY.whole);
     Catalogue all = new Catalogue(new LinkedHashMap<>(), List.of(argument), result);
     all.add("str_of_int", integer, new Formula.Is(result, Types.STR));
     all.add("int_of_str", text, new Formula.Is(result, Types.union(Types.INT, Types.ERR)));
@@ -60,7 +61,7 @@ public final class BuiltIns {
     all.add("len", array, size(result, Operation.LENGTH.of(argument)));
     Formula sized = new Formula.Equal(Operation.LENGTH.of(result), length);
     Formula owned = new Formula.Slice(result, Term.of(0), length, new Type.Singleton(content));
-    Formula made = new Formula.All(new Formula.Is(result, Types.ARRAY), sized, owned);
+    Formula made = new Formula.All(new Formula.Is(result, Constructor.ARRAY.whole), sized, owned);
     new Catalogue(all.functions, List.of(length, content), result)
         .add("array", natural(length), made);
     return all.functions;

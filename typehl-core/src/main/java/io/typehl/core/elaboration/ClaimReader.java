@@ -5,10 +5,10 @@ import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Term;
 import io.typehl.core.problem.Problem;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -50,12 +50,7 @@ final class ClaimReader {
 
   private static List<Binder> bind(List<io.typehl.core.ast.Binder> nodes, Scope scope) {
     List<Binder> binders = new BinderReader(nodes, scope).binders;
-    scope.rivals = new ArrayList<>();
-    for (Binder binder : binders) {
-      if (binder instanceof Term.Variable value) {
-        scope.rivals.add(value);
-      }
-    }
+    scope.rivals = Lists.filter(binders, Term.Variable.class::isInstance);
     return binders;
   }
 }

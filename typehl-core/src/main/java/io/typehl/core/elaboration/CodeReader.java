@@ -78,9 +78,7 @@ final class CodeReader implements Exhaustive.Expressions<Code> {
 
   Code readWith(List<Local> locals, Expression node) {
     int mark = scope.mark();
-    for (Local local : locals) {
-      scope.bind(local);
-    }
+    locals.forEach(scope::bind);
     Code code = read(node);
     scope.release(mark);
     return code;
@@ -292,11 +290,8 @@ final class CodeReader implements Exhaustive.Expressions<Code> {
 
     PatternReader reader = new PatternReader(scope, null);
     Matcher pattern = statement.pattern().orElseThrow().accept(reader);
-    for (Term.Variable variable : reader.variables.values()) {
-      scope.bind(new Local(variable.name(), variable, statement, null));
-    }
-    Code.Arm only =
-        new Code.Arm(pattern, List.copyOf(reader.variables.values()), statements(node, index + 1));
+    reader.locals(statement).forEach(scope::bind);
+    Code.Arm only = new Code.Arm(pattern, reader.variables(), statements(node, index + 1));
     return new Code.Match(subject, List.of(only), node);
   }
 
@@ -325,13 +320,8 @@ final class CodeReader implements Exhaustive.Expressions<Code> {
     for (Arm node : nodes) {
       PatternReader reader = new PatternReader(scope, null);
       Matcher pattern = reader.read(node.pattern(), caught);
-      List<Local> locals = new ArrayList<>();
-      for (Term.Variable variable : reader.variables.values()) {
-        locals.add(new Local(variable.name(), variable, node, null));
-      }
       arms.add(
-          new Code.Arm(
-              pattern, List.copyOf(reader.variables.values()), readWith(locals, node.body())));
+          new Code.Arm(pattern, reader.variables(), readWith(reader.locals(node), node.body())));
     }
     return List.copyOf(arms);
   }
@@ -353,7 +343,7 @@ final class CodeReader implements Exhaustive.Expressions<Code> {
     Code body = readApart(Lists.concat(self, header.visible()), node.body(), new Code.Label());
     scope.closureStart = outer;
     Term.Variable name = self.isEmpty() ? null : (Term.Variable) self.get(0).meaning();
-    return impure(new Code.Lambda(header.signature(), body, name, node));
+    return impure(new Code.Lambda(header.signature(), body, name, true, node));
   }
 
   @Override
@@ -372,22 +362,14 @@ final class CodeReader implements Exhaustive.Expressions<Code> {
     Code body = read(node.body());
     Set<ExceptionKind> caught = new LinkedHashSet<>();
     List<Code.Arm> arms = arms(node.arms(), caught);
-    List<ExceptionKind> unchecked = new ArrayList<>();
-    for (ExceptionKind kind : caught) {
-      if (!kind.checked()) {
-        unchecked.add(kind);
-      }
-    }
-    return impure(new Code.Try(body, arms, List.copyOf(unchecked), node));
+    caught.removeIf(ExceptionKind::checked);
+    return impure(new Code.Try(body, arms, List.copyOf(caught), node));
   }
 
   @Override
   public Code visitParallel(Expression.Parallel node) {
-    return impure(
-        new Code.Par(
-            readApart(List.of(), node.left(), null),
-            readApart(List.of(), node.right(), null),
-            node));
+    Code left = readApart(List.of(), node.left(), null);
+    return impure(new Code.Par(left, readApart(List.of(), node.right(), null), node));
   }
 
   @Override

@@ -41,7 +41,7 @@ final class DeclarationReader {
       DeclarationReader reader = new DeclarationReader(symbol, variables, budget);
       findings = reader.scope.findings;
       try {
-        symbol.body = reader.readHeader();
+        reader.readHeader();
       } catch (LimitException | StackOverflowError cause) {
         findings.report(Problem.TOO_LARGE, symbol.declaration.name(), null, cause);
       }
@@ -79,24 +79,29 @@ final class DeclarationReader {
         function, body, ClaimReader.claimOf(main), wellFormed, findings, List.copyOf(obligations));
   }
 
-  /** Returns the body of a definition, and null for any other header. */
-  private @Nullable Formula readHeader() {
+  private void readHeader() {
     Declaration node = symbol.declaration;
     if (node instanceof Declaration.Broken broken) {
-      return readSignature(broken.signature().orElseThrow());
+      symbol.header = SignatureReader.read(broken.signature().orElseThrow(), scope);
+      return;
     }
-    return switch (node.kind()) {
-      case DATA -> readData((Declaration.Data) node);
+    switch (node.kind()) {
+      case DATA -> symbol.body = readData((Declaration.Data) node);
       case TYPE ->
-          TypeReader.readMember(bindParameters(), ((Declaration.Alias) node).body(), scope);
-      case PRED -> readPredicate((Declaration.Predicate) node);
+          symbol.body =
+              TypeReader.readMember(bindParameters(), ((Declaration.Alias) node).body(), scope);
+      case PRED -> symbol.body = readPredicate((Declaration.Predicate) node);
       case CLASS -> readClass((Declaration.TypeClass) node);
-      case EXCEPTION -> readPayload((Declaration.ExceptionType) node);
-      case DEF -> readSignature(((Declaration.Function) node).signature());
-      case MEASURE -> readMeasure((Declaration.Function) node);
-      case EXTERN -> readSignature(((Declaration.Extern) node).signature());
-      case IMPORT, LEMMA, AXIOM, ENTAILS, SUBTYPE -> null;
-    };
+      case EXCEPTION ->
+          symbol.types = TypeReader.readAll(((Declaration.ExceptionType) node).payload(), scope);
+      case DEF ->
+          symbol.header = SignatureReader.read(((Declaration.Function) node).signature(), scope);
+      case MEASURE ->
+          symbol.header = Measures.readSignature((Declaration.Function) node, symbol, scope);
+      case EXTERN ->
+          symbol.header = SignatureReader.read(((Declaration.Extern) node).signature(), scope);
+      case IMPORT, LEMMA, AXIOM, ENTAILS, SUBTYPE -> {}
+    }
   }
 
   /** Returns the subject. Where a parameter turned out negated, the definition is made anew. */
@@ -107,9 +112,8 @@ final class DeclarationReader {
       Name name = symbol.parameters.get(parameters.size());
       Binder parameter =
           proposed instanceof Type.Parameter type ? scope.typeVariables.next(type) : proposed;
-      scope.bind(
-          new Local(
-              name.text(), (Phrase) parameter, parameter instanceof Type ? name : null, null));
+      Name origin = parameter instanceof Type ? name : null;
+      scope.bind(new Local(name.text(), (Phrase) parameter, origin, null));
       parameters.add(parameter);
     }
     if (!parameters.equals(definition.parameters())) {
@@ -144,10 +148,8 @@ final class DeclarationReader {
   }
 
   /** What a class extends adds nothing to its meaning. */
-  private @Nullable Formula readClass(Declaration.TypeClass node) {
-    for (Name parent : node.parents()) {
-      scope.typeClass(parent);
-    }
+  private void readClass(Declaration.TypeClass node) {
+    node.parents().forEach(scope::typeClass);
     List<Type> instances = new ArrayList<>();
     for (TypeExpression written : node.instances()) {
       boolean operator = Operators.isOperator(written, scope);
@@ -159,22 +161,6 @@ final class DeclarationReader {
       instances.add(instance);
     }
     symbol.types = List.copyOf(instances);
-    return null;
-  }
-
-  private @Nullable Formula readPayload(Declaration.ExceptionType node) {
-    symbol.types = List.copyOf(TypeReader.readAll(node.payload(), scope));
-    return null;
-  }
-
-  private @Nullable Formula readSignature(io.typehl.core.ast.Signature node) {
-    symbol.header = SignatureReader.read(node, scope);
-    return null;
-  }
-
-  private @Nullable Formula readMeasure(Declaration.Function node) {
-    symbol.header = Measures.readSignature(node, symbol, scope);
-    return null;
   }
 
   private @Nullable Obligation readRest() {

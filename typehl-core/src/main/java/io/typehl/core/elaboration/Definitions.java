@@ -10,6 +10,7 @@ import io.typehl.core.limit.LimitException;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Polarity;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Traits;
@@ -140,9 +141,7 @@ record Definitions(Names names) {
         drafts.add(symbol.draft);
       }
     }
-    for (Definition.Draft draft : drafts) {
-      draft.deriveShape();
-    }
+    drafts.forEach(Definition.Draft::deriveShape);
     return true;
   }
 
@@ -178,10 +177,10 @@ record Definitions(Names names) {
     for (Worklist work = new Worklist(group, budget); work.advance(); ) {
       Symbol symbol = work.current();
       if (symbol.definition != null && symbol.body != null) {
-        List<Variance> wider = new ArrayList<>();
-        for (Type.Parameter parameter : symbol.definition.typeParameters()) {
-          wider.add(new Polarity(parameter, assumed).in(symbol.body));
-        }
+        Formula body = symbol.body;
+        List<Variance> wider =
+            Lists.map(
+                symbol.definition.typeParameters(), each -> new Polarity(each, assumed).in(body));
         work.changed(!wider.equals(assumed.put(symbol.definition, wider)));
       }
     }

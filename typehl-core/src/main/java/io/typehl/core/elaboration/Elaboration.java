@@ -107,7 +107,7 @@ public final class Elaboration {
   /** Reads a function that takes the place of the one at a position, and has the same header. */
   public Resolved resolve(int position, Declaration function, Budget budget) {
     Symbol symbol = new Symbol(position, function, names);
-    symbol.global = new Global(symbol.name(), Global.Kind.DEFINED, symbol);
+    symbol.global = new Global(symbol.name(), Global.Kind.DEFINED, symbol, null);
     return DeclarationReader.resolve(symbol, budget);
   }
 }

@@ -9,6 +9,7 @@ import io.typehl.core.ast.NamedField;
 import io.typehl.core.ast.Node;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Matcher;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -17,7 +18,7 @@ import io.typehl.core.problem.Problem;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -39,16 +40,11 @@ final class Fields {
   /** Returns the one constructor of a name that has the fields, and if {@code all}, no other. */
   static <N extends Node> @Nullable Constructor constructor(
       Name name, List<NamedField<N>> given, boolean all, Scope scope) {
-    Set<String> names = new LinkedHashSet<>();
-    for (NamedField<N> field : given) {
-      names.add(field.name().text());
-    }
-    List<Constructor> fitting = new ArrayList<>();
-    for (Constructor each : scope.names.constructors.getOrDefault(name.text(), List.of())) {
-      if (scope.names.fieldsOf(each).containsAll(names) && (!all || each.arity() == names.size())) {
-        fitting.add(each);
-      }
-    }
+    Set<String> names = new HashSet<>(Lists.map(given, field -> field.name().text()));
+    List<Constructor> fitting =
+        new ArrayList<>(scope.names.constructors.getOrDefault(name.text(), List.of()));
+    fitting.removeIf(each -> !scope.names.fieldsOf(each).containsAll(names));
+    fitting.removeIf(each -> all && each.arity() != names.size());
     if (fitting.size() != 1 || names.size() < given.size()) {
       scope.report(Problem.NO_SUCH_FIELDS, name, given.toArray());
       return null;
@@ -77,10 +73,8 @@ final class Fields {
     if (constructor == null) {
       return new Code.Abort(node);
     }
-    List<Code> fields = new ArrayList<>();
-    for (String name : scope.names.fieldsOf(constructor)) {
-      fields.add(requireNonNull(values.get(name)));
-    }
+    List<Code> fields =
+        Lists.map(scope.names.fieldsOf(constructor), name -> requireNonNull(values.get(name)));
     return new Code.Let(List.copyOf(bindings), code.construct(constructor, fields, node), node);
   }
 

@@ -3,7 +3,7 @@ package io.typehl.core.elaboration;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.logic.Definition;
-import java.util.ArrayList;
+import io.typehl.core.logic.Lists;
 import java.util.Collections;
 import java.util.List;
 
@@ -15,10 +15,7 @@ import java.util.List;
 public record Group(int position, List<Definition> definitions) {
   static Group of(List<Symbol> members) {
     Collections.sort(members);
-    List<Definition> definitions = new ArrayList<>();
-    for (Symbol symbol : members) {
-      definitions.add(requireNonNull(symbol.definition));
-    }
+    List<Definition> definitions = Lists.map(members, symbol -> requireNonNull(symbol.definition));
     return new Group(members.get(0).position, List.copyOf(definitions));
   }
 }

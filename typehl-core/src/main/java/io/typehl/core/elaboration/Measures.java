@@ -86,17 +86,13 @@ final class Measures {
    * field.
    */
   static Code immutable(Code subject, int field, Scope scope) {
-    List<Type> cells = new ArrayList<>();
-    for (Constructor each :
-        scope.inMeasure
-            ? Lists.append(List.copyOf(scope.names.written.keySet()), Constructor.REF)
-            : List.<Constructor>of()) {
-      if (each.hasField(field) && each.isMutable(field)) {
-        cells.add(Types.builtBy(each));
-      }
+    if (!scope.inMeasure) {
+      return subject;
     }
-    return cells.isEmpty()
-        ? subject
-        : new Code.Cast(subject, Types.complement(Types.union(cells)), subject.source());
+    List<Constructor> cells =
+        Lists.append(List.copyOf(scope.names.written.keySet()), Constructor.REF);
+    cells.removeIf(each -> !each.hasField(field) || !each.isMutable(field));
+    Type others = Types.complement(Types.builtByAny(cells));
+    return cells.isEmpty() ? subject : new Code.Cast(subject, others, subject.source());
   }
 }

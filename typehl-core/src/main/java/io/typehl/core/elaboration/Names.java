@@ -70,6 +70,7 @@ public final class Names {
     for (int i = 0; !opaque.isEmpty() && i < declarations.size(); i++) {
       hasResources |= opaque.getOrDefault(declarations.get(i), Traits.NONE).resource();
     }
+
     if (hasResources) {
       builtIns.replaceAll(
           (name, plain) -> new Global(name, plain.kind(), plain::signature, () -> true));
@@ -83,11 +84,7 @@ public final class Names {
         definitions.add(symbol);
       }
     }
-    for (Symbol symbol : symbols) {
-      if (symbol.isPrivate()) {
-        declarePrivate(symbol);
-      }
-    }
+    Lists.filter(symbols, Symbol::isPrivate).forEach(this::declarePrivate);
     for (Symbol symbol : List.copyOf(definitions)) {
       if (symbol.declaration instanceof Declaration.Data data
           && find(symbol.name(), symbol.parameters.size(), true) == null
@@ -97,9 +94,7 @@ public final class Names {
         add(types, symbol.name(), implied);
       }
     }
-    exceptions.add(ExceptionKind.CAST_FAILED);
-    exceptions.add(ExceptionKind.OTHER_CHECKED);
-    exceptions.add(ExceptionKind.OTHER_UNCHECKED);
+    exceptions.addAll(ExceptionKind.BUILT_IN);
   }
 
   /** Returns the declarations, each at its position. */
@@ -225,10 +220,8 @@ public final class Names {
       add(types, name.text(), symbol);
     }
     if (symbol.declaration instanceof Declaration.Data data) {
-      symbol.constructors = new ArrayList<>();
-      for (io.typehl.core.ast.Constructor node : data.constructors()) {
-        symbol.constructors.add(declareConstructor(symbol, node));
-      }
+      symbol.constructors =
+          Lists.map(data.constructors(), node -> declareConstructor(symbol, node));
     } else if (symbol.declaration instanceof Declaration.ExceptionType node && !symbol.refused) {
       symbol.exception =
           new ExceptionKind(name.text(), !node.unchecked(), node.payload().size(), symbol::payload);
@@ -251,13 +244,10 @@ public final class Names {
   }
 
   private Constructor declareConstructor(Symbol symbol, io.typehl.core.ast.Constructor node) {
-    List<Boolean> mutable = new ArrayList<>();
+    List<Boolean> mutable = Lists.map(node.fields(), Field::mutable);
     List<Name> named = new ArrayList<>();
     for (Field field : node.fields()) {
-      mutable.add(field.mutable());
-      if (field.name().isPresent()) {
-        named.add(field.name().get());
-      }
+      field.name().ifPresent(named::add);
     }
     Name name = node.name();
     Constructor constructor = new Constructor(name.text(), mutable);
@@ -285,10 +275,7 @@ public final class Names {
 
   /** The declarations that share a constructor, and name its fields, must name them alike. */
   private void declareFields(Symbol symbol, Name name, Constructor constructor, List<Name> named) {
-    List<String> texts = new ArrayList<>();
-    for (Name field : named) {
-      texts.add(field.text());
-    }
+    List<String> texts = Lists.map(named, Name::text);
     List<String> earlier = fieldNames.putIfAbsent(constructor, List.copyOf(texts));
     if (earlier != null && !earlier.equals(texts)) {
       symbol.refuse(Problem.OTHER_FIELD_NAMES, name, placeOf(constructor));
@@ -303,10 +290,8 @@ public final class Names {
   }
 
   private static boolean isItsOwnConstructor(Declaration.Data data) {
-    List<TypeExpression> parameters = new ArrayList<>();
-    for (Name name : data.parameters()) {
-      parameters.add(TypeExpression.Named.of(name, List.of(), Span.NONE));
-    }
+    List<TypeExpression> parameters =
+        Lists.map(data.parameters(), name -> TypeExpression.Named.of(name, List.of(), Span.NONE));
     return data.constructors().size() == 1
         && data.constructors().get(0).name().equals(data.name())
         && TypeReader.fields(data, 0).equals(parameters);

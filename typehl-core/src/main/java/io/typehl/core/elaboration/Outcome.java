@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.ast.Name;
 import io.typehl.core.logic.ExceptionKind;
+import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import java.util.ArrayList;
@@ -69,12 +70,8 @@ record Outcome(Type values, Set<ExceptionKind> exceptions, boolean aborts, boole
   }
 
   Set<ExceptionKind> checked() {
-    Set<ExceptionKind> checked = new LinkedHashSet<>();
-    for (ExceptionKind kind : exceptions) {
-      if (kind.checked()) {
-        checked.add(kind);
-      }
-    }
-    return checked;
+    return exceptions.isEmpty()
+        ? Set.of()
+        : new LinkedHashSet<>(Lists.filter(exceptions, ExceptionKind::checked));
   }
 }

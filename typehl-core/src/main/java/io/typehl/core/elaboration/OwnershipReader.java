@@ -8,10 +8,12 @@ import io.typehl.core.ast.NamedField;
 import io.typehl.core.ast.Node;
 import io.typehl.core.ast.Span;
 import io.typehl.core.ast.TypeExpression;
+import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
@@ -23,16 +25,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves {@code x |-> t} into facts about the constructor and the fields that are owned. */
-final class OwnershipReader {
-  private final Scope scope;
-  private final Term cell;
-  private final @Nullable Postconditions postconditions;
-
-  private OwnershipReader(Scope scope, Term cell, @Nullable Postconditions postconditions) {
-    this.scope = scope;
-    this.cell = cell;
-    this.postconditions = postconditions;
-  }
+record OwnershipReader(Scope scope, Term cell, @Nullable Postconditions postconditions) {
 
   static Formula read(Assertion.Owns node, Scope scope, @Nullable Postconditions postconditions) {
     Term cell = TermReader.name(node.subject(), scope);
@@ -46,9 +39,9 @@ final class OwnershipReader {
     if (node.unique() && scope.rivals == null) {
       scope.report(Problem.MISPLACED_UNIQUE, node, node.subject());
     }
-    for (Term rival : node.unique() && scope.rivals != null ? scope.rivals : List.<Term>of()) {
+    for (Binder rival : node.unique() && scope.rivals != null ? scope.rivals : List.<Binder>of()) {
       if (!rival.equals(cell)) {
-        parts.add(new Formula.Not(new Formula.Equal(cell, rival)));
+        parts.add(new Formula.Not(new Formula.Equal(cell, (Term) rival)));
       }
     }
     return Formula.all(parts);
@@ -68,11 +61,7 @@ final class OwnershipReader {
     if (!(node instanceof TypeExpression.Union || node instanceof TypeExpression.Gradual)) {
       return alternative(node);
     }
-    List<Formula> alternatives = new ArrayList<>();
-    for (Node operand : node.children()) {
-      alternatives.add(read((TypeExpression) operand));
-    }
-    return Formula.either(alternatives);
+    return Formula.either(Lists.map(node.children(), operand -> read((TypeExpression) operand)));
   }
 
   /** Only a name can own. After any other type, {@code |->} means {@code :}. */
@@ -115,7 +104,9 @@ final class OwnershipReader {
       Formula elements = Formula.Slice.whole(cell, TypeReader.read(node.arguments().get(0), scope));
       return Formula.all(
           List.of(
-              new Formula.Is(cell, Types.ARRAY), ArrayTypes.length(cell, node, scope), elements));
+              new Formula.Is(cell, Constructor.ARRAY.whole),
+              ArrayTypes.length(cell, node, scope),
+              elements));
     } else if (symbol == null || symbol.isConstructor) {
       Constructor constructor = scope.names.constructor(name, arity);
       return constructor == null ? null : construct(constructor, node.arguments(), scope);
@@ -141,13 +132,10 @@ final class OwnershipReader {
     for (int i = 0; i < types.size(); i++) {
       bare.bind(symbol.parameters.get(i), types.get(i));
     }
+    Declaration.Data data = (Declaration.Data) symbol.declaration;
     List<Formula> alternatives = new ArrayList<>();
-    for (Constructor constructor : symbol.constructors) {
-      alternatives.add(
-          construct(
-              constructor,
-              TypeReader.fields((Declaration.Data) symbol.declaration, alternatives.size()),
-              bare));
+    for (Constructor each : symbol.constructors) {
+      alternatives.add(construct(each, TypeReader.fields(data, alternatives.size()), bare));
     }
     return Formula.either(alternatives);
   }

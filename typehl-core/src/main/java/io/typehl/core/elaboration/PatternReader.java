@@ -29,7 +29,7 @@ final class PatternReader implements Exhaustive.Patterns<Matcher> {
   static final Matcher ANYTHING = new Matcher.Test(Types.ANY);
 
   /** One variable for each name, so that both sides of {@code |} bind the same ones. */
-  final Map<String, Term.Variable> variables = new LinkedHashMap<>();
+  private final Map<String, Term.Variable> variables = new LinkedHashMap<>();
 
   private final Scope scope;
 
@@ -42,6 +42,15 @@ final class PatternReader implements Exhaustive.Patterns<Matcher> {
   PatternReader(Scope scope, @Nullable Node nameless) {
     this.scope = scope;
     this.nameless = nameless;
+  }
+
+  List<Term.Variable> variables() {
+    return List.copyOf(variables.values());
+  }
+
+  /** Returns the names that the pattern binds, as those of the syntax around it. */
+  List<Local> locals(Node origin) {
+    return Lists.map(variables.values(), each -> new Local(each.name(), each, origin, null));
   }
 
   /** Reads a pattern. Given a set, it is a handler's, and adds the exceptions that it may catch. */
@@ -79,11 +88,7 @@ final class PatternReader implements Exhaustive.Patterns<Matcher> {
 
   private static Matcher anyOf(Collection<ExceptionKind> kinds, Set<ExceptionKind> caught) {
     caught.addAll(kinds);
-    List<Type> types = new ArrayList<>();
-    for (ExceptionKind kind : kinds) {
-      types.add(Types.builtBy(kind.constructor()));
-    }
-    return new Matcher.Test(Types.union(types));
+    return new Matcher.Test(Types.builtByAny(Lists.map(kinds, ExceptionKind::constructor)));
   }
 
   /** It binds the names in the parts, so that their uses are no further error. */
@@ -94,11 +99,7 @@ final class PatternReader implements Exhaustive.Patterns<Matcher> {
   }
 
   private List<Matcher> readAll(List<Pattern> nodes) {
-    List<Matcher> matchers = new ArrayList<>(nodes.size());
-    for (Pattern node : nodes) {
-      matchers.add(node.accept(this));
-    }
-    return matchers;
+    return Lists.map(nodes, node -> node.accept(this));
   }
 
   @Override
@@ -163,11 +164,7 @@ final class PatternReader implements Exhaustive.Patterns<Matcher> {
         return refuse(node.arguments(), Problem.DEEP_DATA_PATTERN, argument, node.name());
       }
     }
-    List<Type> types = new ArrayList<>();
-    for (Constructor member : constructors) {
-      types.add(Types.builtBy(member));
-    }
-    return new Matcher.Test(Types.union(types));
+    return new Matcher.Test(Types.builtByAny(constructors));
   }
 
   private Matcher fields(Constructor constructor, List<Pattern> nodes) {
@@ -245,9 +242,7 @@ final class PatternReader implements Exhaustive.Patterns<Matcher> {
       }
     }
     bound = outer;
-    for (Name name : requireNonNull(first).values()) {
-      add(name);
-    }
+    requireNonNull(first).values().forEach(this::add);
     return combine(operands, true);
   }
 

@@ -125,10 +125,8 @@ final class Postconditions {
   /** A conjunction gives the type where one part gives it and the others hold. */
   private Formula givingAmong(Formula junction, ExceptionKind kind) {
     boolean all = junction.form() == Formula.Form.ALL;
-    List<Formula> holds = new ArrayList<>();
-    for (Formula part : all ? junction.operands() : List.<Formula>of()) {
-      holds.add(after(part, kind));
-    }
+    List<Formula> holds =
+        all ? Lists.map(junction.operands(), part -> after(part, kind)) : List.of();
     List<Formula> alternatives = new ArrayList<>();
     for (int i = 0; i < junction.operands().size(); i++) {
       Formula gives = giving(junction.operands().get(i), kind);

@@ -4,11 +4,11 @@ import io.typehl.core.ast.Name;
 import io.typehl.core.ast.Node;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.limit.LimitException;
+import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Phrase;
-import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.problem.Problem;
 import java.util.HashMap;
@@ -31,7 +31,7 @@ final class Scope {
   @Nullable Negation negation;
 
   /** The variables that {@code unique} speaks of, or null where it is not allowed. */
-  @Nullable List<Term.Variable> rivals;
+  @Nullable List<? extends Binder> rivals;
 
   /** Whether a negation may cover what is not stable, as in a {@code subtype} claim. */
   boolean negatesFreely;

@@ -1,7 +1,6 @@
 package io.typehl.core.elaboration;
 
 import io.typehl.core.ast.Assertion;
-import io.typehl.core.ast.Node;
 import io.typehl.core.ast.Parameter;
 import io.typehl.core.ast.Span;
 import io.typehl.core.ast.Specification;
@@ -79,10 +78,10 @@ final class SignatureReader implements Specification.Visitor<Boolean> {
       scope.bind(local);
     }
     scope.distinct(own.names);
-    List<Term.Variable> outerRivals = scope.rivals;
+    List<? extends Binder> outerRivals = scope.rivals;
     scope.rivals = parameters;
     Path start = new Path(null, own.binders, parameterTypes(node, parameters, scope), span);
-    Term.Variable result = new Term.Variable(resultName(node));
+    Term.Variable result = new Term.Variable(scope.names.adviser.resultName(node));
     Signature signature = new SignatureReader(result, start, scope).read(node, parameters);
     scope.rivals = outerRivals;
     scope.release(mark);
@@ -103,19 +102,6 @@ final class SignatureReader implements Specification.Visitor<Boolean> {
       }
     }
     return Formula.all(facts);
-  }
-
-  /** Returns the name that the first {@code ens} gives the result, which means nothing. */
-  private static String resultName(Node node) {
-    if (node instanceof Specification.Ensures ensures && ensures.result().isPresent()) {
-      return ensures.result().get().text();
-    }
-    for (Node child : node.children()) {
-      if (child instanceof Specification || child instanceof Specification.Case) {
-        return resultName(child);
-      }
-    }
-    return "result";
   }
 
   private Signature read(io.typehl.core.ast.Signature node, List<Term.Variable> parameters) {

@@ -152,7 +152,9 @@ public final class Symbol implements Comparable<Symbol>, Supplier<Signature> {
   /** Returns the payload of an exception. An ill-formed one still is part of {@code Exc}. */
   List<Type> payload() {
     int arity = ((Declaration.ExceptionType) declaration).payload().size();
-    return findings(Budget.of(0)).wellFormed ? types : Collections.nCopies(arity, Types.ANY);
+    return findings(Budget.of(0)).wellFormed
+        ? List.copyOf(types)
+        : Collections.nCopies(arity, Types.ANY);
   }
 
   public List<Type> instances() {

@@ -14,10 +14,8 @@ import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Term;
-import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.problem.Problem;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -97,10 +95,7 @@ final class TermReader implements Exhaustive.Terms<Term> {
             && !constructor.isCell()
             && scope.type(named.name()) == null
             && (type == null || type.isConstructor);
-    for (TypeExpression argument : named.arguments()) {
-      value = value && isValue(argument);
-    }
-    return value;
+    return value && named.arguments().stream().allMatch(this::isValue);
   }
 
   /** Reads a type that {@link #isValue}. */
@@ -108,11 +103,7 @@ final class TermReader implements Exhaustive.Terms<Term> {
     if (!(node instanceof TypeExpression.Named named)) {
       return ((TypeExpression.Singleton) node).term().accept(this);
     }
-    List<Term> fields = new ArrayList<>();
-    for (TypeExpression argument : named.arguments()) {
-      fields.add(readValue(argument));
-    }
-    return data(named.name(), fields);
+    return data(named.name(), Lists.map(named.arguments(), this::readValue));
   }
 
   /** Whether the terms read so far denote a value wherever they stand. */
@@ -141,11 +132,7 @@ final class TermReader implements Exhaustive.Terms<Term> {
   }
 
   private List<Term> readAll(List<TermExpression> nodes) {
-    List<Term> terms = new ArrayList<>();
-    for (TermExpression node : nodes) {
-      terms.add(node.accept(this));
-    }
-    return terms;
+    return Lists.map(nodes, node -> node.accept(this));
   }
 
   private Term data(Name name, List<Term> fields) {
@@ -202,13 +189,9 @@ final class TermReader implements Exhaustive.Terms<Term> {
   public Term visitReadNamedField(TermExpression.ReadNamedField node) {
     Term subject = node.target().accept(this);
     Operation field = Operation.field(node.field().text(), -1, Fields.named(node.field(), scope));
-    List<Type> having = new ArrayList<>();
-    for (Constructor constructor : field.named().keySet()) {
-      if (field.indexIn(constructor) >= 0) {
-        having.add(Types.builtBy(constructor));
-      }
-    }
-    return provided(new Formula.Is(subject, Types.union(having)), field.of(subject));
+    List<Constructor> having =
+        Lists.filter(field.named().keySet(), each -> field.indexIn(each) >= 0);
+    return provided(new Formula.Is(subject, Types.builtByAny(having)), field.of(subject));
   }
 
   @Override
@@ -234,7 +217,7 @@ final class TermReader implements Exhaustive.Terms<Term> {
     } else {
       Operation length = text ? Operation.TEXT_LENGTH : Operation.LENGTH;
       return provided(
-          new Formula.Is(arguments.get(0), text ? Types.STR : Types.ARRAY),
+          new Formula.Is(arguments.get(0), text ? Types.STR : Constructor.ARRAY.whole),
           length.of(arguments.get(0)));
     }
     return new Term.Variable(name.text());

@@ -13,6 +13,7 @@ import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -23,18 +24,14 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Resolves types: sets of values, or where that is allowed, of any outcomes. */
-final class TypeReader implements Exhaustive.Types<Outcome> {
-  private final Scope scope;
-  private final boolean anyOutcome;
-
-  /** The variable that the whole type is said of, if it is read for an atom. */
-  private final Term.@Nullable Variable subject;
-
-  private TypeReader(Scope scope, boolean anyOutcome, Term.@Nullable Variable subject) {
-    this.scope = scope;
-    this.anyOutcome = anyOutcome;
-    this.subject = subject;
+/**
+ * Resolves types: sets of values, or where that is allowed, of any outcomes.
+ *
+ * @param subject the variable that the whole type is said of, if it is read for an atom
+ */
+record TypeReader(Scope scope, boolean anyOutcome, Term.@Nullable Variable subject)
+    implements Exhaustive.Types<Outcome> {
+  TypeReader {
     scope.step();
   }
 
@@ -47,11 +44,7 @@ final class TypeReader implements Exhaustive.Types<Outcome> {
   }
 
   static List<Type> readAll(List<TypeExpression> nodes, Scope scope) {
-    List<Type> types = new ArrayList<>(nodes.size());
-    for (TypeExpression node : nodes) {
-      types.add(read(node, scope));
-    }
-    return types;
+    return Lists.map(nodes, node -> read(node, scope));
   }
 
   /** Reads {@code subject : node}. */
@@ -93,11 +86,7 @@ final class TypeReader implements Exhaustive.Types<Outcome> {
 
   /** Returns the types of the fields of one constructor of a {@code data} declaration. */
   static List<TypeExpression> fields(Declaration.Data data, int constructor) {
-    List<TypeExpression> types = new ArrayList<>();
-    for (Field field : data.constructors().get(constructor).fields()) {
-      types.add(field.type());
-    }
-    return types;
+    return Lists.map(data.constructors().get(constructor).fields(), Field::type);
   }
 
   /** Reads the name of a type variable, or of a type that was checked where it was written. */
@@ -217,20 +206,12 @@ final class TypeReader implements Exhaustive.Types<Outcome> {
 
   @Override
   public Outcome visitUnion(TypeExpression.Union node) {
-    return Outcome.combine(operands(node.operands()), true);
+    return Outcome.combine(Lists.map(node.operands(), this::operand), true);
   }
 
   @Override
   public Outcome visitIntersection(TypeExpression.Intersection node) {
-    return Outcome.combine(operands(node.operands()), false);
-  }
-
-  private List<Outcome> operands(List<TypeExpression> nodes) {
-    List<Outcome> outcomes = new ArrayList<>(nodes.size());
-    for (TypeExpression node : nodes) {
-      outcomes.add(operand(node));
-    }
-    return outcomes;
+    return Outcome.combine(Lists.map(node.operands(), this::operand), false);
   }
 
   private Outcome operand(TypeExpression node) {

@@ -9,7 +9,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A substitution given by a table, which grows in place. */
 public final class Bindings extends Substitution {
-  private final Map<Binder, Phrase> table = new HashMap<>();
+  private final Map<Binder, Phrase> table = new HashMap<>(4);
+
+  public Bindings() {
+    domain = 0;
+  }
 
   /** Maps a variable to a phrase of its sort. */
   public Bindings bind(Binder variable, Phrase meaning) {
@@ -17,6 +21,7 @@ public final class Bindings extends Substitution {
         variable instanceof Term.Variable ? meaning instanceof Term : meaning instanceof Type,
         "a phrase of another sort");
     table.put(variable, meaning);
+    domain |= ((Phrase) variable).mentions;
     return this;
   }
 

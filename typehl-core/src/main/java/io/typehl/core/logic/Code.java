@@ -109,9 +109,6 @@ public sealed interface Code extends Origin {
       boolean isNew,
       Expression source)
       implements Code {
-    public Lambda(Signature signature, Code body, Term.@Nullable Variable self, Expression source) {
-      this(signature, body, self, true, source);
-    }
 
     @Override
     public Form form() {

@@ -1,6 +1,5 @@
 package io.typehl.core.logic;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +22,7 @@ public final class Constructor {
   private final boolean reserved;
 
   /** The type of every value that it builds. */
-  final Type.Construct whole;
+  public final Type.Construct whole;
 
   /** Makes a constructor with a field for each flag, which is {@code mut} where that is true. */
   public Constructor(String name, List<Boolean> mutable) {
@@ -35,10 +34,7 @@ public final class Constructor {
     this.name = name;
     this.mutable = List.copyOf(mutable);
     this.cell = mutable.contains(true);
-    List<Type> fields = new ArrayList<>(mutable.size());
-    for (boolean field : mutable) {
-      fields.add(field ? Types.UNSPECIFIED : Types.ANY);
-    }
+    List<Type> fields = Lists.map(mutable, field -> field ? Types.UNSPECIFIED : Types.ANY);
     this.whole = new Type.Construct(this, List.copyOf(fields));
   }
 

@@ -40,18 +40,13 @@ public final class Definition {
     this.owning = owning;
     this.subject = subject;
     this.parameters = List.copyOf(parameters);
-    List<Type.Parameter> types = new ArrayList<>();
-    List<Term.Variable> values = new ArrayList<>();
-    for (Binder parameter : parameters) {
-      if (parameter instanceof Type.Parameter type) {
-        types.add(type);
-      } else {
-        values.add((Term.Variable) parameter);
-      }
-    }
-    this.typeParameters = List.copyOf(types);
-    this.valueParameters = List.copyOf(values);
-    this.variances = Collections.nCopies(types.size(), Variance.INVARIANT);
+    this.typeParameters = ofSort(Type.Parameter.class);
+    this.valueParameters = ofSort(Term.Variable.class);
+    this.variances = Collections.nCopies(typeParameters.size(), Variance.INVARIANT);
+  }
+
+  private <T> List<T> ofSort(Class<T> sort) {
+    return List.copyOf(Lists.map(Lists.filter(parameters, sort::isInstance), sort::cast));
   }
 
   /** A definition in the making. Only its holder can give the definition a body, and only once. */
@@ -207,11 +202,6 @@ public final class Definition {
 
   public boolean isStable() {
     return stable;
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return this == other;
   }
 
   @Override

@@ -23,6 +23,9 @@ public final class ExceptionKind {
   public static final ExceptionKind CAST_FAILED =
       new ExceptionKind("CastFailed", false, 0, NO_PAYLOAD);
 
+  public static final List<ExceptionKind> BUILT_IN =
+      List.of(CAST_FAILED, OTHER_CHECKED, OTHER_UNCHECKED);
+
   private final String name;
   private final boolean checked;
   private final Constructor constructor;

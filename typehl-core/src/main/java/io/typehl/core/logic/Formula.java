@@ -38,7 +38,7 @@ public abstract sealed class Formula extends Phrase {
           case OWNS, SLICE, PREDICATE -> true;
           case IS, EQUAL, LESS, NOT, ALL, EITHER, EXISTS, SUBTYPE, HAS_FIELD -> false;
         };
-    for (int i = 0; i < children.size(); i++) {
+    for (int i = 0; form != Form.IS && i < children.size(); i++) {
       owns |= children.get(i) instanceof Formula part && !part.pure;
     }
     this.form = form;
@@ -276,8 +276,9 @@ public abstract sealed class Formula extends Phrase {
     public Slice(Term array, Term from, Term to, Type content, @Nullable Exists rule) {
       super(
           Form.SLICE,
-          Lists.<Phrase>concat(
-              List.of(array, from, to, content), rule == null ? List.of() : List.of(rule)));
+          rule == null
+              ? List.of(array, from, to, content)
+              : List.of(array, from, to, content, rule));
     }
 
     /**
@@ -333,7 +334,7 @@ public abstract sealed class Formula extends Phrase {
     /** Returns the pure part of what it says. Its bounds count by their readings. */
     public Formula bounds() {
       return new All(
-          new Is(array(), Types.ARRAY),
+          new Is(array(), Constructor.ARRAY.whole),
           new Less(Term.of(0), from(), false),
           new Less(from(), to(), false),
           new Less(to(), Operation.LENGTH.of(array()), false));

@@ -22,16 +22,13 @@ public final class Global extends Term.Literal {
   private volatile @Nullable Type type;
 
   public Global(String name, Kind kind, Signature signature) {
-    this(name, kind, Suppliers.ofInstance(signature));
-  }
-
-  /** Makes a function whose signature may mention it. The supplier always gives the same one. */
-  public Global(String name, Kind kind, Supplier<Signature> signature) {
-    this(name, kind, signature, null);
+    this(name, kind, Suppliers.ofInstance(signature), null);
   }
 
   /**
-   * Makes a function of a program that has resources, which is asked whether it {@link #isQuiet}.
+   * Makes a function whose signature may mention it. The supplier always gives the same one.
+   *
+   * @param quiet null unless the program has resources, and so asks whether it {@link #isQuiet}
    */
   public Global(
       String name, Kind kind, Supplier<Signature> signature, @Nullable BooleanSupplier quiet) {

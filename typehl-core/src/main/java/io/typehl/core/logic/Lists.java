@@ -1,7 +1,10 @@
 package io.typehl.core.logic;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Copying updates of the short lists in terms, types and states, which nothing mutates. */
 public final class Lists {
@@ -24,13 +27,23 @@ public final class Lists {
     return copy;
   }
 
+  public static <S, T> List<T> map(Collection<? extends S> elements, Function<S, T> function) {
+    List<T> results = new ArrayList<>(elements.size());
+    for (S element : elements) {
+      results.add(function.apply(element));
+    }
+    return results;
+  }
+
+  public static <T> List<T> filter(Collection<? extends T> elements, Predicate<T> test) {
+    List<T> kept = new ArrayList<>(elements);
+    kept.removeIf(test.negate());
+    return kept;
+  }
+
   /** Returns the element at an index of each row. */
   public static <T> List<T> column(List<List<T>> rows, int index) {
-    List<T> column = new ArrayList<>(rows.size());
-    for (List<T> row : rows) {
-      column.add(row.get(index));
-    }
-    return column;
+    return map(rows, row -> row.get(index));
   }
 
   public static <T> List<T> with(List<T> list, int index, T element) {

@@ -20,7 +20,9 @@ public abstract sealed class Phrase implements Origin
   static final int TYPE_VARIABLE = 2;
   static final int PLACEHOLDER = 4;
   static final int APPLICATION = 8;
-  static final int LOCAL_VARIABLE = 16;
+
+  /** The other bits of {@link #mentions}. Each variable sets one, the same for equal variables. */
+  static final int VARIABLES = ~15;
 
   /** It is the same under any renaming of bound variables. */
   final int hash;
@@ -39,11 +41,13 @@ public abstract sealed class Phrase implements Origin
       int own) {
     int sum = 0;
     int all = own;
-    for (int i = 0; i < children.size(); i++) {
-      sum = (isOrdered() ? 31 * sum : sum) + children.get(i).hash;
-      all |= children.get(i).mentions;
+    int factor = isOrdered() ? 31 : 1;
+    for (int i = 0, count = children.size(); i < count; i++) {
+      Phrase child = children.get(i);
+      sum = factor * sum + child.hash;
+      all |= child.mentions;
     }
-    for (int i = 0; i < bound.size(); i++) {
+    for (int i = 0, count = bound.size(); i < count; i++) {
       checkArgument(bound.get(i).isLocal(), "only a local variable can be bound");
       all |= ((Phrase) bound.get(i).bound()).mentions;
     }
@@ -54,9 +58,10 @@ public abstract sealed class Phrase implements Origin
     this.mentions = all;
   }
 
-  /** Returns what a variable mentions by its identifier alone. */
-  static int kindOf(int id) {
-    return id == Binder.LOCAL ? LOCAL_VARIABLE : id >= Binder.FIRST_PLACEHOLDER ? PLACEHOLDER : 0;
+  /** Returns what a variable of a sort mentions. Local ones have bits of their own. */
+  static int mentioning(int sort, int id, String name) {
+    int bit = id == Binder.LOCAL ? 4 + (name.hashCode() & 15) : 20 + id % 12;
+    return sort | (1 << bit) | (id >= Binder.FIRST_PLACEHOLDER ? PLACEHOLDER : 0);
   }
 
   public final List<? extends Phrase> children() {
@@ -131,17 +136,17 @@ public abstract sealed class Phrase implements Origin
     if (hash != that.hash || getClass() != that.getClass() || !label.equals(that.label)) {
       return false;
     }
-    boolean alike = bound.size() == that.bound.size() && children.size() == that.children.size();
+    int count = children.size();
+    int binders = bound.size();
+    boolean alike = binders == that.bound.size() && count == that.children.size();
     Twins twins = outer;
-    for (int i = 0;
-        alike && (outer != null || !bound.equals(that.bound)) && i < bound.size();
-        i++) {
+    for (int i = 0; alike && i < binders && (outer != null || !bound.equals(that.bound)); i++) {
       Binder mine = bound.get(i);
       Binder theirs = that.bound.get(i);
       alike = mine.rangesLike(theirs) && areAlike(mine.bound(), theirs.bound(), twins);
       twins = new Twins(mine, theirs, twins);
     }
-    for (int i = 0; alike && i < children.size(); i++) {
+    for (int i = 0; alike && i < count; i++) {
       if (!areAlike(that, i, i, twins)) {
         return !isOrdered() && isPermutation(that, i, twins);
       }

@@ -3,16 +3,12 @@ package io.typehl.core.logic;
 import java.util.List;
 import java.util.Map;
 
-/** Finds how a phrase changes as a type variable in it grows. */
-public final class Polarity {
-  private final Type.Parameter variable;
-  private final Map<Definition, List<Variance>> assumed;
-
-  /** The {@code assumed} variances are those of definitions that are not yet defined. */
-  public Polarity(Type.Parameter variable, Map<Definition, List<Variance>> assumed) {
-    this.variable = variable;
-    this.assumed = assumed;
-  }
+/**
+ * Finds how a phrase changes as a type variable in it grows.
+ *
+ * @param assumed the variances of the definitions that are not yet defined
+ */
+public record Polarity(Type.Parameter variable, Map<Definition, List<Variance>> assumed) {
 
   public Variance in(Phrase phrase) {
     Variance variance = phrase.equals(variable) ? Variance.COVARIANT : Variance.UNUSED;

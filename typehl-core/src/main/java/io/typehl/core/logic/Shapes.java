@@ -58,7 +58,7 @@ public record Shapes(List<Formula> known, List<Term> outer) {
                   .widen(new Type.Singleton((Term) formula.children().get(about ? 1 : 0)))
               : Types.ANY;
       case OWNS -> about ? Types.CELL : Types.ANY;
-      case SLICE -> about ? Types.ARRAY : Types.ANY;
+      case SLICE -> about ? Constructor.ARRAY.whole : Types.ANY;
       case PREDICATE ->
           about && !outer.isEmpty()
               ? ofInstance(
@@ -73,11 +73,7 @@ public record Shapes(List<Formula> known, List<Term> outer) {
   }
 
   private List<Type> typesOf(Term subject, Formula junction) {
-    List<Type> members = new ArrayList<>();
-    for (Formula part : junction.operands()) {
-      members.add(typeOf(subject, part));
-    }
-    return members;
+    return Lists.map(junction.operands(), part -> typeOf(subject, part));
   }
 
   private Type widen(Type type) {
@@ -89,8 +85,9 @@ public record Shapes(List<Formula> known, List<Term> outer) {
     return switch (type.form()) {
       case SINGLETON -> widen(((Type.Singleton) type).value);
       case SUCH -> of(((Type.Such) type).variable, ((Type.Such) type).condition);
-      case UNION -> Types.union(widen(((Type.Union) type).members));
-      case INTERSECTION -> Types.intersection(widen(((Type.Intersection) type).members));
+      case UNION -> Types.union(Lists.map(((Type.Union) type).members, this::widen));
+      case INTERSECTION ->
+          Types.intersection(Lists.map(((Type.Intersection) type).members, this::widen));
       case CONSTRUCT -> widenFields((Type.Construct) type);
       case ARROW, FUNCTION -> Types.FUN;
       case BASIC, NAMED, COMPLEMENT, PARAMETER, OPERATOR, APPLIED -> Types.ANY;
@@ -104,14 +101,6 @@ public record Shapes(List<Formula> known, List<Term> outer) {
       case DATA -> widen(Types.spelledOut((Term.Data) value));
       case LINEAR, PRODUCT, QUOTIENT -> Types.INT;
     };
-  }
-
-  private List<Type> widen(List<Type> types) {
-    List<Type> wider = new ArrayList<>();
-    for (Type type : types) {
-      wider.add(widen(type));
-    }
-    return wider;
   }
 
   private Type widenFields(Type.Construct construct) {

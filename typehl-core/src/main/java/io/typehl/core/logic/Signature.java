@@ -59,15 +59,20 @@ public final class Signature extends Phrase {
         Map<ExceptionKind, Formula> raises,
         Span guardSpan,
         Span postconditionSpan) {
-      super(
-          0,
-          List.copyOf(raises.keySet()),
-          Lists.concat(List.of(guard, postcondition), List.copyOf(raises.values())),
-          binders,
-          0);
+      super(0, kinds(raises), parts(guard, postcondition, raises), binders, 0);
       this.raises = raises;
       this.guardSpan = guardSpan;
       this.postconditionSpan = postconditionSpan;
+    }
+
+    private static List<ExceptionKind> kinds(Map<ExceptionKind, Formula> raises) {
+      return raises.isEmpty() ? List.of() : List.copyOf(raises.keySet());
+    }
+
+    private static List<Formula> parts(
+        Formula guard, Formula postcondition, Map<ExceptionKind, Formula> raises) {
+      List<Formula> both = List.of(guard, postcondition);
+      return raises.isEmpty() ? both : Lists.concat(both, List.copyOf(raises.values()));
     }
 
     public List<Binder> binders() {
@@ -96,9 +101,10 @@ public final class Signature extends Phrase {
 
     /** Returns the case under other binders, given what takes the place of its own. */
     public Case instance(List<Binder> others, Substitution inside) {
-      Map<ExceptionKind, Formula> raised = raises.isEmpty() ? Map.of() : new LinkedHashMap<>();
-      for (Map.Entry<ExceptionKind, Formula> entry : raises.entrySet()) {
-        raised.put(entry.getKey(), inside.apply(entry.getValue()));
+      Map<ExceptionKind, Formula> raised = raises;
+      if (!raises.isEmpty()) {
+        raised = new LinkedHashMap<>(raises);
+        raised.replaceAll((kind, promise) -> inside.apply(promise));
       }
       return with(others, inside.apply(guard()), inside.apply(postcondition()), raised);
     }

@@ -2,7 +2,6 @@ package io.typehl.core.logic;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,11 +15,10 @@ public final class Sorts {
    * A type must be a set of values: neither an operator, nor the {@code _} of a {@code mut} field.
    */
   public static boolean isWellSorted(Phrase phrase) {
-    if (Set.copyOf(phrase.binds()).size() < phrase.binds().size()) {
-      return false;
-    }
-    for (Binder binder : phrase.binds()) {
-      if (!isWellSorted(binder.bound())
+    for (int i = 0; i < phrase.binds().size(); i++) {
+      Binder binder = phrase.binds().get(i);
+      if (phrase.binds().indexOf(binder) < i
+          || !isWellSorted(binder.bound())
           || (binder instanceof Type.Parameter type && !hasSortedInstances(type))) {
         return false;
       }

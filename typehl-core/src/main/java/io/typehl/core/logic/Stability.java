@@ -18,7 +18,8 @@ public final class Stability {
   }
 
   private static boolean survives(Phrase phrase, boolean negated) {
-    for (Binder binder : phrase.binds()) {
+    for (int i = 0; i < phrase.binds().size(); i++) {
+      Binder binder = phrase.binds().get(i);
       boolean negatable = binder instanceof Type.Parameter type && type.negatable;
       if (!survives(binder.bound(), false) || !allSurvive(binder.instances(), negatable)) {
         return false;

@@ -6,16 +6,18 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one map over phrases: it replaces free variables. It cannot capture: only a local variable
- * can be bound, and where it puts in any, each binder that it passes under is replaced by a new
- * one.
+ * The one map over phrases: it replaces free variables. It cannot capture, because each binder that
+ * it passes under is replaced by a new variable, which nothing that it puts in can mention.
  */
 public abstract class Substitution {
+  /** Has the {@linkplain Phrase#VARIABLES bit} of each variable that it replaces. */
+  int domain = Phrase.VARIABLES;
+
   /** Returns what replaces a free variable, which is of its sort, or null to keep it. */
   public abstract @Nullable Phrase find(Binder variable);
 
   public final Term apply(Term term) {
-    if (term.isGround()) {
+    if (leavesAlone(term)) {
       return term;
     }
     return switch (term.form()) {
@@ -82,16 +84,10 @@ public abstract class Substitution {
   /** The result lists no overlaps, which concern the signature as it is written. */
   public final Signature apply(Signature signature) {
     Renaming inside = under(signature);
-    List<Signature.Case> cases = new ArrayList<>();
-    for (Signature.Case each : signature.cases()) {
-      cases.add(inside.apply(each));
-    }
-    return new Signature(
-        inside.renamed(signature.parameters()),
-        (Term.Variable) inside.apply(signature.result()),
-        signature.explicitBinders(),
-        cases,
-        List.of());
+    List<Signature.Case> cases = Lists.map(signature.cases(), inside::apply);
+    List<Term.Variable> parameters = inside.renamed(signature.parameters());
+    Term.Variable result = (Term.Variable) inside.apply(signature.result());
+    return new Signature(parameters, result, signature.explicitBinders(), cases, List.of());
   }
 
   final Signature.Case apply(Signature.Case each) {
@@ -124,8 +120,9 @@ public abstract class Substitution {
   }
 
   private boolean leavesAlone(Phrase phrase) {
-    if (phrase.binds().isEmpty()) {
-      return phrase.isGround();
+    boolean alone = (phrase.mentions & domain & Phrase.VARIABLES) == 0;
+    if (alone || phrase.binds().isEmpty()) {
+      return alone;
     }
     for (Binder variable : phrase.free()) {
       if (find(variable) != null) {
@@ -191,19 +188,13 @@ public abstract class Substitution {
 
   private Renaming under(Phrase phrase) {
     Renaming inside = new Renaming(this, phrase.binds());
-    boolean mayCapture = false;
-    for (Binder variable : phrase.free()) {
-      Phrase meaning = find(variable);
-      mayCapture |= meaning != null && (meaning.mentions & Phrase.LOCAL_VARIABLE) != 0;
-    }
     for (Binder binder : phrase.binds()) {
-      inside.binders.add(
-          mayCapture || binder instanceof Type.Parameter ? binder.copy(inside) : binder);
+      inside.binders.add(binder.copy(inside));
     }
     return inside;
   }
 
-  /** A substitution under some binders, each of which it keeps or replaces by a copy. */
+  /** A substitution under some binders, each of which it replaces by a copy. */
   private static final class Renaming extends Substitution {
     final List<Binder> binders = new ArrayList<>();
     private final Substitution outer;
@@ -212,6 +203,10 @@ public abstract class Substitution {
     Renaming(Substitution outer, List<? extends Binder> originals) {
       this.outer = outer;
       this.originals = originals;
+      domain = outer.domain;
+      for (int i = 0; i < originals.size(); i++) {
+        domain |= ((Phrase) originals.get(i)).mentions;
+      }
     }
 
     @Override
@@ -223,11 +218,7 @@ public abstract class Substitution {
     }
 
     List<Term.Variable> renamed(List<Term.Variable> variables) {
-      List<Term.Variable> copies = new ArrayList<>();
-      for (Term.Variable variable : variables) {
-        copies.add((Term.Variable) apply(variable));
-      }
-      return copies;
+      return Lists.map(variables, variable -> (Term.Variable) apply(variable));
     }
   }
 }

@@ -65,7 +65,7 @@ public abstract sealed class Term extends Phrase
     }
 
     public Variable(int id, String name, @Nullable Origin origin) {
-      super(Form.VARIABLE, id, List.of(), TERM_VARIABLE | kindOf(id));
+      super(Form.VARIABLE, id, List.of(), mentioning(TERM_VARIABLE, id, name));
       checkArgument(id >= LOCAL);
       this.id = id;
       this.name = name;

@@ -37,7 +37,7 @@ public abstract sealed class Type extends Phrase {
     super(form.name().hashCode() + 31 * label.hashCode(), label, children, bound, mentions);
     int deepest = 0;
     long nodes = 1;
-    for (int i = 0; i < children.size(); i++) {
+    for (int i = 0, count = children.size(); i < count; i++) {
       if (children.get(i) instanceof Type part) {
         deepest = Math.max(deepest, part.depth);
         nodes += part.size;
@@ -255,7 +255,7 @@ public abstract sealed class Type extends Phrase {
     }
 
     private Parameter(int id, String name, boolean negatable, Type bound, List<Type> instances) {
-      super(Form.PARAMETER, id, List.of(), List.of(), TYPE_VARIABLE | kindOf(id));
+      super(Form.PARAMETER, id, List.of(), List.of(), mentioning(TYPE_VARIABLE, id, name));
       this.id = id;
       this.name = name;
       this.negatable = negatable;

@@ -20,9 +20,6 @@ public final class Types {
   /** The bare {@code _} on a {@code mut} field, which says nothing of it. It stands only there. */
   public static final Type UNSPECIFIED = new Type.Basic("_");
 
-  /** Every array, whatever its elements are. */
-  public static final Type ARRAY = builtBy(Constructor.ARRAY);
-
   private Types() {}
 
   public static Type union(Type left, Type right) {
@@ -30,6 +27,9 @@ public final class Types {
   }
 
   public static Type union(List<Type> types) {
+    if (types.size() == 1) {
+      return types.get(0);
+    }
     Collection<Type> distinct = distinct(types);
     for (Type type : types) {
       if (type.equals(ANY)) {
@@ -86,6 +86,11 @@ public final class Types {
     return constructor.whole;
   }
 
+  /** Returns every value that one of some constructors builds. */
+  public static Type builtByAny(Collection<Constructor> constructors) {
+    return union(Lists.map(constructors, Types::builtBy));
+  }
+
   /** Returns the values of a constructor whose {@code mut} field is shared at a type. */
   public static Type.Construct sharedAt(Constructor constructor, int field, Type content) {
     return new Type.Construct(constructor, Lists.with(builtBy(constructor).fields, field, content));
@@ -93,11 +98,7 @@ public final class Types {
 
   /** Returns the singleton of a constructed term as a constructor type. */
   public static Type.Construct spelledOut(Term.Data data) {
-    List<Type> fields = new ArrayList<>();
-    for (Term field : data.fields()) {
-      fields.add(new Type.Singleton(field));
-    }
-    return new Type.Construct(data.constructor(), fields);
+    return new Type.Construct(data.constructor(), Lists.map(data.fields(), Type.Singleton::new));
   }
 
   /** Returns a place to collect types in order. Hashing pays only where there are many. */

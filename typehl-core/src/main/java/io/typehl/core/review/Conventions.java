@@ -1,5 +1,7 @@
 package io.typehl.core.review;
 
+import io.typehl.core.ast.Node;
+import io.typehl.core.ast.Specification;
 import io.typehl.core.elaboration.Adviser;
 import io.typehl.core.elaboration.Symbol;
 import io.typehl.core.limit.Budget;
@@ -17,6 +19,24 @@ final class Conventions implements Adviser {
   @Override
   public List<Signature.Overlap> overlaps(Adviser.Choice choice, Runnable step) {
     return Rivals.meeting(choice, step);
+  }
+
+  /** It is the name that the first {@code ens} gives. */
+  @Override
+  public String resultName(Node node) {
+    if (node instanceof Specification.Ensures ensures && ensures.result().isPresent()) {
+      return ensures.result().get().text();
+    }
+    if (node instanceof io.typehl.core.ast.Signature signature
+        && signature.specification().isEmpty()) {
+      return "result";
+    }
+    for (Node child : node.children()) {
+      if (child instanceof Specification || child instanceof Specification.Case) {
+        return resultName(child);
+      }
+    }
+    return "result";
   }
 
   @Override

@@ -231,6 +231,12 @@ public final class Review {
     if (known != null) {
       return known;
     }
+    Errors own = new Errors();
+    own.addUses(root.findings(budget), unreadable);
+    if (headers.keySet().containsAll(own.uses.keySet())) {
+      review(List.of(root), Map.of(root, own), budget);
+      return requireNonNull(headers.get(root));
+    }
     Map<Symbol, Errors> found = new HashMap<>();
     Map<Symbol, Set<Symbol>> graph = new LinkedHashMap<>();
     for (ArrayDeque<Symbol> pending = new ArrayDeque<>(List.of(root)); !pending.isEmpty(); ) {

@@ -263,6 +263,13 @@ public final class Prover implements Oracle {
     Expectation expectation = new Expectation(this, demand);
     Cases opened =
         goals.invocation() == null ? null : new Preparations(this, demand).beforeCall(goals);
+    Proof plain =
+        opened != null || goals.invocation() == null
+            ? null
+            : PlainCalls.prove(this, goals.state(), goals.invocation());
+    if (plain != null) {
+      return new Answer(plain, List.of());
+    }
     Proof rest = opened == null ? null : search(opened.open().get(0), expectation).proof();
     return opened != null && rest != null
         ? new Answer(opened.proof(List.of(rest)), List.of())
@@ -343,8 +350,8 @@ public final class Prover implements Oracle {
     for (Formula fact : plain ? after.logSince(before) : List.<Formula>of()) {
       plain &=
           fact instanceof Formula.Is is
-              && !is.type().mentionsTerms()
-              && after.facts(is.subject()).isEmpty();
+              ? !is.type().mentionsTerms() && after.facts(is.subject()).isEmpty()
+              : fact instanceof Formula.Equal equal && equal.right() instanceof Term.Data;
     }
     return (after.isAbsurd() || (!plain && refutes(after))) && !refutes(before);
   }

@@ -72,7 +72,7 @@ final class RefutationCheckerTest {
   }
 
   private static boolean confirms(Refutation refutation, Formula... formulas) {
-    return RefutationChecker.confirms(premises(formulas), refutation, Budget.of(10_000));
+    return new RefutationChecker().accepts(premises(formulas), refutation, Budget.of(10_000));
   }
 
   @Test
@@ -253,7 +253,8 @@ final class RefutationCheckerTest {
       premises = premises.and(POSITIVE);
       shared = step(Rule.SUM, List.of(shared, shared), 1, 0);
     }
-    assertTrue(RefutationChecker.confirms(premises, add(premise(0), premise(1)), Budget.of(20)));
-    assertTrue(RefutationChecker.confirms(premises, shared, Budget.of(1_000_000)));
+    assertTrue(
+        new RefutationChecker().accepts(premises, add(premise(0), premise(1)), Budget.of(20)));
+    assertTrue(new RefutationChecker().accepts(premises, shared, Budget.of(1_000_000)));
   }
 }

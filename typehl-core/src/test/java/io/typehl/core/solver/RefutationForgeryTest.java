@@ -66,7 +66,8 @@ final class RefutationForgeryTest {
         }
       }
       assertTrue(
-          RefutationChecker.confirms(premises(formulas), refutation, budget()), "seed " + seed);
+          new RefutationChecker().accepts(premises(formulas), refutation, budget()),
+          "seed " + seed);
       List<Refutation> steps = steps(refutation);
       steps.forEach(step -> rules.add(step.rule()));
       for (int round = 0; round < 6; round++) {
@@ -77,7 +78,8 @@ final class RefutationForgeryTest {
           for (int count = 0; count < 20; count++, forgeries++) {
             Refutation forged = count == 0 ? refutation : mutate(steps);
             assertFalse(
-                RefutationChecker.confirms(premises(changed), forged, budget()), "seed " + seed);
+                new RefutationChecker().accepts(premises(changed), forged, budget()),
+                "seed " + seed);
           }
         }
       }

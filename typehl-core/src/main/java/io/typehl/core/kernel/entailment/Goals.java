@@ -125,11 +125,7 @@ public final class Goals implements Script.Progress {
 
   /** Returns the conjunction of the goals. */
   public Formula formula() {
-    List<Formula> parts = new ArrayList<>(goals.size());
-    for (Goal goal : goals) {
-      parts.add(goal.formula());
-    }
-    return parts.size() == 1 ? parts.get(0) : new Formula.All(parts);
+    return goals.size() == 1 ? formula(0) : new Formula.All(Lists.map(goals, Goal::formula));
   }
 
   Goals copy() {

@@ -3,6 +3,7 @@ package io.typehl.core.kernel.entailment;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Stability;
 import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
@@ -104,12 +105,11 @@ final class Placeholders {
   }
 
   private static List<Goal> substitute(List<Goal> goals, Substitution solution) {
-    List<Goal> replaced = new ArrayList<>(goals.size());
-    for (Goal goal : goals) {
-      Formula formula = solved(goal.formula(), solution);
-      replaced.add(new Goal(formula, solved(goal.origin(), solution), goal.depth()));
-    }
-    return replaced;
+    return Lists.map(
+        goals,
+        goal ->
+            new Goal(
+                solved(goal.formula(), solution), solved(goal.origin(), solution), goal.depth()));
   }
 
   private static Formula solved(Formula formula, Substitution solution) {

@@ -21,7 +21,7 @@ final class Calls {
     Path path = arguments.path();
     List<Type> explicit = path.scope().applyToTypes(code.explicit());
     Invocation call = new Invocation(callee.value(), explicit, arguments.values());
-    flow.rules.trace.calling(call, path);
+    flow.rules.trace().calling(call, path);
     Invocation.Choice only = call.onlyChoice(path.state());
     if (only != null && flow.decides(path, only.promise().guard(), Demand.Kind.CALL)) {
       enter(flow, code, path, call, only);

@@ -36,8 +36,7 @@ public final class Claims {
    * @return whether the proofs shared nothing and left nothing over
    */
   static boolean entail(Flow flow, Claim claim, State empty) {
-    List<Binder> classes = new ArrayList<>(claim.binders());
-    classes.removeIf(binder -> binder.instances().isEmpty());
+    List<Binder> classes = Lists.filter(claim.binders(), binder -> !binder.instances().isEmpty());
     boolean exact = true;
     for (Opening instances : Opening.of(empty, Environment.EMPTY, classes)) {
       Environment scope = instances.scope();

@@ -2,6 +2,7 @@ package io.typehl.core.kernel.program;
 
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Lists;
@@ -25,7 +26,7 @@ final class Elements {
     Path path = inBounds(flow, code, operands);
     boolean mayOwn = !path.state().heap().isEmpty() && path.state().sharedType(array, 0) == null;
     Demand demand = element(code, path, operands);
-    Script proof = mayOwn && !path.isDead() ? flow.rules.oracle.prove(demand) : null;
+    Script proof = mayOwn && !path.isDead() ? flow.rules.oracle().prove(demand) : null;
     if (proof == null) {
       flow.leave(flow.readAny(path, array, 0, code));
       return;
@@ -57,7 +58,7 @@ final class Elements {
     Term index = operands.values().get(1);
     Formula goal =
         new Formula.All(
-            new Formula.Is(array, Types.ARRAY),
+            new Formula.Is(array, Constructor.ARRAY.whole),
             new Formula.Is(index, Types.INT),
             new Formula.Less(Term.of(0), index, false),
             new Formula.Less(index, Operation.LENGTH.of(array), true));

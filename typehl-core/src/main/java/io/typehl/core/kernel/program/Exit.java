@@ -43,6 +43,12 @@ public record Exit(
     return path.state();
   }
 
+  /** Returns it without the names and branches that came after a trail. */
+  @SuppressWarnings("ReferenceEquality") // Comparing trails in full would cost their length.
+  Exit along(Trail trail) {
+    return path.trail() == trail ? this : on(path.along(trail));
+  }
+
   Exit on(Path other) {
     return new Exit(way, other, value, source, raised, label);
   }

@@ -8,6 +8,7 @@ import io.typehl.core.logic.Code;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
+import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Stability;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -72,12 +73,10 @@ final class Flow {
 
   Exit merge(Code code, Path before, List<Exit> exits) {
     if (exits.size() == 1) {
-      return exits.get(0).on(exits.get(0).path().along(before.trail()));
+      return exits.get(0).along(before.trail());
     }
-    List<Joins.Arrival> arrivals = new ArrayList<>();
-    for (Exit exit : exits) {
-      arrivals.add(new Joins.Arrival(exit.path(), List.of(exit.value())));
-    }
+    List<Joins.Arrival> arrivals =
+        Lists.map(exits, exit -> new Joins.Arrival(exit.path(), List.of(exit.value())));
     Joins.Arrival joined = Joins.join(this, code, before, arrivals, 1);
     return Exit.normal(joined.path(), joined.values().get(0), code);
   }
@@ -184,17 +183,14 @@ final class Flow {
 
   /** Returns the path in each case of a proof of some goals. */
   List<Path> cases(Path path, Goals goals, Demand.Kind kind, Code site, @Nullable Term subject) {
-    List<Path> paths = new ArrayList<>(1);
-    for (Goals met : demand(Demand.of(path, goals, kind, site, subject)).cases()) {
-      paths.add(path.in(met.state()));
-    }
-    return paths;
+    List<Goals> cases = demand(Demand.of(path, goals, kind, site, subject)).cases();
+    return Lists.map(cases, met -> path.in(met.state()));
   }
 
   boolean decides(Path path, Formula goal, Demand.Kind kind) {
     boolean decided = path.state().holds(goal);
     if (decided && !path.isDead()) {
-      rules.trace.decided(kind, path, goal);
+      rules.trace().decided(kind, path, goal);
     }
     return decided;
   }
@@ -202,7 +198,7 @@ final class Flow {
   Replay.Result demand(Demand demand) {
     return demand.goals().state().isAbsurd()
         ? new Replay.Result(List.of(), List.of(), true)
-        : check(demand, rules.oracle.prove(demand));
+        : check(demand, rules.oracle().prove(demand));
   }
 
   /**
@@ -210,18 +206,18 @@ final class Flow {
    * goes on.
    */
   Replay.Result check(Demand demand, @Nullable Script proof) {
-    rules.trace.open(demand);
-    Replay.Result result = proof == null ? fail(demand) : rules.replay.run(demand.goals(), proof);
+    rules.trace().open(demand);
+    Replay.Result result = proof == null ? fail(demand) : rules.replay().run(demand.goals(), proof);
     laws = laws.plus(result.laws());
-    rules.trace.closeDemand(result.cases());
+    rules.trace().closeDemand(result.cases());
     return result;
   }
 
   private Replay.Result fail(Demand demand) {
     complete = false;
-    rules.trace.stuck();
+    rules.trace().stuck();
     Goals goals = demand.goals();
-    boolean goesOn = rules.oracle.goesOn();
+    boolean goesOn = rules.oracle().goesOn();
     Refusal.unless(demand.kind() != Demand.Kind.JOIN || !goesOn, "a path does not entail its join");
     boolean open = goals.invocation() != null || goals.formula() instanceof Formula.HasField;
     State after = open ? goals.state().withoutHeap() : supposing(goals.state(), goals.formula());

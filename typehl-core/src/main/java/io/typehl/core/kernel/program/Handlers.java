@@ -2,6 +2,7 @@ package io.typehl.core.kernel.program;
 
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.ExceptionKind;
+import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
@@ -9,11 +10,13 @@ import io.typehl.core.state.Change;
 import io.typehl.core.subtyping.Sieve;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 
-/** The rules for exceptions. */
-final class Handlers {
-  private Handlers() {}
+/**
+ * The rules for exceptions, and the arms of one {@code try}.
+ *
+ * @param entries for each arm, the ways found so far in which it is entered
+ */
+record Handlers(Flow flow, Code.Try code, Sieve arms, List<List<Joins.Arrival>> entries) {
 
   /** Rule Raise: the payload must have its declared types. */
   static void raise(Flow flow, Code.Raise code, Path before) {
@@ -32,16 +35,17 @@ final class Handlers {
     List<List<Joins.Arrival>> entries = new ArrayList<>();
     Sieve arms = new Sieve();
     for (Code.Arm arm : code.arms()) {
-      arms.add(
-          entries.size(), Objects.requireNonNullElse(Patterns.typeOf(arm.pattern()), Types.ANY));
+      Type caught = Patterns.typeOf(arm.pattern());
+      arms.add(entries.size(), caught == null ? Types.ANY : caught);
       entries.add(new ArrayList<>());
     }
+    Handlers handlers = new Handlers(flow, code, arms, entries);
     List<Path> atCalls = new ArrayList<>();
     Exits body = flow.guard(code.body(), before);
     for (Exit exit : body.all()) {
       List<Path> uncaught =
           switch (exit.way()) {
-            case RAISE -> dispatch(flow, code, arms, exit.path(), exit.value(), entries);
+            case RAISE -> handlers.dispatch(exit.path(), exit.value());
             case ANY_UNCHECKED, JUMP, NORMAL -> List.of(exit.path());
           };
       // Only an arm that takes every unchecked exception takes the undeclared ones.
@@ -59,18 +63,20 @@ final class Handlers {
       if (exit.way() == Exit.Way.ANY_UNCHECKED && !code.unchecked().isEmpty()) {
         atCalls.add(exit.path());
       }
-      if (exit.way() == Exit.Way.ANY_UNCHECKED && !body.complete() && flow.rules.oracle.goesOn()) {
+      if (exit.way() == Exit.Way.ANY_UNCHECKED
+          && !body.complete()
+          && flow.rules.oracle().goesOn()) {
         // A call without a proof may have raised a checked exception too.
         Change change = exit.state().change();
         Term exception = change.fresh("payload", code);
-        dispatch(flow, code, arms, exit.path().in(change.state()), exception, entries);
+        handlers.dispatch(exit.path().in(change.state()), exception);
       }
     }
     Path atAnyCall = Joins.paths(flow, code, before, atCalls);
     for (ExceptionKind kind : code.unchecked()) {
       Change change = atAnyCall.state().change();
       Term exception = change.exception(kind, code);
-      dispatch(flow, code, arms, atAnyCall.in(change.state()), exception, entries);
+      handlers.dispatch(atAnyCall.in(change.state()), exception);
     }
     for (int index = 0; index < entries.size(); index++) {
       Code.Arm arm = code.arms().get(index);
@@ -83,13 +89,7 @@ final class Handlers {
   /**
    * Adds the ways in which each arm catches the exception, and returns those in which none does.
    */
-  private static List<Path> dispatch(
-      Flow flow,
-      Code.Try code,
-      Sieve arms,
-      Path path,
-      Term exception,
-      List<List<Joins.Arrival>> entries) {
+  private List<Path> dispatch(Path path, Term exception) {
     Patterns patterns = new Patterns(flow, code);
     List<Patterns.Trial> rest = Patterns.Trial.from(path);
     for (int index : arms.meeting(path.state().typeOf(exception)).stream().toArray()) {
@@ -99,10 +99,6 @@ final class Handlers {
       }
       rest = patterns.test(rest, arm.pattern(), exception, false);
     }
-    List<Path> uncaught = new ArrayList<>();
-    for (Patterns.Trial failing : rest) {
-      uncaught.add(failing.path());
-    }
-    return uncaught;
+    return Lists.map(rest, Patterns.Trial::path);
   }
 }

@@ -31,10 +31,7 @@ final class Joins {
     if (paths.size() == 1) {
       return paths.get(0).along(base.trail());
     }
-    List<Arrival> arrivals = new ArrayList<>();
-    for (Path path : paths) {
-      arrivals.add(new Arrival(path, List.of()));
-    }
+    List<Arrival> arrivals = Lists.map(paths, path -> new Arrival(path, List.of()));
     return join(flow, site, base, arrivals, 0).path();
   }
 
@@ -52,37 +49,23 @@ final class Joins {
       Arrival second = join(flow, site, start, arrivals.subList(half, arrivals.size()), width);
       return join(flow, site, start, List.of(first, second), width);
     }
-    List<State> ends = new ArrayList<>();
-    for (Arrival arrival : arrivals) {
-      ends.add(arrival.path().state());
-    }
-    Path base = start.in(Join.fork(start.state(), ends));
-    Meeting meeting = new Meeting(site, base, new ArrayList<>(), new LinkedHashMap<>());
-    for (Arrival arrival : arrivals) {
-      meeting.paths().add(arrival.path());
-    }
+    List<Path> paths = Lists.map(arrivals, Arrival::path);
+    Path base = start.in(Join.fork(start.state(), Lists.map(paths, Path::state)));
+    Meeting meeting = new Meeting(site, base, paths, new LinkedHashMap<>());
     List<Term> values = new ArrayList<>();
     for (int index = 0; index < width; index++) {
-      List<Term> column = new ArrayList<>();
-      for (Arrival arrival : arrivals) {
-        column.add(arrival.values().get(index));
-      }
-      values.add(name(meeting, "value", column));
+      values.add(name(meeting, "value", Lists.column(Lists.map(arrivals, Arrival::values), index)));
     }
     Map<Term.Variable, Term> assigned = new LinkedHashMap<>();
     for (Path path : meeting.paths()) {
       for (Term.Variable variable : path.assigned().from(base.assigned().size)) {
         if (base.scope().find(variable) != null && !assigned.containsKey(variable)) {
-          assigned.put(
-              variable,
-              name(
-                  meeting,
-                  variable.name(),
-                  meeting.paths().stream().map(each -> each.scope().apply(variable)).toList()));
+          List<Term> column = Lists.map(paths, each -> each.scope().apply(variable));
+          assigned.put(variable, name(meeting, variable.name(), column));
         }
       }
     }
-    Meeting.Agreement agreement = flow.rules.oracle.agree(meeting);
+    Meeting.Agreement agreement = flow.rules.oracle().agree(meeting);
     List<Term.Variable> variables =
         Lists.concat(List.copyOf(meeting.differing().keySet()), agreement.witnesses());
     Admission.closed(base.state(), new Formula.Exists(variables, agreement.formula()));
@@ -90,17 +73,9 @@ final class Joins {
     List<State> states = new ArrayList<>();
     List<List<Term>> rows = new ArrayList<>();
     for (int path = 0; path < arrivals.size(); path++) {
-      List<Term> row = new ArrayList<>();
-      for (List<Term> column : meeting.differing().values()) {
-        row.add(column.get(path));
-      }
-      for (Goals met :
-          flow.entail(
-              meeting.paths().get(path),
-              meeting.goals(path, agreement),
-              Demand.Kind.JOIN,
-              site,
-              null)) {
+      List<Term> row = Lists.column(List.copyOf(meeting.differing().values()), path);
+      Goals goals = meeting.goals(path, agreement);
+      for (Goals met : flow.entail(paths.get(path), goals, Demand.Kind.JOIN, site, null)) {
         states.add(met.state());
         rows.add(Lists.concat(row, met.witnesses()));
       }
@@ -111,15 +86,14 @@ final class Joins {
     Join join = new Join(base.state(), states);
     Bindings joined = new Bindings();
     for (int index = 0; index < variables.size(); index++) {
-      joined.bind(
-          variables.get(index),
-          join.value(variables.get(index).name(), site, Lists.column(rows, index)));
+      Term.Variable variable = variables.get(index);
+      joined.bind(variable, join.value(variable.name(), site, Lists.column(rows, index)));
     }
     Path after = base.in(join.state(joined.apply(agreement.formula())));
     for (Map.Entry<Term.Variable, Term> variable : assigned.entrySet()) {
       after = after.assign(variable.getKey(), joined.apply(variable.getValue()));
     }
-    flow.rules.trace.joined(meeting, agreement, after);
+    flow.rules.trace().joined(meeting, agreement, after);
     return new Arrival(after, joined.applyToTerms(values));
   }
 

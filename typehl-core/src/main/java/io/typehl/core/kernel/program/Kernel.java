@@ -113,7 +113,7 @@ public final class Kernel {
 
   private static Shown invariants(
       Flow flow, List<Definition> group, Theory theory, Context context) {
-    Map<Definition, Formula> proposed = Map.copyOf(flow.rules.oracle.invariants(group));
+    Map<Definition, Formula> proposed = Map.copyOf(flow.rules.oracle().invariants(group));
     Claims.preserve(
         flow, group, proposed, context.withInvariants(theory.withFacts(proposed).invariants()));
     return new Shown(List.of(), null, proposed, List.of());

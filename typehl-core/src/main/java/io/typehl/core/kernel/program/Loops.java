@@ -28,7 +28,7 @@ public final class Loops {
     Change change = start.state().change();
     List<Term.Variable> snapshots = Snapshots.offer(change);
     Path before = snapshots.isEmpty() ? start : start.in(change.state());
-    Formula proposed = flow.rules.oracle.invariant(code, before);
+    Formula proposed = flow.rules.oracle().invariant(code, before);
     Admission.closed(before.state(), before.scope().apply(proposed));
     for (Term.Variable snapshot : snapshots) {
       if (FreeVariables.of(proposed).values().contains(snapshot)) {
@@ -36,7 +36,7 @@ public final class Loops {
       }
     }
     Formula invariant = new Formula.All(List.of(code.invariant(), proposed));
-    flow.rules.trace.inferred(code, before, proposed);
+    flow.rules.trace().inferred(code, before, proposed);
     List<Path> entered = new ArrayList<>();
     for (Goals met :
         flow.entail(before, goal(invariant, before), Demand.Kind.INVARIANT_ON_ENTRY, code, null)) {

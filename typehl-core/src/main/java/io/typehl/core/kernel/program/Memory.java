@@ -100,7 +100,7 @@ public final class Memory {
   }
 
   private static Chunk.Field owned(Flow flow, Code site, State state, int index) {
-    flow.rules.trace.used(state.heap().get(index), site);
+    flow.rules.trace().used(state.heap().get(index), site);
     return (Chunk.Field) state.heap().get(index);
   }
 }

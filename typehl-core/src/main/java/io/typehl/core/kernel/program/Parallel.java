@@ -24,7 +24,7 @@ final class Parallel {
     Goals nothing = start.goal(Formulas.TRUE);
     for (Path before : flow.cases(start, nothing, Demand.Kind.DIVISION, code, null)) {
       State whole = before.state();
-      Oracle.Division division = flow.rules.oracle.divide(code, before);
+      Oracle.Division division = flow.rules.oracle().divide(code, before);
       Refusal.unless(
           Collections.disjoint(division.left(), division.right()),
           "both sides of par get one chunk");

@@ -68,13 +68,11 @@ record Patterns(Flow flow, Code site) {
 
   /** Returns the trials in which the value is in none of the types at some positions. */
   List<Trial> excluding(List<Trial> trials, Term value, List<Type> types, BitSet positions) {
-    return positions.isEmpty()
-        ? trials
-        : test(
-            trials,
-            new Matcher.Test(Types.union(positions.stream().mapToObj(types::get).toList())),
-            value,
-            false);
+    if (positions.isEmpty()) {
+      return trials;
+    }
+    Type excluded = Types.union(positions.stream().mapToObj(types::get).toList());
+    return test(trials, new Matcher.Test(excluded), value, false);
   }
 
   private List<Trial> test(Trial trial, Matcher pattern, Term value, boolean fits) {

@@ -7,16 +7,7 @@ import io.typehl.core.logic.Code;
  * The forward Hoare rules: from the path before an expression, all its exits. Anyone may run them
  * to try something out. Only {@link Kernel} makes a checked proof of what they conclude.
  */
-public final class Rules {
-  final Oracle oracle;
-  final Trace trace;
-  final Replay replay;
-
-  public Rules(Oracle oracle, Trace trace, Replay replay) {
-    this.oracle = oracle;
-    this.trace = trace;
-    this.replay = replay;
-  }
+public record Rules(Oracle oracle, Trace trace, Replay replay) {
 
   public Exits run(Code code, Path before) {
     Flow flow = new Flow(this);

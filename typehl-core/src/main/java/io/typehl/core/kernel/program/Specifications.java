@@ -71,7 +71,7 @@ final class Specifications {
   /** Returns what a closure is to be checked against. A proposal only adds to what is written. */
   private static Signature signature(Flow flow, Code.Lambda code, Path path) {
     Signature written = code.signature();
-    Type proposed = flow.rules.oracle.typeOf(code, path);
+    Type proposed = flow.rules.oracle().typeOf(code, path);
     if (proposed == null) {
       return written;
     }
@@ -95,7 +95,7 @@ final class Specifications {
       raised.setValue(promised == null ? raised.getValue() : keeping(promised, raised.getValue()));
     }
     Term self = code.self() == null ? new Term.Variable("result") : code.self();
-    flow.rules.trace.inferred(code, path, new Formula.Is(self, proposed));
+    flow.rules.trace().inferred(code, path, new Formula.Is(self, proposed));
     Formula guard = keeping(place.guard(), only.guard());
     Formula after = keeping(place.postcondition(), only.postcondition());
     List<Signature.Case> cases = List.of(place.with(only.binders(), guard, after, raises));
@@ -136,9 +136,9 @@ final class Specifications {
       List<Binder> binders = Lists.concat(signature.parameters(), promise.binds());
       for (Opening opening : Opening.of(outside, made.scope(), binders)) {
         Path entry = made.entering(new Path.Body(signature, promise), opening);
-        flow.rules.trace.openBody(outside, entry);
+        flow.rules.trace().openBody(outside, entry);
         all.add(new Instance(index, entry, specEns(flow, body, entry)));
-        flow.rules.trace.close(List.of());
+        flow.rules.trace().close(List.of());
       }
     }
     return all;
