@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Driver {
   private static final int SMALLEST_BATCH = 4;
-  private static final int LARGEST_BATCH = 128;
+  private static final int LARGEST_BATCH = 1024;
   private static final int BATCHES_WANTED = 16;
 
   /** A proof of no more steps is quick to find again, and is found whatever the caches hold. */

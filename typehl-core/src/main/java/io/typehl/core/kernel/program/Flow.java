@@ -108,9 +108,11 @@ final class Flow {
 
   /** Requires that a path which an unchecked exception ends has just these resources. */
   void release(Path path, Formula borrowed, Code site) {
-    Goals goals = path.goal(borrowed).dropping();
-    if (!goals.isFinished()) {
-      entail(path, goals, Demand.Kind.RELEASE, site, null);
+    if (!borrowed.isPure() || !path.state().heap().isEmpty()) {
+      Goals goals = path.goal(borrowed).dropping();
+      if (!goals.isFinished()) {
+        entail(path, goals, Demand.Kind.RELEASE, site, null);
+      }
     }
   }
 

@@ -148,12 +148,12 @@ final class Specifications {
   private static Exits specEns(Flow flow, Code body, Path entry) {
     Path.Body wanted = requireNonNull(entry.body());
     Exits exits = flow.enclose(flow.rules.run(body, entry));
+    Formula borrowed = entry.scope().apply(wanted.signature().borrowed(wanted.promise()));
     for (Exit exit : exits.all()) {
-      Environment scope = entry.scope().with(wanted.signature().result(), exit.value());
       if (exit.isLoud()) {
-        Formula borrowed = wanted.signature().borrowed(wanted.promise());
-        flow.release(exit.path(), scope.apply(borrowed), exit.source());
+        flow.release(exit.path(), borrowed, exit.source());
       } else if (exit.way() != Exit.Way.ANY_UNCHECKED) {
+        Environment scope = entry.scope().with(wanted.signature().result(), exit.value());
         Demand.Kind kind = exit.checked() == null ? Demand.Kind.POSTCONDITION : Demand.Kind.ESCAPE;
         Goals goals = exit.path().goal(scope.apply(promised(wanted.promise(), exit))).dropping();
         flow.entail(exit.path(), goals, kind, exit.source(), exit.value());
