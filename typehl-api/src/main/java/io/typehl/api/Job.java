@@ -1,6 +1,7 @@
 package io.typehl.api;
 
 import io.typehl.api.link.Bundled;
+import io.typehl.api.link.Libraries;
 import io.typehl.api.link.Linker;
 import io.typehl.api.link.ParsedFiles;
 import io.typehl.api.syntax.Locator;
@@ -104,7 +105,9 @@ final class Job implements Host, Supplier<Budget> {
     return CheckResult.of(results, raw.programDiagnostics());
   }
 
-  @Override
+  @Override public Iterable<Declaration> libraries() { return Libraries.BUNDLED; }
+
+@Override
   public boolean isBundled(Declaration declaration) {
     return Bundled.holds(declaration);
   }

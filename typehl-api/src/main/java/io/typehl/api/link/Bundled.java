@@ -1,5 +1,7 @@
 package io.typehl.api.link;
 
+import java.util.ArrayList;
+import java.io.UncheckedIOException;
 import io.typehl.api.syntax.Decoder;
 import io.typehl.api.syntax.Parser;
 import io.typehl.core.ast.Declaration;
@@ -73,4 +75,12 @@ public final class Bundled {
     }
     return read;
   }
+
+static List<Declaration> declarations() {
+  List<Declaration> all = new ArrayList<>();
+  try {
+    for (Bundled library : ALL) { all.addAll(library.read().program().declarations()); }
+  } catch (IOException broken) { throw new UncheckedIOException(broken); }
+  return all;
+}
 }

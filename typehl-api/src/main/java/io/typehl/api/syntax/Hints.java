@@ -51,7 +51,8 @@ final class Hints {
   }
 
   private static String help(Tokens in, @Nullable Token wanted) {
-    String help = wanted == null ? "" : byWantedToken(in, wanted);
+    String help = Habits.help(in, wanted);
+if (help.isEmpty() && wanted != null) { help = byWantedToken(in, wanted); }
     if (help.isEmpty()) {
       help = byNeighbours(in);
     }
@@ -179,7 +180,7 @@ final class Hints {
   }
 
   /** Returns our spelling of a word that other languages use. */
-  private static String foreignSpelling(String word) {
+  static String foreignSpelling(String word) {
     return switch (word) {
       case "requires", "require" -> "req";
       case "ensures", "ensure" -> "ens";
@@ -187,7 +188,10 @@ final class Hints {
       case "or" -> "||";
       case "elif", "elsif" -> "else if";
       case "fn", "func", "function" -> "def";
-      case "enum", "struct" -> "data";
+case "typedef", "alias" -> "type";
+case "open", "use", "include" -> "import";
+case "theorem" -> "lemma";
+      case "enum", "struct", "record", "datatype" -> "data";
       case "predicate" -> "pred";
       default -> "";
     };
@@ -241,7 +245,7 @@ final class Hints {
       help = in.word(here) == Word.PRIVATE ? "only a `def` can be `private`" : help;
     } else if (in.peek() == Token.LET || in.peek() == Token.FUN) {
       help = "declare a function with `def`";
-    }
+    } else if (in.peek(1) == (in.peek() == Token.MINUS ? Token.MINUS : Token.STAR)) { help = "a comment starts with `//`"; }
     return error("expected a declaration, found " + quote(in, here), help, in.span(here, here));
   }
 

@@ -1,5 +1,7 @@
 package io.typehl.core.check;
 
+import io.typehl.core.ast.Declaration;
+import java.util.List;
 import io.typehl.core.limit.Budget;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -39,4 +41,6 @@ record Aside(@Nullable Host host, boolean standard) implements Host {
   public boolean wantsEveryObligation() {
     return !standard && host != null && host.wantsEveryObligation();
   }
+
+@Override public Iterable<Declaration> libraries() { return host == null ? List.of() : host.libraries(); }
 }

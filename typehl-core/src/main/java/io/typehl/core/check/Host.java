@@ -1,5 +1,6 @@
 package io.typehl.core.check;
 
+import java.util.List;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.limit.Budget;
 import java.util.function.IntConsumer;
@@ -33,4 +34,7 @@ public interface Host {
 
   /** Hears that one more declaration is finished. Calls come one at a time. */
   default void progress(int done, int total) {}
+
+/** Returns the declarations that a program can import, for the help on a name that it lacks. */
+default Iterable<Declaration> libraries() { return List.of(); }
 }

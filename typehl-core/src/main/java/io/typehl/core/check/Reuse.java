@@ -1,5 +1,6 @@
 package io.typehl.core.check;
 
+import io.typehl.core.kernel.program.Memory;
 import io.typehl.core.ast.Assertion;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Name;
@@ -137,7 +138,7 @@ final class Reuse {
         }
       }
     }
-    return new Review(now.declarations, now.opaque, definitions, host::budget);
+    return new Review(now.declarations, now.opaque, definitions, host::budget, host.libraries());
   }
 
   /** Whether a law means the very same as before: it holds no place, and its types are shared. */

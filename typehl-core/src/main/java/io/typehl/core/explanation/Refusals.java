@@ -1,5 +1,6 @@
 package io.typehl.core.explanation;
 
+import io.typehl.core.elaboration.BuiltIns;
 import io.typehl.core.ast.Assertion;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Expression;
@@ -28,12 +29,14 @@ import java.util.List;
 /** Words what elaboration finds wrong with a declaration. */
 public final class Refusals {
   private final Names names;
+private final Synonyms synonyms;
 
-  public Refusals(Names names) {
-    this.names = names;
-  }
+/** The libraries are those that a program may import. They are read only if a name is unknown. */
+public Refusals(Names names, Iterable<Declaration> libraries) { this.names = names; this.synonyms = new Synonyms(names, libraries); }
 
-  public Diagnostic word(Violation violation) {
+private Unresolved unresolved(Violation violation, Surroundings around) { return new Unresolved(violation, names, around, synonyms); }
+
+public Diagnostic word(Violation violation, Surroundings around) {
     Wording it = new Wording(violation);
     Node node = violation.node();
     String name = quote(node);
@@ -48,7 +51,7 @@ public final class Refusals {
                       : "it is nested too deeply"),
               "split it into smaller declarations");
       case DUPLICATE -> duplicate(it, (Declaration) it.detail(0));
-      case BUILT_IN -> it.say(name + " is built in", "choose another name");
+      case BUILT_IN -> it.say(name + " is built in", around.parent(node) instanceof io.typehl.core.ast.Constructor && BuiltIns.TESTABLE.contains(text(node)) ? "`data` makes new constructors; for a union of types that exist, write `type " + around.declaration.name().text() + "`" : "choose another name");
       case TYPE_AND_CONSTRUCTOR ->
           firstDeclared(
               it.say(
@@ -62,12 +65,12 @@ public final class Refusals {
       case BOUND_TWICE ->
           it.say(name + " is bound twice", "rename one of the two")
               .withLabel(it.place(0), "first bound here");
-      case NO_FUNCTION -> new Unresolved(violation, names).function();
-      case NO_CONSTRUCTOR -> new Unresolved(violation, names).constructor((Integer) it.detail(0));
-      case NO_TYPE -> new Unresolved(violation, names).type((Integer) it.detail(0));
-      case NO_TEST -> new Unresolved(violation, names).test((Integer) it.detail(0));
-      case NO_EXCEPTION -> new Unresolved(violation, names).exception();
-      case NO_CLASS -> new Unresolved(violation, names).typeClass();
+      case NO_FUNCTION -> unresolved(violation, around).function();
+      case NO_CONSTRUCTOR -> unresolved(violation, around).constructor((Integer) it.detail(0));
+      case NO_TYPE -> unresolved(violation, around).type((Integer) it.detail(0));
+      case NO_TEST -> unresolved(violation, around).test((Integer) it.detail(0));
+      case NO_EXCEPTION -> unresolved(violation, around).exception();
+      case NO_CLASS -> unresolved(violation, around).typeClass();
       case ARGUMENT_COUNT ->
           wrongArity((Name) node, (Integer) it.detail(0), (Integer) it.detail(1));
       case BINDER_COUNT -> binderCount(it, (Expression.Variable) node, (Integer) it.detail(0));
@@ -116,8 +119,8 @@ public final class Refusals {
                   + "(...)` or `x |-> "
                   + text(node)
                   + "(...)`");
-      case NO_FIELD -> new Unresolved(violation, names).field();
-      case NO_SUCH_FIELDS -> new Unresolved(violation, names).fields(violation.details());
+      case NO_FIELD -> unresolved(violation, around).field();
+      case NO_SUCH_FIELDS -> unresolved(violation, around).fields(violation.details());
       case OTHER_FIELD_NAMES ->
           firstDeclared(
               it.say(name + " is already a constructor, with other names for its fields"),

@@ -1,5 +1,7 @@
 package io.typehl.core.review;
 
+import io.typehl.core.explanation.Phrases;
+import io.typehl.core.explanation.Surroundings;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Name;
 import io.typehl.core.elaboration.Findings;
@@ -60,27 +62,29 @@ final class Errors {
     }
   }
 
-  /** Words the violations. Unless its types are accepted, nothing is known of what they hold. */
+  /** Words the violations. Unless its types are accepted, nothing is known of what they hold, and unless the names on its cycle are known, nothing of what that takes apart. */
   void addViolations(
-      Findings findings, Map<String, Symbol> unreadable, boolean typesAccepted, Refusals refusals) {
+      Findings findings, Map<String, Symbol> unreadable, boolean typesAccepted, boolean namesKnown, Refusals refusals, Declaration declaration) {
+if (findings.violations().isEmpty()) { return; }
+Surroundings around = new Surroundings(declaration);
     Set<Object> negations = Collections.newSetFromMap(new IdentityHashMap<>(0));
     Set<Object> names = new HashSet<>();
     for (Violation found : findings.violations()) {
       for (Violation violation :
           found.certain() ? List.of(found) : Doubts.judge(found, typesAccepted)) {
         Problem problem = violation.problem();
-        if (problem == Problem.NOT_A_MEASURE && followsFromAnother(violation, findings)) {
+        if ((problem == Problem.NOT_A_MEASURE && followsFromAnother(violation, findings)) || (problem == Problem.UNGUARDED_CYCLE && !namesKnown)) {
           continue;
         }
         Object first = violation.details().isEmpty() ? null : violation.details().get(0);
         if (problem == Problem.TOO_LARGE || problem.code() == DiagnosticCode.ILL_FOUNDED) {
-          list.add(refusals.word(violation));
+          list.add(refusals.word(violation, around));
         } else if (list.size() < MAX_ERRORS
             && blamed(violation, unreadable) == null
             && (!(first instanceof Negation) || negations.add(first))
-            && (problem != Problem.NO_FUNCTION || names.add(violation.node()))) {
-          report(refusals.word(violation));
-        }
+            && (problem.code() != DiagnosticCode.UNKNOWN_NAME || names.add(List.of(problem, violation.node(), violation.details())))) {
+Diagnostic error = refusals.word(violation, around);
+if (!(error.code() == DiagnosticCode.UNKNOWN_NAME || problem == Problem.BUILT_IN) || !joinsEarlier(error)) { report(error); } }
       }
     }
   }
@@ -123,4 +127,24 @@ final class Errors {
         ? unreadable.get(name.text())
         : null;
   }
+
+/** Points to an error from an earlier one that the same edit mends, if there is one. */
+private boolean joinsEarlier(Diagnostic error) {
+  for (int index = 0; index < list.size() && error.help().isPresent(); index++) {
+    Diagnostic earlier = list.get(index);
+    if (earlier.help().equals(error.help()) && !earlier.message().equals(error.message())) {
+      list.set(index, Phrases.label(earlier, error.span(), "the same holds here"));
+      return true;
+    }
+  }
+  return false;
+}
+
+/** Whether some name in a header does not resolve. */
+static boolean hasUnknownName(Findings findings) {
+  for (Violation violation : findings.violations()) {
+    if (violation.problem().code() == DiagnosticCode.UNKNOWN_NAME) { return true; }
+  }
+  return false;
+}
 }

@@ -61,7 +61,7 @@ public final class Review {
 
   /** Reads the types of a program, and ignores the bodies of the {@code opaque} predicates. */
   public Review(List<Declaration> declarations, Map<Declaration, Traits> opaque) {
-    this(declarations, opaque, Map.of(), () -> Budget.of(0));
+    this(declarations, opaque, Map.of(), () -> Budget.of(0), List.of());
   }
 
   /** Reads the types of a program, as {@link Elaboration} does with the same arguments. */
@@ -69,12 +69,12 @@ public final class Review {
       List<Declaration> declarations,
       Map<Declaration, Traits> opaque,
       Map<Declaration, Definition> shared,
-      Supplier<Budget> budgets) {
+      Supplier<Budget> budgets, Iterable<Declaration> libraries) {
     this.elaboration = new Elaboration(declarations, opaque, shared, budgets, new Conventions());
     this.symbols = elaboration.names().symbols();
     this.revised = Map.of();
     this.unreadable = new HashMap<>();
-    this.refusals = new Refusals(elaboration.names());
+    this.refusals = new Refusals(elaboration.names(), libraries);
     this.headers = new ConcurrentHashMap<>(symbols.size());
     for (Symbol symbol : symbols) {
       if (symbol.declaration instanceof Declaration.Broken broken) {
@@ -182,7 +182,7 @@ public final class Review {
     for (Symbol used : errors.uses.keySet()) {
       typesAccepted &= isSoundType(used, header(used, budget).own());
     }
-    errors.addViolations(resolved.findings(), unreadable, typesAccepted, refusals);
+    errors.addViolations(resolved.findings(), unreadable, typesAccepted, true, refusals, declaration);
     Set<String> functions = new LinkedHashSet<>();
     for (Map.Entry<Symbol, Name> use : errors.uses.entrySet()) {
       Header used = header(use.getKey(), budget);
@@ -261,8 +261,7 @@ public final class Review {
     }
     Set<DiagnosticCode> faults = EnumSet.noneOf(DiagnosticCode.class);
     Set<String> functions = new LinkedHashSet<>();
-    boolean readable = true;
-    for (Symbol symbol : cycle) {
+    boolean readable = true; boolean namesKnown = true; for (Symbol symbol : cycle) { namesKnown &= !Errors.hasUnknownName(symbol.findings(budget));
       readable &= isFunction(symbol) || symbol.findings(budget).isWellFormed();
     }
     for (Symbol symbol : cycle) {
@@ -276,7 +275,7 @@ public final class Review {
           addFunctions(used, header, functions);
         }
       }
-      errors.addViolations(symbol.findings(budget), unreadable, typesAccepted, refusals);
+      errors.addViolations(symbol.findings(budget), unreadable, typesAccepted, namesKnown, refusals, symbol.declaration);
       if (readable && symbol.declaration instanceof Declaration.TypeClass typeClass) {
         requireParentsList(symbol, typeClass, errors);
       }
