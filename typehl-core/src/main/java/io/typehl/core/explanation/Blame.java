@@ -1,5 +1,6 @@
 package io.typehl.core.explanation;
 
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Formula;
@@ -21,12 +22,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param open the binders that are still to be chosen
  * @param earlier the conjuncts that can be met
- * @param fixed the value binders that those decide, which are put into the conjunct
+ * @param fixed the binders that those decide, which are put into the conjunct
+ * @param unfixed the conjunct without them
  */
 record Blame(
-    List<Binder> open, List<Formula> earlier, Formula conjunct, Map<Term.Variable, Term> fixed) {
+    List<Binder> open, List<Formula> earlier, Formula conjunct, Map<Binder, Phrase> fixed, Formula unfixed) {
   Blame(Formula conjunct) {
-    this(List.of(), List.of(), conjunct, Map.of());
+    this(List.of(), List.of(), conjunct, Map.of(), conjunct);
   }
 
   /** Blames one of the goal's conjuncts, or returns null if all are met or the probe is spent. */
@@ -49,13 +51,19 @@ record Blame(
 
   /** Whether a conjunct only constrains unknowns, which the other conjuncts are to decide. */
   private static boolean waitsForOthers(Formula conjunct) {
-    Term subject = subjectOf(conjunct);
+    if (asksForFunction(conjunct)) { return true; }
+Term subject = subjectOf(conjunct);
     return subject == null
         ? !isClosed(conjunct) && conjunct.isPure() && !(conjunct instanceof Formula.Exists)
         : subject instanceof Term.Variable variable && variable.id() < 0;
   }
 
-  static Blame fixing(
+  /** Any function has such a type at {@code Never}, so the other arguments must choose first. */
+private static boolean asksForFunction(Formula conjunct) {
+  return conjunct instanceof Formula.Is is && !isClosed(conjunct) && Cause.isFunction(is.type() instanceof Type.Named named && named.isStructural() ? named.unfold() : is.type());
+}
+
+static Blame fixing(
       Probe probe, State state, List<Binder> open, List<Formula> earlier, Formula conjunct) {
     FreeVariables decided = new FreeVariables();
     for (Formula each : earlier) {
@@ -65,20 +73,15 @@ record Blame(
         decided.add(each);
       }
     }
-    Map<Term.Variable, Term> fixed = new LinkedHashMap<>();
-    Bindings values = new Bindings();
-    for (Term.Variable unknown : FreeVariables.of(conjunct).values()) {
-      Term value =
-          unknown.id() < 0 && decided.values().contains(unknown)
-              ? probe.choice(state, open, earlier, unknown)
-              : null;
-      if (value != null) {
-        fixed.put(unknown, value);
-        values.bind(unknown, value);
-      }
-    }
-    return new Blame(
-        open, earlier.stream().map(values::apply).toList(), values.apply(conjunct), fixed);
+    Map<Binder, Phrase> fixed = new LinkedHashMap<>();
+Bindings values = new Bindings();
+List<Binder> unknowns = new ArrayList<>(FreeVariables.of(conjunct).values());
+unknowns.addAll(asksForFunction(conjunct) ? FreeVariables.of(conjunct).types() : List.of());
+for (Binder unknown : unknowns) {
+  Phrase value = unknown.isLocal() && (unknown instanceof Term.Variable ? decided.values() : decided.types()).contains(unknown) ? probe.choice(state, open, earlier, unknown) : null;
+  if (value != null) { fixed.put(unknown, value); values.bind(unknown, value); }
+}
+return new Blame(open, earlier.stream().map(values::apply).toList(), values.apply(conjunct), fixed, conjunct);
   }
 
   /** Whether the formula has no unknown. */

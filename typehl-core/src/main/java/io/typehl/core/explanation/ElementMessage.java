@@ -113,7 +113,7 @@ final class ElementMessage {
     if (race != null) {
       return race;
     }
-    String element = scene.naming().show(array) + ".[" + Phrases.text(index) + "]";
+    String element = Phrases.operand(Parts.of(site).get(0)) + ".[" + Phrases.text(index) + "]";
     Diagnostic diagnostic =
         Diagnostic.error(
             DiagnosticCode.PRECONDITION,

@@ -131,7 +131,7 @@ final class Examples {
   }
 
   /** Returns the outermost forms that some value of the type has. */
-  private List<Type> heads(Type type) {
+  List<Type> heads(Type type) {
     List<Type> heads = new ArrayList<>(Heads.of(state.subtyping(), type));
     heads.removeIf(head -> state.subtyping().isEmpty(Types.intersection(type, head)));
     return heads;

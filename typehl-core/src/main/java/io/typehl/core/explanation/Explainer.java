@@ -1,5 +1,6 @@
 package io.typehl.core.explanation;
 
+import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Flow;
 import io.typehl.core.ast.Span;
@@ -87,10 +88,7 @@ public final class Explainer {
         Formula goal = explainer.obstacle();
         diagnostic = failure.withValues(failure.withGoal(diagnostic, goal), goal, new Solver());
       }
-      for (String line : scene.naming().legend()) {
-        diagnostic = diagnostic.withNote(line);
-      }
-      return Route.tell(diagnostic, demand);
+      return Route.tell(scene.naming().legend().appendTo(diagnostic), demand);
     } catch (RuntimeException tooHard) {
       return explainer.bare().withNote("there is too much known here to say which part fails");
     }
@@ -143,10 +141,11 @@ public final class Explainer {
                     label ->
                         label.text().equals(RaceMessage.OTHER_SIDE)
                             && encloses(label.span(), error.span()));
-    return otherSide || error.span().equals(earlier.span());
+    boolean untyped = error.foundType().isPresent() && error.foundType().get() instanceof TypeExpression.Named found && found.name().text().equals("Any") && error.goal().equals(earlier.goal()) && error.help().equals(earlier.help());
+return otherSide || untyped || error.span().equals(earlier.span());
   }
 
-  private static boolean encloses(Span outer, Span inner) {
+  static boolean encloses(Span outer, Span inner) {
     boolean starts =
         outer.line() < inner.line()
             || (outer.line() == inner.line() && outer.column() <= inner.column());
@@ -294,7 +293,7 @@ public final class Explainer {
                           && demand.code().source() instanceof Expression.Cast)
                   ? "pass the content of the field to the measure"
                   : "a type written here must be proved, and converts nothing; change the type or the value");
-      case EXHAUSTIVE -> inexhaustive(scene, subject);
+      case EXHAUSTIVE -> new MatchMessage(scene, subject).diagnostic(furthest == null ? scene : scene.in(furthest.goals().state()));
       case UNREACHABLE ->
           Diagnostic.error(code(), span, headline())
               .withHelp("rule its case out in the guard, or return `err` there");
@@ -334,36 +333,6 @@ public final class Explainer {
     return promise == null
         ? diagnostic
         : Phrases.label(diagnostic, promise.postconditionSpan(), "promised here");
-  }
-
-  private Diagnostic inexhaustive(Scene scene, Term subject) {
-    Scene failing = furthest == null ? scene : scene.in(furthest.goals().state());
-    List<String> patterns = new Examples(failing.state()).patterns(subject);
-    boolean any = patterns.equals(List.of("_"));
-    String missing =
-        any ? "every value" : Phrases.list(patterns.stream().map(Phrases::quote).toList(), "or");
-    if (demand.code() instanceof Code.Match match && match.source() instanceof Expression.Block) {
-      return scene
-          .withFacts(
-              Diagnostic.error(
-                  code(),
-                  scene.place(scene.operand(subject)),
-                  "this value may not fit the pattern of its `let`"),
-              scene.knowns().of(subject))
-          .withHelp(
-              "give the pattern a part for each field of the tuple, or use `match` with more arms");
-    }
-    Diagnostic diagnostic =
-        Diagnostic.error(
-            code(), scene.place(scene.operand(subject)), "this `match` does not cover " + missing);
-    boolean vague = any || patterns.contains("Int") || patterns.contains("Str");
-    for (Formula fact : vague ? scene.knowns().of(subject) : List.<Formula>of()) {
-      diagnostic = diagnostic.withNote("the arms leave " + scene.naming().quote(fact));
-    }
-    return diagnostic.withHelp(
-        "add the arm "
-            + Phrases.quote(String.join(" | ", patterns) + " => ...")
-            + ", or rule such values out in the guard");
   }
 
   private Diagnostic escape(Scene scene, Span span) {

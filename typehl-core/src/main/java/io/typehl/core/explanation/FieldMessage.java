@@ -71,8 +71,8 @@ final class FieldMessage {
     } else {
       diagnostic = scene.withFacts(diagnostic, scene.knowns().of(subject));
     }
-    return diagnostic.withHelp(
-        "match on " + name + " first, or give it a type whose constructors all have that field");
+    String slip = needed == null ? null : Slips.help(scene, subject, Types.builtBy(needed));
+return diagnostic.withHelp(slip != null ? slip : "match on " + name + " first, or give it a type whose constructors all have that field");
   }
 
   Diagnostic diagnostic(Formula goal) {
@@ -126,7 +126,9 @@ final class FieldMessage {
 
   private Diagnostic missing(int wanted, @Nullable Constructor constructor) {
     List<Formula> facts = scene.knowns().of(subject);
-    if (Constructor.ARRAY.equals(constructor)) {
+    if (scene.operand(subject) instanceof Code.Value literal && literal.term() instanceof Term.Numeral) {
+return error(name + " has no field " + (wanted + 1)).withHelp("the only numbers are integers, and a dot reads a field");
+} else if (Constructor.ARRAY.equals(constructor)) {
       return error(name + " is an array, which has elements and no fields")
           .withHelp(
               "write "

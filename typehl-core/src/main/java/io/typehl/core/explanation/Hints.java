@@ -1,5 +1,6 @@
 package io.typehl.core.explanation;
 
+import org.jspecify.annotations.Nullable;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.logic.Code;
@@ -51,7 +52,9 @@ final class Hints {
               "only a literal is tested beforehand; test this value with "
                   + Phrases.quote("is " + type));
     }
-    for (Term value :
+    String slip = goal instanceof Formula.Is is ? Slips.help(scene, is.subject(), is.type()) : null;
+if (slip != null) { return diagnostic.withHelp(slip); }
+for (Term value :
         subject != null
             ? List.<Term>of(subject)
             : List.<Term>copyOf(FreeVariables.of(goal).values())) {
@@ -77,22 +80,39 @@ final class Hints {
         && !(goal instanceof Formula.Subtype || goal.isFalse())) {
       Set<Term.Variable> values = FreeVariables.of(naming.spell(goal)).values();
       if (state.assume(goal).isRefuted()) {
-        return values.isEmpty()
-            ? diagnostic
-            : diagnostic.withNote(naming.quote(goal) + " is always false here");
-      } else if (scene.demand().kind() != Demand.Kind.POSTCONDITION
-          && values.stream().allMatch(naming::isWritten)) {
-        return diagnostic.withHelp(
-            "test "
-                + naming.quote(goal)
-                + " with `if` first, or ask for it in this function's guard");
-      }
+        return values.isEmpty() || naming.comparesAlike(goal) ? diagnostic : diagnostic.withNote(naming.quote(goal) + " is always false here");
+      } else if (scene.demand().kind() != Demand.Kind.POSTCONDITION && values.stream().allMatch(naming::isCalledByName)) {
+  String help = establishing(goal, values);
+  return help == null ? diagnostic : diagnostic.withHelp(help);
+}
     }
     return diagnostic;
   }
 
-  private Diagnostic fromOrigin(Diagnostic diagnostic, Term value, Formula goal) {
+  /** Says how a fact comes to be known: a test can mention no binder, and a guard no local. */
+private @Nullable String establishing(Formula goal, Set<Term.Variable> values) {
+  for (Term value : values) {
+    Code fresh = Rereads.in(scene, scene.operand(value));
+    if (fresh != null) {
+      return "a test of " + Phrases.quote(Phrases.text(fresh)) + " says nothing of the next one: " + Rereads.binding(fresh) + ", then test and use `v`";
+    }
+  }
+  boolean testable = values.stream().noneMatch(naming::isBinder) && !(goal instanceof Formula.Exists || (goal instanceof Formula.Not not && not.negated() instanceof Formula.Exists));
+  boolean askable = values.stream().allMatch(value -> naming.isBinder(value) || scene.isParameter(value));
+  String fact = naming.quote(goal);
+  if (!testable) {
+    return askable ? "ask for " + fact + " in this function's guard" : null;
+  }
+  return "test " + fact + " with `if` first" + (askable ? ", or ask for it in this function's guard" : "");
+}
+
+private Diagnostic fromOrigin(Diagnostic diagnostic, Term value, Formula goal) {
     Code operand = scene.operand(value);
+Code origin = scene.origin(value);
+boolean divides = origin instanceof Code.Primitive quotient && (quotient.operator() == Code.Operator.DIVIDE || quotient.operator() == Code.Operator.REMAINDER) && !state.isInteger(value);
+Code fresh = Rereads.in(scene, divides ? ((Code.Primitive) origin).right() : Clashes.clashes(state, goal) ? null : operand);
+Code earlier = fresh == null ? null : Rereads.earlierTest(scene, fresh);
+if (fresh != null && earlier != null) { return Rereads.tell(diagnostic, fresh, earlier); }
     if (operand != null
         && operand.source() instanceof Expression.Variable indexed
         && indexed.instantiation().size() == 1
@@ -105,11 +125,7 @@ final class Hints {
                       + Phrases.text(indexed.instantiation().get(0))
                       + "]"));
     }
-    Code origin = scene.origin(value);
-    if (origin instanceof Code.Primitive division
-        && (division.operator() == Code.Operator.DIVIDE
-            || division.operator() == Code.Operator.REMAINDER)
-        && !state.isInteger(value)) {
+    if (divides && origin instanceof Code.Primitive division) {
       String divisor = Phrases.text(division.right());
       return diagnostic
           .withNote(
@@ -117,10 +133,7 @@ final class Hints {
                   + " is `err` when "
                   + Phrases.quote(divisor)
                   + " is 0")
-          .withHelp(
-              "make sure of "
-                  + Phrases.quote(divisor + " != 0")
-                  + " with `if` or a guard, or allow for `Err`");
+          .withHelp((fresh == null ? "make sure of " + Phrases.quote(divisor + " != 0") + " with `if` or a guard" : Rereads.binding(fresh) + ", and make sure that the divisor is not 0") + ", or allow for `Err`");
     }
     Term cell = origin instanceof Code.Read read ? scene.valueOf(read.subject()) : null;
     Constructor constructor = cell == null ? null : state.constructor(cell);
@@ -144,14 +157,6 @@ final class Hints {
               cell,
               read.field())
           : diagnostic;
-    } else if (Origins.isSame(scene.operand(value), read) && !Clashes.clashes(state, goal)) {
-      Diagnostic told = history.shared(diagnostic, cell, read.field());
-      return told.withNote(
-              "an alias may write a shared field at any time, so each " + text + " is a new value")
-          .withHelp(
-              "read it once, with "
-                  + Phrases.quote("let v = " + Phrases.text(read))
-                  + ", and test `v`");
     }
     return diagnostic;
   }
@@ -162,15 +167,17 @@ final class Hints {
     Type wanted = goal.type();
     String name = naming.quote(goal.subject());
     if (known.equals(Types.ANY)) {
-      return diagnostic.withHelp(untyped(goal.subject(), name));
-    } else if (wanted instanceof Type.Parameter
+      return diagnostic.withHelp(untyped(goal, name));
+    } else if (known instanceof Type.Parameter variable && variable.bound().equals(Types.ANY) && wanted.isGround()) {
+return diagnostic.withHelp("the caller may choose any " + naming.quote(known) + "; bound it, as " + Phrases.quote(variable.name() + " <: " + naming.show(wanted)) + ", or test " + name + " with `match` or `is`");
+} else if (wanted instanceof Type.Parameter
         && !FreeVariables.of(known).types().contains(wanted)) {
       return diagnostic.withHelp(
           "the caller chooses "
               + naming.quote(wanted)
               + ", so only a value that came with that type has it");
     } else if (subtyping.isSubtype(known, Types.ERR)
-        && !(goal.subject() instanceof Term.Constant)) {
+        && !(goal.subject() instanceof Term.Constant) && !scene.hasOtherOutcomes(goal.subject())) {
       return diagnostic.withHelp(
           name
               + " is always an error value here; remove its cause, or handle it with `match` or `is`");
@@ -186,14 +193,16 @@ final class Hints {
               && scene.demand().kind() != Demand.Kind.POSTCONDITION
               && !(scene.valueOf(code.left()) instanceof Term.Numeral
                   || scene.valueOf(code.right()) instanceof Term.Numeral);
-      return diagnostic.withHelp(
+      if (!sum && goal.subject() instanceof Term.Text) { return diagnostic; }
+return diagnostic.withHelp(
           sum
               ? "join strings with `++`, or convert this one with `int_of_str`"
               : "convert it with `int_of_str`, and handle the `Err` that this may give");
     }
     Type outline = Shapes.of(wanted);
-    if (state.shape(goal.subject()) != null
-        || !Stability.isStable(outline)
+    if (scene.hasOtherOutcomes(goal.subject()) && subtyping.isSubtype(known, Types.ERR)) {
+return diagnostic.withHelp(name + " may be an error value; handle that first, with `match` or `is`");
+} else if (state.shape(goal.subject()) != null || !Stability.isStable(outline)
         || subtyping.isEmpty(Types.intersection(known, outline))) {
       return diagnostic;
     }
@@ -208,8 +217,13 @@ final class Hints {
         : diagnostic;
   }
 
-  private String untyped(Term value, String name) {
-    if (scene.origin(value) instanceof Code.Call call) {
+  private String untyped(Formula.Is goal, String name) {
+Term value = goal.subject();
+if (naming.isBinder(value)) {
+  return "nothing is known of the binder " + name + "; add " + naming.quote(goal) + " to the guard";
+} else if (scene.origin(value) instanceof Code.Read read && scene.valueOf(read.subject()) instanceof Term.Variable cell && state.indexOfField(cell, read.field()) >= 0) {
+  return "nothing is known of " + name + "; where it is owned, say what it holds, as in " + (read.source() instanceof Expression.Unary ? Phrases.quote(naming.show(cell) + " |-> Ref(" + naming.show(goal.type()) + ")") : Phrases.quote(Phrases.text(read) + " |-> " + naming.show(goal.type()))) + ", or test it with `match` or `is`";
+} else if (scene.origin(value) instanceof Code.Call call) {
       return "a call is known only by its signature; give "
           + Phrases.quote(Phrases.text(call.callee()))
           + " a result type that says more";

@@ -1,5 +1,6 @@
 package io.typehl.core.explanation;
 
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.ast.Compound;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Invocation;
@@ -60,12 +61,16 @@ final class Naming extends Notation {
   /** The primed names, which all the states of one message share. */
   private final Map<Term.Variable, String> invented;
 
-  Naming(State state, Demand demand) {
-    this(state, demand, List.of(), new LinkedHashMap<>());
-  }
+  /** The numbered names of binders that would else read as the function's own, and their written ones. */
+private final Map<String, String> numbered;
+
+/** The values that only a binder names, so that code cannot mention them. */
+private final Set<Term.Variable> binders = new HashSet<>();
+
+Naming(State state, Demand demand) { this(state, demand, List.of(), new LinkedHashMap<>(), new LinkedHashMap<>()); }
 
   private Naming(
-      State state, Demand demand, List<Formula> more, Map<Term.Variable, String> invented) {
+      State state, Demand demand, List<Formula> more, Map<Term.Variable, String> invented, Map<String, String> numbered) { this.numbered = numbered;
     this.invented = invented;
     this.state = state;
     this.demand = demand;
@@ -86,7 +91,7 @@ final class Naming extends Notation {
 
   /** Names the values of a later state, of which some more facts may define some. */
   Naming in(State later, List<Formula> more) {
-    return new Naming(later, demand, more, invented);
+    return new Naming(later, demand, more, invented, numbered);
   }
 
   /** Returns the values that the demand is about, each with the first expression that gave it. */
@@ -155,7 +160,8 @@ final class Naming extends Notation {
     Signature.Case promise = demand.path().body() == null ? null : demand.path().body().promise();
     for (Binder binder : promise == null ? List.<Binder>of() : promise.binders()) {
       if (binder instanceof Term.Variable value && !taken.contains(value.name())) {
-        give(demand.path().scope().apply(value), value.name());
+        if (demand.path().scope().apply(value) instanceof Term.Variable meant && !isWritten(meant)) { binders.add(state.find(meant)); }
+give(demand.path().scope().apply(value), value.name());
       }
     }
   }
@@ -168,7 +174,10 @@ final class Naming extends Notation {
     if (!(code instanceof Code.Primitive
         && definition != null
         && canName(new Formula.Equal(definition, definition)))) {
-      give(value, expression(code, depth == DEEPEST));
+      String text = expression(code, depth == DEEPEST);
+String name = text;
+for (int count = 2; names.containsValue(name) && !isWritten(value); count++) { name = text + "#" + count; }
+give(value, name);
     }
     Shape shape = state.shape(value);
     if (code instanceof Code.Construct built && shape != null && depth > 0) {
@@ -280,7 +289,10 @@ final class Naming extends Notation {
         && names.containsKey(state.find(variable));
   }
 
-  /** Whether each value in the term has a name, an expression or a path of the program's. */
+  /** Whether only a binder names the value. */
+boolean isBinder(Term term) { return term instanceof Term.Variable variable && isOfState(variable) && binders.contains(state.find(variable)); }
+
+/** Whether each value in the term has a name, an expression or a path of the program's. */
   boolean isCalledByName(Term term) {
     for (Term.Variable variable : FreeVariables.of(term).values()) {
       if (!isWritten(variable) && !paths.containsKey(state.find(variable))) {
@@ -319,12 +331,22 @@ final class Naming extends Notation {
     return same;
   }
 
-  /** Returns the formula with each unnamed value replaced by what it is built from. */
+  /** Whether a formula compares two terms that are written alike. */
+boolean comparesAlike(Formula formula) {
+  Formula spelled = spell(formula instanceof Formula.Not not ? not.negated() : formula);
+  return (spelled instanceof Formula.Less || spelled instanceof Formula.Equal) && looksTheSame((Term) spelled.children().get(0), (Term) spelled.children().get(1));
+}
+
+/** Returns the formula with each unnamed value replaced by what it is built from. */
   Formula spell(Formula formula) {
     return new Spelling(DEEPEST).apply(formula);
   }
 
-  String quote(Formula formula) {
+  String quote(Phrase phrase) {
+  return phrase instanceof Term term ? quote(term) : phrase instanceof Type type ? quote(type) : quote((Formula) phrase);
+}
+
+String quote(Formula formula) {
     return Phrases.quote(show(spell(formula)));
   }
 
@@ -336,34 +358,8 @@ final class Naming extends Notation {
     return Phrases.quote(subject(new Spelling(DEEPEST).apply(term)));
   }
 
-  /** Says what the primed names that have been written stand for. */
-  List<String> legend() {
-    List<String> lines = new ArrayList<>();
-    List<String> witnesses = new ArrayList<>();
-    invented.forEach(
-        (value, name) -> {
-          String base = hidden.get(value);
-          if (base == null && value.origin() instanceof Code.Loop) {
-            lines.add(
-                "`"
-                    + name
-                    + "` is the value of `"
-                    + value.name()
-                    + "` when a turn of the loop starts");
-          } else if (base == null) {
-            witnesses.add(Phrases.quote(name));
-          } else {
-            lines.add("`" + name + "` is the `" + base + "` that a later `" + base + "` hides");
-          }
-        });
-    if (!witnesses.isEmpty()) {
-      lines.add(
-          Phrases.list(witnesses, "and")
-              + (witnesses.size() == 1 ? " is a value" : " are values")
-              + " that a type or a predicate speaks of, with no name here");
-    }
-    return lines;
-  }
+  /** Returns what says which things the names that were made up stand for. */
+Legend legend() { return new Legend(this, state, demand, invented, hidden, numbered, names.values()); }
 
   /** An operand whose value is a known literal is still called by its expression. */
   @Override
@@ -378,8 +374,7 @@ final class Naming extends Notation {
   @Override
   protected String name(Term.Variable variable) {
     if (!isOfState(variable)) {
-      return variable.id() >= 0 && INTERNAL.contains(variable.name()) ? "_" : variable.name();
-    }
+      return variable.id() >= 0 && INTERNAL.contains(variable.name()) ? "_" : apart(variable.name()); }
     Term.Variable found = state.find(variable);
     String name =
         spellings.getOrDefault(
@@ -399,7 +394,23 @@ final class Naming extends Notation {
     return invented.getOrDefault(found, "_");
   }
 
-  private final class Spelling extends Substitution {
+  @Override protected String name(Type.Parameter variable) {
+  return variable.isLocal() || variable.isPlaceholder() ? apart(variable.name()) : variable.name();
+}
+
+@Override protected boolean isTaken(String name) {
+  return taken.contains(name) || (Spellings.looksUpper(name) && state.variables().stream().anyMatch(each -> each instanceof Type.Parameter && each.name().equals(name)));
+}
+
+/** Returns the name, with a number after it if it is taken. */
+String apart(String written) {
+  String name = written;
+  for (int count = 1; isTaken(name); count++) { name = written + count; }
+  if (!name.equals(written)) { numbered.put(name, written); }
+  return name;
+}
+
+private final class Spelling extends Substitution {
     private final int depth;
 
     Spelling(int depth) {

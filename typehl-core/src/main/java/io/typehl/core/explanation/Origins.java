@@ -1,5 +1,6 @@
 package io.typehl.core.explanation;
 
+import java.util.Set;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Term;
@@ -83,4 +84,15 @@ final class Origins {
   static boolean isSame(@Nullable Code first, @Nullable Code second) {
     return first == second;
   }
+
+/** Returns the expressions inside the body, in no order. */
+Set<Code> expressions() { return parents.keySet(); }
+
+/** Whether an expression is part of a condition, or of what a {@code match} looks at. */
+boolean isTested(Code code) {
+  for (Code part = code, whole = parents.get(code); whole != null; part = whole, whole = parents.get(whole)) {
+    if ((whole instanceof Code.If || whole instanceof Code.Match) && isSame(Parts.of(whole).get(0), part)) { return true; }
+  }
+  return false;
+}
 }

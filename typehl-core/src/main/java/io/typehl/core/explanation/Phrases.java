@@ -1,5 +1,7 @@
 package io.typehl.core.explanation;
 
+import io.typehl.core.ast.Compound;
+import io.typehl.core.ast.Expression;
 import com.google.common.base.CharMatcher;
 import io.typehl.core.ast.Span;
 import io.typehl.core.logic.Code;
@@ -43,7 +45,18 @@ public final class Phrases {
         : "";
   }
 
-  static boolean isPlaced(Span span) {
+  /** Returns an expression's text in a form that `!`, `not` or a dot can take. */
+static String operand(Code code) {
+  boolean closed = code.source() instanceof Expression.Variable || code.source() instanceof Expression.Call || code.source() instanceof Expression.ReadField || code.source() instanceof Compound;
+  return closed ? text(code) : "(" + text(code) + ")";
+}
+
+/** Whether one place starts before another. */
+static boolean precedes(Span first, Span second) {
+  return first.line() < second.line() || (first.line() == second.line() && first.column() < second.column());
+}
+
+static boolean isPlaced(Span span) {
     return span.isKnown() || span.host().isPresent();
   }
 

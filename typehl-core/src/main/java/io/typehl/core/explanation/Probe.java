@@ -1,5 +1,6 @@
 package io.typehl.core.explanation;
 
+import io.typehl.core.logic.Type;
 import io.typehl.core.ast.Span;
 import io.typehl.core.kernel.entailment.Expansion;
 import io.typehl.core.kernel.entailment.Goals;
@@ -86,22 +87,19 @@ final class Probe {
   }
 
   /**
-   * Returns the value that meeting the conjuncts gives an unknown, if the state has a name for it.
+   * Returns the value or the type that meeting the conjuncts gives an unknown, if the state has a name for it.
    */
-  @Nullable Term choice(
-      State state, List<Binder> open, List<Formula> conjuncts, Term.Variable unknown) {
+  @Nullable Phrase choice(State state, List<Binder> open, List<Formula> conjuncts, Binder unknown) {
     return ask(
         () -> {
-          Goals goals = call(state, open, conjuncts, new Formula.Equal(RESULT, unknown));
+          Goals goals = call(state, open, conjuncts, unknown instanceof Term value ? new Formula.Equal(RESULT, value) : new Formula.Is(RESULT, (Type) unknown));
           Proof proof = prove(goals);
-          Set<Term> chosen = new HashSet<>();
+          Set<Phrase> chosen = new HashSet<>();
           for (Goals met :
               proof == null
                   ? List.<Goals>of()
                   : new Replay(theory, false, Trace.NONE).run(goals, proof).cases()) {
-            chosen.add(
-                ((Formula.Equal) Objects.requireNonNull(met.choice()).promise().postcondition())
-                    .right());
+            chosen.add(Objects.requireNonNull(met.choice()).promise().postcondition().children().get(1));
           }
           return chosen.size() == 1 && state.hasInScope(FreeVariables.of(chosen.iterator().next()))
               ? chosen.iterator().next()

@@ -135,7 +135,10 @@ final class Reasons {
         Diagnostic told =
             diagnostic.withNote(
                 "it has " + where + (never ? ", and the two differ" : ", and the two may differ"));
-        return never
+        if (!never && !(naming.isCalledByName(have.get(index)) && naming.isCalledByName(want.get(index)))) {
+  return Indices.forgotten(scene, told, naming.isCalledByName(have.get(index)) ? null : known, index);
+}
+return never
             ? told
             : Phrases.help(
                 told,
@@ -191,17 +194,10 @@ final class Reasons {
                   ? " is not a function"
                   : " may not be a function"));
     }
-    Formula.Is loosest = wanted;
-    if (wanted.type() instanceof Type.Arrow arrow
-        && arrow.result instanceof Type.Parameter result
-        && result.id() < 0) {
-      loosest =
-          new Formula.Is(
-              wanted.subject(), new Type.Arrow(arrow.parameters, Types.ANY, arrow.raises));
-    }
-    Expansions.Failure failed =
-        Blame.isClosed(loosest) ? scene.probe().failedCall(state, loosest) : null;
-    if (failed == null) {
+    Formula.Is loosest = wanted.type() instanceof Type.Arrow arrow ? new Formula.Is(wanted.subject(), new Type.Arrow(arrow.parameters, Types.ANY, arrow.raises)) : wanted;
+Expansions.Failure failed = Blame.isClosed(loosest) ? scene.probe().failedCall(state, loosest) : null;
+if (failed == null && !loosest.equals(wanted) && Blame.isClosed(wanted)) { failed = scene.probe().failedCall(state, wanted); }
+if (failed == null) {
       return diagnostic;
     }
     State during = failed.goals().state().within(state.context());
@@ -213,7 +209,7 @@ final class Reasons {
       return Phrases.help(
           diagnostic.withNote(
               name + " may raise " + exception + ", which that type does not allow"),
-          "catch it inside the function, or add " + exception + " to the wanted result type");
+          "catch it inside the function, declare it `unchecked`, or add " + exception + " to the wanted result type");
     } else if (call == null) {
       String result =
           outcome == null
@@ -246,8 +242,7 @@ final class Reasons {
               name + " needs ownership, which a function of a `->` type never gets"),
           "write the wanted type as `(fun(x) req x |-> ... ens ...)`");
     }
-    List<String> arguments =
-        call.arguments().stream().map(argument -> naming.quote(knowns.typeOf(argument))).toList();
+    List<String> arguments = (wanted.type() instanceof Type.Arrow arrow ? arrow.parameters.stream() : call.arguments().stream().map(knowns::typeOf)).map(naming::quote).toList();
     String given =
         arguments.isEmpty()
             ? "a call"

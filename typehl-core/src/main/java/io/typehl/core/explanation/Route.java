@@ -1,5 +1,9 @@
 package io.typehl.core.explanation;
 
+import java.util.HashSet;
+import java.util.Set;
+import io.typehl.core.ast.Span;
+import io.typehl.core.logic.Term;
 import io.typehl.core.ast.BinaryOperator;
 import io.typehl.core.ast.Compound;
 import io.typehl.core.ast.Expression;
@@ -55,7 +59,7 @@ final class Route {
           && !(entered.construct() instanceof Code.Par)
           && !(entered.construct().source() instanceof Compound)
           && !(entered.construct().source() instanceof Expression.Block)) {
-        branches.add(0, branch(entered));
+        branches.add(0, branch(entered) + change(entered, demand));
       }
     }
     if (!branches.isEmpty()) {
@@ -110,4 +114,28 @@ final class Route {
   private static String quote(Expression expression) {
     return Phrases.quote(Phrases.text(expression));
   }
+
+/** Says that a variable of a branch's condition has been assigned since, if one has. */
+private static String change(Trail.Entered entered, Demand demand) {
+  List<Code> parts = Parts.of(entered.construct());
+  if (demand.code() == null || entered.construct() instanceof Code.Try || entered.construct().source() instanceof Flow.For) { return ""; }
+  Set<Term> tested = new HashSet<>();
+  for (Code part : within(parts.get(0))) {
+    if (part instanceof Code.Value value) { tested.add(value.term()); }
+  }
+  for (Code part : within(parts.get(entered.branch() + 1))) {
+    Span place = part.source().span();
+    Span failure = demand.code().source().span();
+    if (part instanceof Code.Assign assignment && tested.contains(assignment.variable()) && Phrases.precedes(place, failure) && !Explainer.encloses(place, failure)) {
+      return " (before `" + assignment.variable().name() + "` is assigned" + Phrases.onLine(part) + ")";
+    }
+  }
+  return "";
+}
+
+private static List<Code> within(Code whole) {
+  List<Code> all = new ArrayList<>(List.of(whole));
+  for (int index = 0; index < all.size(); index++) { all.addAll(Parts.of(all.get(index))); }
+  return all;
+}
 }

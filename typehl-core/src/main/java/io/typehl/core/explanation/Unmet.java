@@ -1,5 +1,6 @@
 package io.typehl.core.explanation;
 
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Span;
 import io.typehl.core.kernel.entailment.Goal;
@@ -103,8 +104,7 @@ final class Unmet {
   Diagnostic diagnostic(DiagnosticCode code, Span span, String headline) {
     return explain(
         Diagnostic.error(
-            code, span, headline + ": cannot prove " + scene.naming().quote(blame.conjunct())));
-  }
+            code, span, headline + ": cannot prove " + scene.naming().quote(new Indices(scene, blame).goal()))); }
 
   /** Adds the labels, the notes and a likely fix. */
   Diagnostic explain(Diagnostic plain) {
@@ -125,12 +125,9 @@ final class Unmet {
               .distinct()
               .filter(fact -> !supposed.contains(fact))
               .toList();
-      diagnostic =
-          diagnostic.withNote(
-              needs()
-                  + (known.isEmpty() ? "" : "; what is known is " + Phrases.list(known, "and")));
+      diagnostic = diagnostic.withNote(needs() + (known.isEmpty() ? "" : "; what is known is " + Phrases.list(known, "and")));
     }
-    diagnostic = new Reasons(inner, cause).explain(diagnostic);
+    diagnostic = new Indices(scene, blame).explain(new Reasons(inner, cause).explain(diagnostic));
     diagnostic = new Hints(scene).suggest(diagnostic, blame.conjunct());
     if (!cause.goal().equals(blame.conjunct())) {
       diagnostic = new Hints(inner).suggest(diagnostic, cause.goal());
@@ -163,11 +160,10 @@ final class Unmet {
     boolean obvious =
         operand.source() instanceof Expression.Construct
             || operand.source() instanceof Expression.Constant;
-    return obvious
-        ? diagnostic
-        : diagnostic.withLabel(
-            operand.source().span(),
-            "this has type " + scene.naming().quote(scene.knowns().typeOf(subject)));
+    Type type = scene.knowns().typeOf(subject);
+boolean partial = scene.hasOtherOutcomes(subject);
+if (partial && scene.state().subtyping().isSubtype(type, Types.BOOL) && !(operand instanceof Code.Call) && !(operand.source() instanceof Expression.If || operand.source() instanceof Expression.Match)) { type = Types.BOOL; partial = false; }
+return obvious ? diagnostic : diagnostic.withLabel(operand.source().span(), (!partial ? "this has type " : type instanceof Type.Singleton ? "this may be " : "this may have type ") + scene.naming().quote(type));
   }
 
   /** Whether the cause says more than the conjunct does. */
@@ -192,7 +188,7 @@ final class Unmet {
     Diagnostic diagnostic = plain;
     Naming naming = scene.naming();
     List<String> inferred = new ArrayList<>();
-    for (Map.Entry<Term.Variable, Term> fixed : blame.fixed().entrySet()) {
+    for (Map.Entry<Binder, Phrase> fixed : blame.fixed().entrySet()) {
       String name = Phrases.quote(fixed.getKey().name());
       String value = naming.quote(fixed.getValue());
       if (!name.equals(value.replace("'", ""))) {
@@ -257,6 +253,10 @@ final class Unmet {
   private String needs() {
     Formula instance = cause.instance();
     String part = inner.naming().quote(cause.written());
+if (inner.naming().comparesAlike(cause.written()) && cause.written().equals(cause.goal()) && !cause.blame().fixed().isEmpty()) {
+  Map.Entry<Binder, Phrase> fixed = cause.blame().fixed().entrySet().iterator().next();
+  part = inner.naming().quote(cause.blame().unfixed()) + ", where " + inner.naming().quote((Phrase) fixed.getKey()) + " can only be " + inner.naming().quote(fixed.getValue());
+}
     if (instance == null) {
       return "that needs " + part;
     }

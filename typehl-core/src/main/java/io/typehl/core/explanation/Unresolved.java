@@ -103,7 +103,9 @@ private static Diagnostic orElse(Diagnostic error, @Nullable String help) {
 
 /** Returns the help for {@code x.f(...)} or {@code Module.f(...)}, if {@code f} is no field. */
 private @Nullable String method(Name field) {
-  String plain = names.functions().containsKey(field.text()) || BuiltIns.functions().containsKey(field.text()) ? Refusals.quote(field) : synonyms.prefixed(field.text());
+  String qualified = around.parent(field) instanceof Compound.ReadNamedField read && read.target() instanceof Expression.Construct module ? synonyms.prefixed(module.constructor().text() + field.text()) : null;
+boolean declared = names.functions().containsKey(field.text()) || BuiltIns.functions().containsKey(field.text());
+String plain = qualified != null ? qualified : declared ? Refusals.quote(field) : synonyms.prefixed(field.text());
   return plain == null ? null : "there are no methods or modules: call " + plain + ", with all the arguments in parentheses";
 }
 
@@ -126,7 +128,7 @@ private boolean listsNewConstructor(Declaration.Alias alias) {
   List<? extends Node> members = alias.body() instanceof TypeExpression.Union union ? union.operands() : List.of(alias.body());
   for (Node member : members) {
     Name head = member instanceof TypeExpression.Named named ? named.name() : member instanceof TypeExpression.Fields fields ? fields.constructor() : null;
-    if (head == null || BuiltIns.reserves(head.text()) || (names.types().containsKey(head.text()) && !head.equals(alias.name())) || (members.size() == 1 && !(member instanceof TypeExpression.Fields))) {
+    if (head == null || BuiltIns.reserves(head.text()) || names.constructors().containsKey(head.text()) || (names.types().containsKey(head.text()) && !head.equals(alias.name())) || (members.size() == 1 && !(member instanceof TypeExpression.Fields))) {
       return false;
     }
     lists |= head.equals(name);

@@ -1,5 +1,6 @@
 package io.typehl.core.notation;
 
+import io.typehl.core.logic.Type;
 import static io.typehl.core.ast.Span.NONE;
 
 import io.typehl.core.ast.Assertion;
@@ -36,7 +37,8 @@ final class SignatureSyntax {
   }
 
   io.typehl.core.ast.Signature signature() {
-    List<Signature.Case> cases = signature.cases();
+    translation.bind(signature);
+List<Signature.Case> cases = signature.cases();
     Set<Binder> distinct = new LinkedHashSet<>();
     for (Signature.Case each : cases) {
       each.binders().forEach(binder -> distinct.add(binder(binder)));
@@ -122,7 +124,7 @@ final class SignatureSyntax {
         binder.bound().equals(Types.ANY)
             ? Optional.empty()
             : Optional.of(translation.type(binder.bound()));
-    return Binder.OfType.of(Name.upper(binder.name(), NONE), bound, NONE);
+    return Binder.OfType.of(Name.upper(translation.name((Type.Parameter) binder), NONE), bound, NONE);
   }
 
   /** Removes the first conjunct that gives the variable a type, and returns that type. */

@@ -1,5 +1,7 @@
 package io.typehl.core.notation;
 
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Signature;
 import static io.typehl.core.ast.Span.NONE;
 
 import io.typehl.core.ast.Assertion;
@@ -45,7 +47,16 @@ final class Translation {
     return terms.name(variable);
   }
 
-  Assertion assertion(Formula formula) {
+  String name(Type.Parameter variable) { return notation.name(variable); }
+
+/** Names what a signature binds. */
+void bind(Signature signature) {
+  for (Signature.Case each : signature.cases()) {
+    terms.bind(Lists.<Binder>concat(signature.binds(), each.binders()), signature, false);
+  }
+}
+
+Assertion assertion(Formula formula) {
     return switch (formula.form()) {
       case IS -> hasType(((Formula.Is) formula).subject(), type(((Formula.Is) formula).type()));
       case EQUAL -> equality((Formula.Equal) formula);
@@ -142,6 +153,7 @@ final class Translation {
 
   private Assertion negation(Formula negated) {
     if (negated instanceof Formula.Exists exists && exists.body() instanceof Formula.Not counter) {
+terms.bind(exists.variables(), exists, true);
       return Assertion.Forall.of(names(exists.variables()), assertion(counter.negated()), NONE);
     }
     return negated instanceof Formula.Equal
@@ -165,7 +177,8 @@ final class Translation {
   }
 
   private Assertion existential(Formula.Exists exists) {
-    Sugar.Instance instance = Sugar.instance(exists);
+    terms.bind(exists.variables(), exists, true);
+Sugar.Instance instance = Sugar.instance(exists);
     return instance != null
         ? instance(instance.formula(), instance.blanks())
         : Assertion.Exists.of(names(exists.variables()), assertion(exists.body()), NONE);
@@ -246,7 +259,7 @@ final class Translation {
       case FUNCTION ->
           TypeExpression.Function.of(
               new SignatureSyntax(((Type.Function) type).signature, this).signature(), NONE);
-      case PARAMETER -> named(((Type.Parameter) type).name(), List.of());
+      case PARAMETER -> named(name((Type.Parameter) type), List.of());
       case OPERATOR -> type(((Type.Operator) type).body);
       case APPLIED ->
           named(
@@ -314,7 +327,8 @@ final class Translation {
           ? type(is.type())
           : applied((Type.Named) is.type(), instance.blanks());
     }
-    List<Formula> parts = new ArrayList<>(such.condition.conjuncts());
+    terms.bind(such.binds(), such, true);
+List<Formula> parts = new ArrayList<>(such.condition.conjuncts());
     Type base = Types.ANY;
     if (!parts.isEmpty()
         && parts.get(0) instanceof Formula.Is is
