@@ -105,9 +105,12 @@ final class Job implements Host, Supplier<Budget> {
     return CheckResult.of(results, raw.programDiagnostics());
   }
 
-  @Override public Iterable<Declaration> libraries() { return Libraries.BUNDLED; }
+  @Override
+  public Iterable<Declaration> libraries() {
+    return Libraries.BUNDLED;
+  }
 
-@Override
+  @Override
   public boolean isBundled(Declaration declaration) {
     return Bundled.holds(declaration);
   }

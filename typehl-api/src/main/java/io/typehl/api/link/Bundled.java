@@ -1,7 +1,5 @@
 package io.typehl.api.link;
 
-import java.util.ArrayList;
-import java.io.UncheckedIOException;
 import io.typehl.api.syntax.Decoder;
 import io.typehl.api.syntax.Parser;
 import io.typehl.core.ast.Declaration;
@@ -10,6 +8,8 @@ import io.typehl.core.ast.Source;
 import io.typehl.core.check.LibraryTypes;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -76,11 +76,15 @@ public final class Bundled {
     return read;
   }
 
-static List<Declaration> declarations() {
-  List<Declaration> all = new ArrayList<>();
-  try {
-    for (Bundled library : ALL) { all.addAll(library.read().program().declarations()); }
-  } catch (IOException broken) { throw new UncheckedIOException(broken); }
-  return all;
-}
+  static List<Declaration> declarations() {
+    List<Declaration> all = new ArrayList<>();
+    try {
+      for (Bundled library : ALL) {
+        all.addAll(library.read().program().declarations());
+      }
+    } catch (IOException broken) {
+      throw new UncheckedIOException(broken);
+    }
+    return all;
+  }
 }

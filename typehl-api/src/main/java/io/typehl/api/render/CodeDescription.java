@@ -101,6 +101,11 @@ record CodeDescription(String title, String cause, String remedy) {
               "Fault in the host",
               "The host's own test of a predicate threw an exception.",
               "Make the test give its objection as a result.");
+      case DEAD_CODE ->
+          new CodeDescription(
+              "Dead code",
+              "No value reaches an arm, or a comparison can never hold.",
+              "Correct the pattern or the comparison, or remove it.");
       case INTERNAL ->
           new CodeDescription(
               "Fault in TypeHL",

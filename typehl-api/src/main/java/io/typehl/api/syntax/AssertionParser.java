@@ -86,9 +86,13 @@ final class AssertionParser {
 
   private static TypeExpression typeOfFact(Tokens in) {
     TypeExpression type = TypeParser.type(in);
-if ((in.peek() == Token.OR || in.peek() == Token.AND) && isOnlyType(in, in.position() + 1)) {
-  throw in.fail(in.peek().description + " joins assertions, and what follows it is a type", in.peek() == Token.OR ? "a union is written with `|`, as in `Int | Str`" : "an intersection is written with `&`, as in `Int & ~0`");
-}
+    if ((in.peek() == Token.OR || in.peek() == Token.AND) && isOnlyType(in, in.position() + 1)) {
+      throw in.fail(
+          in.peek().description + " joins assertions, and what follows it is a type",
+          in.peek() == Token.OR
+              ? "a union is written with `|`, as in `Int | Str`"
+              : "an intersection is written with `&`, as in `Int & ~0`");
+    }
     if (in.peek() != Token.STAR && in.peek().isArithmetic()) {
       throw in.fail("arithmetic in a type needs braces", "write the term as in `{n + 1}`");
     }
@@ -99,17 +103,21 @@ if ((in.peek() == Token.OR || in.peek() == Token.AND) && isOnlyType(in, in.posit
   }
 
   /** Tells whether what starts at a token can be a type, and cannot be a fact. */
-private static boolean isOnlyType(Tokens in, int index) {
-  int after = in.at(index) == Token.UPPER && in.at(index + 1) == Token.OPEN ? in.partner(index + 1) + 1 : index + 1;
-  return switch (in.at(index)) {
-    case TILDE, QUESTION -> true;
-    case OPEN_BRACE -> in.at(index + 2) == Token.COLON;
-    case UPPER, INTEGER, STRING, ERR, NULL, UNDEF -> after > index && !continuesTerm(in.at(after)) && in.at(after) != Token.STAR;
-    default -> false;
-  };
-}
+  private static boolean isOnlyType(Tokens in, int index) {
+    int after =
+        in.at(index) == Token.UPPER && in.at(index + 1) == Token.OPEN
+            ? in.partner(index + 1) + 1
+            : index + 1;
+    return switch (in.at(index)) {
+      case TILDE, QUESTION -> true;
+      case OPEN_BRACE -> in.at(index + 2) == Token.COLON;
+      case UPPER, INTEGER, STRING, ERR, NULL, UNDEF ->
+          after > index && !continuesTerm(in.at(after)) && in.at(after) != Token.STAR;
+      default -> false;
+    };
+  }
 
-private static boolean opensTerm(Tokens in) {
+  private static boolean opensTerm(Tokens in) {
     if (!in.holdsOnlyTerms(in.position())) {
       return false;
     }

@@ -52,7 +52,9 @@ final class Hints {
 
   private static String help(Tokens in, @Nullable Token wanted) {
     String help = Habits.help(in, wanted);
-if (help.isEmpty() && wanted != null) { help = byWantedToken(in, wanted); }
+    if (help.isEmpty() && wanted != null) {
+      help = byWantedToken(in, wanted);
+    }
     if (help.isEmpty()) {
       help = byNeighbours(in);
     }
@@ -188,9 +190,9 @@ if (help.isEmpty() && wanted != null) { help = byWantedToken(in, wanted); }
       case "or" -> "||";
       case "elif", "elsif" -> "else if";
       case "fn", "func", "function" -> "def";
-case "typedef", "alias" -> "type";
-case "open", "use", "include" -> "import";
-case "theorem" -> "lemma";
+      case "typedef", "alias" -> "type";
+      case "open", "use", "include" -> "import";
+      case "theorem" -> "lemma";
       case "enum", "struct", "record", "datatype" -> "data";
       case "predicate" -> "pred";
       default -> "";
@@ -245,7 +247,9 @@ case "theorem" -> "lemma";
       help = in.word(here) == Word.PRIVATE ? "only a `def` can be `private`" : help;
     } else if (in.peek() == Token.LET || in.peek() == Token.FUN) {
       help = "declare a function with `def`";
-    } else if (in.peek(1) == (in.peek() == Token.MINUS ? Token.MINUS : Token.STAR)) { help = "a comment starts with `//`"; }
+    } else if (in.peek(1) == (in.peek() == Token.MINUS ? Token.MINUS : Token.STAR)) {
+      help = "a comment starts with `//`";
+    }
     return error("expected a declaration, found " + quote(in, here), help, in.span(here, here));
   }
 

@@ -168,7 +168,8 @@ final class TermParser {
     }
     if (in.peek() == Token.BANG) {
       throw in.fail(
-          "a type or assertion cannot read a cell", "name its content, as in `c |-> Ref(v)`; a negation is written `not`");
+          "a type or assertion cannot read a cell",
+          "name its content, as in `c |-> Ref(v)`; a negation is written `not`");
     }
     if (!in.accept(Token.OPEN)) {
       throw in.expected("a term", null);

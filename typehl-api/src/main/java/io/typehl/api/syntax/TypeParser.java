@@ -97,7 +97,11 @@ final class TypeParser {
     if (in.accept(Token.UPPER)) {
       Name name = in.nameAt(start);
       if (in.peek() == Token.OPEN_BRACKET) {
-        throw in.fail("the arguments of a type stand in parentheses", in.peek(1) == Token.CLOSE_BRACKET ? "write `Array(" + name + ")`" : "write `" + name + "(...)`");
+        throw in.fail(
+            "the arguments of a type stand in parentheses",
+            in.peek(1) == Token.CLOSE_BRACKET
+                ? "write `Array(" + name + ")`"
+                : "write `" + name + "(...)`");
       }
       if (!in.accept(Token.OPEN)) {
         return TypeExpression.Named.of(name, List.of(), name.span());

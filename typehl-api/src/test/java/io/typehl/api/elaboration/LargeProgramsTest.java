@@ -62,7 +62,8 @@ class LargeProgramsTest {
 
   private static List<Diagnostic> errors(Shape shape, int size, Runnable watch) {
     List<Declaration> declarations = TypeHL.parse(text(shape, size)).declarations();
-    Review review = new Review(declarations, Map.of(), Map.of(), () -> new Budget(0, watch), List.of());
+    Review review =
+        new Review(declarations, Map.of(), Map.of(), () -> new Budget(0, watch), List.of());
     return IntStream.range(0, declarations.size())
         .mapToObj(position -> review.elaborate(position, new Budget(0, watch)))
         .flatMap(elaborated -> elaborated.errors().stream())

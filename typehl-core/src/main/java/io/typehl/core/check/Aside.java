@@ -1,8 +1,8 @@
 package io.typehl.core.check;
 
 import io.typehl.core.ast.Declaration;
-import java.util.List;
 import io.typehl.core.limit.Budget;
+import java.util.List;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -42,5 +42,8 @@ record Aside(@Nullable Host host, boolean standard) implements Host {
     return !standard && host != null && host.wantsEveryObligation();
   }
 
-@Override public Iterable<Declaration> libraries() { return host == null ? List.of() : host.libraries(); }
+  @Override
+  public Iterable<Declaration> libraries() {
+    return host == null ? List.of() : host.libraries();
+  }
 }

@@ -9,7 +9,8 @@ import io.typehl.core.closure.Signatures;
 import io.typehl.core.derivation.Evidence;
 import io.typehl.core.derivation.Recording;
 import io.typehl.core.elaboration.Group;
-import io.typehl.core.explanation.Explainer;
+import io.typehl.core.explanation.DeadCode;
+import io.typehl.core.explanation.Unproved;
 import io.typehl.core.inference.Inference;
 import io.typehl.core.kernel.entailment.Law;
 import io.typehl.core.kernel.entailment.Refusal;
@@ -76,6 +77,8 @@ final class Attempt implements Oracle, Trace {
   private final List<Diagnostic> diagnostics = new ArrayList<>(0);
   private final Map<Span, Boolean> vacuous = new LinkedHashMap<>(2);
   private int errors;
+  private @Nullable Unproved unproved;
+  private final @Nullable DeadCode deadCode;
   private final Errors wanted;
 
   /** Present if every failure is wanted. */
@@ -90,8 +93,22 @@ final class Attempt implements Oracle, Trace {
    * How an attempt ended.
    *
    * @param proof null if there is none, and then the diagnostics say why
+   * @param unproved if it is there, the first diagnostics are only outlines of its errors
    */
-  record Outcome(@Nullable CheckedProof proof, List<Diagnostic> diagnostics, Evidence evidence) {
+  record Outcome(
+      @Nullable CheckedProof proof,
+      List<Diagnostic> diagnostics,
+      Evidence evidence,
+      @Nullable Unproved unproved) {
+    Outcome(@Nullable CheckedProof proof, List<Diagnostic> diagnostics, Evidence evidence) {
+      this(proof, diagnostics, evidence, null);
+    }
+
+    /** Returns the outcome with its errors in full. */
+    Outcome explained() {
+      return unproved == null ? this : new Outcome(proof, unproved.explain(diagnostics), evidence);
+    }
+
     /** Whether some demand has no proof, and neither a limit nor a fault ended the run. */
     boolean isRejected() {
       DiagnosticCode last =
@@ -118,6 +135,7 @@ final class Attempt implements Oracle, Trace {
     this.survey = wanted == Errors.EVERY ? new Survey(task.budget()) : null;
     this.budget = survey == null ? task.budget() : survey.budget;
     this.startedAt = budget.spent();
+    this.deadCode = wanted == Errors.FIRST ? new DeadCode() : null;
     // A survey cuts searches short, so they share no cache with the kernel.
     Subtyping subtyping = survey == null ? task.subtyping() : new Subtyping(budget);
     this.prover = new Prover(obligation, task.theory(), subtyping, budget, precise);
@@ -242,6 +260,9 @@ final class Attempt implements Oracle, Trace {
     try {
       proof = Kernel.prove(obligation, established, recording, this, subtyping, budget);
       warnOfVacuousGuards();
+      if (proof != null && deadCode != null) {
+        deadCode.addWarnings(diagnostics);
+      }
     } catch (LimitException limit) {
       errors = 0;
       diagnostics.add(
@@ -257,7 +278,7 @@ final class Attempt implements Oracle, Trace {
                   "the kernel refused the proof that the search found: " + refusal.getMessage())
               .withHelp("this is a fault in TypeHL; please report it with this program"));
     }
-    return new Outcome(proof, diagnostics, recording.evidence(obligation, established));
+    return new Outcome(proof, diagnostics, recording.evidence(obligation, established), unproved);
   }
 
   private void warnOfVacuousGuards() {
@@ -312,10 +333,8 @@ final class Attempt implements Oracle, Trace {
         && !demand.isOptional()
         && errors++ < MOST_ERRORS
         && wanted == Errors.FIRST) {
-      Diagnostic error = Explainer.explain(demand, answer.obstacles(), prover, span);
-      if (diagnostics.stream().noneMatch(known -> Explainer.repeats(error, known))) {
-        diagnostics.add(error.withHostLabels(labels));
-      }
+      unproved = unproved != null ? unproved : new Unproved(prover, span);
+      diagnostics.add(unproved.add(demand, answer.obstacles(), List.copyOf(labels)));
     }
     return answer.proof();
   }
@@ -350,6 +369,9 @@ final class Attempt implements Oracle, Trace {
 
   @Override
   public void open(Code code, Path before) {
+    if (deadCode != null) {
+      deadCode.open(code, open.peek());
+    }
     open.push(code);
     if (code.source() instanceof Flow.HostLabel label) {
       labels.push(label);
@@ -358,7 +380,11 @@ final class Attempt implements Oracle, Trace {
 
   @Override
   public void closeExpression(Exits exits) {
-    if (open.pop().source() instanceof Flow.HostLabel) {
+    Code code = open.pop();
+    if (deadCode != null) {
+      deadCode.close(code, open.peek(), exits);
+    }
+    if (code.source() instanceof Flow.HostLabel) {
       labels.pop();
     }
   }

@@ -3,6 +3,7 @@ package io.typehl.core.check;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.derivation.Evidence;
+import io.typehl.core.explanation.DeadCode;
 import io.typehl.core.kernel.entailment.Law;
 import io.typehl.core.kernel.program.CheckedProof;
 import io.typehl.core.kernel.program.Established;
@@ -60,7 +61,11 @@ record Checked(
     List<CheckedProof> proofs = new ArrayList<>(outcomes.size());
     List<Evidence> evidence = new ArrayList<>(outcomes.size());
     for (Attempt.Outcome outcome : outcomes) {
-      diagnostics.addAll(outcome.diagnostics());
+      for (Diagnostic diagnostic : outcome.diagnostics()) {
+        if (!DeadCode.isAboutAnother(diagnostic, declaration)) {
+          diagnostics.add(diagnostic);
+        }
+      }
       evidence.add(outcome.evidence());
       if (outcome.proof() != null) {
         proofs.add(outcome.proof());

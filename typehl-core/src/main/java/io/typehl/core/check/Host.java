@@ -1,8 +1,8 @@
 package io.typehl.core.check;
 
-import java.util.List;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.limit.Budget;
+import java.util.List;
 import java.util.function.IntConsumer;
 
 /** What a check needs from outside the core, which has no threads and no clock. */
@@ -35,6 +35,8 @@ public interface Host {
   /** Hears that one more declaration is finished. Calls come one at a time. */
   default void progress(int done, int total) {}
 
-/** Returns the declarations that a program can import, for the help on a name that it lacks. */
-default Iterable<Declaration> libraries() { return List.of(); }
+  /** Returns the declarations that a program can import, for the help on a name that it lacks. */
+  default Iterable<Declaration> libraries() {
+    return List.of();
+  }
 }

@@ -1,6 +1,5 @@
 package io.typehl.core.check;
 
-import io.typehl.core.kernel.program.Memory;
 import io.typehl.core.ast.Assertion;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Name;

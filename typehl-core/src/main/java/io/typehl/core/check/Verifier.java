@@ -100,14 +100,15 @@ final class Verifier {
             replaying != null && replaying.covers(position)
                 ? replaying.prove(position, obligation, established, budget)
                 : Attempt.infer(
-                    declaration.name().span(),
-                    obligation,
-                    established,
-                    errors,
-                    subtyping,
-                    budget,
-                    lemmas,
-                    elaboration));
+                        declaration.name().span(),
+                        obligation,
+                        established,
+                        errors,
+                        subtyping,
+                        budget,
+                        lemmas,
+                        elaboration)
+                    .explained());
       }
     }
     return Checked.of(declaration, elaborated, outcomes);

@@ -35,7 +35,11 @@ final class Arguments {
   }
 
   private Term someValue(TypeExpression type, Binder parameter, Scope scope) {
-    Term.Variable witness = new Term.Variable(type instanceof TypeExpression.Refinement such ? such.variable().text() : parameter.name());
+    Term.Variable witness =
+        new Term.Variable(
+            type instanceof TypeExpression.Refinement such
+                ? such.variable().text()
+                : parameter.name());
     Formula condition = TypeReader.readMember(witness, type, scope);
     if (condition instanceof Formula.Is is
         && is.subject().equals(witness)

@@ -1,11 +1,11 @@
 package io.typehl.core.explanation;
 
-import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.notation.Sugar;
@@ -26,7 +26,11 @@ import org.jspecify.annotations.Nullable;
  * @param unfixed the conjunct without them
  */
 record Blame(
-    List<Binder> open, List<Formula> earlier, Formula conjunct, Map<Binder, Phrase> fixed, Formula unfixed) {
+    List<Binder> open,
+    List<Formula> earlier,
+    Formula conjunct,
+    Map<Binder, Phrase> fixed,
+    Formula unfixed) {
   Blame(Formula conjunct) {
     this(List.of(), List.of(), conjunct, Map.of(), conjunct);
   }
@@ -51,19 +55,26 @@ record Blame(
 
   /** Whether a conjunct only constrains unknowns, which the other conjuncts are to decide. */
   private static boolean waitsForOthers(Formula conjunct) {
-    if (asksForFunction(conjunct)) { return true; }
-Term subject = subjectOf(conjunct);
+    if (asksForFunction(conjunct)) {
+      return true;
+    }
+    Term subject = subjectOf(conjunct);
     return subject == null
         ? !isClosed(conjunct) && conjunct.isPure() && !(conjunct instanceof Formula.Exists)
         : subject instanceof Term.Variable variable && variable.id() < 0;
   }
 
   /** Any function has such a type at {@code Never}, so the other arguments must choose first. */
-private static boolean asksForFunction(Formula conjunct) {
-  return conjunct instanceof Formula.Is is && !isClosed(conjunct) && Cause.isFunction(is.type() instanceof Type.Named named && named.isStructural() ? named.unfold() : is.type());
-}
+  private static boolean asksForFunction(Formula conjunct) {
+    return conjunct instanceof Formula.Is is
+        && !isClosed(conjunct)
+        && Cause.isFunction(
+            is.type() instanceof Type.Named named && named.isStructural()
+                ? named.unfold()
+                : is.type());
+  }
 
-static Blame fixing(
+  static Blame fixing(
       Probe probe, State state, List<Binder> open, List<Formula> earlier, Formula conjunct) {
     FreeVariables decided = new FreeVariables();
     for (Formula each : earlier) {
@@ -74,14 +85,27 @@ static Blame fixing(
       }
     }
     Map<Binder, Phrase> fixed = new LinkedHashMap<>();
-Bindings values = new Bindings();
-List<Binder> unknowns = new ArrayList<>(FreeVariables.of(conjunct).values());
-unknowns.addAll(asksForFunction(conjunct) ? FreeVariables.of(conjunct).types() : List.of());
-for (Binder unknown : unknowns) {
-  Phrase value = unknown.isLocal() && (unknown instanceof Term.Variable ? decided.values() : decided.types()).contains(unknown) ? probe.choice(state, open, earlier, unknown) : null;
-  if (value != null) { fixed.put(unknown, value); values.bind(unknown, value); }
-}
-return new Blame(open, earlier.stream().map(values::apply).toList(), values.apply(conjunct), fixed, conjunct);
+    Bindings values = new Bindings();
+    Bindings all = new Bindings();
+    List<Binder> unknowns = new ArrayList<>(FreeVariables.of(conjunct).values());
+    unknowns.addAll(asksForFunction(conjunct) ? FreeVariables.of(conjunct).types() : List.of());
+    for (Binder unknown : unknowns) {
+      Phrase value =
+          unknown.isLocal()
+                  && (unknown instanceof Term.Variable ? decided.values() : decided.types())
+                      .contains(unknown)
+              ? probe.choice(state, open, earlier, unknown)
+              : null;
+      if (value != null) {
+        fixed.put(unknown, value);
+        all.bind(unknown, value);
+      }
+      if (value instanceof Term) {
+        values.bind(unknown, value);
+      }
+    }
+    return new Blame(
+        open, earlier.stream().map(values::apply).toList(), all.apply(conjunct), fixed, conjunct);
   }
 
   /** Whether the formula has no unknown. */

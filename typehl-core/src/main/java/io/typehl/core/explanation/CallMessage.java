@@ -1,13 +1,12 @@
 package io.typehl.core.explanation;
 
-import io.typehl.core.logic.Code;
-import java.util.Collections;
-import io.typehl.core.logic.Formulas;
 import io.typehl.core.ast.Span;
 import io.typehl.core.kernel.entailment.Invocation;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
@@ -19,6 +18,7 @@ import io.typehl.core.report.DiagnosticCode;
 import io.typehl.core.search.Obstacle;
 import io.typehl.core.state.Clashes;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -29,10 +29,10 @@ import org.jspecify.annotations.Nullable;
 /** Explains a call that meets no guard. */
 final class CallMessage {
   private static final int MOST_GUARDS = 6;
-private static final int MOST_SWAPPED = 4;
+  private static final int MOST_SWAPPED = 4;
 
-/** The conjuncts of a guard, and the binders that are still to be chosen. */
-private record Guard(List<Binder> open, List<Formula> conjuncts) {}
+  /** The conjuncts of a guard, and the binders that are still to be chosen. */
+  private record Guard(List<Binder> open, List<Formula> conjuncts) {}
 
   /** One case of the callee, and why the call does not meet it. */
   private record Refused(Signature.Case promise, Blame blame, boolean closest) {}
@@ -158,9 +158,16 @@ private record Guard(List<Binder> open, List<Formula> conjuncts) {}
       return race;
     }
     Diagnostic diagnostic = unmet.diagnostic(DiagnosticCode.PRECONDITION, span, headline);
-    String swapped = guards == 1 && Clashes.clashes(at.state(), outline(at, blame.conjunct())) ? swapped(at, options.get(0)) : null;
-if (swapped != null) { diagnostic = diagnostic.withHelp("the arguments fit in another order: write " + Phrases.quote(swapped)); }
-Set<String> needs = new HashSet<>();
+    String swapped =
+        guards == 1 && Clashes.clashes(at.state(), outline(at, blame.conjunct()))
+            ? swapped(at, options.get(0))
+            : null;
+    if (swapped != null) {
+      diagnostic =
+          diagnostic.withHelp(
+              "the arguments fit in another order: write " + Phrases.quote(swapped));
+    }
+    Set<String> needs = new HashSet<>();
     refused.forEach(each -> needs.add(at.naming().quote(each.blame().conjunct())));
     for (Refused each : refused) {
       diagnostic =
@@ -190,35 +197,46 @@ Set<String> needs = new HashSet<>();
   }
 
   /** Returns what a conjunct asks of the outermost form of its subject. */
-private static Formula outline(Scene at, Formula conjunct) {
-  return conjunct instanceof Formula.Is is ? new Formula.Is(is.subject(), Types.union(at.state().subtyping().views().heads(is.type()))) : Formulas.TRUE;
-}
+  private static Formula outline(Scene at, Formula conjunct) {
+    return conjunct instanceof Formula.Is is
+        ? new Formula.Is(is.subject(), Types.union(at.state().subtyping().views().heads(is.type())))
+        : Formulas.TRUE;
+  }
 
-/** Returns the call with two arguments exchanged, if that is shown to meet the guard. */
-private @Nullable String swapped(Scene at, Signature signature) {
-  List<Term> given = call.arguments();
-  for (int second = 1; second < Math.min(given.size(), MOST_SWAPPED) && call.fits(signature); second++) {
-    for (int first = 0; first < second; first++) {
-      List<Term> arguments = new ArrayList<>(given);
-      Collections.swap(arguments, first, second);
-      Guard guard = guard(signature, signature.cases().get(0), arguments);
-      if (guard != null && scene.demand().code() instanceof Code.Call written && guard.conjuncts().stream().noneMatch(each -> Clashes.clashes(at.state(), outline(at, each))) && at.probe().meets(at.state(), guard.open(), guard.conjuncts())) {
-        List<String> texts = new ArrayList<>(written.arguments().stream().map(Phrases::text).toList());
-        Collections.swap(texts, first, second);
-        return Phrases.text(written.callee()) + "(" + String.join(", ", texts) + ")";
+  /** Returns the call with two arguments exchanged, if that is shown to meet the guard. */
+  private @Nullable String swapped(Scene at, Signature signature) {
+    List<Term> given = call.arguments();
+    for (int second = 1;
+        second < Math.min(given.size(), MOST_SWAPPED) && call.fits(signature);
+        second++) {
+      for (int first = 0; first < second; first++) {
+        List<Term> arguments = new ArrayList<>(given);
+        Collections.swap(arguments, first, second);
+        Guard guard = guard(signature, signature.cases().get(0), arguments);
+        if (guard != null
+            && scene.demand().code() instanceof Code.Call written
+            && guard.conjuncts().stream()
+                .noneMatch(each -> Clashes.clashes(at.state(), outline(at, each)))
+            && at.probe().meets(at.state(), guard.open(), guard.conjuncts())) {
+          List<String> texts =
+              new ArrayList<>(written.arguments().stream().map(Phrases::text).toList());
+          Collections.swap(texts, first, second);
+          return Phrases.text(written.callee()) + "(" + String.join(", ", texts) + ")";
+        }
       }
     }
+    return null;
   }
-  return null;
-}
 
-private @Nullable Blame blame(Scene at, Signature signature, Signature.Case promise) {
-  Guard guard = guard(signature, promise, call.arguments());
-  return guard == null ? null : Blame.find(at.probe(), at.state(), guard.open(), List.of(), guard.conjuncts());
-}
+  private @Nullable Blame blame(Scene at, Signature signature, Signature.Case promise) {
+    Guard guard = guard(signature, promise, call.arguments());
+    return guard == null
+        ? null
+        : Blame.find(at.probe(), at.state(), guard.open(), List.of(), guard.conjuncts());
+  }
 
-/** Returns a guard, written with some arguments and the callee's binders. */
-private @Nullable Guard guard(Signature signature, Signature.Case promise, List<Term> arguments) {
+  /** Returns a guard, written with some arguments and the callee's binders. */
+  private @Nullable Guard guard(Signature signature, Signature.Case promise, List<Term> arguments) {
     Bindings bindings = new Bindings();
     List<Binder> open = new ArrayList<>();
     List<Formula> conjuncts = new ArrayList<>();
@@ -239,7 +257,7 @@ private @Nullable Guard guard(Signature signature, Signature.Case promise, List<
       }
     }
     bindings.bind(signature.parameters(), arguments);
-conjuncts.addAll(Sugar.conjuncts(bindings.apply(promise.guard())));
-return new Guard(open, conjuncts);
+    conjuncts.addAll(Sugar.conjuncts(bindings.apply(promise.guard())));
+    return new Guard(open, conjuncts);
   }
 }

@@ -143,7 +143,12 @@ final class ClaimMessage {
                       claim.left(),
                       Formula.all(written.subList(0, index + 1)),
                       false))) {
-        return new Blame(List.of(), conjuncts.subList(0, index), conjuncts.get(index), Map.of(), conjuncts.get(index));
+        return new Blame(
+            List.of(),
+            conjuncts.subList(0, index),
+            conjuncts.get(index),
+            Map.of(),
+            conjuncts.get(index));
       }
     }
     return new Blame(obstacle);

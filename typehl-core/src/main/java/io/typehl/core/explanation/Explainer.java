@@ -1,9 +1,9 @@
 package io.typehl.core.explanation;
 
-import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Flow;
 import io.typehl.core.ast.Span;
+import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.kernel.entailment.Theory;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.limit.Budget;
@@ -20,6 +20,7 @@ import io.typehl.core.search.Obstacle;
 import io.typehl.core.search.Prover;
 import io.typehl.core.solver.Solver;
 import io.typehl.core.state.Context;
+import io.typehl.core.state.Departure;
 import io.typehl.core.state.State;
 import io.typehl.core.subtyping.Subtyping;
 import java.util.ArrayList;
@@ -62,6 +63,22 @@ public final class Explainer {
   /** Returns the error for a demand, given what stopped the search for its proof. */
   public static Diagnostic explain(
       Demand demand, List<Obstacle> obstacles, Prover prover, Span declaration) {
+    return explain(demand, obstacles, prover, declaration, prover.rivals(demand.path()));
+  }
+
+  /** Returns that error with no more than its code, its place and its first words. */
+  static Diagnostic outline(
+      Demand demand, List<Obstacle> obstacles, Prover prover, Span declaration) {
+    return new Explainer(demand, obstacles, prover.obligation, declaration).bare();
+  }
+
+  /** The rivals are what the left sides of {@code par} used when the demand was made. */
+  static Diagnostic explain(
+      Demand demand,
+      List<Obstacle> obstacles,
+      Prover prover,
+      Span declaration,
+      List<Departure> rivals) {
     Obligation obligation = prover.obligation;
     Theory theory = prover.theory;
     Explainer explainer = new Explainer(demand, obstacles, obligation, declaration);
@@ -81,7 +98,7 @@ public final class Explainer {
               new Naming(state, demand),
               new Probe(obligation, theory, prover.lemmas()),
               new Origins(obligation),
-              prover.rivals(demand.path()));
+              rivals);
       Diagnostic diagnostic = explainer.explain(scene);
       if (diagnostic.goal().isEmpty() && demand.goals().invocation() == null) {
         Failure failure = scene.failure();
@@ -130,7 +147,7 @@ public final class Explainer {
   }
 
   /** Whether an error would only tell again of the mistake behind an earlier one. */
-  public static boolean repeats(Diagnostic error, Diagnostic earlier) {
+  static boolean repeats(Diagnostic error, Diagnostic earlier) {
     if (error.code() != earlier.code()) {
       return false;
     }
@@ -141,8 +158,13 @@ public final class Explainer {
                     label ->
                         label.text().equals(RaceMessage.OTHER_SIDE)
                             && encloses(label.span(), error.span()));
-    boolean untyped = error.foundType().isPresent() && error.foundType().get() instanceof TypeExpression.Named found && found.name().text().equals("Any") && error.goal().equals(earlier.goal()) && error.help().equals(earlier.help());
-return otherSide || untyped || error.span().equals(earlier.span());
+    boolean untyped =
+        error.foundType().isPresent()
+            && error.foundType().get() instanceof TypeExpression.Named found
+            && found.name().text().equals("Any")
+            && error.goal().equals(earlier.goal())
+            && error.help().equals(earlier.help());
+    return otherSide || untyped || error.span().equals(earlier.span());
   }
 
   static boolean encloses(Span outer, Span inner) {
@@ -293,7 +315,9 @@ return otherSide || untyped || error.span().equals(earlier.span());
                           && demand.code().source() instanceof Expression.Cast)
                   ? "pass the content of the field to the measure"
                   : "a type written here must be proved, and converts nothing; change the type or the value");
-      case EXHAUSTIVE -> new MatchMessage(scene, subject).diagnostic(furthest == null ? scene : scene.in(furthest.goals().state()));
+      case EXHAUSTIVE ->
+          new MatchMessage(scene, subject)
+              .diagnostic(furthest == null ? scene : scene.in(furthest.goals().state()));
       case UNREACHABLE ->
           Diagnostic.error(code(), span, headline())
               .withHelp("rule its case out in the guard, or return `err` there");

@@ -72,7 +72,12 @@ final class FieldMessage {
       diagnostic = scene.withFacts(diagnostic, scene.knowns().of(subject));
     }
     String slip = needed == null ? null : Slips.help(scene, subject, Types.builtBy(needed));
-return diagnostic.withHelp(slip != null ? slip : "match on " + name + " first, or give it a type whose constructors all have that field");
+    return diagnostic.withHelp(
+        slip != null
+            ? slip
+            : "match on "
+                + name
+                + " first, or give it a type whose constructors all have that field");
   }
 
   Diagnostic diagnostic(Formula goal) {
@@ -126,9 +131,11 @@ return diagnostic.withHelp(slip != null ? slip : "match on " + name + " first, o
 
   private Diagnostic missing(int wanted, @Nullable Constructor constructor) {
     List<Formula> facts = scene.knowns().of(subject);
-    if (scene.operand(subject) instanceof Code.Value literal && literal.term() instanceof Term.Numeral) {
-return error(name + " has no field " + (wanted + 1)).withHelp("the only numbers are integers, and a dot reads a field");
-} else if (Constructor.ARRAY.equals(constructor)) {
+    if (scene.operand(subject) instanceof Code.Value literal
+        && literal.term() instanceof Term.Numeral) {
+      return error(name + " has no field " + (wanted + 1))
+          .withHelp("the only numbers are integers, and a dot reads a field");
+    } else if (Constructor.ARRAY.equals(constructor)) {
       return error(name + " is an array, which has elements and no fields")
           .withHelp(
               "write "

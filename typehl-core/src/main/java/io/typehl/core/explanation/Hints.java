@@ -1,6 +1,5 @@
 package io.typehl.core.explanation;
 
-import org.jspecify.annotations.Nullable;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.logic.Code;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Guesses the fix for a goal that fails, from where its value came from and what that may be. */
 final class Hints {
@@ -53,8 +53,10 @@ final class Hints {
                   + Phrases.quote("is " + type));
     }
     String slip = goal instanceof Formula.Is is ? Slips.help(scene, is.subject(), is.type()) : null;
-if (slip != null) { return diagnostic.withHelp(slip); }
-for (Term value :
+    if (slip != null) {
+      return diagnostic.withHelp(slip);
+    }
+    for (Term value :
         subject != null
             ? List.<Term>of(subject)
             : List.<Term>copyOf(FreeVariables.of(goal).values())) {
@@ -80,39 +82,63 @@ for (Term value :
         && !(goal instanceof Formula.Subtype || goal.isFalse())) {
       Set<Term.Variable> values = FreeVariables.of(naming.spell(goal)).values();
       if (state.assume(goal).isRefuted()) {
-        return values.isEmpty() || naming.comparesAlike(goal) ? diagnostic : diagnostic.withNote(naming.quote(goal) + " is always false here");
-      } else if (scene.demand().kind() != Demand.Kind.POSTCONDITION && values.stream().allMatch(naming::isCalledByName)) {
-  String help = establishing(goal, values);
-  return help == null ? diagnostic : diagnostic.withHelp(help);
-}
+        return values.isEmpty() || naming.comparesAlike(goal)
+            ? diagnostic
+            : diagnostic.withNote(naming.quote(goal) + " is always false here");
+      } else if (scene.demand().kind() != Demand.Kind.POSTCONDITION
+          && values.stream().allMatch(naming::isCalledByName)) {
+        String help = establishing(goal, values);
+        return help == null ? diagnostic : diagnostic.withHelp(help);
+      }
     }
     return diagnostic;
   }
 
   /** Says how a fact comes to be known: a test can mention no binder, and a guard no local. */
-private @Nullable String establishing(Formula goal, Set<Term.Variable> values) {
-  for (Term value : values) {
-    Code fresh = Rereads.in(scene, scene.operand(value));
-    if (fresh != null) {
-      return "a test of " + Phrases.quote(Phrases.text(fresh)) + " says nothing of the next one: " + Rereads.binding(fresh) + ", then test and use `v`";
+  private @Nullable String establishing(Formula goal, Set<Term.Variable> values) {
+    boolean quantifies =
+        (goal instanceof Formula.Not not ? not.negated() : goal) instanceof Formula.Exists;
+    for (Term value : values) {
+      Code fresh = Rereads.in(scene, scene.operand(value));
+      if (fresh != null && !quantifies) {
+        return "a test of "
+            + Phrases.quote(Phrases.text(fresh))
+            + " says nothing of the next one: "
+            + Rereads.binding(scene, fresh)
+            + ", then test and use that name";
+      }
     }
+    boolean testable = values.stream().noneMatch(naming::isBinder) && !quantifies;
+    boolean askable =
+        values.stream().allMatch(value -> naming.isBinder(value) || scene.isParameter(value));
+    String fact = naming.quote(goal);
+    if (!testable) {
+      return askable ? "ask for " + fact + " in this function's guard" : null;
+    }
+    return "test "
+        + fact
+        + " with `if` first"
+        + (askable ? ", or ask for it in this function's guard" : "");
   }
-  boolean testable = values.stream().noneMatch(naming::isBinder) && !(goal instanceof Formula.Exists || (goal instanceof Formula.Not not && not.negated() instanceof Formula.Exists));
-  boolean askable = values.stream().allMatch(value -> naming.isBinder(value) || scene.isParameter(value));
-  String fact = naming.quote(goal);
-  if (!testable) {
-    return askable ? "ask for " + fact + " in this function's guard" : null;
-  }
-  return "test " + fact + " with `if` first" + (askable ? ", or ask for it in this function's guard" : "");
-}
 
-private Diagnostic fromOrigin(Diagnostic diagnostic, Term value, Formula goal) {
+  private Diagnostic fromOrigin(Diagnostic diagnostic, Term value, Formula goal) {
     Code operand = scene.operand(value);
-Code origin = scene.origin(value);
-boolean divides = origin instanceof Code.Primitive quotient && (quotient.operator() == Code.Operator.DIVIDE || quotient.operator() == Code.Operator.REMAINDER) && !state.isInteger(value);
-Code fresh = Rereads.in(scene, divides ? ((Code.Primitive) origin).right() : Clashes.clashes(state, goal) ? null : operand);
-Code earlier = fresh == null ? null : Rereads.earlierTest(scene, fresh);
-if (fresh != null && earlier != null) { return Rereads.tell(diagnostic, fresh, earlier); }
+    Code origin = scene.origin(value);
+    boolean divides =
+        origin instanceof Code.Primitive quotient
+            && (quotient.operator() == Code.Operator.DIVIDE
+                || quotient.operator() == Code.Operator.REMAINDER)
+            && !state.isInteger(value);
+    Code fresh =
+        Rereads.in(
+            scene,
+            divides
+                ? ((Code.Primitive) origin).right()
+                : Clashes.clashes(state, goal) ? null : operand);
+    Code earlier = fresh == null ? null : Rereads.earlierTest(scene, fresh);
+    if (fresh != null && earlier != null) {
+      return Rereads.tell(scene, diagnostic, fresh, earlier);
+    }
     if (operand != null
         && operand.source() instanceof Expression.Variable indexed
         && indexed.instantiation().size() == 1
@@ -133,7 +159,11 @@ if (fresh != null && earlier != null) { return Rereads.tell(diagnostic, fresh, e
                   + " is `err` when "
                   + Phrases.quote(divisor)
                   + " is 0")
-          .withHelp((fresh == null ? "make sure of " + Phrases.quote(divisor + " != 0") + " with `if` or a guard" : Rereads.binding(fresh) + ", and make sure that the divisor is not 0") + ", or allow for `Err`");
+          .withHelp(
+              (fresh == null
+                      ? "make sure of " + Phrases.quote(divisor + " != 0") + " with `if` or a guard"
+                      : Rereads.binding(scene, fresh) + ", and make sure that the divisor is not 0")
+                  + ", or allow for `Err`");
     }
     Term cell = origin instanceof Code.Read read ? scene.valueOf(read.subject()) : null;
     Constructor constructor = cell == null ? null : state.constructor(cell);
@@ -157,6 +187,8 @@ if (fresh != null && earlier != null) { return Rereads.tell(diagnostic, fresh, e
               cell,
               read.field())
           : diagnostic;
+    } else if (Origins.isSame(fresh, read)) {
+      return Rereads.tell(scene, history.shared(diagnostic, cell, read.field()), read, null);
     }
     return diagnostic;
   }
@@ -168,16 +200,26 @@ if (fresh != null && earlier != null) { return Rereads.tell(diagnostic, fresh, e
     String name = naming.quote(goal.subject());
     if (known.equals(Types.ANY)) {
       return diagnostic.withHelp(untyped(goal, name));
-    } else if (known instanceof Type.Parameter variable && variable.bound().equals(Types.ANY) && wanted.isGround()) {
-return diagnostic.withHelp("the caller may choose any " + naming.quote(known) + "; bound it, as " + Phrases.quote(variable.name() + " <: " + naming.show(wanted)) + ", or test " + name + " with `match` or `is`");
-} else if (wanted instanceof Type.Parameter
+    } else if (known instanceof Type.Parameter variable
+        && variable.bound().equals(Types.ANY)
+        && wanted.isGround()) {
+      return diagnostic.withHelp(
+          "the caller may choose any "
+              + naming.quote(known)
+              + "; bound it, as "
+              + Phrases.quote(variable.name() + " <: " + naming.show(wanted))
+              + ", or test "
+              + name
+              + " with `match` or `is`");
+    } else if (wanted instanceof Type.Parameter
         && !FreeVariables.of(known).types().contains(wanted)) {
       return diagnostic.withHelp(
           "the caller chooses "
               + naming.quote(wanted)
               + ", so only a value that came with that type has it");
     } else if (subtyping.isSubtype(known, Types.ERR)
-        && !(goal.subject() instanceof Term.Constant) && !scene.hasOtherOutcomes(goal.subject())) {
+        && !(goal.subject() instanceof Term.Constant)
+        && !scene.hasOtherOutcomes(goal.subject())) {
       return diagnostic.withHelp(
           name
               + " is always an error value here; remove its cause, or handle it with `match` or `is`");
@@ -193,16 +235,20 @@ return diagnostic.withHelp("the caller may choose any " + naming.quote(known) + 
               && scene.demand().kind() != Demand.Kind.POSTCONDITION
               && !(scene.valueOf(code.left()) instanceof Term.Numeral
                   || scene.valueOf(code.right()) instanceof Term.Numeral);
-      if (!sum && goal.subject() instanceof Term.Text) { return diagnostic; }
-return diagnostic.withHelp(
+      if (!sum && goal.subject() instanceof Term.Text) {
+        return diagnostic;
+      }
+      return diagnostic.withHelp(
           sum
               ? "join strings with `++`, or convert this one with `int_of_str`"
               : "convert it with `int_of_str`, and handle the `Err` that this may give");
     }
     Type outline = Shapes.of(wanted);
     if (scene.hasOtherOutcomes(goal.subject()) && subtyping.isSubtype(known, Types.ERR)) {
-return diagnostic.withHelp(name + " may be an error value; handle that first, with `match` or `is`");
-} else if (state.shape(goal.subject()) != null || !Stability.isStable(outline)
+      return diagnostic.withHelp(
+          name + " may be an error value; handle that first, with `match` or `is`");
+    } else if (state.shape(goal.subject()) != null
+        || !Stability.isStable(outline)
         || subtyping.isEmpty(Types.intersection(known, outline))) {
       return diagnostic;
     }
@@ -210,7 +256,9 @@ return diagnostic.withHelp(name + " may be an error value; handle that first, wi
     boolean testable =
         !subtyping.isEmpty(rest)
             && !subtyping.isSubtype(known, rest)
-            && !(rest instanceof Type.Complement);
+            && !(rest instanceof Type.Complement)
+            && subtyping.isEmpty(
+                Types.intersection(Types.union(subtyping.views().heads(rest)), outline));
     return testable
         ? diagnostic.withHelp(
             name + " may be " + naming.quote(rest) + "; handle that first, with `match` or `is`")
@@ -218,12 +266,24 @@ return diagnostic.withHelp(name + " may be an error value; handle that first, wi
   }
 
   private String untyped(Formula.Is goal, String name) {
-Term value = goal.subject();
-if (naming.isBinder(value)) {
-  return "nothing is known of the binder " + name + "; add " + naming.quote(goal) + " to the guard";
-} else if (scene.origin(value) instanceof Code.Read read && scene.valueOf(read.subject()) instanceof Term.Variable cell && state.indexOfField(cell, read.field()) >= 0) {
-  return "nothing is known of " + name + "; where it is owned, say what it holds, as in " + (read.source() instanceof Expression.Unary ? Phrases.quote(naming.show(cell) + " |-> Ref(" + naming.show(goal.type()) + ")") : Phrases.quote(Phrases.text(read) + " |-> " + naming.show(goal.type()))) + ", or test it with `match` or `is`";
-} else if (scene.origin(value) instanceof Code.Call call) {
+    Term value = goal.subject();
+    if (naming.isBinder(value)) {
+      return "nothing is known of the binder "
+          + name
+          + "; add "
+          + naming.quote(goal)
+          + " to the guard";
+    } else if (scene.origin(value) instanceof Code.Read read
+        && scene.valueOf(read.subject()) instanceof Term.Variable cell
+        && state.indexOfField(cell, read.field()) >= 0) {
+      return "nothing is known of "
+          + name
+          + "; where it is owned, say what it holds, as in "
+          + (read.source() instanceof Expression.Unary
+              ? Phrases.quote(naming.show(cell) + " |-> Ref(" + naming.show(goal.type()) + ")")
+              : Phrases.quote(Phrases.text(read) + " |-> " + naming.show(goal.type())))
+          + ", or test it with `match` or `is`";
+    } else if (scene.origin(value) instanceof Code.Call call) {
       return "a call is known only by its signature; give "
           + Phrases.quote(Phrases.text(call.callee()))
           + " a result type that says more";

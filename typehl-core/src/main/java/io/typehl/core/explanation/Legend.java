@@ -1,25 +1,33 @@
 package io.typehl.core.explanation;
 
-import java.util.ArrayList;
+import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
-import io.typehl.core.kernel.program.Demand;
-import io.typehl.core.report.Diagnostic;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Term;
+import io.typehl.core.notation.Sugar;
+import io.typehl.core.report.Diagnostic;
+import io.typehl.core.state.State;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.typehl.core.state.State;
-import io.typehl.core.notation.Sugar;
-import io.typehl.core.logic.Term;
-import java.util.Collection;
 
 /** Says what the names that a {@link Naming} made up stand for. */
-record Legend(Naming naming, State state, Demand demand, Map<Term.Variable, String> primed, Map<Term.Variable, String> hidden, Map<String, String> numbered, Collection<String> written) {
+record Legend(
+    Naming naming,
+    State state,
+    Demand demand,
+    Map<Term.Variable, String> primed,
+    Map<Term.Variable, String> hidden,
+    Map<String, String> numbered,
+    Collection<String> written) {
   /** Adds a note for each such name that the diagnostic has. */
   Diagnostic appendTo(Diagnostic plain) {
-    StringBuilder said = new StringBuilder(plain.message()).append(' ').append(plain.help().orElse(""));
+    StringBuilder said =
+        new StringBuilder(plain.message()).append(' ').append(plain.help().orElse(""));
     plain.notes().forEach(note -> said.append(' ').append(note));
     plain.labels().forEach(label -> said.append(' ').append(label.text()));
     List<String> lines = new ArrayList<>();
@@ -27,16 +35,32 @@ record Legend(Naming naming, State state, Demand demand, Map<Term.Variable, Stri
     for (Map.Entry<Term.Variable, String> entry : new LinkedHashMap<>(primed).entrySet()) {
       if (mentions(said, entry.getValue())) {
         String meaning = meaning(entry.getKey());
-        (meaning == null ? witnesses : lines).add(Phrases.quote(entry.getValue()) + (meaning == null ? "" : " is " + meaning));
+        (meaning == null ? witnesses : lines)
+            .add(Phrases.quote(entry.getValue()) + (meaning == null ? "" : " is " + meaning));
       }
     }
     if (!witnesses.isEmpty()) {
-      lines.add(Phrases.list(witnesses, "and") + (witnesses.size() == 1 ? " is a value" : " are values") + " that a type or a predicate speaks of, with no name here");
+      lines.add(
+          Phrases.list(witnesses, "and")
+              + (witnesses.size() == 1 ? " is a value" : " are values")
+              + " that a type or a predicate speaks of, with no name here");
     }
+    List<String> renamed = new ArrayList<>();
+    List<String> originals = new ArrayList<>();
+    boolean call = demand.goals().invocation() != null;
     for (Map.Entry<String, String> entry : numbered.entrySet()) {
-      if (demand.goals().invocation() != null && mentions(said, entry.getKey())) {
-        lines.add("`" + entry.getKey() + "` is the callee's `" + entry.getValue() + "`, which is not the `" + entry.getValue() + "` here");
+      if (mentions(said, entry.getKey()) && (call || !mentions(said, "exists " + entry.getKey()))) {
+        renamed.add(Phrases.quote(entry.getKey()));
+        originals.add(Phrases.quote(entry.getValue()));
       }
+    }
+    if (!renamed.isEmpty()) {
+      lines.add(
+          Phrases.list(renamed, "and")
+              + (renamed.size() == 1 ? " is the " : " are the ")
+              + (call ? "callee's " : "goal's ")
+              + Phrases.list(originals, "and")
+              + ", and not this function's");
     }
     for (String name : written) {
       int mark = name.lastIndexOf('#');
@@ -65,7 +89,13 @@ record Legend(Naming naming, State state, Demand demand, Map<Term.Variable, Stri
       Definition definition = Cause.definitionOf(fact);
       Term subject = Blame.subjectOf(fact);
       if (index >= 0 && definition != null && subject != null && naming.isCalledByName(subject)) {
-        return "the `" + definition.valueParameters().get(index).name() + "` of " + naming.quote(subject) + " as a `" + definition.name() + "`, which has no name here";
+        return "the `"
+            + definition.valueParameters().get(index).name()
+            + "` in the `"
+            + definition.name()
+            + "` of "
+            + naming.quote(subject)
+            + ", which has no name here";
       }
     }
     return null;
@@ -74,7 +104,8 @@ record Legend(Naming naming, State state, Demand demand, Map<Term.Variable, Stri
   private static boolean mentions(StringBuilder said, String name) {
     for (int at = said.indexOf(name); at >= 0; at = said.indexOf(name, at + 1)) {
       int end = at + name.length();
-      if ((at == 0 || !isInName(said.charAt(at - 1))) && (end == said.length() || !isInName(said.charAt(end)))) {
+      if ((at == 0 || !isInName(said.charAt(at - 1)))
+          && (end == said.length() || !isInName(said.charAt(end)))) {
         return true;
       }
     }

@@ -1,27 +1,31 @@
 package io.typehl.core.explanation;
 
-import java.util.ArrayList;
+import io.typehl.core.ast.Expression;
+import io.typehl.core.ast.Span;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
-import io.typehl.core.report.Diagnostic;
-import io.typehl.core.report.DiagnosticCode;
-import io.typehl.core.ast.Expression;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
-import java.util.List;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Matcher;
-import io.typehl.core.notation.Notation;
-import org.jspecify.annotations.Nullable;
-import io.typehl.core.state.Shape;
-import io.typehl.core.ast.Span;
-import io.typehl.core.state.State;
-import io.typehl.core.subtyping.Subtyping;
-import io.typehl.core.search.Summaries;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
-/** Explains a {@code match} that may have no arm for a value, by the most general arms that it lacks. */
+import io.typehl.core.notation.Notation;
+import io.typehl.core.report.Diagnostic;
+import io.typehl.core.report.DiagnosticCode;
+import io.typehl.core.search.Summaries;
+import io.typehl.core.state.Shape;
+import io.typehl.core.state.State;
+import io.typehl.core.subtyping.Subtyping;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Explains a {@code match} that may have no arm for a value, by the most general arms that it
+ * lacks.
+ */
 final class MatchMessage {
   private static final int MOST_PATTERNS = 6;
   private static final int MOST_CANDIDATES = 12;
@@ -40,7 +44,10 @@ final class MatchMessage {
     this.subject = subject;
     this.subtyping = scene.state().subtyping();
     this.span = scene.place(scene.operand(subject));
-    for (Code.Arm arm : scene.demand().code() instanceof Code.Match match && match.arms().size() <= MOST_ARMS ? match.arms() : List.<Code.Arm>of()) {
+    for (Code.Arm arm :
+        scene.demand().code() instanceof Code.Match match && match.arms().size() <= MOST_ARMS
+            ? match.arms()
+            : List.<Code.Arm>of()) {
       Type type = typeOf(arm.pattern());
       if (type == null) {
         arms.clear();
@@ -54,8 +61,14 @@ final class MatchMessage {
   static @Nullable Type typeOf(Matcher pattern) {
     List<Type> types = new ArrayList<>();
     for (Matcher part : pattern.parts()) {
-      boolean mutable = pattern instanceof Matcher.Fields fields && fields.constructor().isMutable(types.size());
-      Type type = !mutable ? typeOf(part) : part instanceof Matcher.Test test && test.type().equals(Types.ANY) ? Types.UNSPECIFIED : null;
+      boolean mutable =
+          pattern instanceof Matcher.Fields fields && fields.constructor().isMutable(types.size());
+      Type type =
+          !mutable
+              ? typeOf(part)
+              : part instanceof Matcher.Test test && test.type().equals(Types.ANY)
+                  ? Types.UNSPECIFIED
+                  : null;
       if (type == null) {
         return null;
       }
@@ -76,31 +89,68 @@ final class MatchMessage {
     Code operand = scene.operand(subject);
     Type content = Slips.contentOf(scene.state(), subject);
     Type covered = Types.union(arms);
-    String read = operand != null && content != null && !arms.isEmpty() && isApart(covered, Types.builtBy(Constructor.REF)) && !isApart(covered, content) ? "!" + Phrases.operand(operand) : null;
-    if (scene.demand().code() instanceof Code.Match match && match.source() instanceof Expression.Block) {
-      return scene.withFacts(error("this value may not fit the pattern of its `let`"), scene.knowns().of(subject)).withHelp(read != null ? "write " + Phrases.quote(read) + " to read the cell" : "give the pattern a part for each field of the tuple, or use `match` with more arms");
+    String read =
+        operand != null
+                && content != null
+                && !arms.isEmpty()
+                && isApart(covered, Types.builtBy(Constructor.REF))
+                && !isApart(covered, content)
+            ? "!" + Phrases.operand(operand)
+            : null;
+    if (scene.demand().code() instanceof Code.Match match
+        && match.source() instanceof Expression.Block) {
+      return scene
+          .withFacts(
+              error("this value may not fit the pattern of its `let`"), scene.knowns().of(subject))
+          .withHelp(
+              read != null
+                  ? "write " + Phrases.quote(read) + " to read the cell"
+                  : "give the pattern a part for each field of the tuple, or use `match` with more arms");
     } else if (read != null) {
-      return error("the arms of this `match` are for what " + scene.naming().quote(subject) + " holds, and not for the cell").withHelp("write " + Phrases.quote("match " + read) + " to read the cell");
+      return error(
+              "the arms of this `match` are for what "
+                  + scene.naming().quote(subject)
+                  + " holds, and not for the cell")
+          .withHelp("write " + Phrases.quote("match " + read) + " to read the cell");
     }
     List<String> patterns = missing();
     boolean more = patterns.size() > MOST_PATTERNS;
-    patterns = more ? patterns.subList(0, MOST_PATTERNS) : patterns.isEmpty() ? new Examples(failing.state()).patterns(subject) : patterns;
+    patterns =
+        more
+            ? patterns.subList(0, MOST_PATTERNS)
+            : patterns.isEmpty() ? new Examples(failing.state()).patterns(subject) : patterns;
     boolean any = patterns.equals(List.of("_"));
     List<String> quoted = patterns.stream().map(Phrases::quote).toList();
-    Diagnostic diagnostic = error("this `match` does not cover " + (any ? "every value" : Phrases.list(more ? Lists.append(quoted, "some others") : quoted, "or")));
-    for (Formula fact : any || patterns.contains("Int") || patterns.contains("Str") ? scene.knowns().of(subject) : List.<Formula>of()) {
+    Diagnostic diagnostic =
+        error(
+            "this `match` does not cover "
+                + (any
+                    ? "every value"
+                    : Phrases.list(more ? Lists.append(quoted, "some others") : quoted, "or")));
+    for (Formula fact :
+        any || patterns.contains("Int") || patterns.contains("Str")
+            ? scene.knowns().of(subject)
+            : List.<Formula>of()) {
       diagnostic = diagnostic.withNote("the arms leave " + scene.naming().quote(fact));
     }
     if (operand != null && !arms.isEmpty() && isApart(covered, typeBefore(operand))) {
-      return diagnostic.withNote("no arm can match a value of type " + scene.naming().quote(Summaries.widen(typeBefore(operand)))).withHelp("match on another value, or write patterns for this type");
+      return diagnostic
+          .withNote(
+              "no arm can match a value of type "
+                  + scene.naming().quote(Summaries.widen(typeBefore(operand))))
+          .withHelp("match on another value, or write patterns for this type");
     }
-    return diagnostic.withHelp("add the arm " + Phrases.quote((more ? "_" : String.join(" | ", patterns)) + " => ...") + ", or rule such values out in the guard");
+    return diagnostic.withHelp(
+        "add the arm "
+            + Phrases.quote((more ? "_" : String.join(" | ", patterns)) + " => ...")
+            + ", or rule such values out in the guard");
   }
 
   /** Returns the subject's type without what the arms have ruled out. */
   private Type typeBefore(Code operand) {
     Type known = scene.state().typeOf(subject);
-    List<Type> members = new ArrayList<>(known instanceof Type.Intersection all ? all.members : List.of(known));
+    List<Type> members =
+        new ArrayList<>(known instanceof Type.Intersection all ? all.members : List.of(known));
     members.removeIf(Type.Complement.class::isInstance);
     return operand instanceof Code.Construct ? Types.ANY : Types.intersection(members);
   }
@@ -113,12 +163,17 @@ final class MatchMessage {
     return subtyping.isEmpty(Types.intersection(first, second));
   }
 
-  /** Returns patterns that together match all that is left, and each something; or more than can be shown. */
+  /**
+   * Returns patterns that together match all that is left, and each something; or more than can be
+   * shown.
+   */
   private List<String> missing() {
     List<String> patterns = new ArrayList<>();
     Type covered = Types.union(arms);
     Type rest = Types.difference(whole(subject, covered.depth()), covered);
-    for (int count = 0; !arms.isEmpty() && !subtyping.isEmpty(rest) && patterns.size() <= MOST_PATTERNS; count++) {
+    for (int count = 0;
+        !arms.isEmpty() && !subtyping.isEmpty(rest) && patterns.size() <= MOST_PATTERNS;
+        count++) {
       if (count == MOST_CANDIDATES) {
         return List.of();
       }
@@ -144,9 +199,13 @@ final class MatchMessage {
     }
     List<Type> fields = new ArrayList<>();
     for (Term field : shape.fields()) {
-      fields.add(shape.constructor().isMutable(fields.size()) ? Types.UNSPECIFIED : whole(field, depth - 1));
+      fields.add(
+          shape.constructor().isMutable(fields.size())
+              ? Types.UNSPECIFIED
+              : whole(field, depth - 1));
     }
-    return Types.intersection(scene.state().typeOf(value), new Type.Construct(shape.constructor(), fields));
+    return Types.intersection(
+        scene.state().typeOf(value), new Type.Construct(shape.constructor(), fields));
   }
 
   /** Returns a pattern without alternatives that matches some value of a type. */
@@ -160,7 +219,10 @@ final class MatchMessage {
     }
     List<Type> fields = new ArrayList<>();
     for (Type field : subtyping.views().products(type, built.constructor).get(0).type().fields) {
-      fields.add(built.constructor.isMutable(fields.size()) ? Types.UNSPECIFIED : sample(field, depth - 1));
+      fields.add(
+          built.constructor.isMutable(fields.size())
+              ? Types.UNSPECIFIED
+              : sample(field, depth - 1));
     }
     return new Type.Construct(built.constructor, fields);
   }
@@ -182,7 +244,9 @@ final class MatchMessage {
       return wider;
     }
     Type widened = pattern;
-    for (int field = part.children().size() - 1; part instanceof Type.Construct && field >= 0; field--) {
+    for (int field = part.children().size() - 1;
+        part instanceof Type.Construct && field >= 0;
+        field--) {
       widened = widen(widened, Lists.append(path, field), overlaps);
     }
     return widened;
@@ -193,6 +257,11 @@ final class MatchMessage {
       return Types.ANY;
     }
     Type.Construct built = (Type.Construct) pattern;
-    return new Type.Construct(built.constructor, Lists.with(built.fields, path.get(0), blank(built.fields.get(path.get(0)), path.subList(1, path.size()))));
+    return new Type.Construct(
+        built.constructor,
+        Lists.with(
+            built.fields,
+            path.get(0),
+            blank(built.fields.get(path.get(0)), path.subList(1, path.size()))));
   }
 }

@@ -1,6 +1,5 @@
 package io.typehl.core.explanation;
 
-import io.typehl.core.logic.Phrase;
 import io.typehl.core.ast.Compound;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Invocation;
@@ -13,6 +12,7 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
@@ -61,16 +61,26 @@ final class Naming extends Notation {
   /** The primed names, which all the states of one message share. */
   private final Map<Term.Variable, String> invented;
 
-  /** The numbered names of binders that would else read as the function's own, and their written ones. */
-private final Map<String, String> numbered;
+  /**
+   * The numbered names of binders that would else read as the function's own, and their written
+   * ones.
+   */
+  private final Map<String, String> numbered;
 
-/** The values that only a binder names, so that code cannot mention them. */
-private final Set<Term.Variable> binders = new HashSet<>();
+  /** The values that only a binder names, so that code cannot mention them. */
+  private final Set<Term.Variable> binders = new HashSet<>();
 
-Naming(State state, Demand demand) { this(state, demand, List.of(), new LinkedHashMap<>(), new LinkedHashMap<>()); }
+  Naming(State state, Demand demand) {
+    this(state, demand, List.of(), new LinkedHashMap<>(), new LinkedHashMap<>());
+  }
 
   private Naming(
-      State state, Demand demand, List<Formula> more, Map<Term.Variable, String> invented, Map<String, String> numbered) { this.numbered = numbered;
+      State state,
+      Demand demand,
+      List<Formula> more,
+      Map<Term.Variable, String> invented,
+      Map<String, String> numbered) {
+    this.numbered = numbered;
     this.invented = invented;
     this.state = state;
     this.demand = demand;
@@ -160,8 +170,11 @@ Naming(State state, Demand demand) { this(state, demand, List.of(), new LinkedHa
     Signature.Case promise = demand.path().body() == null ? null : demand.path().body().promise();
     for (Binder binder : promise == null ? List.<Binder>of() : promise.binders()) {
       if (binder instanceof Term.Variable value && !taken.contains(value.name())) {
-        if (demand.path().scope().apply(value) instanceof Term.Variable meant && !isWritten(meant)) { binders.add(state.find(meant)); }
-give(demand.path().scope().apply(value), value.name());
+        if (demand.path().scope().apply(value) instanceof Term.Variable meant
+            && !isWritten(meant)) {
+          binders.add(state.find(meant));
+        }
+        give(demand.path().scope().apply(value), value.name());
       }
     }
   }
@@ -175,9 +188,11 @@ give(demand.path().scope().apply(value), value.name());
         && definition != null
         && canName(new Formula.Equal(definition, definition)))) {
       String text = expression(code, depth == DEEPEST);
-String name = text;
-for (int count = 2; names.containsValue(name) && !isWritten(value); count++) { name = text + "#" + count; }
-give(value, name);
+      String name = text;
+      for (int count = 2; names.containsValue(name) && !isWritten(value); count++) {
+        name = text + "#" + count;
+      }
+      give(value, name);
     }
     Shape shape = state.shape(value);
     if (code instanceof Code.Construct built && shape != null && depth > 0) {
@@ -290,9 +305,13 @@ give(value, name);
   }
 
   /** Whether only a binder names the value. */
-boolean isBinder(Term term) { return term instanceof Term.Variable variable && isOfState(variable) && binders.contains(state.find(variable)); }
+  boolean isBinder(Term term) {
+    return term instanceof Term.Variable variable
+        && isOfState(variable)
+        && binders.contains(state.find(variable));
+  }
 
-/** Whether each value in the term has a name, an expression or a path of the program's. */
+  /** Whether each value in the term has a name, an expression or a path of the program's. */
   boolean isCalledByName(Term term) {
     for (Term.Variable variable : FreeVariables.of(term).values()) {
       if (!isWritten(variable) && !paths.containsKey(state.find(variable))) {
@@ -332,21 +351,24 @@ boolean isBinder(Term term) { return term instanceof Term.Variable variable && i
   }
 
   /** Whether a formula compares two terms that are written alike. */
-boolean comparesAlike(Formula formula) {
-  Formula spelled = spell(formula instanceof Formula.Not not ? not.negated() : formula);
-  return (spelled instanceof Formula.Less || spelled instanceof Formula.Equal) && looksTheSame((Term) spelled.children().get(0), (Term) spelled.children().get(1));
-}
+  boolean comparesAlike(Formula formula) {
+    Formula spelled = spell(formula instanceof Formula.Not not ? not.negated() : formula);
+    return (spelled instanceof Formula.Less || spelled instanceof Formula.Equal)
+        && looksTheSame((Term) spelled.children().get(0), (Term) spelled.children().get(1));
+  }
 
-/** Returns the formula with each unnamed value replaced by what it is built from. */
+  /** Returns the formula with each unnamed value replaced by what it is built from. */
   Formula spell(Formula formula) {
     return new Spelling(DEEPEST).apply(formula);
   }
 
   String quote(Phrase phrase) {
-  return phrase instanceof Term term ? quote(term) : phrase instanceof Type type ? quote(type) : quote((Formula) phrase);
-}
+    return phrase instanceof Term term
+        ? quote(term)
+        : phrase instanceof Type type ? quote(type) : quote((Formula) phrase);
+  }
 
-String quote(Formula formula) {
+  String quote(Formula formula) {
     return Phrases.quote(show(spell(formula)));
   }
 
@@ -359,7 +381,9 @@ String quote(Formula formula) {
   }
 
   /** Returns what says which things the names that were made up stand for. */
-Legend legend() { return new Legend(this, state, demand, invented, hidden, numbered, names.values()); }
+  Legend legend() {
+    return new Legend(this, state, demand, invented, hidden, numbered, names.values());
+  }
 
   /** An operand whose value is a known literal is still called by its expression. */
   @Override
@@ -374,7 +398,10 @@ Legend legend() { return new Legend(this, state, demand, invented, hidden, numbe
   @Override
   protected String name(Term.Variable variable) {
     if (!isOfState(variable)) {
-      return variable.id() >= 0 && INTERNAL.contains(variable.name()) ? "_" : apart(variable.name()); }
+      return variable.id() >= 0 && INTERNAL.contains(variable.name())
+          ? "_"
+          : apart(variable.name());
+    }
     Term.Variable found = state.find(variable);
     String name =
         spellings.getOrDefault(
@@ -394,23 +421,34 @@ Legend legend() { return new Legend(this, state, demand, invented, hidden, numbe
     return invented.getOrDefault(found, "_");
   }
 
-  @Override protected String name(Type.Parameter variable) {
-  return variable.isLocal() || variable.isPlaceholder() ? apart(variable.name()) : variable.name();
-}
+  @Override
+  protected String name(Type.Parameter variable) {
+    return demand.goals().invocation() != null && (variable.isLocal() || variable.isPlaceholder())
+        ? apart(variable.name())
+        : variable.name();
+  }
 
-@Override protected boolean isTaken(String name) {
-  return taken.contains(name) || (Spellings.looksUpper(name) && state.variables().stream().anyMatch(each -> each instanceof Type.Parameter && each.name().equals(name)));
-}
+  @Override
+  protected boolean isTaken(String name) {
+    return taken.contains(name)
+        || (Spellings.looksUpper(name)
+            && state.variables().stream()
+                .anyMatch(each -> each instanceof Type.Parameter && each.name().equals(name)));
+  }
 
-/** Returns the name, with a number after it if it is taken. */
-String apart(String written) {
-  String name = written;
-  for (int count = 1; isTaken(name); count++) { name = written + count; }
-  if (!name.equals(written)) { numbered.put(name, written); }
-  return name;
-}
+  /** Returns the name, with a number after it if it is taken. */
+  String apart(String written) {
+    String name = written;
+    for (int count = 1; isTaken(name); count++) {
+      name = written + count;
+    }
+    if (!name.equals(written)) {
+      numbered.put(name, written);
+    }
+    return name;
+  }
 
-private final class Spelling extends Substitution {
+  private final class Spelling extends Substitution {
     private final int depth;
 
     Spelling(int depth) {

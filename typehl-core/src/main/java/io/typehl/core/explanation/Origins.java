@@ -1,6 +1,5 @@
 package io.typehl.core.explanation;
 
-import java.util.Set;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Term;
@@ -11,6 +10,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds, in a function's body, where a value came from and what surrounds an expression. */
@@ -85,14 +85,21 @@ final class Origins {
     return first == second;
   }
 
-/** Returns the expressions inside the body, in no order. */
-Set<Code> expressions() { return parents.keySet(); }
-
-/** Whether an expression is part of a condition, or of what a {@code match} looks at. */
-boolean isTested(Code code) {
-  for (Code part = code, whole = parents.get(code); whole != null; part = whole, whole = parents.get(whole)) {
-    if ((whole instanceof Code.If || whole instanceof Code.Match) && isSame(Parts.of(whole).get(0), part)) { return true; }
+  /** Returns the expressions inside the body, in no order. */
+  Set<Code> expressions() {
+    return parents.keySet();
   }
-  return false;
-}
+
+  /** Whether an expression is part of a condition, or of what a {@code match} looks at. */
+  boolean isTested(Code code) {
+    for (Code part = code, whole = parents.get(code);
+        whole != null;
+        part = whole, whole = parents.get(whole)) {
+      if ((whole instanceof Code.If || whole instanceof Code.Match)
+          && isSame(Parts.of(whole).get(0), part)) {
+        return true;
+      }
+    }
+    return false;
+  }
 }

@@ -1,8 +1,8 @@
 package io.typehl.core.explanation;
 
+import com.google.common.base.CharMatcher;
 import io.typehl.core.ast.Compound;
 import io.typehl.core.ast.Expression;
-import com.google.common.base.CharMatcher;
 import io.typehl.core.ast.Span;
 import io.typehl.core.logic.Code;
 import io.typehl.core.report.Diagnostic;
@@ -46,17 +46,22 @@ public final class Phrases {
   }
 
   /** Returns an expression's text in a form that `!`, `not` or a dot can take. */
-static String operand(Code code) {
-  boolean closed = code.source() instanceof Expression.Variable || code.source() instanceof Expression.Call || code.source() instanceof Expression.ReadField || code.source() instanceof Compound;
-  return closed ? text(code) : "(" + text(code) + ")";
-}
+  static String operand(Code code) {
+    boolean closed =
+        code.source() instanceof Expression.Variable
+            || code.source() instanceof Expression.Call
+            || code.source() instanceof Expression.ReadField
+            || code.source() instanceof Compound;
+    return closed ? text(code) : "(" + text(code) + ")";
+  }
 
-/** Whether one place starts before another. */
-static boolean precedes(Span first, Span second) {
-  return first.line() < second.line() || (first.line() == second.line() && first.column() < second.column());
-}
+  /** Whether one place starts before another. */
+  static boolean precedes(Span first, Span second) {
+    return first.line() < second.line()
+        || (first.line() == second.line() && first.column() < second.column());
+  }
 
-static boolean isPlaced(Span span) {
+  static boolean isPlaced(Span span) {
     return span.isKnown() || span.host().isPresent();
   }
 

@@ -1,6 +1,5 @@
 package io.typehl.core.explanation;
 
-import io.typehl.core.logic.Type;
 import io.typehl.core.ast.Span;
 import io.typehl.core.kernel.entailment.Expansion;
 import io.typehl.core.kernel.entailment.Goals;
@@ -23,6 +22,7 @@ import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
 import io.typehl.core.search.Expansions;
 import io.typehl.core.search.Lemmas;
 import io.typehl.core.search.Proof;
@@ -87,19 +87,28 @@ final class Probe {
   }
 
   /**
-   * Returns the value or the type that meeting the conjuncts gives an unknown, if the state has a name for it.
+   * Returns the value or the type that meeting the conjuncts gives an unknown, if the state has a
+   * name for it.
    */
   @Nullable Phrase choice(State state, List<Binder> open, List<Formula> conjuncts, Binder unknown) {
     return ask(
         () -> {
-          Goals goals = call(state, open, conjuncts, unknown instanceof Term value ? new Formula.Equal(RESULT, value) : new Formula.Is(RESULT, (Type) unknown));
+          Goals goals =
+              call(
+                  state,
+                  open,
+                  conjuncts,
+                  unknown instanceof Term value
+                      ? new Formula.Equal(RESULT, value)
+                      : new Formula.Is(RESULT, (Type) unknown));
           Proof proof = prove(goals);
           Set<Phrase> chosen = new HashSet<>();
           for (Goals met :
               proof == null
                   ? List.<Goals>of()
                   : new Replay(theory, false, Trace.NONE).run(goals, proof).cases()) {
-            chosen.add(Objects.requireNonNull(met.choice()).promise().postcondition().children().get(1));
+            chosen.add(
+                Objects.requireNonNull(met.choice()).promise().postcondition().children().get(1));
           }
           return chosen.size() == 1 && state.hasInScope(FreeVariables.of(chosen.iterator().next()))
               ? chosen.iterator().next()

@@ -1,6 +1,7 @@
 package io.typehl.core.explanation;
 
 import io.typehl.core.kernel.entailment.Invocation;
+import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Signature;
@@ -135,10 +136,13 @@ final class Reasons {
         Diagnostic told =
             diagnostic.withNote(
                 "it has " + where + (never ? ", and the two differ" : ", and the two may differ"));
-        if (!never && !(naming.isCalledByName(have.get(index)) && naming.isCalledByName(want.get(index)))) {
-  return Indices.forgotten(scene, told, naming.isCalledByName(have.get(index)) ? null : known, index);
-}
-return never
+        if (!never
+            && !(naming.isCalledByName(have.get(index))
+                && naming.isCalledByName(want.get(index)))) {
+          return Indices.forgotten(
+              scene, told, naming.isCalledByName(have.get(index)) ? null : known, index);
+        }
+        return never
             ? told
             : Phrases.help(
                 told,
@@ -194,10 +198,30 @@ return never
                   ? " is not a function"
                   : " may not be a function"));
     }
-    Formula.Is loosest = wanted.type() instanceof Type.Arrow arrow ? new Formula.Is(wanted.subject(), new Type.Arrow(arrow.parameters, Types.ANY, arrow.raises)) : wanted;
-Expansions.Failure failed = Blame.isClosed(loosest) ? scene.probe().failedCall(state, loosest) : null;
-if (failed == null && !loosest.equals(wanted) && Blame.isClosed(wanted)) { failed = scene.probe().failedCall(state, wanted); }
-if (failed == null) {
+    List<Type> types = state.subtyping().views().functionTypes(state.typeOf(wanted.subject()));
+    int count = Signature.of(wanted.type()).parameters().size();
+    if (!types.isEmpty()
+        && types.stream().allMatch(type -> Signature.of(type).parameters().size() != count)) {
+      return Phrases.help(
+          diagnostic.withNote(
+              name
+                  + " "
+                  + CallMessage.takes(Signature.of(types.get(0)).parameters().size(), "argument")
+                  + ", and that type gives it "
+                  + count),
+          "wrap it in a `fun` that " + CallMessage.takes(count, "argument"));
+    }
+    Formula.Is loosest =
+        wanted.type() instanceof Type.Arrow arrow
+            ? new Formula.Is(
+                wanted.subject(), new Type.Arrow(arrow.parameters, Types.ANY, arrow.raises))
+            : wanted;
+    Expansions.Failure failed =
+        Blame.isClosed(loosest) ? scene.probe().failedCall(state, loosest) : null;
+    if (failed == null && !loosest.equals(wanted) && Blame.isClosed(wanted)) {
+      failed = scene.probe().failedCall(state, wanted);
+    }
+    if (failed == null) {
       return diagnostic;
     }
     State during = failed.goals().state().within(state.context());
@@ -209,7 +233,9 @@ if (failed == null) {
       return Phrases.help(
           diagnostic.withNote(
               name + " may raise " + exception + ", which that type does not allow"),
-          "catch it inside the function, declare it `unchecked`, or add " + exception + " to the wanted result type");
+          "catch it inside the function, declare it `unchecked`, or add "
+              + exception
+              + " to the wanted result type");
     } else if (call == null) {
       String result =
           outcome == null
@@ -224,13 +250,6 @@ if (failed == null) {
     List<Signature> options = call.options(during);
     if (options.isEmpty()) {
       return diagnostic.withNote("nothing is known of what " + name + " accepts");
-    } else if (options.stream().noneMatch(call::fits)) {
-      return diagnostic.withNote(
-          name
-              + " "
-              + CallMessage.takes(options.get(0).parameters().size(), "argument")
-              + ", and that type gives it "
-              + call.arguments().size());
     }
     boolean owning =
         options.stream()
@@ -242,7 +261,12 @@ if (failed == null) {
               name + " needs ownership, which a function of a `->` type never gets"),
           "write the wanted type as `(fun(x) req x |-> ... ens ...)`");
     }
-    List<String> arguments = (wanted.type() instanceof Type.Arrow arrow ? arrow.parameters.stream() : call.arguments().stream().map(knowns::typeOf)).map(naming::quote).toList();
+    List<String> arguments =
+        (wanted.type() instanceof Type.Arrow arrow
+                ? arrow.parameters.stream()
+                : call.arguments().stream().map(knowns::typeOf))
+            .map(naming::quote)
+            .toList();
     String given =
         arguments.isEmpty()
             ? "a call"
@@ -250,6 +274,9 @@ if (failed == null) {
                 + Phrases.list(arguments, "and");
     return Phrases.help(
         diagnostic.withNote("that type allows " + given + ", which " + name + " may not accept"),
-        "let the function accept more, or the wanted type allow less");
+        "let the function accept more, or "
+            + (scene.demand().kind() == Demand.Kind.CALL
+                ? "give it other values"
+                : "the wanted type allow less"));
   }
 }

@@ -1,6 +1,5 @@
 package io.typehl.core.explanation;
 
-import io.typehl.core.elaboration.BuiltIns;
 import io.typehl.core.ast.Assertion;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Expression;
@@ -12,6 +11,7 @@ import io.typehl.core.ast.Span;
 import io.typehl.core.ast.Specification;
 import io.typehl.core.ast.SyntaxError;
 import io.typehl.core.ast.TypeExpression;
+import io.typehl.core.elaboration.BuiltIns;
 import io.typehl.core.elaboration.Names;
 import io.typehl.core.elaboration.Negation;
 import io.typehl.core.elaboration.Symbol;
@@ -29,14 +29,19 @@ import java.util.List;
 /** Words what elaboration finds wrong with a declaration. */
 public final class Refusals {
   private final Names names;
-private final Synonyms synonyms;
+  private final Synonyms synonyms;
 
-/** The libraries are those that a program may import. They are read only if a name is unknown. */
-public Refusals(Names names, Iterable<Declaration> libraries) { this.names = names; this.synonyms = new Synonyms(names, libraries); }
+  /** The libraries are those that a program may import. They are read only if a name is unknown. */
+  public Refusals(Names names, Iterable<Declaration> libraries) {
+    this.names = names;
+    this.synonyms = new Synonyms(names, libraries);
+  }
 
-private Unresolved unresolved(Violation violation, Surroundings around) { return new Unresolved(violation, names, around, synonyms); }
+  private Unresolved unresolved(Violation violation, Surroundings around) {
+    return new Unresolved(violation, names, around, synonyms);
+  }
 
-public Diagnostic word(Violation violation, Surroundings around) {
+  public Diagnostic word(Violation violation, Surroundings around) {
     Wording it = new Wording(violation);
     Node node = violation.node();
     String name = quote(node);
@@ -51,7 +56,15 @@ public Diagnostic word(Violation violation, Surroundings around) {
                       : "it is nested too deeply"),
               "split it into smaller declarations");
       case DUPLICATE -> duplicate(it, (Declaration) it.detail(0));
-      case BUILT_IN -> it.say(name + " is built in", around.parent(node) instanceof io.typehl.core.ast.Constructor && BuiltIns.TESTABLE.contains(text(node)) ? "`data` makes new constructors; for a union of types that exist, write `type " + around.declaration.name().text() + "`" : "choose another name");
+      case BUILT_IN ->
+          it.say(
+              name + " is built in",
+              around.parent(node) instanceof io.typehl.core.ast.Constructor
+                      && BuiltIns.TESTABLE.contains(text(node))
+                  ? "`data` makes new constructors; for a union of types that exist, write `type "
+                      + around.declaration.name().text()
+                      + "`"
+                  : "choose another name");
       case TYPE_AND_CONSTRUCTOR ->
           firstDeclared(
               it.say(

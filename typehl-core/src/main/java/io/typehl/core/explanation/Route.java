@@ -1,13 +1,10 @@
 package io.typehl.core.explanation;
 
-import java.util.HashSet;
-import java.util.Set;
-import io.typehl.core.ast.Span;
-import io.typehl.core.logic.Term;
 import io.typehl.core.ast.BinaryOperator;
 import io.typehl.core.ast.Compound;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Flow;
+import io.typehl.core.ast.Span;
 import io.typehl.core.ast.UnaryOperator;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.kernel.program.Trail;
@@ -15,13 +12,16 @@ import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Signature;
+import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.notation.Notation;
 import io.typehl.core.notation.Sugar;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.search.Parts;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Tells the case being checked and the branches that lead to a failure. */
 final class Route {
@@ -115,27 +115,42 @@ final class Route {
     return Phrases.quote(Phrases.text(expression));
   }
 
-/** Says that a variable of a branch's condition has been assigned since, if one has. */
-private static String change(Trail.Entered entered, Demand demand) {
-  List<Code> parts = Parts.of(entered.construct());
-  if (demand.code() == null || entered.construct() instanceof Code.Try || entered.construct().source() instanceof Flow.For) { return ""; }
-  Set<Term> tested = new HashSet<>();
-  for (Code part : within(parts.get(0))) {
-    if (part instanceof Code.Value value) { tested.add(value.term()); }
-  }
-  for (Code part : within(parts.get(entered.branch() + 1))) {
-    Span place = part.source().span();
-    Span failure = demand.code().source().span();
-    if (part instanceof Code.Assign assignment && tested.contains(assignment.variable()) && Phrases.precedes(place, failure) && !Explainer.encloses(place, failure)) {
-      return " (before `" + assignment.variable().name() + "` is assigned" + Phrases.onLine(part) + ")";
+  /** Says that a variable of a branch's condition has been assigned since, if one has. */
+  private static String change(Trail.Entered entered, Demand demand) {
+    List<Code> parts = Parts.of(entered.construct());
+    if (demand.code() == null
+        || entered.construct() instanceof Code.Try
+        || entered.construct().source() instanceof Flow.For) {
+      return "";
     }
+    Set<Term> tested = new HashSet<>();
+    for (Code part : within(parts.get(0))) {
+      if (part instanceof Code.Value value) {
+        tested.add(value.term());
+      }
+    }
+    for (Code part : within(parts.get(entered.branch() + 1))) {
+      Span place = part.source().span();
+      Span failure = demand.code().source().span();
+      if (part instanceof Code.Assign assignment
+          && tested.contains(assignment.variable())
+          && Phrases.precedes(place, failure)
+          && !Explainer.encloses(place, failure)) {
+        return " (before `"
+            + assignment.variable().name()
+            + "` is assigned"
+            + Phrases.onLine(part)
+            + ")";
+      }
+    }
+    return "";
   }
-  return "";
-}
 
-private static List<Code> within(Code whole) {
-  List<Code> all = new ArrayList<>(List.of(whole));
-  for (int index = 0; index < all.size(); index++) { all.addAll(Parts.of(all.get(index))); }
-  return all;
-}
+  private static List<Code> within(Code whole) {
+    List<Code> all = new ArrayList<>(List.of(whole));
+    for (int index = 0; index < all.size(); index++) {
+      all.addAll(Parts.of(all.get(index)));
+    }
+    return all;
+  }
 }

@@ -1,15 +1,15 @@
 package io.typehl.core.explanation;
 
-import io.typehl.core.logic.Global;
-import io.typehl.core.kernel.program.Path;
-import io.typehl.core.logic.Type;
 import io.typehl.core.ast.Span;
 import io.typehl.core.kernel.program.Demand;
+import io.typehl.core.kernel.program.Path;
 import io.typehl.core.kernel.program.Trail;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.state.Departure;
 import io.typehl.core.state.Shape;
@@ -104,24 +104,38 @@ record Scene(
                 + String.join(", ", facts.stream().map(naming::quote).distinct().toList()));
   }
 
-/** Whether the value is the one that a parameter of the function had at the start. */
-boolean isParameter(Term value) {
-  Path.Body body = demand.path().body();
-  return body != null && body.signature().parameters().stream().anyMatch(parameter -> Cause.areSame(state, demand.path().scope().apply(parameter), value));
-}
-
-/** Whether an operand is checked once for each of its outcomes, so that the state tells of only one. */
-boolean hasOtherOutcomes(Term value) {
-  Code operand = operand(value);
-  if (demand.kind() != Demand.Kind.POSTCONDITION && demand.kind() != Demand.Kind.CAST && demand.kind() != Demand.Kind.CONDITION) {
-    return false;
-  } else if (operand instanceof Code.Call call) {
-    Term callee = valueOf(call.callee());
-    return callee instanceof Global global ? global.signature().cases().size() > 1 : callee != null && !(state.typeOf(callee) instanceof Type.Arrow);
+  /** Whether the value is the one that a parameter of the function had at the start. */
+  boolean isParameter(Term value) {
+    Path.Body body = demand.path().body();
+    return body != null
+        && body.signature().parameters().stream()
+            .anyMatch(
+                parameter -> Cause.areSame(state, demand.path().scope().apply(parameter), value));
   }
-  if (operand instanceof Code.Primitive primitive) {
-return primitive.operator() == Code.Operator.DIVIDE || primitive.operator() == Code.Operator.REMAINDER || primitive.operator().compareTo(Code.Operator.LESS) >= 0;
-}
-return operand instanceof Code.If || operand instanceof Code.Match || (operand instanceof Code.Value && operand.source().children().size() > 1);
-}
+
+  /**
+   * Whether an operand is checked once for each of its outcomes, so that the state tells of only
+   * one.
+   */
+  boolean hasOtherOutcomes(Term value) {
+    Code operand = operand(value);
+    if (demand.kind() != Demand.Kind.POSTCONDITION
+        && demand.kind() != Demand.Kind.CAST
+        && demand.kind() != Demand.Kind.CONDITION) {
+      return false;
+    } else if (operand instanceof Code.Call call) {
+      Term callee = valueOf(call.callee());
+      return callee instanceof Global global
+          ? global.signature().cases().size() > 1
+          : callee != null && !(state.typeOf(callee) instanceof Type.Arrow);
+    }
+    if (operand instanceof Code.Primitive primitive) {
+      return primitive.operator() == Code.Operator.DIVIDE
+          || primitive.operator() == Code.Operator.REMAINDER
+          || primitive.operator().compareTo(Code.Operator.LESS) >= 0;
+    }
+    return operand instanceof Code.If
+        || operand instanceof Code.Match
+        || (operand instanceof Code.Value && operand.source().children().size() > 1);
+  }
 }

@@ -1,24 +1,25 @@
 package io.typehl.core.explanation;
 
-import io.typehl.core.state.Chunk;
+import io.typehl.core.ast.Expression;
+import io.typehl.core.ast.UnaryOperator;
+import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
-import io.typehl.core.kernel.program.Demand;
-import io.typehl.core.ast.Expression;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Global;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.typehl.core.logic.Operation;
-import io.typehl.core.search.Parts;
 import io.typehl.core.logic.Shapes;
 import io.typehl.core.logic.Signature;
-import io.typehl.core.state.State;
-import io.typehl.core.subtyping.Subtyping;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
-import io.typehl.core.ast.UnaryOperator;
+import io.typehl.core.search.Parts;
+import io.typehl.core.state.Chunk;
+import io.typehl.core.state.State;
+import io.typehl.core.subtyping.Subtyping;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Recognises a value that is one small edit from having the wanted type, and gives that edit. */
 final class Slips {
   private final Scene scene;
@@ -39,7 +40,9 @@ final class Slips {
     this.site = scene.demand().code();
   }
 
-  /** Returns the help for an operand that is never of the type, or null if no slip explains that. */
+  /**
+   * Returns the help for an operand that is never of the type, or null if no slip explains that.
+   */
   static @Nullable String help(Scene scene, Term value, Type wanted) {
     Code operand = scene.operand(value);
     if (operand == null) {
@@ -51,31 +54,44 @@ final class Slips {
     if (!slips.subtyping.isEmpty(Types.intersection(slips.known, outline))) {
       return null;
     }
-    String help = wanted.equals(Types.builtBy(Constructor.REF)) ? slips.notACell() : slips.wrapped(outline);
+    String help =
+        wanted.equals(Types.builtBy(Constructor.REF)) ? slips.notACell() : slips.wrapped(outline);
     return help != null ? help : slips.otherOperator();
   }
 
-  /** Returns the type of what a {@code Ref} holds, or null if the value is none or that is not known. */
+  /**
+   * Returns the type of what a {@code Ref} holds, or null if the value is none or that is not
+   * known.
+   */
   static @Nullable Type contentOf(State state, Term cell) {
     if (!Constructor.REF.equals(state.constructor(cell))) {
       return null;
     }
     int owned = state.indexOfField(cell, 0);
-    return owned < 0 ? state.sharedType(cell, 0) : state.typeOf(((Chunk.Field) state.heap().get(owned)).content());
+    return owned < 0
+        ? state.sharedType(cell, 0)
+        : state.typeOf(((Chunk.Field) state.heap().get(owned)).content());
   }
 
   /** Explains the operand of {@code !} or of {@code :=}. */
   private @Nullable String notACell() {
     String text = Phrases.operand(operand);
     if (site instanceof Code.Read read && read.source() instanceof Expression.Unary) {
-      return subtyping.isSubtype(known, Types.BOOL) ? "`!` reads a cell; to negate, write " + Phrases.quote("not " + text) : scene.naming().quote(value) + " is no cell, so leave out the `!`";
+      return subtyping.isSubtype(known, Types.BOOL)
+          ? "`!` reads a cell; to negate, write " + Phrases.quote("not " + text)
+          : scene.naming().quote(value) + " is no cell, so leave out the `!`";
     }
-if (!(site instanceof Code.Write write && write.source() instanceof Expression.Assign)) {
+    if (!(site instanceof Code.Write write && write.source() instanceof Expression.Assign)) {
       return null;
-    } else if (operand.source() instanceof Expression.Unary inner && inner.operator() == UnaryOperator.DEREFERENCE) {
-      return "leave out the `!` on the left: write " + Phrases.quote(Phrases.text(inner.operand()) + " := " + Phrases.text(write.value()));
+    } else if (operand.source() instanceof Expression.Unary inner
+        && inner.operator() == UnaryOperator.DEREFERENCE) {
+      return "leave out the `!` on the left: write "
+          + Phrases.quote(Phrases.text(inner.operand()) + " := " + Phrases.text(write.value()));
     }
-    return operand.source() instanceof Expression.Variable ? "`:=` stores in a cell; a local that is declared with `var` is assigned as " + Phrases.quote(text + " = " + Phrases.text(write.value())) : null;
+    return operand.source() instanceof Expression.Variable
+        ? "`:=` stores in a cell; a local that is declared with `var` is assigned as "
+            + Phrases.quote(text + " = " + Phrases.text(write.value()))
+        : null;
   }
 
   /** Explains a cell, a function or a constructor that has a wanted value in it. */
@@ -84,18 +100,40 @@ if (!(site instanceof Code.Write write && write.source() instanceof Expression.A
     String text = Phrases.operand(operand);
     Type content = contentOf(state, value);
     if (content != null && subtyping.isSubtype(content, wanted)) {
-      boolean selected = site != null && (site instanceof Code.Read || site instanceof Code.Write || site instanceof Code.Index || site instanceof Code.Store) && Origins.isSame(Parts.of(site).get(0), operand);
-      return name + " is a cell; write " + Phrases.quote(selected ? "(!" + text + ")" : "!" + text) + " for what it holds";
+      boolean selected =
+          site != null
+              && (site instanceof Code.Read
+                  || site instanceof Code.Write
+                  || site instanceof Code.Index
+                  || site instanceof Code.Store)
+              && Origins.isSame(Parts.of(site).get(0), operand);
+      return name
+          + " is a cell; write "
+          + Phrases.quote(selected ? "(!" + text + ")" : "!" + text)
+          + " for what it holds";
     }
     for (Type function : subtyping.views().functionTypes(known)) {
       Signature signature = Signature.of(function);
-      if (signature.cases().size() == 1 && subtyping.isSubtype(Shapes.of(signature.result(), signature.cases().get(0).postcondition()), wanted)) {
-        return name + " is a function; call it, as in " + Phrases.quote(text + (signature.parameters().isEmpty() ? "()" : "(...)"));
+      if (signature.cases().size() == 1
+          && subtyping.isSubtype(
+              Shapes.of(signature.result(), signature.cases().get(0).postcondition()), wanted)) {
+        return name
+            + " is a function; call it, as in "
+            + Phrases.quote(text + (signature.parameters().isEmpty() ? "()" : "(...)"));
       }
     }
-    for (Type head : operand instanceof Code.Construct ? List.<Type>of() : subtyping.views().heads(known)) {
-      if (head instanceof Type.Construct built && built.fields.size() == 1 && !built.constructor.isCell() && subtyping.views().products(known, built.constructor).stream().allMatch(each -> subtyping.isSubtype(each.type().fields.get(0), wanted))) {
-        return "take the value out of " + name + " with `match`, in an arm `" + built.constructor.name() + "(v)`";
+    for (Type head :
+        operand instanceof Code.Construct ? List.<Type>of() : subtyping.views().heads(known)) {
+      if (head instanceof Type.Construct built
+          && built.fields.size() == 1
+          && !built.constructor.isCell()
+          && subtyping.views().products(known, built.constructor).stream()
+              .allMatch(each -> subtyping.isSubtype(each.type().fields.get(0), wanted))) {
+        return "take the value out of "
+            + name
+            + " with `match`, in an arm `"
+            + built.constructor.name()
+            + "(v)`";
       }
     }
     return null;
@@ -104,14 +142,29 @@ if (!(site instanceof Code.Write write && write.source() instanceof Expression.A
   /** Explains an operator or a built-in that other languages also have for this type. */
   private @Nullable String otherOperator() {
     boolean text = subtyping.isSubtype(known, Types.STR);
-    boolean built = subtyping.views().heads(known).stream().allMatch(Type.Construct.class::isInstance);
-    boolean operates = scene.demand().kind() == Demand.Kind.OPERAND || scene.demand().kind() == Demand.Kind.RIGHT_OPERAND;
-    if (scene.demand().goals().invocation() != null && site instanceof Code.Call call && scene.valueOf(call.callee()) instanceof Global callee && callee.kind() == Global.Kind.BUILT_IN && callee.name().equals(Operation.LENGTH.name())) {
-      return text ? "write " + Phrases.quote("str_len(" + Phrases.text(operand) + ")") : built ? "`len` is for arrays; a list of `std:list` has `list_length`" : null;
+    boolean built =
+        subtyping.views().heads(known).stream().allMatch(Type.Construct.class::isInstance);
+    boolean operates =
+        scene.demand().kind() == Demand.Kind.OPERAND
+            || scene.demand().kind() == Demand.Kind.RIGHT_OPERAND;
+    if (scene.demand().goals().invocation() != null
+        && site instanceof Code.Call call
+        && scene.valueOf(call.callee()) instanceof Global callee
+        && callee.kind() == Global.Kind.BUILT_IN
+        && callee.name().equals(Operation.LENGTH.name())) {
+      return text
+          ? "write " + Phrases.quote("str_len(" + Phrases.text(operand) + ")")
+          : built ? "`len` is for arrays; a list of `std:list` has `list_length`" : null;
     } else if (operates && site instanceof Code.Primitive primitive) {
       return switch (primitive.operator()) {
-        case CONCATENATE -> built ? "`++` is for strings; a list of `std:list` has `list_append`" : null;
-        case LESS, AT_MOST, GREATER, AT_LEAST -> text && scene.demand().kind() == Demand.Kind.OPERAND && !(scene.valueOf(primitive.right()) instanceof Term.Numeral) ? "strings have no order; compare them with `==` or `!=`" : null;
+        case CONCATENATE ->
+            built ? "`++` is for strings; a list of `std:list` has `list_append`" : null;
+        case LESS, AT_MOST, GREATER, AT_LEAST ->
+            text
+                    && scene.demand().kind() == Demand.Kind.OPERAND
+                    && !(scene.valueOf(primitive.right()) instanceof Term.Numeral)
+                ? "strings have no order; compare them with `==` or `!=`"
+                : null;
         case ADD, SUBTRACT, MULTIPLY, DIVIDE, REMAINDER, EQUAL, UNEQUAL -> null;
       };
     }

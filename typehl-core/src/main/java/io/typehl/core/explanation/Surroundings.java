@@ -1,12 +1,13 @@
 package io.typehl.core.explanation;
 
-import java.util.ArrayDeque;
 import io.typehl.core.ast.Declaration;
+import io.typehl.core.ast.Node;
+import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import io.typehl.core.ast.Node;
 import org.jspecify.annotations.Nullable;
+
 /** Finds what stands around a node in the text of one declaration. */
 public final class Surroundings {
   final Declaration declaration;

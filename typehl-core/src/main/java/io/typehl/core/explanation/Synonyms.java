@@ -1,13 +1,14 @@
 package io.typehl.core.explanation;
 
-import java.util.ArrayList;
 import io.typehl.core.ast.Declaration;
-import java.util.List;
-import java.util.Locale;
 import io.typehl.core.ast.Name;
 import io.typehl.core.elaboration.Names;
-import org.jspecify.annotations.Nullable;
 import io.typehl.core.elaboration.Symbol;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
 /** Gives the help for a name that another language, or a library that is not imported, has. */
 final class Synonyms {
   private final Names names;
@@ -21,7 +22,8 @@ final class Synonyms {
   /** Returns the help for a word that stands as a type. */
   static @Nullable String ofType(String word) {
     return switch (word.toLowerCase(Locale.ROOT)) {
-      case "int", "integer", "long", "bigint", "biginteger", "number", "i32", "i64" -> "write `Int`";
+      case "int", "integer", "long", "bigint", "biginteger", "number", "i32", "i64" ->
+          "write `Int`";
       case "str", "string", "text", "char" -> "write `Str`";
       case "bool", "boolean" -> "write `Bool`";
       case "unit", "void" -> "write `Unit`";
@@ -29,12 +31,14 @@ final class Synonyms {
       case "never", "nothing" -> "write `Never`";
       case "error" -> "write `Err`";
       case "exception", "throwable" -> "write `Exc`, for any exception";
-      case "nat", "natural", "uint", "usize" -> "write `{n : Int where n >= 0}`, or declare that with `type`";
+      case "nat", "natural", "uint", "usize" ->
+          "write `{n : Int where n >= 0}`, or declare that with `type`";
       case "float", "double", "real" -> "the only numbers are integers: write `Int`";
       case "tuple" -> "the type of a tuple is written as in `(Int, Str)`";
       case "function", "func" -> "the type of a function is written as in `Int -> Str`";
       case "maybe", "optional" -> "write `Option`, from `import \"std:option\"`";
-      case "vec", "vector", "arraylist", "seq" -> "write `Array`, or `List` from `import \"std:list\"`";
+      case "vec", "vector", "arraylist", "seq" ->
+          "write `Array`, or `List` from `import \"std:list\"`";
       default -> ofLiteral(word);
     };
   }
@@ -43,14 +47,20 @@ final class Synonyms {
   static @Nullable String ofValue(String word) {
     return switch (word) {
       case "ref" -> "write `Ref(v)` to make a cell";
-      case "toString", "to_string", "string_of_int", "str", "show", "itoa" -> "`str_of_int` makes a string of an integer";
-      case "parseInt", "int_of_string", "int", "atoi" -> "`int_of_str` reads an integer from a string";
+      case "toString", "to_string", "string_of_int", "str", "show", "itoa" ->
+          "`str_of_int` makes a string of an integer";
+      case "parseInt", "int_of_string", "int", "atoi" ->
+          "`int_of_str` reads an integer from a string";
       case "strlen" -> "write `str_len`";
-      case "length", "size" -> "write `len(a)` for an array, `str_len(s)` for a string, or `list_length(xs)` from `import \"std:list\"`";
+      case "length", "size" ->
+          "write `len(a)` for an array, `str_len(s)` for a string, or `list_length(xs)` from `import \"std:list\"`";
       case "fst", "snd" -> "the parts of a tuple are `p.1` and `p.2`";
-      case "print", "println", "printf", "print_int", "print_string" -> "there is no built-in output; declare what a host gives with `extern def`";
-      case "failwith", "error", "panic", "fail" -> "give the value `err`, or `raise` a declared exception";
-      case "old" -> "name the earlier content with a binder, as in `def f[n](c) req c |-> Ref(n) ens c |-> Ref(n + 1)`";
+      case "print", "println", "printf", "print_int", "print_string" ->
+          "there is no built-in output; declare what a host gives with `extern def`";
+      case "failwith", "error", "panic", "fail" ->
+          "give the value `err`, or `raise` a declared exception";
+      case "old" ->
+          "name the earlier content with a binder, as in `def f[n](c) req c |-> Ref(n) ens c |-> Ref(n + 1)`";
       case "nil" -> "write `null`, or `Nil` for the empty list";
       case "undefined" -> "write `undef`";
       case "unit", "pass", "skip" -> "write `()`";
@@ -70,7 +80,10 @@ final class Synonyms {
   @Nullable String importing(Name name) {
     for (Declaration declaration : libraries) {
       boolean declares = declaration.name().equals(name) && isVisible(declaration);
-      for (io.typehl.core.ast.Constructor constructor : declaration instanceof Declaration.Data data ? data.constructors() : List.<io.typehl.core.ast.Constructor>of()) {
+      for (io.typehl.core.ast.Constructor constructor :
+          declaration instanceof Declaration.Data data
+              ? data.constructors()
+              : List.<io.typehl.core.ast.Constructor>of()) {
         declares |= constructor.name().equals(name);
       }
       if (declares) {
@@ -103,7 +116,9 @@ final class Synonyms {
   }
 
   private static boolean isVisible(Declaration declaration) {
-    return declaration instanceof Declaration.Function function ? function.role() != Declaration.Role.PRIVATE_DEF : !(declaration instanceof Declaration.Claim || declaration instanceof Declaration.Import);
+    return declaration instanceof Declaration.Function function
+        ? function.role() != Declaration.Role.PRIVATE_DEF
+        : !(declaration instanceof Declaration.Claim || declaration instanceof Declaration.Import);
   }
 
   private static String importOf(Declaration declaration) {

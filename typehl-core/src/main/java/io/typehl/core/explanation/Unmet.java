@@ -1,6 +1,5 @@
 package io.typehl.core.explanation;
 
-import io.typehl.core.logic.Phrase;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Span;
 import io.typehl.core.kernel.entailment.Goal;
@@ -8,6 +7,7 @@ import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
@@ -104,7 +104,10 @@ final class Unmet {
   Diagnostic diagnostic(DiagnosticCode code, Span span, String headline) {
     return explain(
         Diagnostic.error(
-            code, span, headline + ": cannot prove " + scene.naming().quote(new Indices(scene, blame).goal()))); }
+            code,
+            span,
+            headline + ": cannot prove " + scene.naming().quote(new Indices(scene, blame).goal())));
+  }
 
   /** Adds the labels, the notes and a likely fix. */
   Diagnostic explain(Diagnostic plain) {
@@ -125,7 +128,10 @@ final class Unmet {
               .distinct()
               .filter(fact -> !supposed.contains(fact))
               .toList();
-      diagnostic = diagnostic.withNote(needs() + (known.isEmpty() ? "" : "; what is known is " + Phrases.list(known, "and")));
+      diagnostic =
+          diagnostic.withNote(
+              needs()
+                  + (known.isEmpty() ? "" : "; what is known is " + Phrases.list(known, "and")));
     }
     diagnostic = new Indices(scene, blame).explain(new Reasons(inner, cause).explain(diagnostic));
     diagnostic = new Hints(scene).suggest(diagnostic, blame.conjunct());
@@ -161,9 +167,23 @@ final class Unmet {
         operand.source() instanceof Expression.Construct
             || operand.source() instanceof Expression.Constant;
     Type type = scene.knowns().typeOf(subject);
-boolean partial = scene.hasOtherOutcomes(subject);
-if (partial && scene.state().subtyping().isSubtype(type, Types.BOOL) && !(operand instanceof Code.Call) && !(operand.source() instanceof Expression.If || operand.source() instanceof Expression.Match)) { type = Types.BOOL; partial = false; }
-return obvious ? diagnostic : diagnostic.withLabel(operand.source().span(), (!partial ? "this has type " : type instanceof Type.Singleton ? "this may be " : "this may have type ") + scene.naming().quote(type));
+    boolean partial = scene.hasOtherOutcomes(subject);
+    if (partial
+        && scene.state().subtyping().isSubtype(type, Types.BOOL)
+        && !(operand instanceof Code.Call)
+        && !(operand.source() instanceof Expression.If
+            || operand.source() instanceof Expression.Match)) {
+      type = Types.BOOL;
+      partial = false;
+    }
+    return obvious
+        ? diagnostic
+        : diagnostic.withLabel(
+            operand.source().span(),
+            (!partial
+                    ? "this has type "
+                    : type instanceof Type.Singleton ? "this may be " : "this may have type ")
+                + scene.naming().quote(type));
   }
 
   /** Whether the cause says more than the conjunct does. */
@@ -193,6 +213,15 @@ return obvious ? diagnostic : diagnostic.withLabel(operand.source().span(), (!pa
       String value = naming.quote(fixed.getValue());
       if (!name.equals(value.replace("'", ""))) {
         inferred.add(name + " is " + value);
+      }
+      for (Formula other :
+          fixed.getKey() instanceof Type.Parameter ? blame.earlier() : List.<Formula>of()) {
+        Code operand = scene.operand(Blame.subjectOf(other));
+        if (operand != null && FreeVariables.of(other).types().contains(fixed.getKey())) {
+          diagnostic =
+              Phrases.label(
+                  diagnostic, operand.source().span(), "this makes " + name + " " + value);
+        }
       }
     }
     if (!inferred.isEmpty()) {
@@ -253,10 +282,17 @@ return obvious ? diagnostic : diagnostic.withLabel(operand.source().span(), (!pa
   private String needs() {
     Formula instance = cause.instance();
     String part = inner.naming().quote(cause.written());
-if (inner.naming().comparesAlike(cause.written()) && cause.written().equals(cause.goal()) && !cause.blame().fixed().isEmpty()) {
-  Map.Entry<Binder, Phrase> fixed = cause.blame().fixed().entrySet().iterator().next();
-  part = inner.naming().quote(cause.blame().unfixed()) + ", where " + inner.naming().quote((Phrase) fixed.getKey()) + " can only be " + inner.naming().quote(fixed.getValue());
-}
+    if (inner.naming().comparesAlike(cause.written())
+        && cause.written().equals(cause.goal())
+        && !cause.blame().fixed().isEmpty()) {
+      Map.Entry<Binder, Phrase> fixed = cause.blame().fixed().entrySet().iterator().next();
+      part =
+          inner.naming().quote(cause.blame().unfixed())
+              + ", where "
+              + inner.naming().quote((Phrase) fixed.getKey())
+              + " can only be "
+              + inner.naming().quote(fixed.getValue());
+    }
     if (instance == null) {
       return "that needs " + part;
     }

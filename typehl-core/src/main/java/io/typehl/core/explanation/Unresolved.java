@@ -1,14 +1,14 @@
 package io.typehl.core.explanation;
 
 import io.typehl.core.ast.Compound;
+import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Expression;
+import io.typehl.core.ast.Name;
+import io.typehl.core.ast.NamedField;
 import io.typehl.core.ast.Node;
 import io.typehl.core.ast.Pattern;
 import io.typehl.core.ast.TermExpression;
 import io.typehl.core.ast.TypeExpression;
-import io.typehl.core.ast.Declaration;
-import io.typehl.core.ast.Name;
-import io.typehl.core.ast.NamedField;
 import io.typehl.core.elaboration.BuiltIns;
 import io.typehl.core.elaboration.Local;
 import io.typehl.core.elaboration.Locals;
@@ -34,8 +34,8 @@ final class Unresolved {
   private static final List<String> UNTESTABLE = List.of("AnyP", "AnyS", "Never", "Array");
 
   private final Names names;
-private final Surroundings around;
-private final Synonyms synonyms;
+  private final Surroundings around;
+  private final Synonyms synonyms;
   private final Name name;
   private final String text;
   private final String quoted;
@@ -45,7 +45,10 @@ private final Synonyms synonyms;
 
   private final Set<String> localValues = new LinkedHashSet<>();
 
-  Unresolved(Violation violation, Names names, Surroundings around, Synonyms synonyms) { this.names = names; this.around = around; this.synonyms = synonyms;
+  Unresolved(Violation violation, Names names, Surroundings around, Synonyms synonyms) {
+    this.names = names;
+    this.around = around;
+    this.synonyms = synonyms;
     this.name = (Name) violation.node();
     this.text = name.text();
     this.quoted = Refusals.quote(name);
@@ -81,60 +84,98 @@ private final Synonyms synonyms;
             .withHelp("drop `private` there, or write a function of your own");
       }
     }
-    Diagnostic error = new Spelling(name).among(localValues).among(BuiltIns.functions().keySet()).among(visible).unknown("variable or function");
-Unbound unbound = new Unbound(name, around, names);
-String habit = unbound.standsAsType() ? Synonyms.ofType(text) : unbound.asResult();
-Node use = around.parent(name);
-boolean called = use instanceof TermExpression.Call || (around.parent(use) instanceof Expression.Call call && call.function().equals(use));
-if (habit != null) {
-  return error.withHelp(habit);
-} else if (!called && (error.help().isPresent() || unbound.binding() != null)) {
-  return orElse(error, unbound.binding());
-}
-String exact = synonyms.importing(name);
-exact = exact != null ? exact : Synonyms.ofValue(text);
-String prefixed = exact == null && error.help().isEmpty() ? synonyms.prefixed(text) : null;
-return exact != null ? error.withHelp(exact) : orElse(error, prefixed == null ? null : "did you mean " + prefixed + "?");
-}
-
-private static Diagnostic orElse(Diagnostic error, @Nullable String help) {
-  return help == null ? error : Phrases.help(error, help);
-}
-
-/** Returns the help for {@code x.f(...)} or {@code Module.f(...)}, if {@code f} is no field. */
-private @Nullable String method(Name field) {
-  String qualified = around.parent(field) instanceof Compound.ReadNamedField read && read.target() instanceof Expression.Construct module ? synonyms.prefixed(module.constructor().text() + field.text()) : null;
-boolean declared = names.functions().containsKey(field.text()) || BuiltIns.functions().containsKey(field.text());
-String plain = qualified != null ? qualified : declared ? Refusals.quote(field) : synonyms.prefixed(field.text());
-  return plain == null ? null : "there are no methods or modules: call " + plain + ", with all the arguments in parentheses";
-}
-
-/** Gives an unknown upper name the help for a mistake that is likelier than a misspelling. */
-private Diagnostic unknownUpper(Diagnostic error, @Nullable String synonym) {
-  for (Symbol symbol : names.symbols()) {
-    if (symbol.declaration instanceof Declaration.Alias alias && listsNewConstructor(alias)) {
-      return error.withHelp("`type` only names a type that exists; to make new constructors, write `data " + symbol.name() + "`");
+    Diagnostic error =
+        new Spelling(name)
+            .among(localValues)
+            .among(BuiltIns.functions().keySet())
+            .among(visible)
+            .unknown("variable or function");
+    Unbound unbound = new Unbound(name, around, names);
+    String habit = unbound.standsAsType() ? Synonyms.ofType(text) : unbound.asResult();
+    Node use = around.parent(name);
+    boolean called =
+        use instanceof TermExpression.Call
+            || (around.parent(use) instanceof Expression.Call call && call.function().equals(use));
+    if (habit != null) {
+      return error.withHelp(habit);
+    } else if (!called && (error.help().isPresent() || unbound.binding() != null)) {
+      return orElse(error, unbound.binding());
     }
+    String exact = synonyms.importing(name);
+    exact = exact != null ? exact : Synonyms.ofValue(text);
+    String prefixed = exact == null && error.help().isEmpty() ? synonyms.prefixed(text) : null;
+    return exact != null
+        ? error.withHelp(exact)
+        : orElse(error, prefixed == null ? null : "did you mean " + prefixed + "?");
   }
-  String help = around.parent(around.parent(name)) instanceof Compound.ReadNamedField read ? method(read.field()) : null;
-  help = help != null ? help : synonyms.importing(name);
-  help = help != null ? help : synonym;
-  return help == null ? error : error.withHelp(help);
-}
 
-/** Whether an alias has the name among its alternatives, and none of them is declared. */
-private boolean listsNewConstructor(Declaration.Alias alias) {
-  boolean lists = false;
-  List<? extends Node> members = alias.body() instanceof TypeExpression.Union union ? union.operands() : List.of(alias.body());
-  for (Node member : members) {
-    Name head = member instanceof TypeExpression.Named named ? named.name() : member instanceof TypeExpression.Fields fields ? fields.constructor() : null;
-    if (head == null || BuiltIns.reserves(head.text()) || names.constructors().containsKey(head.text()) || (names.types().containsKey(head.text()) && !head.equals(alias.name())) || (members.size() == 1 && !(member instanceof TypeExpression.Fields))) {
-      return false;
-    }
-    lists |= head.equals(name);
+  private static Diagnostic orElse(Diagnostic error, @Nullable String help) {
+    return help == null ? error : Phrases.help(error, help);
   }
-  return lists && Synonyms.ofType(text) == null;
-}
+
+  /** Returns the help for {@code x.f(...)} or {@code Module.f(...)}, if {@code f} is no field. */
+  private @Nullable String method(Name field) {
+    String qualified =
+        around.parent(field) instanceof Compound.ReadNamedField read
+                && read.target() instanceof Expression.Construct module
+            ? synonyms.prefixed(module.constructor().text() + field.text())
+            : null;
+    boolean declared =
+        names.functions().containsKey(field.text())
+            || BuiltIns.functions().containsKey(field.text());
+    String plain =
+        qualified != null
+            ? qualified
+            : declared ? Refusals.quote(field) : synonyms.prefixed(field.text());
+    return plain == null
+        ? null
+        : "there are no methods or modules: call "
+            + plain
+            + ", with all the arguments in parentheses";
+  }
+
+  /** Gives an unknown upper name the help for a mistake that is likelier than a misspelling. */
+  private Diagnostic unknownUpper(Diagnostic error, @Nullable String synonym) {
+    for (Symbol symbol : names.symbols()) {
+      if (symbol.declaration instanceof Declaration.Alias alias && listsNewConstructor(alias)) {
+        return error.withHelp(
+            "`type` only names a type that exists; to make new constructors, write `data "
+                + symbol.name()
+                + "`");
+      }
+    }
+    String help =
+        around.parent(around.parent(name)) instanceof Compound.ReadNamedField read
+            ? method(read.field())
+            : null;
+    help = help != null ? help : synonyms.importing(name);
+    help = help != null ? help : synonym;
+    return help == null ? error : error.withHelp(help);
+  }
+
+  /** Whether an alias has the name among its alternatives, and none of them is declared. */
+  private boolean listsNewConstructor(Declaration.Alias alias) {
+    boolean lists = false;
+    List<? extends Node> members =
+        alias.body() instanceof TypeExpression.Union union
+            ? union.operands()
+            : List.of(alias.body());
+    for (Node member : members) {
+      Name head =
+          member instanceof TypeExpression.Named named
+              ? named.name()
+              : member instanceof TypeExpression.Fields fields ? fields.constructor() : null;
+      if (head == null
+          || BuiltIns.reserves(head.text())
+          || names.constructors().containsKey(head.text())
+          || (names.types().containsKey(head.text()) && !head.equals(alias.name()))
+          || (members.size() == 1 && !(member instanceof TypeExpression.Fields))) {
+        return false;
+      }
+      lists |= head.equals(name);
+    }
+    return lists && Synonyms.ofType(text) == null;
+  }
 
   Diagnostic field() {
     Set<String> declared = new LinkedHashSet<>();
@@ -144,7 +185,11 @@ private boolean listsNewConstructor(Declaration.Alias alias) {
       }
     }
     Diagnostic error = new Spelling(name).among(declared).unknown("field");
-    return orElse(error, List.of("length", "len", "size").contains(text) ? Synonyms.ofValue("length") : method(name));
+    return orElse(
+        error,
+        List.of("length", "len", "size").contains(text)
+            ? Synonyms.ofValue("length")
+            : method(name));
   }
 
   /** Explains why no one constructor of the name has the fields that are given. */
@@ -208,23 +253,50 @@ private boolean listsNewConstructor(Declaration.Alias alias) {
           .withHelp("`array(n, v)` makes an array that holds `v` `n` times");
     } else if (isException(names.type(text, 0))) {
       return malformed(quoted + " is an exception, which is not a value")
-          .withHelp("write `raise " + (around.parent(name) instanceof Expression built ? Phrases.text(built) : text) + "` to raise it"); } else if (BuiltIns.reserves(text) && arity == 0) {
-  String literal = text.equals("Unit") ? "write `()`" : Synonyms.ofValue(text);
-  return new Spelling(name).unknown("constructor").withHelp(literal != null ? literal : quoted + " is a type; test a value with `x is " + text + "`");
-} else if (names.types().containsKey(text) && names.types().get(text).get(0).declaration instanceof Declaration.Data data && !(around.parent(around.parent(name)) instanceof Compound.ReadNamedField)) {
-  List<String> built = data.constructors().stream().limit(4).map(each -> Refusals.quote(each.name())).toList();
-  return new Spelling(name).unknown("constructor").withHelp(quoted + " is a type; its values are built with " + Phrases.list(built, "or"));
-}
-    return unknownUpper(new Spelling(name).among(names.constructors().keySet()).unknown("constructor"), Synonyms.ofValue(text));
+          .withHelp(
+              "write `raise "
+                  + (around.parent(name) instanceof Expression built ? Phrases.text(built) : text)
+                  + "` to raise it");
+    } else if (BuiltIns.reserves(text) && arity == 0) {
+      String literal = text.equals("Unit") ? "write `()`" : Synonyms.ofValue(text);
+      return new Spelling(name)
+          .unknown("constructor")
+          .withHelp(
+              literal != null
+                  ? literal
+                  : quoted + " is a type; test a value with `x is " + text + "`");
+    } else if (names.types().containsKey(text)
+        && names.types().get(text).get(0).declaration instanceof Declaration.Data data
+        && !(around.parent(around.parent(name)) instanceof Compound.ReadNamedField)) {
+      List<String> built =
+          data.constructors().stream().limit(4).map(each -> Refusals.quote(each.name())).toList();
+      return new Spelling(name)
+          .unknown("constructor")
+          .withHelp(quoted + " is a type; its values are built with " + Phrases.list(built, "or"));
+    }
+    return unknownUpper(
+        new Spelling(name).among(names.constructors().keySet()).unknown("constructor"),
+        Synonyms.ofValue(text));
   }
 
   Diagnostic exception() {
     if (names.type(text, 0) != null
         || BuiltIns.reserves(text)
         || names.constructors().containsKey(text)) {
-      return orElse(malformed(quoted + " is not the name of an exception"), BuiltIns.reserves(text) ? "declare one with `exception`, or give the value `err`" : "only what `exception` declares is raised or caught; a value is returned, and tested with `match`");
+      return orElse(
+          malformed(quoted + " is not the name of an exception"),
+          BuiltIns.reserves(text)
+              ? "declare one with `exception`, or give the value `err`"
+              : "only what `exception` declares is raised or caught; a value is returned, and tested with `match`");
     }
-    return orElse(new Spelling(name).among(declared(Declaration.Kind.EXCEPTION)).among(List.of("CastFailed", "ChExc", "UnExc")).unknown("exception"), around.parent(name) instanceof Pattern && text.equals("Exception") ? Synonyms.ofType(text) : "declare it with `exception " + text + "`");
+    return orElse(
+        new Spelling(name)
+            .among(declared(Declaration.Kind.EXCEPTION))
+            .among(List.of("CastFailed", "ChExc", "UnExc"))
+            .unknown("exception"),
+        around.parent(name) instanceof Pattern && text.equals("Exception")
+            ? Synonyms.ofType(text)
+            : "declare it with `exception " + text + "`");
   }
 
   Diagnostic typeClass() {
@@ -233,13 +305,21 @@ private boolean listsNewConstructor(Declaration.Alias alias) {
 
   /** Explains why a pattern cannot test the name. */
   Diagnostic test(int arity) {
-    Symbol symbol = isException(names.type(text, 0)) ? names.type(text, 0) : names.type(text, arity); if (symbol == null && !localTypes.containsKey(text)
+    Symbol symbol =
+        isException(names.type(text, 0)) ? names.type(text, 0) : names.type(text, arity);
+    if (symbol == null
+        && !localTypes.containsKey(text)
         && !(arity == 0 && BuiltIns.reserves(text))) {
       return type(arity);
     }
     return malformed("a pattern cannot test " + quoted)
         .withHelp(
-            isException(symbol) || BuiltIns.OUTCOMES.contains(text) ? "an exception is no value: use `try ... catch { " + (around.parent(name) instanceof Pattern pattern ? Phrases.text(pattern) : text) + " => ... }`"
+            isException(symbol) || BuiltIns.OUTCOMES.contains(text)
+                ? "an exception is no value: use `try ... catch { "
+                    + (around.parent(name) instanceof Pattern pattern
+                        ? Phrases.text(pattern)
+                        : text)
+                    + " => ... }`"
                 : "patterns test literals, constructors, `data` names, and types such as `Int` and `Err`");
   }
 
@@ -275,7 +355,7 @@ private boolean listsNewConstructor(Declaration.Alias alias) {
             .among(names.constructors().keySet())
             .unknown("type or constructor");
     error = unknownUpper(error, Synonyms.ofType(text));
-return error.help().isEmpty() && text.length() == 1
+    return error.help().isEmpty() && text.length() == 1
         ? error.withHelp("if it is a type variable, declare it, as in `def f[" + text + "](...)`")
         : error;
   }

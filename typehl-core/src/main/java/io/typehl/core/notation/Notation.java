@@ -25,12 +25,16 @@ public class Notation {
     return variable.name();
   }
 
-  protected String name(Type.Parameter variable) { return variable.name(); }
+  protected String name(Type.Parameter variable) {
+    return variable.name();
+  }
 
-/** Whether the name means something around the phrase, so that a binder should have another. */
-protected boolean isTaken(String name) { return false; }
+  /** Whether the name means something around the phrase, so that a binder should have another. */
+  protected boolean isTaken(String name) {
+    return false;
+  }
 
-/** Writes the literal to the left of a colon. */
+  /** Writes the literal to the left of a colon. */
   protected String subject(Term term) {
     return show(term);
   }

@@ -1,6 +1,5 @@
 package io.typehl.core.notation;
 
-import io.typehl.core.logic.Type;
 import static io.typehl.core.ast.Span.NONE;
 
 import io.typehl.core.ast.Assertion;
@@ -15,6 +14,7 @@ import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -38,7 +38,7 @@ final class SignatureSyntax {
 
   io.typehl.core.ast.Signature signature() {
     translation.bind(signature);
-List<Signature.Case> cases = signature.cases();
+    List<Signature.Case> cases = signature.cases();
     Set<Binder> distinct = new LinkedHashSet<>();
     for (Signature.Case each : cases) {
       each.binders().forEach(binder -> distinct.add(binder(binder)));
@@ -124,7 +124,8 @@ List<Signature.Case> cases = signature.cases();
         binder.bound().equals(Types.ANY)
             ? Optional.empty()
             : Optional.of(translation.type(binder.bound()));
-    return Binder.OfType.of(Name.upper(translation.name((Type.Parameter) binder), NONE), bound, NONE);
+    return Binder.OfType.of(
+        Name.upper(translation.name((Type.Parameter) binder), NONE), bound, NONE);
   }
 
   /** Removes the first conjunct that gives the variable a type, and returns that type. */

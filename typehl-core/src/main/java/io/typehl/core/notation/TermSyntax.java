@@ -1,10 +1,5 @@
 package io.typehl.core.notation;
 
-import io.typehl.core.logic.Binder;
-import io.typehl.core.logic.FreeVariables;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Set;
 import static io.typehl.core.ast.Span.NONE;
 
 import com.google.common.base.CharMatcher;
@@ -14,6 +9,8 @@ import io.typehl.core.ast.Literal;
 import io.typehl.core.ast.Name;
 import io.typehl.core.ast.TermExpression;
 import io.typehl.core.ast.TermExpression.Operator;
+import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Operation;
@@ -21,21 +18,24 @@ import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The part of the {@link Translation} that writes terms. */
 final class TermSyntax {
-private static final Splitter WORDS = Splitter.on(CharMatcher.anyOf(" !()[].,+-*/%"));
+  private static final Splitter WORDS = Splitter.on(CharMatcher.anyOf(" !()[].,+-*/%"));
 
   /** One multiple in a sum. The constant has no unknown. */
   private record Summand(BigInteger factor, @Nullable TermExpression unknown) {}
 
   private final Notation notation;
 
-/** The names of the bound variables that have been met. */
-private final Map<Term.Variable, String> bound = new HashMap<>();
+  /** The names of the bound variables that have been met. */
+  private final Map<Term.Variable, String> bound = new HashMap<>();
 
   TermSyntax(Notation notation) {
     this.notation = notation;
@@ -43,25 +43,28 @@ private final Map<Term.Variable, String> bound = new HashMap<>();
 
   Name name(Term.Variable variable) {
     String own = bound.get(variable);
-return Name.lower(own != null ? own : notation.name(variable), NONE); }
-
-/** Names the variables that are bound in a phrase, so that none hides what is free in it. */
-void bind(List<? extends Binder> binders, Phrase scope, boolean avoidsOuterNames) {
-  Set<String> free = new HashSet<>();
-  for (Term.Variable variable : FreeVariables.of(scope).values()) {
-    Iterables.addAll(free, WORDS.split(name(variable).text()));
+    return Name.lower(own != null ? own : notation.name(variable), NONE);
   }
-  for (Binder binder : binders) {
-    if (binder instanceof Term.Variable variable) {
-      String name = variable.name();
-      for (int count = 1; free.contains(name) || (avoidsOuterNames && notation.isTaken(name)); count++) {
-        name = variable.name() + count;
+
+  /** Names the variables that are bound in a phrase, so that none hides what is free in it. */
+  void bind(List<? extends Binder> binders, Phrase scope, boolean avoidsOuterNames) {
+    Set<String> free = new HashSet<>();
+    for (Term.Variable variable : FreeVariables.of(scope).values()) {
+      Iterables.addAll(free, WORDS.split(name(variable).text()));
+    }
+    for (Binder binder : binders) {
+      if (binder instanceof Term.Variable variable) {
+        String name = variable.name();
+        for (int count = 1;
+            free.contains(name) || (avoidsOuterNames && notation.isTaken(name));
+            count++) {
+          name = variable.name() + count;
+        }
+        free.add(name);
+        bound.put(variable, name);
       }
-      free.add(name);
-      bound.put(variable, name);
     }
   }
-}
 
   TermExpression term(Term term) {
     return switch (term.form()) {

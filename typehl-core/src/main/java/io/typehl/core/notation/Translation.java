@@ -1,7 +1,5 @@
 package io.typehl.core.notation;
 
-import io.typehl.core.logic.Lists;
-import io.typehl.core.logic.Signature;
 import static io.typehl.core.ast.Span.NONE;
 
 import io.typehl.core.ast.Assertion;
@@ -15,6 +13,8 @@ import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
@@ -47,16 +47,18 @@ final class Translation {
     return terms.name(variable);
   }
 
-  String name(Type.Parameter variable) { return notation.name(variable); }
-
-/** Names what a signature binds. */
-void bind(Signature signature) {
-  for (Signature.Case each : signature.cases()) {
-    terms.bind(Lists.<Binder>concat(signature.binds(), each.binders()), signature, false);
+  String name(Type.Parameter variable) {
+    return notation.name(variable);
   }
-}
 
-Assertion assertion(Formula formula) {
+  /** Names what a signature binds. */
+  void bind(Signature signature) {
+    for (Signature.Case each : signature.cases()) {
+      terms.bind(Lists.<Binder>concat(signature.binds(), each.binders()), signature, false);
+    }
+  }
+
+  Assertion assertion(Formula formula) {
     return switch (formula.form()) {
       case IS -> hasType(((Formula.Is) formula).subject(), type(((Formula.Is) formula).type()));
       case EQUAL -> equality((Formula.Equal) formula);
@@ -153,7 +155,7 @@ Assertion assertion(Formula formula) {
 
   private Assertion negation(Formula negated) {
     if (negated instanceof Formula.Exists exists && exists.body() instanceof Formula.Not counter) {
-terms.bind(exists.variables(), exists, true);
+      terms.bind(exists.variables(), exists, true);
       return Assertion.Forall.of(names(exists.variables()), assertion(counter.negated()), NONE);
     }
     return negated instanceof Formula.Equal
@@ -178,7 +180,7 @@ terms.bind(exists.variables(), exists, true);
 
   private Assertion existential(Formula.Exists exists) {
     terms.bind(exists.variables(), exists, true);
-Sugar.Instance instance = Sugar.instance(exists);
+    Sugar.Instance instance = Sugar.instance(exists);
     return instance != null
         ? instance(instance.formula(), instance.blanks())
         : Assertion.Exists.of(names(exists.variables()), assertion(exists.body()), NONE);
@@ -328,7 +330,7 @@ Sugar.Instance instance = Sugar.instance(exists);
           : applied((Type.Named) is.type(), instance.blanks());
     }
     terms.bind(such.binds(), such, true);
-List<Formula> parts = new ArrayList<>(such.condition.conjuncts());
+    List<Formula> parts = new ArrayList<>(such.condition.conjuncts());
     Type base = Types.ANY;
     if (!parts.isEmpty()
         && parts.get(0) instanceof Formula.Is is

@@ -43,7 +43,9 @@ public enum DiagnosticCode {
   /** A resource may be dropped without being released. */
   LEAK("leak"),
   /** The host's own test of a predicate threw an exception. */
-  HOST("host");
+  HOST("host"),
+  /** A warning: no value reaches an arm, or a comparison can never hold. */
+  DEAD_CODE("dead-code");
 
   private final String text;
 

@@ -1,14 +1,14 @@
 package io.typehl.core.review;
 
-import io.typehl.core.explanation.Phrases;
-import io.typehl.core.explanation.Surroundings;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Name;
 import io.typehl.core.elaboration.Findings;
 import io.typehl.core.elaboration.Negation;
 import io.typehl.core.elaboration.Symbol;
 import io.typehl.core.elaboration.Violation;
+import io.typehl.core.explanation.Phrases;
 import io.typehl.core.explanation.Refusals;
+import io.typehl.core.explanation.Surroundings;
 import io.typehl.core.problem.Problem;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
@@ -62,18 +62,29 @@ final class Errors {
     }
   }
 
-  /** Words the violations. Unless its types are accepted, nothing is known of what they hold, and unless the names on its cycle are known, nothing of what that takes apart. */
+  /**
+   * Words the violations. Unless its types are accepted, nothing is known of what they hold, and
+   * unless the names on its cycle are known, nothing of what that takes apart.
+   */
   void addViolations(
-      Findings findings, Map<String, Symbol> unreadable, boolean typesAccepted, boolean namesKnown, Refusals refusals, Declaration declaration) {
-if (findings.violations().isEmpty()) { return; }
-Surroundings around = new Surroundings(declaration);
+      Findings findings,
+      Map<String, Symbol> unreadable,
+      boolean typesAccepted,
+      boolean namesKnown,
+      Refusals refusals,
+      Declaration declaration) {
+    if (findings.violations().isEmpty()) {
+      return;
+    }
+    Surroundings around = new Surroundings(declaration);
     Set<Object> negations = Collections.newSetFromMap(new IdentityHashMap<>(0));
     Set<Object> names = new HashSet<>();
     for (Violation found : findings.violations()) {
       for (Violation violation :
           found.certain() ? List.of(found) : Doubts.judge(found, typesAccepted)) {
         Problem problem = violation.problem();
-        if ((problem == Problem.NOT_A_MEASURE && followsFromAnother(violation, findings)) || (problem == Problem.UNGUARDED_CYCLE && !namesKnown)) {
+        if ((problem == Problem.NOT_A_MEASURE && followsFromAnother(violation, findings))
+            || (problem == Problem.UNGUARDED_CYCLE && !namesKnown)) {
           continue;
         }
         Object first = violation.details().isEmpty() ? null : violation.details().get(0);
@@ -82,9 +93,14 @@ Surroundings around = new Surroundings(declaration);
         } else if (list.size() < MAX_ERRORS
             && blamed(violation, unreadable) == null
             && (!(first instanceof Negation) || negations.add(first))
-            && (problem.code() != DiagnosticCode.UNKNOWN_NAME || names.add(List.of(problem, violation.node(), violation.details())))) {
-Diagnostic error = refusals.word(violation, around);
-if (!(error.code() == DiagnosticCode.UNKNOWN_NAME || problem == Problem.BUILT_IN) || !joinsEarlier(error)) { report(error); } }
+            && (problem.code() != DiagnosticCode.UNKNOWN_NAME
+                || names.add(List.of(problem, violation.node(), violation.details())))) {
+          Diagnostic error = refusals.word(violation, around);
+          if (!(error.code() == DiagnosticCode.UNKNOWN_NAME || problem == Problem.BUILT_IN)
+              || !joinsEarlier(error)) {
+            report(error);
+          }
+        }
       }
     }
   }
@@ -128,23 +144,25 @@ if (!(error.code() == DiagnosticCode.UNKNOWN_NAME || problem == Problem.BUILT_IN
         : null;
   }
 
-/** Points to an error from an earlier one that the same edit mends, if there is one. */
-private boolean joinsEarlier(Diagnostic error) {
-  for (int index = 0; index < list.size() && error.help().isPresent(); index++) {
-    Diagnostic earlier = list.get(index);
-    if (earlier.help().equals(error.help()) && !earlier.message().equals(error.message())) {
-      list.set(index, Phrases.label(earlier, error.span(), "the same holds here"));
-      return true;
+  /** Points to an error from an earlier one that the same edit mends, if there is one. */
+  private boolean joinsEarlier(Diagnostic error) {
+    for (int index = 0; index < list.size() && error.help().isPresent(); index++) {
+      Diagnostic earlier = list.get(index);
+      if (earlier.help().equals(error.help()) && !earlier.message().equals(error.message())) {
+        list.set(index, Phrases.label(earlier, error.span(), "the same holds here"));
+        return true;
+      }
     }
+    return false;
   }
-  return false;
-}
 
-/** Whether some name in a header does not resolve. */
-static boolean hasUnknownName(Findings findings) {
-  for (Violation violation : findings.violations()) {
-    if (violation.problem().code() == DiagnosticCode.UNKNOWN_NAME) { return true; }
+  /** Whether some name in a header does not resolve. */
+  static boolean hasUnknownName(Findings findings) {
+    for (Violation violation : findings.violations()) {
+      if (violation.problem().code() == DiagnosticCode.UNKNOWN_NAME) {
+        return true;
+      }
+    }
+    return false;
   }
-  return false;
-}
 }

@@ -69,7 +69,8 @@ public final class Review {
       List<Declaration> declarations,
       Map<Declaration, Traits> opaque,
       Map<Declaration, Definition> shared,
-      Supplier<Budget> budgets, Iterable<Declaration> libraries) {
+      Supplier<Budget> budgets,
+      Iterable<Declaration> libraries) {
     this.elaboration = new Elaboration(declarations, opaque, shared, budgets, new Conventions());
     this.symbols = elaboration.names().symbols();
     this.revised = Map.of();
@@ -182,7 +183,8 @@ public final class Review {
     for (Symbol used : errors.uses.keySet()) {
       typesAccepted &= isSoundType(used, header(used, budget).own());
     }
-    errors.addViolations(resolved.findings(), unreadable, typesAccepted, true, refusals, declaration);
+    errors.addViolations(
+        resolved.findings(), unreadable, typesAccepted, true, refusals, declaration);
     Set<String> functions = new LinkedHashSet<>();
     for (Map.Entry<Symbol, Name> use : errors.uses.entrySet()) {
       Header used = header(use.getKey(), budget);
@@ -261,7 +263,10 @@ public final class Review {
     }
     Set<DiagnosticCode> faults = EnumSet.noneOf(DiagnosticCode.class);
     Set<String> functions = new LinkedHashSet<>();
-    boolean readable = true; boolean namesKnown = true; for (Symbol symbol : cycle) { namesKnown &= !Errors.hasUnknownName(symbol.findings(budget));
+    boolean readable = true;
+    boolean namesKnown = true;
+    for (Symbol symbol : cycle) {
+      namesKnown &= !Errors.hasUnknownName(symbol.findings(budget));
       readable &= isFunction(symbol) || symbol.findings(budget).isWellFormed();
     }
     for (Symbol symbol : cycle) {
@@ -275,7 +280,13 @@ public final class Review {
           addFunctions(used, header, functions);
         }
       }
-      errors.addViolations(symbol.findings(budget), unreadable, typesAccepted, namesKnown, refusals, symbol.declaration);
+      errors.addViolations(
+          symbol.findings(budget),
+          unreadable,
+          typesAccepted,
+          namesKnown,
+          refusals,
+          symbol.declaration);
       if (readable && symbol.declaration instanceof Declaration.TypeClass typeClass) {
         requireParentsList(symbol, typeClass, errors);
       }

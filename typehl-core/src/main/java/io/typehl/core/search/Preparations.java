@@ -3,10 +3,12 @@ package io.typehl.core.search;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.kernel.entailment.Goals;
+import io.typehl.core.kernel.entailment.Invocation;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Stability;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
@@ -14,6 +16,7 @@ import io.typehl.core.proof.Step;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -22,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Rearranges a state before a closure, a call or a {@code par}, for the sake of what follows. */
 record Preparations(Prover prover, Demand demand) {
+  private static final int MOST_ALTERNATIVES = 8;
+
   /**
    * Shares the owned cells that a closure uses and does not ask for, at the plain types of their
    * contents. That gives up strong updates, so it waits for a second, precise run.
@@ -75,7 +80,57 @@ record Preparations(Prover prover, Demand demand) {
         }
       }
     }
+    return byAlternatives(goals);
+  }
+
+  /**
+   * Returns the alternatives of an argument's union, so that a generic callee gets a type for each.
+   * It too waits for a precise run.
+   */
+  private @Nullable Cases byAlternatives(Goals goals) {
+    Invocation call = requireNonNull(goals.invocation());
+    State state = goals.state();
+    for (Term argument : call.arguments()) {
+      Type type = unionIn(state.typeOf(argument));
+      List<Formula> alternatives = new ArrayList<>();
+      for (Type member :
+          type instanceof Type.Union union && union.members.size() <= MOST_ALTERNATIVES
+              ? union.members
+              : List.<Type>of()) {
+        alternatives.add(new Formula.Is(argument, member));
+      }
+      if (!alternatives.isEmpty() && call.onlyChoice(state) == null && Stability.isMonotone(type)) {
+        prover.blurred = true;
+        if (prover.precise && state.holds(new Formula.Either(alternatives))) {
+          return Cases.of(goals, new Step.Split.Cover(alternatives));
+        }
+      }
+    }
     return null;
+  }
+
+  /**
+   * Returns a union that includes a type, through aliases and intersections, or else {@code Any}.
+   */
+  private static Type unionIn(Type type) {
+    if (type instanceof Type.Named named
+        && named.isStructural()
+        && !named.definition.isRecursive()) {
+      return unionIn(named.unfold());
+    }
+    for (Type member : type instanceof Type.Intersection all ? all.members : List.<Type>of()) {
+      if (unionIn(member) instanceof Type.Union inner) {
+        return inner;
+      }
+    }
+    if (!(type instanceof Type.Union union)) {
+      return Types.ANY;
+    }
+    List<Type> members = new ArrayList<>();
+    for (Type member : union.members) {
+      members.add(unionIn(member) instanceof Type.Union inner ? inner : member);
+    }
+    return Types.union(members);
   }
 
   /** Returns a disjunction that tells which of the owned cells a name in some code stands for. */

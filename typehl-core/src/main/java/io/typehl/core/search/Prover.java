@@ -270,10 +270,15 @@ public final class Prover implements Oracle {
     if (plain != null) {
       return new Answer(plain, List.of());
     }
-    Proof rest = opened == null ? null : search(opened.open().get(0), expectation).proof();
-    return opened != null && rest != null
-        ? new Answer(opened.proof(List.of(rest)), List.of())
-        : search(goals, expectation);
+    List<Proof> rest = new ArrayList<>(0);
+    for (Goals each : opened == null ? List.<Goals>of() : opened.open()) {
+      Proof proof = search(each, expectation).proof();
+      if (proof == null) {
+        return search(goals, expectation);
+      }
+      rest.add(proof);
+    }
+    return opened != null ? new Answer(opened.proof(rest), List.of()) : search(goals, expectation);
   }
 
   private static boolean mayOwnElements(State state, Term array) {
