@@ -9,6 +9,7 @@ import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.notation.Sugar;
+import io.typehl.core.state.Clashes;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * The first written conjunct that a state does not meet together with those before it.
  *
  * @param open the binders that are still to be chosen
- * @param earlier the conjuncts that can be met
+ * @param earlier the other conjuncts that can be met
  * @param fixed the binders that those decide, which are put into the conjunct
  * @param unfixed the conjunct without them
  */
@@ -38,17 +39,44 @@ record Blame(
   /** Blames one of the goal's conjuncts, or returns null if all are met or the probe is spent. */
   static @Nullable Blame find(
       Probe probe, State state, List<Binder> open, List<Formula> met, List<Formula> conjuncts) {
+    return find(probe, state, open, met, conjuncts, false);
+  }
+
+  /**
+   * Blames one of some conjuncts that are known to fail together, so that it is the one if the
+   * others plainly hold.
+   */
+  static @Nullable Blame among(
+      Probe probe, State state, List<Binder> open, List<Formula> met, List<Formula> conjuncts) {
+    return find(probe, state, open, met, conjuncts, true);
+  }
+
+  private static @Nullable Blame find(
+      Probe probe,
+      State state,
+      List<Binder> open,
+      List<Formula> met,
+      List<Formula> conjuncts,
+      boolean fails) {
     List<Formula> waiting = new ArrayList<>(conjuncts);
     waiting.sort(Comparator.comparing(Blame::waitsForOthers));
+    waiting.removeIf(conjunct -> isClosed(conjunct) && state.holds(conjunct));
     List<Formula> earlier = met;
-    for (Formula conjunct : waiting) {
+    for (int index = 0; index < waiting.size(); index++) {
+      Formula conjunct = waiting.get(index);
       List<Formula> longer = Lists.append(earlier, conjunct);
-      if (!isClosed(conjunct) || !state.holds(conjunct)) {
-        if (!probe.meets(state, open, longer)) {
+      List<Formula> others = Lists.concat(earlier, waiting.subList(index + 1, waiting.size()));
+      if ((fails && index == waiting.size() - 1)
+          || (isClosed(conjunct) && Clashes.clashes(state, conjunct))) {
+        return fixing(probe, state, open, earlier, conjunct);
+      } else if (!(fails && probe.plainlyMeets(state, open, longer))) {
+        if (fails && conjunct.isPure() && probe.plainlyMeets(state, open, others)) {
+          return fixing(probe, state, open, others, conjunct);
+        } else if (!probe.meets(state, open, longer)) {
           return probe.isSpent() ? null : fixing(probe, state, open, earlier, conjunct);
         }
-        earlier = longer;
       }
+      earlier = longer;
     }
     return null;
   }

@@ -65,10 +65,9 @@ record Cause(
       boolean cell = Sugar.ownedCell(goal) != null;
       List<Formula> parts =
           meaning == null ? List.of() : cell ? meaning.conjuncts() : Sugar.conjuncts(meaning);
-      // The only part of a pure goal that fails must fail too, and needs no question.
       Blame inner =
-          parts.size() == 1 && goal.isPure()
-              ? Blame.fixing(probe, state, open, blame.earlier(), parts.get(0))
+          goal.isPure()
+              ? Blame.among(probe, state, open, blame.earlier(), parts)
               : Blame.find(probe, state, open, blame.earlier(), parts);
       if (inner == null) {
         break;

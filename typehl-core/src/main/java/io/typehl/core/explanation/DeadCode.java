@@ -227,8 +227,9 @@ public final class DeadCode {
     for (int index = 0; index < arms.size(); index++) {
       Code body = arms.get(index).body();
       if (seen.containsKey(body) || body instanceof Code.Abort) {
-        continue; }
-if (warning == null) {
+        continue;
+      }
+      if (warning == null) {
         warning = deadArm(code, arms, index);
       } else if (warning.labels().size() < MOST_LABELS) {
         warning = Phrases.label(warning, written(code, index).span(), "nor this one");

@@ -45,30 +45,47 @@ final class FailingCase {
       if (split == null) {
         break;
       }
-      List<State> failing = new ArrayList<>();
-      List<Goals> cases =
-          Cases.of(new Goals(state, Goals.Mode.FRAMING, Formulas.TRUE), split).open();
-      for (Goals each : cases.subList(0, Math.min(cases.size(), MOST_SPLITS))) {
-        if (!scene.probe().meets(each.state(), blame.open(), goal)) {
-          failing.add(each.state());
-        }
-      }
       Formula disjunction =
           split instanceof Step.Split.Pending pending
               ? state.pending().get(pending.index())
               : state.heap().get(((Step.Split.Owned) split).chunk()).formula();
+      boolean matters = !disjunction.isPure() || mentions(state, disjunction, subjects(state));
+      State failing =
+          firstFailing(
+              Cases.of(new Goals(state, Goals.Mode.FRAMING, Formulas.TRUE), split).open(),
+              goal,
+              matters);
       if (scene.probe().isSpent()) {
         break;
-      } else if (!failing.isEmpty()
-          && (failing.size() < cases.size()
-              || !disjunction.isPure()
-              || mentions(state, disjunction, subjects(state)))) {
-        state = failing.get(0);
+      } else if (failing != null) {
+        state = failing;
       } else {
         idle.add(disjunction);
       }
     }
     return state;
+  }
+
+  /**
+   * Returns the first case that fails. Unless the split matters anyway, another must plainly pass.
+   */
+  private @Nullable State firstFailing(List<Goals> cases, List<Formula> goal, boolean matters) {
+    List<State> doubtful = new ArrayList<>();
+    for (Goals each : cases.subList(0, Math.min(cases.size(), MOST_SPLITS))) {
+      if (!scene.probe().plainlyMeets(each.state(), blame.open(), goal)) {
+        doubtful.add(each.state());
+      }
+    }
+    for (int index = 0;
+        index < doubtful.size() && (matters || doubtful.size() < cases.size());
+        index++) {
+      // The goal fails, so the last case does if no other has.
+      boolean last = index == doubtful.size() - 1 && cases.size() <= MOST_SPLITS;
+      if (last || !scene.probe().meets(doubtful.get(index), blame.open(), goal)) {
+        return doubtful.get(index);
+      }
+    }
+    return null;
   }
 
   /**

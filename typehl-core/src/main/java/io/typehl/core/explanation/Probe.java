@@ -45,6 +45,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Probe {
   private static final long STEPS_PER_QUESTION = 120_000;
+  private static final long STEPS_FOR_A_GLANCE = 600;
   private static final long STEPS_IN_ALL = 1_000_000;
 
   private static final Term.Variable RESULT = new Term.Variable("result");
@@ -79,6 +80,13 @@ final class Probe {
   boolean meets(State state, List<Binder> open, List<Formula> conjuncts) {
     return conjuncts.isEmpty()
         || ask(() -> prove(call(state, open, conjuncts, Formulas.TRUE))) != null;
+  }
+
+  /** Whether a short search shows that. Most proofs are short, and it is a failure that costs. */
+  boolean plainlyMeets(State state, List<Binder> open, List<Formula> conjuncts) {
+    return conjuncts.isEmpty()
+        || ask(STEPS_FOR_A_GLANCE, () -> prove(call(state, open, conjuncts, Formulas.TRUE)))
+            != null;
   }
 
   /** Whether the claim can be proved, by induction if need be. */
@@ -155,11 +163,15 @@ final class Probe {
   }
 
   private <T> @Nullable T ask(Supplier<@Nullable T> question) {
+    return ask(STEPS_PER_QUESTION, question);
+  }
+
+  private <T> @Nullable T ask(long steps, Supplier<@Nullable T> question) {
     if (isSpent()) {
       return null;
     }
     spent += budget.spent();
-    budget = Budget.of(STEPS_PER_QUESTION);
+    budget = Budget.of(steps);
     subtyping.charge(budget);
     try {
       return question.get();

@@ -84,7 +84,7 @@ final class Unmet {
     Blame blame =
         conjuncts.size() == 1
             ? new Blame(conjuncts.get(0))
-            : Blame.find(scene.probe(), scene.state(), List.of(), List.of(), conjuncts);
+            : Blame.among(scene.probe(), scene.state(), List.of(), List.of(), conjuncts);
     return new Unmet(scene, blame != null ? blame : new Blame(fallback));
   }
 
