@@ -325,6 +325,7 @@ final class Habits {
         || in.word(here) != null
         || !Hints.foreignSpelling(text(here)).isEmpty()
         || wanted == Token.THEN
+        || in.at(here - 2) == Token.AT
         || (wanted == Token.IN && in.peek(1) == Token.DEFINE)) {
       return "";
     }
@@ -348,6 +349,8 @@ final class Habits {
     return "arguments stand in parentheses, as in `"
         + arguments
         + "`"
-        + (wanted == Token.CLOSE ? "; or a `,` is missing" : "");
+        + (wanted == Token.CLOSE
+            ? "; or a `,` is missing"
+            : wanted == null && in.peek(1) == Token.CLOSE_BRACE ? "; or a `;` is missing" : "");
   }
 }

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DeadCode {
   private static final long STEPS = 50_000;
-  private static final int MOST_LABELS = 4;
+  private static final int MOST_DEAD_ARMS = 6;
 
   /** The matches, handlers and comparisons that have been met, in order. */
   private final List<Code> sites = new ArrayList<>(0);
@@ -224,14 +224,16 @@ public final class DeadCode {
     List<Code.Arm> arms =
         code instanceof Code.Match match ? match.arms() : ((Code.Try) code).arms();
     Diagnostic warning = null;
-    for (int index = 0; index < arms.size(); index++) {
+    int dead = 0;
+    for (int index = 0; index < arms.size() && dead < MOST_DEAD_ARMS; index++) {
       Code body = arms.get(index).body();
       if (seen.containsKey(body) || body instanceof Code.Abort) {
         continue;
       }
+      dead++;
       if (warning == null) {
         warning = deadArm(code, arms, index);
-      } else if (warning.labels().size() < MOST_LABELS) {
+      } else {
         warning = Phrases.label(warning, written(code, index).span(), "nor this one");
       }
     }

@@ -51,7 +51,7 @@ final class Synonyms {
           "`str_of_int` makes a string of an integer";
       case "parseInt", "int_of_string", "int", "atoi" ->
           "`int_of_str` reads an integer from a string";
-      case "strlen" -> "write `str_len`";
+
       case "length", "size" ->
           "write `len(a)` for an array, `str_len(s)` for a string, or `list_length(xs)` from `import \"std:list\"`";
       case "fst", "snd" -> "the parts of a tuple are `p.1` and `p.2`";
