@@ -15,6 +15,7 @@ import io.typehl.core.logic.Types;
 import io.typehl.core.notation.Sugar;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
+import io.typehl.core.search.Heads;
 import io.typehl.core.search.Obstacle;
 import io.typehl.core.state.Clashes;
 import java.util.ArrayList;
@@ -199,7 +200,7 @@ final class CallMessage {
   /** Returns what a conjunct asks of the outermost form of its subject. */
   private static Formula outline(Scene at, Formula conjunct) {
     return conjunct instanceof Formula.Is is
-        ? new Formula.Is(is.subject(), Types.union(at.state().subtyping().views().heads(is.type())))
+        ? new Formula.Is(is.subject(), Types.union(Heads.of(at.state().subtyping(), is.type())))
         : Formulas.TRUE;
   }
 

@@ -16,6 +16,7 @@ import io.typehl.core.logic.Types;
 import io.typehl.core.notation.Notation;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
+import io.typehl.core.search.Heads;
 import io.typehl.core.search.Summaries;
 import io.typehl.core.subtyping.Subtyping;
 import java.util.ArrayList;
@@ -271,7 +272,7 @@ public final class DeadCode {
       Type type =
           Objects.requireNonNullElse(MatchMessage.typeOf(arms.get(index).pattern()), Types.NEVER);
       if (subtyping.isSubtype(rest, type)) {
-        return hiddenBy(warning, written(code, index), subtyping.views().heads(subject));
+        return hiddenBy(warning, written(code, index), Heads.of(subtyping, subject));
       }
       earlier.add(type);
     }

@@ -12,6 +12,7 @@ import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.report.Diagnostic;
+import io.typehl.core.search.Heads;
 import io.typehl.core.state.Clashes;
 import io.typehl.core.state.State;
 import io.typehl.core.subtyping.Subtyping;
@@ -132,8 +133,8 @@ final class Hints {
     Code fresh =
         Rereads.in(
             scene,
-            divides
-                ? ((Code.Primitive) origin).right()
+            divides && origin instanceof Code.Primitive divided
+                ? divided.right()
                 : Clashes.clashes(state, goal) ? null : operand);
     Code earlier = fresh == null ? null : Rereads.earlierTest(scene, fresh);
     if (fresh != null && earlier != null) {
@@ -258,7 +259,7 @@ final class Hints {
             && !subtyping.isSubtype(known, rest)
             && !(rest instanceof Type.Complement)
             && subtyping.isEmpty(
-                Types.intersection(Types.union(subtyping.views().heads(rest)), outline));
+                Types.intersection(Types.union(Heads.of(subtyping, rest)), outline));
     return testable
         ? diagnostic.withHelp(
             name + " may be " + naming.quote(rest) + "; handle that first, with `match` or `is`")

@@ -13,6 +13,7 @@ import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.search.Heads;
 import io.typehl.core.search.Parts;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
@@ -50,7 +51,7 @@ final class Slips {
     }
     Slips slips = new Slips(scene, value, operand);
     boolean closed = Blame.isClosed(new Formula.Is(value, wanted));
-    Type outline = closed ? Shapes.of(wanted) : Types.union(slips.subtyping.views().heads(wanted));
+    Type outline = closed ? Shapes.of(wanted) : Types.union(Heads.of(slips.subtyping, wanted));
     if (!slips.subtyping.isEmpty(Types.intersection(slips.known, outline))) {
       return null;
     }
@@ -123,7 +124,7 @@ final class Slips {
       }
     }
     for (Type head :
-        operand instanceof Code.Construct ? List.<Type>of() : subtyping.views().heads(known)) {
+        operand instanceof Code.Construct ? List.<Type>of() : Heads.of(subtyping, known)) {
       if (head instanceof Type.Construct built
           && built.fields.size() == 1
           && !built.constructor.isCell()
@@ -142,8 +143,7 @@ final class Slips {
   /** Explains an operator or a built-in that other languages also have for this type. */
   private @Nullable String otherOperator() {
     boolean text = subtyping.isSubtype(known, Types.STR);
-    boolean built =
-        subtyping.views().heads(known).stream().allMatch(Type.Construct.class::isInstance);
+    boolean built = Heads.of(subtyping, known).stream().allMatch(Type.Construct.class::isInstance);
     boolean operates =
         scene.demand().kind() == Demand.Kind.OPERAND
             || scene.demand().kind() == Demand.Kind.RIGHT_OPERAND;
