@@ -108,7 +108,7 @@ final class FileResolver implements ImportResolver {
   @Override
   public String identity(String sourceName) {
     try {
-      return Path.of(sourceName).toRealPath().toString();
+      return sourceName.startsWith("<") ? sourceName : Path.of(sourceName).toRealPath().toString();
     } catch (IOException | InvalidPathException e) {
       return sourceName;
     }

@@ -62,7 +62,7 @@ public final class Bundled {
     Text read = text;
     if (read == null) {
       try (InputStream bytes =
-          Bundled.class.getResourceAsStream("/io/typehl/api/std/" + name + ".thl")) {
+          Bundled.class.getModule().getResourceAsStream("/io/typehl/api/std/" + name + ".thl")) {
         if (bytes == null) {
           throw new IOException("it is missing from the jar");
         }

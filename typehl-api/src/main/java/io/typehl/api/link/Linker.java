@@ -147,7 +147,7 @@ public final class Linker {
 
   private void follow(Declaration.Import request) {
     String path = request.name().text();
-    String quoted = Literal.of(path).toString();
+
     Bundled library = Bundled.find(path);
     Bundled.Text text;
     Optional<Source> found;
@@ -161,12 +161,16 @@ public final class Linker {
       fail(
           request,
           SyntaxError.Code.UNKNOWN_NAME,
-          "cannot read " + quoted + ": " + e.getMessage(),
+          "cannot read " + Literal.of(path) + ": " + e.getMessage(),
           "");
       return;
     }
     if (found.isEmpty()) {
-      fail(request, SyntaxError.Code.UNKNOWN_NAME, "cannot find " + quoted, notFoundHelp(path));
+      fail(
+          request,
+          SyntaxError.Code.UNKNOWN_NAME,
+          "cannot find " + Literal.of(path),
+          notFoundHelp(path));
       return;
     }
     Source source = found.get();

@@ -50,9 +50,9 @@ final class Lexer {
   private final char[] chars;
 
   private final int length;
-  private final String[] words = new String[CACHED_WORDS];
-  private final Token[] wordTokens = new Token[CACHED_WORDS];
-  private final @Nullable Word[] wordsSpelt = new Word[CACHED_WORDS];
+  private final String[] words;
+  private final Token[] wordTokens;
+  private final @Nullable Word[] wordsSpelt;
   private int offset;
 
   /** The offset of column 1, moved right by one for each surrogate pair so far on this line. */
@@ -65,6 +65,9 @@ final class Lexer {
     this.line = line;
     lineStart = 1 - column;
     length = text.length();
+    words = new String[Math.min(CACHED_WORDS, Integer.highestOneBit(length + 1))];
+    wordTokens = new Token[words.length];
+    wordsSpelt = new Word[words.length];
     chars = new char[length + 8];
     text.getChars(0, length, chars, 0);
   }
@@ -193,7 +196,7 @@ final class Lexer {
         break;
       }
     }
-    int slot = hash & (CACHED_WORDS - 1);
+    int slot = hash & (words.length - 1);
     String word = words[slot];
     if (word == null || word.length() != offset - start || !text.startsWith(word, start)) {
       word = Spellings.normalize(text.substring(start, offset));

@@ -45,6 +45,13 @@ public final class Parser {
    */
   public record Reading(Program program, ImmutableIntArray starts) {}
 
+  private static final class Unwatched implements Supplier<Budget> {
+    @Override
+    public Budget get() {
+      return Budget.of(0);
+    }
+  }
+
   private Parser(Tokens in) {
     this.in = in;
   }
@@ -112,7 +119,7 @@ public final class Parser {
 
   /** Parses with spans to replace, and with words that are names although the text binds none. */
   static Program parse(Source source, Map<Span, Span> replacements, Set<Word> names) {
-    return read(source, replacements, names, () -> Budget.of(0)).program();
+    return read(source, replacements, names, new Unwatched()).program();
   }
 
   private static Reading read(

@@ -72,6 +72,9 @@ final class Tokens {
 
   private @Nullable String overdue;
   private int steps;
+  private Span latest = Span.NONE;
+  private int latestStart = -1;
+  private int latestEnd;
   private final Source source;
   private final Lexer lexer;
   private final Map<Span, Span> replacements;
@@ -428,8 +431,14 @@ final class Tokens {
   Span span(int first, int last) {
     Entry from = entries[first];
     Entry to = entries[last];
-    Span span = Span.of(source, from.line, from.column, to.line, to.endColumn);
-    return replacements.isEmpty() ? span : replacements.getOrDefault(span, span);
+    // A node of one token, such as a type without arguments, shares the span of its name.
+    if (from.start != latestStart || to.end != latestEnd) {
+      Span span = Span.of(source, from.line, from.column, to.line, to.endColumn);
+      latest = replacements.isEmpty() ? span : replacements.getOrDefault(span, span);
+      latestStart = from.start;
+      latestEnd = to.end;
+    }
+    return latest;
   }
 
   /** Says that the current token is not what the grammar needs. */

@@ -16,11 +16,26 @@ import io.typehl.core.ast.Source;
 import io.typehl.core.ast.Span;
 import java.util.List;
 import java.util.Optional;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class LocatorTest {
   private static Expression.Binary sum(Program program, int index) {
     return (Expression.Binary) ((Declaration.Function) program.declarations().get(index)).body();
+  }
+
+  @Property(tries = 200, seed = "3")
+  void aSpanKeepsAnyLinesAndColumns(
+      @ForAll int line, @ForAll int column, @ForAll byte lines, @ForAll short endColumn) {
+    for (int start : new int[] {column, column & 1023}) {
+      Span span = Span.of(Source.of("a", ""), line, start, line + lines, endColumn);
+      for (Span each : List.of(span, span.withHost("here"))) {
+        assertEquals(
+            List.of("a", line, start, line + lines, (int) endColumn),
+            List.of(each.file(), each.line(), each.column(), each.endLine(), each.endColumn()));
+      }
+    }
   }
 
   @Test

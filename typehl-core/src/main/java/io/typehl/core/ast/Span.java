@@ -12,23 +12,32 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Span {
   /** The span of a node that was built and given no position. Its lines and columns are 0. */
-  public static final Span NONE = new Span(Source.of("", ""), 0, 0, 0, 0, null);
+  public static final Span NONE = of(Source.of("", ""), 0, 0, 0, 0);
 
-  private final Source source;
+  private static final int BITS = 10;
+  private static final int MASK = (1 << BITS) - 1;
+
+  /** The source, or an {@link Unusual}. Spans are a third of a tree, so the usual one is small. */
+  private final Object origin;
+
   private final int line;
-  private final int column;
-  private final int endLine;
-  private final int endColumn;
-  private final @Nullable Object host;
+
+  /** The column, the end column and the number of further lines, in so many bits each. */
+  private final int extent;
+
+  private record Unusual(
+      Source source, int column, int endLine, int endColumn, @Nullable Object host) {}
 
   private Span(
       Source source, int line, int column, int endLine, int endColumn, @Nullable Object host) {
-    this.source = source;
+    boolean usual =
+        host == null
+            && line >= 0
+            && endLine >= line
+            && ((column | endColumn | (endLine - line)) >>> BITS) == 0;
+    this.origin = usual ? source : new Unusual(source, column, endLine, endColumn, host);
     this.line = line;
-    this.column = column;
-    this.endLine = endLine;
-    this.endColumn = endColumn;
-    this.host = host;
+    this.extent = column | (endColumn << BITS) | ((endLine - line) << (2 * BITS));
   }
 
   /** Returns a stretch of a source. */
@@ -44,13 +53,14 @@ public final class Span {
 
   /** Returns this span with a host tool's own position, which comes back in diagnostics. */
   public Span withHost(Object position) {
-    return new Span(source, line, column, endLine, endColumn, Objects.requireNonNull(position));
+    return new Span(
+        source(), line, column(), endLine(), endColumn(), Objects.requireNonNull(position));
   }
 
   /** Returns the span from the start of this one to the end of a later one. */
   public Span to(Span last) {
     return isKnown() && last.isKnown()
-        ? new Span(source, line, column, last.endLine, last.endColumn, host)
+        ? new Span(source(), line, column(), last.endLine(), last.endColumn(), host().orElse(null))
         : this;
   }
 
@@ -60,12 +70,12 @@ public final class Span {
   }
 
   public Source source() {
-    return source;
+    return origin instanceof Unusual unusual ? unusual.source() : (Source) origin;
   }
 
   /** Returns the name of its source. */
   public String file() {
-    return source.name();
+    return source().name();
   }
 
   public int line() {
@@ -73,44 +83,46 @@ public final class Span {
   }
 
   public int column() {
-    return column;
+    return origin instanceof Unusual unusual ? unusual.column() : extent & MASK;
   }
 
   public int endLine() {
-    return endLine;
+    return origin instanceof Unusual unusual ? unusual.endLine() : line + (extent >>> (2 * BITS));
   }
 
   public int endColumn() {
-    return endColumn;
+    return origin instanceof Unusual unusual ? unusual.endColumn() : (extent >>> BITS) & MASK;
   }
 
   /** Returns the position that a host tool attached. */
   public Optional<Object> host() {
-    return Optional.ofNullable(host);
+    return origin instanceof Unusual unusual
+        ? Optional.ofNullable(unusual.host())
+        : Optional.empty();
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Span span
         && line == span.line
-        && column == span.column
-        && endLine == span.endLine
-        && endColumn == span.endColumn
+        && column() == span.column()
+        && endLine() == span.endLine()
+        && endColumn() == span.endColumn()
         && file().equals(span.file())
-        && Objects.equals(host, span.host);
+        && host().equals(span.host());
   }
 
   @Override
   public int hashCode() {
-    return ((line * 127 + column) * 31 + endLine) * 127 + endColumn;
+    return ((line * 127 + column()) * 31 + endLine()) * 127 + endColumn();
   }
 
   /** Returns the host's position if there is one, and else {@code file:line:column}. */
   @Override
   public String toString() {
-    if (host != null) {
-      return host.toString();
+    if (host().isPresent()) {
+      return host().get().toString();
     }
-    return isKnown() ? file() + ":" + line + ":" + column : "(no position)";
+    return isKnown() ? file() + ":" + line + ":" + column() : "(no position)";
   }
 }

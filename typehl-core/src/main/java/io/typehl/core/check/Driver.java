@@ -268,7 +268,8 @@ public final class Driver {
             Arrays.asList(theories),
             established,
             report,
-            economy));
+            economy,
+            reuse.mentions));
   }
 
   /** Returns what is established after a declaration that the build has proved. */

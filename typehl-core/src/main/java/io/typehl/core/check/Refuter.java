@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Adds counterexamples to the errors of a failed proof. It never changes a verdict. */
 final class Refuter {
   /** Once the searches of one check have run so many steps, later functions get none. */
-  private static final long MOST_STEPS = 10_000_000;
+  private static final long MOST_STEPS = 5_000_000;
 
   private static final int SEARCHES_AT_ONCE = 32;
 

@@ -35,6 +35,9 @@ final class Reuse {
 
   private static final int COMPARED_IN_ONE_TASK = 512;
 
+  /** The names in each declaration, where they have been needed. */
+  final List<@Nullable List<String>> mentions;
+
   private final Assembly now;
   private final Run.@Nullable Memory previous;
 
@@ -61,6 +64,7 @@ final class Reuse {
   private Reuse(Assembly now, Run.@Nullable Memory previous) {
     this.now = now;
     this.previous = previous;
+    mentions = new ArrayList<>(Collections.nCopies(now.size(), null));
     counterparts = new int[now.size()];
     affected = new boolean[now.size()];
     Arrays.fill(counterparts, -1);
@@ -95,6 +99,11 @@ final class Reuse {
     host.forEach(
         (now.size() + COMPARED_IN_ONE_TASK - 1) / COMPARED_IN_ONE_TASK,
         task -> reuse.compare(earlier, task * COMPARED_IN_ONE_TASK));
+    for (int position = 0; position < now.size(); position++) {
+      if (reuse.counterparts[position] >= 0 && !reuse.affected[position]) {
+        reuse.mentions.set(position, previous.mentions().get(reuse.counterparts[position]));
+      }
+    }
     reuse.spread(reuse.changedNames(earlier));
 
     return reuse;
@@ -296,6 +305,13 @@ final class Reuse {
     if (changed.isEmpty()) {
       return;
     }
+    boolean named = false;
+    for (int position = 0; position < affected.length; position++) {
+      named |= counterparts[position] >= 0 && !Collections.disjoint(changed, mentioned(position));
+    }
+    if (!named) {
+      return;
+    }
     Map<String, List<Declaration>> users = new HashMap<>();
     for (Declaration declaration : now.declarations) {
       Node signature = signature(declaration);
@@ -314,8 +330,18 @@ final class Reuse {
       }
     }
     for (int position = 0; position < affected.length; position++) {
-      affected[position] |= !Collections.disjoint(changed, Vocabulary.mentioned(now.get(position)));
+      affected[position] |= !Collections.disjoint(changed, mentioned(position));
     }
+  }
+
+  /** Returns the names in a declaration, which are passed on for as long as it stays the same. */
+  private List<String> mentioned(int position) {
+    List<String> names = mentions.get(position);
+    if (names == null) {
+      names = List.copyOf(Vocabulary.mentioned(now.get(position)));
+      mentions.set(position, names);
+    }
+    return names;
   }
 
   /** Returns all that the users of a declaration depend on, unless that is the whole of it. */

@@ -11,6 +11,7 @@ import io.typehl.core.review.Assembly;
 import io.typehl.core.review.Review;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -189,6 +190,7 @@ public final class Revision {
             memory.theories(),
             memory.established(),
             report,
-            memory.economy()));
+            memory.economy(),
+            Collections.nCopies(assembly.size(), null)));
   }
 }

@@ -24,6 +24,7 @@ public final class Run {
    * What a check worked out.
    *
    * @param kept the positions whose outcomes were taken over from an earlier check
+   * @param mentions the names in each declaration, where they have been needed
    * @param theories the laws and facts that each declaration may use
    * @param established all that is known at the end of the program
    */
@@ -36,7 +37,8 @@ public final class Run {
       List<Established> theories,
       Established established,
       Report report,
-      Driver.Economy economy) {}
+      Driver.Economy economy,
+      List<@Nullable List<String>> mentions) {}
 
   Run(CheckResult result, @Nullable Memory memory) {
     this.result = result;
