@@ -83,6 +83,9 @@ final class Candidates {
   List<Formula.Less> bounds(Term.Variable slot) {
     Set<Term> limits = new LinkedHashSet<>(List.of(Term.of(-1), Term.of(0)));
     limits.addAll(quantities);
+    if (words.path.body() != null) {
+      addNumerals(words.path.body().promise().postcondition(), limits);
+    }
     if (state.isInteger(scope.apply(slot))) {
       addStart(slot, Term.of(0), limits);
       for (Term other : quantities.subList(0, own)) {
@@ -99,6 +102,18 @@ final class Candidates {
       }
     }
     return bounds;
+  }
+
+  /** Adds the first few constants of what the code around promises. */
+  private static void addNumerals(Phrase phrase, Set<Term> limits) {
+    if (phrase instanceof Term.Numeral numeral && limits.size() < MOST_QUANTITIES) {
+      limits.add(numeral);
+    } else if (phrase instanceof Type.Named named
+        && !named.definition.isRecursive()
+        && named.definition.body() != null) {
+      addNumerals(named.definition.body(), limits);
+    }
+    phrase.children().forEach(child -> addNumerals(child, limits));
   }
 
   /** Adds the sums with another quantity that the variable equals now. */
@@ -135,9 +150,13 @@ final class Candidates {
     limits.add(Linear.plus(part, known.apply(excess)));
   }
 
-  /** Returns the predicates that are known to hold of a variable. */
+  /** Returns the predicates that are known to hold of a variable, and what built it. */
   List<Formula> instances(Term.Variable slot) {
     List<Formula> instances = new ArrayList<>();
+    Constructor built = state.constructor(scope.apply(slot));
+    if (built != null && !built.isCell() && !built.isTuple() && built.arity() > 0) {
+      instances.add(new Formula.Is(slot, Types.builtBy(built)));
+    }
     for (Fact fact : state.facts(scope.apply(slot))) {
       Type type = words.naming(state).apply(fact.type());
       if (words.isLasting(type)) {

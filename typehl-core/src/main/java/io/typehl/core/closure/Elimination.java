@@ -4,6 +4,7 @@ import io.typehl.core.kernel.entailment.Admission;
 import io.typehl.core.kernel.program.Exit;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
@@ -64,6 +65,19 @@ final class Elimination {
         solve(entry, facts, exit.state().heap().stream().map(Chunk::formula).toList())) {
       if (!(part.isPure() && entry.hasInScope(FreeVariables.of(part)) && guarded.holds(part))) {
         parts.add(part);
+      }
+    }
+    // The type of a closure that nothing else mentions tells a caller nothing.
+    for (Formula part : List.copyOf(parts)) {
+      if (part instanceof Formula.Is is
+          && is.subject() instanceof Term.Variable value
+          && value.origin() instanceof Code.Lambda
+          && value.id() >= entry.nextIdentifier()
+          && parts.stream()
+              .noneMatch(
+                  other ->
+                      !other.equals(part) && FreeVariables.of(other).values().contains(value))) {
+        parts.remove(part);
       }
     }
     Formula body = Formula.all(List.copyOf(parts));

@@ -138,7 +138,7 @@ final class Probe implements Oracle, Trace {
     if (open.peek() instanceof Code.Lambda code) {
       Path birth = Objects.requireNonNull(made.get(code));
       signatures
-          .closuresGiven(code)
+          .closuresGiven(code, birth)
           .forEach(
               (parameter, given) ->
                   passed.put(entry.scope().apply(parameter), new Passed(given, birth)));

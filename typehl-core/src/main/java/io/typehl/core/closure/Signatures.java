@@ -3,10 +3,12 @@ package io.typehl.core.closure;
 import io.typehl.core.inference.Inference;
 import io.typehl.core.kernel.entailment.Admission;
 import io.typehl.core.kernel.program.Path;
+import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Obligation;
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -14,7 +16,9 @@ import io.typehl.core.search.Parts;
 import io.typehl.core.search.Prover;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +33,10 @@ public final class Signatures implements Inference.Closures {
   final Widening widening;
   private final Obligation.Function function;
   private final Prover prover;
-  private final IdentityHashMap<Code.Lambda, Usage> usages = new IdentityHashMap<>();
+
+  /** What the calls give each closure, apart for each choice of the function's class instances. */
+  private final Map<List<Phrase>, IdentityHashMap<Code.Lambda, Usage>> usages = new HashMap<>();
+
   private final int shared;
   private boolean eager;
 
@@ -73,23 +80,50 @@ public final class Signatures implements Inference.Closures {
     boolean changed = true;
     for (int round = 0; changed && round < MOST_SURVEYS; round++) {
       changed = false;
-      for (Usage usage : observe()) {
-        Usage earlier = usages.put(usage.code(), usage);
-        changed |= earlier == null || !earlier.meaning().equals(usage.meaning());
+      for (Map.Entry<List<Phrase>, Probe> run : rehearse().entrySet()) {
+        for (Usage usage : observe(run.getValue())) {
+          Usage earlier =
+              usages
+                  .computeIfAbsent(run.getKey(), unused -> new IdentityHashMap<>())
+                  .put(usage.code(), usage);
+          changed |= earlier == null || !earlier.meaning().equals(usage.meaning());
+        }
       }
     }
     return !usages.isEmpty();
   }
 
-  private List<Usage> observe() {
-    Signature signature = function.function().signature();
-    Probe probe = probe();
-    for (Signature.Case promise : signature.cases()) {
-      for (Probe.Entry entry :
-          probe.entries(Path.start(new State(prover.context())), signature, promise)) {
-        probe.run(function.body(), entry.path());
+  private List<Phrase> instances(Path path) {
+    List<Phrase> all = new ArrayList<>();
+    for (Signature.Case promise : function.function().signature().cases()) {
+      for (Binder binder : promise.binders()) {
+        Phrase instance = binder.instances().isEmpty() ? null : path.scope().find(binder);
+        all.addAll(instance == null ? List.of() : List.of(instance));
       }
     }
+    return all;
+  }
+
+  private @Nullable Usage usage(Code.Lambda code, Path path) {
+    IdentityHashMap<Code.Lambda, Usage> known = usages.get(instances(path));
+    return known == null ? null : known.get(code);
+  }
+
+  private Map<List<Phrase>, Probe> rehearse() {
+    Signature signature = function.function().signature();
+    Map<List<Phrase>, Probe> probes = new LinkedHashMap<>();
+    for (Signature.Case promise : signature.cases()) {
+      for (Probe.Entry entry :
+          probe().entries(Path.start(new State(prover.context())), signature, promise)) {
+        probes
+            .computeIfAbsent(instances(entry.path()), unused -> probe())
+            .run(function.body(), entry.path());
+      }
+    }
+    return probes;
+  }
+
+  private List<Usage> observe(Probe probe) {
     IdentityHashMap<Code.Lambda, Usage> seen = new IdentityHashMap<>();
     List<Usage> all = new ArrayList<>();
     for (Probe.Call call : probe.calls) {
@@ -107,8 +141,8 @@ public final class Signatures implements Inference.Closures {
   }
 
   /** Returns the closures that the first call of one passes to it. */
-  Map<Term.Variable, Code.Lambda> closuresGiven(Code.Lambda code) {
-    Usage usage = usages.get(code);
+  Map<Term.Variable, Code.Lambda> closuresGiven(Code.Lambda code, Path birth) {
+    Usage usage = usage(code, birth);
     return usage == null ? Map.of() : usage.closures();
   }
 
@@ -121,7 +155,7 @@ public final class Signatures implements Inference.Closures {
     if (Gaps.of(code).isEmpty()) {
       return null;
     }
-    Usage usage = usages.get(code);
+    Usage usage = usage(code, before);
     // Type variables belong to one case of the function, and another case may lack them.
     if (usage != null
         && !admits(before, new Formula.Exists(code.signature().parameters(), usage.meaning()))) {

@@ -241,8 +241,7 @@ final class DerivationBuilder implements Trace {
   @Override
   public void inferred(Code code, Path before, Formula invariant) {
     if (!invariant.conjuncts().isEmpty()) {
-      open.element().inferred = invariant;
-      points.inferred(code, invariant);
+      open.element().inferred = points.inferred(code, before, invariant);
     }
   }
 

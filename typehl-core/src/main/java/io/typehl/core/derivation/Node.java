@@ -10,7 +10,6 @@ import io.typehl.core.kernel.program.Exit;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Type;
-import io.typehl.core.notation.Notation;
 import io.typehl.core.proof.Step;
 import io.typehl.core.registry.Row;
 import io.typehl.core.report.Derivation;
@@ -43,7 +42,7 @@ final class Node implements Derivation, Facts.Source {
   @Nullable Supplier<Formula> goal;
 
   /** For a loop, what was added to its invariant, and for a closure, the type that it was given. */
-  @Nullable Formula inferred;
+  @Nullable Supplier<Assertion> inferred;
 
   /** For a step of a proof, its choices, and the steps of that proof from this one on. */
   @Nullable StepValues values;
@@ -178,7 +177,7 @@ final class Node implements Derivation, Facts.Source {
 
   @Override
   public Optional<Assertion> inferred() {
-    return Optional.ofNullable(inferred).map(Notation.PLAIN::syntax);
+    return Optional.ofNullable(inferred).map(Supplier::get);
   }
 
   @Override
@@ -189,7 +188,13 @@ final class Node implements Derivation, Facts.Source {
   @Override
   public String detail() {
     return inferred()
-        .map(fact -> (code instanceof Code.Lambda ? "inferred " : "inferred invariant ") + fact)
+        .map(
+            fact ->
+                code instanceof Code.Lambda
+                        && fact instanceof Assertion.HasType typed
+                        && typed.type() instanceof TypeExpression.Function function
+                    ? "inferred signature " + function.signature()
+                    : "inferred invariant " + fact)
         .orElseGet(detail);
   }
 

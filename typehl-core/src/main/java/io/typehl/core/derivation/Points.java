@@ -3,6 +3,7 @@ package io.typehl.core.derivation;
 import io.typehl.core.arithmetic.RefutationChecker;
 import io.typehl.core.ast.Assertion;
 import io.typehl.core.ast.Expression;
+import io.typehl.core.ast.Span;
 import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Refusal;
@@ -19,7 +20,6 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Term;
-import io.typehl.core.notation.Notation;
 import io.typehl.core.proof.Refutation;
 import io.typehl.core.proof.Script;
 import io.typehl.core.report.Point;
@@ -37,6 +37,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Finds what one run of the rules knew around each expression. */
 final class Points {
@@ -67,8 +68,10 @@ final class Points {
   private final Set<Code> unfinished = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** What was inferred for each loop and closure, each time that it was checked. */
-  private final IdentityHashMap<Expression, List<Formula>> invariants = new IdentityHashMap<>();
+  private final IdentityHashMap<Expression, List<Supplier<Assertion>>> invariants =
+      new IdentityHashMap<>();
 
+  private final Set<Term.Variable> assigned = new HashSet<>();
   private boolean abandoned;
 
   Points(Obligation obligation, Theory theory) {
@@ -78,6 +81,8 @@ final class Points {
       for (Code code : within(function.body())) {
         if (code instanceof Code.Let let && !(let.source() instanceof Expression.Block)) {
           hide(let);
+        } else if (code instanceof Code.Assign assign) {
+          assigned.add(assign.variable());
         }
         if (!isAnnotation(code)) {
           codes.putIfAbsent(code.source(), code);
@@ -119,8 +124,12 @@ final class Points {
     open.push(new Open(code, before));
   }
 
-  void inferred(Code code, Formula invariant) {
-    invariants.computeIfAbsent(code.source(), source -> new ArrayList<>()).add(invariant);
+  /** Notes what was inferred, and returns what writes it. */
+  Supplier<Assertion> inferred(Code code, Path before, Formula fact) {
+    Supplier<Assertion> text =
+        () -> Inferred.syntax(code, new Setting(before, List.of(), hidden), fact, assigned);
+    invariants.computeIfAbsent(code.source(), source -> new ArrayList<>()).add(text);
+    return text;
   }
 
   void close(List<Exit> exits) {
@@ -190,7 +199,10 @@ final class Points {
     }
     Optional<Assertion> invariant =
         Optional.ofNullable(invariants.get(expression))
-            .map(each -> Notation.PLAIN.syntax(Formula.either(each)));
+            .map(
+                each ->
+                    Assertion.Or.of(
+                        each.stream().map(Supplier::get).distinct().toList(), Span.NONE));
     if (unfinished.contains(code)) {
       return Optional.of(
           Point.around(

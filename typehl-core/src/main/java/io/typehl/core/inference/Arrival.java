@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Arrival(State state, Substitution values, List<Chunk> whole) {
   private static final int MOST_CASES = 32;
+  private static final long EQUATION_EFFORT = 30_000;
 
   Arrival(State state, Substitution values) {
     this(state, values, state.heap());
@@ -65,7 +66,9 @@ record Arrival(State state, Substitution values, List<Chunk> whole) {
       List<Goals> met =
           rest != null
               ? List.of()
-              : nest.rehearsal.meet(Goals.forSome(arrival.state, ghosts, goal));
+              : goal instanceof Formula.Equal
+                  ? balance(nest, arrival.state, goal)
+                  : nest.rehearsal.meet(Goals.forSome(arrival.state, ghosts, goal));
       if (met == null || cases.size() > MOST_CASES) {
         return null;
       } else if (rest != null) {
@@ -80,6 +83,16 @@ record Arrival(State state, Substitution values, List<Chunk> whole) {
       }
     }
     return cases;
+  }
+
+  /**
+   * Most equations that are guessed are false, and a true one takes few steps and teaches nothing.
+   */
+  private static @Nullable List<Goals> balance(Nest nest, State state, Formula equation) {
+    Goals goals = new Goals(state, Goals.Mode.PURE, equation);
+    return state.holds(equation) || nest.rehearsal.meet(goals, EQUATION_EFFORT) != null
+        ? List.of(goals)
+        : null;
   }
 
   /** Returns the state without the chunks that a goal lists, if it has just those. */

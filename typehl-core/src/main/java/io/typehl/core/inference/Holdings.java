@@ -64,6 +64,13 @@ final class Holdings {
     while (!waiting.isEmpty() && !this.arrivals.isEmpty() && seen.size() < MOST_REACHED) {
       follow(waiting.remove());
     }
+    if (site.nest.effort != Inference.Effort.QUICK
+        && site.isOutermost()
+        && !this.arrivals.isEmpty()) {
+      for (Formula balance : Balances.of(site, before)) {
+        holdOnce(List.of(balance), Term.Constant.UNIT, balance, List.of());
+      }
+    }
   }
 
   private State state() {
@@ -84,7 +91,7 @@ final class Holdings {
     }
     models.addAll(site.nest.outline.predicates);
     models.addAll(site.nest.outline.types);
-    Set<Definition> tried = new HashSet<>();
+    Set<Object> tried = new HashSet<>();
     boolean owns = false;
     for (Phrase model : models) {
       if (model instanceof Formula.Predicate instance
@@ -104,8 +111,8 @@ final class Holdings {
           && !named.values.isEmpty()
           && named.definition.isRecursive()
           && isInScope(named.definition, named.types)
-          && tried.add(named.definition)) {
-        List<Object> key = List.of(variable, named.definition);
+          && tried.add(List.of(named.definition, before.scope().applyToTypes(named.types)))) {
+        List<Object> key = List.of(variable, named.definition, named.types);
         List<Term.Variable> ghosts = ghosts(key, named.definition);
         holdOnce(
             key,

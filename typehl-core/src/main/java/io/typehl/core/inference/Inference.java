@@ -107,10 +107,11 @@ public final class Inference implements Prover.Adviser {
 
   /** Returns a plan with more effort, if a stronger invariant could mend a failure. */
   public @Nullable Plan next() {
-    if (!suspects.isEmpty() && walked && !plan.relates && plan.effort != Effort.THOROUGH) {
-      return new Plan(plan.effort, true, plan.settled);
-    } else if (suspects.isEmpty() || plan.effort == Effort.PHASES) {
-      return null;
+    if (suspects.isEmpty() || plan.effort == Effort.PHASES) {
+      // Elements are related last, since no program could write such an invariant.
+      return !suspects.isEmpty() && walked && !plan.relates
+          ? new Plan(Effort.QUICK, true, plan.settled)
+          : null;
     }
     IdentityHashMap<Code.Loop, Effort> settled = new IdentityHashMap<>();
     for (Code.Loop loop : met) {
@@ -118,7 +119,10 @@ public final class Inference implements Prover.Adviser {
         settled.put(loop, plan.settled.getOrDefault(loop, plan.effort));
       }
     }
-    return new Plan(plan.effort == Effort.QUICK ? Effort.THOROUGH : Effort.PHASES, false, settled);
+    return new Plan(
+        plan.effort == Effort.QUICK && !plan.relates ? Effort.THOROUGH : Effort.PHASES,
+        plan.relates,
+        settled);
   }
 
   @Override
@@ -169,7 +173,7 @@ public final class Inference implements Prover.Adviser {
   private void remember(Nest nest) {
     Site outermost = nest.sites.get(0);
     walked = walked || new Walks(outermost.loop, outermost.survey, nest.entry).exist();
-    boolean calculates = false;
+    boolean calculates = !nest.outline.measures.isEmpty();
     for (Site site : nest.sites) {
       calculates |= !site.head.dimensions.isEmpty() || site.hasElements();
     }

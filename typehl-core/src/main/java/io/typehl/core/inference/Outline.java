@@ -31,6 +31,9 @@ final class Outline {
   /** Likewise, the instances of owning predicates. */
   final Set<Formula.Predicate> predicates = new LinkedHashSet<>();
 
+  /** The applications of measures that it promises or asserts. */
+  final Set<Term.Applied> measures = new LinkedHashSet<>();
+
   /** For each variable, the comparisons that mention it, by their positions in the text. */
   private final IdentityHashMap<Term.Variable, TreeMap<Integer, Formula>> comparisons =
       new IdentityHashMap<>();
@@ -52,6 +55,7 @@ final class Outline {
       }
     }
     addModels(function.function().signature());
+    addMeasures(function.function().signature());
     for (Code code : all) {
       Formula comparison = texts.comparison(code);
       if (comparison != null) {
@@ -67,6 +71,7 @@ final class Outline {
         }
         add(meanings.apply(assertion.formula()));
         addModels(assertion.formula());
+        addMeasures(assertion.formula());
       } else if (code instanceof Code.Cast cast) {
         addModels(cast.type());
       } else if (code instanceof Code.Lambda lambda) {
@@ -113,6 +118,16 @@ final class Outline {
   private static boolean isNumeric(Term term) {
     return term instanceof Term.Numeral
         || !(term instanceof Term.Literal || term instanceof Term.Data);
+  }
+
+  private void addMeasures(Phrase phrase) {
+    Global measure = phrase instanceof Term.Applied applied ? applied.operation().measure() : null;
+    if (measure != null && measure.kind() == Global.Kind.MEASURE && measures.size() < MOST_MODELS) {
+      measures.add((Term.Applied) phrase);
+    }
+    for (Phrase child : phrase.mentionsApplication() ? phrase.children() : List.<Phrase>of()) {
+      addMeasures(child);
+    }
   }
 
   private void addModels(Phrase phrase) {

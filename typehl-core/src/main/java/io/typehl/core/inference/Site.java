@@ -44,7 +44,11 @@ final class Site {
 
   /** Returns how it walks its arrays, if it is to relate their elements. An inner loop does not. */
   @Nullable Walks walks() {
-    return equals(nest.sites.get(0)) ? nest.walks : null;
+    return isOutermost() ? nest.walks : null;
+  }
+
+  boolean isOutermost() {
+    return equals(nest.sites.get(0));
   }
 
   void startRound() {

@@ -51,6 +51,10 @@ public class Notation {
     return new Translation(this).assertion(formula);
   }
 
+  public final io.typehl.core.ast.Signature syntax(Signature signature) {
+    return new SignatureSyntax(signature, new Translation(this)).signature();
+  }
+
   /** Returns one case of a signature, as {@code guard => ens ...}. */
   public final Specification.Case syntax(Signature signature, int index) {
     return new SignatureSyntax(signature, new Translation(this)).arm(signature.cases().get(index));

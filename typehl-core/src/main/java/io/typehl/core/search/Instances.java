@@ -95,8 +95,13 @@ final class Instances {
   }
 
   private boolean isNear(Formula fact, Term.Applied applied) {
+    // No value links a measure of constants to the goal.
+    boolean constant =
+        FreeVariables.of(applied).isEmpty()
+            && wanted.stream().anyMatch(each -> each.operation().equals(applied.operation()));
     return isClosed(applied)
-        && (relevance.isAimless()
+        && (constant
+            || relevance.isAimless()
             || !state.denied().isEmpty()
             || relevance.distance(fact) < Relevance.UNRELATED);
   }

@@ -36,7 +36,11 @@ public final class Equalities {
     while (!waiting.isEmpty()) {
       Term term = state.find(waiting.pop());
       Shape shape = state.shape(term);
-      if (term.equals(target)) {
+      // An immutable value that is built again is the same value.
+      if (term.equals(target)
+          || (shape != null
+              && state.shape(target) != null
+              && state.holds(new Formula.Equal(term, target)))) {
         return target instanceof Term.Variable || target instanceof Term.Data;
       } else if (shape != null && seen.add(term)) {
         waiting.addAll(shape.fields());
