@@ -1,5 +1,8 @@
 package io.typehl.core.check;
 
+import java.util.Optional;
+import io.typehl.core.logic.Signature;
+import io.typehl.core.explanation.TermMessage;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.arithmetic.Premises;
@@ -75,7 +78,7 @@ final class Attempt implements Oracle, Trace {
   private final Prover prover;
   private final Inference inference;
   private final List<Diagnostic> diagnostics = new ArrayList<>(0);
-  private final Map<Span, Boolean> vacuous = new LinkedHashMap<>(2);
+  private final Map<Span, Optional<Formula>> vacuous = new LinkedHashMap<>(2);
   private int errors;
   private @Nullable Unproved unproved;
   private final @Nullable DeadCode deadCode;
@@ -282,17 +285,9 @@ final class Attempt implements Oracle, Trace {
   }
 
   private void warnOfVacuousGuards() {
-    for (Map.Entry<Span, Boolean> guard : vacuous.entrySet()) {
-      if (guard.getValue()) {
-        diagnostics.add(
-            Diagnostic.warning(
-                    DiagnosticCode.VACUOUS,
-                    guard.getKey().isKnown() || guard.getKey().host().isPresent()
-                        ? guard.getKey()
-                        : span,
-                    "no state satisfies this guard")
-                .withNote("no call can use this case, and its body is verified whatever it does"));
-      }
+    for (Map.Entry<Span, Optional<Formula>> guard : vacuous.entrySet()) {
+if (guard.getValue().isPresent()) {
+  diagnostics.add(TermMessage.vacuous(guard.getKey().isKnown() || guard.getKey().host().isPresent() ? guard.getKey() : span, guard.getValue().get())); }
     }
   }
 
@@ -422,9 +417,9 @@ final class Attempt implements Oracle, Trace {
   /** A guard is vacuous if it is so for every class instance, wherever its closure is made. */
   @Override
   public void openBody(State outside, Path entry) {
-    Span guard = requireNonNull(entry.body()).promise().guardSpan();
-    if (vacuous.getOrDefault(guard, true)) {
-      vacuous.put(guard, prover.isVacuous(outside, entry.state()));
-    }
+    Signature.Case promise = requireNonNull(entry.body()).promise();
+Optional<Formula> guard = Optional.of(promise.guard());
+if (vacuous.getOrDefault(promise.guardSpan(), guard).isPresent()) {
+  vacuous.put(promise.guardSpan(), prover.isVacuous(outside, entry.state()) ? guard : Optional.empty()); }
   }
 }

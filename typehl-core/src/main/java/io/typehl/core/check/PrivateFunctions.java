@@ -1,5 +1,8 @@
 package io.typehl.core.check;
 
+import java.util.HashMap;
+import java.util.Map;
+import io.typehl.core.explanation.Refusals;
 import io.typehl.core.ast.Assertion;
 import io.typehl.core.ast.Name;
 import io.typehl.core.ast.TermExpression;
@@ -29,6 +32,7 @@ final class PrivateFunctions {
       }
     }
     Set<Integer> proved = new HashSet<>();
+Map<Integer, Integer> rejectedUsers = new HashMap<>();
     for (int position = 0; position < checked.length && !open.isEmpty(); position++) {
       Elaborated user = review.elaborate(position);
       Inlining inlining = new Inlining(assembly, review);
@@ -37,7 +41,11 @@ final class PrivateFunctions {
           checked[position].verdict() == Verdict.VERIFIED ? inlining.copied : Set.<Global>of()) {
         proved.add(review.functionPosition(global.name()));
       }
-      for (Global global : inlining.left) {
+      if (checked[position].verdict() == Verdict.REJECTED && !Inlining.isOpen(review, position)) {
+  for (Global global : inlining.copied) { rejectedUsers.putIfAbsent(review.functionPosition(global.name()), position); }
+  for (int used : user.uses()) { rejectedUsers.putIfAbsent(used, position); }
+}
+for (Global global : inlining.left) {
         open.remove(review.functionPosition(global.name()));
       }
       for (int used : user.uses()) {
@@ -47,7 +55,14 @@ final class PrivateFunctions {
         }
       }
     }
-    open.retainAll(proved);
+    for (int position : open) {
+  Integer user = rejectedUsers.get(position);
+  if (user != null && !proved.contains(position) && checked[position].ranToTheEnd()) {
+    // Its own errors rest on `Any` for what it leaves out, and so would mislead.
+    checked[position] = checked[position].withDiagnostics(List.of(Refusals.awaitsUser(assembly.get(position), assembly.get(user), checked[position].diagnostics().get(0).code())));
+  }
+}
+open.retainAll(proved);
     for (int position : open) {
       Checked own = checked[position];
       checked[position] =

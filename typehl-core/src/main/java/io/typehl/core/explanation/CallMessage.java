@@ -112,8 +112,7 @@ final class CallMessage {
                 + (arity ? call.arguments() : call.explicit()).size());
     diagnostic = scene.withFacts(diagnostic, scene.knowns().of(call.callee()));
     return diagnostic.withHelp(
-        arity
-            ? "give each parameter one argument; there is no partial application"
+        arity ? "give each parameter one argument; " + (call.arguments().size() > signature.parameters().size() ? "a tuple has parentheses of its own" : "there is no partial application, and a tuple is one argument")
             : "give all the binders in `[...]`, with `_` for any to be inferred, or none");
   }
 

@@ -1,5 +1,6 @@
 package io.typehl.core.explanation;
 
+import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.ast.Expression;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.logic.Code;
@@ -69,7 +70,8 @@ final class Hints {
         return told;
       }
     }
-    if (scene.demand().kind() == Demand.Kind.CLAIM) {
+    Diagnostic ofTerms = TermMessage.explain(diagnostic, scene, goal);
+if (!ofTerms.equals(diagnostic)) { return ofTerms; } else if (scene.demand().kind() == Demand.Kind.CLAIM) {
       return diagnostic;
     } else if (goal instanceof Formula.Is is && Blame.isClosed(goal)) {
       return fromType(diagnostic, is);
@@ -149,7 +151,7 @@ final class Hints {
               + Phrases.quote(
                   indexed.name().text()
                       + ".["
-                      + Phrases.text(indexed.instantiation().get(0))
+                      + Phrases.text(indexed.instantiation().get(0) instanceof TypeExpression.Singleton one ? one.term() : indexed.instantiation().get(0))
                       + "]"));
     }
     if (divides && origin instanceof Code.Primitive division) {
@@ -166,7 +168,11 @@ final class Hints {
                       : Rereads.binding(scene, fresh) + ", and make sure that the divisor is not 0")
                   + ", or allow for `Err`");
     }
-    Term cell = origin instanceof Code.Read read ? scene.valueOf(read.subject()) : null;
+    Term array = origin instanceof Code.Index element ? scene.valueOf(element.array()) : null;
+if (origin != null && array != null && state.typeOf(value).equals(Types.ANY) && state.sharedType(array, 0) == null && !History.isOwned(state, array)) {
+  return new History(scene).missing(diagnostic.withNote(Phrases.quote(Phrases.text(origin)) + " reads an element that is neither owned nor shared at a known type, so it may be anything"), array, 0);
+}
+Term cell = origin instanceof Code.Read read ? scene.valueOf(read.subject()) : null;
     Constructor constructor = cell == null ? null : state.constructor(cell);
     if (!(origin instanceof Code.Read read)
         || cell == null
@@ -223,7 +229,7 @@ final class Hints {
         && !scene.hasOtherOutcomes(goal.subject())) {
       return diagnostic.withHelp(
           name
-              + " is always an error value here; remove its cause, or handle it with `match` or `is`");
+              + " is an error value here; give it another value first, or handle it with `match` or `is`");
     } else if (subtyping.isSubtype(known, Types.INT) && wanted.equals(Types.STR)) {
       return diagnostic.withHelp("convert it with `str_of_int`");
     } else if (subtyping.isSubtype(known, Types.INT) && wanted.equals(Types.BOOL)) {

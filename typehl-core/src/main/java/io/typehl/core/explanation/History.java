@@ -1,5 +1,6 @@
 package io.typehl.core.explanation;
 
+import io.typehl.core.kernel.program.Path;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.kernel.program.Trail;
 import io.typehl.core.logic.Code;
@@ -123,7 +124,11 @@ final class History {
           "share it before the closure is made, with `let` and a type, or "
               + ask.replace("the guard", "the closure's guard"));
     }
-    boolean said =
+    Code.Loop loop = scene.origins().around(scene.demand().code(), Code.Loop.class);
+if (loop != null && wasOwnedBefore(loop, cell)) {
+  return Phrases.help(diagnostic.withNote(name + " is not owned when each turn starts, since a turn may not keep it"), scene.demand().code() instanceof Code.Call call ? "let the postcondition of " + Phrases.quote(Phrases.text(call.callee())) + " give it back" : "let each turn end owning it, and say so in the loop's `invariant`");
+}
+boolean said =
         scene.demand().kind() == Demand.Kind.RIGHT_TO_WRITE
             || scene.demand().kind() == Demand.Kind.RACE;
     Diagnostic told = said ? diagnostic : diagnostic.withNote(name + " is not owned here");
@@ -135,10 +140,17 @@ final class History {
               + " own its result, with `|->`");
     }
     return Phrases.help(
-        told, scene.demand().kind() == Demand.Kind.CLAIM ? "own it on the left side too" : ask);
+        told, scene.demand().kind() == Demand.Kind.CLAIM ? "own it on the left side too" : Constructor.ARRAY.equals(constructor) && scene.demand().kind() != Demand.Kind.CALL && field >= 0 ? "give its elements a type, as in `Array(Int)`, or " + ask : ask);
   }
 
-  private boolean isParameter(Signature signature, Term cell) {
+  /** Whether the cell was made before a loop, or the guard owns it. */
+private boolean wasOwnedBefore(Code.Loop loop, Term cell) {
+  Code origin = scene.origin(cell);
+  Path.Body body = scene.demand().path().body();
+  return origin instanceof Code.Construct ? !scene.origins().isWithin(origin, loop) : body != null && !isOwned(state, cell) && scene.demand().path().scope().apply(body.promise().guard()).conjuncts().stream().anyMatch(part -> !part.isPure() && Blame.subjectOf(part) instanceof Term.Variable owned && Cause.areSame(state, owned, cell));
+}
+
+private boolean isParameter(Signature signature, Term cell) {
     return signature.parameters().stream()
         .anyMatch(
             parameter ->
@@ -147,8 +159,7 @@ final class History {
 
   private String request(Term cell, int field) {
     Constructor constructor = state.constructor(cell);
-    if (constructor == null || !constructor.isCell()) {
-      return field < 0
+    if (constructor == null || !constructor.isCell() || (field >= 0 && constructor.arity() > 1 && isOwned(state, cell))) { return field < 0
           ? "`" + naming.show(cell) + " |-> ...`"
           : naming.quote(new Formula.Owns(cell, field, Types.UNSPECIFIED));
     }
@@ -248,7 +259,7 @@ final class History {
   private @Nullable Departure lastDeparture(Term cell, int field) {
     Departure last = null;
     for (Departure departure : state.departures()) {
-      boolean divided = departure.site() instanceof Code.Par par && !isInTriedBody(par);
+      boolean divided = (departure.site() instanceof Code.Par par && !isInTriedBody(par)) || (departure.site() instanceof Code.Loop && departure.sharedAt() == null);
       last = !divided && covers(state, departure.chunk(), cell, field) ? departure : last;
     }
     return last;

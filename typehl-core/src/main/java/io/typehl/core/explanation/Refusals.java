@@ -138,7 +138,7 @@ public final class Refusals {
           firstDeclared(
               it.say(name + " is already a constructor, with other names for its fields"),
               (Span) it.detail(0));
-      case NOT_A_VAR -> Misplaced.assignment(violation);
+      case NOT_A_VAR -> Misplaced.assignment(violation, around);
       case ASSIGNED_IN_PAR ->
           it.say(
               "a side of `par` may not assign "
@@ -157,12 +157,12 @@ public final class Refusals {
           it.say(
               name + " is not a measure, so a term cannot call it",
               it.detail(0) instanceof Global function && function.kind() == Global.Kind.DEFINED
-                  ? "declare it with `measure`, or name its result with `let` and speak of that"
+                  ? isImported(function, node) ? "write a `measure` of your own, or name the value with a binder in a type, as `n` in `List(Int, n)`" : "declare it with `measure`, or name its result with `let` and speak of that"
                   : "a term may call `len`, `str_len` and what is declared with `measure`");
       case MEASURE_SIGNATURE ->
           it.say(
               "a measure has only parameter types, a result type and one `ens`",
-              "drop its binders, guards, ownership and exceptions; put a guard in a parameter's type, as `{v : Int where v > 0}`");
+              "drop its binders, guards, ownership and exceptions; write `Any` for a type variable, and put a guard in a parameter's type, as `{v : Int where v > 0}`");
       case EFFECT_IN_MEASURE -> Misplaced.effect(node);
       case CYCLIC_DOMAIN ->
           it.say(
@@ -234,7 +234,12 @@ public final class Refusals {
     };
   }
 
-  /** Makes the error for a violation, at its place and with its code. */
+  /** Returns the error of a {@code private def} whose signature only a rejected function could give. */
+public static Diagnostic awaitsUser(Declaration helper, Declaration user, DiagnosticCode code) {
+  return Diagnostic.error(code, helper.name().span(), quote(helper.name()) + " is checked where it is used, and " + quote(user.name()) + " is rejected").withHelp("mend " + quote(user.name()) + " first, or give " + quote(helper.name()) + " a whole signature");
+}
+
+/** Makes the error for a violation, at its place and with its code. */
   private record Wording(Violation violation) {
     Object detail(int index) {
       return violation.details().get(index);
@@ -257,7 +262,12 @@ public final class Refusals {
     }
   }
 
-  /** Returns the name of something that has one. */
+  private boolean isImported(Global function, Node use) {
+  Symbol symbol = names.functions().get(function.name());
+  return symbol != null && !symbol.declaration.span().file().equals(use.span().file());
+}
+
+/** Returns the name of something that has one. */
   private static String text(Object named) {
     if (named instanceof Name name) {
       return name.text();

@@ -1,5 +1,6 @@
 package io.typehl.core.explanation;
 
+import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Span;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.kernel.program.Path;
@@ -118,8 +119,7 @@ record Scene(
    * one.
    */
   boolean hasOtherOutcomes(Term value) {
-    Code operand = operand(value);
-    if (demand.kind() != Demand.Kind.POSTCONDITION
+    Code operand = operand(value); if (value.equals(Term.Constant.UNIT) || (operand != null && operand.source() instanceof Expression.Variable)) { return false; } else if (demand.kind() != Demand.Kind.POSTCONDITION
         && demand.kind() != Demand.Kind.CAST
         && demand.kind() != Demand.Kind.CONDITION) {
       return false;
