@@ -62,7 +62,7 @@ public final class TermMessage {
     for (Phrase part : parts) {
       if (part instanceof Term.Applied applied && !applied.operation().named().isEmpty() && applied.operation().named().keySet().stream().allMatch(each -> applied.operation().indexIn(each) < 0)) {
         String field = applied.operation().name();
-        return diagnostic.withNote("the field `" + field + "` is `mut`, so a term cannot read it, and each fact about it is false").withHelp("own it and name its content with a binder, as in `def f[n](p) req p." + field + " |-> n`");
+        return diagnostic.withNote("the field `" + field + "` is `mut`, so a term cannot read it, and each fact about it is false").withHelp("own it in place of its type, and name its content, as in `def f[n](p) req p." + field + " |-> n`");
       }
       Global measure = part instanceof Formula.Equal equal && equal.right().equals(Term.Constant.TRUE) ? measureOf(equal.left()) : null;
       if (measure != null && measure.signature().cases().size() == 1 && Shapes.of(measure.signature().result(), measure.signature().cases().get(0).postcondition()).equals(Types.INT)) {
