@@ -195,10 +195,18 @@ final class Habits {
       case COLON -> afterColon();
       case FAT_ARROW, ARROW -> wanted == Token.FAT_ARROW ? "" : afterArrow();
       case OPEN_BRACKET -> bracket();
-      case OPEN_BRACE -> before == Token.UPPER && in.peek(1) == Token.LOWER && (in.peek(2) == Token.COLON || in.peek(2) == Token.DEFINE) ? "fields stand in parentheses, as in `" + text(here - 1) + "(name: value)`" : "";
-case DEFINE -> before == Token.RANGE ? "a range leaves out its end; write `0..n + 1`" : before == Token.EQUAL || before == Token.NOT_EQUAL
-              ? "write " + before.description
-              : before == Token.CLOSE_BRACKET ? "an element is written as in `a.[i] := v`" : "";
+      case OPEN_BRACE ->
+          before == Token.UPPER
+                  && in.peek(1) == Token.LOWER
+                  && (in.peek(2) == Token.COLON || in.peek(2) == Token.DEFINE)
+              ? "fields stand in parentheses, as in `" + text(here - 1) + "(name: value)`"
+              : "";
+      case DEFINE ->
+          before == Token.RANGE
+              ? "a range leaves out its end; write `0..n + 1`"
+              : before == Token.EQUAL || before == Token.NOT_EQUAL
+                  ? "write " + before.description
+                  : before == Token.CLOSE_BRACKET ? "an element is written as in `a.[i] := v`" : "";
       case CASE -> isLater(Token.FAT_ARROW) || isLater(Token.ARROW) ? MATCH : "";
       case ELSE -> in.peek(1) == Token.FAT_ARROW ? "the pattern for all that is left is `_`" : "";
       case LOWER, UPPER, INTEGER, STRING, TRUE, FALSE, NULL -> juxtaposition();

@@ -1,8 +1,5 @@
 package io.typehl.core.check;
 
-import java.util.Optional;
-import io.typehl.core.logic.Signature;
-import io.typehl.core.explanation.TermMessage;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.arithmetic.Premises;
@@ -13,6 +10,7 @@ import io.typehl.core.derivation.Evidence;
 import io.typehl.core.derivation.Recording;
 import io.typehl.core.elaboration.Group;
 import io.typehl.core.explanation.DeadCode;
+import io.typehl.core.explanation.TermMessage;
 import io.typehl.core.explanation.Unproved;
 import io.typehl.core.inference.Inference;
 import io.typehl.core.kernel.entailment.Law;
@@ -33,6 +31,7 @@ import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Obligation;
+import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.proof.Refutation;
@@ -50,6 +49,7 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
@@ -286,8 +286,14 @@ final class Attempt implements Oracle, Trace {
 
   private void warnOfVacuousGuards() {
     for (Map.Entry<Span, Optional<Formula>> guard : vacuous.entrySet()) {
-if (guard.getValue().isPresent()) {
-  diagnostics.add(TermMessage.vacuous(guard.getKey().isKnown() || guard.getKey().host().isPresent() ? guard.getKey() : span, guard.getValue().get())); }
+      if (guard.getValue().isPresent()) {
+        diagnostics.add(
+            TermMessage.vacuous(
+                guard.getKey().isKnown() || guard.getKey().host().isPresent()
+                    ? guard.getKey()
+                    : span,
+                guard.getValue().get()));
+      }
     }
   }
 
@@ -418,8 +424,10 @@ if (guard.getValue().isPresent()) {
   @Override
   public void openBody(State outside, Path entry) {
     Signature.Case promise = requireNonNull(entry.body()).promise();
-Optional<Formula> guard = Optional.of(promise.guard());
-if (vacuous.getOrDefault(promise.guardSpan(), guard).isPresent()) {
-  vacuous.put(promise.guardSpan(), prover.isVacuous(outside, entry.state()) ? guard : Optional.empty()); }
+    Optional<Formula> guard = Optional.of(promise.guard());
+    if (vacuous.getOrDefault(promise.guardSpan(), guard).isPresent()) {
+      vacuous.put(
+          promise.guardSpan(), prover.isVacuous(outside, entry.state()) ? guard : Optional.empty());
+    }
   }
 }

@@ -1,19 +1,19 @@
 package io.typehl.core.check;
 
-import java.util.HashMap;
-import java.util.Map;
-import io.typehl.core.explanation.Refusals;
 import io.typehl.core.ast.Assertion;
 import io.typehl.core.ast.Name;
 import io.typehl.core.ast.TermExpression;
 import io.typehl.core.ast.TypeExpression;
+import io.typehl.core.explanation.Refusals;
 import io.typehl.core.logic.Global;
 import io.typehl.core.report.Verdict;
 import io.typehl.core.review.Assembly;
 import io.typehl.core.review.Elaborated;
 import io.typehl.core.review.Review;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -32,7 +32,7 @@ final class PrivateFunctions {
       }
     }
     Set<Integer> proved = new HashSet<>();
-Map<Integer, Integer> rejectedUsers = new HashMap<>();
+    Map<Integer, Integer> rejectedUsers = new HashMap<>();
     for (int position = 0; position < checked.length && !open.isEmpty(); position++) {
       Elaborated user = review.elaborate(position);
       Inlining inlining = new Inlining(assembly, review);
@@ -42,10 +42,14 @@ Map<Integer, Integer> rejectedUsers = new HashMap<>();
         proved.add(review.functionPosition(global.name()));
       }
       if (checked[position].verdict() == Verdict.REJECTED && !Inlining.isOpen(review, position)) {
-  for (Global global : inlining.copied) { rejectedUsers.putIfAbsent(review.functionPosition(global.name()), position); }
-  for (int used : user.uses()) { rejectedUsers.putIfAbsent(used, position); }
-}
-for (Global global : inlining.left) {
+        for (Global global : inlining.copied) {
+          rejectedUsers.putIfAbsent(review.functionPosition(global.name()), position);
+        }
+        for (int used : user.uses()) {
+          rejectedUsers.putIfAbsent(used, position);
+        }
+      }
+      for (Global global : inlining.left) {
         open.remove(review.functionPosition(global.name()));
       }
       for (int used : user.uses()) {
@@ -56,13 +60,19 @@ for (Global global : inlining.left) {
       }
     }
     for (int position : open) {
-  Integer user = rejectedUsers.get(position);
-  if (user != null && !proved.contains(position) && checked[position].ranToTheEnd()) {
-    // Its own errors rest on `Any` for what it leaves out, and so would mislead.
-    checked[position] = checked[position].withDiagnostics(List.of(Refusals.awaitsUser(assembly.get(position), assembly.get(user), checked[position].diagnostics().get(0).code())));
-  }
-}
-open.retainAll(proved);
+      Integer user = rejectedUsers.get(position);
+      if (user != null && !proved.contains(position) && checked[position].ranToTheEnd()) {
+        // Its own errors rest on `Any` for what it leaves out, and so would mislead.
+        checked[position] =
+            checked[position].withDiagnostics(
+                List.of(
+                    Refusals.awaitsUser(
+                        assembly.get(position),
+                        assembly.get(user),
+                        checked[position].diagnostics().get(0).code())));
+      }
+    }
+    open.retainAll(proved);
     for (int position : open) {
       Checked own = checked[position];
       checked[position] =

@@ -112,7 +112,11 @@ final class CallMessage {
                 + (arity ? call.arguments() : call.explicit()).size());
     diagnostic = scene.withFacts(diagnostic, scene.knowns().of(call.callee()));
     return diagnostic.withHelp(
-        arity ? "give each parameter one argument; " + (call.arguments().size() > signature.parameters().size() ? "a tuple has parentheses of its own" : "there is no partial application, and a tuple is one argument")
+        arity
+            ? "give each parameter one argument; "
+                + (call.arguments().size() > signature.parameters().size()
+                    ? "a tuple has parentheses of its own"
+                    : "there is no partial application, and a tuple is one argument")
             : "give all the binders in `[...]`, with `_` for any to be inferred, or none");
   }
 

@@ -1,12 +1,12 @@
 package io.typehl.core.explanation;
 
-import io.typehl.core.ast.BinaryOperator;
-import io.typehl.core.ast.Expression;
-import io.typehl.core.kernel.program.Path;
 import static java.util.Objects.requireNonNull;
 
+import io.typehl.core.ast.BinaryOperator;
+import io.typehl.core.ast.Expression;
 import io.typehl.core.kernel.entailment.Goal;
 import io.typehl.core.kernel.program.Demand;
+import io.typehl.core.kernel.program.Path;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
@@ -76,44 +76,65 @@ final class ElementMessage {
             + " is at "
             + scene.naming().quote(Linear.minus(length, Term.of(1)));
     String shorter = shorter(new Formula.Less(at, length, true));
-if (isTestedLater()) {
-  return diagnostic.withHelp("test the index first: `&&` runs from left to right");
-} else if (shorter != null) {
-  return diagnostic.withHelp(shorter);
-} else if (holds(new Formula.Equal(at, Term.of(0)))) {
+    if (isTestedLater()) {
+      return diagnostic.withHelp("test the index first: `&&` runs from left to right");
+    } else if (shorter != null) {
+      return diagnostic.withHelp(shorter);
+    } else if (holds(new Formula.Equal(at, Term.of(0)))) {
       return Phrases.help(
           diagnostic.withNote(name + " may be empty"), "make sure that it has an element");
     }
     return holds(new Formula.Less(at, length, false))
         ? diagnostic
             .withNote("the index may equal the length, and " + last)
-            .withHelp("start or stop one earlier: elements count from 0, and `for i in 0..n` leaves out `n`")
+            .withHelp(
+                "start or stop one earlier: elements count from 0, and `for i in 0..n` leaves out `n`")
         : Phrases.help(diagnostic, last);
   }
 
   /** Whether the read is on the left of an {@code &&} whose right side compares the index. */
-private boolean isTestedLater() {
-  for (Code outer = scene.origins().parent(site); outer != null; outer = scene.origins().parent(outer)) {
-    if (outer.source() instanceof Expression.Binary both && both.operator() == BinaryOperator.AND && Explainer.encloses(both.left().span(), site.source().span()) && both.right() instanceof Expression.Binary test && (test.left().equals(index.source()) || test.right().equals(index.source()))) {
-      return true;
+  private boolean isTestedLater() {
+    for (Code outer = scene.origins().parent(site);
+        outer != null;
+        outer = scene.origins().parent(outer)) {
+      if (outer.source() instanceof Expression.Binary both
+          && both.operator() == BinaryOperator.AND
+          && Explainer.encloses(both.left().span(), site.source().span())
+          && both.right() instanceof Expression.Binary test
+          && (test.left().equals(index.source()) || test.right().equals(index.source()))) {
+        return true;
+      }
     }
+    return false;
   }
-  return false;
-}
 
-/** Returns the help if the index is within another array, and it would do for this one to be as long. */
-private @Nullable String shorter(Formula.Less goal) {
-  Path.Body body = scene.demand().path().body();
-  for (Term.Variable parameter : body == null || !scene.isParameter(array) ? List.<Term.Variable>of() : body.signature().parameters()) {
-    Term other = scene.demand().path().scope().apply(parameter);
-    if (Constructor.ARRAY.equals(scene.state().constructor(other)) && scene.state().holds(new Formula.Less(goal.left(), Operation.LENGTH.of(other), true))) {
-      return name + " may be shorter than " + scene.naming().quote(other) + "; ask for " + scene.naming().quote(new Formula.Less(Operation.LENGTH.of(other), goal.right(), false)) + " in the guard";
+  /**
+   * Returns the help if the index is within another array, and it would do for this one to be as
+   * long.
+   */
+  private @Nullable String shorter(Formula.Less goal) {
+    Path.Body body = scene.demand().path().body();
+    for (Term.Variable parameter :
+        body == null || !scene.isParameter(array)
+            ? List.<Term.Variable>of()
+            : body.signature().parameters()) {
+      Term other = scene.demand().path().scope().apply(parameter);
+      if (Constructor.ARRAY.equals(scene.state().constructor(other))
+          && scene.state().holds(new Formula.Less(goal.left(), Operation.LENGTH.of(other), true))) {
+        return name
+            + " may be shorter than "
+            + scene.naming().quote(other)
+            + "; ask for "
+            + scene
+                .naming()
+                .quote(new Formula.Less(Operation.LENGTH.of(other), goal.right(), false))
+            + " in the guard";
+      }
     }
+    return null;
   }
-  return null;
-}
 
-private boolean holds(Formula fact) {
+  private boolean holds(Formula fact) {
     return scene.state().holds(fact)
         || scene.probe().meets(scene.state(), List.of(), List.of(fact));
   }

@@ -1,7 +1,7 @@
 package io.typehl.core.explanation;
 
-import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.ast.Expression;
+import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
@@ -71,7 +71,9 @@ final class Hints {
       }
     }
     Diagnostic ofTerms = TermMessage.explain(diagnostic, scene, goal);
-if (!ofTerms.equals(diagnostic)) { return ofTerms; } else if (scene.demand().kind() == Demand.Kind.CLAIM) {
+    if (!ofTerms.equals(diagnostic)) {
+      return ofTerms;
+    } else if (scene.demand().kind() == Demand.Kind.CLAIM) {
       return diagnostic;
     } else if (goal instanceof Formula.Is is && Blame.isClosed(goal)) {
       return fromType(diagnostic, is);
@@ -151,7 +153,10 @@ if (!ofTerms.equals(diagnostic)) { return ofTerms; } else if (scene.demand().kin
               + Phrases.quote(
                   indexed.name().text()
                       + ".["
-                      + Phrases.text(indexed.instantiation().get(0) instanceof TypeExpression.Singleton one ? one.term() : indexed.instantiation().get(0))
+                      + Phrases.text(
+                          indexed.instantiation().get(0) instanceof TypeExpression.Singleton one
+                              ? one.term()
+                              : indexed.instantiation().get(0))
                       + "]"));
     }
     if (divides && origin instanceof Code.Primitive division) {
@@ -169,10 +174,20 @@ if (!ofTerms.equals(diagnostic)) { return ofTerms; } else if (scene.demand().kin
                   + ", or allow for `Err`");
     }
     Term array = origin instanceof Code.Index element ? scene.valueOf(element.array()) : null;
-if (origin != null && array != null && state.typeOf(value).equals(Types.ANY) && state.sharedType(array, 0) == null && !History.isOwned(state, array)) {
-  return new History(scene).missing(diagnostic.withNote(Phrases.quote(Phrases.text(origin)) + " reads an element that is neither owned nor shared at a known type, so it may be anything"), array, 0);
-}
-Term cell = origin instanceof Code.Read read ? scene.valueOf(read.subject()) : null;
+    if (origin != null
+        && array != null
+        && state.typeOf(value).equals(Types.ANY)
+        && state.sharedType(array, 0) == null
+        && !History.isOwned(state, array)) {
+      return new History(scene)
+          .missing(
+              diagnostic.withNote(
+                  Phrases.quote(Phrases.text(origin))
+                      + " reads an element that is neither owned nor shared at a known type, so it may be anything"),
+              array,
+              0);
+    }
+    Term cell = origin instanceof Code.Read read ? scene.valueOf(read.subject()) : null;
     Constructor constructor = cell == null ? null : state.constructor(cell);
     if (!(origin instanceof Code.Read read)
         || cell == null

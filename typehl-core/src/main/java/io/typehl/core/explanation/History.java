@@ -1,7 +1,7 @@
 package io.typehl.core.explanation;
 
-import io.typehl.core.kernel.program.Path;
 import io.typehl.core.kernel.program.Demand;
+import io.typehl.core.kernel.program.Path;
 import io.typehl.core.kernel.program.Trail;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Constructor;
@@ -125,10 +125,17 @@ final class History {
               + ask.replace("the guard", "the closure's guard"));
     }
     Code.Loop loop = scene.origins().around(scene.demand().code(), Code.Loop.class);
-if (loop != null && wasOwnedBefore(loop, cell)) {
-  return Phrases.help(diagnostic.withNote(name + " is not owned when each turn starts, since a turn may not keep it"), scene.demand().code() instanceof Code.Call call ? "let the postcondition of " + Phrases.quote(Phrases.text(call.callee())) + " give it back" : "let each turn end owning it, and say so in the loop's `invariant`");
-}
-boolean said =
+    if (loop != null && wasOwnedBefore(loop, cell)) {
+      return Phrases.help(
+          diagnostic.withNote(
+              name + " is not owned when each turn starts, since a turn may not keep it"),
+          scene.demand().code() instanceof Code.Call call
+              ? "let the postcondition of "
+                  + Phrases.quote(Phrases.text(call.callee()))
+                  + " give it back"
+              : "let each turn end owning it, and say so in the loop's `invariant`");
+    }
+    boolean said =
         scene.demand().kind() == Demand.Kind.RIGHT_TO_WRITE
             || scene.demand().kind() == Demand.Kind.RACE;
     Diagnostic told = said ? diagnostic : diagnostic.withNote(name + " is not owned here");
@@ -140,17 +147,33 @@ boolean said =
               + " own its result, with `|->`");
     }
     return Phrases.help(
-        told, scene.demand().kind() == Demand.Kind.CLAIM ? "own it on the left side too" : Constructor.ARRAY.equals(constructor) && scene.demand().kind() != Demand.Kind.CALL && field >= 0 ? "give its elements a type, as in `Array(Int)`, or " + ask : ask);
+        told,
+        scene.demand().kind() == Demand.Kind.CLAIM
+            ? "own it on the left side too"
+            : Constructor.ARRAY.equals(constructor)
+                    && scene.demand().kind() != Demand.Kind.CALL
+                    && field >= 0
+                ? "give its elements a type, as in `Array(Int)`, or " + ask
+                : ask);
   }
 
   /** Whether the cell was made before a loop, or the guard owns it. */
-private boolean wasOwnedBefore(Code.Loop loop, Term cell) {
-  Code origin = scene.origin(cell);
-  Path.Body body = scene.demand().path().body();
-  return origin instanceof Code.Construct ? !scene.origins().isWithin(origin, loop) : body != null && !isOwned(state, cell) && scene.demand().path().scope().apply(body.promise().guard()).conjuncts().stream().anyMatch(part -> !part.isPure() && Blame.subjectOf(part) instanceof Term.Variable owned && Cause.areSame(state, owned, cell));
-}
+  private boolean wasOwnedBefore(Code.Loop loop, Term cell) {
+    Code origin = scene.origin(cell);
+    Path.Body body = scene.demand().path().body();
+    return origin instanceof Code.Construct
+        ? !scene.origins().isWithin(origin, loop)
+        : body != null
+            && !isOwned(state, cell)
+            && scene.demand().path().scope().apply(body.promise().guard()).conjuncts().stream()
+                .anyMatch(
+                    part ->
+                        !part.isPure()
+                            && Blame.subjectOf(part) instanceof Term.Variable owned
+                            && Cause.areSame(state, owned, cell));
+  }
 
-private boolean isParameter(Signature signature, Term cell) {
+  private boolean isParameter(Signature signature, Term cell) {
     return signature.parameters().stream()
         .anyMatch(
             parameter ->
@@ -159,7 +182,10 @@ private boolean isParameter(Signature signature, Term cell) {
 
   private String request(Term cell, int field) {
     Constructor constructor = state.constructor(cell);
-    if (constructor == null || !constructor.isCell() || (field >= 0 && constructor.arity() > 1 && isOwned(state, cell))) { return field < 0
+    if (constructor == null
+        || !constructor.isCell()
+        || (field >= 0 && constructor.arity() > 1 && isOwned(state, cell))) {
+      return field < 0
           ? "`" + naming.show(cell) + " |-> ...`"
           : naming.quote(new Formula.Owns(cell, field, Types.UNSPECIFIED));
     }
@@ -259,7 +285,9 @@ private boolean isParameter(Signature signature, Term cell) {
   private @Nullable Departure lastDeparture(Term cell, int field) {
     Departure last = null;
     for (Departure departure : state.departures()) {
-      boolean divided = (departure.site() instanceof Code.Par par && !isInTriedBody(par)) || (departure.site() instanceof Code.Loop && departure.sharedAt() == null);
+      boolean divided =
+          (departure.site() instanceof Code.Par par && !isInTriedBody(par))
+              || (departure.site() instanceof Code.Loop && departure.sharedAt() == null);
       last = !divided && covers(state, departure.chunk(), cell, field) ? departure : last;
     }
     return last;

@@ -140,10 +140,13 @@ final class MatchMessage {
                   + scene.naming().quote(Summaries.widen(typeBefore(operand))))
           .withHelp("match on another value, or write patterns for this type");
     }
-    if (any && scene.isParameter(subject) && Examples.isOpen(new Examples(scene.state()).heads(scene.state().typeOf(subject)))) {
-  return diagnostic.withHelp("give " + scene.naming().quote(subject) + " a type, or add the arm `_ => ...`");
-}
-return diagnostic.withHelp(
+    if (any
+        && scene.isParameter(subject)
+        && Examples.isOpen(new Examples(scene.state()).heads(scene.state().typeOf(subject)))) {
+      return diagnostic.withHelp(
+          "give " + scene.naming().quote(subject) + " a type, or add the arm `_ => ...`");
+    }
+    return diagnostic.withHelp(
         "add the arm "
             + Phrases.quote((more ? "_" : String.join(" | ", patterns)) + " => ...")
             + ", or rule such values out in the guard");

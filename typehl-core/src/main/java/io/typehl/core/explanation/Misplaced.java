@@ -20,9 +20,12 @@ final class Misplaced {
   private Misplaced() {}
 
   static Diagnostic assignment(Violation violation, Surroundings around) {
-if (around.parent(violation.node()) instanceof Expression.Construct built) {
-  return malformed(built, "a field is not named with `=`", "write a colon, as in `" + built.constructor().text() + "(name: value)`");
-}
+    if (around.parent(violation.node()) instanceof Expression.Construct built) {
+      return malformed(
+          built,
+          "a field is not named with `=`",
+          "write a colon, as in `" + built.constructor().text() + "(name: value)`");
+    }
     Name name = ((Flow.AssignVariable) violation.node()).variable();
     String quoted = Refusals.quote(name);
     List<String> variables = new ArrayList<>();

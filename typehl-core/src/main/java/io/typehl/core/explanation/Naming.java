@@ -1,7 +1,7 @@
 package io.typehl.core.explanation;
 
-import io.typehl.core.ast.Expression;
 import io.typehl.core.ast.Compound;
+import io.typehl.core.ast.Expression;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Invocation;
 import io.typehl.core.kernel.program.Demand;
@@ -227,7 +227,8 @@ final class Naming extends Notation {
             && primitive.operator().compareTo(Code.Operator.CONCATENATE) <= 0;
     boolean closed =
         arithmetic
-            || code.source() instanceof Expression.Variable || (code instanceof Code.Value && code.source().children().size() < 2)
+            || code.source() instanceof Expression.Variable
+            || (code instanceof Code.Value && code.source().children().size() < 2)
             || code instanceof Code.Call
             || code instanceof Code.Construct
             || code instanceof Code.Read
@@ -471,7 +472,9 @@ final class Naming extends Notation {
         return paths.containsKey(found) ? null : literal;
       } else if (constructor != null && constructor.arity() == 0) {
         return paths.containsKey(found) ? null : new Term.Data(constructor, List.of());
-      } else if (paths.containsKey(found) || hidden.containsKey(found) || found.origin() instanceof Code.Loop) {
+      } else if (paths.containsKey(found)
+          || hidden.containsKey(found)
+          || found.origin() instanceof Code.Loop) {
         return null;
       }
       Term meaning =

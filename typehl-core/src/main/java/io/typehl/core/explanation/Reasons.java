@@ -54,7 +54,10 @@ final class Reasons {
               .lent(diagnostic, subject)
               .withNote(naming.quote(subject) + " is owned, but as another predicate"),
           "bring it into the wanted state first, or prove a `lemma` that leads from the one to the other");
-    } else if (goal instanceof Formula.Slice slice) { return History.isOwned(state, subject) ? Phrases.help(withBounds(diagnostic, slice),
+    } else if (goal instanceof Formula.Slice slice) {
+      return History.isOwned(state, subject)
+          ? Phrases.help(
+              withBounds(diagnostic, slice),
               "each element of that range must be owned here and hold a value of that type; check its two ends")
           : history.missing(diagnostic, subject, 0);
     } else if (goal instanceof Formula.Owns owns) {
@@ -94,16 +97,19 @@ final class Reasons {
   }
 
   /** Says which end of a slice may be out of place, if one may. */
-private Diagnostic withBounds(Diagnostic diagnostic, Formula.Slice slice) {
-  for (Formula bound : slice.bounds().conjuncts()) {
-    if (Blame.isClosed(bound) && !state.holds(bound) && !scene.probe().meets(state, List.of(), List.of(bound))) {
-      return new Hints(scene).suggest(diagnostic.withNote("that needs " + naming.quote(bound)), bound);
+  private Diagnostic withBounds(Diagnostic diagnostic, Formula.Slice slice) {
+    for (Formula bound : slice.bounds().conjuncts()) {
+      if (Blame.isClosed(bound)
+          && !state.holds(bound)
+          && !scene.probe().meets(state, List.of(), List.of(bound))) {
+        return new Hints(scene)
+            .suggest(diagnostic.withNote("that needs " + naming.quote(bound)), bound);
+      }
     }
+    return diagnostic;
   }
-  return diagnostic;
-}
 
-private Diagnostic twice(Diagnostic diagnostic, Term cell, Formula rival) {
+  private Diagnostic twice(Diagnostic diagnostic, Term cell, Formula rival) {
     String name = naming.quote(cell);
     if (cause.goal().isPure() && rival.isPure()) {
       return Phrases.help(
@@ -179,9 +185,18 @@ private Diagnostic twice(Diagnostic diagnostic, Term cell, Formula rival) {
       return Phrases.help(
           told, "use one type for " + name + " everywhere, or copy its content into a new cell");
     } else if (!scene.knowns().slices(cell).isEmpty()) {
-String type = naming.quote(wanted.fields.get(field));
-return Phrases.help(diagnostic.withNote("to be shared at " + type + ", each element of " + name + " must be owned here and hold such a value"), "store a value of type " + type + " in every element first; check where the loop that does so starts and ends");
-} else if (owned >= 0) {
+      String type = naming.quote(wanted.fields.get(field));
+      return Phrases.help(
+          diagnostic.withNote(
+              "to be shared at "
+                  + type
+                  + ", each element of "
+                  + name
+                  + " must be owned here and hold such a value"),
+          "store a value of type "
+              + type
+              + " in every element first; check where the loop that does so starts and ends");
+    } else if (owned >= 0) {
       Type content = scene.knowns().typeOf(((Chunk.Field) state.heap().get(owned)).content());
       String type = naming.quote(wanted.fields.get(field));
       return Phrases.help(

@@ -157,7 +157,9 @@ public final class Refusals {
           it.say(
               name + " is not a measure, so a term cannot call it",
               it.detail(0) instanceof Global function && function.kind() == Global.Kind.DEFINED
-                  ? isImported(function, node) ? "write a `measure` of your own, or name the value with a binder in a type, as `n` in `List(Int, n)`" : "declare it with `measure`, or name its result with `let` and speak of that"
+                  ? isImported(function, node)
+                      ? "write a `measure` of your own, or name the value with a binder in a type, as `n` in `List(Int, n)`"
+                      : "declare it with `measure`, or name its result with `let` and speak of that"
                   : "a term may call `len`, `str_len` and what is declared with `measure`");
       case MEASURE_SIGNATURE ->
           it.say(
@@ -234,12 +236,26 @@ public final class Refusals {
     };
   }
 
-  /** Returns the error of a {@code private def} whose signature only a rejected function could give. */
-public static Diagnostic awaitsUser(Declaration helper, Declaration user, DiagnosticCode code) {
-  return Diagnostic.error(code, helper.name().span(), quote(helper.name()) + " is checked where it is used, and " + quote(user.name()) + " is rejected").withHelp("mend " + quote(user.name()) + " first, or give " + quote(helper.name()) + " a whole signature");
-}
+  /**
+   * Returns the error of a {@code private def} whose signature only a rejected function could give.
+   */
+  public static Diagnostic awaitsUser(Declaration helper, Declaration user, DiagnosticCode code) {
+    return Diagnostic.error(
+            code,
+            helper.name().span(),
+            quote(helper.name())
+                + " is checked where it is used, and "
+                + quote(user.name())
+                + " is rejected")
+        .withHelp(
+            "mend "
+                + quote(user.name())
+                + " first, or give "
+                + quote(helper.name())
+                + " a whole signature");
+  }
 
-/** Makes the error for a violation, at its place and with its code. */
+  /** Makes the error for a violation, at its place and with its code. */
   private record Wording(Violation violation) {
     Object detail(int index) {
       return violation.details().get(index);
@@ -263,11 +279,11 @@ public static Diagnostic awaitsUser(Declaration helper, Declaration user, Diagno
   }
 
   private boolean isImported(Global function, Node use) {
-  Symbol symbol = names.functions().get(function.name());
-  return symbol != null && !symbol.declaration.span().file().equals(use.span().file());
-}
+    Symbol symbol = names.functions().get(function.name());
+    return symbol != null && !symbol.declaration.span().file().equals(use.span().file());
+  }
 
-/** Returns the name of something that has one. */
+  /** Returns the name of something that has one. */
   private static String text(Object named) {
     if (named instanceof Name name) {
       return name.text();

@@ -119,7 +119,11 @@ record Scene(
    * one.
    */
   boolean hasOtherOutcomes(Term value) {
-    Code operand = operand(value); if (value.equals(Term.Constant.UNIT) || (operand != null && operand.source() instanceof Expression.Variable)) { return false; } else if (demand.kind() != Demand.Kind.POSTCONDITION
+    Code operand = operand(value);
+    if (value.equals(Term.Constant.UNIT)
+        || (operand != null && operand.source() instanceof Expression.Variable)) {
+      return false;
+    } else if (demand.kind() != Demand.Kind.POSTCONDITION
         && demand.kind() != Demand.Kind.CAST
         && demand.kind() != Demand.Kind.CONDITION) {
       return false;

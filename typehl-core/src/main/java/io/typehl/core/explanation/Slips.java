@@ -57,7 +57,9 @@ final class Slips {
       return null;
     }
     String help =
-        wanted.equals(Types.builtBy(Constructor.REF)) ? slips.notACell() : value.equals(Term.Constant.UNIT) ? slips.statement() : slips.wrapped(outline);
+        wanted.equals(Types.builtBy(Constructor.REF))
+            ? slips.notACell()
+            : value.equals(Term.Constant.UNIT) ? slips.statement() : slips.wrapped(outline);
     return help != null ? help : slips.otherOperator();
   }
 
@@ -97,17 +99,21 @@ final class Slips {
   }
 
   /** Explains a statement that stands where a value is wanted. */
-private @Nullable String statement() {
-  Expression source = operand.source();
-  if (source instanceof Flow.IfThen) {
-    return "an `if` with no `else` gives `()`; add the `else`";
-  } else if (source instanceof Flow.While || source instanceof Flow.For) {
-    return "a loop gives `()` when it ends; write `;` and the result after it";
+  private @Nullable String statement() {
+    Expression source = operand.source();
+    if (source instanceof Flow.IfThen) {
+      return "an `if` with no `else` gives `()`; add the `else`";
+    } else if (source instanceof Flow.While || source instanceof Flow.For) {
+      return "a loop gives `()` when it ends; write `;` and the result after it";
+    }
+    return source instanceof Flow.AssignVariable
+            || operand instanceof Code.Write
+            || operand instanceof Code.Store
+        ? "an assignment gives `()`; write `;` and the result after it, or compare with `==`"
+        : null;
   }
-  return source instanceof Flow.AssignVariable || operand instanceof Code.Write || operand instanceof Code.Store ? "an assignment gives `()`; write `;` and the result after it, or compare with `==`" : null;
-}
 
-/** Explains a cell, a function or a constructor that has a wanted value in it. */
+  /** Explains a cell, a function or a constructor that has a wanted value in it. */
   private @Nullable String wrapped(Type wanted) {
     String name = scene.naming().quote(value);
     String text = Phrases.operand(operand);
@@ -167,11 +173,21 @@ private @Nullable String statement() {
       return text
           ? "write " + Phrases.quote("str_len(" + Phrases.text(operand) + ")")
           : built ? "`len` is for arrays; a list of `std:list` has `list_length`" : null;
-    } else if (site instanceof Code.Call call && Origins.isSame(call.callee(), operand) && call.arguments().size() == 1 && Constructor.ARRAY.equals(state.constructor(value))) {
-return "an element is written with a dot, as " + Phrases.quote(Phrases.operand(operand) + ".[" + Phrases.text(call.arguments().get(0)) + "]");
-} else if (scene.demand().kind() == Demand.Kind.INDEX && value.equals(scene.demand().subject())) {
-return text ? "a string has no elements; keep characters that are to be indexed in an array" : built ? "a list of `std:list` has `list_at`, and the fields of a tuple are `p.1` and `p.2`" : null;
-} else if (operates && site instanceof Code.Primitive primitive) {
+    } else if (site instanceof Code.Call call
+        && Origins.isSame(call.callee(), operand)
+        && call.arguments().size() == 1
+        && Constructor.ARRAY.equals(state.constructor(value))) {
+      return "an element is written with a dot, as "
+          + Phrases.quote(
+              Phrases.operand(operand) + ".[" + Phrases.text(call.arguments().get(0)) + "]");
+    } else if (scene.demand().kind() == Demand.Kind.INDEX
+        && value.equals(scene.demand().subject())) {
+      return text
+          ? "a string has no elements; keep characters that are to be indexed in an array"
+          : built
+              ? "a list of `std:list` has `list_at`, and the fields of a tuple are `p.1` and `p.2`"
+              : null;
+    } else if (operates && site instanceof Code.Primitive primitive) {
       return switch (primitive.operator()) {
         case CONCATENATE ->
             built ? "`++` is for strings; a list of `std:list` has `list_append`" : null;

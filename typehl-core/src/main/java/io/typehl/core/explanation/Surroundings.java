@@ -1,16 +1,16 @@
 package io.typehl.core.explanation;
 
-import io.typehl.core.ast.Name;
-import io.typehl.core.ast.Pattern;
-import java.util.Set;
-import io.typehl.core.ast.Statement;
 import io.typehl.core.ast.Declaration;
-import io.typehl.core.ast.Node;
 import io.typehl.core.ast.Flow;
+import io.typehl.core.ast.Name;
+import io.typehl.core.ast.Node;
+import io.typehl.core.ast.Pattern;
+import io.typehl.core.ast.Statement;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what stands around a node in the text of one declaration. */
@@ -46,13 +46,26 @@ public final class Surroundings {
     return form.cast(outer);
   }
 
-/** Returns the last place before a name where code binds one like it. */
-@Nullable Name bindingOf(Name use) {
-  Name last = null;
-  for (Node node : parent(use) == null ? Set.<Node>of() : parents.keySet()) {
-    Name bound = node instanceof Flow.For loop ? loop.variable() : node instanceof Pattern.Variable pattern ? pattern.name() : node instanceof Statement statement && !Explainer.encloses(statement.span(), use.span()) ? statement.name().orElse(null) : null;
-    if (bound != null && bound.equals(use) && Phrases.precedes(bound.span(), use.span()) && (last == null || Phrases.precedes(last.span(), bound.span()))) { last = bound; }
+  /** Returns the last place before a name where code binds one like it. */
+  @Nullable Name bindingOf(Name use) {
+    Name last = null;
+    for (Node node : parent(use) == null ? Set.<Node>of() : parents.keySet()) {
+      Name bound =
+          node instanceof Flow.For loop
+              ? loop.variable()
+              : node instanceof Pattern.Variable pattern
+                  ? pattern.name()
+                  : node instanceof Statement statement
+                          && !Explainer.encloses(statement.span(), use.span())
+                      ? statement.name().orElse(null)
+                      : null;
+      if (bound != null
+          && bound.equals(use)
+          && Phrases.precedes(bound.span(), use.span())
+          && (last == null || Phrases.precedes(last.span(), bound.span()))) {
+        last = bound;
+      }
+    }
+    return last;
   }
-  return last;
-}
 }

@@ -97,11 +97,20 @@ final class Unresolved {
         use instanceof TermExpression.Call
             || (around.parent(use) instanceof Expression.Call call && call.function().equals(use));
     Name elsewhere = around.bindingOf(name);
-if (habit != null) { return error.withHelp(habit); } else if (elsewhere != null && unbound.binding() == null) {
-  return error.withLabel(elsewhere.span(), "this " + quoted + " is not in scope there").withHelp("declare it further out, with `var` if a loop or a branch is to give it its value");
-} else if (!called && error.help().isEmpty() && unbound.binding() == null && fieldNames().contains(text)) {
-  return error.withHelp(quoted + " is the name of a field; read it from a value, as in `p." + text + "`");
-} else if (!called && (error.help().isPresent() || unbound.binding() != null)) {
+    if (habit != null) {
+      return error.withHelp(habit);
+    } else if (elsewhere != null && unbound.binding() == null) {
+      return error
+          .withLabel(elsewhere.span(), "this " + quoted + " is not in scope there")
+          .withHelp(
+              "declare it further out, with `var` if a loop or a branch is to give it its value");
+    } else if (!called
+        && error.help().isEmpty()
+        && unbound.binding() == null
+        && fieldNames().contains(text)) {
+      return error.withHelp(
+          quoted + " is the name of a field; read it from a value, as in `p." + text + "`");
+    } else if (!called && (error.help().isPresent() || unbound.binding() != null)) {
       return orElse(error, unbound.binding());
     }
     String exact = synonyms.importing(name);
@@ -180,16 +189,19 @@ if (habit != null) { return error.withHelp(habit); } else if (elsewhere != null 
     return lists && Synonyms.ofType(text) == null;
   }
 
-  private Set<String> fieldNames() { Set<String> declared = new LinkedHashSet<>();
+  private Set<String> fieldNames() {
+    Set<String> declared = new LinkedHashSet<>();
     for (List<Constructor> alike : names.constructors().values()) {
       for (Constructor constructor : alike) {
         declared.addAll(names.fieldsOf(constructor));
       }
     }
-    return declared; }
+    return declared;
+  }
 
-Diagnostic field() {
-Diagnostic error = new Spelling(name).among(fieldNames()).unknown("field"); return orElse(
+  Diagnostic field() {
+    Diagnostic error = new Spelling(name).among(fieldNames()).unknown("field");
+    return orElse(
         error,
         List.of("length", "len", "size").contains(text)
             ? Synonyms.ofValue("length")

@@ -1,6 +1,5 @@
 package io.typehl.core.search;
 
-import io.typehl.core.logic.Constructor;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.kernel.entailment.Admission;
@@ -8,6 +7,7 @@ import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.program.Meeting;
 import io.typehl.core.kernel.program.Path;
 import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Linear;
@@ -55,7 +55,7 @@ final class Agreements {
   private final boolean folding;
 
   private boolean folded;
-private boolean sharing;
+  private boolean sharing;
 
   private Agreements(Prover prover, Meeting meeting, boolean folding) {
     this.prover = prover;
@@ -106,14 +106,14 @@ private boolean sharing;
               new Step.Choose((Binder) goals.witnesses().get(index), new Type.Singleton(term)));
     }
     Attempt start = chosen.among(2);
-Search search = new Search(prover, Expectation.NONE);
-if (sharing) { search.allowed.add(Search.Means.SHARING); }
+    Search search = new Search(prover, Expectation.NONE);
+    if (sharing) {
+      search.allowed.add(Search.Means.SHARING);
+    }
     Attempt done =
         prover.withEffort(
             EFFORT * (1 + parts.size()),
-            () ->
-                new Direct(search, start.goals(), Branch.ROOT)
-                    .run(start));
+            () -> new Direct(search, start.goals(), Branch.ROOT).run(start));
     return done == null ? null : new Proof(done.steps());
   }
 
@@ -155,33 +155,39 @@ if (sharing) { search.allowed.add(Search.Means.SHARING); }
     if (summary.size() <= LARGEST_SUMMARY && !summary.equals(Types.ANY)) {
       addType(value, terms, summary.isGround() || isOld(summary) ? summary : Shapes.of(summary));
     }
-    if (folding) { shareElements(value, terms); }
-for (Type.Named model : instances.get(0)) {
+    if (folding) {
+      shareElements(value, terms);
+    }
+    for (Type.Named model : instances.get(0)) {
       addInstance(value, model, instances);
     }
   }
 
-  /** Shares an array that some paths own, if the others have it shared. It waits for a precise run. */
-private void shareElements(Term.Variable value, List<Term> terms) {
-  Type shared = null;
-  boolean owned = false;
-  for (int path = 0; path < paths.size(); path++) {
-    State state = paths.get(path);
-    if (!Constructor.ARRAY.equals(state.constructor(terms.get(path)))) { return; }
-    Type own = state.sharedType(terms.get(path), 0);
-    owned |= own == null;
-    shared = own != null ? own : shared;
+  /**
+   * Shares an array that some paths own, if the others have it shared. It waits for a precise run.
+   */
+  private void shareElements(Term.Variable value, List<Term> terms) {
+    Type shared = null;
+    boolean owned = false;
+    for (int path = 0; path < paths.size(); path++) {
+      State state = paths.get(path);
+      if (!Constructor.ARRAY.equals(state.constructor(terms.get(path)))) {
+        return;
+      }
+      Type own = state.sharedType(terms.get(path), 0);
+      owned |= own == null;
+      shared = own != null ? own : shared;
+    }
+    prover.blurred |= owned && shared != null;
+    if (owned && shared != null && prover.precise && isOld(shared)) {
+      parts.add(new Formula.Is(value, Types.sharedAt(Constructor.ARRAY, 0, shared)));
+      prover.sharedOnAGuess = true;
+      folded = true;
+      sharing = true;
+    }
   }
-  prover.blurred |= owned && shared != null;
-  if (owned && shared != null && prover.precise && isOld(shared)) {
-    parts.add(new Formula.Is(value, Types.sharedAt(Constructor.ARRAY, 0, shared)));
-    prover.sharedOnAGuess = true;
-    folded = true;
-    sharing = true;
-  }
-}
 
-private void addType(Term.Variable value, List<Term> terms, Type type) {
+  private void addType(Term.Variable value, List<Term> terms, Type type) {
     boolean decided = Admission.admits(base, type);
     for (int path = 0; decided && path < paths.size(); path++) {
       decided = paths.get(path).holds(new Formula.Is(terms.get(path), type));

@@ -89,12 +89,19 @@ class MessagesTest {
     assertSays("def f(g: () -> Unit) = par { g(), g() }", "this runs at the same time");
   }
 
-  @Test void aPrivateFunctionIsNotBlamedForTheTypesThatItsUserWouldGive() {
-List<Diagnostic> errors = TypeHL.check(TypeHL.parse("private def g(x) = x + 1\ndef f(): Int = g(\"a\")")).diagnostics();
-assertEquals(List.of("`g` is checked where it is used, and `f` is rejected", "this call may not meet the guard of `g`: cannot prove `\"a\" : Int`"), errors.stream().map(Diagnostic::message).toList());
-}
+  @Test
+  void aPrivateFunctionIsNotBlamedForTheTypesThatItsUserWouldGive() {
+    List<Diagnostic> errors =
+        TypeHL.check(TypeHL.parse("private def g(x) = x + 1\ndef f(): Int = g(\"a\")"))
+            .diagnostics();
+    assertEquals(
+        List.of(
+            "`g` is checked where it is used, and `f` is rejected",
+            "this call may not meet the guard of `g`: cannot prove `\"a\" : Int`"),
+        errors.stream().map(Diagnostic::message).toList());
+  }
 
-@Test
+  @Test
   void aLongFunctionGetsAShortMessage() {
     StringBuilder text = new StringBuilder("def f(x0: Int) ens[r] r < x0 =\n");
     for (int i = 0; i < 5_000; i++) {
