@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>An edit within the body of a plain function parses and checks only that function and those
- * with diagnostics. The other declarations are read again when their nodes, spans or derivations
- * are first asked for. Any other edit parses the whole text, and proves what it can affect.
+ * with errors. The other declarations are read again when their nodes, spans or derivations are
+ * first asked for. Any other edit parses the whole text, and proves what it can affect.
  */
 public final class Document {
   /** Each edited function holds on to the text of its day. Past so much, all is read afresh. */
@@ -125,9 +125,7 @@ public final class Document {
     List<DeclarationResult> results = session.result().declarations();
     for (int index = 0, own = -1; index < results.size(); index++) {
       DeclarationResult each = results.get(index);
-      if (!each.isImported()
-          && (++own == changed
-              || (!each.diagnostics().isEmpty() && each.kind() == Declaration.Kind.DEF))) {
+      if (!each.isImported() && (++own == changed || isUnsettled(each, index))) {
         Layout.Reread again = own == changed ? first : after.read(own, budgets);
         if (again == null) {
           return null;
@@ -142,6 +140,13 @@ public final class Document {
     Set<Integer> all = new HashSet<>(edited);
     all.addAll(replacements.keySet());
     return new Document(next, revised, imports, after, all);
+  }
+
+  /** An error may speak of lines, and only a place in the first text can be moved. */
+  private boolean isUnsettled(DeclarationResult earlier, int index) {
+    return !earlier.diagnostics().isEmpty()
+        && earlier.kind() == Declaration.Kind.DEF
+        && (!earlier.verdict().isAccepted() || edited.contains(index));
   }
 
   /** Checks the whole text as it was when it was edited, only to learn where its nodes are. */

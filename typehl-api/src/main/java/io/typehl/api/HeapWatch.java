@@ -34,7 +34,7 @@ final class HeapWatch {
   private static final long WINDOW_NANOSECONDS = 2_000_000_000;
 
   private static final int WINDOW_COLLECTIONS = 5;
-  private static final double STALLED = 0.95;
+  private static final double STALLED = 0.9;
 
   /** The next collection clears it, which tells that pause from a wait for a processor. */
   private WeakReference<Object> witness = new WeakReference<>(new Object());

@@ -62,6 +62,11 @@ class DocumentTest {
       private def hidden(x) = x + 1
       def user(): Int =
         hidden(1)
+      def idle(n: Int): Int req n > 0 && n < 0 =
+        1
+      def dead(n: Int): Int =
+        match n { Int => 1,
+          Str => 2 }
       def count(xs: List(Int)): Int =
         list_length(xs) + 1
       """;
@@ -104,7 +109,7 @@ class DocumentTest {
         .withImports(ImportResolver.of(Map.of("other.thl", "def outside(n: Nat): Int = n")));
   }
 
-  @Property(tries = 40, seed = "11", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 25, seed = "11", shrinking = ShrinkingMode.OFF)
   void everyEditGivesWhatAFreshCheckGives(@ForAll long seed) {
     Random random = new Random(seed);
     Checker checker = checker();

@@ -9,6 +9,7 @@ import io.typehl.core.ast.Program;
 import io.typehl.core.report.DiagnosticCode;
 import java.io.IOException;
 import java.util.StringJoiner;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -45,5 +46,12 @@ class GeneralisationTest {
       value = {"T0; x1", "Int; x0", "T0; match x0 { Int => x0, Str => 1 }"})
   void aBodyThatFailsForSomeInstanceIsRejected(String result, String body) {
     assertRejected(TypeHL.check(program(11, result, body)), "f", DiagnosticCode.POSTCONDITION);
+  }
+
+  @Test
+  void aPrivateFunctionIsStillCheckedWhereItIsUsed() {
+    String text =
+        program(11, "Any", "next(x0)") + " private def next(x) = x + 1 def fine(): Int = next(1)";
+    assertRejected(TypeHL.check(TypeHL.parse(text)), "f", DiagnosticCode.PRECONDITION);
   }
 }

@@ -138,9 +138,9 @@ record Checked(
         verdict, diagnostics, newCasts, proofs, evidence, functions, claim, newDerivation);
   }
 
-  /** Whether it is verified, with nothing to report, and no law or race needs its proofs. */
+  /** Whether it is verified, and no law or race needs its proofs. */
   boolean isPlain() {
-    boolean plain = verdict == Verdict.VERIFIED && diagnostics.isEmpty();
+    boolean plain = verdict == Verdict.VERIFIED;
     for (int i = 0; plain && i < proofs.size(); i++) {
       plain = proofs.get(i).laws().isEmpty() && !Races.isParallel(proofs.get(i));
     }
@@ -149,7 +149,7 @@ record Checked(
 
   /** Returns the same outcome without its proofs, and so without the code that they hold. */
   Checked forgotten(Rederivation again) {
-    return new Checked(verdict, List.of(), casts, List.of(), List.of(), functions, null, again);
+    return new Checked(verdict, diagnostics, casts, List.of(), List.of(), functions, null, again);
   }
 
   boolean isForgotten() {

@@ -59,7 +59,7 @@ public final class Revision {
     Map<Integer, Declaration> all = new HashMap<>(replacements);
     for (int index = 0; index < assembly.positions.length; index++) {
       int position = assembly.positions[index];
-      if (position >= 0 && !memory.checked().get(position).diagnostics().isEmpty()) {
+      if (position >= 0 && !memory.checked().get(position).verdict().isAccepted()) {
         all.putIfAbsent(index, assembly.get(position));
       }
     }
@@ -86,7 +86,7 @@ public final class Revision {
 
   private boolean mayRunCode(int position) {
     Checked own = memory.checked().get(position);
-    return !own.diagnostics().isEmpty()
+    return !own.verdict().isAccepted()
         && !own.evidence().isEmpty()
         && (!own.functions().isEmpty()
             || memory.assembly().get(position) instanceof Declaration.Function);

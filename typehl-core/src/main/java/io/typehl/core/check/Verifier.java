@@ -86,7 +86,9 @@ final class Verifier {
     List<Attempt.Outcome> outcomes = new ArrayList<>(1);
     for (Obligation written : elaborated.obligations()) {
       Attempt.Outcome general =
-          position == GUEST ? null : proveGenerally(position, written, established, budget);
+          position == GUEST || Inlining.concerns(elaboration, elaborated)
+              ? null
+              : proveGenerally(position, written, established, budget);
       if (general != null) {
         outcomes.add(general);
         continue;
@@ -114,7 +116,10 @@ final class Verifier {
     return Checked.of(declaration, elaborated, outcomes);
   }
 
-  /** Returns a proof that serves for many class instances at once, if there is one. */
+  /**
+   * Returns a proof that serves for many class instances at once, if there is one. It copies no
+   * private function, so the body must name none that needs it.
+   */
   private Attempt.@Nullable Outcome proveGenerally(
       int position, Obligation written, Established established, Budget budget) {
     for (Obligation stronger :

@@ -25,6 +25,7 @@ import io.typehl.core.state.State;
 import io.typehl.core.subtyping.Subtyping;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,7 +84,7 @@ public final class Explainer {
     Theory theory = prover.theory;
     Explainer explainer = new Explainer(demand, obstacles, obligation, declaration);
     try {
-      Budget budget = Budget.of(STEPS);
+      Budget budget = new Budget(STEPS, prover.context().budget()::watch);
       State state =
           demand
               .goals()
@@ -96,7 +97,7 @@ public final class Explainer {
               state,
               declaration,
               new Naming(state, demand),
-              new Probe(obligation, theory, prover.lemmas()),
+              new Probe(obligation, theory, prover.lemmas(), budget::watch),
               new Origins(obligation),
               rivals);
       Diagnostic diagnostic = explainer.explain(scene);
@@ -106,6 +107,8 @@ public final class Explainer {
         diagnostic = failure.withValues(failure.withGoal(diagnostic, goal), goal, new Solver());
       }
       return Route.tell(scene.naming().legend().appendTo(diagnostic), demand);
+    } catch (CancellationException cancelled) {
+      throw cancelled;
     } catch (RuntimeException tooHard) {
       return explainer.bare().withNote("there is too much known here to say which part fails");
     }

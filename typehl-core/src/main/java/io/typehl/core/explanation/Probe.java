@@ -53,12 +53,14 @@ final class Probe {
   private final Obligation obligation;
   private final Theory theory;
   private final Lemmas lemmas;
+  private final Runnable watch;
   private final Solver solver = new Solver();
   private final Subtyping subtyping = new Subtyping(Budget.of(0));
   private Budget budget = Budget.of(0);
   private long spent;
 
-  Probe(Obligation obligation, Theory theory, Lemmas lemmas) {
+  Probe(Obligation obligation, Theory theory, Lemmas lemmas, Runnable watch) {
+    this.watch = watch;
     this.lemmas = lemmas;
     this.obligation = obligation;
     this.theory = theory;
@@ -171,7 +173,8 @@ final class Probe {
       return null;
     }
     spent += budget.spent();
-    budget = Budget.of(steps);
+    watch.run();
+    budget = new Budget(steps, watch);
     subtyping.charge(budget);
     try {
       return question.get();

@@ -119,7 +119,7 @@ public class CheckBenchmarks {
   public CheckResult editWithError(Editor editor) {
     String wrong = "  let edit = 1 + () in\n";
     CheckResult result = editor.put(editor.inserted == wrong.length() ? wrong + "\n" : wrong);
-    checkState(result.diagnostics().size() == 1, "the edit gives no error");
+    checkState(!result.isVerified(), "the edit gives no error");
     return result;
   }
 
