@@ -69,10 +69,14 @@ final class Control {
     for (int index = 0; index < code.arms().size(); index++) {
       Code.Arm arm = code.arms().get(index);
       Type type = index < ARMS_IN_TURN ? null : Patterns.typeOf(arm.pattern());
+      if (type == null) {
+        rest = patterns.excluding(rest, subject.value(), above, sieve.meeting(Types.ANY));
+        sieve = new Sieve();
+      }
       BitSet rivals = sieve.meeting(type == null ? Types.ANY : type);
-      List<Patterns.Trial> reaching = patterns.excluding(rest, subject.value(), above, rivals);
-      for (Patterns.Trial fitting : patterns.test(reaching, arm.pattern(), subject.value(), true)) {
-        flow.finish(arm.body(), enter(code, index, arm, fitting.arrival(arm)));
+      List<Patterns.Trial> matching = patterns.test(rest, arm.pattern(), subject.value(), true);
+      for (Patterns.Trial fitting : patterns.excluding(matching, subject.value(), above, rivals)) {
+flow.finish(arm.body(), enter(code, index, arm, fitting.arrival(arm)));
       }
       if (type == null) {
         rest = patterns.test(rest, arm.pattern(), subject.value(), false);
