@@ -99,6 +99,9 @@ public final class Prover implements Oracle {
   /** Whether being precise could have changed a choice. */
   boolean blurred;
 
+  /** How many demands have failed although the oldest facts were read. */
+  int fruitlessLookBacks;
+
   /** The count of the budget's steps at which the innermost optional effort is given up. */
   long effortEnds = Long.MAX_VALUE;
 
@@ -300,12 +303,9 @@ public final class Prover implements Oracle {
     Search search = new Search(this, expectation);
     long effort = DEMAND_EFFORT + Search.EFFORT_PER_VALUE * goals.state().nextIdentifier();
 
-    Proof proof =
-        goals.invocation() != null && solver.isStrained()
-            ? solver.hastily(
-                () -> withEffort(HASTY_EFFORT, () -> new Search(this, expectation).prove(goals)))
-            : null;
+    Proof proof = goals.invocation() == null ? null : Guards.prove(this, goals, expectation);
     proof = proof != null ? proof : withEffort(effort, () -> search.prove(goals));
+    fruitlessLookBacks += proof == null && search.allowed.contains(Search.Means.OLD_FACTS) ? 1 : 0;
     if (proof == null && goals.formula() instanceof Formula.HasField) {
       proof = readUnknown(goals);
     }

@@ -26,6 +26,9 @@ final class Relevance {
   /** How many of the newest facts are looked at first, so that a long function stays linear. */
   private static final int WINDOW = 256;
 
+  /** After so many demands have failed with all facts, those are read only for a plain reason. */
+  private static final int MOST_FRUITLESS = 8;
+
   final int window;
   private final Prover prover;
   private final State state;
@@ -38,11 +41,32 @@ final class Relevance {
   Relevance(Search search, State state, List<Obstacle> obstacles) {
     this.prover = search.prover;
     this.window =
-        state.recentLog(WINDOW).size() == WINDOW && search.may(Search.Means.OLD_FACTS)
+        state.recentLog(WINDOW).size() == WINDOW
+                && (search.prover.fruitlessLookBacks < MOST_FRUITLESS
+                    || isUndecidedOfOld(search.prover, state, obstacles))
+                && search.may(Search.Means.OLD_FACTS)
             ? Integer.MAX_VALUE
             : WINDOW;
     this.state = state;
     this.unmeasured = obstacles;
+  }
+
+  /**
+   * Whether an obstacle names a value of an old disjunction that arithmetic does not see through.
+   */
+  private static boolean isUndecidedOfOld(Prover prover, State state, List<Obstacle> obstacles) {
+    Set<Term.Variable> named = new LinkedHashSet<>();
+    for (Obstacle obstacle : obstacles) {
+      named.addAll(prover.variables(obstacle.goal().formula()));
+    }
+    List<Formula.Either> pending = state.pending();
+    for (Formula.Either old : pending.subList(0, Math.max(0, pending.size() - WINDOW / 4))) {
+      if (!Collections.disjoint(named, prover.variables(old))
+          && !Transparency.isTransparent(state, old)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private Map<Term.Variable, Integer> distances() {

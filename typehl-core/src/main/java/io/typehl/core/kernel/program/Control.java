@@ -76,7 +76,7 @@ final class Control {
       BitSet rivals = sieve.meeting(type == null ? Types.ANY : type);
       List<Patterns.Trial> matching = patterns.test(rest, arm.pattern(), subject.value(), true);
       for (Patterns.Trial fitting : patterns.excluding(matching, subject.value(), above, rivals)) {
-flow.finish(arm.body(), enter(code, index, arm, fitting.arrival(arm)));
+        flow.finish(arm.body(), enter(code, index, arm, fitting.arrival(arm)));
       }
       if (type == null) {
         rest = patterns.test(rest, arm.pattern(), subject.value(), false);
