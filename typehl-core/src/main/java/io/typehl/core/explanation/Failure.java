@@ -21,13 +21,12 @@ import io.typehl.core.solver.Solver;
 import io.typehl.core.state.State;
 import io.typehl.core.value.Value;
 import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,12 +93,14 @@ final class Failure {
     }
     Set<Term> wanted = new HashSet<>();
     addTerms(naming.spell(atom), wanted);
-    List<Term> terms = new ArrayList<>(model.keySet());
-    terms.removeIf(
-        term -> !isOfState(term) || !naming.isCalledByName(term) || !state.isInteger(term));
-    terms.sort(Comparator.comparing(term -> !wanted.contains(state.find(term))));
+    Stream<Term> terms =
+        Stream.concat(
+                model.keySet().stream().filter(term -> wanted.contains(state.find(term))),
+                model.keySet().stream().filter(term -> !wanted.contains(state.find(term))))
+            .filter(
+                term -> isOfState(term) && naming.isCalledByName(term) && state.isInteger(term));
     Map<TermExpression, Value> values = new LinkedHashMap<>();
-    for (Term term : terms.subList(0, Math.min(terms.size(), MOST_VALUES))) {
+    for (Term term : terms.limit(MOST_VALUES).toList()) {
       values.putIfAbsent(naming.syntax(term), Value.of(requireNonNull(model.get(term))));
     }
     if (demand.code() instanceof Code.Assert assertion && !model.isEmpty()) {

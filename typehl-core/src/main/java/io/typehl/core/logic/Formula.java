@@ -84,6 +84,11 @@ public abstract sealed class Formula extends Phrase {
     return formula instanceof Not not ? not.negated() : new Not(formula);
   }
 
+  /** Returns the formula that the {@linkplain Linear readings} of two terms differ. */
+  public static Formula readingsDiffer(Term left, Term right) {
+    return new Either(List.of(new Less(left, right, true), new Less(right, left, true)));
+  }
+
   public static Formula exists(List<Term.Variable> variables, Formula body) {
     return variables.isEmpty() ? body : new Exists(variables, body);
   }

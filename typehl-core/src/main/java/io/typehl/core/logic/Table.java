@@ -2,52 +2,57 @@ package io.typehl.core.logic;
 
 import org.jspecify.annotations.Nullable;
 
-/** A persistent map: a tree that branches on the bits of its keys' hash codes. */
+/** A persistent map: a tree that branches on the digits of its keys' hash codes, lowest first. */
 public final class Table<K, V> {
-  private final @Nullable Node<K, V> root;
+  private static final int BITS = 3;
+  private static final int WIDTH = 1 << BITS;
+
+  /** Nothing, an entry, or an array of such nodes. */
+  private final @Nullable Object root;
 
   /** An entry; {@code alike} holds older ones whose keys have the same hash code. */
-  private record Node<K, V>(
-      K key,
-      V value,
-      @Nullable Node<K, V> alike,
-      @Nullable Node<K, V> even,
-      @Nullable Node<K, V> odd) {}
+  private record Entry(int hash, Object key, Object value, @Nullable Entry alike) {}
 
   public Table() {
     this(null);
   }
 
-  private Table(@Nullable Node<K, V> root) {
+  private Table(@Nullable Object root) {
     this.root = root;
   }
 
+  @SuppressWarnings("unchecked") // Only `with` makes an entry.
   public @Nullable V get(K key) {
     int hash = key.hashCode();
-    Node<K, V> node = root;
-    for (int bits = hash; node != null && node.key.hashCode() != hash; bits >>>= 1) {
-      node = bits % 2 == 0 ? node.even : node.odd;
+    Object node = root;
+    for (int digits = hash; node instanceof Object[] fork; digits >>>= BITS) {
+      node = fork[digits & (WIDTH - 1)];
     }
-    while (node != null && !node.key.equals(key)) {
-      node = node.alike;
+    Entry entry = (Entry) node;
+    while (entry != null && !(entry.hash == hash && entry.key.equals(key))) {
+      entry = entry.alike;
     }
-    return node == null ? null : node.value;
+    return entry == null ? null : (V) entry.value;
   }
 
   public Table<K, V> with(K key, V value) {
-    return new Table<>(with(root, key, value, key.hashCode()));
+    return new Table<>(with(root, key.hashCode(), key, value, 0));
   }
 
-  private Node<K, V> with(@Nullable Node<K, V> node, K key, V value, int bits) {
+  private static Object with(@Nullable Object node, int hash, Object key, Object value, int shift) {
     if (node == null) {
-      return new Node<>(key, value, null, null, null);
-    } else if (node.key.hashCode() == key.hashCode()) {
-      return new Node<>(key, value, node.key.equals(key) ? node.alike : node, node.even, node.odd);
+      return new Entry(hash, key, value, null);
+    } else if (node instanceof Entry old && old.hash == hash) {
+      return new Entry(hash, key, value, old.key.equals(key) ? old.alike : old);
     }
-    return bits % 2 == 0
-        ? new Node<>(
-            node.key, node.value, node.alike, with(node.even, key, value, bits >>> 1), node.odd)
-        : new Node<>(
-            node.key, node.value, node.alike, node.even, with(node.odd, key, value, bits >>> 1));
+    Object[] fork = new Object[WIDTH];
+    if (node instanceof Entry other) {
+      fork[(other.hash >>> shift) & (WIDTH - 1)] = other;
+    } else {
+      System.arraycopy(node, 0, fork, 0, WIDTH);
+    }
+    int slot = (hash >>> shift) & (WIDTH - 1);
+    fork[slot] = with(fork[slot], hash, key, value, shift + BITS);
+    return fork;
   }
 }

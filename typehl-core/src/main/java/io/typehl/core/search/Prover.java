@@ -57,11 +57,6 @@ public final class Prover implements Oracle {
    */
   private static final long DEMAND_EFFORT = 2_000_000;
 
-  /**
-   * A call is first tried without disjunctions, if finding which cases are possible has been slow.
-   */
-  private static final long HASTY_EFFORT = 30_000;
-
   private static final int MOST_USES = 3;
   private static final int MOST_KEPT_APART = 48;
 

@@ -21,6 +21,9 @@ final class Splitter {
   /** A conflict between more assumptions than this is noted only on the last of them. */
   private static final int LARGEST_SHARED_NOGOOD = 32;
 
+  /** A search that may be given up is given up under this many assumptions too. */
+  private static final int DEEPEST_IMPATIENT = 128;
+
   private static final int MOST_GOALS = 4;
   private static final int LONGEST_GOAL = 6;
 
@@ -107,6 +110,8 @@ final class Splitter {
         failed = null;
         if (broken == null) {
           return true;
+        } else if (conflicts < Long.MAX_VALUE && levels.size() > DEEPEST_IMPATIENT) {
+          return false;
         }
         conflict = split(broken);
       }

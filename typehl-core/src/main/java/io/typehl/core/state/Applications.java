@@ -71,7 +71,7 @@ record Applications(Change change, State state) {
       if (!other.equals(applied)
           && other.arguments().size() == 2
           && other.equals(applied.operation().of(list, other.arguments().get(1)))) {
-        Formula apart = Equalities.readingsDiffer(here, other.arguments().get(1));
+        Formula apart = Formula.readingsDiffer(here, other.arguments().get(1));
         change.calculate(Formula.either(List.of(apart, new Formula.Equal(applied, other))));
       }
     }

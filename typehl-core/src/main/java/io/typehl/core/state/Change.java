@@ -277,6 +277,6 @@ public final class Change {
       throw new IllegalArgumentException(
           "a fact about " + representative.name() + ", which is not in scope");
     }
-    state.values = state.values.with(representative.id(), value);
+    state.values = state.values.with(representative, value);
   }
 }

@@ -9,7 +9,6 @@ import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
-import io.typehl.core.logic.Variance;
 import io.typehl.core.subtyping.Product;
 import io.typehl.core.subtyping.Subtyping;
 import java.util.ArrayList;
@@ -236,23 +235,12 @@ final class Decision {
   private boolean hasFact(Term subject, Type.Named goal) {
     for (Fact fact : state.facts(subject)) {
       if (fact.type() instanceof Type.Named known
-          && known.definition.equals(goal.definition)
-          && agree(known, goal)) {
+          && subtyping.fitsByVariance(known, goal)
+          && allSame(known.values, goal.values)) {
         return true;
       }
     }
     return false;
-  }
-
-  private boolean agree(Type.Named known, Type.Named goal) {
-    for (int i = 0; i < goal.types.size(); i++) {
-      Variance variance = goal.definition.variances().get(i);
-      if ((variance.grows() && !subtyping.isSubtype(known.types.get(i), goal.types.get(i)))
-          || (variance.shrinks() && !subtyping.isSubtype(goal.types.get(i), known.types.get(i)))) {
-        return false;
-      }
-    }
-    return allSame(known.values, goal.values);
   }
 
   /** Immutable values are the same if their fields are; cells only if they are one value. */
@@ -275,7 +263,7 @@ final class Decision {
     return state.isInteger(left)
         && state.isInteger(right)
         && (Linear.minus(left, right).equals(Term.of(0))
-            || contradicts(Equalities.readingsDiffer(left, right)));
+            || contradicts(Formula.readingsDiffer(left, right)));
   }
 
   private boolean allSame(List<Term> left, List<Term> right) {

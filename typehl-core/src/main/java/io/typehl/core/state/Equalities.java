@@ -6,48 +6,12 @@ import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
 /** Assumes equalities, by union-find with constructors, and disequalities. */
-public final class Equalities {
-  private final Change change;
-  private final State state;
-
-  Equalities(Change change, State state) {
-    this.change = change;
-    this.state = state;
-  }
-
-  /** Whether {@code part} is reached from {@code whole} through one or more immutable fields. */
-  public static boolean isInside(State state, Term part, Term whole) {
-    Shape shape = state.shape(whole);
-    return shape != null && reaches(state, shape.fields(), state.find(part));
-  }
-
-  private static boolean reaches(State state, List<Term> starts, Term target) {
-    Deque<Term> waiting = new ArrayDeque<>(starts);
-    Set<Term> seen = new HashSet<>();
-    while (!waiting.isEmpty()) {
-      Term term = state.find(waiting.pop());
-      Shape shape = state.shape(term);
-      // An immutable value that is built again is the same value.
-      if (term.equals(target)
-          || (shape != null
-              && state.shape(target) != null
-              && state.holds(new Formula.Equal(term, target)))) {
-        return target instanceof Term.Variable || target instanceof Term.Data;
-      } else if (shape != null && seen.add(term)) {
-        waiting.addAll(shape.fields());
-      }
-    }
-    return false;
-  }
+record Equalities(Change change, State state) {
 
   /** Returns the formula that a value has a shape. */
   static Formula formula(Term value, Shape shape) {
@@ -62,11 +26,6 @@ public final class Equalities {
               : new Type.Singleton(field));
     }
     return new Formula.Is(value, new Type.Construct(shape.constructor(), fields));
-  }
-
-  static Formula readingsDiffer(Term left, Term right) {
-    return new Formula.Either(
-        List.of(new Formula.Less(left, right, true), new Formula.Less(right, left, true)));
   }
 
   /** Returns a variable that equals the term. */
@@ -116,7 +75,7 @@ public final class Equalities {
 
   /** No value is a part of itself. */
   private Change build(Term.Variable variable, Shape shape) {
-    state.absurd |= !shape.fields().isEmpty() && reaches(state, shape.fields(), variable);
+    state.absurd |= state.isInside(variable, new Term.Data(shape.constructor(), shape.fields()));
     bind(variable, shape);
     return change;
   }
@@ -142,8 +101,8 @@ public final class Equalities {
     Value lost = state.value(dropped);
     if (isYounger(survivor, dropped, lost)
         || isYounger(lost, kept, survivor)
-        || isInside(state, kept, dropped)
-        || isInside(state, dropped, kept)) {
+        || state.isInside(kept, dropped)
+        || state.isInside(dropped, kept)) {
       state.absurd = true;
       return change;
     }
@@ -234,7 +193,7 @@ public final class Equalities {
   private void keepApart(Term left, Term right) {
     change.log(new Formula.Not(new Formula.Equal(left, right)));
     if (state.isInteger(left) && state.isInteger(right)) {
-      state.readings = state.readings.and(readingsDiffer(left, right));
+      state.readings = state.readings.and(Formula.readingsDiffer(left, right));
     } else {
       state.refutedEqualities = state.refutedEqualities.plus(new Formula.Equal(left, right));
     }

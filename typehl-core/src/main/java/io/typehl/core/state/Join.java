@@ -47,24 +47,15 @@ public final class Join {
   public static State fork(State base, List<State> states) {
     State fork = states.get(0);
     for (State state : states) {
-      for (State other = state; !fork.equals(other); ) {
-        State later = other.generation > fork.generation ? other : fork;
-        if (later.earlier == null || later.log.size <= base.log.size) {
-          return base;
-        }
-        fork = later.equals(fork) ? later.earlier : fork;
-        other = later.equals(other) ? later.earlier : other;
+      while (fork.earlier != null && !state.log.startsWith(fork.log)) {
+        fork = fork.earlier;
       }
     }
-    while (fork.generation > base.generation
+    // The change that made the last common fact came before all of them; a later one may not have.
+    while (fork.log.size > base.log.size
         && fork.earlier != null
         && fork.earlier.log.equals(fork.log)) {
       fork = fork.earlier;
-    }
-    for (State state : states) {
-      if (!state.log.startsWith(fork.log)) {
-        return base;
-      }
     }
     return fork.log.size > base.log.size ? fork : base;
   }

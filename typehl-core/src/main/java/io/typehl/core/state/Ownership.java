@@ -11,17 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Assumes ownership, and draws the contradictions that it brings. */
-final class Ownership {
+record Ownership(Change change, State state) {
   /** How many of an array's newest slices arithmetic is told are disjoint. */
   private static final int MOST_COMPARED = 6;
-
-  private final Change change;
-  private final State state;
-
-  Ownership(Change change, State state) {
-    this.change = change;
-    this.state = state;
-  }
 
   Change own(Formula.Owns owns, int layer) {
     change.typing.narrow(owns.cell(), Types.CELL);

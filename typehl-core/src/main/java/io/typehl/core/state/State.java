@@ -15,8 +15,12 @@ import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.subtyping.Subtyping;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,13 +29,11 @@ import org.jspecify.annotations.Nullable;
  * pending, local to the values that it speaks of, until a proof splits it.
  */
 public final class State {
-  /** The state that this one was made from, and how many came before it. */
+  /** The state that this one was made from. */
   @Nullable State earlier;
 
-  int generation;
-
   Context context;
-  ValueTable values;
+  Table<Term.Variable, Value> values;
 
   /** The identifier of the next symbolic value or type variable. */
   int next;
@@ -59,7 +61,7 @@ public final class State {
   /** Makes the state that knows and owns nothing. */
   public State(Context context) {
     this.context = context;
-    values = new ValueTable();
+    values = new Table<>();
     log = new Chain<>();
     readings = Premises.none();
     pending = new Chain<>();
@@ -75,7 +77,7 @@ public final class State {
 
   State(State original) {
     earlier = original;
-    generation = original.generation + 1;
+
     context = original.context;
     values = original.values;
     next = original.next;
@@ -142,7 +144,7 @@ public final class State {
     Premises premises = readings;
     for (Formula.Equal refuted : refutedEqualities.from(0)) {
       if (isInteger(refuted.left()) && isInteger(refuted.right())) {
-        premises = premises.and(Equalities.readingsDiffer(refuted.left(), refuted.right()));
+        premises = premises.and(Formula.readingsDiffer(refuted.left(), refuted.right()));
       }
     }
     return premises;
@@ -158,7 +160,7 @@ public final class State {
 
   public Term.Variable find(Term.Variable variable) {
     Term.Variable found = variable;
-    for (Term.Variable alias = variable; alias != null; alias = values.get(found.id()).alias()) {
+    for (Term.Variable alias = variable; alias != null; alias = entry(found).alias()) {
       found = alias;
     }
     return found;
@@ -174,6 +176,28 @@ public final class State {
     return term instanceof Term.Data data
         ? new Shape(data.constructor(), data.fields())
         : value(term).shape();
+  }
+
+  /** Whether {@code part} is reached from {@code whole} through one or more immutable fields. */
+  public boolean isInside(Term part, Term whole) {
+    if (shape(whole) == null) {
+      return false;
+    }
+    Term target = find(part);
+    Set<Term> seen = new HashSet<>();
+    Deque<Term> waiting = new ArrayDeque<>();
+    for (Term term = whole; term != null; term = waiting.poll()) {
+      Shape shape = shape(term);
+      for (Term field : shape != null && seen.add(term) ? shape.fields() : List.<Term>of()) {
+        // An immutable value that is built again is the same value.
+        if (find(field).equals(target)
+            || (shape(field) != null && shape(target) != null && holds(new Formula.Equal(field, target)))) {
+          return target instanceof Term.Variable || target instanceof Term.Data;
+        }
+        waiting.add(find(field));
+      }
+    }
+    return false;
   }
 
   /** Returns a type of the term. It may leave out what is known of the fields. */
@@ -352,6 +376,11 @@ public final class State {
   }
 
   Value value(Term term) {
-    return find(term) instanceof Term.Variable variable ? values.get(variable.id()) : Value.UNKNOWN;
+    return find(term) instanceof Term.Variable variable ? entry(variable) : Value.UNKNOWN;
+  }
+
+  private Value entry(Term.Variable variable) {
+    Value value = values.get(variable);
+    return value == null ? Value.UNKNOWN : value;
   }
 }

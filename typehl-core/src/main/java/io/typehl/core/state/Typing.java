@@ -200,7 +200,10 @@ final class Typing {
       unfoldWhereDue(variable);
       change.applications.revisit(state.find(variable));
     } else if (!both.equals(Types.INT) && subtyping.isSubtype(both, Types.INT)) {
-      bound(variable, subtyping.isSubtype(old, Types.INT) ? type : both);
+      Type news = subtyping.isSubtype(old, Types.INT) ? type : both;
+      for (Formula range : subtyping.views().range(variable, news)) {
+        state.readings = state.readings.and(range);
+      }
     }
     return true;
   }
@@ -211,17 +214,6 @@ final class Typing {
     Type second = subtyping.views().sharedType(added, Constructor.ARRAY, 0);
     if (first != null && second != null && subtyping.surelyDiffer(first, second)) {
       change.assume(new Formula.Equal(Operation.LENGTH.of(array), Term.of(0)));
-    }
-  }
-
-  /** Tells arithmetic which integers a type allows. */
-  private void bound(Term.Variable integer, Type type) {
-    for (Formula part : subtyping.views().range(integer, type).conjuncts()) {
-      if (part instanceof Formula.Not not && not.negated() instanceof Formula.Equal equal) {
-        state.readings = state.readings.and(Equalities.readingsDiffer(equal.left(), equal.right()));
-      } else {
-        state.readings = state.readings.and(part);
-      }
     }
   }
 

@@ -19,13 +19,9 @@ record Value(
     @Nullable Shape shape,
     List<Fact> facts,
     int birth) {
-  static final Value UNKNOWN = of(Types.ANY);
+  static final Value UNKNOWN = aliasOf(null);
 
-  static Value of(Type type) {
-    return new Value(null, type, null, null, List.of(), -1);
-  }
-
-  static Value aliasOf(Term.Variable other) {
+  static Value aliasOf(Term.@Nullable Variable other) {
     return new Value(other, Types.ANY, null, null, List.of(), -1);
   }
 

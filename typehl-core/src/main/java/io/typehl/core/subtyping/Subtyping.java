@@ -131,11 +131,16 @@ public final class Subtyping {
   }
 
   private boolean followsByVariance(Type lower, Type upper) {
-    if (!(lower instanceof Type.Named first
+    return lower instanceof Type.Named first
         && upper instanceof Type.Named second
-        && first.definition.equals(second.definition)
         && first.shapeOnly == second.shapeOnly
-        && first.values.equals(second.values))) {
+        && first.values.equals(second.values)
+        && fitsByVariance(first, second);
+  }
+
+  /** Whether both apply one definition, and their type arguments differ only as it allows. */
+  public boolean fitsByVariance(Type.Named first, Type.Named second) {
+    if (!first.definition.equals(second.definition)) {
       return false;
     }
     for (int i = 0; i < first.types.size(); i++) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** What a type's normal form says of the outermost form of its values. */
 public final class Views {
   private final Subtyping subtyping;
-  private final Map<Type, Map<Constructor, List<Product>>> products = new HashMap<>();
+  private final Map<List<Object>, List<Product>> products = new HashMap<>();
 
   Views(Subtyping subtyping) {
     this.subtyping = subtyping;
@@ -25,12 +25,8 @@ public final class Views {
 
   /** Returns products that together hold every value of the type that the constructor built. */
   public List<Product> products(Type type, Constructor constructor) {
-    Map<Constructor, List<Product>> known = products.get(type);
-    if (known == null) {
-      known = new HashMap<>();
-      products.put(type, known);
-    }
-    List<Product> found = known.get(constructor);
+    List<Object> question = List.of(type, constructor);
+    List<Product> found = products.get(question);
     if (found == null) {
       found = new ArrayList<>(1);
       for (Line line : within(type, Types.builtBy(constructor))) {
@@ -38,7 +34,7 @@ public final class Views {
           subtyping.products.decompose(constructor, clause, line.atoms().isTop(), found);
         }
       }
-      known.put(constructor, found);
+      products.put(question, found);
     }
     return found;
   }
@@ -81,25 +77,24 @@ public final class Views {
         : null;
   }
 
-  /**
-   * Returns what the type says of a subject that is an integer, as equalities and their negations.
-   */
-  public Formula range(Term subject, Type type) {
+  /** Returns what the type says of a subject that is an integer, in a fixed order. */
+  public List<Formula> range(Term subject, Type type) {
     Map<BigInteger, Formula> members = new TreeMap<>();
     Map<BigInteger, Formula> others = new TreeMap<>();
     boolean cofinite = false;
     for (Kinds leaf : kinds(within(type, Types.INT)).leaves(new ArrayList<>())) {
-      if (leaf.head() instanceof Type.Singleton one && one.value instanceof Term.Numeral integer) {
-        Formula equal = new Formula.Equal(subject, integer);
-        (leaf.plain() ? members : others)
-            .put(integer.value(), leaf.plain() ? equal : Formula.not(equal));
-      } else {
+      if (!(leaf.head() instanceof Type.Singleton one
+          && one.value instanceof Term.Numeral integer)) {
         cofinite |= leaf.plain();
+      } else if (leaf.plain()) {
+        members.put(integer.value(), new Formula.Equal(subject, integer));
+      } else {
+        others.put(integer.value(), Formula.readingsDiffer(subject, integer));
       }
     }
     return cofinite
-        ? Formula.all(List.copyOf(others.values()))
-        : Formula.either(List.copyOf(members.values()));
+        ? List.copyOf(others.values())
+        : List.of(Formula.either(List.copyOf(members.values())));
   }
 
   /** Returns the arrows and signatures that every value of the type has. */

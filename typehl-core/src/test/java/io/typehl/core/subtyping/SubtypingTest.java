@@ -166,7 +166,7 @@ final class SubtypingTest {
       assertEquals(value % 2 == 1 || value >= 600, subtyping.isSubtype(literal, rest));
       assertEquals(value % 2 == 1 || value >= 600, fresh.isSubtype(literal, rest));
     }
-    assertEquals(300, fresh.views().range(new Term.Variable("x"), rest).conjuncts().size());
+    assertEquals(300, fresh.views().range(new Term.Variable("x"), rest).size());
   }
 
   private void assertSameValues(Type left, Type right) {

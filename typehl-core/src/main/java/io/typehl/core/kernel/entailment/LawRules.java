@@ -14,7 +14,6 @@ import io.typehl.core.logic.Types;
 import io.typehl.core.proof.Step;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Context;
-import io.typehl.core.state.Equalities;
 import io.typehl.core.state.Opening;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
@@ -156,7 +155,7 @@ public final class LawRules {
     Goals.Hypothesis hypothesis = goals.hypothesis;
     int binder = measure(goals).binder();
     if (hypothesis != null && binder != Step.Induct.HEAP) {
-      return Equalities.isInside(goals.state, detour.measure(), hypothesis.values().get(binder));
+      return goals.state.isInside(detour.measure(), hypothesis.values().get(binder));
     }
     boolean outside = detour.taken() > 0;
     for (Chunk chunk : goals.state.heap()) {

@@ -12,7 +12,6 @@ import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Types;
-import io.typehl.core.state.Equalities;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -82,7 +81,7 @@ final class Measures {
                   new Formula.Is(parameter, Types.INT),
                   new Formula.Less(Term.of(0), argument, false),
                   new Formula.Less(argument, parameter, true));
-          boolean smaller = Equalities.isInside(state, argument, parameter) || state.holds(lower);
+          boolean smaller = state.isInside(argument, parameter) || state.holds(lower);
           if (smaller || state.holds(new Formula.Equal(argument, parameter))) {
             arcs.add(List.of(from, to, smaller ? 1 : 0));
           }
