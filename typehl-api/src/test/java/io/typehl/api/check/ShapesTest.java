@@ -1,11 +1,19 @@
 package io.typehl.api.check;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.typehl.api.TypeHL;
+import io.typehl.core.ast.Program;
+import io.typehl.core.report.CheckResult;
 import io.typehl.core.report.DeclarationResult;
+import io.typehl.core.report.Diagnostic;
+import io.typehl.core.report.DiagnosticCode;
 import io.typehl.core.report.Verdict;
+import java.io.IOException;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -114,6 +122,43 @@ class ShapesTest {
         """
             .formatted(each("let b = take(b, w) in"));
     assertTwins(5_000, program, "r >= 0", "r > 0");
+  }
+
+  @Test
+  void aCallMayHaveManyPossibleCases() {
+    String program =
+        CODE
+            + "extern def number(x) case { %s } def f(x: Code) ens[r] r >= 0 = number(x)"
+                .formatted(each("x : C# => ens[r] r == #,"));
+    assertTwins(300, program, "r == 301,", "r == -1,");
+    assertVerdict(Verdict.REJECTED, 1_000, program.replace("x : C301 => ens[r] r == 301,", ""));
+  }
+
+  @Test
+  void anOldDisjunctionIsStillSplitAfterManyFailures() {
+    String program =
+        """
+        def f(test: Bool, a: Array(Int), pick: Int -> Int): Int =
+          let (tag, x) = if test then (0, 1) else (1, "one") in
+          %s
+          if tag == 0 then x + 1 else 0
+        """
+            .formatted(each("if pick(#) > 0 then a.[pick(#)];"));
+    CheckResult result = TypeHL.checker().withEveryObligation(true).check(TypeHL.parse(program));
+    assertEquals(
+        Set.of(DiagnosticCode.PRECONDITION),
+        result.diagnostics().stream().map(Diagnostic::code).collect(toSet()));
+  }
+
+  @Test
+  void aWideMatchKeepsItsStatesAndItsCertificate() throws IOException {
+    Program program =
+        TypeHL.parse("wide", CODE + "def f(x: Code): Code = match x {\n" + each("C# =>\nx,") + "}");
+    StringBuilder certificate = new StringBuilder();
+    CheckResult result = TypeHL.checker().export(program, certificate);
+    String last = result.stateAt("wide", 2 + 2 * SIZE, 1).orElseThrow().before().toString();
+    assertTrue(last.contains("C" + (SIZE - 1)), last);
+    assertTrue(TypeHL.checker().validate(program, certificate.toString()).isVerified());
   }
 
   @Test
