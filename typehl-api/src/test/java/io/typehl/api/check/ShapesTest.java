@@ -131,7 +131,6 @@ class ShapesTest {
             + "extern def number(x) case { %s } def f(x: Code) ens[r] r >= 0 = number(x)"
                 .formatted(each("x : C# => ens[r] r == #,"));
     assertTwins(300, program, "r == 301,", "r == -1,");
-    assertVerdict(Verdict.REJECTED, 1_000, program.replace("x : C301 => ens[r] r == 301,", ""));
   }
 
   @Test

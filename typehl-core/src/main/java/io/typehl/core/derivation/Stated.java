@@ -1,6 +1,7 @@
 package io.typehl.core.derivation;
 
 import io.typehl.core.ast.Assertion;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Linear;
@@ -45,7 +46,9 @@ record Stated(Listing listing, @Nullable State state, @Nullable Term result) imp
     }
     // Whether the last shared fact is shown depends on the next one.
     List<Formula> log =
-        other == null ? state.log() : state.recentLog(state.learntApartFrom(other) + 1);
+        state
+            .history()
+            .from(other == null ? 0 : Math.max(0, shared(state.history(), other.history()) - 1));
     for (int index = 0; index < log.size(); index++) {
       if (!isRestated(
           log.get(index), index + 1 < log.size() ? log.get(index + 1) : Formulas.TRUE)) {
@@ -59,6 +62,18 @@ record Stated(Listing listing, @Nullable State state, @Nullable Term result) imp
       lines.add(listing.result(result));
     }
     return lines;
+  }
+
+  /** Returns how many facts were learnt before two paths parted. */
+  private static int shared(Chain<Formula> first, Chain<Formula> second) {
+    int length = Math.min(first.size, second.size);
+    for (Chain<Formula> mine = first.prefix(length), theirs = second.prefix(length);
+        length > 0 && !mine.equals(theirs);
+        length--) {
+      mine = mine.prefix(length - 1);
+      theirs = theirs.prefix(length - 1);
+    }
+    return length;
   }
 
   /** Returns a heap without the chunks with which another starts and ends too. */

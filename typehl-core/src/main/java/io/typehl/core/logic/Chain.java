@@ -86,17 +86,4 @@ public final class Chain<T> {
     }
     return kept;
   }
-
-  /** Returns how many elements were added after the last one that both sequences got at once. */
-  public int addedApartFrom(Chain<T> other) {
-    Chain<T> mine = this;
-    for (Chain<T> theirs = other; !mine.equals(theirs) && mine.size > 0; ) {
-      if (theirs.size > mine.size) {
-        theirs = theirs.earlier;
-      } else {
-        mine = mine.earlier;
-      }
-    }
-    return size - mine.size;
-  }
 }

@@ -65,7 +65,7 @@ final class Instances {
     }
     wanted.removeIf(applied -> !isClosed(applied));
     Set<Term.Applied> all = new LinkedHashSet<>(wanted);
-    List<Formula> facts = state.recentLog(relevance.window);
+    List<Formula> facts = relevance.facts();
     for (int index = facts.size() - 1; index >= 0; index--) {
       if (facts.get(index) instanceof Formula.Equal equal
           && equal.right() instanceof Term.Applied applied

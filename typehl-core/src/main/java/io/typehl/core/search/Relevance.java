@@ -41,7 +41,7 @@ final class Relevance {
   Relevance(Search search, State state, List<Obstacle> obstacles) {
     this.prover = search.prover;
     this.window =
-        state.recentLog(WINDOW).size() == WINDOW
+        state.history().size >= WINDOW
                 && (search.prover.fruitlessLookBacks < MOST_FRUITLESS
                     || isUndecidedOfOld(search.prover, state, obstacles))
                 && search.may(Search.Means.OLD_FACTS)
@@ -69,6 +69,11 @@ final class Relevance {
     return false;
   }
 
+  /** Returns the pure facts that are looked at, oldest first. */
+  List<Formula> facts() {
+    return state.history().from(Math.max(0, state.history().size - window));
+  }
+
   private Map<Term.Variable, Integer> distances() {
     List<Obstacle> obstacles = unmeasured;
     if (obstacles != null) {
@@ -80,7 +85,7 @@ final class Relevance {
 
   private void measure(List<Obstacle> obstacles) {
     Map<Term.Variable, List<List<Term.Variable>>> links = new HashMap<>();
-    List<Formula> facts = new ArrayList<>(state.recentLog(window));
+    List<Formula> facts = new ArrayList<>(facts());
 
     for (Chunk chunk : state.heap()) {
       facts.add(chunk.formula());

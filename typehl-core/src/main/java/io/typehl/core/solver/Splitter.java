@@ -21,8 +21,10 @@ final class Splitter {
   /** A conflict between more assumptions than this is noted only on the last of them. */
   private static final int LARGEST_SHARED_NOGOOD = 32;
 
-  /** A search that may be given up is given up under this many assumptions too. */
+  /** A search that may be given up is so under this many assumptions too, if they were dear. */
   private static final int DEEPEST_IMPATIENT = 128;
+
+  private static final long DEAR_ASSUMPTION = 150;
 
   private static final int MOST_GOALS = 4;
   private static final int LONGEST_GOAL = 6;
@@ -104,13 +106,16 @@ final class Splitter {
 
   private boolean searchFrom(@Nullable Proof first, long conflicts) {
     Proof conflict = first;
+    long start = budget.spent();
     for (long left = conflicts; contradiction == null && left > 0; left--) {
       while (conflict == null) {
         Choice broken = failed != null && failed.open ? failed : facts.suspects.nextBroken(budget);
         failed = null;
         if (broken == null) {
           return true;
-        } else if (conflicts < Long.MAX_VALUE && levels.size() > DEEPEST_IMPATIENT) {
+        } else if (conflicts < Long.MAX_VALUE
+            && levels.size() > DEEPEST_IMPATIENT
+            && budget.spent() - start > DEAR_ASSUMPTION * levels.size()) {
           return false;
         }
         conflict = split(broken);

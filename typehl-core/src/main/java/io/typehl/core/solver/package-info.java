@@ -8,10 +8,11 @@
  * learning, {@code Hull} relaxes them, and {@code Projection} finds witnesses. Every {@code Row}
  * carries its {@code Proof}.
  *
- * <p>Only a disjunction that the model breaks is split. After six conflicts each is summed up by
- * the bounds and congruences that all its cases imply. Each monomial is an unknown of its own:
- * where the model gives one a wrong value, the solver adds the sign rules that it breaks, and gives
- * up after 150,000 steps. {@code -Darithmetic.seeds=20000} makes the random tests longer.
+ * <p>Only a disjunction that the model breaks is split. After six conflicts, or a long and costly
+ * row of splits, each is summed up by the bounds and congruences that all its cases imply. Each
+ * monomial is an unknown of its own: where the model gives one a wrong value, the solver adds the
+ * sign rules that it breaks, and gives up after 150,000 steps. {@code -Darithmetic.seeds=20000}
+ * makes the random tests longer.
  */
 @NullMarked
 package io.typehl.core.solver;

@@ -191,7 +191,9 @@ public final class State {
       for (Term field : shape != null && seen.add(term) ? shape.fields() : List.<Term>of()) {
         // An immutable value that is built again is the same value.
         if (find(field).equals(target)
-            || (shape(field) != null && shape(target) != null && holds(new Formula.Equal(field, target)))) {
+            || (shape(field) != null
+                && shape(target) != null
+                && holds(new Formula.Equal(field, target)))) {
           return target instanceof Term.Variable || target instanceof Term.Data;
         }
         waiting.add(find(field));
@@ -279,14 +281,11 @@ public final class State {
     return log.from(0);
   }
 
-  /** Returns the newest pure facts, at most so many, oldest first. */
-  public List<Formula> recentLog(int most) {
-    return log.from(Math.max(0, log.size - most));
-  }
-
-  /** Returns how many pure facts were learnt after the path parted from that of another state. */
-  public int learntApartFrom(State other) {
-    return log.addedApartFrom(other.log);
+  /**
+   * Returns the same facts as a sequence that those of each later state on this path begin with.
+   */
+  public Chain<Formula> history() {
+    return log;
   }
 
   /** Returns the pure facts learnt since an earlier state of the same path. */
