@@ -168,6 +168,49 @@ final class Members {
         Tables.all()[1] = $v;
         Tables.set(Tables.NEXT, $v);
         if (Integer.compareUnsigned(x, a.length) #(<~<=)# 0) $v = a[x];
+        """),
+          new Family(
+              """
+        private static final class Grid { #(final~)# int rows, columns; final int[] cells; final long[] marks;
+        Grid(int r, int c) { if (r < 0 || c < #(0~-3)# || r > 9 || c > 9) throw new IllegalStateException(); rows = r; columns = c#(~ + 1)#;
+        cells = new int[#(Math.multiplyExact(r, c)~r * c~r + c)#];
+        marks = new long[(r + #(3~2)#) >> 2]; }
+        int get(int i, int j) { return i < 0 || i >= rows || j < 0 || j #(>=~>)# columns ? 0 : cells[i * columns + j]; }
+        long mark(int i) { return i < 0 || i >= rows ? 0 : marks[i >> #(2~1)#]; } }
+        private static int corner(int[][] m, int n) { #(~m[0] = new int[0];)#
+        int[] row = m[0];
+        return row[n]; }
+        private final java.util.List<Integer> sizes = #(java.util.List.of(1, 2)~new java.util.ArrayList<>(java.util.List.of(1, 2))~java.util.List.copyOf(java.util.Set.of()))#;
+        private static final java.util.Random DICE = new java.util.Random(1)#(~ { public int nextInt(int n) { return n; } })#;
+        private void shrink() { if (sizes instanceof java.util.ArrayList) sizes.clear(); }
+        """,
+              """
+        $v = new Grid($v, $v).get($v, $v) + (int) new Grid($v, 1).mark($v);
+        { int[][] m = new int[2][3]; #(~int[][] same = m; same[0] = a;)# $v = corner(m, #(2~3)#); }
+        if (!sizes.isEmpty()) { #(~shrink();)# $v = 6 / sizes.size(); }
+        if (a.length > 0) $v = a[DICE.nextInt(a.length)];
+        { int[] t = new int[#(10~9)#]; int p = t.length, n = x & 0x7fffffff; do { @t[--p] = 1; n /= 10; } while (n > 0); }
+        { int[] t = new int[#(5~4)#]; int p = 0, n = y; while ((n & -128) != 0) { n >>>= 7; p++; } @t[p] = 1; }
+        { int n = 0; for (int k = 0; k < #(2~3)#; k++) n = n << 1 | (x >> k & 1); @$v = TABLE[n]; }
+        """),
+          new Family(
+              """
+        private static boolean low(String text, int at) { return text.charAt(at) < 'c'; }
+        private final String name = fuel > 99 ? "ab" : "ca";
+        private String label = "ab";
+        """,
+              """
+        if (i >= 0 && i + 1 < s.length() && s.charAt(i) >= 'a' && s.charAt(i) <= 'b') { #(~i++;~s = s.replace('a', 'z');)# int k0 = s.charAt(i) - 'a' + 2; @$v = TABLE[k0]; }
+        { String t0 = s; String t1 = #(t0~t0.replace('a', 'z'))#; if (t0.length() > 0 && t0.charAt(0) == 'a') { int k0 = t1.charAt(0) - 'a'; @$v = TABLE[k0]; } }
+        if (s.length() > 1 && s.charAt(0) == 'a') for (int k0 = 0, k1 = 0; k1 < 2; k1++) { int k2 = s.charAt(k0) - 'a' + 3; @$v = TABLE[k2]; #(~k0 = 1;~s = "bb";)# }
+        if (label.length() > 0 && label.charAt(0) == 'a') { #(~label = "zz";)# int k0 = label.charAt(0) - 'a'; label = "ab"; @$v = TABLE[k0]; }
+        if (name.length() > 1 && name.charAt(1) == 'a') { int k0 = name.charAt(#(1~0)#) - 'a' + 3; @$v = TABLE[k0]; }
+        { int k0 = #("abc"~"abz")#.charAt($v & 1 | 2 * ($v & 1)) - 'a'; @$v = TABLE[k0]; }
+        if ((x << y) >= 0 && (x << y) < a.length) { #(~y++;~x += i;)# $v = a[x << y]; }
+        if ((x ^ y) >= 0 && (x ^ y) < a.length) { int[] t0 = a; for (int k0 = 0; k0 < 2; k0++) { @j = t0[x ^ y]; #(~y--;)# } }
+        if ((size & y) >= 0 && (size & y) < a.length) { #(~grow();)# $v = a[size & y]; }
+        if (i * j >= 0 && i * j < a.length) try { #(~i++;)# if (f) throw new IllegalStateException(); } finally { @x = a[i * j]; }
+        if (s.contains("a")) d = s.repeat(#(2~1)#).charAt(1);
         """));
 
   private Members() {}

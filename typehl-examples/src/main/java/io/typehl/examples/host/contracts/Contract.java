@@ -2,6 +2,7 @@ package io.typehl.examples.host.contracts;
 
 import com.google.common.collect.Iterables;
 import io.typehl.examples.host.steps.Test;
+import io.typehl.examples.host.steps.Variable;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -35,6 +36,10 @@ public record Contract(
     RETURNS,
     /** The call runs no code of the program. */
     PURE,
+    /** The receiver never changes, and the same integer arguments give the same result. */
+    REPEATABLE,
+    /** The result is a new array that holds no null. */
+    FULL,
     /** The result may be null. */
     NULLABLE,
     /** The arguments may be null. */
@@ -42,6 +47,9 @@ public record Contract(
     /** The call neither writes nor keeps the array that is the test's variable. */
     READS
   }
+
+  /** The origin of a variable that stands for the product of two others. */
+  public record Product(Variable left, Variable right) {}
 
   /** One thing that a contract says. */
   public record Clause(Word word, @Nullable Kind kind, Test test) {}

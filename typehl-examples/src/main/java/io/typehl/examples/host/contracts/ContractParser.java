@@ -87,6 +87,8 @@ final class ContractParser {
           case "returns" -> Contract.Word.RETURNS;
           case "reads" -> Contract.Word.READS;
           case "pure" -> Contract.Word.PURE;
+          case "repeatable" -> Contract.Word.REPEATABLE;
+          case "full" -> Contract.Word.FULL;
           case "nullable" -> Contract.Word.NULLABLE;
           case "lenient" -> Contract.Word.LENIENT;
           default -> Contract.Word.SITE;
@@ -98,7 +100,7 @@ final class ContractParser {
         switch (meaning) {
           case SITE, ENSURES -> junction(false);
           case RETURNS, READS -> sum().equalTo(Sum.ZERO);
-          case PURE, NULLABLE, LENIENT -> Test.always();
+          case PURE, REPEATABLE, FULL, NULLABLE, LENIENT -> Test.always();
         };
     if (!tokens.isEmpty()) {
       throw new IllegalArgumentException("unexpected `" + next() + "`");
@@ -164,7 +166,18 @@ final class ContractParser {
     if (variable == null) {
       throw new IllegalArgumentException("`" + token + "` is not a parameter, `this` or `result`");
     }
-    return Sum.of(variable);
+    if (!accept("*")) {
+      return Sum.of(variable);
+    }
+    Variable other = variables.get(next().split("\\.", 2)[0]);
+    if (other == null
+        || other.equals(variables.get("result"))
+        || variable.equals(variables.get("result"))) {
+      throw new IllegalArgumentException(
+          "only parameters and `this` may be multiplied by each other");
+    }
+    return Sum.of(
+        new Variable(variable + " * " + other, Range.LONG, new Contract.Product(variable, other)));
   }
 
   private boolean accept(String token) {

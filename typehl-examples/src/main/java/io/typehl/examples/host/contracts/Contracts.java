@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -71,6 +72,24 @@ public final class Contracts {
     Set<Contract> found = new LinkedHashSet<>();
     collect((TypeElement) requireNonNull(method.getEnclosingElement()), method, found);
     return List.copyOf(found);
+  }
+
+  /** Tells whether an entry of a class or of a supertype speaks of {@code this.length}. */
+  public boolean speakOfLength(TypeMirror mirror) {
+    if (!(mirror instanceof DeclaredType declared
+        && declared.asElement() instanceof TypeElement type)) {
+      return false;
+    }
+    for (Contract contract : byOwner.get(type.getQualifiedName().toString())) {
+      for (Contract.Clause clause : contract.clauses()) {
+        if (Iterables.any(
+            clause.test().variables(), each -> Objects.equals(each.origin(), Contract.RECEIVER))) {
+          return true;
+        }
+      }
+    }
+    return speakOfLength(type.getSuperclass())
+        || Iterables.any(type.getInterfaces(), this::speakOfLength);
   }
 
   private void collect(TypeElement type, ExecutableElement method, Set<Contract> found) {

@@ -54,6 +54,16 @@ final class Arithmetic {
 
   /** Applies an operator. A divisor is known not to be zero, and a shift's count is not raw. */
   Sum apply(Tree.Kind operator, Sum left, Sum right, Range type) {
+    // Two uses of an operator that is only described must agree.
+    return right.isConstant() || operator == Tree.Kind.PLUS || operator == Tree.Kind.MINUS
+        ? compute(operator, left, right, type)
+        : script.remember(
+            List.of(operator, type),
+            List.of(left, right),
+            () -> compute(operator, left, right, type));
+  }
+
+  private Sum compute(Tree.Kind operator, Sum left, Sum right, Range type) {
     return switch (operator) {
       case PLUS -> left.plus(right);
       case MINUS -> left.minus(right);
@@ -73,11 +83,16 @@ final class Arithmetic {
   }
 
   private Sum times(Sum left, Sum right, Range type) {
-    if (left.isConstant() || right.isConstant()) {
-      return left.isConstant() ? right.times(left.constant()) : left.times(right.constant());
+    return left.isConstant() || right.isConstant()
+        ? product(left, right)
+        : product(wrap(left, type), wrap(right, type));
+  }
+
+  /** Returns the exact product of two values. */
+  Sum product(Sum a, Sum b) {
+    if (a.isConstant() || b.isConstant()) {
+      return a.isConstant() ? b.times(a.constant()) : a.times(b.constant());
     }
-    Sum a = wrap(left, type);
-    Sum b = wrap(right, type);
     return nonlinear(a, Step.Operator.TIMES, b, a.range().times(b.range()));
   }
 

@@ -2,6 +2,8 @@ package io.typehl.examples.host.lowering;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
@@ -26,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -71,6 +74,10 @@ final class Calls {
                 lowering.survey.access().isBound(method, name, lowering.frame.routine.type()),
                 receiver,
                 arguments);
+    String text = receiver.text();
+    if (text != null && !text.isEmpty() && method.getSimpleName().contentEquals("charAt")) {
+      lowering.script.describe(result.number(), Constants.characters(text).holds(result.number()));
+    }
     boolean boxed =
         method.getReturnType().getKind().isPrimitive()
             != lowering.syntax.type(tree).getKind().isPrimitive();
@@ -199,7 +206,10 @@ final class Calls {
     demand(tree, contracts, arguments.operands);
     if (callee != null && bound && lowering.bodies.inlines(callee, receiver)) {
       Value result = lowering.bodies.inline(callee, receiver, arguments.values);
-      if (contracts.isEmpty()) {
+      // The body tells more than the contract of a method that it overrides.
+      if (!Iterables.any(
+          contracts,
+          contract -> Syntax.home(method).getQualifiedName().contentEquals(contract.owner()))) {
         return method.getKind() == ElementKind.CONSTRUCTOR ? Value.OPAQUE : result;
       }
     } else if (callee != null
@@ -210,7 +220,42 @@ final class Calls {
     if (!survey.says(method, Contract.Word.PURE)) {
       lowering.monitor.yieldControl();
     }
-    return Value.of(result(method, bound ? callee : null, contracts, arguments.operands));
+    Supplier<Sum> compute =
+        () -> result(method, bound ? callee : null, contracts, arguments.operands);
+    Sum result =
+        survey.says(method, Contract.Word.REPEATABLE)
+            ? repeatable(method, receiver, arguments.values, compute)
+            : compute.get();
+    if (callee != null && bound) {
+      promise(callee, Lists.transform(arguments.values, Value::number), result, false);
+    }
+    return Value.of(result);
+  }
+
+  /** Marks where a routine has returned, at its own end or after a call of it. */
+  void promise(Routine routine, List<Sum> arguments, Sum result, boolean own) {
+    ExecutableElement method = routine.method();
+    if (method != null && Syntax.isMeasured(method.getReturnType())) {
+      List<Sum> numbers = new ArrayList<>(arguments);
+      numbers.add(result);
+      lowering.script.add(new Step.Check(new Return(routine, numbers, own), Test.always(), false));
+    }
+  }
+
+  /**
+   * Returns the result of a method of an object that never changes, which an equal call has too.
+   */
+  private Sum repeatable(
+      ExecutableElement method, Value receiver, List<Value> arguments, Supplier<Sum> compute) {
+    Object object = receiver.text() != null ? receiver.text() : receiver.place();
+    if (object == null
+        || !Iterables.all(
+            method.getParameters(), each -> Syntax.isIntegral(each.asType().getKind()))) {
+      return compute.get();
+    }
+    List<Sum> operands = new ArrayList<>(Lists.transform(arguments, Value::number));
+    operands.add(receiver.number());
+    return lowering.script.remember(List.of(method, object), operands, compute);
   }
 
   /** Marks a call in the routine's own code, so that it can be held to a precondition. */
@@ -249,6 +294,13 @@ final class Calls {
   }
 
   private Demand.Operand operand(Variable variable, Map<Object, Demand.Operand> operands) {
+    if (variable.origin() instanceof Contract.Product product) {
+      Demand.Operand left = operand(product.left(), operands);
+      Demand.Operand right = operand(product.right(), operands);
+      return new Demand.Operand(
+          () -> left.text().get() + " * " + right.text().get(),
+          lowering.arithmetic.product(left.number(), right.number()));
+    }
     Demand.Operand operand = operands.get(variable.origin());
     return operand != null
         ? operand
@@ -344,7 +396,7 @@ final class Calls {
         if (!parameter.asType().getKind().isPrimitive()) {
           references.add(operand);
         }
-        add(new Value(value.number(), value.place(), null, value.text()), operand);
+        add(value, operand);
       }
       if (gathers) {
         TypeMirror element = ((ArrayType) parameters.get(fixed).asType()).getComponentType();

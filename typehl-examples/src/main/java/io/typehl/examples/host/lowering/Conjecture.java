@@ -21,7 +21,10 @@ public record Conjecture(Test test) {
   boolean mentions(Collection<? extends Element> fields) {
     return Iterables.any(
         test.variables(),
-        variable -> variable.origin() instanceof Slot slot && fields.contains(slot.field()));
+        variable ->
+            variable.origin() instanceof Slot slot
+                && (fields.contains(slot.field())
+                    || (slot.factor() != null && fields.contains(slot.factor()))));
   }
 
   Test of(Function<Slot, Sum> values) {

@@ -379,7 +379,10 @@ final class Expressions {
       base = Syntax.bare(access.getExpression());
     }
     VariableElement table = lowering.syntax.variable(base);
-    Range known = table == null ? null : lowering.survey.tables().range(table, depth);
+    Range known =
+        lowering.survey.tables().isFull(arrayTree)
+            ? Constants.OBJECT
+            : table == null ? null : lowering.survey.tables().range(table, depth);
     Sum row = array.row();
     return Value.of(
         known != null

@@ -98,6 +98,12 @@ final class Heap {
 
   /** Returns the number in a slot: a constant, if the initializer shows it. */
   Sum number(Place place, Slot slot) {
+    VariableElement factor = slot.factor();
+    if (factor != null) {
+      return new Arithmetic(script)
+          .product(
+              number(place, new Slot(slot.field(), false)), number(place, new Slot(factor, false)));
+    }
     Range shown =
         !survey.owner(slot.field()).equals(place.building) || place.written.contains(slot.field())
             ? shown(slot)

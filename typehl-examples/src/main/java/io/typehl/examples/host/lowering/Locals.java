@@ -10,6 +10,7 @@ import io.typehl.examples.host.survey.Syntax;
 import java.util.Set;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +64,7 @@ final class Locals {
       }
     }
     Sum row = value.row();
-    boolean rectangular = row != null && lowering.survey.tables().keepsRows(element);
+    boolean rectangular = row != null && lowering.survey.tables().leavesRows(element);
     lowering.frame.locals.put(
         element,
         new Frame.Local(
@@ -80,15 +81,16 @@ final class Locals {
                 primitive ? Constants.range(element.asType().getKind()) : Constants.OBJECT)));
   }
 
+  /** Makes a variable. One that is reassigned has its element as its origin. */
   private static Frame.Local create(VariableElement element, Range range, boolean fixed) {
     String name = element.getSimpleName().toString();
     TypeMirror type = element.asType();
     Place place =
-        type.getKind().isPrimitive() || Syntax.hasLength(type)
+        type.getKind().isPrimitive() || type.getKind() == TypeKind.ARRAY
             ? null
             : new Place(name + ".", fixed);
     return new Frame.Local(
-        new Variable(Syntax.measure(name, type), range, null), place, null, null);
+        new Variable(Syntax.measure(name, type), range, fixed ? null : element), place, null, null);
   }
 
   /** Returns a variable. One that the frame does not declare was captured, and never changes. */

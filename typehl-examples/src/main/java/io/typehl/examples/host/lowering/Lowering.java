@@ -2,6 +2,7 @@ package io.typehl.examples.host.lowering;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import com.sun.source.tree.Tree;
 import io.typehl.examples.host.contracts.Kind;
@@ -84,7 +85,16 @@ final class Lowering {
       arguments.add(Value.of(Script.read(variable)));
     }
     List<Step> steps = new ArrayList<>(start);
-    steps.addAll(script.capture(() -> bodies.run(frame, arguments)));
+    steps.addAll(
+        script.capture(
+            () -> {
+              bodies.run(frame, arguments);
+              calls.promise(
+                  frame.routine,
+                  Lists.transform(arguments, Value::number),
+                  frame.result.value(),
+                  true);
+            }));
     return new Lowered(parameters, Step.expand(steps), missed, contracts);
   }
 

@@ -8,19 +8,72 @@ import io.typehl.examples.host.steps.Sum;
 import io.typehl.examples.host.steps.Test;
 import io.typehl.examples.host.steps.Variable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import javax.lang.model.element.Element;
 import org.jspecify.annotations.Nullable;
 
 /** The steps that have been written so far. */
 final class Script {
+  private static final int MOST_REMEMBERED = 32;
 
   private List<Step> steps = new ArrayList<>();
   private int count;
 
+  /**
+   * Values that every run has computed on its way here, by their operations and unchanged operands.
+   */
+  private final Map<Operation, Sum> remembered = new HashMap<>();
+
+  /** A function, and the numbers that it is applied to. */
+  private record Operation(Object function, List<Sum> operands) {
+    boolean reads(Predicate<Variable> fits) {
+      return Iterables.any(operands, operand -> Iterables.any(operand.variables(), fits::test));
+    }
+  }
+
   void add(Step step) {
     count++;
     steps.add(step);
+    Variable target = step.written();
+    if (target != null && !remembered.isEmpty()) {
+      remembered.keySet().removeIf(operation -> operation.reads(target::equals));
+    } else if (step instanceof Step.Later) {
+      remembered
+          .keySet()
+          .removeIf(operation -> operation.reads(variable -> variable.origin() instanceof Slot));
+    }
+  }
+
+  /**
+   * Returns the value of a function of some numbers: the same one as before, if that is at hand.
+   */
+  Sum remember(Object function, List<Sum> operands, Supplier<Sum> compute) {
+    Operation operation = new Operation(function, operands);
+    Sum value = remembered.get(operation);
+    if (value == null) {
+      value = compute.get();
+      if (remembered.size() >= MOST_REMEMBERED) {
+        remembered.clear();
+      }
+      remembered.put(operation, value);
+    }
+    return value;
+  }
+
+  /** Starts a loop, whose later steps may change a field or a variable that is reassigned. */
+  void repeat() {
+    remembered
+        .keySet()
+        .removeIf(
+            operation ->
+                operation.reads(
+                    variable ->
+                        variable.origin() instanceof Slot || variable.origin() instanceof Element));
   }
 
   /** Returns how many steps have been written, at any depth. */
@@ -36,8 +89,10 @@ final class Script {
   List<Step> capture(Runnable action) {
     List<Step> outer = steps;
     List<Step> inner = new ArrayList<>();
+    Set<Map.Entry<Operation, Sum>> earlier = Map.copyOf(remembered).entrySet();
     steps = inner;
     action.run();
+    remembered.entrySet().retainAll(earlier);
     steps = outer;
     return inner;
   }

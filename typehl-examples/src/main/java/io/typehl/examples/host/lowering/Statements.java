@@ -212,6 +212,7 @@ final class Statements {
     Frame frame = lowering.frame;
     Frame.Exit end = frame.exit("loop");
     Frame.Exit next = frame.exit("turn");
+    lowering.script.repeat();
     lowering.monitor.settle();
     List<Step> steps =
         lowering.script.capture(

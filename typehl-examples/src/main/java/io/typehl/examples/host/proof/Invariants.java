@@ -3,7 +3,9 @@ package io.typehl.examples.host.proof;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Lists;
+import com.google.common.collect.SetMultimap;
 import com.google.common.collect.Sets;
 import io.typehl.examples.host.lowering.Conjecture;
 import io.typehl.examples.host.lowering.Slot;
@@ -27,6 +29,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 
 /**
@@ -44,6 +47,8 @@ final class Invariants {
   private final Prover prover;
   private final Map<Slot, Set<BigInteger>> constants = new HashMap<>();
   private final Map<Owner, Map<Slot, Variable>> slots = new LinkedHashMap<>();
+  private final SetMultimap<Owner, BigInteger> scales = LinkedHashMultimap.create();
+  private final Set<Owner> multiplied = new HashSet<>();
   private final Map<Owner, Writers> writers = new HashMap<>();
   private final Set<Conjecture> tried = new HashSet<>();
 
@@ -62,11 +67,23 @@ final class Invariants {
   Set<Owner> note(List<Step> sliced) {
     Set<Slot> found = new LinkedHashSet<>();
     Set<BigInteger> limits = new LinkedHashSet<>();
+    Set<BigInteger> factors = new LinkedHashSet<>();
+    boolean multiplies = false;
     for (Step step : Step.flatten(sliced)) {
       for (Variable variable : step.read()) {
         if (variable.origin() instanceof Slot slot && isCandidate(slot)) {
           found.add(slot);
         }
+      }
+      if (step instanceof Step.Apply apply) {
+        multiplies |= apply.operator() == Step.Operator.TIMES;
+        if (apply.operator() == Step.Operator.DIVIDE && apply.right().isConstant()) {
+          factors.add(apply.right().constant());
+        }
+      } else if (step instanceof Step.Assign assign) {
+        assign.value().factors().values().stream()
+            .filter(factor -> factor.compareTo(BigInteger.ONE) > 0)
+            .forEach(factors::add);
       }
       if (step instanceof Step.Check check
           && check.test() instanceof Test.Compare test
@@ -79,6 +96,10 @@ final class Invariants {
       Owner owner = survey.owner(slot.field());
       if (!constants.containsKey(slot)) {
         pending.add(owner);
+      }
+      scales.putAll(owner, factors);
+      if (multiplies) {
+        multiplied.add(owner);
       }
       owners.add(owner);
       slots
@@ -94,7 +115,8 @@ final class Invariants {
     TypeMirror type = slot.field().asType();
     return !owner.builders().isEmpty()
         && owner.regime(slot.field()) != Owner.Regime.FREE
-        && Syntax.isMeasured(type);
+        && (Syntax.isMeasured(type)
+            || (owner.regime(slot.field()) == Owner.Regime.STABLE && survey.givesLength(type)));
   }
 
   /** Proves what it can of the noted fields, and returns the owners that have gained invariants. */
@@ -224,7 +246,11 @@ final class Invariants {
         .forEach(
             (variable, ranges) ->
                 ranges.forEach(range -> tests.addAll(range.holds(Sum.of(variable)).conjuncts())));
-    List<Variable> related = variables.values().stream().limit(MOST_RELATED).toList();
+    List<Variable> related =
+        variables.values().stream()
+            .filter(variable -> Syntax.isMeasured(slot(variable).field().asType()))
+            .limit(MOST_RELATED)
+            .toList();
     variables.forEach(
         (slot, variable) -> {
           Sum value = Sum.of(variable);
@@ -245,6 +271,7 @@ final class Invariants {
         }
       }
     }
+    scale(owner, related, tests);
     List<Conjecture> conjectures = new ArrayList<>();
     for (Test test : tests) {
       Conjecture conjecture = new Conjecture(test);
@@ -269,8 +296,43 @@ final class Invariants {
     }
   }
 
+  /**
+   * Proposes that a length which never changes covers a multiple, a share or a product of numbers.
+   */
+  private void scale(Owner owner, List<Variable> related, Set<Test> tests) {
+    List<Variable> stable =
+        related.stream()
+            .filter(each -> owner.regime(slot(each).field()) == Owner.Regime.STABLE)
+            .toList();
+    List<Variable> numbers =
+        stable.stream()
+            .filter(each -> slot(each).field().asType().getKind() == TypeKind.INT)
+            .toList();
+    for (Variable length : Iterables.filter(stable, Invariants::isLength)) {
+      for (Variable number : numbers) {
+        for (BigInteger factor : Iterables.limit(scales.get(owner), MOST_CONSTANTS)) {
+          tests.add(Sum.of(number).times(factor).atMost(Sum.of(length)));
+          tests.add(Sum.of(number).atMost(Sum.of(length).times(factor)));
+        }
+        for (Variable other :
+            multiplied.contains(owner)
+                ? numbers.subList(numbers.indexOf(number), numbers.size())
+                : List.<Variable>of()) {
+          Slot product = new Slot(slot(number).field(), false, slot(other).field());
+          tests.add(
+              Sum.of(new Variable(product.toString(), product.range(survey), product))
+                  .atMost(Sum.of(length)));
+        }
+      }
+    }
+  }
+
+  private static Slot slot(Variable variable) {
+    return (Slot) requireNonNull(variable.origin());
+  }
+
   private static boolean isLength(Variable variable) {
-    return variable.origin() instanceof Slot slot && Syntax.hasLength(slot.field().asType());
+    return !slot(variable).field().asType().getKind().isPrimitive();
   }
 
   /** A shared field may change at any time, so it is compared only with what never does. */

@@ -81,6 +81,9 @@ final class Prover {
     boolean plain;
     int cuts;
 
+    /** Whether its steps are given, with the turns of their short loops. */
+    boolean counted;
+
     Attempt(String name, List<Step> sliced, @Nullable Attempt whole) {
       this.name = name;
       this.sliced = sliced;
@@ -112,14 +115,23 @@ final class Prover {
       List<Attempt> pending = new ArrayList<>();
       List<Supplier<List<Answer>>> results = new ArrayList<>();
       batch.forEach(job -> results.add(prepare(job, pending)));
-      for (List<Attempt> rest = pending; !rest.isEmpty(); ) {
-        rest = check(rest);
+      settle(pending);
+      for (int i = 0; i < batch.size(); i++) {
+        results.set(i, count(batch.get(i), results.get(i).get(), pending));
       }
+      settle(pending);
       results.forEach(result -> all.add(result.get()));
       done += batch.size();
       progress.onProgress(done, total);
     }
     return all;
+  }
+
+  private void settle(List<Attempt> pending) {
+    for (List<Attempt> rest = pending; !rest.isEmpty(); ) {
+      rest = check(rest);
+    }
+    pending.clear();
   }
 
   private Supplier<List<Answer>> prepare(Job job, List<Attempt> pending) {
@@ -204,7 +216,9 @@ final class Prover {
     Prelude prelude = new Prelude();
     List<Translation> translations = new ArrayList<>();
     for (Attempt attempt : attempts) {
-      attempt.steps = attempt.plain ? attempt.sliced : Intervals.simplify(attempt.sliced);
+      if (!attempt.counted) {
+        attempt.steps = attempt.plain ? attempt.sliced : Intervals.simplify(attempt.sliced);
+      }
       translations.add(new Translation("routine " + translations.size(), attempt.steps, prelude));
     }
     List<Definition> definitions =
@@ -240,6 +254,9 @@ final class Prover {
         exhausted |= check == null && obligation.verdict() == Verdict.UNKNOWN;
       }
     }
+    if (!sound && attempt.counted) {
+      return List.of();
+    }
     if (!sound && !attempt.plain && !exhausted) {
       attempt.plain = true;
       return List.of(attempt);
@@ -251,7 +268,52 @@ final class Prover {
     }
     attempt.whole.answers.addAll(answers);
     listing.add(attempt.name, attempt.steps, answers);
-    return split(attempt, answers, sound);
+    return attempt.counted ? List.of() : split(attempt, answers, sound);
+  }
+
+  /**
+   * Tries the failed sites of a job again, if an invariant for each turn of a short loop looks
+   * enough.
+   */
+  private static Supplier<List<Answer>> count(
+      Job job, List<Answer> answers, List<Attempt> pending) {
+    Set<Step.Check> open = Sets.newIdentityHashSet();
+    answers.stream()
+        .filter(answer -> !answer.isProved() && answer.check().goal() instanceof Demand)
+        .forEach(answer -> open.add(answer.check()));
+    Set<Object> lost = new HashSet<>();
+    if (open.isEmpty()
+        || !Iterables.any(Step.flatten(job.steps()), Step.Loop.class::isInstance)
+        || Intervals.count(
+                Slicer.sliceWidely(job.steps(), open::contains),
+                (check, ranges) -> {
+                  if (!check.test().follows(ranges)) {
+                    lost.add(stake(check));
+                  }
+                })
+            == null) {
+      return () -> answers;
+    }
+    open.removeIf(check -> lost.contains(stake(check)));
+    List<Step> steps =
+        Intervals.count(Slicer.sliceWidely(job.steps(), open::contains), (check, ranges) -> {});
+    if (steps == null) {
+      return () -> answers;
+    }
+    Attempt again = new Attempt(job.name() + ", turn by turn", steps, null);
+    again.steps = steps;
+    again.counted = true;
+    pending.add(again);
+    return () -> {
+      IdentityHashMap<Step.Check, Answer> proved = new IdentityHashMap<>();
+      again.answers.stream()
+          .filter(Answer::isProved)
+          .forEach(answer -> proved.put(answer.check(), answer));
+      boolean all = proved.keySet().containsAll(open);
+      return all
+          ? answers.stream().map(answer -> proved.getOrDefault(answer.check(), answer)).toList()
+          : answers;
+    };
   }
 
   /**

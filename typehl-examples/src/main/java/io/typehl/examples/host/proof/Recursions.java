@@ -6,6 +6,7 @@ import com.google.common.collect.SetMultimap;
 import io.typehl.examples.host.contracts.Kind;
 import io.typehl.examples.host.lowering.Demand;
 import io.typehl.examples.host.lowering.Lowered;
+import io.typehl.examples.host.steps.Slicer;
 import io.typehl.examples.host.steps.Step;
 import io.typehl.examples.host.steps.Sum;
 import io.typehl.examples.host.steps.Test;
@@ -20,10 +21,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Infers preconditions for private methods that recursion keeps from being put in place of their
- * calls. It proposes orderings of their parameters, and drops those that some call may break.
+ * Infers preconditions and postconditions for methods that recursion keeps from being put in place
+ * of their calls. It proposes orderings of their parameters and results, and drops those that some
+ * call or return may break.
  */
 final class Recursions {
   private static final int LARGEST_GROUP = 8;
@@ -32,6 +35,7 @@ final class Recursions {
   private final Routines routines;
   private final Prover prover;
   private final SetMultimap<Routine, Precondition> alive = LinkedHashMultimap.create();
+  private final SetMultimap<Routine, Postcondition> promised = LinkedHashMultimap.create();
   private final Map<Routine, Optional<Lowered>> lowered = new HashMap<>();
 
   Recursions(Routines routines, Prover prover) {
@@ -51,6 +55,22 @@ final class Recursions {
             members.addAll(group);
           }
         });
+    Set<Routine> clients = new HashSet<>();
+    for (Routine routine : routines.survey().routines()) {
+      List<Routine> callers =
+          routine.callers().contains(routine)
+              ? routine.callers().stream()
+                  .filter(caller -> needsResult(caller, failures.get(caller), routine))
+                  .toList()
+              : List.of();
+      if (!callers.isEmpty() && lower(routine).isPresent()) {
+        clients.addAll(callers);
+        promised.putAll(routine, Postcondition.propose(routine, subjects(routine)));
+        if (routine.isHelper()) {
+          members.add(routine);
+        }
+      }
+    }
     members.forEach(this::propose);
     while (prune()) {
       // Each round assumes less.
@@ -59,7 +79,7 @@ final class Recursions {
     failures.forEach(
         (routine, sites) -> {
           // A constructor shares the sites of the initializers with the others.
-          if (alive.containsKey(routine) && !routine.builds()) {
+          if ((alive.containsKey(routine) || clients.contains(routine)) && !routine.builds()) {
             jobs.add(
                 new Prover.Job(
                     routines.name(routine) + ", given what its calls meet",
@@ -73,6 +93,26 @@ final class Recursions {
     Set<Site> saved = new HashSet<>();
     prover.prove(jobs).forEach(answers -> saved.addAll(Analysis.proved(answers)));
     return saved;
+  }
+
+  /** Tells whether the failed sites of a routine depend on a result of a callee. */
+  private boolean needsResult(Routine caller, @Nullable Set<Site> sites, Routine callee) {
+    return sites != null
+        && lower(caller).isPresent()
+        && Iterables.any(
+            Step.flatten(
+                Slicer.slice(
+                    given(caller),
+                    check ->
+                        check.goal() instanceof Demand demand
+                            && demand.own()
+                            && sites.contains(demand.site()))),
+            step -> step instanceof Step.Choose choice && callee.equals(choice.target().origin()));
+  }
+
+  private Iterable<Variable> subjects(Routine routine) {
+    return Iterables.limit(
+        Precondition.subjects(routine, lower(routine).orElseThrow()), MOST_PARAMETERS);
   }
 
   /**
@@ -100,9 +140,7 @@ final class Recursions {
         || !Iterables.all(routine.callers(), caller -> lower(caller).isPresent())) {
       return;
     }
-    Iterable<Variable> parameters =
-        Iterables.limit(
-            Precondition.subjects(routine, lower(routine).orElseThrow()), MOST_PARAMETERS);
+    Iterable<Variable> parameters = subjects(routine);
     for (Variable small : parameters) {
       Sum value = Sum.of(small);
       List<Test> tests =
@@ -121,15 +159,14 @@ final class Recursions {
 
   private List<Step> given(Routine routine) {
     Lowered own = lower(routine).orElseThrow();
-    return own.given(
-        Test.join(true, alive.get(routine).stream().map(each -> each.in(own)).toList()));
+    return Postcondition.apply(
+        own.given(Test.join(true, alive.get(routine).stream().map(each -> each.in(own)).toList())),
+        promised::get);
   }
 
-  /**
-   * Drops the preconditions that some call is not proved to meet, and tells whether there were any.
-   */
+  /** Drops the conditions that are not proved to be met, and tells whether there were any. */
   private boolean prune() {
-    Set<Routine> callers = new LinkedHashSet<>();
+    Set<Routine> callers = new LinkedHashSet<>(promised.keySet());
     alive.keySet().forEach(routine -> callers.addAll(routine.callers()));
     List<Prover.Job> jobs = new ArrayList<>();
     for (Routine caller : callers) {
@@ -137,12 +174,16 @@ final class Recursions {
           new Prover.Job(
               "recursive calls in " + routines.name(caller),
               Precondition.hold(given(caller), alive::get),
-              Precondition::isDuty));
+              check -> Precondition.isDuty(check) || check.goal() instanceof Postcondition));
     }
     boolean dropped = false;
     for (Prover.Answer answer : Iterables.concat(prover.prove(jobs))) {
-      Precondition precondition = ((Precondition.Duty) answer.check().goal()).precondition();
-      dropped |= !answer.isProved() && alive.remove(precondition.routine(), precondition);
+      if (answer.check().goal() instanceof Postcondition postcondition) {
+        dropped |= !answer.isProved() && promised.remove(postcondition.routine(), postcondition);
+      } else if (answer.check().goal() instanceof Precondition.Duty duty) {
+        dropped |=
+            !answer.isProved() && alive.remove(duty.precondition().routine(), duty.precondition());
+      }
     }
     return dropped;
   }

@@ -1,5 +1,6 @@
 package io.typehl.examples.host.steps;
 
+import com.google.common.collect.Iterables;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,11 +24,19 @@ public final class Intervals {
   /** Each level of loops multiplies the passes, so deeper ones get their variables' own ranges. */
   private static final int DEEPEST_LOOP = 3;
 
+  /** Enough for a loop over the bits of a {@code long}. */
+  private static final int MOST_TURNS = 65;
+
   private final BiConsumer<Step.Check, Function<Variable, Range>> observer;
   private final Map<Label, State> arrivals = new HashMap<>();
   private State state = new State();
   private int depth;
   private boolean trial;
+
+  /** Whether to follow loops turn by turn, and whether one has ended that way. */
+  private boolean counts;
+
+  private boolean counted;
 
   private Intervals(BiConsumer<Step.Check, Function<Variable, Range>> observer) {
 
@@ -37,6 +46,18 @@ public final class Intervals {
   /** Gives loops their invariants, and drops the branches and assumptions that ranges settle. */
   public static List<Step> simplify(List<Step> steps) {
     return Tidier.tidy(new Intervals((check, ranges) -> {}).run(steps));
+  }
+
+  /**
+   * The same, with an invariant that lists the turns of each short loop. It is null if there is
+   * none.
+   */
+  public static @Nullable List<Step> count(
+      List<Step> steps, BiConsumer<Step.Check, Function<Variable, Range>> observer) {
+    Intervals intervals = new Intervals(observer);
+    intervals.counts = true;
+    List<Step> result = intervals.run(steps);
+    return intervals.counted ? Tidier.tidy(result) : null;
   }
 
   /** Tells an observer the ranges at each check that looks reachable. */
@@ -144,27 +165,56 @@ public final class Intervals {
         head.set(variable, next.range(variable));
       }
     }
-    List<Test> invariant = new ArrayList<>();
-    changed.forEach(variable -> invariant.add(head.range(variable).holds(Sum.of(variable))));
+    Test turns =
+        counts && !trial && !Iterables.any(Step.flatten(loop.body()), Step.Loop.class::isInstance)
+            ? turns(loop, entry, changed)
+            : null;
     state = head;
-    List<Step> body = run(loop.body());
+    Test invariant = turns == null ? head.box(changed) : Test.all(head.box(changed), turns);
+    List<Step> body = turns == null ? run(loop.body()) : quietly(loop.body());
     depth--;
     state.dead = true;
     state = state.join(arrivals.remove(loop.label()));
-    return new Step.Loop(loop.label(), Test.join(true, invariant), body);
+    return new Step.Loop(loop.label(), invariant, body);
   }
 
-  /** Returns the state after one turn, and leaves no trace of its breaks. */
+  /**
+   * Runs a loop turn by turn. If it soon ends, returns that the state of one of its turns holds.
+   */
+  private @Nullable Test turns(Step.Loop loop, State entry, Set<Variable> changed) {
+    List<Test> boxes = new ArrayList<>();
+    for (state = entry; !state.dead; run(loop.body())) {
+      State last = state;
+      state = entry.copy();
+      for (Variable variable : changed) {
+        state.set(variable, last.range(variable));
+      }
+      if (boxes.size() == MOST_TURNS || boxes.contains(state.box(changed))) {
+        return null;
+      }
+      boxes.add(state.box(changed));
+    }
+    counted = true;
+    return Test.join(false, boxes);
+  }
+
+  /** Returns the state after one turn. */
   private State turn(Step.Loop loop, State head) {
+    state = head.copy();
+    quietly(loop.body());
+    return state;
+  }
+
+  /** Runs steps, and leaves no trace of their checks and breaks. */
+  private List<Step> quietly(List<Step> steps) {
     Map<Label, State> before = new HashMap<>(arrivals);
     boolean outer = trial;
     trial = true;
-    state = head.copy();
-    run(loop.body());
+    List<Step> result = run(steps);
     trial = outer;
     arrivals.clear();
     arrivals.putAll(before);
-    return state;
+    return result;
   }
 
   private static boolean widen(State head, State next, Set<Variable> changed) {
@@ -201,6 +251,12 @@ public final class Intervals {
 
     Range range(Variable variable) {
       return ranges.getOrDefault(variable, variable.range());
+    }
+
+    /** Returns the test that some variables are in their ranges. */
+    Test box(Set<Variable> variables) {
+      return Test.join(
+          true, variables.stream().map(each -> range(each).holds(Sum.of(each))).toList());
     }
 
     void set(Variable variable, Range range) {

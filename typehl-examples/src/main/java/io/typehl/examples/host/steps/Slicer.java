@@ -37,6 +37,13 @@ public final class Slicer {
     return Tidier.tidy(new Slicer().sweep(rest));
   }
 
+  /**
+   * The same, but it keeps the tests on unrelated variables, which may bound the turns of a loop.
+   */
+  public static List<Step> sliceWidely(List<Step> steps, Predicate<Step.Check> wanted) {
+    return Tidier.tidy(new Slicer().sweep(Tidier.tidy(select(steps, wanted))));
+  }
+
   /** Returns all the steps, less the checks that are not wanted. */
   public static List<Step> select(List<Step> steps, Predicate<Step.Check> wanted) {
     List<Step> result = new ArrayList<>();

@@ -153,10 +153,15 @@ public final class Constants {
     }
     String text = string(tree);
     if (text != null && depth == 1 && !text.isEmpty()) {
-      return Range.of(text.chars().min().orElseThrow(), text.chars().max().orElseThrow());
+      return characters(text);
     }
     Long value = text == null ? integer(tree) : number(text);
     return value == null || depth > 0 ? null : Range.of(value, value);
+  }
+
+  /** Returns the range of the characters of a string that is not empty. */
+  public static Range characters(String text) {
+    return Range.of(text.chars().min().orElseThrow(), text.chars().max().orElseThrow());
   }
 
   private @Nullable Range hull(List<? extends ExpressionTree> items, int depth) {

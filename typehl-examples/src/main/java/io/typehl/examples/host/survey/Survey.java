@@ -21,6 +21,7 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,6 +91,11 @@ public final class Survey {
 
   public List<Contract> contracts(ExecutableElement method) {
     return contractsOfMethods.computeIfAbsent(method, contracts::of);
+  }
+
+  /** Tells whether contracts give some objects of a type a length. */
+  public boolean givesLength(TypeMirror type) {
+    return contracts.speakOfLength(type);
   }
 
   /** Tells whether some contract of a method has a word. */

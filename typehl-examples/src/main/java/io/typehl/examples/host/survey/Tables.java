@@ -15,6 +15,7 @@ import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
+import io.typehl.examples.host.contracts.Contract;
 import io.typehl.examples.host.steps.Range;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -101,15 +102,35 @@ public final class Tables {
             ? variable.getModifiers().contains(Modifier.FINAL) || isHidden(variable)
             : isKept(variable, depth);
     return Optional.ofNullable(
-        value == null || !fixed ? null : survey.constants().shown(value, depth));
+        value == null || !fixed
+            ? null
+            : depth == 1 && isFull(value)
+                ? Constants.OBJECT
+                : survey.constants().shown(value, depth));
   }
 
-  /** Tells whether a variable is only given new rectangular arrays, whose rows stay in place. */
+  /** Tells whether an expression gives a new array that holds no null. */
+  public boolean isFull(Tree tree) {
+    return Syntax.bare(tree) instanceof MethodInvocationTree call
+        && survey.syntax().element(call.getMethodSelect()) instanceof ExecutableElement method
+        && (survey.says(method, Contract.Word.FULL)
+            || (Syntax.home(method).getKind() == ElementKind.ENUM
+                && method.getSimpleName().contentEquals("values")
+                && method.getParameters().isEmpty()));
+  }
+
+  /**
+   * Tells whether a local variable or parameter leaves the rows of the array that it is given in
+   * place.
+   */
+  public boolean leavesRows(VariableElement variable) {
+    return !survey.isReassigned(variable) && isKept(variable, 1);
+  }
+
+  /** Tells whether a field is only given new rectangular arrays, whose rows stay in place. */
   public boolean keepsRows(VariableElement variable) {
     List<Write> writes = survey.writes.get(variable);
-    return (variable.getKind() == ElementKind.FIELD
-            || (variable.getKind() == ElementKind.LOCAL_VARIABLE && !survey.isReassigned(variable)))
-        && !writes.isEmpty()
+    return !writes.isEmpty()
         && Iterables.all(
             writes,
             write ->
