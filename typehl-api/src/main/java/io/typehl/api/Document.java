@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.typehl.api.syntax.Parser;
 import io.typehl.core.ast.Declaration;
+import io.typehl.core.ast.Program;
 import io.typehl.core.ast.Source;
 import io.typehl.core.report.CheckResult;
 import io.typehl.core.report.DeclarationResult;
@@ -28,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An edit within the body of a plain function parses and checks only that function and those
  * with errors. The other declarations are read again when their nodes, spans or derivations are
- * first asked for. Any other edit parses the whole text, and proves what it can affect.
+ * first asked for. An edit elsewhere in one declaration also parses only that one, and proves what
+ * it can affect.
  */
 public final class Document {
   /** Each edited function holds on to the text of its day. Past so much, all is read afresh. */
@@ -53,7 +55,7 @@ public final class Document {
     this.layout = layout;
     this.edited = edited;
     this.result =
-        layout == null || edited.isEmpty()
+        layout == null || !holdsEarlierNodes()
             ? session.result()
             : session.result().movedTo(source, layout::move, this::exact);
   }
@@ -64,7 +66,7 @@ public final class Document {
     Settings recording = new Settings(settings);
     recording.resolver = imports;
     Session made = Session.of(recording, reading.program(), earlier);
-    Session session = new Session(settings, made.result(), made.run(), made.files());
+    Session session = made.withSettings(settings);
     // If an import declares a word of the grammar as a name, the text has been read another way.
     List<Declaration> own = reading.program().declarations();
     boolean asRead = made.run() != null;
@@ -81,6 +83,11 @@ public final class Document {
   /** Returns the text, without a byte-order mark. */
   public String text() {
     return source.text();
+  }
+
+  /** Whether some declaration has not been read again since an edit. */
+  boolean holdsEarlierNodes() {
+    return !edited.isEmpty();
   }
 
   /** Returns the verdicts on the text. */
@@ -109,50 +116,82 @@ public final class Document {
         length <= Parser.MAX_LENGTH && (long) edited.size() * length < MOST_CHARACTERS_HELD;
     Document revised =
         layout != null && own >= 0 && fits && imports.areCurrent()
-            ? revise(layout, next, own)
+            ? revise(layout, next, own, start >= layout.headerEnd(own))
             : null;
     return revised != null ? revised : open(session.settings(), next, session);
   }
 
-  private @Nullable Document revise(Layout before, Source next, int changed) {
-    Job budgets = new Job(session.settings());
-    Layout.Reread first = before.moved(next, changed, 0).read(changed, budgets);
-    if (first == null) {
+  private @Nullable Document revise(Layout before, Source next, int changed, boolean sameHeader) {
+    Layout after = before.edit(next, changed, new Job(session.settings()));
+    if (after == null) {
       return null;
     }
-    Layout after = before.moved(next, changed, first.lineShift());
+    Set<Integer> reread = new HashSet<>(edited);
+    Session revised = sameHeader ? reviseBodies(session, after, changed, reread) : null;
+    Declaration declaration = after.declarations.get(changed);
+    if (revised != null
+        && declaration.kind() == Declaration.Kind.DEF
+        && !revised.holds(session.indexOfOwn(changed), declaration)) {
+      // An equal function was passed over, but the edit may have moved parts of it.
+      revised = null;
+    }
+    if (revised == null && canMixVersions(before, after, changed)) {
+      reread.add(session.indexOfOwn(changed));
+      Session whole = Session.of(recorded(), Program.of(after.declarations), session);
+      revised = reviseBodies(whole.withSettings(session.settings()), after, -1, reread);
+    }
+    return revised == null || revised.run() == null
+        ? null
+        : new Document(next, revised, imports, after, reread);
+  }
+
+  /** The places in a copy of a private function are compared with those in its user. */
+  private static boolean canMixVersions(Layout before, Layout after, int changed) {
+    for (Declaration declaration : after.declarations) {
+      if (declaration instanceof Declaration.Function function
+          && function.role() == Declaration.Role.PRIVATE_DEF) {
+        return false;
+      }
+    }
+    return before.declarations.get(changed).kind() != Declaration.Kind.IMPORT
+        && after.declarations.get(changed).kind() != Declaration.Kind.IMPORT;
+  }
+
+  /**
+   * Reads and checks again a function that has changed, and those whose errors may speak of lines.
+   */
+  private static @Nullable Session reviseBodies(
+      Session earlier, Layout layout, int changed, Set<Integer> reread) {
     Map<Integer, Declaration> replacements = new HashMap<>();
-    List<DeclarationResult> results = session.result().declarations();
+    List<DeclarationResult> results = earlier.result().declarations();
     for (int index = 0, own = -1; index < results.size(); index++) {
       DeclarationResult each = results.get(index);
-      if (!each.isImported() && (++own == changed || isUnsettled(each, index))) {
-        Layout.Reread again = own == changed ? first : after.read(own, budgets);
+      if (each.isImported()) {
+        continue;
+      } else if (++own == changed) {
+        replacements.put(index, layout.declarations.get(own));
+      } else if (!each.verdict().isAccepted()
+          && each.declaration() instanceof Declaration.Function) {
+        Layout.Reread again = layout.read(own, new Job(earlier.settings()));
         if (again == null) {
           return null;
         }
         replacements.put(index, again.declaration());
       }
     }
-    Session revised = session.revise(replacements);
-    if (revised == null || revised.run() == null) {
-      return null;
-    }
-    Set<Integer> all = new HashSet<>(edited);
-    all.addAll(replacements.keySet());
-    return new Document(next, revised, imports, after, all);
+    reread.addAll(replacements.keySet());
+    return replacements.isEmpty() ? earlier : earlier.revise(replacements);
   }
 
-  /** An error may speak of lines, and only a place in the first text can be moved. */
-  private boolean isUnsettled(DeclarationResult earlier, int index) {
-    return !earlier.diagnostics().isEmpty()
-        && earlier.kind() == Declaration.Kind.DEF
-        && (!earlier.verdict().isAccepted() || edited.contains(index));
+  private Settings recorded() {
+    Settings settings = new Settings(session.settings());
+    settings.resolver = imports;
+    return settings;
   }
 
   /** Checks the whole text as it was when it was edited, only to learn where its nodes are. */
   private CheckResult exact() {
-    Settings quiet = new Settings(session.settings());
-    quiet.resolver = imports;
+    Settings quiet = recorded();
     quiet.listener = null;
     CheckResult exact = Session.of(quiet, Parser.parse(source), session).result();
     if (exact.declarations().size() != session.result().declarations().size()) {

@@ -1,5 +1,6 @@
 package io.typehl.api;
 
+import com.google.common.collect.MapMaker;
 import com.google.common.primitives.ImmutableIntArray;
 import io.typehl.api.syntax.Parser;
 import io.typehl.core.ast.Declaration;
@@ -7,23 +8,28 @@ import io.typehl.core.ast.Node;
 import io.typehl.core.ast.Source;
 import io.typehl.core.ast.Span;
 import io.typehl.core.limit.Budget;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where the declarations of a text start, now and in the text that was last read whole. Edits since
- * then have changed no column of a header, so a span in one moves by whole lines. It is immutable.
+ * Where the declarations of a text start, now and in each earlier version that a node still comes
+ * from. An edit moves all that it does not touch by whole lines. It is immutable.
  */
 final class Layout {
   final Source source;
 
-  /** The declarations as they were first read, and the lines on which they then started. */
-  private final List<Declaration> first;
+  /** Each declaration as it was read at its last change. */
+  final List<Declaration> declarations;
 
-  private final Source firstSource;
-  private final int[] firstLines;
+  /**
+   * The lines on which the declarations start in each version. All versions share and add to it.
+   */
+  private final Map<Source, int[]> versions;
+
   private final int[] starts;
   private final int[] lines;
 
@@ -32,17 +38,16 @@ final class Layout {
 
   private Layout(
       Source source,
-      Source firstSource,
-      List<Declaration> first,
-      int[] firstLines,
+      List<Declaration> declarations,
+      Map<Source, int[]> versions,
       int[] starts,
       int[] lines) {
     this.source = source;
-    this.firstSource = firstSource;
-    this.first = first;
-    this.firstLines = firstLines;
+    this.declarations = declarations;
+    this.versions = versions;
     this.starts = starts;
     this.lines = lines;
+    versions.put(source, lines);
   }
 
   /** Returns the layout of a text, or null if its declarations cannot be read one by one. */
@@ -55,25 +60,31 @@ final class Layout {
     for (int index = 0; index < lines.length; index++) {
       lines[index] = declarations.get(index).span().line();
     }
-    return new Layout(source, source, declarations, lines, reading.starts().toArray(), lines);
+    return new Layout(
+        source,
+        declarations,
+        new MapMaker().weakKeys().makeMap(),
+        reading.starts().toArray(),
+        lines);
   }
 
   /**
-   * Returns the declaration whose body, or the space after which, holds a stretch of the text, or
-   * -1. The stretch must end on a line before that on which the next declaration starts.
+   * Returns the declaration that, with the space after it, holds a stretch of the text, or -1. The
+   * stretch must end on a line before that on which the next declaration starts.
    */
   int holderOf(int start, int end) {
     int found = Arrays.binarySearch(starts, start);
     int index = (found < 0 ? -found - 1 : found) - 1;
-    if (index < 0 || start < headerEnd(index)) {
+    if (index < 0) {
       return -1;
     }
     boolean last = index + 1 == starts.length;
     return last || (end < starts[index + 1] && nextLine(end) <= starts[index + 1]) ? index : -1;
   }
 
-  private int headerEnd(int index) {
-    Declaration declaration = first.get(index);
+  /** Returns where the part of a declaration ends that others may rest on, or point into. */
+  int headerEnd(int index) {
+    Declaration declaration = declarations.get(index);
     Node header =
         declaration instanceof Declaration.Function function
                 && function.role() == Declaration.Role.DEF
@@ -85,7 +96,7 @@ final class Layout {
                 : declaration;
     int offset = starts[index];
     int column = declaration.span().column();
-    for (int line = firstLines[index]; line < header.span().endLine(); line++) {
+    for (int line = declaration.span().line(); line < header.span().endLine(); line++) {
       offset = nextLine(offset);
       column = 1;
     }
@@ -102,16 +113,25 @@ final class Layout {
     return end + (text.startsWith("\r\n", end) ? 2 : 1);
   }
 
-  /** Returns the layout of a text in which all after a declaration has moved. */
-  Layout moved(Source edited, int index, int lineShift) {
+  /** Returns the layout after an edit of one declaration, or null unless it is still just one. */
+  @Nullable Layout edit(Source edited, int index, Supplier<Budget> budgets) {
     int[] nextStarts = starts.clone();
-    int[] nextLines = lines.clone();
     int shift = edited.text().length() - source.text().length();
     for (int later = index + 1; later < starts.length; later++) {
       nextStarts[later] += shift;
-      nextLines[later] += lineShift;
     }
-    return new Layout(edited, firstSource, first, firstLines, nextStarts, nextLines);
+    Layout unread = new Layout(edited, declarations, versions, nextStarts, lines);
+    Reread changed = unread.read(index, budgets);
+    if (changed == null || (index > 0 && unread.read(index - 1, budgets) == null)) {
+      return null;
+    }
+    int[] nextLines = lines.clone();
+    for (int later = index + 1; later < starts.length; later++) {
+      nextLines[later] += changed.lineShift();
+    }
+    List<Declaration> all = new ArrayList<>(declarations);
+    all.set(index, changed.declaration());
+    return new Layout(edited, all, versions, nextStarts, nextLines);
   }
 
   /**
@@ -126,7 +146,7 @@ final class Layout {
             source,
             source.text().substring(starts[index], end),
             lines[index],
-            first.get(index).span().column(),
+            declarations.get(index).span().column(),
             budgets);
     ImmutableIntArray expected =
         last ? ImmutableIntArray.of(0) : ImmutableIntArray.of(0, starts[index + 1] - starts[index]);
@@ -137,15 +157,15 @@ final class Layout {
     return new Reread(found.get(0), last ? 0 : found.get(1).span().line() - lines[index + 1]);
   }
 
-  /** Returns the present place of a span of the first text that no edit has touched. */
-  @SuppressWarnings("ReferenceEquality") // To compare two texts would cost more than the edit.
+  /** Returns the present place of a span whose text no edit has touched. */
   Span move(Span span) {
-    if (span.source() != firstSource) {
+    int[] earlier = versions.get(span.source());
+    if (earlier == null) {
       return span;
     }
-    int found = Arrays.binarySearch(firstLines, span.line());
+    int found = Arrays.binarySearch(earlier, span.line());
     int index = Math.max(0, found < 0 ? -found - 2 : found);
-    int shift = lines[index] - firstLines[index];
+    int shift = lines[index] - earlier[index];
     return Span.of(
         source, span.line() + shift, span.column(), span.endLine() + shift, span.endColumn());
   }

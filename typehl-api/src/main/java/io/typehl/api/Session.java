@@ -58,6 +58,10 @@ record Session(Settings settings, CheckResult result, @Nullable Run run, ParsedF
         : new Session(settings, present(before.result(), after.result()), after, files);
   }
 
+  Session withSettings(Settings others) {
+    return new Session(others, result, run, files);
+  }
+
   /** Returns the index among the results of one of the program's own declarations, or -1. */
   int indexOfOwn(int own) {
     List<DeclarationResult> results = result.declarations();

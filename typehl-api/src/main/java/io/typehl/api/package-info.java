@@ -25,11 +25,11 @@
  *       or a top-level function.
  * </ul>
  *
- * <p>A {@link io.typehl.api.Document} parses its whole text again unless the edit lies after the
- * signature of one plain {@code def}, or after the end of another declaration, and before the line
- * of the next. It does so too if the text has a race, a stray word or a word of the grammar as a
- * name, if the registry has a resource, or if the body names a {@code private def} whose signature
- * is inferred, or a part of a library that was not in use.
+ * <p>A {@link io.typehl.api.Document} parses its whole text again unless the edit lies within one
+ * declaration and the space after it, before the line of the next. It may do so too if the text has
+ * a race, a stray word, a word of the grammar as a name, or a {@code private def}. An edit after
+ * the signature of a plain {@code def} does not even compare the other declarations, unless the
+ * registry has a resource or the body names a part of a library that was not in use.
  *
  * <p>Names are compared by spelling, so a local variable that is spelt like a changed function
  * costs a needless proof.

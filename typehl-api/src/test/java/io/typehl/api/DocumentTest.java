@@ -113,12 +113,13 @@ class DocumentTest {
   void everyEditGivesWhatAFreshCheckGives(@ForAll long seed) {
     Random random = new Random(seed);
     Checker checker = checker();
-    Document document = checker.open("main.thl", TEXT);
+    Document document =
+        checker.open("main.thl", random.nextInt(3) == 0 ? TEXT : TEXT.replace("private ", ""));
     for (int turn = 0; turn < 5; turn++) {
       String text = document.text();
       int anywhere = random.nextInt(text.length());
       int body = text.indexOf(random.nextBoolean() ? " =\n" : " = ", anywhere);
-      boolean wild = body < 0 || random.nextInt(4) == 0;
+      boolean wild = body < 0 || random.nextInt(5) < 2;
       int start = wild ? anywhere : body + 3;
       int end = Math.min(text.length(), start + (random.nextInt(3) == 0 ? random.nextInt(8) : 0));
       document = document.edit(start, end, INSERTED.get(random.nextInt(INSERTED.size())));
@@ -161,6 +162,33 @@ class DocumentTest {
     assertEquals(Verdict.REJECTED, edited.result().declaration("twice").verdict());
     assertEquals(Verdict.VERIFIED, document.result().declaration("twice").verdict());
     assertSameResult(checker().check(TypeHL.parse("main.thl", edited.text())), edited.result(), "");
+  }
+
+  @Test
+  void anEditOfAHeaderParsesNoOtherDeclaration() {
+    Document document = checker().open("main.thl", TEXT.replace("private ", ""));
+    for (String[] edit :
+        new String[][] {
+          {" 0} //", "\n 1 +"},
+          {"n > 0 =", "\n\nn < 9 && "},
+          {"n + n", "\n"},
+          {"Nat\ndef small", "Str | "}
+        }) {
+      document = insert(document, edit[0], edit[1]);
+      assertSameResult(
+          checker().check(TypeHL.parse("main.thl", document.text())),
+          document.result(),
+          document.text());
+      assertTrue(document.holdsEarlierNodes());
+    }
+  }
+
+  @Test
+  void spaceInAFunctionWithARejectedHeaderMovesItsErrors() {
+    Document document =
+        insert(checker().open("main.thl", "def f(x: Missing) = 1 + absent"), "absent", "  ");
+    assertSameResult(
+        checker().check(TypeHL.parse("main.thl", document.text())), document.result(), "");
   }
 
   @Test
