@@ -299,6 +299,12 @@ final class Dimensions {
             ? List.of()
             : Lists.concat(List.of(relation.index), walks.sources(holding.root(), relation.index));
     List<Formula> wanted = new ArrayList<>();
+    for (Formula asserted :
+        holding == null
+            ? List.<Formula>of()
+            : site.nest.outline.ofElements(holding.root(), relation.index, element)) {
+      wanted.add(synonyms.apply(asserted));
+    }
     for (Type type : site.nest.outline.types) {
       Outline.comparisonsIn(new Formula.Is(element, type), wanted);
     }
@@ -329,8 +335,7 @@ final class Dimensions {
     if (holding != null && walks != null) {
       templates.zones.addAll(
           walks.zones(holding.root(), relation.index, holding.stage() == Holding.Stage.GENERAL));
-      addCases(
-          walks.turnAt(walks.positions(holding.root()).get(0), relation.index), templates.cases);
+      addCases(walks, holding.root(), relation.index, templates.cases);
     }
     return templates;
   }
@@ -338,7 +343,8 @@ final class Dimensions {
   /**
    * What holds of an element may depend on what its turn tested, or on a flag that a turn may set.
    */
-  private void addCases(Substitution turn, Set<Formula> cases) {
+  private void addCases(Walks walks, Term array, Term.Variable index, Set<Formula> cases) {
+    Substitution turn = walks.turnAt(walks.positions(array).get(0), index);
     for (Term flag : flags) {
       cases.add(new Formula.Equal(flag, Term.Constant.TRUE));
     }
@@ -357,10 +363,16 @@ final class Dimensions {
         ofElements |=
             part instanceof Term.Applied applied && applied.operation().equals(Operation.ELEMENT);
       }
-      for (Term.Variable variable : FreeVariables.of(there).values()) {
-        ofElements &= !changes(variable);
+      if (ofElements
+          && walks.isFixed(there, index)
+          && !(there instanceof Formula.Less less && cases.contains(less.opposite()))) {
+        cases.add(there);
       }
-      if (ofElements && !(there instanceof Formula.Less less && cases.contains(less.opposite()))) {
+    }
+    // The first comparison is the loop's own test, which every turn has passed.
+    for (Formula test : site.survey.comparisons.stream().skip(1).toList()) {
+      Formula there = turn.apply(test);
+      if (!there.equals(test) && walks.isFixed(there, index)) {
         cases.add(there);
       }
     }

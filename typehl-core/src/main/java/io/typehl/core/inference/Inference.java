@@ -170,6 +170,11 @@ public final class Inference implements Prover.Adviser {
     }
   }
 
+  @Override
+  public boolean relatesElements() {
+    return plan.relates;
+  }
+
   private void remember(Nest nest) {
     Site outermost = nest.sites.get(0);
     walked = walked || new Walks(outermost.loop, outermost.survey, nest.entry).exist();

@@ -15,8 +15,10 @@ import io.typehl.core.state.Unfolding;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -41,6 +43,9 @@ final class Outline {
   private final List<Formula> inOrder = new ArrayList<>();
   private final IdentityHashMap<Code, Integer> positions = new IdentityHashMap<>();
   private final Set<Phrase> surveyed = new HashSet<>();
+
+  /** The names that are given to elements, each with its array and its index. */
+  private final Map<Term.Variable, List<Term>> elements = new LinkedHashMap<>();
 
   Outline(Obligation obligation) {
     if (!(obligation instanceof Obligation.Function function)) {
@@ -72,12 +77,25 @@ final class Outline {
         add(meanings.apply(assertion.formula()));
         addModels(assertion.formula());
         addMeasures(assertion.formula());
+      } else if (code instanceof Code.Let let) {
+        addElements(let, texts);
       } else if (code instanceof Code.Cast cast) {
         addModels(cast.type());
       } else if (code instanceof Code.Lambda lambda) {
         addModels(lambda.signature());
       } else if (code instanceof Code.Value value && value.term() instanceof Global global) {
         addModels(global.signature());
+      }
+    }
+  }
+
+  private void addElements(Code.Let let, Texts texts) {
+    for (Code.Binding binding : let.bindings()) {
+      Term index = binding.value() instanceof Code.Index read ? texts.term(read.index()) : null;
+      if (index != null
+          && binding.variable() != null
+          && ((Code.Index) binding.value()).array() instanceof Code.Value array) {
+        elements.put(binding.variable(), List.of(array.term(), index));
       }
     }
   }
@@ -146,6 +164,22 @@ final class Outline {
     for (Phrase child : phrase.children()) {
       addModels(child);
     }
+  }
+
+  /** Returns the comparisons of an array's elements, said of any value at any index. */
+  List<Formula> ofElements(Term array, Term.Variable index, Term.Variable value) {
+    List<Formula> found = new ArrayList<>();
+    for (Map.Entry<Term.Variable, List<Term>> element : elements.entrySet()) {
+      if (element.getValue().get(0).equals(array)
+          && element.getValue().get(1) instanceof Term.Variable position) {
+        Bindings names = new Bindings().bind(element.getKey(), value).bind(position, index);
+        for (Formula comparison :
+            comparisons.getOrDefault(element.getKey(), new TreeMap<>()).values()) {
+          found.add(names.apply(comparison));
+        }
+      }
+    }
+    return found.subList(0, Math.min(found.size(), MOST_NEARBY));
   }
 
   /** Returns the first comparisons of anything, from the start of a loop on. */

@@ -17,6 +17,7 @@ final class Phases {
   private static final int MOST_GUARDS = 16;
   private static final int MOST_COMBINED = 3;
   private static final int MOST_TURNS = 12;
+  private static final int MOST_CASES = 4;
 
   /** A part of the states, and the rest. */
   record Phase(Formula guard, Formula otherwise) {
@@ -115,7 +116,7 @@ final class Phases {
     for (Formula test : templates.cases) {
       boolean flag =
           test instanceof Formula.Equal equal && equal.right().equals(Term.Constant.TRUE);
-      if (divisions.size() < MOST_COMBINED) {
+      if (divisions.size() < MOST_CASES) {
         divisions.add(
             (flag ? ofFlag(((Formula.Equal) test).left()) : new Phase(test)).andTheRest());
       }

@@ -3,6 +3,7 @@ package io.typehl.core.inference;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Term;
@@ -38,6 +39,9 @@ final class Survey {
 
   boolean asserts;
 
+  /** What it compares, in order, as far as that can be said of its variables. */
+  final List<Formula> comparisons = new ArrayList<>();
+
   final Set<BigInteger> numerals = new LinkedHashSet<>();
   final List<Code.Loop> inner = new ArrayList<>();
 
@@ -55,6 +59,8 @@ final class Survey {
       } else if (code instanceof Code.Assert assertion) {
         variables.addAll(FreeVariables.of(assertion.formula()).values());
         asserts = true;
+      } else if (code instanceof Code.Primitive && texts.comparison(code) != null) {
+        comparisons.add(requireNonNull(texts.comparison(code)));
       } else if (code instanceof Code.If) {
         tests++;
       } else if (code instanceof Code.Cast cast) {

@@ -134,8 +134,18 @@ final class Walks {
     return indices;
   }
 
-  private boolean isOld(Phrase phrase) {
+  /** Whether a phrase means the same in every turn, for each value of an index. */
+  boolean isFixed(Phrase phrase, Term.Variable index) {
     FreeVariables free = FreeVariables.of(phrase);
+    free.values().remove(index);
+    return Collections.disjoint(free.values(), loop.assigned()) && isOld(free);
+  }
+
+  private boolean isOld(Phrase phrase) {
+    return isOld(FreeVariables.of(phrase));
+  }
+
+  private boolean isOld(FreeVariables free) {
     free.values().removeIf(variable -> before.scope().find(variable) != null);
     return state.hasInScope(free);
   }
@@ -233,9 +243,7 @@ final class Walks {
     addElements(array, index, found);
     List<Term> sources = new ArrayList<>();
     for (Term element : found) {
-      if (sources.size() < MOST_SOURCES
-          && isOld(new Bindings().bind(index, Sums.ZERO).apply(element))
-          && Collections.disjoint(FreeVariables.of(element).values(), loop.assigned())) {
+      if (sources.size() < MOST_SOURCES && isFixed(element, index)) {
         sources.add(element);
       }
     }

@@ -267,7 +267,7 @@ final class Agreements {
                 each ->
                     each.size() == groups.get(0).size()
                         && (grain != Grain.SLICES || haveSameContents(each, groups.get(0))))) {
-          if (grain == Grain.SLICES || !(losesRule(groups) || prover.staysPrecise())) {
+          if (grain == Grain.SLICES || !(losesElements(groups) || prover.staysPrecise())) {
             for (int index = 0; index < groups.get(0).size(); index++) {
               ownSlice(roots, Lists.column(groups, index));
             }
@@ -292,17 +292,20 @@ final class Agreements {
     return same;
   }
 
-  private boolean losesRule(List<List<List<Formula.Slice>>> groups) {
+  /** Whether making each group one slice forgets what an invariant about elements needs. */
+  private boolean losesElements(List<List<List<Formula.Slice>>> groups) {
+    boolean ruled = false;
     boolean loses = false;
     for (int index = 0; index < groups.get(0).size(); index++) {
       for (List<Formula.Slice> group : Lists.column(groups, index)) {
+        ruled |= Stretches.haveRule(group);
         loses =
             loses
                 || (Stretches.haveRule(group)
                     && Stretches.rule(paths, Lists.column(groups, index)) == null);
       }
     }
-    return loses;
+    return ruled ? loses : prover.keepsElements(meeting.site());
   }
 
   /** What becomes one slice at a join. */

@@ -71,6 +71,11 @@ public final class Prover implements Oracle {
     /** Is told that the search is about to give the elements of a slice a wider type. */
     void widened(State state, Formula.Slice slice, Type content);
 
+    /** Whether what single elements hold matters, so that slices are not to be made one. */
+    default boolean relatesElements() {
+      return false;
+    }
+
     /** Returns the type of a closure, or null for the one that is written. */
     @Nullable Type typeOf(Code.Lambda code, Path before);
   }
@@ -177,6 +182,14 @@ public final class Prover implements Oracle {
   boolean staysPrecise() {
     blurred = true;
     return precise && slicesKeptApart++ < MOST_KEPT_APART;
+  }
+
+  /** Whether the branches of some code keep their own slices, for an invariant about elements. */
+  boolean keepsElements(Code site) {
+    return adviser != null
+        && adviser.relatesElements()
+        && !SliceCuts.hasLoop(site)
+        && slicesKeptApart++ < MOST_KEPT_APART;
   }
 
   /** Returns the type for some slices in some states that are to become one. */

@@ -61,7 +61,7 @@ final class SliceCuts implements Trace {
     }
   }
 
-  private static boolean hasLoop(Code code) {
+  static boolean hasLoop(Code code) {
     return code instanceof Code.Loop || Parts.of(code).stream().anyMatch(SliceCuts::hasLoop);
   }
 
