@@ -168,7 +168,9 @@ public final class Document {
       DeclarationResult each = results.get(index);
       if (each.isImported()) {
         continue;
-      } else if (++own == changed) {
+      }
+      own++;
+      if (own == changed) {
         replacements.put(index, layout.declarations.get(own));
       } else if (!each.verdict().isAccepted()
           && each.declaration() instanceof Declaration.Function) {
