@@ -91,8 +91,9 @@ public final class RefutationChecker {
           case SUM -> from.size() == numbers.size() ? sum(from, numbers, budget) : null;
           case CUT ->
               unary && numbers.size() == 1 ? cut(from.get(0), numbers.get(0), budget) : null;
-          case DEFINITION -> terms.size() == 1 ? definition(terms.get(0)) : null;
-          case PRODUCT -> terms.size() == 2 ? product(terms.get(0), terms.get(1)) : null;
+          case DEFINITION -> terms.size() == 1 ? axiom(Meaning.definition(terms.get(0))) : null;
+          case PRODUCT ->
+              terms.size() == 2 ? axiom(Meaning.product(terms.get(0), terms.get(1))) : null;
           case ASSUME -> terms.size() == 1 ? assume(Meaning.bound(terms.get(0))) : null;
           case OTHERWISE ->
               unary && terms.size() == 1 ? otherwise(from.get(0), terms.get(0)) : null;
@@ -143,12 +144,8 @@ public final class RefutationChecker {
     return new Sequent(bound.assumptions, Meaning.bound(divided));
   }
 
-  private static Sequent definition(Term term) {
-    return new Sequent(Set.of(), Meaning.definition(term));
-  }
-
-  private static Sequent product(Term left, Term right) {
-    return new Sequent(Set.of(), Meaning.product(left, right));
+  private static Sequent axiom(Formula formula) {
+    return new Sequent(Set.of(), formula);
   }
 
   private static Sequent assume(Formula formula) {
@@ -204,10 +201,10 @@ public final class RefutationChecker {
 
   /** Returns the one number if it is an index below the size, and otherwise -1. */
   private static int index(List<BigInteger> numbers, int size) {
-    return numbers.size() == 1
-            && numbers.get(0).signum() >= 0
-            && numbers.get(0).compareTo(BigInteger.valueOf(size)) < 0
-        ? numbers.get(0).intValue()
-        : -1;
+    int index =
+        numbers.size() == 1 && numbers.get(0).bitLength() < Integer.SIZE
+            ? numbers.get(0).intValue()
+            : -1;
+    return index >= 0 && index < size ? index : -1;
   }
 }

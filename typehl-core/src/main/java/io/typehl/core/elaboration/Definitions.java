@@ -133,11 +133,8 @@ record Definitions(Names names) {
                 symbol.declaration, resource ? Traits.RESOURCE : Traits.NONE));
       }
       if (symbol.draft != null && symbol.body != null) {
-        symbol.draft.define(
-            symbol.body,
-            requireNonNull(variances.get(symbol.definition)),
-            recursive,
-            symbol.stable);
+        List<Variance> own = requireNonNull(variances.get(symbol.definition));
+        symbol.draft.define(symbol.body, own, recursive, symbol.stable);
         drafts.add(symbol.draft);
       }
     }
@@ -152,15 +149,10 @@ record Definitions(Names names) {
     for (Map.Entry<Symbol, Name> use : findings.uses.entrySet()) {
       Symbol next = use.getKey();
       Name negated = findings.negatedUses.get(next);
-      Problem problem =
-          symbol.definition == null
-              ? Problem.CYCLIC_CLASS
-              : negated != null
-                  ? Problem.NEGATIVE_CYCLE
-                  : unguarded != null && unguarded.equals(next.definition)
-                      ? Problem.UNGUARDED_CYCLE
-                      : null;
-      if (problem != null && group.contains(next)) {
+      boolean repeats = unguarded != null && unguarded.equals(next.definition);
+      if (group.contains(next) && (symbol.definition == null || negated != null || repeats)) {
+        Problem cycle = negated != null ? Problem.NEGATIVE_CYCLE : Problem.UNGUARDED_CYCLE;
+        Problem problem = symbol.definition == null ? Problem.CYCLIC_CLASS : cycle;
         findings.report(problem, negated != null ? negated : use.getValue(), null, symbol, next);
         return;
       }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Lists;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -14,7 +14,7 @@ import java.util.List;
  */
 public record Group(int position, List<Definition> definitions) {
   static Group of(List<Symbol> members) {
-    Collections.sort(members);
+    members.sort(Comparator.comparingInt(symbol -> symbol.position));
     List<Definition> definitions = Lists.map(members, symbol -> requireNonNull(symbol.definition));
     return new Group(members.get(0).position, List.copyOf(definitions));
   }

@@ -6,6 +6,7 @@ import io.typehl.core.ast.Span;
 import io.typehl.core.ast.Specification;
 import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Lists;
@@ -17,6 +18,7 @@ import io.typehl.core.problem.Problem;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -114,15 +116,10 @@ final class SignatureReader implements Specification.Visitor<Boolean> {
     readAfter(path, node.specification().orElse(null));
     List<Signature.Case> cases = new ArrayList<>(promises.size());
     for (Promise each : promises) {
-      Formula stated = each.postcondition();
-      cases.add(
-          new Signature.Case(
-              each.path().binders,
-              guard(each.path()),
-              postconditions.normal(stated),
-              postconditions.raises(stated),
-              each.path().span,
-              each.span()));
+      Formula normal = postconditions.normal(each.postcondition());
+      Map<ExceptionKind, Formula> raises = postconditions.raises(each.postcondition());
+      Path way = each.path();
+      cases.add(new Signature.Case(way.binders, guard(way), normal, raises, way.span, each.span()));
     }
     List<Signature.Overlap> overlaps = new ArrayList<>();
     for (Fork fork : forks) {

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * One declaration, and what its users need to know of it. All but a body or a claim is its header.
  * That of a function or an exception is read when it is first needed, on any thread.
  */
-public final class Symbol implements Comparable<Symbol>, Supplier<Signature> {
+public final class Symbol implements Supplier<Signature> {
   public final int position;
   public final Declaration declaration;
 
@@ -177,12 +177,6 @@ public final class Symbol implements Comparable<Symbol>, Supplier<Signature> {
 
   public boolean isOwning() {
     return declaration instanceof Declaration.Predicate predicate && predicate.owning();
-  }
-
-  /** Orders declarations as the program does. */
-  @Override
-  public int compareTo(Symbol other) {
-    return Integer.compare(position, other.position);
   }
 
   void declare(Term.Variable subject, List<Binder> binders) {

@@ -1,7 +1,5 @@
 package io.typehl.core.elaboration;
 
-import static java.util.Objects.requireNonNull;
-
 import io.typehl.core.limit.Budget;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -42,8 +40,7 @@ final class Worklist {
    */
   void changed(boolean changed) {
     for (Symbol used : Definitions.findings(current).uses.keySet()) {
-      users.putIfAbsent(used, new LinkedHashSet<>());
-      requireNonNull(users.get(used)).add(current);
+      users.computeIfAbsent(used, first -> new LinkedHashSet<>()).add(current);
     }
     if (changed) {
       pending.addAll(users.getOrDefault(current, Set.of()));

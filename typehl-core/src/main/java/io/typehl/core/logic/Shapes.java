@@ -60,9 +60,8 @@ public record Shapes(List<Formula> known, List<Term> outer) {
       case OWNS -> about ? Types.CELL : Types.ANY;
       case SLICE -> about ? Constructor.ARRAY.whole : Types.ANY;
       case PREDICATE ->
-          about && !outer.isEmpty()
-              ? ofInstance(
-                  ((Formula.Predicate) formula).definition(), ((Formula.Predicate) formula).types())
+          about && !outer.isEmpty() && formula instanceof Formula.Predicate owned
+              ? ofInstance(owned.definition(), owned.types())
               : Types.ANY;
       case LESS, NOT, SUBTYPE, HAS_FIELD -> Types.ANY;
     };

@@ -27,24 +27,7 @@ public final class Types {
   }
 
   public static Type union(List<Type> types) {
-    if (types.size() == 1) {
-      return types.get(0);
-    }
-    Collection<Type> distinct = distinct(types);
-    for (Type type : types) {
-      if (type.equals(ANY)) {
-        return ANY;
-      } else if (type instanceof Type.Union union) {
-        addMissing(distinct, union.members);
-      } else if (!type.equals(NEVER) && !distinct.contains(type)) {
-        distinct.add(type);
-      }
-    }
-    List<Type> members = List.copyOf(distinct);
-    if (members.size() < 2) {
-      return members.isEmpty() ? NEVER : members.get(0);
-    }
-    return new Type.Union(members);
+    return types.size() == 1 ? types.get(0) : combine(types, Type.Form.UNION, NEVER, ANY);
   }
 
   public static Type intersection(Type left, Type right) {
@@ -52,21 +35,26 @@ public final class Types {
   }
 
   public static Type intersection(List<Type> types) {
+    return combine(types, Type.Form.INTERSECTION, ANY, NEVER);
+  }
+
+  /** Flattens the members of one form, without repeats and without the neutral type. */
+  private static Type combine(List<Type> types, Type.Form form, Type neutral, Type absorbing) {
     Collection<Type> distinct = distinct(types);
     for (Type type : types) {
-      if (type.equals(NEVER)) {
-        return NEVER;
-      } else if (type instanceof Type.Intersection intersection) {
-        addMissing(distinct, intersection.members);
-      } else if (!type.equals(ANY) && !distinct.contains(type)) {
+      if (type.equals(absorbing)) {
+        return absorbing;
+      } else if (type.form() == form) {
+        addMissing(distinct, type.children());
+      } else if (!type.equals(neutral) && !distinct.contains(type)) {
         distinct.add(type);
       }
     }
     List<Type> members = List.copyOf(distinct);
     if (members.size() < 2) {
-      return members.isEmpty() ? ANY : members.get(0);
+      return members.isEmpty() ? neutral : members.get(0);
     }
-    return new Type.Intersection(members);
+    return form == Type.Form.UNION ? new Type.Union(members) : new Type.Intersection(members);
   }
 
   public static Type complement(Type type) {
@@ -110,11 +98,11 @@ public final class Types {
     return count > 16 ? new LinkedHashSet<>() : new ArrayList<>();
   }
 
-  private static void addMissing(Collection<Type> members, List<Type> distinct) {
+  private static void addMissing(Collection<Type> members, List<? extends Phrase> distinct) {
     boolean first = members.isEmpty();
-    for (Type type : distinct) {
+    for (Phrase type : distinct) {
       if (first || !members.contains(type)) {
-        members.add(type);
+        members.add((Type) type);
       }
     }
   }

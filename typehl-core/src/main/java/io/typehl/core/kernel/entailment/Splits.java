@@ -1,5 +1,7 @@
 package io.typehl.core.kernel.entailment;
 
+import static com.google.common.collect.Lists.transform;
+
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.proof.Step;
@@ -7,7 +9,6 @@ import io.typehl.core.state.Change;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
 import io.typehl.core.state.Unfolding;
-import java.util.AbstractList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,18 +33,9 @@ public final class Splits {
                       ((Step.Split.Folded) split).subject(), ((Step.Split.Folded) split).fact());
           case COVER -> covered(state, disjunction);
         };
-    List<Formula> alternatives = disjunction.disjuncts();
-    return new AbstractList<>() {
-      @Override
-      public Goals get(int index) {
-        return goals.withState(rest.fork().assume(alternatives.get(index)).state());
-      }
-
-      @Override
-      public int size() {
-        return alternatives.size();
-      }
-    };
+    return transform(
+        disjunction.disjuncts(),
+        alternative -> goals.withState(rest.fork().assume(alternative).state()));
   }
 
   /** Returns the formula whose alternatives are the cases. */

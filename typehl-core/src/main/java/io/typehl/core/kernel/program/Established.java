@@ -8,6 +8,7 @@ import io.typehl.core.kernel.entailment.Theory;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Table;
 import java.util.ArrayList;
@@ -36,11 +37,9 @@ public final class Established {
   public Established with(String name, CheckedProof proof) {
     Claim claim = proof.shown.claim();
     checkArgument(!(proof.obligation instanceof Obligation.Function), "a function states no law");
-    return new Established(
-        claim == null
-            ? theory.withFacts(proof.shown.invariants())
-            : theory.withLaw(new Law(name, claim, false)),
-        measures);
+    return claim != null
+        ? vouching(name, claim)
+        : new Established(theory.withFacts(proof.shown.invariants()), measures);
   }
 
   /**
@@ -51,7 +50,7 @@ public final class Established {
     Established next = this;
     List<Measures.Descent> calls = new ArrayList<>();
     for (CheckedProof proof : group) {
-      Global measure = ((Obligation.Function) proof.obligation).function();
+      Global measure = measure(proof);
       Law law = new Law(measure.name(), requireNonNull(proof.shown.claim()), false);
       next = new Established(next.theory.withLaw(law), next.measures.with(measure, law));
       calls.addAll(proof.shown.descents());
@@ -61,11 +60,14 @@ public final class Established {
 
   /** Whether each measure that some call is one of them, or has its law. */
   public boolean hasLawsForCallees(List<CheckedProof> group) {
-    List<Global> members =
-        group.stream().map(proof -> ((Obligation.Function) proof.obligation).function()).toList();
+    List<Global> members = Lists.map(group, Established::measure);
     return group.stream()
         .flatMap(proof -> proof.shown.descents().stream())
         .allMatch(call -> members.contains(call.callee()) || measures.get(call.callee()) != null);
+  }
+
+  private static Global measure(CheckedProof proof) {
+    return ((Obligation.Function) proof.obligation).function();
   }
 
   /** Adds a lemma of a bundled library, which the build has proved. */

@@ -33,10 +33,7 @@ public final class Races {
   /** Returns the races in each function. Its proof stands only if there are none. */
   public static Map<Global, List<Race>> find(List<CheckedProof> proofs) {
     Races races = new Races();
-    boolean parallel = false;
-    for (CheckedProof proof : proofs) {
-      parallel |= isParallel(proof);
-    }
+    boolean parallel = proofs.stream().anyMatch(Races::isParallel);
     for (CheckedProof proof : parallel ? proofs : List.<CheckedProof>of()) {
       if (proof.obligation instanceof Obligation.Function function) {
         races.effects.put(function.function(), proof.shown.effects());
@@ -64,9 +61,8 @@ public final class Races {
     for (Map.Entry<Global, List<Effects>> function : effects.entrySet()) {
       for (int index = 0; index < function.getValue().size(); index++) {
         for (Effects.Call call : function.getValue().get(index).calls()) {
-          callers
-              .computeIfAbsent(key(call), unused -> new ArrayList<>())
-              .add(List.of(function.getKey(), index));
+          List<Object> caller = List.of(function.getKey(), index);
+          callers.computeIfAbsent(key(call), unused -> new ArrayList<>()).add(caller);
           List<Effects> callee = effects.get(call.callee());
           Code access = callee == null ? null : callee.get(call.index()).foreign();
           if ((callee == null || access != null)
@@ -93,9 +89,8 @@ public final class Races {
         for (Effects.Call call : each.calls()) {
           Race reached = call.parallel() ? touching.get(key(call)) : null;
           if (reached != null) {
-            races
-                .computeIfAbsent(function.getKey(), unused -> new ArrayList<>())
-                .add(new Race(call, reached.culprit(), reached.access()));
+            Race race = new Race(call, reached.culprit(), reached.access());
+            races.computeIfAbsent(function.getKey(), unused -> new ArrayList<>()).add(race);
           }
         }
       }
