@@ -94,8 +94,11 @@ record Blame(
 
   /** Any function has such a type at {@code Never}, so the other arguments must choose first. */
   private static boolean asksForFunction(Formula conjunct) {
+    return !isClosed(conjunct) && isAboutFunction(conjunct);
+  }
+
+  static boolean isAboutFunction(Formula conjunct) {
     return conjunct instanceof Formula.Is is
-        && !isClosed(conjunct)
         && Cause.isFunction(
             is.type() instanceof Type.Named named && named.isStructural()
                 ? named.unfold()

@@ -9,6 +9,7 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Signature;
+import io.typehl.core.logic.Stability;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
@@ -36,7 +37,8 @@ final class CallMessage {
   private record Guard(List<Binder> open, List<Formula> conjuncts) {}
 
   /** One case of the callee, and why the call does not meet it. */
-  private record Refused(Signature.Case promise, Blame blame, boolean closest) {}
+  private record Refused(
+      Signature signature, Signature.Case promise, Blame blame, boolean closest) {}
 
   private final Scene scene;
   private final Invocation call;
@@ -133,12 +135,18 @@ final class CallMessage {
                 ? blame(at, signature, signature.cases().get(index))
                 : null;
         if (blame != null) {
-          refused.add(new Refused(signature.cases().get(index), blame, closest));
+          refused.add(new Refused(signature, signature.cases().get(index), blame, closest));
         }
       }
     }
     String headline =
         "this call may not meet " + (guards > 1 ? "any guard of " : "the guard of ") + name;
+    for (Refused each : guards > 1 ? refused : List.<Refused>of()) {
+      Diagnostic within = functionWithin(at, each, headline);
+      if (within != null) {
+        return within;
+      }
+    }
     Blame blame =
         refused.stream()
             .max(
@@ -198,6 +206,34 @@ final class CallMessage {
             + ", or let "
             + name
             + " accept these");
+  }
+
+  /**
+   * Blames a function that would break a guard even on the values for which that guard is meant.
+   */
+  private @Nullable Diagnostic functionWithin(Scene at, Refused refused, String headline) {
+    Formula selector = refused.blame().conjunct();
+    Guard guard = guard(refused.signature(), refused.promise(), call.arguments());
+    if (guard == null
+        || !selector.isPure()
+        || Blame.isAboutFunction(selector)
+        || guard.conjuncts().stream().noneMatch(Blame::isAboutFunction)) {
+      return null;
+    }
+    Formula supposed =
+        Blame.isClosed(selector) && Stability.isStable(selector) ? selector : outline(at, selector);
+    Scene narrowed = at.in(at.state().assume(supposed));
+    Blame blame =
+        narrowed.state().isRefuted()
+            ? null
+            : blame(narrowed, refused.signature(), refused.promise());
+    if (blame == null || !Blame.isAboutFunction(blame.conjunct())) {
+      return null;
+    }
+    Diagnostic diagnostic =
+        new Unmet(narrowed, blame).diagnostic(DiagnosticCode.PRECONDITION, span, headline);
+    return Phrases.label(diagnostic, refused.promise().guardSpan(), "required in this case")
+        .withNote("it fails in the case where " + at.naming().quote(supposed));
   }
 
   /** Returns what a conjunct asks of the outermost form of its subject. */

@@ -265,7 +265,12 @@ public final class DeadCode {
     } else if (code instanceof Code.Match match && subtyping.isEmpty(rest)) {
       return typed(warning, match.subject(), subject)
           .withNote("the pattern matches no value of that type")
-          .withHelp("correct the pattern, or remove the arm");
+          .withHelp(
+              Constructor.REF.equals(subtyping.views().onlyConstructor(subject))
+                  ? "write "
+                      + Phrases.quote("match !" + Phrases.operand(match.subject()))
+                      + " to read the cell"
+                  : "correct the pattern, or remove the arm");
     }
     List<Type> earlier = new ArrayList<>();
     for (int index = 0; index < dead; index++) {

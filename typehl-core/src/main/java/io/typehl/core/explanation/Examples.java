@@ -144,7 +144,9 @@ final class Examples {
   }
 
   private static boolean isTested(Type type) {
-    return type instanceof Type.Intersection || type instanceof Type.Complement;
+    return type instanceof Type.Complement
+        || (type instanceof Type.Intersection all
+            && all.members.stream().anyMatch(Type.Complement.class::isInstance));
   }
 
   private static String applied(Constructor constructor, List<String> fields) {

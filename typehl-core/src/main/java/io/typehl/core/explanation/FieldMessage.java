@@ -100,8 +100,11 @@ final class FieldMessage {
                   .diagnostic(DiagnosticCode.PRECONDITION, span, headline),
               subject,
               field);
+      String slip = Slips.help(scene, is.subject(), is.type());
       return diagnostic.withHelp(
-          "share it at a wider type, or own it with `|->`: an owned field may change its type");
+          slip != null
+              ? slip
+              : "share it at a wider type, or own it with `|->`: an owned field may change its type");
     } else if (constructor != null && constructor.isTuple()) {
       return error("a tuple cannot be written")
           .withHelp("build a new tuple, or keep it in a `var`");

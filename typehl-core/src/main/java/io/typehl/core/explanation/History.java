@@ -135,6 +135,16 @@ final class History {
                   + " give it back"
               : "let each turn end owning it, and say so in the loop's `invariant`");
     }
+    Code.Loop passed = scene.origins().lastLoopBefore(scene.demand().code());
+    if (passed != null && wasOwnedBefore(passed, cell)) {
+      return Phrases.help(
+          diagnostic.withNote(
+              name
+                  + " was owned before the loop"
+                  + Phrases.onLine(passed)
+                  + ", whose invariant does not keep it"),
+          "write an `invariant` that owns it; the cells that a cursor has passed need a predicate of their own, as in `head |-> Segment(cursor)`");
+    }
     boolean said =
         scene.demand().kind() == Demand.Kind.RIGHT_TO_WRITE
             || scene.demand().kind() == Demand.Kind.RACE;
@@ -162,7 +172,7 @@ final class History {
     Code origin = scene.origin(cell);
     Path.Body body = scene.demand().path().body();
     return origin instanceof Code.Construct
-        ? !scene.origins().isWithin(origin, loop)
+        ? Phrases.precedes(origin.source().span(), loop.source().span())
         : body != null
             && !isOwned(state, cell)
             && scene.demand().path().scope().apply(body.promise().guard()).conjuncts().stream()

@@ -26,7 +26,7 @@ final class Indices {
   private final Naming naming;
 
   /**
-   * The earlier conjunct that was to decide an unknown of the blamed one, and which argument that
+   * The instance that says what a nameless value of the blamed conjunct is, and which argument that
    * is.
    */
   private @Nullable Formula source;
@@ -38,7 +38,7 @@ final class Indices {
     this.blame = blame;
     this.naming = scene.naming();
     for (Term.Variable unknown : FreeVariables.of(blame.conjunct()).values()) {
-      for (Formula earlier : unknown.isLocal() ? blame.earlier() : List.<Formula>of()) {
+      for (Formula earlier : unknown.isLocal() ? blame.earlier() : knownInstances(unknown)) {
         if (source == null && Sugar.arguments(earlier).contains(unknown)) {
           source = earlier;
           position = Sugar.arguments(earlier).indexOf(unknown);
@@ -51,7 +51,7 @@ final class Indices {
    * Returns the blamed conjunct, with the one that says what its unknown is if it only compares.
    */
   Formula goal() {
-    if (source == null || Blame.subjectOf(blame.conjunct()) != null) {
+    if (source == null || Blame.isClosed(source) || Blame.subjectOf(blame.conjunct()) != null) {
       return blame.conjunct();
     }
     Bindings blanks = new Bindings();
@@ -102,6 +102,10 @@ final class Indices {
                   ? naming.show(less.left())
                   : naming.quote(less.left()))
               + " elements";
+    }
+    if (Blame.isClosed(source) && !scene.isParameter(subject)) {
+      // A postcondition may say much of the value, and still not enough.
+      return counts ? plain.withNote(note) : plain;
     }
     return !scene.isParameter(subject)
         ? forgotten(scene, plain.withNote(note), source, position)
@@ -190,5 +194,18 @@ final class Indices {
             + " of `"
             + definition.name()
             + "`, as `_` does: name it there with a binder");
+  }
+
+  /**
+   * Returns the first instance that has a nameless value of a comparison as an argument, if any.
+   */
+  private List<Formula> knownInstances(Term.Variable value) {
+    boolean nameless =
+        scene.state().hasInScope(FreeVariables.of(value))
+            && !value.isPlaceholder()
+            && !naming.isCalledByName(value);
+    return nameless && blame.conjunct() instanceof Formula.Less
+        ? scene.knowns().indexedBy(value)
+        : List.of();
   }
 }

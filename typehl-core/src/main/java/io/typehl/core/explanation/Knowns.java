@@ -87,7 +87,7 @@ final class Knowns {
   }
 
   /** Returns the first instance of a predicate that has the value as an argument. */
-  private List<Formula> indexedBy(Term.Variable value) {
+  List<Formula> indexedBy(Term.Variable value) {
     List<Formula> facts = new ArrayList<>(state.log());
     state.heap().forEach(chunk -> facts.add(chunk.formula()));
     return facts.stream()

@@ -84,7 +84,10 @@ final class MatchMessage {
     };
   }
 
-  /** The failing scene is the case in which the search gave up. */
+  /**
+   * The failing scene is the case in which the search gave up, where it may have unfolded more than
+   * the arms test.
+   */
   Diagnostic diagnostic(Scene failing) {
     Code operand = scene.operand(subject);
     Type content = Slips.contentOf(scene.state(), subject);
@@ -118,7 +121,9 @@ final class MatchMessage {
     patterns =
         more
             ? patterns.subList(0, MOST_PATTERNS)
-            : patterns.isEmpty() ? new Examples(failing.state()).patterns(subject) : patterns;
+            : patterns.isEmpty()
+                ? new Examples((arms.isEmpty() ? scene : failing).state()).patterns(subject)
+                : patterns;
     boolean any = patterns.equals(List.of("_"));
     List<String> quoted = patterns.stream().map(Phrases::quote).toList();
     Diagnostic diagnostic =
@@ -140,7 +145,11 @@ final class MatchMessage {
                   + scene.naming().quote(Summaries.widen(typeBefore(operand))))
           .withHelp("match on another value, or write patterns for this type");
     }
-    if (any
+    Code fresh = Rereads.in(scene, operand);
+    Code earlier = fresh == null ? null : Rereads.earlierTest(scene, fresh);
+    if (fresh != null && earlier != null) {
+      return Rereads.tell(scene, diagnostic, fresh, earlier);
+    } else if (any
         && scene.isParameter(subject)
         && Examples.isOpen(new Examples(scene.state()).heads(scene.state().typeOf(subject)))) {
       return diagnostic.withHelp(

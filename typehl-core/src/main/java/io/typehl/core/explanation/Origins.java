@@ -1,5 +1,6 @@
 package io.typehl.core.explanation;
 
+import io.typehl.core.ast.Span;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Term;
@@ -101,5 +102,22 @@ final class Origins {
       }
     }
     return false;
+  }
+
+  /** Returns the last loop that starts before an expression, or null. */
+  Code.@Nullable Loop lastLoopBefore(@Nullable Code code) {
+    if (code == null) {
+      return null;
+    }
+    Code.Loop last = null;
+    for (Code each : expressions()) {
+      Span place = each.source().span();
+      if (each instanceof Code.Loop loop
+          && Phrases.precedes(place, code.source().span())
+          && (last == null || Phrases.precedes(last.source().span(), place))) {
+        last = loop;
+      }
+    }
+    return last;
   }
 }

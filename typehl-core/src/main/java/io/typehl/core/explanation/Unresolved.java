@@ -121,6 +121,12 @@ final class Unresolved {
         : orElse(error, prefixed == null ? null : "did you mean " + prefixed + "?");
   }
 
+  private static String declareData(String type) {
+    return "`type` only names a type that exists; to make new constructors, write `data "
+        + type
+        + "`";
+  }
+
   private static Diagnostic orElse(Diagnostic error, @Nullable String help) {
     return help == null ? error : Phrases.help(error, help);
   }
@@ -150,10 +156,7 @@ final class Unresolved {
   private Diagnostic unknownUpper(Diagnostic error, @Nullable String synonym) {
     for (Symbol symbol : names.symbols()) {
       if (symbol.declaration instanceof Declaration.Alias alias && listsNewConstructor(alias)) {
-        return error.withHelp(
-            "`type` only names a type that exists; to make new constructors, write `data "
-                + symbol.name()
-                + "`");
+        return error.withHelp(declareData(symbol.name()));
       }
     }
     String help =
@@ -270,9 +273,13 @@ final class Unresolved {
     } else if (isException(names.type(text, 0))) {
       return malformed(quoted + " is an exception, which is not a value")
           .withHelp(
-              "write `raise "
-                  + (around.parent(name) instanceof Expression built ? Phrases.text(built) : text)
-                  + "` to raise it");
+              around.parent(around.parent(name)) instanceof Expression.Binary
+                  ? "to see whether it is raised, use `try ... catch { " + text + " => ... }`"
+                  : "write `raise "
+                      + (around.parent(name) instanceof Expression built
+                          ? Phrases.text(built)
+                          : text)
+                      + "` to raise it");
     } else if (BuiltIns.reserves(text) && arity == 0) {
       String literal = text.equals("Unit") ? "write `()`" : Synonyms.ofValue(text);
       return new Spelling(name)
@@ -352,6 +359,11 @@ final class Unresolved {
     } else if (types != null && isException(types.get(0))) {
       return malformed("the type of an exception is its bare name")
           .withHelp("write " + quoted + " without arguments");
+    } else if (around.declaration instanceof Declaration.Alias alias
+        && alias.name().equals(name)
+        && alias.body().equals(around.parent(name))) {
+      return malformed(quoted + " is defined as a constructor that does not exist")
+          .withHelp(declareData(text));
     } else if (types != null) {
       return Refusals.wrongArity(name, types.get(0).parameters.size(), arity);
     } else if (constructors == null && text.equals(Constructor.ARRAY.name())) {
