@@ -6,7 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.typehl.api.TypeHL;
 import io.typehl.api.render.Render;
+import io.typehl.api.render.Report;
+import io.typehl.core.report.CheckResult;
 import io.typehl.core.report.Diagnostic;
+import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -99,6 +102,26 @@ class MessagesTest {
             "`g` is checked where it is used, and `f` is rejected",
             "this call may not meet the guard of `g`: cannot prove `\"a\" : Int`"),
         errors.stream().map(Diagnostic::message).toList());
+  }
+
+  @Test
+  void aWarningIsInEachReportAndChangesNoVerdict() throws IOException {
+    CheckResult result = TypeHL.check(TypeHL.parse("a.thl", "def f(a: Int): Bool = a == \"0\""));
+    StringBuilder json = new StringBuilder();
+    StringBuilder sarif = new StringBuilder();
+    for (Report report : List.of(Report.json(json), Report.sarif(sarif))) {
+      report.add("a.thl", result);
+      report.finish();
+    }
+    assertTrue(Render.text(result).startsWith("warning[dead-code]"));
+    for (String field :
+        List.of("\"verified\":true", "\"severity\":\"warning\"", "\"code\":\"dead-code\"")) {
+      assertTrue(json.toString().replace(" ", "").contains(field), json.toString());
+    }
+    for (String field :
+        List.of("\"level\":\"warning\"", "\"ruleId\":\"dead-code\"", "\"id\":\"dead-code\"")) {
+      assertTrue(sarif.toString().replace(" ", "").contains(field), sarif.toString());
+    }
   }
 
   @Test
