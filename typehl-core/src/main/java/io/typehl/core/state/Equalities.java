@@ -107,6 +107,7 @@ record Equalities(Change change, State state) {
       return change;
     }
     change.put(dropped, Value.aliasOf(kept));
+    state.aliased = state.aliased.with(kept, true);
     change.put(kept, survivor.withBirth(Math.max(survivor.birth(), lost.birth())));
     change.calculate(new Formula.Equal(kept, dropped));
     for (Fact fact : lost.facts()) {

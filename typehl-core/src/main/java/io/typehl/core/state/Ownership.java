@@ -54,30 +54,29 @@ record Ownership(Change change, State state) {
   /** Tells arithmetic that no element of an array is both owned and shared, or owned twice. */
   private void separate(Term.Variable array) {
     List<Chunk.Slice> newer = new ArrayList<>();
-    for (int index = state.heap.size() - 1; index >= 0 && newer.size() < MOST_COMPARED; index--) {
-      if (state.heap.get(index) instanceof Chunk.Slice chunk
-          && state.find(chunk.root()).equals(array)) {
-        Formula.Slice slice = chunk.formula();
-        if (state.sharedType(array, 0) != null) {
-          change.calculate(before(slice, slice));
-        }
-        for (Chunk.Slice other : newer) {
-          Formula.Slice next = other.formula();
-          if (!areLayered(chunk, other)
-              && !slice.to().equals(next.from())
-              && !next.to().equals(slice.from())) {
-            state.readings =
-                state.readings.and(
-                    new Formula.Either(
-                        List.of(
-                            before(slice, next),
-                            before(next, slice),
-                            before(slice, slice),
-                            before(next, next))));
-          }
-        }
-        newer.add(chunk);
+    List<Chunk.Slice> owned = chunksOf(array, Chunk.Slice.class, state.heap);
+    while (newer.size() < Math.min(owned.size(), MOST_COMPARED)) {
+      Chunk.Slice chunk = owned.get(owned.size() - 1 - newer.size());
+      Formula.Slice slice = chunk.formula();
+      if (state.sharedType(array, 0) != null) {
+        change.calculate(before(slice, slice));
       }
+      for (Chunk.Slice other : newer) {
+        Formula.Slice next = other.formula();
+        if (!areLayered(chunk, other)
+            && !slice.to().equals(next.from())
+            && !next.to().equals(slice.from())) {
+          state.readings =
+              state.readings.and(
+                  new Formula.Either(
+                      List.of(
+                          before(slice, next),
+                          before(next, slice),
+                          before(slice, slice),
+                          before(next, next))));
+        }
+      }
+      newer.add(chunk);
     }
   }
 
@@ -102,7 +101,7 @@ record Ownership(Change change, State state) {
     }
     Term.Variable found = state.find(cell);
     Shape shape = state.shape(found);
-    List<Chunk.Field> owned = fieldsOf(found, state.heap);
+    List<Chunk.Field> owned = chunksOf(found, Chunk.Field.class, state.heap);
     if (shape != null && shape.constructor().equals(Constructor.ARRAY)) {
       separate(found);
     }
@@ -133,7 +132,7 @@ record Ownership(Change change, State state) {
     Term.Variable found = state.find(cell);
     for (Departure departure : state.departures()) {
       if (departure.chunk() instanceof Chunk.Field gone && state.find(gone.cell()).equals(found)) {
-        for (Chunk.Field other : fieldsOf(found, departure.beside())) {
+        for (Chunk.Field other : chunksOf(found, Chunk.Field.class, departure.beside())) {
           state.absurd |= gone.overlaps(other) && !areLayered(gone, other);
         }
       }
@@ -151,13 +150,18 @@ record Ownership(Change change, State state) {
     change.assume(Unfolding.everyField(whole.cell(), constructor), whole.layer());
   }
 
-  private List<Chunk.Field> fieldsOf(Term.Variable cell, List<Chunk> heap) {
-    List<Chunk.Field> fields = new ArrayList<>(2);
+  /** Returns the chunks of one kind that are about a cell, oldest first. */
+  private <C extends Chunk> List<C> chunksOf(Term.Variable cell, Class<C> kind, List<Chunk> heap) {
+    List<C> found = new ArrayList<>(2);
+    boolean alone = state.aliased.get(cell) == null;
     for (int i = 0; i < heap.size(); i++) {
-      if (heap.get(i) instanceof Chunk.Field field && state.find(field.cell()).equals(cell)) {
-        fields.add(field);
+      Term root = heap.get(i).root();
+      if (root != null
+          && cell.equals(alone && root instanceof Term.Variable ? root : state.find(root))
+          && kind.isInstance(heap.get(i))) {
+        found.add(kind.cast(heap.get(i)));
       }
     }
-    return fields;
+    return found;
   }
 }

@@ -35,6 +35,9 @@ public final class State {
   Context context;
   Table<Term.Variable, Value> values;
 
+  /** The values that stand for others too. */
+  Table<Term, Boolean> aliased;
+
   /** The identifier of the next symbolic value or type variable. */
   int next;
 
@@ -62,6 +65,7 @@ public final class State {
   public State(Context context) {
     this.context = context;
     values = new Table<>();
+    aliased = new Table<>();
     log = new Chain<>();
     readings = Premises.none();
     pending = new Chain<>();
@@ -80,6 +84,7 @@ public final class State {
 
     context = original.context;
     values = original.values;
+    aliased = original.aliased;
     next = original.next;
     log = original.log;
     readings = original.readings;
@@ -243,10 +248,11 @@ public final class State {
   /** Returns the position in the heap of the chunk that owns a field, or -1. */
   public int indexOfField(Term cell, int field) {
     Term found = find(cell);
+    boolean alone = aliased.get(found) == null;
     for (int index = heap.size() - 1; index >= 0; index--) {
       if (heap.get(index) instanceof Chunk.Field chunk
           && chunk.field() == field
-          && find(chunk.cell()).equals(found)) {
+          && found.equals(alone ? chunk.cell() : find(chunk.cell()))) {
         return index;
       }
     }

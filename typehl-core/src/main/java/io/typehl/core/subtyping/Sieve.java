@@ -56,7 +56,7 @@ public final class Sieve {
       }
     } else if (type instanceof Type.Intersection intersection) {
       for (Type member : intersection.members) {
-        found.and(meeting(member));
+        found.and(member instanceof Type.Complement ? found : meeting(member));
       }
     } else if (sieves != null) {
       List<Type> parts = parts(type);
