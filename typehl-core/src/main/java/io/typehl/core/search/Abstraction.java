@@ -19,6 +19,7 @@ import io.typehl.core.state.Fact;
 import io.typehl.core.state.Shape;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -52,7 +53,11 @@ final class Abstraction {
   /** How many more cells the goals name, or need at the least, than the heap names. */
   private int shortfall;
 
-  private Abstraction(Goals goals) {
+  /** The binder of each root of an instance, if that is to differ from its other occurrences. */
+  private final @Nullable Map<Term, Term> roots;
+
+  private Abstraction(Goals goals, boolean apart) {
+    this.roots = apart ? new HashMap<>() : null;
     this.goals = goals;
     this.state = goals.state();
     this.names = new Generalization(state);
@@ -72,7 +77,39 @@ final class Abstraction {
         || !Stability.isMonotone(all)) {
       return List.of();
     }
-    return new Abstraction(goals).lemmas(all);
+    List<Lemma> lemmas = new Abstraction(goals, false).lemmas(all);
+    return isCircular(state)
+        ? Lists.concat(new Abstraction(goals, true).lemmas(all), lemmas)
+        : lemmas;
+  }
+
+  /**
+   * Whether owned fields lead back from an instance to its root, which unfolding it would change.
+   */
+  private static boolean isCircular(State state) {
+    for (Chunk chunk : state.heap()) {
+      if (chunk instanceof Chunk.Instance instance
+          && instance.formula().values().stream()
+              .anyMatch(end -> Precedence.leadsTo(state, end, instance.root()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Term subject(Conjectures.Instance instance) {
+    Term subject = state.find(instance.subject());
+    return roots != null
+            && instance.definition().isOwning()
+            && state.heap().stream()
+                .anyMatch(
+                    chunk ->
+                        chunk instanceof Chunk.Instance known
+                            && state.find(known.root()).equals(subject)
+                            && known.formula().values().stream()
+                                .anyMatch(end -> Precedence.leadsTo(state, end, subject)))
+        ? roots.computeIfAbsent(subject, names::binderFor)
+        : names.apply(instance.subject());
   }
 
   private List<Lemma> lemmas(Formula all) {
@@ -135,7 +172,7 @@ final class Abstraction {
       }
       return new Conjectures.Instance(
               instance.definition(),
-              names.apply(instance.subject()),
+              subject(instance),
               names.applyToTypes(instance.types()),
               values)
           .formula();

@@ -158,6 +158,7 @@ final class Agreements {
     if (folding) {
       shareElements(value, terms);
     }
+    parts.addAll(Aliases.agreed(base, paths, value, terms).conjuncts());
     for (Type.Named model : instances.get(0)) {
       addInstance(value, model, instances);
     }
@@ -415,12 +416,43 @@ final class Agreements {
               : List.of(((Chunk.Field) chunk).content()));
     }
     List<Term> values = values(contents);
+    if (matches.get(0) instanceof Chunk.Field field
+        && base.nextIdentifier() >= Search.SMALL_STATE
+        && values.get(0) instanceof Term.Variable content
+        && witnesses.contains(content)) {
+      keepPromise(field, content, Lists.column(contents, 0));
+    }
     parts.add(
         matches.get(0) instanceof Chunk.Instance instance
             ? new Formula.Predicate(
                 instance.formula().definition(), root, instance.formula().types(), values)
             : new Formula.Owns(
                 root, ((Chunk.Field) matches.get(0)).field(), new Type.Singleton(values.get(0))));
+  }
+
+  /**
+   * On a long path, states the refinement that the function promises of a field, until it is
+   * broken.
+   */
+  private void keepPromise(Chunk.Field field, Term.Variable content, List<Term> terms) {
+    Path path = meeting.base();
+    for (Formula part :
+        path.body() == null
+            ? List.<Formula>of()
+            : Atoms.of(path.body().promise().postcondition())) {
+      if (part instanceof Formula.Owns owns
+          && owns.field() == field.field()
+          && base.find(path.scope().apply(owns.cell())).equals(base.find(field.cell()))
+          && base.subtyping().views().needsFormula(owns.content())
+          && !prover.brokenPromises.contains(part)) {
+        Type promised = path.scope().apply(owns.content());
+        int stated = parts.size();
+        addType(content, terms, promised);
+        if (parts.size() == stated) {
+          prover.brokenPromises.add(part);
+        }
+      }
+    }
   }
 
   private List<Term> values(List<List<Term>> onEachPath) {

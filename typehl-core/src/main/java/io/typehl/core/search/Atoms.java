@@ -87,7 +87,7 @@ final class Atoms {
   }
 
   /** Returns an atom's subject, then its types, then its values. */
-  private static List<Type> arguments(Formula atom) {
+  static List<Type> arguments(Formula atom) {
     List<Type> arguments = new ArrayList<>();
     List<Term> values = List.of();
     if (atom instanceof Formula.Predicate instance) {

@@ -103,7 +103,11 @@ final class Bounds {
       for (Fact fact : state.facts(value)) {
         include(fact.type(), instance);
       }
-      member(value, Shapes.of(pattern));
+      member(
+          value,
+          pattern instanceof Type.Named named
+              ? Shapes.ofInstance(named.definition, named.types)
+              : Shapes.of(pattern));
     } else if (pattern instanceof Type.Named named && isOpenAtTop(named.unfold())) {
       for (Type known : Knowledge.instances(state, value)) {
         if (known instanceof Type.Named instance && instance.definition.equals(named.definition)) {

@@ -13,19 +13,26 @@ import java.util.List;
 public final class Cases {
   private final Step.Split split;
   private final State before;
+  private final boolean arithmetic;
   private final List<Goals> alternatives;
   private final List<Goals> open = new ArrayList<>();
   private final List<Integer> positions = new ArrayList<>();
   private int examined;
 
-  private Cases(Goals goals, Step.Split split) {
+  private Cases(Goals goals, Step.Split split, boolean arithmetic) {
+    this.arithmetic = arithmetic;
     this.split = split;
     this.before = goals.state();
     this.alternatives = Splits.of(goals, split);
   }
 
   public static Cases of(Goals goals, Step.Split split) {
-    return new Cases(goals, split);
+    return new Cases(goals, split, true);
+  }
+
+  /** Leaves open the cases that only arithmetic refutes, which takes long on a long path. */
+  static Cases withoutArithmetic(Goals goals, Step.Split split) {
+    return new Cases(goals, split, false);
   }
 
   public Step.Split split() {
@@ -43,7 +50,9 @@ public final class Cases {
     for (; open.size() <= count && examined < alternatives.size(); examined++) {
       Goals each = alternatives.get(examined);
       State state = each.state();
-      if (state.hasSameComparisons(before) ? !state.isAbsurd() : !state.isRefuted()) {
+      if ((!arithmetic || state.hasSameComparisons(before))
+          ? !state.isAbsurd()
+          : !state.isRefuted()) {
         open.add(each);
         positions.add(examined);
       }

@@ -159,7 +159,10 @@ final class Compositions {
     }
     for (int start = 0; start < known.size(); start++) {
       boolean alike = !segment.definition().equals(wanted.definition()) || start == index;
-      if (alike && !Parameters.isStatic(segment.definition(), start)) {
+      boolean counts = Parameters.least(state, wanted.definition(), index) != null;
+      if (alike
+          && !Parameters.isStatic(segment.definition(), start)
+          && counts == (Parameters.least(state, segment.definition(), start) != null)) {
         addMovingLinks(start, hole, known, names, links);
       }
     }

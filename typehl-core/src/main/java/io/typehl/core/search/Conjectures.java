@@ -53,6 +53,7 @@ final class Conjectures {
 
   private final Prover prover;
   private final Map<Claim, Optional<Laws.Usable>> tried = new HashMap<>();
+  private final Map<Definition, Optional<LastCell>> lastCells = new HashMap<>(0);
   private @Nullable Theory basis;
   private boolean busy;
 
@@ -132,8 +133,16 @@ final class Conjectures {
       if (source.definition().equals(wanted.definition())) {
         addFirst(weakenings(source.definition(), goals.mode()), found);
       } else {
-        if (addFirst(new Conversions(goals, source, wanted).claims(), found)
-            && source.values().size() == wanted.values().size()) {
+        Conversions conversions = new Conversions(goals, source, wanted);
+        boolean refined =
+            wanted.types().stream()
+                .anyMatch(type -> type.mentionsTerms() && !type.mentionsPlaceholder());
+        if (((refined
+                    && addFirst(
+                        conversions.within(directions(source.definition(), goals.mode())), found))
+                || addFirst(conversions.claims(), found))
+            && (source.values().size() == wanted.values().size()
+                || goals.state().heap().size() == 1)) {
           continue;
         }
       }
@@ -145,6 +154,12 @@ final class Conjectures {
     }
     found.removeIf(law -> !LawRules.allows(goals.mode(), law.claim()));
     return found;
+  }
+
+  @Nullable LastCell lastCell(State state, Definition definition) {
+    return lastCells
+        .computeIfAbsent(definition, unused -> Optional.ofNullable(LastCell.of(state, definition)))
+        .orElse(null);
   }
 
   /** Adds the first claim that is proved, and returns whether there is one. */
@@ -163,6 +178,14 @@ final class Conjectures {
 
   /** Returns the claim that moves each integer argument in whichever way is provably safe. */
   private List<Claim> weakenings(Definition definition, Goals.Mode mode) {
+    Map<Integer, Boolean> upward = directions(definition, mode);
+    return upward.isEmpty() ? List.of() : List.of(weakening(definition, upward, mode));
+  }
+
+  /**
+   * Returns the positions of the bounds that may be loosened, and for each whether that is upward.
+   */
+  private Map<Integer, Boolean> directions(Definition definition, Goals.Mode mode) {
     Map<Integer, Boolean> upward = new LinkedHashMap<>();
     for (int index = 0; index < definition.valueParameters().size(); index++) {
       for (boolean up : List.of(true, false)) {
@@ -173,7 +196,7 @@ final class Conjectures {
         }
       }
     }
-    return upward.isEmpty() ? List.of() : List.of(weakening(definition, upward, mode));
+    return upward;
   }
 
   private static Claim weakening(
@@ -213,8 +236,10 @@ final class Conjectures {
   Laws.@Nullable Usable prove(Claim claim) {
     Optional<Laws.Usable> known = tried.get(claim);
     if (known == null && !isElementary()) {
+      prover.checkEffort();
       Lemmas.Outcome outcome = outcome(claim, basis(), 0);
       if (outcome.law() == null && !outcome.refuted() && depth > 0) {
+        prover.checkEffort();
         outcome = outcome(claim, prover.theory, depth);
       }
       known = Optional.ofNullable(outcome.law());

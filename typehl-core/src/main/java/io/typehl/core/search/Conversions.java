@@ -2,7 +2,9 @@ package io.typehl.core.search;
 
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.logic.Claim;
+import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
@@ -10,7 +12,9 @@ import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Conjectures that an instance of one predicate is an instance of another. */
 final class Conversions {
@@ -29,11 +33,9 @@ final class Conversions {
   /** Returns the claims to try, strongest first. */
   List<Claim> claims() {
     Set<Claim> claims = new LinkedHashSet<>();
-    if (source.definition().isOwning()
-        && wanted.definition().isOwning()
-        && source.values().size() == wanted.values().size()
-        && source.types().size() == wanted.types().size()) {
-      claims.add(inPlace());
+    Claim inPlace = inPlace(goals, source.definition(), wanted.definition());
+    if (inPlace != null) {
+      claims.add(inPlace);
     }
     for (boolean guess : List.of(true, false)) {
       for (boolean general : List.of(true, false)) {
@@ -56,15 +58,63 @@ final class Conversions {
     return all;
   }
 
-  /** Returns the claim that the two predicates mean the same by the same arguments. */
-  private Claim inPlace() {
+  /**
+   * Returns the claim that the source gives the wanted type arguments wherever its bounds are as
+   * tight as they are here. Unlike the bounds themselves, that holds of its parts too.
+   */
+  List<Claim> within(Map<Integer, Boolean> upward) {
+    if (upward.isEmpty() || wanted.formula().mentionsPlaceholder()) {
+      return List.of();
+    }
     Generalization names = new Generalization(state);
+    Term subject = names.abstracted(source.subject());
+    List<Term> known = new ArrayList<>();
+    List<Formula> bounds = new ArrayList<>();
+    for (Term value : source.values()) {
+      Boolean up = upward.get(known.size());
+      Term bound =
+          up != null && Knowledge.isConstant(state, value)
+              ? Knowledge.constant(state, value)
+              : names.apply(value);
+      Term moving = up == null ? bound : names.binder();
+      known.add(moving);
+      if (up != null) {
+        bounds.addAll(
+            List.of(
+                new Formula.Is(moving, Types.INT),
+                new Formula.Is(bound, Types.INT),
+                new Formula.Less(up ? moving : bound, up ? bound : moving, false)));
+      }
+    }
+    Formula left =
+        new Conjectures.Instance(
+                source.definition(), subject, names.applyToTypes(source.types()), known)
+            .formula();
+    return List.of(
+        names.claim(
+            Formula.all(Lists.concat(List.of(left), bounds)),
+            names.apply(wanted.formula()),
+            wanted.definition().isOwning() && goals.mode() == Goals.Mode.EXACT));
+  }
+
+  /**
+   * Returns the claim that one owning predicate gives another at the same arguments, if it takes
+   * them.
+   */
+  static @Nullable Claim inPlace(Goals goals, Definition from, Definition to) {
+    if (!from.isOwning()
+        || !to.isOwning()
+        || from.valueParameters().size() != to.valueParameters().size()
+        || from.typeParameters().size() != to.typeParameters().size()) {
+      return null;
+    }
+    Generalization names = new Generalization(goals.state());
     Term root = names.binder();
-    List<Type> types = source.types().stream().map(type -> names.typeBinder()).toList();
-    List<Term> values = source.values().stream().<Term>map(value -> names.binder()).toList();
+    List<Type> types = from.typeParameters().stream().map(type -> names.typeBinder()).toList();
+    List<Term> values = from.valueParameters().stream().<Term>map(value -> names.binder()).toList();
     return names.claim(
-        new Formula.Predicate(source.definition(), root, types, values),
-        new Formula.Predicate(wanted.definition(), root, types, values),
+        new Formula.Predicate(from, root, types, values),
+        new Formula.Predicate(to, root, types, values),
         goals.mode() == Goals.Mode.EXACT);
   }
 
@@ -97,7 +147,13 @@ final class Conversions {
     }
     List<Term> values = new ArrayList<>();
     for (Term value : wanted.values()) {
-      values.add(counterpart(value, known, values, subject));
+      int counter = Parameters.counter(state, source.definition());
+      boolean counts =
+          guess
+              && Direct.isOpen(value)
+              && counter >= 0
+              && values.size() == Parameters.counter(state, wanted.definition());
+      values.add(counts ? known.get(counter) : counterpart(value, known, values, subject));
     }
     List<Term.Variable> unknown = new ArrayList<>();
     for (int index = 0; index < values.size(); index++) {

@@ -300,10 +300,7 @@ final class Cuttings {
       }
       return cases.proof(proofs);
     }
-    List<Type> given = new ArrayList<>(List.of(new Type.Singleton(whole.root())));
-    given.addAll(whole.types());
-    Lists.append(whole.values(), row.get(0).count)
-        .forEach(value -> given.add(new Type.Singleton(value)));
+    List<Type> given = Lists.append(Atoms.arguments(whole), new Type.Singleton(row.get(0).count));
     Attempt cut = new Laws(search).applyWhole(goals, law, given, branch);
     Proof rest = cut == null ? null : follow(cut.goals(), newest(cut.goals(), goals), later, law);
     return cut == null || rest == null ? null : cut.before(rest);

@@ -37,6 +37,9 @@ final class Direct {
    */
   private final boolean hasSeparateGoals;
 
+  /** Where composing has failed: segments can be composed in many orders that leave the same. */
+  private final Set<List<Object>> deadEnds = new HashSet<>(0);
+
   private int fewestLeft = Integer.MAX_VALUE;
   private final PureGoals pure = new PureGoals(this);
   private final HeapGoals heap = new HeapGoals(this);
@@ -81,7 +84,18 @@ final class Direct {
       best = Precedence.beforeCell(goals, best);
     }
     if (best >= 0) {
-      return meet(attempt, best, true);
+      List<Object> position =
+          urgency == Urgency.CHOICE
+                  && search.allowed.contains(Search.Means.CONJECTURES)
+                  && goals.formula(best) instanceof Formula.Predicate
+              ? position(goals)
+              : null;
+      Attempt done =
+          position != null && deadEnds.contains(position) ? null : meet(attempt, best, true);
+      if (done == null && position != null) {
+        deadEnds.add(position);
+      }
+      return done;
     }
     if (!goals.goals().isEmpty() || hasOpenPlaceholders(goals)) {
       return new Instantiation(this, attempt).run();
@@ -90,6 +104,20 @@ final class Direct {
       return new Laws(search).conclude(this, attempt);
     }
     return goals.isFinished() ? attempt : leftOver(attempt);
+  }
+
+  /** Returns what is left to prove and to take, or null while something is still to be chosen. */
+  private static @Nullable List<Object> position(Goals goals) {
+    List<Formula> left = new ArrayList<>(List.of(goals.formula()));
+    for (Goals.Detour detour : goals.detours()) {
+
+      detour.suspended().forEach(goal -> left.add(goal.formula()));
+    }
+    Set<Formula> owned = new HashSet<>();
+    goals.state().heap().forEach(chunk -> owned.add(chunk.formula()));
+    return goals.invocation() != null || left.stream().anyMatch(Formula::mentionsPlaceholder)
+        ? null
+        : List.of(left, owned, goals.state().heap().size(), goals.detours().size());
   }
 
   /** Returns how many of the original predicate goals, as far as they differ, are not yet met. */
@@ -210,6 +238,12 @@ final class Direct {
   /** Whether a proof apart sees all that a split or a law could: no chunk is gone, or folded. */
   boolean seesWholeHeap(Attempt attempt) {
     List<Chunk> owned = attempt.state().heap();
+    if (start.state().nextIdentifier() >= Search.SMALL_STATE
+        && search.prover.usableLaws().isEmpty()
+        && start.state().heap().stream().allMatch(Chunk.Field.class::isInstance)) {
+      // A field that is gone is still known to differ from the others.
+      return true;
+    }
     return owned.size() == start.state().heap().size()
         && (attempt.goals().mode() == Goals.Mode.PURE
             || owned.stream().noneMatch(Chunk.Instance.class::isInstance));

@@ -24,6 +24,9 @@ final class Induction {
   private static final int FEW_OPENINGS = 3;
 
   private static final long CUTTING_EFFORT = 500_000;
+  private static final long RESTATING_EFFORT = 1_000_000;
+  private static final int LARGEST_SAMPLE = 2;
+  private static final long SAMPLE_EFFORT = 6_000;
   private static final long REVERSAL_EFFORT = 60_000;
   private static final long DEEP_EFFORT = 2_000_000;
 
@@ -76,6 +79,18 @@ final class Induction {
                 : prover.conjectures.isBusy() && !splits.isEmpty()
                     ? FOR_A_CONJECTURE
                     : FOR_A_WRITTEN_CLAIM);
+    for (int cells = 0;
+        prover.conjectures.isElementary()
+            && openable(goals) > 0
+            && cells <= LARGEST_SAMPLE
+            && !refuted;
+        cells++) {
+      int most = cells;
+      prover.withEffort(SAMPLE_EFFORT, () -> sample(goals, most));
+    }
+    if (refuted) {
+      return null;
+    }
     if (prover.theory.laws().isEmpty()) {
       passes.removeIf(pass -> pass.means().equals(LAWS));
     }
@@ -91,6 +106,14 @@ final class Induction {
     if (cut != null) {
       return cut;
     }
+    Proof restated =
+        prover.conjectures.isElementary()
+            ? null
+            : prover.withEffort(
+                RESTATING_EFFORT, () -> Synonyms.prove(search(CONJECTURING), goals));
+    if (restated != null) {
+      return restated;
+    }
     for (Pass pass : passes) {
       Proof proof = pass.inductive() ? null : plainly(goals, pass, splits.isEmpty());
       for (int index = 0;
@@ -103,6 +126,43 @@ final class Induction {
       }
     }
     return null;
+  }
+
+  /**
+   * Tries a conjecture on the heaps that so many steps of its predicates give. Most are false
+   * there.
+   */
+  private boolean sample(Goals goals, int steps) {
+    List<Chunk> heap = goals.state().heap();
+    int index = 0;
+    while (index < heap.size() && !isOpenable(heap.get(index))) {
+      index++;
+    }
+    if (index == heap.size() && steps == 0) {
+      Search search = search(Set.of());
+      search.solve(goals, Branch.GLANCE);
+      noteRefutation(search);
+    }
+    for (Goals each :
+        index == heap.size()
+            ? List.<Goals>of()
+            : Cases.of(goals, new Step.Split.Owned(index)).open()) {
+      int left = steps - (openable(each) >= openable(goals) ? 1 : 0);
+      if (left >= 0 && sample(each, left)) {
+        break;
+      }
+    }
+    return refuted;
+  }
+
+  private static long openable(Goals goals) {
+    return goals.state().heap().stream().filter(Induction::isOpenable).count();
+  }
+
+  private static boolean isOpenable(Chunk chunk) {
+    return chunk instanceof Chunk.Choice
+        || (chunk instanceof Chunk.Instance instance
+            && instance.formula().definition().body() != null);
   }
 
   /** Whether one list, taken apart from its start, must give one that is defined from its end. */
@@ -167,10 +227,7 @@ final class Induction {
     State state = goals.state();
     Step.Split nothing = new Step.Split.Cover(List.of(Formulas.TRUE));
     for (int index = 0; index < state.heap().size(); index++) {
-      Chunk chunk = state.heap().get(index);
-      if (chunk instanceof Chunk.Choice
-          || (chunk instanceof Chunk.Instance instance
-              && instance.formula().definition().body() != null)) {
+      if (isOpenable(state.heap().get(index))) {
         measures.add(new Step.Induct(Step.Induct.HEAP));
         splits.add(new Step.Split.Owned(index));
       }

@@ -295,6 +295,18 @@ final class Instantiation {
     if (!bounds.deferred.isEmpty()) {
       expected.stream().filter(Type.Such.class::isInstance).forEach(candidates::add);
     }
+    if (search.prover.precise
+        && !variance.shrinks()
+        && !lower.stream().allMatch(Type.Singleton.class::isInstance)) {
+      for (Type refined : expected(open)) {
+        if (refined instanceof Type.Such && !state.subtyping().isSubtype(least, refined)) {
+          // The least type has failed once, and that a structure holds only such values takes
+          // induction.
+          candidates.add(refined);
+          search.allowed.add(Search.Means.CONJECTURES);
+        }
+      }
+    }
     if (variance.shrinks()) {
       candidates.addAll(expected);
       if (search.prover.precise && !expected.isEmpty()) {

@@ -143,7 +143,9 @@ final class Laws {
           || !isPlausible(attempt.state(), law.claim(), conclusion)) {
         continue;
       }
-      List<Type> matched = Atoms.instantiation(law.claim(), conclusion, wanted);
+      List<Type> matched =
+          withSegment(
+              attempt.state(), law, Atoms.instantiation(law.claim(), conclusion, wanted), wanted);
       List<Goal> others = Lists.without(attempt.goals().goals(), goal);
       for (List<Type> partial :
           converts(law)
@@ -158,6 +160,31 @@ final class Laws {
       }
     }
     return null;
+  }
+
+  /** A conjectured composition starts with a chunk as it is, which gives the binders in between. */
+  private static List<Type> withSegment(State state, Usable law, List<Type> given, Formula goal) {
+    List<Formula> premises = law.claim().left().conjuncts();
+    if (law.row() instanceof Step.Row.Derived
+        && premises.size() > 1
+        && premises.get(0) instanceof Formula.Predicate first
+        && goal instanceof Formula.Predicate wanted) {
+      for (Chunk chunk : state.heap()) {
+        if (chunk.formula() instanceof Formula.Predicate segment
+            && segment.definition().equals(first.definition())
+            && state.find(segment.root()).equals(state.find(wanted.root()))) {
+          List<Type> more = new ArrayList<>(Atoms.instantiation(law.claim(), first, segment));
+          for (int index = 0; index < more.size(); index++) {
+            if (!given.get(index).equals(Types.UNSPECIFIED)
+                || law.claim().binders().get(index) instanceof Type.Parameter) {
+              more.set(index, given.get(index));
+            }
+          }
+          return more;
+        }
+      }
+    }
+    return given;
   }
 
   /**

@@ -25,7 +25,13 @@ final class Precedence {
     State state = goals.state();
     List<Formula.Predicate> all = new ArrayList<>();
     for (Goal goal : goals.goals()) {
-      if (goal.formula() instanceof Formula.Predicate instance && !instance.mentionsPlaceholder()) {
+      if (goal.depth() > 0
+          && goal.formula() instanceof Formula.Either
+          && !goal.formula().isPure()) {
+        // A predicate that has been begun still needs its end.
+        return goals.goals().indexOf(goal);
+      } else if (goal.formula() instanceof Formula.Predicate instance
+          && !instance.mentionsPlaceholder()) {
         all.add(instance);
       }
     }
@@ -100,5 +106,19 @@ final class Precedence {
       }
     }
     return reached;
+  }
+
+  /** Whether a value is reached from another through the contents of owned fields. */
+  static boolean leadsTo(State state, Term from, Term to) {
+    Set<Term> reached = new HashSet<>(List.of(state.find(from)));
+    for (int size = 0; size < reached.size(); ) {
+      size = reached.size();
+      for (Chunk chunk : state.heap()) {
+        if (chunk instanceof Chunk.Field field && reached.contains(state.find(field.cell()))) {
+          reached.add(state.find(field.content()));
+        }
+      }
+    }
+    return reached.contains(state.find(to));
   }
 }

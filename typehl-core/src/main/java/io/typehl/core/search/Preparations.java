@@ -168,4 +168,33 @@ record Preparations(Prover prover, Demand demand) {
     }
     return values;
   }
+
+  /** Unfolds the predicates that can be only one way, so that each side can take its part. */
+  Proof beforePar(Goals goals, int unfoldings) {
+    List<Chunk> heap = goals.state().heap();
+    for (int index = 0; index < heap.size() && unfoldings > 0; index++) {
+      if (heap.get(index) instanceof Chunk.Choice
+          || (heap.get(index) instanceof Chunk.Instance instance
+              && instance.formula().definition().body() != null)) {
+        Step.Split split = new Step.Split.Owned(index);
+        Cases cases = Cases.of(goals, split);
+        if (cases.open().size() <= 1 || heap.get(index) instanceof Chunk.Choice) {
+          return unfoldEach(cases, unfoldings - 1);
+        }
+      }
+    }
+    Code.Par par = (Code.Par) requireNonNull(demand.code());
+    Step.Split alias = unfoldings > 0 ? aliasIn(par, goals.state()) : null;
+    return alias != null
+        ? unfoldEach(Cases.of(goals, alias), unfoldings - 1)
+        : SliceCuts.proof(prover, par, demand.path(), goals);
+  }
+
+  private Proof unfoldEach(Cases cases, int unfoldings) {
+    List<Proof> proofs = new ArrayList<>();
+    for (Goals each : cases.open()) {
+      proofs.add(beforePar(each, unfoldings));
+    }
+    return cases.proof(proofs);
+  }
 }

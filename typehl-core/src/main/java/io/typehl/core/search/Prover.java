@@ -38,6 +38,7 @@ import io.typehl.core.subtyping.Subtyping;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -104,6 +105,9 @@ public final class Prover implements Oracle {
 
   /** The count of the budget's steps at which the innermost optional effort is given up. */
   long effortEnds = Long.MAX_VALUE;
+
+  /** The parts of a postcondition that some join could not keep. */
+  final Set<Formula> brokenPromises = new HashSet<>(0);
 
   private final Context context;
   private final IdentityHashMap<Path, Proof> joins = new IdentityHashMap<>(0);
@@ -264,7 +268,8 @@ public final class Prover implements Oracle {
       // On a path that no run takes any slice would do, and the heap would not match at a join.
       return new Answer(Proof.ABSURD, List.of());
     } else if (demand.kind() == Demand.Kind.DIVISION) {
-      return new Answer(unfold(demand, goals, Branch.MOST_UNFOLDINGS), List.of());
+      return new Answer(
+          new Preparations(this, demand).beforePar(goals, Branch.MOST_UNFOLDINGS), List.of());
     } else if (demand.isOptional()
         && !mayOwnElements(goals.state(), Objects.requireNonNull(demand.subject()))) {
       return new Answer(null, List.of());
@@ -275,7 +280,7 @@ public final class Prover implements Oracle {
     Cases opened =
         goals.invocation() == null ? null : new Preparations(this, demand).beforeCall(goals);
     Proof plain =
-        opened != null || goals.invocation() == null
+        opened != null || precise || goals.invocation() == null
             ? null
             : PlainCalls.prove(this, goals.state(), goals.invocation());
     if (plain != null) {
@@ -327,36 +332,6 @@ public final class Prover implements Oracle {
     return search.solve(goals, Branch.ROOT);
   }
 
-  /** Unfolds the predicates that can be only one way, so that each side can take its part. */
-  private Proof unfold(Demand demand, Goals goals, int unfoldings) {
-    List<Chunk> heap = goals.state().heap();
-    for (int index = 0; index < heap.size() && unfoldings > 0; index++) {
-      if (heap.get(index) instanceof Chunk.Choice
-          || (heap.get(index) instanceof Chunk.Instance instance
-              && instance.formula().definition().body() != null)) {
-        Step.Split split = new Step.Split.Owned(index);
-        Cases cases = Cases.of(goals, split);
-        if (cases.open().size() <= 1 || heap.get(index) instanceof Chunk.Choice) {
-          return unfoldEach(demand, cases, unfoldings - 1);
-        }
-      }
-    }
-    Code.Par par = (Code.Par) Objects.requireNonNull(demand.code());
-    Step.Split alias =
-        unfoldings > 0 ? new Preparations(this, demand).aliasIn(par, goals.state()) : null;
-    return alias != null
-        ? unfoldEach(demand, Cases.of(goals, alias), unfoldings - 1)
-        : SliceCuts.proof(this, par, demand.path(), goals);
-  }
-
-  private Proof unfoldEach(Demand demand, Cases cases, int unfoldings) {
-    List<Proof> proofs = new ArrayList<>();
-    for (Goals each : cases.open()) {
-      proofs.add(unfold(demand, each, unfoldings));
-    }
-    return cases.proof(proofs);
-  }
-
   /** Whether a little search refutes a state, and not the one before its guard was assumed. */
   public boolean isVacuous(State before, State after) {
     boolean plain = after.heap().isEmpty();
@@ -389,6 +364,13 @@ public final class Prover implements Oracle {
       return null;
     } finally {
       effortEnds = outer;
+    }
+  }
+
+  /** Gives up the innermost optional effort, if its steps are spent. */
+  void checkEffort() {
+    if (budget.spent() > effortEnds) {
+      throw new Search.Exhausted();
     }
   }
 

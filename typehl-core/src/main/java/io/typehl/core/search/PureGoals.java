@@ -119,7 +119,7 @@ final class PureGoals {
     int detours = search.detours;
     search.detours += attempt.goals().detours().size();
     try {
-      if (attempt.forced()) {
+      if (attempt.forced() || Aliases.isChoice(inner.state(), outer.formula())) {
         proof = search.solve(inner, direct.branch);
         obstacles = search.obstacles;
       } else {

@@ -2,6 +2,7 @@ package io.typehl.core.search;
 
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.proof.Step;
 import io.typehl.core.state.Chunk;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -75,6 +76,9 @@ final class Search {
   /** How many laws are being applied in the proofs around this one. */
   int detours;
 
+  /** How many states have failed and could not be refuted. */
+  private int unrefuted;
+
   Search(Prover prover, Expectation expectation) {
     this.prover = prover;
     this.budget = prover.budget;
@@ -88,7 +92,7 @@ final class Search {
     }
     long effort = PASS_EFFORT + EFFORT_PER_VALUE * goals.state().nextIdentifier();
     Set<Means> costly = EnumSet.noneOf(Means.class);
-    Cases settled = Splitter.settled(goals);
+    Cases settled = Matches.settled(goals);
     Proof proof =
         prover.theory.laws().isEmpty()
             ? start(goals, settled)
@@ -152,9 +156,7 @@ final class Search {
 
   void step() {
     budget.spend(4);
-    if (budget.spent() > prover.effortEnds) {
-      throw new Exhausted();
-    }
+    prover.checkEffort();
   }
 
   @Nullable Proof solve(Goals goals, Branch branch) {
@@ -169,19 +171,30 @@ final class Search {
     }
     boolean small = goals.state().nextIdentifier() < SMALL_STATE;
     obstacles = direct.obstacles;
+    int failures = unrefuted;
     Proof proof =
         direct.hopeless || (small && goals.state().isRefuted())
             ? null
             : divide(goals, direct.obstacles, branch);
-    return proof == null && goals.state().isRefuted() ? Proof.ABSURD : proof;
+    // If a case of this state could not be refuted, nor can the state.
+    if (proof == null && failures == unrefuted && goals.state().isRefuted()) {
+      return Proof.ABSURD;
+    }
+    unrefuted += proof == null ? 1 : 0;
+    return proof;
   }
 
   /** Adds a fact by a law, or splits the state, and then searches again. */
   @Nullable Proof divide(Goals goals, List<Obstacle> stuck, Branch branch) {
+    Step.Split alias = Aliases.split(goals.state(), stuck);
+    if (alias != null) {
+      return solveCases(Cases.withoutArithmetic(goals, alias), branch);
+    }
     Relevance relevance = new Relevance(this, goals.state(), stuck);
     Instances instances = new Instances(this, goals, stuck, relevance, branch);
     Laws.Forward forward = instances.beforeSplitting();
     forward = forward != null ? forward : new Laws(this).forward(goals, relevance, branch);
+    forward = forward != null ? forward : Endings.open(this, goals, stuck, branch);
     if (forward != null) {
       Proof rest = solve(forward.attempt().goals(), forward.branch());
       if (rest != null || forward.keepsHeap()) {
@@ -210,7 +223,7 @@ final class Search {
         division == null
             && !splitter.wasCutShort
             && nesting == 0
-            && (goals.mode() == Goals.Mode.EXACT || isPureConjecture(goals))
+            && (goals.mode() == Goals.Mode.EXACT || seesWholeConjecture(goals))
             && goals.state().heap().stream().allMatch(Chunk.Field.class::isInstance);
     Branch next = division == null ? branch : division.branch();
     if ((splitter.wasCutShort
@@ -226,9 +239,12 @@ final class Search {
     return division == null ? null : solveCases(division.cases(), next);
   }
 
-  private boolean isPureConjecture(Goals goals) {
+  /** Whether the goals are those of a conjecture, and no part of its heap has been taken. */
+  private boolean seesWholeConjecture(Goals goals) {
     Goals.Hypothesis hypothesis = goals.hypothesis();
-    return prover.conjectures.isBusy() && hypothesis != null && hypothesis.claim().left().isPure();
+    return prover.conjectures.isBusy()
+        && hypothesis != null
+        && (goals.mode() != Goals.Mode.PURE || hypothesis.claim().left().isPure());
   }
 
   /** Proves the goals as a claim of their own, which then gives just what they ask for. */

@@ -6,7 +6,6 @@ import io.typehl.core.kernel.entailment.Refusal;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
-import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Stability;
 import io.typehl.core.logic.Term;
@@ -16,7 +15,6 @@ import io.typehl.core.proof.Step;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Clashes;
 import io.typehl.core.state.Fact;
-import io.typehl.core.state.Shape;
 import io.typehl.core.state.State;
 import io.typehl.core.state.Unfolding;
 import java.util.ArrayList;
@@ -42,6 +40,8 @@ final class Splitter {
     /** A distinction between the guards of a call, which then needs no earlier split redone. */
     GUARD,
     DISJUNCTION,
+    /** An unfolding that would show a cell which a law only needs to see. */
+    BORROWED,
     /** A distinction on the side condition of a fold or a law. */
     CONDITION,
     OWNED,
@@ -75,40 +75,6 @@ final class Splitter {
     this.branch = branch;
   }
 
-  /**
-   * Returns the one case that is left of a disjunction about recursive predicates whose subject has
-   * since been matched. Each part of a goal would otherwise split it again.
-   */
-  static @Nullable Cases settled(Goals goals) {
-    State state = goals.state();
-    List<Formula.Either> pending =
-        state.nextIdentifier() < Search.SMALL_STATE ? state.pending() : List.of();
-    for (int index = 0; index < pending.size(); index++) {
-      if (isMatched(state, pending.get(index))
-          && isInductive(pending.get(index))
-          && isInductive(goals.formula())) {
-        Cases cases = Cases.of(goals, new Step.Split.Pending(index));
-        return cases.hasMoreThan(1) ? null : cases;
-      }
-    }
-    return null;
-  }
-
-  /**
-   * Whether the last alternative is about a constructor, and the value has a field that has one
-   * too.
-   */
-  private static boolean isMatched(State state, Formula.Either either) {
-    Formula last = either.alternatives().get(either.alternatives().size() - 1);
-    Shape shape = last instanceof Formula.Is is ? state.shape(is.subject()) : null;
-    for (Term field : shape == null ? List.<Term>of() : shape.fields()) {
-      if (state.shape(field) != null && !Knowledge.isConstant(state, field)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** Returns the best split, given the values whose fields some terms ask for. */
   @Nullable Division best(List<Term> unopened) {
     addGuards();
@@ -139,6 +105,9 @@ final class Splitter {
       if ((tried >= LOOKAHEAD || (large && candidate.distance() > 0))
           && (single != null || several != null)) {
         break;
+      }
+      if (large && wasCutShort && tried >= LOOKAHEAD && candidate.recursive()) {
+        continue;
       }
       if (candidate.kind().isDistinction() && (single != null || several != null)) {
         continue;
@@ -189,7 +158,12 @@ final class Splitter {
   private @Nullable Division divide(Candidate candidate, int mostCases) {
     Cases split;
     try {
-      split = Cases.of(goals, candidate.split());
+      split =
+          candidate.recursive()
+                  && candidate.kind() == Kind.DISJUNCTION
+                  && state.nextIdentifier() >= Search.SMALL_STATE
+              ? Cases.withoutArithmetic(goals, candidate.split())
+              : Cases.of(goals, candidate.split());
     } catch (Refusal refused) {
       return null;
     }
@@ -266,6 +240,14 @@ final class Splitter {
   private void addDisjunctions() {
     List<Formula.Either> pending = state.pending();
     boolean arithmetic = Transparency.areArithmetic(state, obstacles);
+    // A long path has too many ways to try them all for a goal that is false on each, or for one
+    // that
+    // arithmetic has failed on. These splits then count as unfoldings do.
+    boolean doomed =
+        state.nextIdentifier() >= Search.SMALL_STATE
+            && obstacles.size() == 1
+            && !goals.formula().isFalse()
+            && Clashes.clashes(state, obstacles.get(0).goal().formula());
     for (int index = Math.max(0, pending.size() - relevance.window / 4);
         index < pending.size();
         index++) {
@@ -275,7 +257,7 @@ final class Splitter {
             Kind.DISJUNCTION,
             relevance.distance(pending.get(index)),
             index,
-            false);
+            doomed || (arithmetic && Aliases.chooses(state, pending.get(index))));
       }
     }
     for (int index = 0; index < state.heap().size(); index++) {
@@ -318,6 +300,12 @@ final class Splitter {
   }
 
   private void addFolded() {
+    FreeVariables denied = new FreeVariables();
+    for (Formula fact : relevance.isAimless() ? state.log() : List.<Formula>of()) {
+      if (fact instanceof Formula.Not) {
+        denied.add(fact);
+      }
+    }
     for (Term.Variable value : relevance.values()) {
       List<Fact> facts = state.facts(value);
       for (int index = 0; index < facts.size(); index++) {
@@ -331,9 +319,7 @@ final class Splitter {
               true);
         }
       }
-      if (relevance.isAimless()
-          && state.typeOf(value).equals(Types.BOOL)
-          && isDistinguished(value)) {
+      if (denied.values().contains(value) && state.typeOf(value).equals(Types.BOOL)) {
         cover(
             List.of(
                 new Formula.Equal(value, Term.Constant.TRUE),
@@ -342,15 +328,6 @@ final class Splitter {
             Relevance.UNRELATED);
       }
     }
-  }
-
-  private boolean isDistinguished(Term.Variable value) {
-    for (Formula fact : state.log()) {
-      if (fact instanceof Formula.Not && FreeVariables.of(fact).values().contains(value)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /**
@@ -394,13 +371,14 @@ final class Splitter {
       }
       if (!(goal instanceof Formula.Is)) {
         addAliases(subject);
+        addBorrowed(obstacle);
       }
     } else if (goal instanceof Formula.Equal equal && isInScope(goal)) {
       addMembers(equal.left(), 1);
       addMembers(equal.right(), 1);
     }
     if (!obstacle.forced()
-        && !isInductive(goal)
+        && !Matches.isInductive(goal)
         && !(goal instanceof Formula.Either)
         && goal.isPure()
         && isInScope(goal)
@@ -409,20 +387,18 @@ final class Splitter {
     }
   }
 
-  /** Whether it speaks of a recursive predicate, whose negation would only unfold without end. */
-  private static boolean isInductive(Phrase phrase) {
-    boolean inductive =
-        phrase instanceof Type.Named named
-            && named.definition.isRecursive()
-            && !named.isStructural();
-    for (int index = 0;
-        !inductive
-            && (phrase instanceof Formula || phrase.mentionsTerms())
-            && index < phrase.children().size();
-        index++) {
-      inductive = isInductive(phrase.children().get(index));
+  private void addBorrowed(Obstacle obstacle) {
+    List<Goals.Detour> detours = obstacle.goals().detours();
+    if (obstacle.goal().formula() instanceof Formula.Owns owns
+        && !detours.isEmpty()
+        && detours.get(detours.size() - 1).conclusion().conjuncts().contains(owns)) {
+      for (int index = 0; index < state.heap().size(); index++) {
+        if (state.heap().get(index) instanceof Chunk.Instance instance
+            && state.find(instance.root()).equals(state.find(owns.cell()))) {
+          add(new Step.Split.Owned(index), Kind.BORROWED, 0, index, true);
+        }
+      }
     }
-    return inductive;
   }
 
   /** A cell may be owned through a predicate or a disjunction that does not mention it. */

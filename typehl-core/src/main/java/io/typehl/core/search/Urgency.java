@@ -7,6 +7,7 @@ import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
+import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
 import java.util.List;
 
@@ -31,7 +32,28 @@ enum Urgency {
       return UNROOTED;
     }
     Urgency urgency = of(goals, goal.formula());
-    return urgency == SOME_CELL && goal.depth() >= DEPTH_OF_A_FOLD ? MATCHED : urgency;
+    return urgency == SOME_CELL
+            && (goal.depth() >= DEPTH_OF_A_FOLD
+                || isMissing(goals.state(), (Formula.Owns) goal.formula()))
+        ? MATCHED
+        : urgency;
+  }
+
+  /** Whether a goal asks for a link to a known value, and no owned field is one. */
+  static boolean isMissing(State state, Formula.Owns goal) {
+    if (!(goal.content() instanceof Type.Singleton wanted)
+        || Direct.isOpen(wanted.value)
+        || state.isInteger(wanted.value)) {
+      return false;
+    }
+    for (Chunk chunk : state.heap()) {
+      if (chunk instanceof Chunk.Field field
+          && field.field() == goal.field()
+          && state.resolve(field.content()).equals(state.resolve(wanted.value))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** A field that a law only borrows is taken last: the law's other premises may borrow it too. */

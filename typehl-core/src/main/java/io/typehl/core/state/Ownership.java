@@ -130,7 +130,7 @@ record Ownership(Change change, State state) {
   /** Checks that a cell never had a field owned twice, after two values were found equal. */
   void reconcileHistory(Term.Variable cell) {
     Term.Variable found = state.find(cell);
-    for (Departure departure : state.departures()) {
+    for (Departure departure : state.separations.from(0)) {
       if (departure.chunk() instanceof Chunk.Field gone && state.find(gone.cell()).equals(found)) {
         for (Chunk.Field other : chunksOf(found, Chunk.Field.class, departure.beside())) {
           state.absurd |= gone.overlaps(other) && !areLayered(gone, other);

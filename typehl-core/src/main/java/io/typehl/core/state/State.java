@@ -53,6 +53,10 @@ public final class State {
   Chain<Type.Parameter> typeVariables;
   Chain<Binder> variables;
   Chain<Departure> departures;
+
+  /** The departures that no join has passed, which still know what was owned beside them. */
+  Chain<Departure> separations;
+
   List<Chunk> heap;
   boolean absurd;
 
@@ -74,6 +78,7 @@ public final class State {
     typeVariables = new Chain<>();
     variables = new Chain<>();
     departures = new Chain<>();
+    separations = departures;
     heap = List.of();
     applications = new Table<>();
     appliedTo = new Table<>();
@@ -94,6 +99,7 @@ public final class State {
     typeVariables = original.typeVariables;
     variables = original.variables;
     departures = original.departures;
+    separations = original.separations;
     heap = original.heap;
     applications = original.applications;
     appliedTo = original.appliedTo;
@@ -361,8 +367,9 @@ public final class State {
   /** Returns this state without a chunk, and with a record of where it went. */
   public State without(int chunk, @Nullable Type sharedAt, @Nullable Code site) {
     State changed = withHeap(Lists.without(heap, chunk));
-    changed.departures =
-        departures.plus(new Departure(heap.get(chunk), changed.heap, sharedAt, site));
+    Departure departure = new Departure(heap.get(chunk), changed.heap, sharedAt, site);
+    changed.departures = departures.plus(departure);
+    changed.separations = separations.plus(departure);
     return changed;
   }
 
