@@ -18,7 +18,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The verdicts on a whole program. It is immutable. */
 public final class CheckResult {
+  /** These may have the places of an earlier text, which bear on no verdict. */
   private final List<DeclarationResult> declarations;
+
+  private final @Nullable Moved moved;
+
+  /** What has become of those places, and the results that have the present ones. */
+  private record Moved(UnaryOperator<Span> move, Supplier<List<DeclarationResult>> declarations) {}
+
   private final List<Diagnostic> programDiagnostics;
 
   private final PredicateRegistry registry;
@@ -29,7 +36,9 @@ public final class CheckResult {
   private CheckResult(
       List<DeclarationResult> declarations,
       List<Diagnostic> programDiagnostics,
-      PredicateRegistry registry) {
+      PredicateRegistry registry,
+      @Nullable Moved moved) {
+    this.moved = moved;
     this.declarations = List.copyOf(declarations);
     this.programDiagnostics = List.copyOf(programDiagnostics);
     this.registry = registry;
@@ -38,7 +47,7 @@ public final class CheckResult {
   /** Makes a result from those of the declarations, and the diagnostics that belong to none. */
   public static CheckResult of(
       List<DeclarationResult> declarations, List<Diagnostic> programDiagnostics) {
-    return new CheckResult(declarations, programDiagnostics, PredicateRegistry.empty());
+    return new CheckResult(declarations, programDiagnostics, PredicateRegistry.empty(), null);
   }
 
   /**
@@ -46,7 +55,7 @@ public final class CheckResult {
    * needs. The registry takes no part in equality.
    */
   public CheckResult withRegistry(PredicateRegistry checkedWith) {
-    return new CheckResult(declarations, programDiagnostics, checkedWith);
+    return new CheckResult(declarations, programDiagnostics, checkedWith, moved);
   }
 
   /**
@@ -58,18 +67,26 @@ public final class CheckResult {
    */
   public CheckResult movedTo(Source text, UnaryOperator<Span> move, Supplier<CheckResult> exact) {
     Supplier<CheckResult> once = Suppliers.memoize(exact::get);
-    List<DeclarationResult> moved = new ArrayList<>(declarations.size());
+    return new CheckResult(
+        declarations,
+        programDiagnostics.stream().map(each -> each.moved(move)).toList(),
+        registry,
+        new Moved(move, Suppliers.memoize(() -> moveAll(text, move, once))));
+  }
+
+  private List<DeclarationResult> moveAll(
+      Source text, UnaryOperator<Span> move, Supplier<CheckResult> exact) {
+    List<DeclarationResult> all = new ArrayList<>(declarations.size());
     for (DeclarationResult each : declarations) {
-      int index = moved.size();
-      moved.add(
+      int index = all.size();
+      all.add(
           each.moved(
               move,
               each.isImported() || each.isFrom(text)
                   ? null
-                  : () -> once.get().declarations.get(index)));
+                  : () -> exact.get().declarations().get(index)));
     }
-    return new CheckResult(
-        moved, programDiagnostics.stream().map(each -> each.moved(move)).toList(), registry);
+    return List.copyOf(all);
   }
 
   /** Returns the registry with which the program was checked. */
@@ -94,7 +111,7 @@ public final class CheckResult {
 
   /** Returns a result for each declaration, imported ones included, in the program's order. */
   public List<DeclarationResult> declarations() {
-    return declarations;
+    return moved == null ? declarations : moved.declarations().get();
   }
 
   /**
@@ -110,7 +127,7 @@ public final class CheckResult {
 
   /** Returns the result of the first declaration with a name, if there is one. */
   public Optional<DeclarationResult> find(String name) {
-    for (DeclarationResult declaration : declarations) {
+    for (DeclarationResult declaration : declarations()) {
       if (declaration.name().equals(name)) {
         return Optional.of(declaration);
       }
@@ -120,7 +137,7 @@ public final class CheckResult {
 
   /** Returns the results of the declarations that are not imported. */
   public List<DeclarationResult> ownDeclarations() {
-    return declarations.stream().filter(each -> !each.isImported()).toList();
+    return declarations().stream().filter(each -> !each.isImported()).toList();
   }
 
   /**
@@ -138,7 +155,8 @@ public final class CheckResult {
   /** Returns what holds around the smallest expression at a position of a file. */
   public Optional<Point> stateAt(String file, int line, int column) {
     // The declaration that is being edited answers without the others being read again.
-    for (DeclarationResult each : places == null ? declarations : List.<DeclarationResult>of()) {
+    for (DeclarationResult each :
+        places == null && moved != null ? declarations() : List.<DeclarationResult>of()) {
       if (each.isEdited()
           && Places.holds(each.span(), line, column)
           && each.span().file().equals(file)) {
@@ -161,7 +179,7 @@ public final class CheckResult {
   private Places places() {
     Places known = places;
     if (known == null) {
-      known = new Places(declarations);
+      known = new Places(declarations());
       places = known;
     }
     return known;
@@ -176,7 +194,10 @@ public final class CheckResult {
   public List<Diagnostic> diagnostics() {
     List<Diagnostic> all = new ArrayList<>(programDiagnostics);
     for (DeclarationResult declaration : declarations) {
-      all.addAll(declaration.diagnostics());
+      for (int i = 0; i < declaration.diagnostics().size(); i++) {
+        Diagnostic each = declaration.diagnostics().get(i);
+        all.add(moved == null ? each : each.moved(moved.move()));
+      }
     }
     return List.copyOf(all);
   }
@@ -184,7 +205,7 @@ public final class CheckResult {
   /** Returns all that some verdict takes on trust, each once. */
   public List<Assumption> assumptions() {
     Set<Assumption> all = new LinkedHashSet<>();
-    for (DeclarationResult declaration : declarations) {
+    for (DeclarationResult declaration : declarations()) {
       all.addAll(declaration.assumptions());
     }
     return List.copyOf(all);
@@ -202,13 +223,13 @@ public final class CheckResult {
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof CheckResult that
-        && declarations.equals(that.declarations)
+        && declarations().equals(that.declarations())
         && programDiagnostics.equals(that.programDiagnostics);
   }
 
   @Override
   public int hashCode() {
-    return declarations.hashCode();
+    return declarations().hashCode();
   }
 
   /** Returns {@code verified} or {@code not verified}, then a line for each diagnostic. */
