@@ -6,7 +6,7 @@
 
   <groupId>io.typehl</groupId>
   <artifactId>typehl</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>TypeHL</name>
   <description>An embeddable library that proves programs type-safe with Hoare logic.</description>

@@ -7,7 +7,7 @@
   <parent>
     <groupId>io.typehl</groupId>
     <artifactId>typehl</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>typehl-api</artifactId>

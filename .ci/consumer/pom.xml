@@ -19,7 +19,7 @@
     <dependency>
       <groupId>io.typehl</groupId>
       <artifactId>typehl-api</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
   </dependencies>
 

@@ -60,6 +60,6 @@ public final class TypeHL {
 
   /** Returns the version of this library. */
   public static String version() {
-    return "0.1.0";
+    return "0.2.0";
   }
 }
