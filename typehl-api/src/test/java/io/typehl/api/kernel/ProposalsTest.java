@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.typehl.api.syntax.Parser;
-import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.ast.Source;
 import io.typehl.core.kernel.entailment.Refusal;
 import io.typehl.core.kernel.entailment.Theory;
@@ -18,6 +17,7 @@ import io.typehl.core.kernel.program.Oracle;
 import io.typehl.core.kernel.program.Path;
 import io.typehl.core.kernel.program.Trace;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
@@ -71,7 +71,7 @@ class ProposalsTest {
     }
 
     @Override
-    public Refutation refute(Premises premises, Budget budget) {
+    public Refutation refute(Chain<Formula> premises, Budget budget) {
       return prover.refute(premises, budget);
     }
 
@@ -177,7 +177,7 @@ class ProposalsTest {
     Choices careless =
         new Choices() {
           @Override
-          public Refutation refute(Premises premises, Budget budget) {
+          public Refutation refute(Chain<Formula> premises, Budget budget) {
             return new Refutation(
                 Refutation.Rule.PREMISE, List.of(), List.of(BigInteger.ZERO), List.of());
           }

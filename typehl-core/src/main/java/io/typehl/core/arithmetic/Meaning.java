@@ -1,5 +1,6 @@
 package io.typehl.core.arithmetic;
 
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Linear;
@@ -12,6 +13,9 @@ import java.util.List;
  * consequence of its argument, which is a trivial one for a form that says nothing of the kind.
  */
 public final class Meaning {
+  /** What every sequence of premises begins with. */
+  public static final Chain<Formula> NO_PREMISES = new Chain<>(Formulas.TRUE);
+
   private static final Term ZERO = Term.of(0);
   private static final Term ONE = Term.of(1);
 

@@ -1,6 +1,7 @@
 package io.typehl.core.arithmetic;
 
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Term;
@@ -28,12 +29,12 @@ public final class RefutationChecker {
   private record Sequent(Set<Formula> assumptions, Formula conclusion) {}
 
   /** A sequent that is true wherever these premises hold. */
-  private record Checked(Premises basis, Sequent sequent) {}
+  private record Checked(Chain<Formula> basis, Sequent sequent) {}
 
   private final Map<Refutation, Checked> checked = new HashMap<>();
 
   /** Whether the refutation shows that no values satisfy the premises. */
-  public boolean accepts(Premises premises, Refutation refutation, Budget budget) {
+  public boolean accepts(Chain<Formula> premises, Refutation refutation, Budget budget) {
     Deque<Refutation> waiting = new ArrayDeque<>();
     waiting.push(refutation);
     while (true) {
@@ -66,22 +67,22 @@ public final class RefutationChecker {
     }
   }
 
-  private @Nullable Checked recall(Refutation step, Premises premises) {
+  private @Nullable Checked recall(Refutation step, Chain<Formula> premises) {
     Checked known = checked.get(step);
     return known != null && premises.startsWith(known.basis) ? known : null;
   }
 
   /** Applies the rule of a step, or returns null if it does not apply. */
   private static @Nullable Checked check(
-      Refutation step, List<Checked> grounds, Premises premises, Budget budget) {
+      Refutation step, List<Checked> grounds, Chain<Formula> premises, Budget budget) {
     List<BigInteger> numbers = step.numbers();
     List<Term> terms = step.terms();
     List<Sequent> from = new ArrayList<>();
-    int used = step.rule() == Refutation.Rule.PREMISE ? index(numbers, premises.size()) + 1 : 0;
+    int used = step.rule() == Refutation.Rule.PREMISE ? index(numbers, premises.size) + 1 : 0;
     for (Checked ground : grounds) {
       budget.spend(ground.sequent.assumptions.size() / 16);
       from.add(ground.sequent);
-      used = Math.max(used, ground.basis.size());
+      used = Math.max(used, ground.basis.size);
     }
     boolean unary = from.size() == 1;
     Sequent sequent =
@@ -103,9 +104,9 @@ public final class RefutationChecker {
     return sequent == null ? null : new Checked(premises.prefix(used), sequent);
   }
 
-  private static @Nullable Sequent premise(Premises premises, List<BigInteger> numbers) {
-    int position = index(numbers, premises.size());
-    return position < 0 ? null : new Sequent(Set.of(), premises.get(position));
+  private static @Nullable Sequent premise(Chain<Formula> premises, List<BigInteger> numbers) {
+    int position = index(numbers, premises.size);
+    return position < 0 ? null : new Sequent(Set.of(), premises.view().get(position));
   }
 
   private static @Nullable Sequent part(Sequent whole, List<BigInteger> numbers) {

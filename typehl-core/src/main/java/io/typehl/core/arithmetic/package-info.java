@@ -1,8 +1,7 @@
 /**
  * Checks refutations in integer arithmetic. It searches for nothing: the untrusted package {@code
- * solver} finds a {@link io.typehl.core.proof.Refutation} of some {@link
- * io.typehl.core.arithmetic.Premises}, and {@link io.typehl.core.arithmetic.RefutationChecker}
- * confirms it.
+ * solver} finds a {@link io.typehl.core.proof.Refutation} of some premises, and {@link
+ * io.typehl.core.arithmetic.RefutationChecker} confirms it.
  */
 @NullMarked
 package io.typehl.core.arithmetic;

@@ -1,14 +1,15 @@
 package io.typehl.core.certificate;
 
-import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Theory;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.kernel.program.Meeting;
 import io.typehl.core.kernel.program.Path;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Formula;
 import io.typehl.core.proof.Refutation;
 import java.util.HashMap;
 import java.util.List;
@@ -72,7 +73,7 @@ final class Player extends Choices {
   }
 
   @Override
-  public @Nullable Refutation refute(Premises premises, Budget budget) {
+  public @Nullable Refutation refute(Chain<Formula> premises, Budget budget) {
     return arithmetic.refute(premises);
   }
 }

@@ -1,8 +1,8 @@
 package io.typehl.core.certificate;
 
 import io.typehl.core.arithmetic.Meaning;
-import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
@@ -31,16 +31,16 @@ final class PremiseNames {
 
   private final Naming naming;
   private final Set<Node> ofNote;
-  private final Map<Premises, Prefix> prefixes = new HashMap<>();
+  private final Map<Chain<Formula>, Prefix> prefixes = new HashMap<>();
 
   PremiseNames(Naming naming, Set<Node> ofNote) {
     this.naming = naming;
     this.ofNote = ofNote;
     prefixes.put(
-        Premises.none(), new Prefix(Scope.EMPTY, new Table<>(), naming.nodes.none(), null));
+        Meaning.NO_PREMISES, new Prefix(Scope.EMPTY, new Table<>(), naming.nodes.none(), null));
   }
 
-  Prefix of(Premises premises) {
+  Prefix of(Chain<Formula> premises) {
     Prefix known = prefixes.get(premises);
     if (known != null) {
       return known;
@@ -50,7 +50,7 @@ final class PremiseNames {
     FreeVariables free = FreeVariables.of(premises.last());
     for (Binder variable :
         Lists.<Binder>concat(List.copyOf(free.values()), List.copyOf(free.types()))) {
-      scope = scope.with(variable, naming.made(variable), premises.size(), naming.nodes);
+      scope = scope.with(variable, naming.made(variable), premises.size, naming.nodes);
     }
     Node last = new View(naming, scope, List.of()).node(premises.last());
     Table<Node, Integer> positions = earlier.positions;
@@ -58,7 +58,7 @@ final class PremiseNames {
         new Prefix(
             scope,
             positions.get(last.content) == null
-                ? positions.with(last.content, premises.size() - 1)
+                ? positions.with(last.content, premises.size - 1)
                 : positions,
             last,
             ofNote.contains(earlier.last.content) ? earlier : earlier.noted);
@@ -66,14 +66,14 @@ final class PremiseNames {
     return prefix;
   }
 
-  View view(Premises premises) {
+  View view(Chain<Formula> premises) {
     return new View(naming, of(premises).scope, List.of());
   }
 
   /** Returns what a step concludes, if that may have parts or alternatives, and else truth. */
-  static Formula conclusion(Refutation step, Premises premises, List<Formula> from) {
+  static Formula conclusion(Refutation step, Chain<Formula> premises, List<Formula> from) {
     return switch (step.rule()) {
-      case PREMISE -> premises.get(index(step));
+      case PREMISE -> premises.view().get(index(step));
       case PART -> Meaning.parts(from.get(0)).get(index(step));
       case CASE -> from.get(0).disjuncts().get(index(step));
       case DEFINITION -> Meaning.definition(step.terms().get(0));

@@ -1,6 +1,5 @@
 package io.typehl.core.certificate;
 
-import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Theory;
 import io.typehl.core.kernel.program.Demand;
@@ -9,6 +8,7 @@ import io.typehl.core.kernel.program.Oracle;
 import io.typehl.core.kernel.program.Path;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
@@ -164,7 +164,7 @@ final class Recorder extends Choices {
   }
 
   @Override
-  public @Nullable Refutation refute(Premises premises, Budget budget) {
+  public @Nullable Refutation refute(Chain<Formula> premises, Budget budget) {
     Refutation refutation = source.refute(premises, budget);
     if (refutation != null) {
       tape.arithmetic.add(arithmetic.entry(premises, refutation));

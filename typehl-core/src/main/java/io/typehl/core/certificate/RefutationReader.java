@@ -1,10 +1,10 @@
 package io.typehl.core.certificate;
 
 import io.typehl.core.arithmetic.Meaning;
-import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.arithmetic.RefutationChecker;
 import io.typehl.core.kernel.entailment.Refusal;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.proof.Refutation;
 import java.math.BigInteger;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RefutationReader {
   /** A resolved step, which serves in every question that begins with the basis. */
-  private record Read(Refutation step, Formula conclusion, Premises basis) {}
+  private record Read(Refutation step, Formula conclusion, Chain<Formula> basis) {}
 
   private final Budget budget;
   private final PremiseNames names;
@@ -39,7 +39,7 @@ final class RefutationReader {
     names = new PremiseNames(naming, byPremise.keySet());
   }
 
-  @Nullable Refutation refute(Premises premises) {
+  @Nullable Refutation refute(Chain<Formula> premises) {
     for (PremiseNames.Prefix prefix = byPremise.isEmpty() ? null : names.of(premises);
         prefix != null;
         prefix = prefix.noted()) {
@@ -53,7 +53,7 @@ final class RefutationReader {
     return null;
   }
 
-  private @Nullable Refutation attempt(Node root, Premises premises) {
+  private @Nullable Refutation attempt(Node root, Chain<Formula> premises) {
     try {
       Refutation refutation = read(root, premises).step;
       return checker.accepts(premises, refutation, budget) ? refutation : null;
@@ -62,7 +62,7 @@ final class RefutationReader {
     }
   }
 
-  private Read read(Node node, Premises premises) {
+  private Read read(Node node, Chain<Formula> premises) {
     budget.spend(1);
     Read known = read.get(node);
     if (known != null && premises.startsWith(known.basis)) {
@@ -78,7 +78,7 @@ final class RefutationReader {
       Read ground = read(earlier, premises);
       from.add(ground.step);
       conclusions.add(ground.conclusion);
-      reach = Math.max(reach, ground.basis.size());
+      reach = Math.max(reach, ground.basis.size);
     }
     View view = names.view(premises);
     Tuple given = node.tuple(2);

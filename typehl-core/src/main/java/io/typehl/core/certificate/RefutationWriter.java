@@ -1,7 +1,7 @@
 package io.typehl.core.certificate;
 
 import io.typehl.core.arithmetic.Meaning;
-import io.typehl.core.arithmetic.Premises;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.proof.Refutation;
 import java.util.ArrayList;
@@ -13,7 +13,7 @@ import java.util.Set;
 /** Stores refutations as nodes, so that they share their lemmas. */
 final class RefutationWriter {
   /** A stored step, which means the same in every question that begins with the basis. */
-  private record Written(Node node, Formula conclusion, Premises basis) {}
+  private record Written(Node node, Formula conclusion, Chain<Formula> basis) {}
 
   private final PremiseNames names;
   private final Map<Refutation, Written> written = new HashMap<>();
@@ -23,12 +23,12 @@ final class RefutationWriter {
   }
 
   /** Returns the last premise that a refutation needs, by which it is found, and its last step. */
-  List<Node> entry(Premises premises, Refutation refutation) {
+  List<Node> entry(Chain<Formula> premises, Refutation refutation) {
     Written root = write(refutation, premises);
     return List.of(names.of(root.basis).last(), root.node);
   }
 
-  private Written write(Refutation step, Premises premises) {
+  private Written write(Refutation step, Chain<Formula> premises) {
     Written known = written.get(step);
     if (known != null && premises.startsWith(known.basis)) {
       return known;
@@ -40,7 +40,7 @@ final class RefutationWriter {
       Written ground = write(earlier, premises);
       from.add(ground.node);
       conclusions.add(ground.conclusion);
-      reach = Math.max(reach, ground.basis.size());
+      reach = Math.max(reach, ground.basis.size);
     }
     View view = names.view(premises);
     List<?> given =

@@ -2,7 +2,6 @@ package io.typehl.core.check;
 
 import static java.util.Objects.requireNonNull;
 
-import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.ast.Flow;
 import io.typehl.core.ast.Span;
 import io.typehl.core.closure.Signatures;
@@ -27,6 +26,7 @@ import io.typehl.core.kernel.program.Path;
 import io.typehl.core.kernel.program.Trace;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.limit.LimitException;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
@@ -411,7 +411,7 @@ final class Attempt implements Oracle, Trace {
   }
 
   @Override
-  public @Nullable Refutation refute(Premises premises, Budget steps) {
+  public @Nullable Refutation refute(Chain<Formula> premises, Budget steps) {
     return prover.refute(premises, steps);
   }
 

@@ -1,6 +1,5 @@
 package io.typehl.core.closure;
 
-import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.inference.Inference;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Invocation;
@@ -13,6 +12,7 @@ import io.typehl.core.kernel.program.Path;
 import io.typehl.core.kernel.program.Trace;
 import io.typehl.core.kernel.program.Trail;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Environment;
@@ -272,7 +272,7 @@ final class Probe implements Oracle, Trace {
   }
 
   @Override
-  public @Nullable Refutation refute(Premises premises, Budget budget) {
+  public @Nullable Refutation refute(Chain<Formula> premises, Budget budget) {
     return rehearsal.oracle().refute(premises, budget);
   }
 

@@ -1,6 +1,5 @@
 package io.typehl.core.derivation;
 
-import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.kernel.entailment.Refusal;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.kernel.program.Established;
@@ -12,6 +11,7 @@ import io.typehl.core.kernel.program.Trace;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.limit.LimitException;
 import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
@@ -120,7 +120,7 @@ public record Evidence(
     }
 
     @Override
-    public @Nullable Refutation refute(Premises premises, Budget budget) {
+    public @Nullable Refutation refute(Chain<Formula> premises, Budget budget) {
       return solver.refute(premises, budget);
     }
   }

@@ -1,12 +1,12 @@
 package io.typehl.core.derivation;
 
-import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.kernel.program.Demand;
 import io.typehl.core.kernel.program.Established;
 import io.typehl.core.kernel.program.Meeting;
 import io.typehl.core.kernel.program.Oracle;
 import io.typehl.core.kernel.program.Path;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
@@ -76,7 +76,7 @@ public final class Recording implements Oracle {
   }
 
   @Override
-  public @Nullable Refutation refute(Premises premises, Budget budget) {
+  public @Nullable Refutation refute(Chain<Formula> premises, Budget budget) {
     return source.refute(premises, budget);
   }
 

@@ -2,9 +2,10 @@ package io.typehl.core.inference;
 
 import static java.util.Objects.requireNonNull;
 
-import io.typehl.core.arithmetic.Premises;
+import io.typehl.core.arithmetic.Meaning;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.limit.LimitException;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Environment;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
@@ -85,7 +86,7 @@ final class Arithmetic {
       clause.addValuesTo(values);
     }
     values.values().removeIf(value -> value.id() >= nest.entry.state().nextIdentifier());
-    Premises background = nest.markers.background.around(nest.markers.floor, values.values());
+    Chain<Formula> background = nest.markers.background.around(nest.markers.floor, values.values());
     for (Clause clause : all) {
       clause.restOn(background);
     }
@@ -240,7 +241,7 @@ final class Arithmetic {
         Clause context = unknown.context;
         news.add(
             context == null
-                ? fixpoint.news(unknown.relation, Premises.none(), Environment.EMPTY)
+                ? fixpoint.news(unknown.relation, Meaning.NO_PREMISES, Environment.EMPTY)
                 : fixpoint.news(unknown.relation, context.premises(exactly), context.values));
       }
     } catch (LimitException limit) {

@@ -2,7 +2,8 @@ package io.typehl.core.inference;
 
 import static java.util.Objects.requireNonNull;
 
-import io.typehl.core.arithmetic.Premises;
+import io.typehl.core.arithmetic.Meaning;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Term;
@@ -29,16 +30,16 @@ final class Background {
   /** How many premises are picked for values that only other picked premises mention. */
   private static final int MOST_INDIRECT = 40;
 
-  private Premises indexed = Premises.none();
+  private Chain<Formula> indexed = Meaning.NO_PREMISES;
   private final List<Set<Term.Variable>> variables = new ArrayList<>();
   private final Map<Term.Variable, List<Integer>> mentions = new HashMap<>();
 
-  static boolean isSmall(Premises premises) {
-    return premises.size() <= FEW;
+  static boolean isSmall(Chain<Formula> premises) {
+    return premises.size <= FEW;
   }
 
   /** Returns the premises that bear on some values, in their order. */
-  Premises around(Premises all, Set<Term.Variable> values) {
+  Chain<Formula> around(Chain<Formula> all, Set<Term.Variable> values) {
     if (isSmall(all)) {
       return all;
     }
@@ -60,23 +61,23 @@ final class Background {
       }
       most = next + 1 == values.size() ? picked.size() + MOST_INDIRECT : most;
     }
-    Premises few = Premises.none();
+    Chain<Formula> few = Meaning.NO_PREMISES;
     for (int position : picked) {
-      few = few.and(all.get(position));
+      few = few.plus(all.view().get(position));
     }
     return few;
   }
 
   /** Takes back what the premises do not share with those indexed last, and adds the rest. */
-  private void index(Premises all) {
+  private void index(Chain<Formula> all) {
     while (!all.startsWith(indexed)) {
       indexed = indexed.earlier();
-      for (Term.Variable variable : variables.remove(indexed.size())) {
+      for (Term.Variable variable : variables.remove(indexed.size)) {
         List<Integer> positions = requireNonNull(mentions.get(variable));
         positions.remove(positions.size() - 1);
       }
     }
-    for (Formula premise : Clause.since(all, indexed.size())) {
+    for (Formula premise : Clause.since(all, indexed.size)) {
       Set<Term.Variable> mentioned = FreeVariables.of(premise).values();
       for (Term.Variable variable : mentioned) {
         mentions.putIfAbsent(variable, new ArrayList<>());

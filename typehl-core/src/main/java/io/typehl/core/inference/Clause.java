@@ -2,7 +2,8 @@ package io.typehl.core.inference;
 
 import static java.util.Objects.requireNonNull;
 
-import io.typehl.core.arithmetic.Premises;
+import io.typehl.core.arithmetic.Meaning;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
@@ -35,10 +36,10 @@ final class Clause {
   private final Markers markers;
   private final State state;
   private final List<Formula> own;
-  private Premises plain = Premises.none();
+  private Chain<Formula> plain = Meaning.NO_PREMISES;
 
   /** The same, without the comparisons of quotients and products. */
-  private Premises rough = Premises.none();
+  private Chain<Formula> rough = Meaning.NO_PREMISES;
 
   /** The constants that its comparisons divide by. */
   final Set<BigInteger> divisors = new HashSet<>();
@@ -61,7 +62,7 @@ final class Clause {
       }
     }
     this.state = named;
-    this.own = since(state.premises(), markers.floor.size());
+    this.own = since(state.premises(), markers.floor.size);
   }
 
   /** Adds the values that it speaks of. */
@@ -72,28 +73,28 @@ final class Clause {
   }
 
   /** Puts its own premises after those from before the nest. */
-  void restOn(Premises background) {
+  void restOn(Chain<Formula> background) {
     plain = background;
     rough = background;
-    for (Formula premise : since(background, Math.max(0, background.size() - RECENT))) {
+    for (Formula premise : since(background, Math.max(0, background.size - RECENT))) {
       Formula read = premise instanceof Formula.Either ? read(premise, new HashSet<>()) : premise;
-      plain = read.equals(premise) ? plain : plain.and(read);
+      plain = read.equals(premise) ? plain : plain.plus(read);
     }
     for (Formula premise : own) {
       Formula read = premise instanceof Formula.Either ? read(premise, new HashSet<>()) : premise;
       if (markers.occursIn(read)) {
         marked.add(read);
       } else {
-        plain = plain.and(read);
-        rough = rough.and(linear(read));
+        plain = plain.plus(read);
+        rough = rough.plus(linear(read));
       }
     }
   }
 
   /** Returns the premises from a position on, oldest first. */
-  static List<Formula> since(Premises premises, int position) {
+  static List<Formula> since(Chain<Formula> premises, int position) {
     List<Formula> formulas = new ArrayList<>();
-    for (Premises rest = premises; rest.size() > position; rest = rest.earlier()) {
+    for (Chain<Formula> rest = premises; rest.size > position; rest = rest.earlier()) {
       formulas.add(rest.last());
     }
     Collections.reverse(formulas);
@@ -172,11 +173,11 @@ final class Clause {
   }
 
   /** Returns what it assumes as the relations stand: all of it, or else the linear part. */
-  Premises premises(boolean exactly) {
-    Premises premises = exactly ? plain : rough;
+  Chain<Formula> premises(boolean exactly) {
+    Chain<Formula> premises = exactly ? plain : rough;
     for (Formula formula : marked) {
       for (Formula part : markers.expand(formula).conjuncts()) {
-        premises = premises.and(part);
+        premises = premises.plus(part);
       }
     }
     return premises;

@@ -173,7 +173,7 @@ final class Dimensions {
 
   private Clues read() {
     Clues clues = new Clues(names, site.nest.entry.state().nextIdentifier(), site.nest.markers);
-    int since = entry.readings().size();
+    int since = entry.readings().size;
     for (Arrival arrival : visit.arrivals.subList(visit.entries, visit.arrivals.size())) {
       Map<Term, Term> next = new LinkedHashMap<>();
       for (Term.Variable variable : visit.integers) {

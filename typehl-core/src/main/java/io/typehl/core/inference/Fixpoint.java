@@ -1,7 +1,7 @@
 package io.typehl.core.inference;
 
-import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
@@ -43,9 +43,9 @@ final class Fixpoint {
       for (Clause clause : clauses) {
         while (!clause.target.regions.isEmpty() && clause.heldAt < weakenings) {
           clause.heldAt = weakenings;
-          Premises premises = clause.premises(exactly);
+          Chain<Formula> premises = clause.premises(exactly);
           for (Region region : clause.target.regions) {
-            meet(clause, region, premises.and(clause.values.apply(region.guard)));
+            meet(clause, region, premises.plus(clause.values.apply(region.guard)));
           }
         }
       }
@@ -53,7 +53,7 @@ final class Fixpoint {
   }
 
   /** Weakens a region until some premises imply it. */
-  private void meet(Clause clause, Region region, Premises premises) {
+  private void meet(Clause clause, Region region, Chain<Formula> premises) {
     // Mending an equation may make one that is not weaker, so even an entry is looked at again.
     Set<Formula> implied =
         clause.hasMarkers()
@@ -85,9 +85,9 @@ final class Fixpoint {
   }
 
   private @Nullable List<BigInteger> counterexample(
-      Premises premises, Formula fact, List<Term> wanted) {
+      Chain<Formula> premises, Formula fact, List<Term> wanted) {
     for (Formula denial : Sums.denial(fact).disjuncts()) {
-      List<BigInteger> values = solver.values(premises.and(denial), wanted, budget);
+      List<BigInteger> values = solver.values(premises.plus(denial), wanted, budget);
       if (values != null) {
         return values;
       }
@@ -99,16 +99,16 @@ final class Fixpoint {
    * Returns what the regions of a relation add to its facts: those that do not follow from each
    * other, and from what is known where it is assumed.
    */
-  List<Formula> news(Relation relation, Premises known, Substitution values) {
-    Premises all = known;
+  List<Formula> news(Relation relation, Chain<Formula> known, Substitution values) {
+    Chain<Formula> all = known;
     for (Formula fact : relation.facts) {
-      all = all.and(values.apply(fact));
+      all = all.plus(values.apply(fact));
     }
     List<Formula> news = new ArrayList<>();
     for (Region region : relation.regions) {
       Set<Formula> anchors =
           region.otherwise.isFalse() && relation.facts.isEmpty() ? region.anchors() : Set.of();
-      Premises inside = all.and(values.apply(region.guard));
+      Chain<Formula> inside = all.plus(values.apply(region.guard));
       List<Formula> kept =
           sifted(sifted(region.facts(), inside, values, anchors), inside, values, anchors);
       news.addAll(region.guarded(kept).conjuncts());
@@ -120,14 +120,14 @@ final class Fixpoint {
    * Returns the anchors, and the facts that do not follow from those before them, in reverse order.
    */
   private List<Formula> sifted(
-      List<Formula> facts, Premises known, Substitution values, Set<Formula> anchors) {
-    Premises all = known;
+      List<Formula> facts, Chain<Formula> known, Substitution values, Set<Formula> anchors) {
+    Chain<Formula> all = known;
     List<Formula> kept = new ArrayList<>();
     for (Formula fact : facts) {
       Formula instance = values.apply(fact);
       if (anchors.contains(fact) || counterexample(all, instance, List.of()) != null) {
         kept.add(0, fact);
-        all = all.and(instance);
+        all = all.plus(instance);
       }
     }
     return kept;

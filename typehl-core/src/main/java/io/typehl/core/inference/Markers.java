@@ -1,7 +1,8 @@
 package io.typehl.core.inference;
 
-import io.typehl.core.arithmetic.Premises;
+import io.typehl.core.arithmetic.Meaning;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
@@ -37,15 +38,15 @@ final class Markers implements Context.Arithmetic {
   private record Use(Relation relation, Visit visit) {}
 
   /** Premises without markers, and the values from before the nest whose background they have. */
-  private record Expansion(Premises premises, Table<Term.Variable, Boolean> known) {}
+  private record Expansion(Chain<Formula> premises, Table<Term.Variable, Boolean> known) {}
 
   private final Solver solver = new Solver();
   private final List<Use> uses = new ArrayList<>();
-  private IdentityHashMap<Premises, Expansion> expanded = new IdentityHashMap<>();
+  private IdentityHashMap<Chain<Formula>, Expansion> expanded = new IdentityHashMap<>();
   final Background background = new Background();
 
   /** The premises that come before any marker. */
-  Premises floor = Premises.none();
+  Chain<Formula> floor = Meaning.NO_PREMISES;
 
   /** The identifier of the first value made in the nest. */
   private int youngest;
@@ -157,12 +158,12 @@ final class Markers implements Context.Arithmetic {
     refresh();
     floor = entry.readings();
     youngest = entry.nextIdentifier();
-    start = new Expansion(Background.isSmall(floor) ? floor : Premises.none(), new Table<>());
+    start = new Expansion(Background.isSmall(floor) ? floor : Meaning.NO_PREMISES, new Table<>());
   }
 
   private Expansion and(Expansion earlier, Formula premise) {
     Formula plain = expand(premise);
-    Premises premises = earlier.premises;
+    Chain<Formula> premises = earlier.premises;
     Table<Term.Variable, Boolean> known = earlier.known;
     Set<Term.Variable> unknown = new LinkedHashSet<>();
     for (Term.Variable value :
@@ -176,22 +177,22 @@ final class Markers implements Context.Arithmetic {
         unknown.isEmpty()
             ? List.<Formula>of()
             : Clause.since(background.around(floor, unknown), 0)) {
-      premises = premises.and(old);
+      premises = premises.plus(old);
     }
-    return new Expansion(premises.and(plain), known);
+    return new Expansion(premises.plus(plain), known);
   }
 
   @Override
-  public boolean isContradictory(Premises premises, Budget budget) {
-    Deque<Premises> waiting = new ArrayDeque<>();
-    Premises rest = premises;
-    while (rest.size() > floor.size() && !expanded.containsKey(rest)) {
+  public boolean isContradictory(Chain<Formula> premises, Budget budget) {
+    Deque<Chain<Formula>> waiting = new ArrayDeque<>();
+    Chain<Formula> rest = premises;
+    while (rest.size > floor.size && !expanded.containsKey(rest)) {
       waiting.push(rest);
       rest = rest.earlier();
     }
     Expansion expansion = rest.equals(floor) ? start : expanded.get(rest);
     expansion = expansion != null ? expansion : new Expansion(rest, new Table<>());
-    for (Premises next : waiting) {
+    for (Chain<Formula> next : waiting) {
       expansion = and(expansion, next.last());
       expanded.put(next, expansion);
     }

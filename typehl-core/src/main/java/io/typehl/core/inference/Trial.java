@@ -1,6 +1,5 @@
 package io.typehl.core.inference;
 
-import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Invocation;
 import io.typehl.core.kernel.program.Demand;
@@ -11,6 +10,7 @@ import io.typehl.core.kernel.program.Oracle;
 import io.typehl.core.kernel.program.Path;
 import io.typehl.core.kernel.program.Trace;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
@@ -137,7 +137,7 @@ final class Trial implements Oracle, Trace {
   }
 
   @Override
-  public @Nullable Refutation refute(Premises premises, Budget budget) {
+  public @Nullable Refutation refute(Chain<Formula> premises, Budget budget) {
     return nest.rehearsal.oracle().refute(premises, budget);
   }
 

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A persistent sequence that grows at its end. */
+/** A persistent sequence that grows at its end. Two are equal only if they are one object. */
 public final class Chain<T> {
   private final Chain<T> earlier;
 
@@ -18,9 +18,14 @@ public final class Chain<T> {
   public final int size;
 
   public Chain() {
+    this(null);
+  }
+
+  /** Makes an empty sequence, with what {@link #last} gives of it. */
+  public Chain(@Nullable T none) {
     earlier = this;
     shortcut = this;
-    last = null;
+    last = none;
     size = 0;
   }
 
@@ -37,12 +42,21 @@ public final class Chain<T> {
     return new Chain<>(this, element);
   }
 
+  /** Returns all but the last element, or the empty sequence if there is none. */
+  public Chain<T> earlier() {
+    return earlier;
+  }
+
+  public T last() {
+    return Objects.requireNonNull(last);
+  }
+
   /** Returns the elements without copying them. Each is found in logarithmic time. */
   public List<T> view() {
     return new AbstractList<>() {
       @Override
       public T get(int index) {
-        return Objects.requireNonNull(prefix(Objects.checkIndex(index, size) + 1).last);
+        return prefix(Objects.checkIndex(index, size) + 1).last();
       }
 
       @Override

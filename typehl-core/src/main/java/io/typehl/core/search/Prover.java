@@ -1,6 +1,5 @@
 package io.typehl.core.search;
 
-import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Invocation;
 import io.typehl.core.kernel.entailment.Replay;
@@ -14,6 +13,7 @@ import io.typehl.core.kernel.program.Trace;
 import io.typehl.core.kernel.program.Trail;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
@@ -232,7 +232,7 @@ public final class Prover implements Oracle {
   }
 
   @Override
-  public @Nullable Refutation refute(Premises premises, Budget steps) {
+  public @Nullable Refutation refute(Chain<Formula> premises, Budget steps) {
     return solver.refute(premises, steps);
   }
 

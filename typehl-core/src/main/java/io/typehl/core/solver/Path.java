@@ -2,9 +2,11 @@ package io.typehl.core.solver;
 
 import static com.google.common.base.Verify.verify;
 
-import io.typehl.core.arithmetic.Premises;
+import io.typehl.core.arithmetic.Meaning;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.limit.LimitException;
+import io.typehl.core.logic.Chain;
+import io.typehl.core.logic.Formula;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +29,7 @@ final class Path {
   private static final long MOST_STEPS_ON_PRODUCTS = 150_000;
 
   final Facts facts;
-  private Premises added = Premises.none();
+  private Chain<Formula> added = Meaning.NO_PREMISES;
 
   /** The mark of the trail before each premise was added. */
   private final List<Integer> marks = new ArrayList<>();
@@ -36,7 +38,7 @@ final class Path {
   private int firstUnrelaxed = Integer.MAX_VALUE;
 
   /** The last premises that were refuted, as few as the proof allows, and that proof. */
-  private Premises refuted = Premises.none();
+  private Chain<Formula> refuted = Meaning.NO_PREMISES;
 
   private @Nullable Proof refutation;
 
@@ -48,7 +50,7 @@ final class Path {
   }
 
   /** Returns a contradiction, or else leaves the facts with a model of the premises. */
-  @Nullable Proof refute(Premises premises, Budget budget) {
+  @Nullable Proof refute(Chain<Formula> premises, Budget budget) {
     budget.spend(1);
     if (refutation != null && premises.startsWith(refuted)) {
       return refutation;
@@ -65,17 +67,17 @@ final class Path {
   }
 
   /** Finds a model or the refutation, or returns false if the choices had better be relaxed. */
-  private boolean decide(Premises premises, boolean relaxing, Budget budget) {
+  private boolean decide(Chain<Formula> premises, boolean relaxing, Budget budget) {
     takeBackTo(sharedLength(premises, budget));
-    added = premises.prefix(added.size());
-    while (refutation == null && added.size() < premises.size() - 1) {
-      Premises next = premises.prefix(added.size() + 1);
+    added = premises.prefix(added.size);
+    while (refutation == null && added.size < premises.size - 1) {
+      Chain<Formula> next = premises.prefix(added.size + 1);
       add(next, read(next, budget), relaxing, budget);
     }
     boolean decided = refutation != null || settle(budget);
     if (!decided || refutation != null) {
       return decided;
-    } else if (added.size() == premises.size()) {
+    } else if (added.size == premises.size) {
       return multiply(budget);
     }
     // The last premise is most often a denied goal. Refuting it must not spoil the model.
@@ -88,7 +90,7 @@ final class Path {
       decided = refutation != null || settleGoal(last, budget);
       decided = decided && (refutation != null || multiply(budget));
       if (!decided || refutation != null) {
-        takeBackTo(premises.size() - 1);
+        takeBackTo(premises.size - 1);
         facts.model.restore();
       }
     }
@@ -143,46 +145,46 @@ final class Path {
   }
 
   /** Counts the first premises that are those added, if not the same objects then equal ones. */
-  private int sharedLength(Premises premises, Budget budget) {
-    int shared = Math.min(added.size(), premises.size());
-    Premises ours = added.prefix(shared);
-    for (Premises theirs = premises.prefix(shared);
+  private int sharedLength(Chain<Formula> premises, Budget budget) {
+    int shared = Math.min(added.size, premises.size);
+    Chain<Formula> ours = added.prefix(shared);
+    for (Chain<Formula> theirs = premises.prefix(shared);
         !ours.equals(theirs);
         theirs = theirs.earlier()) {
       budget.spend(1);
-      shared = ours.last().equals(theirs.last()) ? shared : ours.size() - 1;
+      shared = ours.last().equals(theirs.last()) ? shared : ours.size - 1;
       ours = ours.earlier();
     }
     return shared;
   }
 
   private void takeBackTo(int length) {
-    if (length < added.size()) {
+    if (length < added.size) {
       facts.trail.undoTo(marks.get(length));
       marks.subList(length, marks.size()).clear();
       added = added.prefix(length);
     }
-    firstUnrelaxed = firstUnrelaxed < added.size() ? firstUnrelaxed : Integer.MAX_VALUE;
+    firstUnrelaxed = firstUnrelaxed < added.size ? firstUnrelaxed : Integer.MAX_VALUE;
   }
 
-  private Conjunction read(Premises premises, Budget budget) {
+  private Conjunction read(Chain<Formula> premises, Budget budget) {
     premisesRead++;
     return new Conjunction(
-        premises.last(), Proof.premise(premises.size() - 1), facts.unknowns, budget);
+        premises.last(), Proof.premise(premises.size - 1), facts.unknowns, budget);
   }
 
   /** Adds the last of some premises, unless the rows then refute them. */
-  private void add(Premises premises, Conjunction last, boolean relaxing, Budget budget) {
+  private void add(Chain<Formula> premises, Conjunction last, boolean relaxing, Budget budget) {
     marks.add(facts.trail.mark());
     added = premises;
     for (Choice choice : last.choices) {
       if (!relaxing && !choice.isPlain()) {
-        firstUnrelaxed = Math.min(firstUnrelaxed, premises.size() - 1);
+        firstUnrelaxed = Math.min(firstUnrelaxed, premises.size - 1);
       }
     }
     refutation = facts.add(last, relaxing, budget);
     if (refutation != null) {
-      takeBackTo(premises.size() - 1);
+      takeBackTo(premises.size - 1);
     }
   }
 
@@ -206,7 +208,7 @@ final class Path {
 
   /** Returns the bound that the model breaks, of a bound or an equation on familiar unknowns. */
   private @Nullable Row doubtedBound(Conjunction conjunction, Budget budget) {
-    if (added.size() < SHORTEST_WITH_LEMMAS
+    if (added.size < SHORTEST_WITH_LEMMAS
         || conjunction.rows.size() > 2
         || !conjunction.choices.isEmpty()) {
       return null;

@@ -1,7 +1,7 @@
 package io.typehl.core.solver;
 
-import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
 import io.typehl.core.proof.Refutation;
@@ -82,13 +82,13 @@ public final class Solver implements Context.Arithmetic {
 
   /** Whether no integers satisfy the premises. */
   @Override
-  public boolean isContradictory(Premises premises, Budget budget) {
+  public boolean isContradictory(Chain<Formula> premises, Budget budget) {
     return refute(premises, budget) != null;
   }
 
   /** Returns a refutation of the premises, or null if they have a solution. */
-  public @Nullable Refutation refute(Premises premises, Budget budget) {
-    if (premises.size() == 0) {
+  public @Nullable Refutation refute(Chain<Formula> premises, Budget budget) {
+    if (premises.size == 0) {
       return null;
     }
     Refutation early = plain == null ? null : plain.refute(premises, budget);
@@ -100,7 +100,7 @@ public final class Solver implements Context.Arithmetic {
     Proof proof = path.refute(premises, budget);
     allowed += STEPS_FOR_A_PREMISE * path.premisesRead;
     idle = path;
-    if (plain == null && rigor == Rigor.SPLIT && premises.size() >= SHORTEST_TO_STRAIN) {
+    if (plain == null && rigor == Rigor.SPLIT && premises.size >= SHORTEST_TO_STRAIN) {
       excess = Math.max(0, excess + budget.spent() - allowed);
       plain = excess > MOST_EXCESS ? new Solver(Rigor.IGNORE) : null;
     }
@@ -111,7 +111,7 @@ public final class Solver implements Context.Arithmetic {
    * Returns a solution, if there is one: the reading of each variable and other opaque term. Any
    * value will do for one that it omits.
    */
-  public Optional<Map<Term, BigInteger>> model(Premises premises, Budget budget) {
+  public Optional<Map<Term, BigInteger>> model(Chain<Formula> premises, Budget budget) {
     Path path = take();
     Map<Term, BigInteger> model = null;
     if (path.refute(premises, budget) == null) {
@@ -128,7 +128,8 @@ public final class Solver implements Context.Arithmetic {
   }
 
   /** Returns the readings of some terms in a solution, or null if there is none. */
-  public @Nullable List<BigInteger> values(Premises premises, List<Term> terms, Budget budget) {
+  public @Nullable List<BigInteger> values(
+      Chain<Formula> premises, List<Term> terms, Budget budget) {
     Path path = take();
     List<BigInteger> values = null;
     if (path.refute(premises, budget) == null) {
@@ -150,7 +151,7 @@ public final class Solver implements Context.Arithmetic {
    * @param goal a formula built from {@code Less}, {@code All} and {@code Either}
    */
   public @Nullable List<List<Term>> witnesses(
-      Premises premises, List<Term.Variable> unknowns, Formula goal, Budget budget) {
+      Chain<Formula> premises, List<Term.Variable> unknowns, Formula goal, Budget budget) {
     Path path = take();
     List<List<Term>> tuples = new Witnesses(path, unknowns, goal, budget).cover(premises);
     idle = path;

@@ -1,7 +1,8 @@
 package io.typehl.core.solver;
 
-import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Chain;
+import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Lists;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -34,7 +35,7 @@ final class Splitter {
    *
    * @param basis the premises that the proof may use
    */
-  record Nogood(List<Assumption> members, Proof proof, Premises basis) {}
+  record Nogood(List<Assumption> members, Proof proof, Chain<Formula> basis) {}
 
   /**
    * An assumption under way, and the mark and goals to return to.
@@ -50,7 +51,7 @@ final class Splitter {
       List<Row> goals) {}
 
   private final Facts facts;
-  private final Premises premises;
+  private final Chain<Formula> premises;
   private final Budget budget;
   private final List<Level> levels = new ArrayList<>();
   private List<Choice> goalChoices = List.of();
@@ -60,7 +61,7 @@ final class Splitter {
   /** The choice whose case has just failed. Its others come next, even if the model fits one. */
   private @Nullable Choice failed;
 
-  Splitter(Facts facts, Premises premises, Budget budget) {
+  Splitter(Facts facts, Chain<Formula> premises, Budget budget) {
     this.facts = facts;
     this.premises = premises;
     this.budget = budget;

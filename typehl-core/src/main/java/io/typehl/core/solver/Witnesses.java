@@ -2,9 +2,9 @@ package io.typehl.core.solver;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
 import java.util.ArrayList;
@@ -69,16 +69,16 @@ final class Witnesses {
     return all;
   }
 
-  @Nullable List<List<Term>> cover(Premises premises) {
+  @Nullable List<List<Term>> cover(Chain<Formula> premises) {
     List<List<Term>> tuples = new ArrayList<>();
-    Premises uncovered = premises;
+    Chain<Formula> uncovered = premises;
     while (path.refute(uncovered, budget) == null) {
       List<Formula> solution = new ArrayList<>();
       for (Unknown unknown : given) {
         solution.add(
             new Formula.Equal(unknown.term, new Term.Numeral(path.facts.valueOf(unknown))));
       }
-      if (path.refute(uncovered.and(new Formula.All(solution)).and(goal), budget) != null) {
+      if (path.refute(uncovered.plus(new Formula.All(solution)).plus(goal), budget) != null) {
         return null;
       }
       List<Term> tuple = Projection.witnesses(wanted, sought, hidden, path.facts, budget);
@@ -92,7 +92,7 @@ final class Witnesses {
       for (int index = 0; index < tuple.size(); index++) {
         instance.bind(variables.get(index), tuple.get(index));
       }
-      uncovered = uncovered.and(denial(instance.apply(goal)));
+      uncovered = uncovered.plus(denial(instance.apply(goal)));
     }
     return tuples;
   }

@@ -98,7 +98,7 @@ record Applications(Change change, State state) {
     Term.Variable other = state.applications.get(canonical);
     if (other == null) {
       state.applications = state.applications.with(canonical, value);
-      state.readings = state.readings.and(new Formula.Equal(value, canonical));
+      state.readings = state.readings.plus(new Formula.Equal(value, canonical));
     } else {
       change.equalities.equate(value, other);
     }

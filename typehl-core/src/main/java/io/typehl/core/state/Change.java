@@ -252,7 +252,7 @@ public final class Change {
 
   /** Keeps a disjunction for a proof to split. Arithmetic sees what it says of readings at once. */
   void postpone(Formula.Either either) {
-    state.readings = state.readings.and(either);
+    state.readings = state.readings.plus(either);
     if (either.isPure()) {
       state.pending = state.pending.plus(either);
       log(either);
@@ -263,7 +263,7 @@ public final class Change {
 
   /** Records a fact that only arithmetic needs to know. */
   Change calculate(Formula fact) {
-    state.readings = state.readings.and(fact);
+    state.readings = state.readings.plus(fact);
     log(fact);
     return this;
   }

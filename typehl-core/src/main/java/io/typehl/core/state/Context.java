@@ -1,7 +1,7 @@
 package io.typehl.core.state;
 
-import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
@@ -24,7 +24,7 @@ public record Context(
     Arithmetic arithmetic) {
   /** Says when no integers satisfy some premises. The kernel's says so only on checked evidence. */
   public interface Arithmetic {
-    boolean isContradictory(Premises premises, Budget budget);
+    boolean isContradictory(Chain<Formula> premises, Budget budget);
   }
 
   public Context withInvariants(Table<Definition, Formula> others) {

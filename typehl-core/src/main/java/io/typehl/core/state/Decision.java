@@ -1,6 +1,6 @@
 package io.typehl.core.state;
 
-import io.typehl.core.arithmetic.Premises;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Linear;
@@ -127,7 +127,7 @@ final class Decision {
         return true;
       }
     }
-    return state.readings.size() > 0 && isContradictory(state.premises());
+    return state.readings.size > 0 && isContradictory(state.premises());
   }
 
   private boolean has(Term subject, Type type) {
@@ -168,7 +168,7 @@ final class Decision {
     boolean worthRefuting =
         shape != null
             ? subtyping.views().products(type, shape.constructor()).size() > 1
-            : state.readings.size() > 0
+            : state.readings.size > 0
                 && subtyping.isSubtype(state.typeOf(subject), Types.union(type, Types.INT));
     return worthRefuting
         && state.change().assume(subject, Types.complement(type)).state().isRefuted();
@@ -276,10 +276,10 @@ final class Decision {
   }
 
   private boolean contradicts(Formula comparison) {
-    return isContradictory(state.premises().and(comparison));
+    return isContradictory(state.premises().plus(comparison));
   }
 
-  private boolean isContradictory(Premises premises) {
+  private boolean isContradictory(Chain<Formula> premises) {
     return state.context.arithmetic().isContradictory(premises, state.context.budget());
   }
 }

@@ -194,7 +194,7 @@ record Equalities(Change change, State state) {
   private void keepApart(Term left, Term right) {
     change.log(new Formula.Not(new Formula.Equal(left, right)));
     if (state.isInteger(left) && state.isInteger(right)) {
-      state.readings = state.readings.and(Formula.readingsDiffer(left, right));
+      state.readings = state.readings.plus(Formula.readingsDiffer(left, right));
     } else {
       state.refutedEqualities = state.refutedEqualities.plus(new Formula.Equal(left, right));
     }

@@ -67,7 +67,7 @@ record Ownership(Change change, State state) {
             && !slice.to().equals(next.from())
             && !next.to().equals(slice.from())) {
           state.readings =
-              state.readings.and(
+              state.readings.plus(
                   new Formula.Either(
                       List.of(
                           before(slice, next),

@@ -1,6 +1,6 @@
 package io.typehl.core.state;
 
-import io.typehl.core.arithmetic.Premises;
+import io.typehl.core.arithmetic.Meaning;
 import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Code;
@@ -45,7 +45,7 @@ public final class State {
   Chain<Formula> log;
 
   /** The facts that speak of the {@linkplain Linear readings} of values. */
-  Premises readings;
+  Chain<Formula> readings;
 
   Chain<Formula.Either> pending;
   Chain<Formula.Equal> refutedEqualities;
@@ -71,7 +71,7 @@ public final class State {
     values = new Table<>();
     aliased = new Table<>();
     log = new Chain<>();
-    readings = Premises.none();
+    readings = Meaning.NO_PREMISES;
     pending = new Chain<>();
     refutedEqualities = new Chain<>();
     denied = new Chain<>();
@@ -146,16 +146,16 @@ public final class State {
   }
 
   /** Returns the premises that those of each later state on this path begin with. */
-  public Premises readings() {
+  public Chain<Formula> readings() {
     return readings;
   }
 
   /** Returns all that arithmetic knows. */
-  public Premises premises() {
-    Premises premises = readings;
+  public Chain<Formula> premises() {
+    Chain<Formula> premises = readings;
     for (Formula.Equal refuted : refutedEqualities.from(0)) {
       if (isInteger(refuted.left()) && isInteger(refuted.right())) {
-        premises = premises.and(Formula.readingsDiffer(refuted.left(), refuted.right()));
+        premises = premises.plus(Formula.readingsDiffer(refuted.left(), refuted.right()));
       }
     }
     return premises;

@@ -195,14 +195,14 @@ final class Typing {
       }
       project(variable, value.shape());
     } else if (literal != null) {
-      state.readings = state.readings.and(new Formula.Equal(variable, literal));
+      state.readings = state.readings.plus(new Formula.Equal(variable, literal));
       change.log(new Formula.Equal(variable, literal));
       unfoldWhereDue(variable);
       change.applications.revisit(state.find(variable));
     } else if (!both.equals(Types.INT) && subtyping.isSubtype(both, Types.INT)) {
       Type news = subtyping.isSubtype(old, Types.INT) ? type : both;
       for (Formula range : subtyping.views().range(variable, news)) {
-        state.readings = state.readings.and(range);
+        state.readings = state.readings.plus(range);
       }
     }
     return true;

@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.typehl.core.logic.Chain;
+import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Term;
 import java.util.ArrayList;
@@ -14,13 +16,13 @@ import org.junit.jupiter.api.Test;
 final class PremisesTest {
   @Test
   void everyPositionIsFoundAtEveryLength() {
-    List<Premises> prefixes = new ArrayList<>(List.of(Premises.none()));
+    List<Chain<Formula>> prefixes = new ArrayList<>(List.of(Meaning.NO_PREMISES));
     for (int size = 1; size <= 130; size++) {
-      Premises premises = prefixes.get(size - 1).and(Meaning.bound(Term.of(size - 1)));
+      Chain<Formula> premises = prefixes.get(size - 1).plus(Meaning.bound(Term.of(size - 1)));
       prefixes.add(premises);
-      assertEquals(size, premises.size());
+      assertEquals(size, premises.size);
       for (int position = 0; position < size; position++) {
-        assertEquals(Meaning.bound(Term.of(position)), premises.get(position));
+        assertEquals(Meaning.bound(Term.of(position)), premises.view().get(position));
         assertEquals(prefixes.get(position), premises.prefix(position));
         assertTrue(premises.startsWith(prefixes.get(position)));
         assertFalse(prefixes.get(position).startsWith(premises));
@@ -30,9 +32,9 @@ final class PremisesTest {
 
   @Test
   void aSiblingIsNoPrefix() {
-    Premises parent = Premises.none().and(Formulas.TRUE);
-    assertFalse(parent.and(Formulas.TRUE).startsWith(parent.and(Formulas.FALSE)));
-    assertThrows(IndexOutOfBoundsException.class, () -> parent.get(1));
-    assertThrows(IndexOutOfBoundsException.class, () -> parent.get(-1));
+    Chain<Formula> parent = Meaning.NO_PREMISES.plus(Formulas.TRUE);
+    assertFalse(parent.plus(Formulas.TRUE).startsWith(parent.plus(Formulas.FALSE)));
+    assertThrows(IndexOutOfBoundsException.class, () -> parent.view().get(1));
+    assertThrows(IndexOutOfBoundsException.class, () -> parent.view().get(-1));
   }
 }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Linear;
@@ -63,10 +64,10 @@ final class RefutationCheckerTest {
     return Linear.combine(Term.of(constant), BigInteger.valueOf(factor), term);
   }
 
-  private static Premises premises(Formula... formulas) {
-    Premises premises = Premises.none();
+  private static Chain<Formula> premises(Formula... formulas) {
+    Chain<Formula> premises = Meaning.NO_PREMISES;
     for (Formula formula : formulas) {
-      premises = premises.and(formula);
+      premises = premises.plus(formula);
     }
     return premises;
   }
@@ -236,21 +237,21 @@ final class RefutationCheckerTest {
   @Test
   void aRememberedStepHoldsOnlyOfItsOwnPremises() {
     RefutationChecker checker = new RefutationChecker();
-    Premises parent = premises(POSITIVE);
-    Premises refuted = parent.and(NEGATIVE);
+    Chain<Formula> parent = premises(POSITIVE);
+    Chain<Formula> refuted = parent.plus(NEGATIVE);
     Refutation both = add(premise(0), premise(1));
     assertTrue(checker.accepts(refuted, both, Budget.of(100)));
-    assertTrue(checker.accepts(refuted.and(POSITIVE), both, Budget.of(5)));
-    assertFalse(checker.accepts(parent.and(POSITIVE), both, Budget.of(100)));
+    assertTrue(checker.accepts(refuted.plus(POSITIVE), both, Budget.of(5)));
+    assertFalse(checker.accepts(parent.plus(POSITIVE), both, Budget.of(100)));
     assertFalse(checker.accepts(parent, both, Budget.of(100)));
   }
 
   @Test
   void theCostIsThatOfTheDistinctSteps() {
-    Premises premises = premises(POSITIVE, NEGATIVE);
+    Chain<Formula> premises = premises(POSITIVE, NEGATIVE);
     Refutation shared = add(premise(0), premise(1));
     for (int depth = 0; depth < 50_000; depth++) {
-      premises = premises.and(POSITIVE);
+      premises = premises.plus(POSITIVE);
       shared = step(Rule.SUM, List.of(shared, shared), 1, 0);
     }
     assertTrue(

@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.kernel.entailment.Refusal;
 import io.typehl.core.kernel.program.CheckedProof;
 import io.typehl.core.kernel.program.Demand;
@@ -16,6 +15,7 @@ import io.typehl.core.kernel.program.Path;
 import io.typehl.core.kernel.program.Trace;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
@@ -120,7 +120,7 @@ final class Proofs {
     }
 
     @Override
-    public Refutation refute(Premises premises, Budget budget) {
+    public Refutation refute(Chain<Formula> premises, Budget budget) {
       return new Solver().refute(premises, budget);
     }
 

@@ -2,10 +2,11 @@ package io.typehl.core.solver;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.typehl.core.arithmetic.Premises;
+import io.typehl.core.arithmetic.Meaning;
 import io.typehl.core.arithmetic.RefutationChecker;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
 import io.typehl.core.proof.Refutation;
@@ -17,13 +18,13 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Premises to ask one solver about. Every contradiction that it claims is checked. */
-record Question(Premises premises, Solver solver, RefutationChecker checker) {
+record Question(Chain<Formula> premises, Solver solver, RefutationChecker checker) {
   Question() {
-    this(Premises.none(), new Solver(), new RefutationChecker());
+    this(Meaning.NO_PREMISES, new Solver(), new RefutationChecker());
   }
 
   Question and(Formula formula) {
-    return new Question(premises.and(formula), solver, checker);
+    return new Question(premises.plus(formula), solver, checker);
   }
 
   boolean isSatisfiable(Budget budget) {

@@ -16,8 +16,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.arithmetic.RefutationChecker;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Term;
@@ -88,7 +88,7 @@ final class RefutationForgeryTest {
     assertEquals(Set.of(Rule.values()), rules);
   }
 
-  private static Premises premises(List<Formula> formulas) {
+  private static Chain<Formula> premises(List<Formula> formulas) {
     return given(formulas.toArray(Formula[]::new)).premises();
   }
 

@@ -1,11 +1,11 @@
 package io.typehl.core.kernel.program;
 
-import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.arithmetic.RefutationChecker;
 import io.typehl.core.kernel.entailment.Refusal;
 import io.typehl.core.kernel.entailment.Replay;
 import io.typehl.core.kernel.entailment.Theory;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Claim;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
@@ -124,7 +124,7 @@ public final class Kernel {
       implements Context.Arithmetic {
 
     @Override
-    public boolean isContradictory(Premises premises, Budget budget) {
+    public boolean isContradictory(Chain<Formula> premises, Budget budget) {
       Refutation refutation = oracle.refute(premises, budget);
       Refusal.unless(
           refutation == null || checker.accepts(premises, refutation, budget),

@@ -1,7 +1,7 @@
 package io.typehl.core.kernel.program;
 
-import io.typehl.core.arithmetic.Premises;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
@@ -41,7 +41,7 @@ public interface Oracle {
   }
 
   /** Returns evidence that no integers satisfy the premises, or null. */
-  @Nullable Refutation refute(Premises premises, Budget budget);
+  @Nullable Refutation refute(Chain<Formula> premises, Budget budget);
 
   /** Returns, for some definitions of a group, a formula that is to hold of every instance. */
   Map<Definition, Formula> invariants(List<Definition> group);
