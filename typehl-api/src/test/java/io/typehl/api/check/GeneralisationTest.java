@@ -5,9 +5,11 @@ import static io.typehl.api.testing.TypeHLAssertions.assertVerified;
 
 import io.typehl.api.Checker;
 import io.typehl.api.TypeHL;
+import io.typehl.api.imports.ImportResolver;
 import io.typehl.core.ast.Program;
 import io.typehl.core.report.DiagnosticCode;
 import java.io.IOException;
+import java.util.Map;
 import java.util.StringJoiner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +48,17 @@ class GeneralisationTest {
       value = {"T0; x1", "Int; x0", "T0; match x0 { Int => x0, Str => 1 }"})
   void aBodyThatFailsForSomeInstanceIsRejected(String result, String body) {
     assertRejected(TypeHL.check(program(11, result, body)), "f", DiagnosticCode.POSTCONDITION);
+  }
+
+  @Test
+  void anInstanceMeansWhatItsOwnFileMeans() {
+    String library = "private def g(x: Str): Str = x class C = { g, Int }";
+    String function =
+        program(11, "Any", "match x0 { Int => 1, _ => x0(1) }").declarations().get(1).toString();
+    Checker checker = TypeHL.checker().withImports(ImportResolver.of(Map.of("library", library)));
+    Program main =
+        TypeHL.parse("main", "import \"library\" private def g(x: Int): Int = x " + function);
+    assertRejected(checker.check(main), "f", DiagnosticCode.PRECONDITION);
   }
 
   @Test

@@ -1,5 +1,7 @@
 package io.typehl.core.check;
 
+import static java.util.Objects.requireNonNull;
+
 import io.typehl.core.ast.Binder;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Name;
@@ -8,8 +10,10 @@ import io.typehl.core.ast.Signature;
 import io.typehl.core.ast.TypeExpression;
 import io.typehl.core.elaboration.Resolved;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
 import io.typehl.core.review.Assembly;
 import io.typehl.core.review.Review;
 import java.util.ArrayList;
@@ -65,11 +69,30 @@ final class Generalisation {
         idle.equals(plain) || idle.isEmpty() ? List.of(plain) : List.of(plain, idle)) {
       Declaration restated = restate(function, names, assembly, review.headerUses(position));
       Resolved resolved = review.elaboration().resolve(position, restated, budget);
-      if (resolved.wellFormed() && !names.isEmpty()) {
+      if (resolved.wellFormed()
+          && !names.isEmpty()
+          && covers(requireNonNull(resolved.function()), obligation.function())) {
         stronger.addAll(resolved.obligations());
       }
     }
     return stronger;
+  }
+
+  /**
+   * Whether each bound holds its class. The class's own file may mean other things by its names.
+   */
+  private static boolean covers(Global restated, Global written) {
+    List<io.typehl.core.logic.Binder> wide = restated.signature().cases().get(0).binders();
+    List<io.typehl.core.logic.Binder> own = written.signature().cases().get(0).binders();
+    for (int i = 0; i < own.size(); i++) {
+      Type bound = wide.get(i).bound();
+      if (!own.get(i).instances().isEmpty()
+          && !bound.equals(Types.ANY)
+          && !bound.equals(Types.union(own.get(i).instances()))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static Declaration restate(

@@ -96,7 +96,8 @@ class StoredFilesTest {
             }
           });
     } else if (stored instanceof List<?> items) {
-      List<?> now = assertInstanceOf(List.class, fresh, place);
+      List<?> all = assertInstanceOf(List.class, fresh, place);
+      List<?> now = all.stream().filter(item -> !isLaterWarning(item)).toList();
       assertEquals(items.size(), now.size(), () -> place + " was " + items + " and is " + now);
       for (int i = 0; i < items.size(); i++) {
         assertKeeps(items.get(i), now.get(i), place);
@@ -104,6 +105,13 @@ class StoredFilesTest {
     } else {
       assertEquals(stored, fresh, place);
     }
+  }
+
+  /** Whether it is a warning of a kind that the release did not have. */
+  private static boolean isLaterWarning(Object item) {
+    return item instanceof Map<?, ?> diagnostic
+        && "warning".equals(diagnostic.get("severity"))
+        && "dead-code".equals(diagnostic.get("code"));
   }
 
   /** Returns the path of each member that occurs anywhere in a document. */
