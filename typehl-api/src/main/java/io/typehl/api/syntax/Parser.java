@@ -191,9 +191,13 @@ public final class Parser {
   }
 
   private void parseRestOnLargeStack() {
+    boolean interrupted = Thread.currentThread().isInterrupted();
     FutureTask<Boolean> task =
         new FutureTask<>(
             () -> {
+              if (interrupted) {
+                Thread.currentThread().interrupt();
+              }
               in.restartOnLargeStack();
               parseDeclaration();
               parseRest();

@@ -58,7 +58,7 @@ class MeaningTest {
           x : List(Int, _)        # exists n. x : List(Int, n)
           x : {v : Str where v != y} # x : Str && x != y
           x : {y : {y} where y != 1} # x : y && x != 1
-          x : List(Int, {v : Str where v != x}) # exists n. n : Str && n != x && x : List(Int, n)
+          x : List(Int, {v : Str where v != x}) # exists v. v : Str && v != x && x : List(Int, v)
           x : List(Int, 1 | 2)    # exists n. n : 1 | 2 && x : List(Int, n)
           x : List(Int, Cons(y, Nil)) # x : List(Int, Cons(y, Nil))
           x * y == 1                                    # x : Int && y : Int && x * y == 1

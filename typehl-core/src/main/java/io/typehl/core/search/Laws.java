@@ -320,12 +320,11 @@ final class Laws {
     Bindings bindings = new Bindings();
     List<Binder> binders = law.binders();
     for (int index = 0; index < binders.size(); index++) {
-      if (!given.get(index).equals(Types.UNSPECIFIED)) {
-        bindings.bind(
-            binders.get(index),
-            binders.get(index) instanceof Term.Variable
-                ? ((Type.Singleton) given.get(index)).value
-                : given.get(index));
+      Type argument = given.get(index);
+      if (binders.get(index) instanceof Type.Parameter && !argument.equals(Types.UNSPECIFIED)) {
+        bindings.bind(binders.get(index), argument);
+      } else if (argument instanceof Type.Singleton one) {
+        bindings.bind(binders.get(index), one.value);
       }
     }
     Formula conclusion = bindings.apply(law.right());
