@@ -38,13 +38,16 @@ enum Family {
   MEASURES(15),
   CLOSURES(15),
   ERASED(10),
-  RELATIONS(10);
+  RELATIONS(10),
+  PLAIN(8);
 
   private static final Path RESOURCES = Path.of("src/test/resources/io/typehl/api/soundness");
   static final Path HAZARDS = RESOURCES.resolve("hazards.thl");
   private static final Library PRELUDE =
       new Library(Mutator.parse(read(RESOURCES.resolve("prelude.thl"))));
   private static final List<Library> CORPUS = corpus();
+  private static final Library TYPING =
+      new Library(Mutator.parse(read(Path.of("../typehl-examples/programs/rules/typing.thl"))));
 
   private static final Map<Family, Templates> TEMPLATES =
       Maps.toMap(
@@ -85,7 +88,8 @@ enum Family {
       case INDEXED -> complete(dice, new IndexedPrograms(dice).program());
       case TYPES -> complete(dice, new TypePrograms(dice).program());
       case LINKED -> complete(dice, new LinkedPrograms(dice).program());
-      case MUTANTS -> mutant(dice);
+      case MUTANTS -> mutant(dice, dice.of(CORPUS));
+      case PLAIN -> mutant(dice, TYPING);
       case WRAPPERS -> wrapper(dice);
       case OPERATORS -> sometimesMutated(dice, new OperatorPrograms(dice).program());
       case THROWS -> sometimesMutated(dice, new ThrowPrograms(dice).program());
@@ -111,9 +115,8 @@ enum Family {
     return String.join("\n", PRELUDE.neededBy(Mutator.parse(text))) + "\n" + text + "\n";
   }
 
-  /** Changes a declaration of the corpus, right or wrong, or else something that it needs. */
-  private static String mutant(Dice dice) {
-    Library library = dice.of(CORPUS);
+  /** Changes a declaration of a file, right or wrong, or else something that it needs. */
+  private static String mutant(Dice dice, Library library) {
     List<Declaration> roots = new ArrayList<>(library.declarations());
     roots.removeIf(
         each ->

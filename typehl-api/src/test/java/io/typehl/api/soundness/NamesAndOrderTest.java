@@ -10,6 +10,8 @@ import io.typehl.core.report.CheckResult;
 import io.typehl.core.report.DeclarationResult;
 import io.typehl.core.report.DiagnosticCode;
 import io.typehl.core.report.Verdict;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -69,6 +71,20 @@ class NamesAndOrderTest {
           IncrementalChecker checker = Layout.CHECKER.incremental();
           checker.check(Mutator.parse(Mutator.mutate(dice, text)));
           return checker.check(Mutator.parse(text));
+        });
+  }
+
+  /** An export runs the full rules, also where a check needs only the typing rules. */
+  @Property(seed = "4", tries = 1, shrinking = ShrinkingMode.OFF)
+  void exportingChangesNoVerdict(@ForAll Random source) {
+    requireSameVerdicts(
+        source,
+        (dice, text) -> {
+          try {
+            return Layout.CHECKER.export(Mutator.parse(text), new StringBuilder());
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
         });
   }
 

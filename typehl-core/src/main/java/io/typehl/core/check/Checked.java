@@ -54,6 +54,19 @@ record Checked(
         Verdict.VERIFIED, List.of(), List.of(), List.of(), List.of(), List.of(), claim, null);
   }
 
+  /** Returns the outcome of a function that the typing rules have proved. */
+  static Checked typed(Elaborated elaborated, CheckedProof proof, List<Diagnostic> warnings) {
+    return new Checked(
+        Verdict.VERIFIED,
+        warnings,
+        List.copyOf(elaborated.casts()),
+        List.of(proof),
+        List.of(),
+        List.copyOf(elaborated.functions()),
+        null,
+        null);
+  }
+
   /** Returns the outcome of a well-formed declaration. It is accepted only with all its proofs. */
   static Checked of(
       Declaration declaration, Elaborated elaborated, List<Attempt.Outcome> outcomes) {

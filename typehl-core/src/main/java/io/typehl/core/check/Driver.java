@@ -284,11 +284,12 @@ public final class Driver {
 
   private void check(Verifier verifier, int position, boolean mayForget) {
     Budget budget = host.budget();
-    Checked outcome = verifier.check(position, theories[position], budget);
-    if (mayForget
-        && budget.spent() <= STEPS_OF_A_PLAIN_PROOF
-        && assembly.get(position).kind() == Declaration.Kind.DEF
-        && outcome.isPlain()) {
+    Declaration declaration = assembly.get(position);
+    boolean forgets = mayForget && declaration.kind() == Declaration.Kind.DEF;
+    Checked outcome = verifier.check(declaration, position, theories[position], budget, forgets);
+    if (forgets
+        && outcome.isPlain()
+        && (outcome.evidence().isEmpty() || budget.spent() <= STEPS_OF_A_PLAIN_PROOF)) {
       outcome = outcome.forgotten(rederivation(position));
     }
     checked[position] = outcome;

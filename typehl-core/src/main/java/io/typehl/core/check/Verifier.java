@@ -2,11 +2,14 @@ package io.typehl.core.check;
 
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Span;
+import io.typehl.core.kernel.program.CheckedProof;
 import io.typehl.core.kernel.program.Established;
+import io.typehl.core.kernel.program.Kernel;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.limit.HostException;
 import io.typehl.core.limit.LimitException;
 import io.typehl.core.logic.Obligation;
+import io.typehl.core.logic.Type;
 import io.typehl.core.report.Diagnostic;
 import io.typehl.core.report.DiagnosticCode;
 import io.typehl.core.report.Verdict;
@@ -16,7 +19,9 @@ import io.typehl.core.review.Review;
 import io.typehl.core.search.Lemmas;
 import io.typehl.core.subtyping.Subtyping;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +39,7 @@ final class Verifier {
   private final Lemmas lemmas;
   private final @Nullable Replaying replaying;
   private Subtyping subtyping = new Subtyping(Budget.of(0));
+  private final Set<List<Type>> matchesWithoutDeadArms = new HashSet<>();
 
   Verifier(
       Assembly assembly,
@@ -49,20 +55,32 @@ final class Verifier {
   }
 
   Checked check(int position, Established established, Budget budget) {
-    return check(assembly.get(position), position, established, budget);
+    return check(assembly.get(position), position, established, budget, false);
   }
 
   Checked check(Declaration declaration, int position, Established established, Budget budget) {
+    return check(declaration, position, established, budget, false);
+  }
+
+  /** If it {@code mayType}, the caller must drop the proof of an outcome that has no evidence. */
+  Checked check(
+      Declaration declaration,
+      int position,
+      Established established,
+      Budget budget,
+      boolean mayType) {
     Checked checked;
     try {
       Elaborated elaborated =
           position == GUEST
               ? elaboration.elaborate(declaration, budget)
               : elaboration.elaborate(position, budget);
+      if (!elaborated.errors().isEmpty()) {
+        return Checked.stopped(elaborated.errors(), elaborated.casts());
+      }
+      checked = mayType ? type(elaborated, budget) : null;
       checked =
-          elaborated.errors().isEmpty()
-              ? prove(declaration, position, elaborated, established, budget)
-              : Checked.stopped(elaborated.errors(), elaborated.casts());
+          checked != null ? checked : prove(declaration, position, elaborated, established, budget);
     } catch (CancellationException cancelled) {
       throw cancelled;
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError | AssertionError failure) {
@@ -74,6 +92,19 @@ final class Verifier {
       subtyping = new Subtyping(budget);
     }
     return checked;
+  }
+
+  /** Returns the outcome of a function that the typing rules prove as it is written, or null. */
+  private @Nullable Checked type(Elaborated elaborated, Budget budget) {
+    if (elaborated.obligations().size() != 1
+        || !(elaborated.obligations().get(0) instanceof Obligation.Function function)
+        || Inlining.concerns(elaboration, elaborated)) {
+      return null;
+    }
+    PlainAttempt attempt = new PlainAttempt(matchesWithoutDeadArms);
+    CheckedProof proof = Kernel.type(function, attempt, subtyping, budget);
+
+    return proof == null ? null : Checked.typed(elaborated, proof, attempt.warnings);
   }
 
   private Checked prove(

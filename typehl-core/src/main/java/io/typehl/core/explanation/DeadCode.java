@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,7 +88,8 @@ public final class DeadCode {
         : code instanceof Code.Try && code.source() instanceof Expression.Try;
   }
 
-  private static boolean isEquality(Code.Primitive code) {
+  /** Whether it is {@code ==} or {@code !=}. */
+  public static boolean isEquality(Code.Primitive code) {
     return code.operator() == Code.Operator.EQUAL || code.operator() == Code.Operator.UNEQUAL;
   }
 
@@ -149,12 +151,20 @@ public final class DeadCode {
     return subtyping.isSubtype(type, Types.BOOL) ? Types.BOOL : Summaries.widen(type);
   }
 
+  /** Returns the warning for a written comparison that says that a variable differs from itself. */
+  public static Optional<Diagnostic> comparisonWithItself(Code.Primitive code) {
+    return comparesWithItself(code) && isSite(code) && code.source().span().isKnown()
+        ? Optional.of(
+            warning(code.source().span(), "this comparison can never hold")
+                .withNote("both sides are the same variable")
+                .withHelp("compare it with another value"))
+        : Optional.empty();
+  }
+
   private @Nullable Diagnostic comparison(Code.Primitive code) {
     Span span = code.source().span();
     if (comparesWithItself(code)) {
-      return warning(span, "this comparison can never hold")
-          .withNote("both sides are the same variable")
-          .withHelp("compare it with another value");
+      return comparisonWithItself(code).orElse(null);
     } else if (sighting(code).undecided || code.left().source().equals(code.right().source())) {
       return null;
     }

@@ -14,6 +14,7 @@ public final class Signature extends Phrase {
   private final int explicitBinders;
   private final List<Case> cases;
   private final List<Overlap> overlaps;
+  private volatile Type.@Nullable Arrow outline;
 
   /**
    * Makes a signature, which binds its parameters and its result.
@@ -216,16 +217,41 @@ public final class Signature extends Phrase {
     if (cases.isEmpty()) {
       return Types.FUN;
     }
+    Type arrow = cases.get(0).binds().isEmpty() ? arrow() : null;
+    return arrow == null ? new Type.Function(this) : arrow;
+  }
+
+  /** Returns the arrow that its only case amounts to for each choice of the binders, if any. */
+  public Type.@Nullable Arrow arrow() {
+    return cases.size() == 1 ? arrow(cases.get(0).postcondition()) : null;
+  }
+
+  /** Returns the {@link #arrow} that it has without what it promises of terms. */
+  public Type.@Nullable Arrow outline() {
+    if (outline == null && cases.size() == 1 && cases.get(0).postcondition().isPure()) {
+      List<Formula> promised = cases.get(0).postcondition().conjuncts();
+      outline = arrow(Formula.all(Lists.filter(promised, this::onlyTypesResult)));
+    }
+    return outline;
+  }
+
+  private Type.@Nullable Arrow arrow(Formula promised) {
     Case only = cases.get(0);
-    boolean plain = cases.size() == 1 && only.binds().isEmpty();
+    boolean plain = true;
     for (Formula raised : only.raises.values()) {
       plain &= raised.conjuncts().isEmpty();
     }
     List<Type> domain = plain ? typesOf(parameters, only.guard()) : null;
-    List<Type> range = domain == null ? null : typesOf(List.of(result()), only.postcondition());
+    List<Type> range = domain == null ? null : typesOf(List.of(result()), promised);
     return domain == null || range == null
-        ? new Type.Function(this)
+        ? null
         : new Type.Arrow(domain, range.get(0), only.raises.keySet());
+  }
+
+  private boolean onlyTypesResult(Formula part) {
+    return part instanceof Formula.Is is
+        && is.subject().equals(result())
+        && !is.type().mentionsTerms();
   }
 
   /** Returns a type for each subject, or null if the formula says more. */

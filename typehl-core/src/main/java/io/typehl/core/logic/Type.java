@@ -274,6 +274,11 @@ public abstract sealed class Type extends Phrase {
       return new Parameter(name, negated, bound, instances);
     }
 
+    /** Whether every well-formed type may be given for it. */
+    public boolean takesAnyType() {
+      return !negatable && instances.isEmpty() && bound.equals(Types.ANY);
+    }
+
     /** Whether it stands for {@link Operator}s, and so is no set of values. */
     public boolean takesArgument() {
       return !instances.isEmpty() && instances.get(0) instanceof Operator;

@@ -244,6 +244,13 @@ final class Bounds {
       include(small, named.unfold());
     } else if (large instanceof Type.Union union && isOpenAtTop(union)) {
       includeInUnion(small, union);
+    } else if (small instanceof Type.Arrow first
+        && large instanceof Type.Arrow second
+        && first.parameters.size() == second.parameters.size()) {
+      for (int i = 0; i < first.parameters.size(); i++) {
+        include(second.parameters.get(i), first.parameters.get(i));
+      }
+      include(first.result, second.result);
     } else if (large instanceof Type.Arrow || large instanceof Type.Function) {
       for (Type known : state.subtyping().views().functionTypes(small)) {
         conditions.functions(Signature.of(known), large);
@@ -300,7 +307,11 @@ final class Bounds {
   }
 
   private void products(Type small, Type large) {
-    for (Type head : Heads.of(state.subtyping(), small.mentionsPlaceholder() ? small : large)) {
+    List<Type> heads =
+        small instanceof Type.Construct only
+            ? List.of(Types.builtBy(only.constructor))
+            : Heads.of(state.subtyping(), small.mentionsPlaceholder() ? small : large);
+    for (Type head : heads) {
       if (head instanceof Type.Construct built && !built.fields.isEmpty()) {
         for (Product first : state.subtyping().views().products(small, built.constructor)) {
           for (Product second : state.subtyping().views().products(large, built.constructor)) {

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * that the arguments ask for, and subtyping then decides the guard. That is the search's own first
  * choice, reached without its trial steps.
  */
-final class PlainCalls {
+public final class PlainCalls {
   private PlainCalls() {}
 
   /** Returns the proof, or null if the call is not that plain. */
@@ -42,12 +42,7 @@ final class PlainCalls {
     Signature.Case only = signature.cases().get(0);
     List<? extends Binder> binders = only.binds();
     List<Formula> guard = only.guard().conjuncts();
-    Bindings bindings = new Bindings().bind(signature.parameters(), call.arguments());
-    for (int i = 0; i < binders.size(); i++) {
-      bindings.bind(
-          binders.get(i),
-          ((Type.Parameter) binders.get(i)).numbered(Binder.FIRST_PLACEHOLDER + i, Types.ANY));
-    }
+    Bindings bindings = opened(binders).bind(signature.parameters(), call.arguments());
     Bounds bounds = new Bounds(state, prover.precise);
     for (int i = 0; i < guard.size(); i++) {
       Formula.Is typed = (Formula.Is) guard.get(i);
@@ -58,10 +53,7 @@ final class PlainCalls {
     }
     List<Type> chosen = new ArrayList<>(binders.size());
     for (int i = 0; i < binders.size(); i++) {
-      chosen.add(
-          Summaries.union(
-              state.subtyping(),
-              bounds.lower.getOrDefault(Binder.FIRST_PLACEHOLDER + i, List.of())));
+      chosen.add(least(state, bounds, i));
       if (!Admission.admits(state, chosen.get(i))) {
         return null;
       }
@@ -79,6 +71,35 @@ final class PlainCalls {
     return new Proof(steps);
   }
 
+  /** Returns the least type for each binder that arguments of some types ask for. */
+  public static List<Type> instantiate(
+      State state, List<? extends Binder> binders, List<Type> parameters, List<Type> arguments) {
+    Bindings open = opened(binders);
+    Bounds bounds = new Bounds(state, false);
+    for (int i = 0; i < parameters.size(); i++) {
+      bounds.include(arguments.get(i), open.apply(parameters.get(i)));
+    }
+    List<Type> chosen = new ArrayList<>(binders.size());
+    for (int i = 0; i < binders.size(); i++) {
+      chosen.add(least(state, bounds, i));
+    }
+    return chosen;
+  }
+
+  private static Bindings opened(List<? extends Binder> binders) {
+    Bindings bindings = new Bindings();
+    for (int i = 0; i < binders.size(); i++) {
+      Type.Parameter binder = (Type.Parameter) binders.get(i);
+      bindings.bind(binder, binder.numbered(Binder.FIRST_PLACEHOLDER + i, Types.ANY));
+    }
+    return bindings;
+  }
+
+  private static Type least(State state, Bounds bounds, int binder) {
+    List<Type> lower = bounds.lower.getOrDefault(Binder.FIRST_PLACEHOLDER + binder, List.of());
+    return Summaries.union(state.subtyping(), lower);
+  }
+
   /** Whether the guard only gives types, and a smaller choice of each binder promises more. */
   private static boolean isPlain(Signature.Case promise) {
     boolean plain = !promise.binds().isEmpty() && promise.raises().isEmpty();
@@ -92,9 +113,7 @@ final class PlainCalls {
       plain =
           plain
               && binder instanceof Type.Parameter type
-              && !type.negatable
-              && type.instances().isEmpty()
-              && type.bound().equals(Types.ANY)
+              && type.takesAnyType()
               && !new Polarity(type, Map.of()).in(promise.postcondition()).shrinks();
     }
     return plain;

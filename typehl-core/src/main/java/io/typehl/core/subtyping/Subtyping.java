@@ -131,6 +131,14 @@ public final class Subtyping {
   }
 
   private boolean followsByVariance(Type lower, Type upper) {
+    if (lower instanceof Type.Construct built && !built.constructor.isCell()) {
+      List<Product> options = views.products(upper, built.constructor);
+      boolean within = options.size() == 1 && options.get(0).exact();
+      for (int i = 0; within && i < built.fields.size(); i++) {
+        within = isSubtype(built.fields.get(i), options.get(0).type().fields.get(i));
+      }
+      return within;
+    }
     return lower instanceof Type.Named first
         && upper instanceof Type.Named second
         && first.shapeOnly == second.shapeOnly

@@ -13,6 +13,7 @@ import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Signature;
+import io.typehl.core.logic.Table;
 import io.typehl.core.proof.Refutation;
 import io.typehl.core.state.Context;
 import io.typehl.core.state.State;
@@ -59,6 +60,27 @@ public final class Kernel {
         };
     Exits exits = flow.exits();
     return exits.complete() ? new CheckedProof(obligation, exits.laws().list(), shown) : null;
+  }
+
+  /**
+   * Runs the {@linkplain PlainRules typing rules} on a function. Such a proof does not say what the
+   * function touches, so it cannot be used to look for races.
+   *
+   * @return null if those rules do not show that it meets its signature
+   */
+  public static @Nullable CheckedProof type(
+      Obligation.Function function, Typist typist, Subtyping subtyping, Budget budget) {
+    if (!function.written().isEmpty() || function.function().kind() != Global.Kind.DEFINED) {
+      return null;
+    }
+    subtyping.charge(budget);
+    State start = new State(new Context(subtyping, budget, new Table<>(), (all, steps) -> false));
+    try {
+      PlainRules.function(typist, function.function().signature(), function.body(), start);
+      return new CheckedProof(function, List.of(), Shown.NOTHING);
+    } catch (PlainRules.Untyped untyped) {
+      return null;
+    }
   }
 
   /**

@@ -24,18 +24,21 @@ record Primitives(Flow flow, Code.Primitive code) {
     Joins.Arrival operands = flow.values(List.of(code.left(), code.right()), before);
     Term first = operands.values().get(0);
     Term second = operands.values().get(1);
-    Type type =
-        switch (code.operator()) {
-          case EQUAL, UNEQUAL -> Types.ANY;
-          case CONCATENATE -> Types.STR;
-          case ADD, SUBTRACT, MULTIPLY, DIVIDE, REMAINDER, LESS, AT_MOST, GREATER, AT_LEAST ->
-              Types.INT;
-        };
+    Type type = operandType(code.operator());
     Path path = flow.require(operands.path(), first, type, Demand.Kind.OPERAND, code);
     path = flow.require(path, second, type, Demand.Kind.RIGHT_OPERAND, code);
     for (Exit exit : new Primitives(flow, code).results(path, first, second)) {
       flow.leave(exit);
     }
+  }
+
+  static Type operandType(Code.Operator operator) {
+    return switch (operator) {
+      case EQUAL, UNEQUAL -> Types.ANY;
+      case CONCATENATE -> Types.STR;
+      case ADD, SUBTRACT, MULTIPLY, DIVIDE, REMAINDER, LESS, AT_MOST, GREATER, AT_LEAST ->
+          Types.INT;
+    };
   }
 
   private List<Exit> results(Path path, Term first, Term second) {
