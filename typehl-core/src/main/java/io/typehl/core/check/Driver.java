@@ -357,7 +357,11 @@ public final class Driver {
 
   /** A batch shares caches. Batches depend only on the work, so threads change no result. */
   private void checkInParallel(List<Integer> positions, boolean mayForget) {
-    int size = Math.max(SMALLEST_BATCH, Math.min(LARGEST_BATCH, positions.size() / BATCHES_WANTED));
+    // A survey keeps its own caches, and one may take far longer than the next.
+    int size =
+        errors == Attempt.Errors.EVERY
+            ? 1
+            : Math.max(SMALLEST_BATCH, Math.min(LARGEST_BATCH, positions.size() / BATCHES_WANTED));
     host.forEach(
         (positions.size() + size - 1) / size,
         batch -> {

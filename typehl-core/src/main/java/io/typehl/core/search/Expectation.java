@@ -108,7 +108,10 @@ final class Expectation {
     /** Returns the callee's guard, at the binders that its own context suggests. */
     private Formula asArgument(Code.Call call, int argument, int reach) {
       Signature signature = signatureOf(call);
-      if (signature == null || argument >= signature.parameters().size()) {
+      if (signature == null
+          || argument >= signature.parameters().size()
+          || signature.cases().get(0).binders().stream()
+              .anyMatch(each -> !each.instances().isEmpty())) {
         return Formulas.TRUE;
       }
       Signature.Case only = signature.cases().get(0);

@@ -2,9 +2,7 @@ package io.typehl.core.solver;
 
 import java.math.BigInteger;
 
-/**
- * Operations on unbounded integers, with shortcuts for the units and zeros that most of them are.
- */
+/** Operations on unbounded integers, with shortcuts for the small ones that most of them are. */
 final class Integers {
   private Integers() {}
 
@@ -23,6 +21,9 @@ final class Integers {
   static BigInteger floor(BigInteger dividend, BigInteger divisor) {
     if (divisor.equals(BigInteger.ONE)) {
       return dividend;
+    }
+    if (dividend.bitLength() < Long.SIZE && divisor.bitLength() < Long.SIZE) {
+      return BigInteger.valueOf(Math.floorDiv(dividend.longValue(), divisor.longValue()));
     }
     BigInteger[] division = dividend.divideAndRemainder(divisor);
     return division[1].signum() < 0 ? division[0].subtract(BigInteger.ONE) : division[0];

@@ -24,9 +24,15 @@ final class Sum {
 
   /** Takes the first so many terms. */
   Sum(Unknown[] unknowns, BigInteger[] coefficients, int size, BigInteger offset) {
-    this.unknowns = size == unknowns.length ? unknowns : Arrays.copyOf(unknowns, size);
-    this.coefficients = size == unknowns.length ? coefficients : Arrays.copyOf(coefficients, size);
+    boolean whole = size == unknowns.length;
+    this.unknowns = whole ? unknowns : new Unknown[size];
+    this.coefficients = whole ? coefficients : new BigInteger[size];
     this.offset = offset;
+    // Until it is optimised, `Arrays.copyOf` makes its array by reflection.
+    for (int index = 0; !whole && index < size; index++) {
+      this.unknowns[index] = unknowns[index];
+      this.coefficients[index] = coefficients[index];
+    }
   }
 
   /** Returns a constant. */
@@ -53,8 +59,15 @@ final class Sum {
     if (factor.equals(BigInteger.ONE)) {
       return this;
     }
-    return mapCoefficients(
-        (unknown, coefficient) -> Integers.multiply(coefficient, factor), offset.multiply(factor));
+    BigInteger[] scaled = new BigInteger[size()];
+    for (int index = 0; index < scaled.length; index++) {
+      scaled[index] = Integers.multiply(coefficients[index], factor);
+    }
+    return new Sum(
+        unknowns,
+        scaled,
+        factor.signum() == 0 ? 0 : scaled.length,
+        Integers.multiply(offset, factor));
   }
 
   Sum negated() {

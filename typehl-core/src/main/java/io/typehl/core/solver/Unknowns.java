@@ -26,6 +26,9 @@ final class Unknowns {
 
   /** Returns the reading of a term. */
   Sum sum(Term term) {
+    if (term instanceof Term.Variable) {
+      return Sum.of(of(term));
+    }
     Linear linear = Linear.reading(term);
     Unknown[] unknowns = new Unknown[linear.coefficients().size()];
     int count = 0;
