@@ -1,7 +1,9 @@
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /** Values that are computed twice, short loops, recursion, products and objects of the JDK. */
 public final class Idioms {
@@ -142,5 +144,62 @@ public final class Idioms {
     String[] changed = text.split(" ", 2);
     changed[0] = null; // safe
     return total + changed[0].length(); // null
+  }
+
+  public static int streams(int[] a, IntStream any) {
+    int sum = IntStream.range(0, a.length).filter(i -> a[i] > 0).map(i -> a[i]).sum(); // safe
+    sum += IntStream.range(1, a.length).parallel().map(i -> a[i] - a[i - 1]).sum(); // safe
+    sum += IntStream.rangeClosed(0, a.length).map(i -> a[i]).sum(); // index
+    sum += IntStream.range(0, a.length).map(i -> i + 1).map(i -> a[i]).sum(); // index
+    return sum + any.filter(i -> i > 9).map(i -> a[i]).sum(); // index
+  }
+
+  public static int shrinks(int[] a) {
+    int end = a.length + 1;
+    return IntStream.range(0, end).skip(end = 0).map(i -> a[i]).sum(); // index
+  }
+
+  public static void fills(int[] a, int[] b) {
+    long[] wide = new long[a.length];
+    Arrays.setAll(wide, i -> a[i]); // safe
+    Arrays.setAll(b, i -> a[i]); // index
+  }
+
+  private static int size(CharSequence text) {
+    return text == null ? 0 : text.length();
+  }
+
+  public static int lasts(String s, CharSequence any) {
+    int last = size(s) == 0 ? 0 : s.charAt(size(s) - 1); // safe
+    return last + new int[size(any)].length; // size
+  }
+
+  public static <E extends Enum<E>> int[] slots(E constant) {
+    return new int[constant.ordinal()]; // safe
+  }
+
+  public static int[][] identity(int n) {
+    int[][] rows = new int[Math.max(0, n)][Math.max(0, n)];
+    for (int i = 0; i < n; i++) {
+      rows[i][i] = 1; // safe
+    }
+    return rows;
+  }
+
+  public static int[][] watched(List<Runnable> later) {
+    int[][] rows = new int[2][2];
+    later.add(() -> rows[1][1]++); // index
+    return rows;
+  }
+
+  private static final int[] PLACES = {0, 1};
+
+  public static int[] lends() {
+    int[] places = PLACES;
+    return places;
+  }
+
+  public static int afterLending() {
+    return DIGITS.charAt(PLACES[0]); // index
   }
 }

@@ -48,7 +48,7 @@ public record JavaHost(
     Baseline baseline,
     boolean singleThreaded) {
   /** The steps that the checker may spend on one method, unless a user says otherwise. */
-  public static final long STEPS = 2_000_000;
+  public static final long STEPS = 1_000_000;
 
   /** Enough for any nesting that javac itself accepts. */
   private static final long STACK_BYTES = 512L << 20;

@@ -44,6 +44,12 @@ public record Contract(
     NULLABLE,
     /** The arguments may be null. */
     LENIENT,
+    /**
+     * Each element of the resulting stream is one of the receiver's, if any, and meets the test.
+     */
+    YIELDS,
+    /** The last argument is a function, which gets only such a number as {@link #YIELDS} says. */
+    FEEDS,
     /** The call neither writes nor keeps the array that is the test's variable. */
     READS
   }

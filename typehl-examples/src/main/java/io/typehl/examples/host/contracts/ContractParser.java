@@ -13,6 +13,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -22,6 +23,9 @@ final class ContractParser {
       Pattern.compile("([\\w.$]+)\\.([\\w$|*]+)\\(([^)]*)\\)\\s*:(.*)");
   private static final Pattern TOKEN =
       Pattern.compile("[\\w$]+(\\.length(\\(\\))?)?|[<>=!]=|&&|\\|\\||\\S");
+
+  private static final Set<Contract.Word> ABOUT_RESULTS =
+      Set.of(Contract.Word.ENSURES, Contract.Word.YIELDS, Contract.Word.FEEDS);
 
   private final Map<String, Variable> variables = new HashMap<>();
   private final Deque<String> tokens = new ArrayDeque<>();
@@ -86,6 +90,8 @@ final class ContractParser {
           case "ensures" -> Contract.Word.ENSURES;
           case "returns" -> Contract.Word.RETURNS;
           case "reads" -> Contract.Word.READS;
+          case "yields" -> Contract.Word.YIELDS;
+          case "feeds" -> Contract.Word.FEEDS;
           case "pure" -> Contract.Word.PURE;
           case "repeatable" -> Contract.Word.REPEATABLE;
           case "full" -> Contract.Word.FULL;
@@ -99,14 +105,16 @@ final class ContractParser {
     Test test =
         switch (meaning) {
           case SITE, ENSURES -> junction(false);
+          case YIELDS, FEEDS -> tokens.isEmpty() ? Test.always() : junction(false);
           case RETURNS, READS -> sum().equalTo(Sum.ZERO);
           case PURE, REPEATABLE, FULL, NULLABLE, LENIENT -> Test.always();
         };
     if (!tokens.isEmpty()) {
       throw new IllegalArgumentException("unexpected `" + next() + "`");
     }
-    if (meaning != Contract.Word.ENSURES && test.variables().contains(variables.get("result"))) {
-      throw new IllegalArgumentException("only `ensures` may speak of `result`");
+    if (!ABOUT_RESULTS.contains(meaning) && test.variables().contains(variables.get("result"))) {
+      throw new IllegalArgumentException(
+          "only `ensures`, `yields` and `feeds` may speak of `result`");
     }
     return new Contract.Clause(meaning, kind, test);
   }

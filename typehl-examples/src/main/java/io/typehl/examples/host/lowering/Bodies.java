@@ -8,13 +8,17 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import io.typehl.examples.host.contracts.Contract;
 import io.typehl.examples.host.steps.Step;
+import io.typehl.examples.host.steps.Sum;
 import io.typehl.examples.host.steps.Test;
 import io.typehl.examples.host.survey.Constants;
 import io.typehl.examples.host.survey.Owner;
 import io.typehl.examples.host.survey.Routine;
 import io.typehl.examples.host.survey.Syntax;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
@@ -33,6 +37,7 @@ final class Bodies {
   private static final int DEEPEST = 3;
 
   private final Lowering lowering;
+  private final Map<LambdaExpressionTree, @Nullable Function<Sum, Test>> feeds = new HashMap<>();
   private int spent;
   private int spentOnForced;
 
@@ -190,6 +195,11 @@ final class Bodies {
     return Value.of(frame.result.value());
   }
 
+  /** Notes what holds of the argument of each call of a lambda that is about to be made. */
+  void feed(LambdaExpressionTree tree, @Nullable Function<Sum, Test> argument) {
+    feeds.put(tree, argument);
+  }
+
   /** A lambda knows what held of the variables that it captures. It may run at any later time. */
   void lambda(LambdaExpressionTree tree) {
     Frame outer = lowering.frame;
@@ -208,13 +218,17 @@ final class Bodies {
   }
 
   private void lambdaBody(LambdaExpressionTree tree) {
+    Function<Sum, Test> fed = feeds.remove(tree);
     for (VariableTree declared : tree.getParameters()) {
       VariableElement parameter = requireNonNull(lowering.syntax.variable(declared));
-      lowering.locals.declare(
-          parameter,
-          Value.of(
-              lowering.script.any(
-                  Constants.range(parameter.asType(), Syntax.isNullable(parameter)))));
+      Sum argument =
+          lowering.script.any(Constants.range(parameter.asType(), Syntax.isNullable(parameter)));
+      if (fed != null
+          && tree.getParameters().size() == 1
+          && Syntax.isIntegral(parameter.asType().getKind())) {
+        lowering.script.assume(fed.apply(argument));
+      }
+      lowering.locals.declare(parameter, Value.of(argument));
     }
     if (tree.getBody() instanceof BlockTree) {
       lowering.statements.run(tree.getBody());

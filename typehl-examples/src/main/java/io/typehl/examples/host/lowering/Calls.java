@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
@@ -28,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -59,7 +61,7 @@ final class Calls {
       // The object is set up elsewhere, and this code learns of it only through invariants.
       receiver = Value.OPAQUE;
     }
-    Arguments arguments = new Arguments(method, tree.getArguments());
+    Arguments arguments = new Arguments(method, receiver, tree.getArguments());
     if (qualifier != null) {
       lowering.dereference(qualifier, receiver);
       arguments.operands.put(Contract.RECEIVER, lowering.operand(qualifier, receiver.number()));
@@ -83,7 +85,7 @@ final class Calls {
             != lowering.syntax.type(tree).getKind().isPrimitive();
     return boxed
         ? Value.of(lowering.script.any(Constants.range(lowering.syntax.type(tree), false)))
-        : result;
+        : result.yielding(arguments.elements(Contract.Word.YIELDS));
   }
 
   Value create(NewClassTree tree) {
@@ -94,7 +96,11 @@ final class Calls {
     ExecutableElement constructor = method(tree);
     Value result =
         invoke(
-            tree, constructor, true, Value.OPAQUE, new Arguments(constructor, tree.getArguments()));
+            tree,
+            constructor,
+            true,
+            Value.OPAQUE,
+            new Arguments(constructor, Value.OPAQUE, tree.getArguments()));
     if (tree.getClassBody() != null
         && lowering.syntax.element(tree.getClassBody()) instanceof TypeElement type) {
       lowering.bodies.anonymous(type);
@@ -149,7 +155,9 @@ final class Calls {
     String name = method.getSimpleName().toString();
     TypeElement home = Syntax.home(method);
     TypeMirror type = qualifier == null ? enclosingEnum() : lowering.syntax.type(qualifier);
-    if (name.equals("clone") && type.getKind() == TypeKind.ARRAY) {
+    if (name.equals("clone")
+        ? type.getKind() == TypeKind.ARRAY
+        : name.equals("length") && receiver.isString() && !Syntax.isString(type)) {
       return Value.of(receiver.number());
     }
     if (home.getKind() == ElementKind.RECORD
@@ -371,7 +379,12 @@ final class Calls {
     final List<Value> values = new ArrayList<>();
     final Map<Object, Demand.Operand> operands = new HashMap<>();
 
-    Arguments(ExecutableElement method, List<? extends ExpressionTree> trees) {
+    private final ExecutableElement method;
+    private final Value receiver;
+
+    Arguments(ExecutableElement method, Value receiver, List<? extends ExpressionTree> trees) {
+      this.method = method;
+      this.receiver = receiver;
       List<? extends VariableElement> parameters = method.getParameters();
       boolean gathers = lowering.syntax.gathers(method, trees);
       int fixed = parameters.size() - (gathers ? 1 : 0);
@@ -389,6 +402,10 @@ final class Calls {
       for (int i = skipped; i < fixed; i++) {
         Tree tree = trees.get(i - skipped);
         VariableElement parameter = parameters.get(i);
+        if (i == parameters.size() - 1
+            && Syntax.bare(tree) instanceof LambdaExpressionTree lambda) {
+          lowering.bodies.feed(lambda, elements(Contract.Word.FEEDS));
+        }
         Value value =
             lowering.expressions.stored(
                 tree, parameter.asType(), lenient || Syntax.isNullable(parameter));
@@ -404,6 +421,29 @@ final class Calls {
         Sum count = Sum.of(trees.size() - fixed);
         add(Value.of(count), new Demand.Operand(count::toString, count));
       }
+    }
+
+    /** Returns what the clauses with a word say of a number, if there are any. */
+    @Nullable Function<Sum, Test> elements(Contract.Word word) {
+      if (!lowering.survey.says(method, word)) {
+        return null;
+      }
+      Map<Object, Demand.Operand> known = new HashMap<>(operands);
+      Function<Sum, Test> inherited = receiver.elements();
+      return element -> {
+        known.put(Contract.RESULT, new Demand.Operand(() -> "an element", element));
+        List<Test> facts = new ArrayList<>();
+        facts.add(inherited == null ? Test.always() : inherited.apply(element));
+        for (Contract contract : lowering.survey.contracts(method)) {
+          for (Contract.Clause clause : contract.clauses()) {
+            if (clause.word() == word) {
+              lowering.contracts.add(contract.head());
+              facts.add(clause.test().replace(variable -> operand(variable, known).number()));
+            }
+          }
+        }
+        return Test.join(true, facts);
+      };
     }
 
     private void add(Value value, Demand.Operand operand) {

@@ -155,7 +155,10 @@ final class Expressions {
       return Value.of(as(tree, type.getKind()));
     }
     Value value = value(tree);
-    return lowering.syntax.type(tree).getKind().isPrimitive() ? Value.OPAQUE : value;
+    TypeMirror own = lowering.syntax.type(tree);
+    return own.getKind().isPrimitive()
+        ? Value.OPAQUE
+        : Syntax.isString(own) ? value.asString() : value;
   }
 
   /** Returns the value of an expression, converted to a primitive type. */

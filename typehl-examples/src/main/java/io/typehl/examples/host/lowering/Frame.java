@@ -21,7 +21,11 @@ import org.jspecify.annotations.Nullable;
 final class Frame {
   /** A local variable. */
   record Local(
-      Variable variable, @Nullable Place place, @Nullable Sum row, @Nullable String text) {}
+      Variable variable,
+      @Nullable Place place,
+      @Nullable Sum row,
+      @Nullable String text,
+      boolean isString) {}
 
   /** Somewhere that a jump can go. */
   static final class Exit {

@@ -68,7 +68,11 @@ final class Locals {
     lowering.frame.locals.put(
         element,
         new Frame.Local(
-            variable, place, row != null && rectangular ? script.copy(row) : null, value.text()));
+            variable,
+            place,
+            row != null && rectangular ? script.copy(row) : null,
+            value.text(),
+            value.isString()));
   }
 
   /** Declares a variable that holds any value of its type that is not null. */
@@ -90,7 +94,11 @@ final class Locals {
             ? null
             : new Place(name + ".", fixed);
     return new Frame.Local(
-        new Variable(Syntax.measure(name, type), range, fixed ? null : element), place, null, null);
+        new Variable(Syntax.measure(name, type), range, fixed ? null : element),
+        place,
+        null,
+        null,
+        false);
   }
 
   /** Returns a variable. One that the frame does not declare was captured, and never changes. */
@@ -119,7 +127,7 @@ final class Locals {
     Sum number = Script.read(local.variable());
     return lowering.frame.changing.contains(element)
         ? Value.of(lowering.script.copy(number))
-        : new Value(number, local.place(), local.row(), local.text());
+        : new Value(number, local.place(), local.row(), local.text(), local.isString(), null);
   }
 
   void assign(VariableElement element, Value value) {

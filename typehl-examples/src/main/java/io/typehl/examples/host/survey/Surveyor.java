@@ -193,7 +193,7 @@ final class Surveyor extends TreePathScanner<Boolean, Boolean> {
       case METHOD_INVOCATION -> call(tree, ((MethodInvocationTree) tree).getMethodSelect());
       case NEW_CLASS -> creation((NewClassTree) tree);
       case MEMBER_REFERENCE -> call(tree, tree);
-      case IDENTIFIER, MEMBER_SELECT -> survey.tables.note(path);
+      case IDENTIFIER, MEMBER_SELECT -> survey.tables.note(path, routine);
       case FOR_LOOP, ENHANCED_FOR_LOOP, WHILE_LOOP, DO_WHILE_LOOP -> routine.loops = true;
       case VARIABLE -> {
         Tree value = ((VariableTree) tree).getInitializer();

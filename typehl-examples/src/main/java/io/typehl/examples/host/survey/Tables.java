@@ -8,10 +8,12 @@ import com.google.common.collect.ListMultimap;
 import com.sun.source.tree.ArrayAccessTree;
 import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.EnhancedForLoopTree;
+import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewArrayTree;
 import com.sun.source.tree.ParenthesizedTree;
+import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
@@ -22,6 +24,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.element.Element;
@@ -45,6 +48,13 @@ public final class Tables {
 
   private final Survey survey;
   private final Map<Element, Integer> changes = new HashMap<>();
+
+  /** What the caller may change of a local variable's array, once the method has returned it. */
+  private final Map<Element, Integer> returned = new HashMap<>();
+
+  /** The variables that are named in code which may run after their own method has returned. */
+  private final Set<Element> captured = new HashSet<>();
+
   private final ListMultimap<Element, Alias> aliases = ArrayListMultimap.create();
   private final ListMultimap<Element, Alias> sources = ArrayListMultimap.create();
   private final Map<List<Object>, Optional<Range>> known = new HashMap<>();
@@ -152,6 +162,11 @@ public final class Tables {
       return 1;
     }
     int first = survey.isWhole(variable) ? changes.getOrDefault(variable, NEVER) : 1;
+    if (captured.contains(variable)
+        || aliases.containsKey(variable)
+        || sources.containsKey(variable)) {
+      first = Math.min(first, returned.getOrDefault(variable, NEVER));
+    }
     for (Alias alias : new LinkedHashSet<>(aliases.get(variable))) {
       if (first > 1) {
         first = Math.min(first, alias.depth() + firstChange(alias.other(), path));
@@ -161,8 +176,8 @@ public final class Tables {
     return first;
   }
 
-  /** Notes what is done with a name, if it is that of an array. */
-  void note(TreePath name) {
+  /** Notes what a routine does with a name, if it is that of an array. */
+  void note(TreePath name, Routine routine) {
     VariableElement variable = survey.syntax().variable(name.getLeaf());
     if (variable == null || variable.asType().getKind() != TypeKind.ARRAY) {
       return;
@@ -178,7 +193,12 @@ public final class Tables {
       user = path.getParentPath().getLeaf();
     }
     int change = change(variable, depth, path.getLeaf(), user);
-    changes.merge(variable, change, Math::min);
+    boolean last = user instanceof ReturnTree && variable.getKind() == ElementKind.LOCAL_VARIABLE;
+    (last ? returned : changes).merge(variable, change, Math::min);
+    if (!Objects.equals(variable.getEnclosingElement(), routine.method())
+        || Iterables.any(name, LambdaExpressionTree.class::isInstance)) {
+      captured.add(variable);
+    }
   }
 
   private int change(VariableElement variable, int depth, Tree used, Tree user) {
