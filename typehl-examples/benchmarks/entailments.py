@@ -38,7 +38,7 @@ def count(files, kind, timeout):
 
 def row(name, counts):
     proved, valid = counts["valid", "verified"], counts["valid"]
-    share = f" ({proved / valid:.0%})" if valid else ""
+    share = f" ({100 * proved // valid}%)" if valid else ""
     print(f"| {name} | {proved} of {valid}{share} | {counts['invalid', 'verified']} of {counts['invalid']} |",
           flush=True)
 

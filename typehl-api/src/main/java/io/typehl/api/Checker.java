@@ -68,6 +68,7 @@ public final class Checker {
     checkArgument(steps > 0, "the step limit must be positive: %s", steps);
     Settings next = new Settings(settings);
     next.stepLimit = steps;
+    next.stepsForAPart = 0;
     return new Checker(next);
   }
 

@@ -140,19 +140,21 @@ final class Job implements Host, Supplier<Budget> {
     workers.stopIfEnded();
     Duration timeout = settings.timeout;
     if (timeout == null) {
-      return new Budget(settings.stepLimit, workers::stopIfEnded);
+      return new Budget(settings.stepLimit, workers::stopIfEnded).growing(settings.stepsForAPart);
     }
     long allowed = TimeUnit.NANOSECONDS.convert(timeout);
     long start = System.nanoTime();
     return new Budget(
-        settings.stepLimit,
-        () -> {
-          workers.stopIfEnded();
-          if (System.nanoTime() - start > allowed) {
-            String seconds = BigDecimal.valueOf(allowed, 9).stripTrailingZeros().toPlainString();
-            throw new LimitException("the time limit of " + seconds + " s was reached");
-          }
-        });
+            settings.stepLimit,
+            () -> {
+              workers.stopIfEnded();
+              if (System.nanoTime() - start > allowed) {
+                String seconds =
+                    BigDecimal.valueOf(allowed, 9).stripTrailingZeros().toPlainString();
+                throw new LimitException("the time limit of " + seconds + " s was reached");
+              }
+            })
+        .growing(settings.stepsForAPart);
   }
 
   @Override

@@ -11,6 +11,12 @@ final class Settings {
   PredicateRegistry registry = PredicateRegistry.empty();
   ImportResolver resolver = ImportResolver.files();
   long stepLimit = 20_000_000;
+
+  /**
+   * Unless a host sets the limit, it grows with a declaration, so that length alone never meets it.
+   */
+  long stepsForAPart = 2_000;
+
   @Nullable Duration timeout;
 
   int threads = Runtime.getRuntime().availableProcessors();
@@ -25,6 +31,7 @@ final class Settings {
     registry = other.registry;
     resolver = other.resolver;
     stepLimit = other.stepLimit;
+    stepsForAPart = other.stepsForAPart;
     timeout = other.timeout;
 
     threads = other.threads;

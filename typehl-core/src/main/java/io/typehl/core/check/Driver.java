@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * the laws one after another, then all else in parallel, and last the races.
  */
 public final class Driver {
-  private static final int SMALLEST_BATCH = 4;
+
   private static final int LARGEST_BATCH = 1024;
   private static final int BATCHES_WANTED = 16;
 
@@ -361,7 +361,7 @@ public final class Driver {
     int size =
         errors == Attempt.Errors.EVERY
             ? 1
-            : Math.max(SMALLEST_BATCH, Math.min(LARGEST_BATCH, positions.size() / BATCHES_WANTED));
+            : Math.max(1, Math.min(LARGEST_BATCH, positions.size() / BATCHES_WANTED));
     host.forEach(
         (positions.size() + size - 1) / size,
         batch -> {

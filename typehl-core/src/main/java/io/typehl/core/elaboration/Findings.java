@@ -39,7 +39,6 @@ public final class Findings {
   /** Whether no violation is certain. */
   boolean wellFormed = true;
 
-  /** How many parts have been read. */
   int steps;
 
   Findings() {}
@@ -50,6 +49,11 @@ public final class Findings {
 
   public Map<Symbol, Name> uses() {
     return Collections.unmodifiableMap(uses);
+  }
+
+  /** Returns how many parts have been read. */
+  public int parts() {
+    return steps;
   }
 
   public boolean isWellFormed() {

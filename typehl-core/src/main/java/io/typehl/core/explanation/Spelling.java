@@ -8,18 +8,22 @@ import org.jspecify.annotations.Nullable;
 /** Finds the declared name that a misspelt one was likely meant to be. */
 final class Spelling {
   private static final int MAX_CANDIDATES = 1_000;
+  private static final int MAX_DISTANCES = 100;
   private static final int MAX_LENGTH = 64;
 
   private final Name name;
+  private final char[] ours;
   private @Nullable String best;
   private int bestDistance;
   private int compared;
+  private int measured;
 
   /** Three rows of the table of distances, used in turn. */
   private final int[][] rows = new int[3][MAX_LENGTH + 1];
 
   Spelling(Name name) {
     this.name = name;
+    this.ours = folded(name.text());
     this.bestDistance = Math.min(name.text().length() / 3, 3) + 1;
   }
 
@@ -28,12 +32,13 @@ final class Spelling {
     String text = name.text();
     long letters = letters(text);
     for (String candidate : candidates) {
-      if (text.length() > MAX_LENGTH || ++compared > MAX_CANDIDATES) {
+      if (text.length() > MAX_LENGTH || ++compared > MAX_CANDIDATES || measured > MAX_DISTANCES) {
         break;
       }
       if (Math.abs(candidate.length() - text.length()) < bestDistance
           && Long.bitCount(letters(candidate) ^ letters) < 2 * bestDistance - 1
           && !candidate.equals(text)) {
+        measured++;
         int distance = distance(candidate);
         if (distance < bestDistance) {
           best = candidate;
@@ -68,20 +73,20 @@ final class Spelling {
    * the count cannot be the best.
    */
   private int distance(String candidate) {
-    String text = name.text();
+    char[] theirs = folded(candidate);
     int[] row = rows[0];
-    for (int j = 0; j <= text.length(); j++) {
+    for (int j = 0; j <= ours.length; j++) {
       row[j] = j;
     }
-    for (int i = 1; i <= candidate.length(); i++) {
+    for (int i = 1; i <= theirs.length; i++) {
       int[] above = row;
       row = rows[i % 3];
       row[0] = i;
       int least = i;
-      for (int j = 1; j <= text.length(); j++) {
-        int replaced = above[j - 1] + (matches(candidate, i, j) ? 0 : 1);
+      for (int j = 1; j <= ours.length; j++) {
+        int replaced = above[j - 1] + (theirs[i - 1] == ours[j - 1] ? 0 : 1);
         row[j] = Math.min(replaced, Math.min(above[j], row[j - 1]) + 1);
-        if (i > 1 && j > 1 && matches(candidate, i, j - 1) && matches(candidate, i - 1, j)) {
+        if (i > 1 && j > 1 && theirs[i - 1] == ours[j - 2] && theirs[i - 2] == ours[j - 1]) {
           row[j] = Math.min(row[j], rows[(i - 2) % 3][j - 2] + 1);
         }
         least = Math.min(least, row[j]);
@@ -90,12 +95,14 @@ final class Spelling {
         return least;
       }
     }
-    return row[text.length()];
+    return row[ours.length];
   }
 
-  /** Compares a letter of the candidate with one of the name, both counted from 1. */
-  private boolean matches(String candidate, int theirs, int ours) {
-    return Character.toLowerCase(candidate.charAt(theirs - 1))
-        == Character.toLowerCase(name.text().charAt(ours - 1));
+  private static char[] folded(String word) {
+    char[] letters = word.toCharArray();
+    for (int i = 0; i < letters.length; i++) {
+      letters[i] = Character.toLowerCase(letters[i]);
+    }
+    return letters;
   }
 }

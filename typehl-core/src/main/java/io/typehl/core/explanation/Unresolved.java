@@ -1,5 +1,6 @@
 package io.typehl.core.explanation;
 
+import com.google.common.collect.Iterables;
 import io.typehl.core.ast.Compound;
 import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Expression;
@@ -73,22 +74,19 @@ final class Unresolved {
               quoted + " is a binder, which has no value at run time")
           .withHelp("make it a parameter, or use it only in types and assertions");
     }
-    List<String> visible = new ArrayList<>();
-    for (Symbol symbol : names.functions().values()) {
-      if (!symbol.isPrivate() || symbol.declaration.span().file().equals(name.span().file())) {
-        visible.add(symbol.name());
-      } else if (symbol.name().equals(text)) {
-        return Diagnostic.error(
-                DiagnosticCode.UNKNOWN_NAME, name.span(), quoted + " is private to another file")
-            .withLabel(symbol.declaration.name().span(), "declared here")
-            .withHelp("drop `private` there, or write a function of your own");
-      }
+    Symbol hidden = names.functions().get(text);
+    if (hidden != null && !isVisible(hidden)) {
+      return Diagnostic.error(
+              DiagnosticCode.UNKNOWN_NAME, name.span(), quoted + " is private to another file")
+          .withLabel(hidden.declaration.name().span(), "declared here")
+          .withHelp("drop `private` there, or write a function of your own");
     }
+    Iterable<Symbol> visible = Iterables.filter(names.functions().values(), this::isVisible);
     Diagnostic error =
         new Spelling(name)
             .among(localValues)
             .among(BuiltIns.functions().keySet())
-            .among(visible)
+            .among(Iterables.transform(visible, Symbol::name))
             .unknown("variable or function");
     Unbound unbound = new Unbound(name, around, names);
     String habit = unbound.standsAsType() ? Synonyms.ofType(text) : unbound.asResult();
@@ -119,6 +117,10 @@ final class Unresolved {
     return exact != null
         ? error.withHelp(exact)
         : orElse(error, prefixed == null ? null : "did you mean " + prefixed + "?");
+  }
+
+  private boolean isVisible(Symbol function) {
+    return !function.isPrivate() || function.declaration.span().file().equals(name.span().file());
   }
 
   private static String declareData(String type) {

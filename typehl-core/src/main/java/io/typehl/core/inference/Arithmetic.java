@@ -86,7 +86,9 @@ final class Arithmetic {
       clause.addValuesTo(values);
     }
     values.values().removeIf(value -> value.id() >= nest.entry.state().nextIdentifier());
-    Chain<Formula> background = nest.markers.background.around(nest.markers.floor, values.values());
+    Chain<Formula> background =
+        nest.markers.background.around(
+            nest.markers.floor, values.values(), nest.effort == Inference.Effort.QUICK);
     for (Clause clause : all) {
       clause.restOn(background);
     }

@@ -30,6 +30,8 @@ final class Background {
   /** How many premises are picked for values that only other picked premises mention. */
   private static final int MOST_INDIRECT = 40;
 
+  private static final int FEW_INDIRECT = 8;
+
   private Chain<Formula> indexed = Meaning.NO_PREMISES;
   private final List<Set<Term.Variable>> variables = new ArrayList<>();
   private final Map<Term.Variable, List<Integer>> mentions = new HashMap<>();
@@ -39,7 +41,7 @@ final class Background {
   }
 
   /** Returns the premises that bear on some values, in their order. */
-  Chain<Formula> around(Chain<Formula> all, Set<Term.Variable> values) {
+  Chain<Formula> around(Chain<Formula> all, Set<Term.Variable> values, boolean quick) {
     if (isSmall(all)) {
       return all;
     }
@@ -59,7 +61,8 @@ final class Background {
           }
         }
       }
-      most = next + 1 == values.size() ? picked.size() + MOST_INDIRECT : most;
+      most =
+          next + 1 == values.size() ? picked.size() + (quick ? FEW_INDIRECT : MOST_INDIRECT) : most;
     }
     Chain<Formula> few = Meaning.NO_PREMISES;
     for (int position : picked) {

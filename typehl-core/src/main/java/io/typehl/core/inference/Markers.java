@@ -176,7 +176,7 @@ final class Markers implements Context.Arithmetic {
     for (Formula old :
         unknown.isEmpty()
             ? List.<Formula>of()
-            : Clause.since(background.around(floor, unknown), 0)) {
+            : Clause.since(background.around(floor, unknown, false), 0)) {
       premises = premises.plus(old);
     }
     return new Expansion(premises.plus(plain), known);

@@ -4,7 +4,8 @@ package io.typehl.core.limit;
 public final class Budget {
   private static final int STEPS_BETWEEN_WATCHES = 1024;
 
-  private final long limit;
+  private long limit;
+  private long stepsForAPart;
   private final Runnable watch;
   private long spent;
   private long nextWatch = STEPS_BETWEEN_WATCHES;
@@ -23,6 +24,17 @@ public final class Budget {
   /** Returns a budget that nothing but its steps can end. */
   public static Budget of(long limit) {
     return new Budget(limit, () -> {});
+  }
+
+  /** Lets the limit grow by some steps for each part of the declaration that is to be checked. */
+  public Budget growing(long steps) {
+    stepsForAPart = steps;
+    return this;
+  }
+
+  /** Hears how many parts the declaration has. */
+  public void allowFor(int parts) {
+    limit += stepsForAPart * parts;
   }
 
   /** Returns a budget of at most so many steps, which count towards this one in batches. */

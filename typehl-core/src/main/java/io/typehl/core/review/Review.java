@@ -153,7 +153,10 @@ public final class Review {
     return elaborate(position, Budget.of(0));
   }
 
-  /** Reads the whole of the declaration at a position. It spends nothing, but runs the watch. */
+  /**
+   * Reads the whole of the declaration at a position. It spends nothing, but runs the watch, and
+   * tells the budget its size.
+   */
   public Elaborated elaborate(int position, Budget budget) {
     Symbol symbol = symbols.get(position);
     Declaration other = revised.isEmpty() ? null : revised.get(position);
@@ -178,6 +181,7 @@ public final class Review {
       Errors errors,
       Resolved resolved,
       Budget budget) {
+    budget.allowFor(resolved.findings().parts());
     errors.addUses(resolved.findings(), unreadable);
     boolean typesAccepted = true;
     for (Symbol used : errors.uses.keySet()) {

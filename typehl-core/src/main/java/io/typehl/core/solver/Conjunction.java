@@ -42,7 +42,7 @@ final class Conjunction {
     for (int index = 0; index < parts.size(); index++) {
       read(parts.get(index), proof.part(index), unknowns, budget);
     }
-    Row row = new Row(unknowns.sum(Meaning.slack(formula)), proof);
+    Row row = new Row(unknowns.slack(formula), proof);
     if (row.sum().size() > 0 || row.isFalse()) {
       budget.spend(row.sum().cost());
       rows.add(row.normal());

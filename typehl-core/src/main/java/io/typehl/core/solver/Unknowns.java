@@ -2,6 +2,8 @@ package io.typehl.core.solver;
 
 import static com.google.common.base.Verify.verifyNotNull;
 
+import io.typehl.core.arithmetic.Meaning;
+import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
@@ -28,6 +30,8 @@ final class Unknowns {
   Sum sum(Term term) {
     if (term instanceof Term.Variable) {
       return Sum.of(of(term));
+    } else if (term instanceof Term.Numeral number) {
+      return Sum.constant(number.value());
     }
     Linear linear = Linear.reading(term);
     Unknown[] unknowns = new Unknown[linear.coefficients().size()];
@@ -41,6 +45,17 @@ final class Unknowns {
       coefficients[index] = verifyNotNull(linear.coefficients().get(unknowns[index].term));
     }
     return new Sum(unknowns, coefficients, count, linear.constant());
+  }
+
+  /**
+   * Returns the reading of a formula's {@linkplain Meaning#slack slack}, without making that term.
+   */
+  Sum slack(Formula formula) {
+    if (!(formula instanceof Formula.Less less)) {
+      return sum(Meaning.slack(formula));
+    }
+    Sum gap = sum(less.right()).minus(sum(less.left()));
+    return less.strict() ? gap.withOffset(gap.offset().subtract(BigInteger.ONE)) : gap;
   }
 
   /** Returns the unknown of a term, which may be nested too deeply for recursion. */
