@@ -7,7 +7,6 @@ import io.typehl.core.ast.Span;
 import io.typehl.core.closure.Signatures;
 import io.typehl.core.derivation.Evidence;
 import io.typehl.core.derivation.Recording;
-import io.typehl.core.elaboration.Group;
 import io.typehl.core.explanation.DeadCode;
 import io.typehl.core.explanation.TermMessage;
 import io.typehl.core.explanation.Unproved;
@@ -51,6 +50,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the kernel on an obligation, with the search as its oracle. It words the failures. */
@@ -129,7 +129,8 @@ final class Attempt implements Oracle, Trace {
       Subtyping subtyping,
       Budget budget,
       Lemmas lemmas,
-      @Nullable Signatures signatures) {}
+      @Nullable Signatures signatures,
+      Supplier<List<Definition>> definitions) {}
 
   private Attempt(Task task, Inference.Plan plan, boolean precise) {
     this.span = task.span();
@@ -142,7 +143,7 @@ final class Attempt implements Oracle, Trace {
     // A survey cuts searches short, so they share no cache with the kernel.
     Subtyping subtyping = survey == null ? task.subtyping() : new Subtyping(budget);
     this.prover = new Prover(obligation, task.theory(), subtyping, budget, precise);
-    this.inference = new Inference(prover, plan, task.signatures());
+    this.inference = new Inference(prover, plan, task.signatures(), task.definitions());
     prover.consult(inference);
     prover.recall(task.lemmas());
   }
@@ -160,7 +161,16 @@ final class Attempt implements Oracle, Trace {
       Budget budget,
       Lemmas lemmas) {
     return prove(
-        new Task(span, obligation, established.theory(), wanted, subtyping, budget, lemmas, null),
+        new Task(
+            span,
+            obligation,
+            established.theory(),
+            wanted,
+            subtyping,
+            budget,
+            lemmas,
+            null,
+            List::of),
         established);
   }
 
@@ -177,23 +187,42 @@ final class Attempt implements Oracle, Trace {
       Budget budget,
       Lemmas lemmas,
       Review review) {
-    Outcome outcome = prove(span, obligation, established, wanted, subtyping, budget, lemmas);
+    Supplier<List<Definition>> definitions = review::definitions;
+    Outcome outcome =
+        prove(
+            new Task(
+                span,
+                obligation,
+                established.theory(),
+                wanted,
+                subtyping,
+                budget,
+                lemmas,
+                null,
+                definitions),
+            established);
     if (!outcome.isRejected()
         || !(obligation instanceof Obligation.Function function)
         || !Signatures.areMissing(function)) {
       return outcome;
     }
-    List<Definition> definitions = new ArrayList<>();
-    for (Group group : review.groups()) {
-      definitions.addAll(group.definitions());
-    }
+
     // A search that is cut short may leave guesses in the caches, so these are its own.
     Subtyping own = new Subtyping(budget);
     Prover surveyor = new Prover(obligation, established.theory(), own, budget, false);
     surveyor.recall(lemmas);
-    Signatures signatures = new Signatures(function, surveyor, definitions);
+    Signatures signatures = new Signatures(function, surveyor, definitions.get());
     Task task =
-        new Task(span, obligation, established.theory(), wanted, own, budget, lemmas, signatures);
+        new Task(
+            span,
+            obligation,
+            established.theory(),
+            wanted,
+            own,
+            budget,
+            lemmas,
+            signatures,
+            definitions);
     try {
       boolean called = signatures.survey(false);
       Outcome inferred = prove(task, established);

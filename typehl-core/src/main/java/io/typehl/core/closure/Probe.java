@@ -69,7 +69,8 @@ final class Probe implements Oracle, Trace {
   Probe(Signatures signatures, Prover like) {
     this.signatures = signatures;
     this.rehearsal =
-        new Rehearsal(like, new Solver(), new Inference(like, Inference.Plan.QUICK, signatures));
+        new Rehearsal(
+            like, new Solver(), new Inference(like, Inference.Plan.QUICK, signatures, List::of));
   }
 
   /** Returns where a body starts, for any values of its parameters and binders. */
@@ -123,6 +124,11 @@ final class Probe implements Oracle, Trace {
     return state.holds(goal)
         || (!goal.isFalse()
             && rehearsal.meet(new Goals(state, Goals.Mode.PURE, goal), CANDIDATE_EFFORT) != null);
+  }
+
+  /** Whether a goal that may own is proved within the usual effort. */
+  boolean meets(State state, Formula goal) {
+    return rehearsal.meet(new Goals(state, Goals.Mode.FRAMING, goal)) != null;
   }
 
   @Override

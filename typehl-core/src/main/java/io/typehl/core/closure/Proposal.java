@@ -57,7 +57,7 @@ final class Proposal {
   /** Returns a signature. What the calls give is used at once if {@code eager}, else if needed. */
   Signature find(@Nullable Usage usage, boolean eager) {
     if (usage != null && isRecursive()) {
-      return recursive(usage.copy());
+      return summarised(usage.copy());
     }
     Usage used = eager ? usage : null;
     Trial trial = run(used, Formulas.TRUE);
@@ -71,7 +71,24 @@ final class Proposal {
     if (abduction.stuck || isRecursive()) {
       return signature(used, needs, Formulas.TRUE, Map.of());
     }
-    return exact(used, needs, abduction.needs.isEmpty() ? trial : run(used, needs));
+    trial = abduction.needs.isEmpty() ? trial : run(used, needs);
+    Signature exact = exact(used, needs, trial);
+    return usage == null || isKept(exact, trial) ? exact : summarised(usage.copy());
+  }
+
+  /**
+   * What a loop leaves behind may have too many unknown values for a proof to choose them again.
+   */
+  private boolean isKept(Signature signature, Trial trial) {
+    boolean kept = true;
+    if (Signatures.within(code.body()).stream().anyMatch(Code.Loop.class::isInstance)) {
+      for (Exit exit : trial.exits()) {
+        Environment scope = trial.entry().scope().with(result, exit.value());
+        Formula promised = scope.apply(signature.cases().get(0).postcondition());
+        kept = kept && (exit.raised() != null || trial.probe().meets(exit.state(), promised));
+      }
+    }
+    return kept;
   }
 
   private boolean isRecursive() {
@@ -172,7 +189,7 @@ final class Proposal {
   }
 
   /** Weakens the guard until the calls in the body meet it, and the promises until the exits do. */
-  private Signature recursive(Usage usage) {
+  private Signature summarised(Usage usage) {
     Footprint after = usage.footprint().later();
     List<Term.Variable> given =
         Lists.concat(code.signature().parameters(), usage.footprint().contents());

@@ -6,6 +6,7 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Stability;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
@@ -92,7 +93,12 @@ final class Sketch {
     for (int index = 0; index < slots.size(); index++) {
       changed |= weaken(index, probe, state, scope);
     }
-    return facts.removeIf(fact -> !probe.proves(state, scope.apply(fact))) || changed;
+    return facts.removeIf(
+            fact ->
+                state.heap().isEmpty() || Stability.isStable(fact)
+                    ? !probe.proves(state, scope.apply(fact))
+                    : !probe.meets(state, scope.apply(fact)))
+        || changed;
   }
 
   private boolean weaken(int index, Probe probe, State state, Environment scope) {

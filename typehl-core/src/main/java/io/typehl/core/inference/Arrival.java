@@ -4,6 +4,7 @@ import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Stability;
 import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
 import io.typehl.core.proof.Step;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 record Arrival(State state, Substitution values, List<Chunk> whole) {
   private static final int MOST_CASES = 32;
   private static final long EQUATION_EFFORT = 30_000;
+  private static final long PRODUCT_EFFORT = 1_000_000;
 
   Arrival(State state, Substitution values) {
     this(state, values, state.heap());
@@ -66,7 +68,7 @@ record Arrival(State state, Substitution values, List<Chunk> whole) {
       List<Goals> met =
           rest != null
               ? List.of()
-              : goal instanceof Formula.Equal
+              : ghosts.isEmpty() && Stability.isStable(goal)
                   ? balance(nest, arrival.state, goal)
                   : nest.rehearsal.meet(Goals.forSome(arrival.state, ghosts, goal));
       if (met == null || cases.size() > MOST_CASES) {
@@ -85,12 +87,13 @@ record Arrival(State state, Substitution values, List<Chunk> whole) {
     return cases;
   }
 
-  /**
-   * Most equations that are guessed are false, and a true one takes few steps and teaches nothing.
-   */
+  /** Most facts that are guessed are false, and a true one takes few steps and teaches nothing. */
   private static @Nullable List<Goals> balance(Nest nest, State state, Formula equation) {
     Goals goals = new Goals(state, Goals.Mode.PURE, equation);
-    return state.holds(equation) || nest.rehearsal.meet(goals, EQUATION_EFFORT) != null
+    boolean multiplies =
+        equation.mentionsApplication() && !nest.sites.get(0).survey.scaled.isEmpty();
+    return state.holds(equation)
+            || nest.rehearsal.meet(goals, multiplies ? PRODUCT_EFFORT : EQUATION_EFFORT) != null
         ? List.of(goals)
         : null;
   }

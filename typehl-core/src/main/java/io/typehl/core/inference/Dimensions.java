@@ -125,6 +125,7 @@ final class Dimensions {
         squares |= factors.size() == 2 && factors.get(0).equals(factors.get(1));
       }
     }
+    strides.addAll(site.survey.inner.isEmpty() ? Set.of() : site.nest.outline.factors);
     strides.retainAll(fixed);
     List<Term> products = new ArrayList<>();
     for (Term counter : counters) {

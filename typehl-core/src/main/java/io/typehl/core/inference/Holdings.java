@@ -7,8 +7,10 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Phrase;
+import io.typehl.core.logic.Stability;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
+import io.typehl.core.logic.Types;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Fact;
 import io.typehl.core.state.Shape;
@@ -52,6 +54,7 @@ final class Holdings {
     this.arrivals = arrivals;
     for (Term.Variable variable : site.loop.assigned()) {
       if (!arrivals.isEmpty() && !site.kind(variable).isInteger()) {
+        shareFirst(variable);
         holdInstances(variable);
       }
     }
@@ -64,17 +67,51 @@ final class Holdings {
     while (!waiting.isEmpty() && !this.arrivals.isEmpty() && seen.size() < MOST_REACHED) {
       follow(waiting.remove());
     }
-    if (site.nest.effort != Inference.Effort.QUICK
-        && site.isOutermost()
-        && !this.arrivals.isEmpty()) {
-      for (Formula balance : Balances.of(site, before)) {
-        holdOnce(List.of(balance), Term.Constant.UNIT, balance, List.of());
+    if (site.nest.effort != Inference.Effort.QUICK && !this.arrivals.isEmpty()) {
+      guess();
+    }
+  }
+
+  /** Adds what is only worth trying once a proof has failed. */
+  private void guess() {
+    for (Holding holding : site.isOutermost() ? List.copyOf(chosen) : List.<Holding>of()) {
+      if (holding.parts().get(0) instanceof Formula.Predicate ahead
+          && site.loop.assigned().contains(ahead.root())) {
+        holdFirst(Segments.behind(site, ahead, before.scope().apply(ahead.root())));
+      }
+    }
+    for (Formula guess :
+        Lists.concat(
+            Sentinels.of(site, before),
+            site.isOutermost() ? Balances.of(site, before) : List.of())) {
+      holdOnce(List.of(guess), Term.Constant.UNIT, guess, List.of());
+    }
+  }
+
+  private void holdFirst(List<Holding> options) {
+    for (Holding option : options) {
+      if (site.stage(option.key()) == Holding.Stage.EXACT && hold(option)) {
+        return;
       }
     }
   }
 
   private State state() {
     return arrivals.isEmpty() ? before.state() : arrivals.get(0).state();
+  }
+
+  /** At the greatest effort, a cell that a variable starts at is shared at a declared type. */
+  private void shareFirst(Term.Variable variable) {
+    Term value = before.scope().apply(variable);
+    for (Type type :
+        site.nest.effort == Inference.Effort.PHASES ? site.nest.outline.types : Set.<Type>of()) {
+      if (!Stability.isStable(type)
+          && state().heap().stream()
+              .anyMatch(chunk -> chunk instanceof Chunk.Field && isRoot(chunk, value))) {
+        Formula shared = new Formula.Is(variable, type);
+        holdOnce(List.of(shared), variable, shared, List.of());
+      }
+    }
   }
 
   /** A variable that is assigned may keep a predicate that it has, or that a signature names. */
@@ -85,6 +122,11 @@ final class Holdings {
       if (chunk instanceof Chunk.Instance instance && isRoot(chunk, value)) {
         models.add(instance.formula());
       }
+    }
+    if (!models.isEmpty() && site.nest.effort != Inference.Effort.QUICK) {
+      // A cursor may stop at the last cell. Only the instance shows that, so it is asked first.
+      Formula present = new Formula.Is(variable, Types.CELL);
+      holdOnce(List.of(present), Term.Constant.UNIT, present, List.of());
     }
     for (Fact fact : state().facts(value)) {
       models.add(fact.type());
@@ -99,7 +141,7 @@ final class Holdings {
           && isInScope(instance.definition(), instance.types())
           && tried.add(instance.definition())) {
         List<Object> key = List.of(variable, instance.definition());
-        List<Term.Variable> ghosts = ghosts(key, instance.definition());
+        List<Term.Variable> ghosts = site.ghosts(key, instance.definition());
         owns =
             holdOnce(
                 key,
@@ -113,7 +155,7 @@ final class Holdings {
           && isInScope(named.definition, named.types)
           && tried.add(List.of(named.definition, before.scope().applyToTypes(named.types)))) {
         List<Object> key = List.of(variable, named.definition, named.types);
-        List<Term.Variable> ghosts = ghosts(key, named.definition);
+        List<Term.Variable> ghosts = site.ghosts(key, named.definition);
         holdOnce(
             key,
             variable,
@@ -132,14 +174,6 @@ final class Holdings {
       List<Object> key, Term root, Formula formula, List<Term.Variable> ghosts) {
     return site.stage(key) == Holding.Stage.EXACT
         && hold(new Holding(key, Holding.Stage.EXACT, root, List.of(formula), ghosts));
-  }
-
-  private List<Term.Variable> ghosts(List<Object> key, Definition definition) {
-    List<Term.Variable> ghosts = new ArrayList<>();
-    for (Term.Variable parameter : definition.valueParameters()) {
-      ghosts.add(site.ghost(parameter.name(), key, parameter));
-    }
-    return ghosts;
   }
 
   private boolean isRoot(Chunk chunk, Term value) {
@@ -244,7 +278,7 @@ final class Holdings {
   private @Nullable Holding general(List<Object> key, Term root, Chunk chunk) {
     List<Term.Variable> ghosts =
         chunk instanceof Chunk.Instance instance
-            ? ghosts(key, instance.formula().definition())
+            ? site.ghosts(key, instance.formula().definition())
             : chunk instanceof Chunk.Field field && field.field() != Formula.EVERY_FIELD
                 ? List.of(site.ghost("content", key))
                 : List.of();

@@ -3,6 +3,7 @@ package io.typehl.core.inference;
 import io.typehl.core.kernel.program.Path;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Type;
 import io.typehl.core.search.Obstacle;
@@ -12,6 +13,7 @@ import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Proposes the invariants of the loops in one declaration, for one run of the rules. */
@@ -61,11 +63,15 @@ public final class Inference implements Prover.Adviser {
   private final Prover prover;
   private final @Nullable Closures closures;
   private final Plan plan;
+  private final Supplier<List<Definition>> definitions;
   private @Nullable Tools tools;
   private long spent;
 
-  /** The outermost loops met so far that have any arithmetic, in order. */
+  /** The outermost loops met so far of which more effort could show more, in order. */
   private final List<Code.Loop> met = new ArrayList<>(0);
+
+  /** Those of them about which more can be guessed than arithmetic. */
+  private final IdentityHashMap<Code.Loop, Boolean> guessable = new IdentityHashMap<>(0);
 
   private final IdentityHashMap<Code.Loop, Boolean> suspects = new IdentityHashMap<>(0);
 
@@ -78,16 +84,28 @@ public final class Inference implements Prover.Adviser {
   private boolean walked;
 
   /** What all the nests of a declaration share. */
-  record Tools(Outline outline, Markers markers, Rehearsal rehearsal) {}
+  record Tools(
+      Outline outline,
+      Markers markers,
+      Rehearsal rehearsal,
+      Supplier<List<Definition>> definitions) {}
 
-  /** Makes an adviser, which costs nothing until it meets a loop. */
-  public Inference(Prover prover, Plan plan, @Nullable Closures closures) {
+  /**
+   * Makes an adviser, which costs nothing until it meets a loop. Its invariants may name the
+   * definitions.
+   */
+  public Inference(
+      Prover prover,
+      Plan plan,
+      @Nullable Closures closures,
+      Supplier<List<Definition>> definitions) {
+    this.definitions = definitions;
     this.closures = closures;
     this.prover = prover;
     this.plan = plan;
   }
 
-  /** Notes that a demand has no proof. If it lacks arithmetic, the last loops may be to blame. */
+  /** Notes that a demand has no proof. The last loops may be to blame. */
   public void noteFailure(List<Obstacle> obstacles) {
     boolean numeric = obstacles.isEmpty();
     for (Obstacle obstacle : met.isEmpty() ? List.<Obstacle>of() : obstacles) {
@@ -98,10 +116,10 @@ public final class Inference implements Prover.Adviser {
               || goal instanceof Formula.Subtype
               || !Outline.comparisonsIn(goal, new ArrayList<>()).isEmpty();
     }
-    for (int index = Math.max(0, met.size() - MOST_SUSPECTS);
-        numeric && index < met.size();
-        index++) {
-      suspects.put(met.get(index), true);
+    for (int index = Math.max(0, met.size() - MOST_SUSPECTS); index < met.size(); index++) {
+      if (numeric || guessable.containsKey(met.get(index))) {
+        suspects.put(met.get(index), true);
+      }
     }
   }
 
@@ -139,7 +157,11 @@ public final class Inference implements Prover.Adviser {
     if (tools == null) {
       Markers markers = new Markers();
       tools =
-          new Tools(new Outline(prover.obligation), markers, new Rehearsal(prover, markers, this));
+          new Tools(
+              new Outline(prover.obligation),
+              markers,
+              new Rehearsal(prover, markers, this),
+              definitions);
     }
     Tools shared = tools;
     if (depth++ == 0) {
@@ -181,6 +203,14 @@ public final class Inference implements Prover.Adviser {
     boolean calculates = !nest.outline.measures.isEmpty();
     for (Site site : nest.sites) {
       calculates |= !site.head.dimensions.isEmpty() || site.hasElements();
+      for (Visit visit : site.visits) {
+        if (!Sentinels.of(site, visit.before).isEmpty()
+            || visit.holdings.stream()
+                .anyMatch(each -> site.loop.assigned().contains(each.root()))) {
+          guessable.put(outermost.loop, true);
+          calculates = true;
+        }
+      }
     }
     met.addAll(calculates ? List.of(nest.sites.get(0).loop) : List.of());
     for (Code.Loop inner : nest.sites.get(0).survey.inner) {

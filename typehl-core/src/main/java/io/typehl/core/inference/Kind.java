@@ -2,6 +2,8 @@ package io.typehl.core.inference;
 
 import static java.util.Objects.requireNonNull;
 
+import io.typehl.core.logic.Constructor;
+import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
@@ -20,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class Kind {
   private static final int WIDENINGS_WITH_FIELDS = 3;
   private static final int MOST_WIDENINGS = 8;
+  private static final int MOST_RESTARTS = 3;
 
   private Type base = Types.NEVER;
 
@@ -34,12 +38,14 @@ final class Kind {
   private @Nullable List<Type> declared;
 
   private int widenings;
+  private int restarts;
 
   Kind copy() {
     Kind copy = new Kind();
     copy.base = base;
     copy.declared = declared;
     copy.widenings = widenings;
+    copy.restarts = restarts;
     return copy;
   }
 
@@ -49,6 +55,13 @@ final class Kind {
 
   Type type() {
     return Types.intersection(Lists.append(declared == null ? List.of() : declared, base));
+  }
+
+  /** Returns the values that it has been seen to have, other than those of one type. */
+  Type without(Type member) {
+    return base instanceof Type.Union union && union.members.contains(member)
+        ? Types.union(Lists.filter(union.members, other -> !other.equals(member)))
+        : Types.complement(member);
   }
 
   boolean isInteger() {
@@ -69,8 +82,10 @@ final class Kind {
         Lists.append(declared == null ? List.of() : declared, Types.union(members)));
   }
 
-  /** Widens it to hold a value, and returns whether it had to. */
-  boolean admit(Nest nest, State state, Term value, Substitution scope) {
+  /** Widens it to hold a value, which it {@code mayShare}, and returns whether it had to. */
+  boolean admit(Site site, State before, Term value, Substitution scope, boolean mayShare) {
+    Nest nest = site.nest;
+    State state = before;
     if (state.isInteger(value) && (isInteger() || base.equals(Types.NEVER))) {
       boolean first = !isInteger();
       base = Types.INT;
@@ -78,23 +93,52 @@ final class Kind {
       return first;
     }
     List<Type> kept = new ArrayList<>();
-    for (Type type : declared == null ? candidates(nest, state, value, scope) : declared) {
-      if (declared == null
-          ? state.holds(new Formula.Is(value, scope.apply(type)))
-          : nest.proves(state, new Formula.Is(value, scope.apply(type)))) {
+    for (Type type :
+        declared == null ? candidates(site, state, value, scope, mayShare) : declared) {
+      Formula goal = new Formula.Is(value, scope.apply(type));
+      boolean calls =
+          type instanceof Type.Arrow && state.subtyping().isSubtype(state.typeOf(value), Types.FUN);
+      boolean holds = declared == null && !calls ? state.holds(goal) : nest.proves(state, goal);
+      State shared = holds || !mayShare ? null : Sharings.meet(nest, state, goal);
+      if (holds || shared != null) {
         kept.add(type);
+        state = shared != null ? shared : state;
       }
+    }
+    if (mayShare && lostSharing(kept) && restarts++ < MOST_RESTARTS) {
+      // What the cell holds was not yet known when its type was guessed. The next round sees all
+      // values again.
+      base = Types.NEVER;
+      declared = null;
+      admit(site, before, value, scope, true);
+      return true;
     }
     boolean changed = declared == null || kept.size() < declared.size();
     declared = kept;
-    if (!base.equals(Types.NEVER) && nest.proves(state, new Formula.Is(value, base))) {
+    Formula within = new Formula.Is(value, base);
+    if (!base.equals(Types.NEVER)
+        && (nest.proves(state, within)
+            || (mayShare && Sharings.meet(nest, state, within) != null))) {
       return changed;
+    }
+    for (Type type : mayShare ? candidates(site, state, value, scope, true) : Set.<Type>of()) {
+      state =
+          Objects.requireNonNullElse(
+              Sharings.meet(nest, state, new Formula.Is(value, scope.apply(type))), state);
     }
     widen(nest, state, value);
     return true;
   }
 
-  private static Set<Type> candidates(Nest nest, State state, Term value, Substitution scope) {
+  private boolean lostSharing(List<Type> kept) {
+    return declared != null
+        && !declared.stream().allMatch(Stability::isStable)
+        && kept.stream().allMatch(Stability::isStable);
+  }
+
+  private static Set<Type> candidates(
+      Site site, State state, Term value, Substitution scope, boolean mayShare) {
+    Nest nest = site.nest;
     Set<Type> candidates = new LinkedHashSet<>();
     Type own = state.typeOf(value);
     List<Type> known =
@@ -111,6 +155,13 @@ final class Kind {
       if (!type.equals(own)
           && state.hasInScope(FreeVariables.of(scope.apply(type)))
           && Stability.isMonotone(type)) {
+        candidates.add(type);
+      }
+    }
+    for (Type type : mayShare ? Sharings.types(site, state, value) : List.<Type>of()) {
+      if (nest.isOld(scope.apply(type))
+          || (nest.isOld(Shapes.of(type))
+              && state.hasInScope(FreeVariables.of(scope.apply(type))))) {
         candidates.add(type);
       }
     }
@@ -154,11 +205,30 @@ final class Kind {
     return Types.union(members);
   }
 
+  /**
+   * Returns the types that the function names, and then the declared ones that a constructor
+   * builds.
+   */
+  private List<Type> models(Nest nest, Constructor constructor) {
+    List<Type> models = Lists.append(List.copyOf(nest.outline.types), base);
+    for (Definition definition : nest.definitions.get()) {
+      if (definition.structure() instanceof Type.Union union
+          && !definition.isOwning()
+          && union.members.stream()
+              .anyMatch(
+                  each ->
+                      each instanceof Type.Construct built
+                          && built.constructor.equals(constructor))) {
+        models.add(new Type.Named(definition, List.copyOf(definition.typeParameters()), List.of()));
+      }
+    }
+    return models;
+  }
+
   /** Returns an instance of a recursive type that holds both the value and those seen before. */
   private @Nullable Type recursive(Nest nest, State state, Term value) {
     Shape shape = state.shape(value);
-    for (Type model :
-        shape == null ? List.<Type>of() : Lists.append(List.copyOf(nest.outline.types), base)) {
+    for (Type model : shape == null ? List.<Type>of() : models(nest, shape.constructor())) {
       if (model instanceof Type.Named named
           && named.isStructural()
           && !named.shapeOnly

@@ -3,6 +3,7 @@ package io.typehl.core.inference;
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.program.Path;
 import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
@@ -13,6 +14,7 @@ import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,7 @@ final class Nest {
 
   final Outline outline;
   final Markers markers;
+  final Supplier<List<Definition>> definitions;
 
   final Rehearsal rehearsal;
   final Inference.Effort effort;
@@ -45,6 +48,7 @@ final class Nest {
       boolean relates) {
     this.outline = tools.outline();
     this.markers = tools.markers();
+    this.definitions = tools.definitions();
 
     this.rehearsal = tools.rehearsal();
     this.effort = effort;
@@ -68,10 +72,12 @@ final class Nest {
       Trial trial = new Trial(this, informed);
       trial.run(outermost);
       boolean changed = false;
+      boolean failed = trial.failed;
       for (Site site : sites) {
         changed |= site.finishRound();
+        failed |= site.doubted;
       }
-      boolean repeats = trial.failed && !informed;
+      boolean repeats = failed && !informed;
       if (repeats || !changed) {
         new Arithmetic(this).solve();
       }

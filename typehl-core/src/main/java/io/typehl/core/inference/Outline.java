@@ -7,6 +7,7 @@ import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Global;
+import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** What the whole of a function tests, promises and asks for, which its loops may have to keep. */
 final class Outline {
@@ -35,6 +37,9 @@ final class Outline {
 
   /** The applications of measures that it promises or asserts. */
   final Set<Term.Applied> measures = new LinkedHashSet<>();
+
+  /** What it multiplies by something that is no constant. */
+  final Set<Term> factors = new LinkedHashSet<>();
 
   /** For each variable, the comparisons that mention it, by their positions in the text. */
   private final IdentityHashMap<Term.Variable, TreeMap<Integer, Formula>> comparisons =
@@ -65,6 +70,13 @@ final class Outline {
       Formula comparison = texts.comparison(code);
       if (comparison != null) {
         add(comparison);
+      } else if (code instanceof Code.Primitive && texts.term(code) instanceof Linear sum) {
+        for (Term part : sum.coefficients().keySet()) {
+          factors.addAll(part instanceof Term.Product product ? product.factors() : List.of());
+        }
+      } else if (code instanceof Code.Primitive
+          && texts.term(code) instanceof Term.Product product) {
+        factors.addAll(product.factors());
       } else if (code instanceof Code.Loop loop) {
         positions.put(loop, inOrder.size());
         addModels(loop.invariant());
@@ -85,6 +97,11 @@ final class Outline {
         addModels(lambda.signature());
       } else if (code instanceof Code.Value value && value.term() instanceof Global global) {
         addModels(global.signature());
+      }
+    }
+    for (Type type : List.copyOf(types)) {
+      if (type instanceof Type.Named) {
+        addNames(Unfolding.of(new Term.Variable("value"), type));
       }
     }
   }
@@ -163,6 +180,19 @@ final class Outline {
     }
     for (Phrase child : phrase.children()) {
       addModels(child);
+    }
+  }
+
+  /** Adds the recursive types that the fields of a record hold. */
+  private void addNames(@Nullable Phrase phrase) {
+    if (phrase instanceof Type.Named named
+        && named.definition.isRecursive()
+        && !named.mentionsTerms()
+        && types.size() < MOST_MODELS) {
+      types.add(named);
+    }
+    for (Phrase child : phrase == null ? List.<Phrase>of() : phrase.children()) {
+      addNames(child);
     }
   }
 

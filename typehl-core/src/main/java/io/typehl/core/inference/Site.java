@@ -3,6 +3,7 @@ package io.typehl.core.inference;
 import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.logic.Code;
+import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import java.util.ArrayList;
@@ -24,6 +25,9 @@ final class Site {
 
   /** Whether this round has weakened a hypothesis that it had relied on. */
   boolean changed;
+
+  /** Whether it has given up a guess, which may have lacked only arithmetic. */
+  boolean doubted;
 
   private Map<Term.Variable, Kind> kinds = new HashMap<>();
   private Map<List<Object>, Holding.Stage> stages = new HashMap<>();
@@ -54,6 +58,7 @@ final class Site {
   void startRound() {
     visits.clear();
     changed = false;
+    doubted = false;
     earlierStages = new HashMap<>(stages);
     earlierKinds = new HashMap<>();
     for (Map.Entry<Term.Variable, Kind> kind : kinds.entrySet()) {
@@ -102,6 +107,15 @@ final class Site {
     List<Object> key = List.of(purpose);
     ghosts.putIfAbsent(key, new Term.Variable(name));
     return requireNonNull(ghosts.get(key));
+  }
+
+  /** Returns a ghost for each value parameter of a definition. */
+  List<Term.Variable> ghosts(List<Object> key, Definition definition) {
+    List<Term.Variable> all = new ArrayList<>();
+    for (Term.Variable parameter : definition.valueParameters()) {
+      all.add(ghost(parameter.name(), key, parameter));
+    }
+    return all;
   }
 
   /** Returns what stands for the value that a variable had on entry. */

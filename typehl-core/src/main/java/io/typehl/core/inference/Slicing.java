@@ -1,9 +1,6 @@
 package io.typehl.core.inference;
 
-import static java.util.Objects.requireNonNull;
-
 import io.typehl.core.kernel.program.Path;
-import io.typehl.core.logic.Binder;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
@@ -14,6 +11,7 @@ import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.state.State;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,10 +32,12 @@ final class Slicing {
   private final Set<Term> stores = new LinkedHashSet<>();
 
   /**
-   * The indices that follow a counter: those written, or at the greatest effort else those read.
+   * The indices that follow a counter: those written, or at the greatest effort else those read, or
+   * else those that a call is given beside the array.
    */
   private final List<Term> moving = new ArrayList<>();
 
+  private final boolean scans;
   private final Term from;
   private final Term to;
 
@@ -66,11 +66,13 @@ final class Slicing {
     this.to = isAtMost(Operation.LENGTH.of(value), most) ? Operation.LENGTH.of(array) : most;
     stores.addAll(indices(site.survey.stores, value));
     Walks walks = site.walks();
-    boolean scans =
+    scans =
         stores.isEmpty()
             && (walks == null ? site.nest.effort == Inference.Effort.PHASES : walks.onlyTest());
-    for (Term index : scans ? indices(site.survey.reads, value) : stores) {
-      if (counters(index).size() == 1 && !moving.contains(index)) {
+    List<Term> touched = new ArrayList<>(scans ? indices(site.survey.reads, value) : stores);
+    touched.addAll(touched.isEmpty() ? indices(site.survey.passed, value) : List.of());
+    for (Term index : touched) {
+      if (!counters(index).isEmpty() && !moving.contains(index)) {
         moving.add(index);
       }
     }
@@ -93,10 +95,10 @@ final class Slicing {
 
   @Nullable Holding at(Holding.Stage stage) {
     return switch (stage) {
-      case EXACT -> stores.isEmpty() && moving.isEmpty() ? exact(stage) : null;
+      case EXACT -> stores.isEmpty() && (moving.isEmpty() || !scans) ? exact(stage) : null;
       case CELLS -> cells();
       case DIVIDED, DIVIDED_AHEAD -> divided(stage);
-      case UNCHANGED -> stores.isEmpty() && !moving.isEmpty() ? exact(stage) : null;
+      case UNCHANGED -> scans && !moving.isEmpty() ? exact(stage) : null;
       case GENERAL -> varying(stage, new Formula.Slice(array, from, to, Types.ANY), List.of());
       case SHARED, NONE -> null;
     };
@@ -144,18 +146,27 @@ final class Slicing {
    * The elements that a counter has passed have one type, and those ahead of it are as they were.
    */
   private @Nullable Holding divided(Holding.Stage stage) {
-    Term index = moving.isEmpty() || stores.size() > 1 ? Sums.ZERO : moving.get(0);
-    List<Term> counters = counters(index);
-    if (counters.size() != 1 || !state.hasInScope(FreeVariables.of(before.scope().apply(index)))) {
+    Term index = moving.isEmpty() || stores.size() > moving.size() ? Sums.ZERO : moving.get(0);
+    List<Term.Variable> counters = counters(index);
+    if (counters.isEmpty() || !state.hasInScope(FreeVariables.of(before.scope().apply(index)))) {
       return null;
     }
     boolean rises =
         site.survey.falling.contains(counters.get(0))
-            == (requireNonNull(Sums.parts(index).get(counters.get(0))).signum() < 0);
+            == (Sums.parts(index).getOrDefault(counters.get(0), BigInteger.ONE).signum() < 0);
+    // Of some neighbours that a turn writes, the one nearest to those passed is the border.
+    for (Term other : stores) {
+      if (!(Linear.minus(other, index) instanceof Term.Numeral gap)) {
+        return null;
+      }
+      index = (gap.value().signum() < 0) == rises ? other : index;
+    }
     Term border = Linear.plus(index, Term.of(rises == (stage == Holding.Stage.DIVIDED) ? 0 : 1));
     Term start =
         new Bindings()
-            .bind((Binder) counters.get(0), state.resolve(before.scope().apply(counters.get(0))))
+            .bind(
+                counters,
+                Lists.map(counters, counter -> state.resolve(before.scope().apply(counter))))
             .apply(border);
     List<Formula> parts = new ArrayList<>();
     keep(rises ? from : start, rises ? start : to, parts);
@@ -182,12 +193,8 @@ final class Slicing {
         site.ghost("element", key, stage));
   }
 
-  private List<Term> counters(Term index) {
-    List<Term> counters = new ArrayList<>(FreeVariables.of(index).values());
-    counters.retainAll(site.loop.assigned());
-    return Sums.parts(index).keySet().containsAll(counters)
-        ? counters
-        : List.of(Sums.ZERO, Sums.ZERO);
+  private List<Term.Variable> counters(Term index) {
+    return Lists.filter(FreeVariables.of(index).values(), site.loop.assigned()::contains);
   }
 
   private void keep(Term first, Term last, List<Formula> parts) {

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Global;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Term;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -19,6 +21,8 @@ import java.util.Set;
 
 /** What the text of one loop mentions. */
 final class Survey {
+  private static final int MOST_ARGUMENTS = 8;
+
   /** The variables that it uses, its own among them. */
   final Set<Term.Variable> variables = new LinkedHashSet<>();
 
@@ -28,8 +32,14 @@ final class Survey {
   /** Likewise, those at which it is read. */
   final Map<Term.Variable, Set<Term>> reads = new LinkedHashMap<>();
 
+  /** Likewise, the other arguments of the calls that it is passed to. */
+  final Map<Term.Variable, Set<Term>> passed = new LinkedHashMap<>();
+
   /** The variables that it decreases by a constant. */
   final Set<Term> falling = new HashSet<>();
+
+  /** The variables that it multiplies by something that is no constant. */
+  final Set<Term> scaled = new HashSet<>();
 
   /** The constant that it adds to each variable which it changes in that one way. */
   final Map<Term, BigInteger> steps = new LinkedHashMap<>();
@@ -43,6 +53,10 @@ final class Survey {
   final List<Formula> comparisons = new ArrayList<>();
 
   final Set<BigInteger> numerals = new LinkedHashSet<>();
+
+  /** The arguments of its calls of built-in functions, among which are the sizes of new arrays. */
+  final Set<Term> sizes = new LinkedHashSet<>();
+
   final List<Code.Loop> inner = new ArrayList<>();
 
   private final Texts texts = new Texts();
@@ -61,6 +75,20 @@ final class Survey {
         asserts = true;
       } else if (code instanceof Code.Primitive && texts.comparison(code) != null) {
         comparisons.add(requireNonNull(texts.comparison(code)));
+      } else if (code instanceof Code.Call call
+          && call.callee() instanceof Code.Value callee
+          && callee.term() instanceof Global function
+          && function.kind() == Global.Kind.BUILT_IN
+          && call.arguments().size() == 2) {
+        Term size = texts.term(call.arguments().get(0));
+        sizes.addAll(
+            size == null || !Collections.disjoint(FreeVariables.of(size).values(), loop.assigned())
+                ? List.of()
+                : List.of(size));
+      } else if (code instanceof Code.Call call && call.arguments().size() <= MOST_ARGUMENTS) {
+        for (Code array : call.arguments()) {
+          call.arguments().forEach(index -> note(passed, array, index));
+        }
       } else if (code instanceof Code.If) {
         tests++;
       } else if (code instanceof Code.Cast cast) {
@@ -78,6 +106,12 @@ final class Survey {
             value != null && Linear.minus(value, assign.variable()) instanceof Term.Numeral change
                 ? change.value()
                 : BigInteger.ZERO;
+        for (Term part : value == null ? Set.<Term>of() : Sums.parts(value).keySet()) {
+          if (part instanceof Term.Product product
+              && product.factors().contains(assign.variable())) {
+            scaled.add(assign.variable());
+          }
+        }
         if (step.signum() < 0) {
           falling.add(assign.variable());
         }

@@ -74,7 +74,7 @@ final class Visit {
       used.add(before.state().find(before.scope().apply(variable)));
     }
     List<Arrival> start = afterWritten(before, used);
-    boolean changed = onTrial && admit(start, site.loop.assigned());
+    boolean changed = onTrial && admit(start, site.loop.assigned(), false);
     Holdings held = new Holdings(site, before, start);
     holdings = held.chosen;
     for (Holding holding : holdings) {
@@ -88,8 +88,8 @@ final class Visit {
     }
     atEntry = withInitial(before.scope());
     if (onTrial) {
-      changed |= admit(held.arrivals, ghosts);
-      changed |= admitElements(held.arrivals);
+      changed |= admit(held.arrivals, ghosts, false);
+      changed |= admitElements(held.arrivals, false);
       site.changed |= changed && !site.visits.isEmpty();
       arrive(held.arrivals);
       entries = arrivals.size();
@@ -146,12 +146,13 @@ final class Visit {
     }
   }
 
-  private boolean admit(List<Arrival> cases, List<Term.Variable> variables) {
+  /** What the cases still own at the {@code end} of a turn may be shared. */
+  private boolean admit(List<Arrival> cases, List<Term.Variable> variables, boolean end) {
     boolean changed = false;
     for (Arrival arrival : cases) {
       for (Term.Variable variable : variables) {
         if (arrival.values().find(variable) instanceof Term value) {
-          changed |= admit(variable, arrival, arrival.state(), value, null);
+          changed |= admit(variable, arrival, arrival.state(), value, null, end);
         }
       }
     }
@@ -159,9 +160,14 @@ final class Visit {
   }
 
   private boolean admit(
-      Term.Variable variable, Arrival arrival, State state, Term value, @Nullable Term index) {
+      Term.Variable variable,
+      Arrival arrival,
+      State state,
+      Term value,
+      @Nullable Term index,
+      boolean end) {
     Kind kind = site.kind(variable);
-    boolean changed = kind.admit(site.nest, state, value, arrival.values());
+    boolean changed = kind.admit(site, state, value, arrival.values(), end);
     if (kind.isPartlyInteger() || (index != null && kind.isInteger())) {
       State integer = state.assume(new Formula.Is(value, Types.INT));
       elements.putIfAbsent(variable, new ArrayList<>());
@@ -182,7 +188,7 @@ final class Visit {
   }
 
   /** Admits an element of each chunk that overlaps a slice whose type is inferred. */
-  private boolean admitElements(List<Arrival> cases) {
+  private boolean admitElements(List<Arrival> cases, boolean end) {
     boolean changed = false;
     for (Holding holding : holdings) {
       for (Formula part : holding.parts()) {
@@ -191,7 +197,8 @@ final class Visit {
           for (Formula.Slice known :
               Stretches.of(arrival.state(), arrival.whole(), wanted.array())) {
             if (part.equals(holding.varying())) {
-              changed |= admitElement(requireNonNull(holding.element()), arrival, known, wanted);
+              changed |=
+                  admitElement(requireNonNull(holding.element()), arrival, known, wanted, end);
             } else {
               site.nest.markers.admit(arrival.state(), known, wanted);
             }
@@ -206,12 +213,17 @@ final class Visit {
   void admitInside(Relation relation, State state, Formula.Slice known, Formula.Slice wanted) {
     if (atHead != null) {
       site.changed |=
-          admitElement(requireNonNull(relation.kind), new Arrival(state, atHead), known, wanted);
+          admitElement(
+              requireNonNull(relation.kind), new Arrival(state, atHead), known, wanted, false);
     }
   }
 
   private boolean admitElement(
-      Term.Variable element, Arrival arrival, Formula.Slice known, Formula.Slice wanted) {
+      Term.Variable element,
+      Arrival arrival,
+      Formula.Slice known,
+      Formula.Slice wanted,
+      boolean end) {
     Change change = arrival.state().change();
     Term index = change.fresh("index", null, Types.INT);
     for (Formula.Slice slice : List.of(known, wanted)) {
@@ -227,7 +239,8 @@ final class Visit {
     if (known.rule() != null) {
       change.assume(known.at(place, value));
     }
-    return !change.state().isRefuted() && admit(element, arrival, change.state(), value, place);
+    return !change.state().isRefuted()
+        && admit(element, arrival, change.state(), value, place, end);
   }
 
   /** Notes the path at the head, where the marker tells what the ghosts are. */
@@ -276,9 +289,8 @@ final class Visit {
         }
         cases = rest == null ? cases : rest;
       }
-      site.changed |= admit(start, site.loop.assigned());
-      site.changed |= admit(cases, ghosts);
-      site.changed |= admitElements(cases);
+      site.changed |= admit(cases, Lists.concat(site.loop.assigned(), ghosts), true);
+      site.changed |= admitElements(cases, true);
       arrive(cases);
     }
   }
@@ -286,6 +298,7 @@ final class Visit {
   private void retreat(Holding holding, Path path) {
     site.changed = true;
     site.retreat(holding.key(), holding.stage());
+    site.doubted |= holding.root().equals(Term.Constant.UNIT);
     Type type = path.state().typeOf(path.scope().apply(holding.root()));
     if (!Stability.isStable(type) && site.nest.isOld(type)) {
       site.shared.put(holding.key(), type);

@@ -2,7 +2,6 @@ package io.typehl.core.notation;
 
 import io.typehl.core.logic.Constructor;
 import io.typehl.core.logic.Formula;
-import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Operation;
 import io.typehl.core.logic.Phrase;
@@ -133,7 +132,7 @@ public final class Sugar {
   private static void addIntegers(Formula formula, Set<Term> integers) {
     List<Term> terms = arguments(formula);
     if (formula instanceof Formula.Less) {
-      integers.addAll(FreeVariables.of(formula).values());
+      addOperands(formula, integers);
     } else if (formula instanceof Formula.Exists exists) {
       exists.body().conjuncts().forEach(part -> addIntegers(part, integers));
     } else if (formula instanceof Formula.Equal equal) {
@@ -143,7 +142,15 @@ public final class Sugar {
     }
     for (Term term : terms) {
       if (term.isArithmetic()) {
-        integers.addAll(FreeVariables.of(term).values());
+        addOperands(term, integers);
+      }
+    }
+  }
+
+  private static void addOperands(Phrase arithmetic, Set<Term> operands) {
+    for (Phrase child : arithmetic.children()) {
+      if (operands.add((Term) child) && ((Term) child).isArithmetic()) {
+        addOperands(child, operands);
       }
     }
   }

@@ -50,6 +50,7 @@ public final class Review {
   private final Map<String, Symbol> unreadable;
 
   private final Map<Symbol, Header> headers;
+  private volatile @Nullable List<Definition> definitions;
 
   /**
    * A header, once all that it mentions has been reviewed.
@@ -131,6 +132,19 @@ public final class Review {
       }
     }
     return accepted;
+  }
+
+  /** Returns the definitions of the {@link #groups}. */
+  public List<Definition> definitions() {
+    List<Definition> all = definitions;
+    if (all == null) {
+      all = new ArrayList<>();
+      for (Group group : groups()) {
+        all.addAll(group.definitions());
+      }
+      definitions = all;
+    }
+    return Collections.unmodifiableList(all);
   }
 
   /** Returns the position of the function with a name, or -1 if it is built in or not declared. */
