@@ -93,12 +93,13 @@ final class Sketch {
     for (int index = 0; index < slots.size(); index++) {
       changed |= weaken(index, probe, state, scope);
     }
-    return facts.removeIf(
-            fact ->
-                state.heap().isEmpty() || Stability.isStable(fact)
-                    ? !probe.proves(state, scope.apply(fact))
-                    : !probe.meets(state, scope.apply(fact)))
-        || changed;
+    return facts.removeIf(fact -> !keeps(probe, state, scope.apply(fact))) || changed;
+  }
+
+  /** A fact that is not stable may be met by sharing. */
+  private static boolean keeps(Probe probe, State state, Formula fact) {
+    boolean shares = !state.heap().isEmpty() && !Stability.isStable(fact);
+    return shares ? probe.meets(state, fact) : probe.proves(state, fact);
   }
 
   private boolean weaken(int index, Probe probe, State state, Environment scope) {

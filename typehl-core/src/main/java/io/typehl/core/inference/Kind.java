@@ -22,7 +22,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -83,51 +82,63 @@ final class Kind {
   }
 
   /** Widens it to hold a value, which it {@code mayShare}, and returns whether it had to. */
-  boolean admit(Site site, State before, Term value, Substitution scope, boolean mayShare) {
-    Nest nest = site.nest;
-    State state = before;
+  boolean admit(Site site, State state, Term value, Substitution scope, boolean mayShare) {
     if (state.isInteger(value) && (isInteger() || base.equals(Types.NEVER))) {
       boolean first = !isInteger();
       base = Types.INT;
       declared = List.of();
       return first;
     }
+    Held held = held(site, state, value, scope, mayShare);
+    if (mayShare && lostSharing(held.types) && restarts++ < MOST_RESTARTS) {
+      // What the cell holds was not yet known when its type was guessed. The next round sees all
+      // values again.
+      base = Types.NEVER;
+      declared = null;
+      admit(site, state, value, scope, true);
+      return true;
+    }
+    boolean changed = declared == null || held.types.size() < declared.size();
+    declared = held.types;
+    Formula within = new Formula.Is(value, base);
+    if (!base.equals(Types.NEVER)
+        && (site.nest.proves(held.state, within)
+            || (mayShare && Sharings.meet(site.nest, held.state, within) != null))) {
+      return changed;
+    }
+    widen(site.nest, mayShare ? shareAll(site, held.state, value, scope) : held.state, value);
+    return true;
+  }
+
+  /** The declared types that a value has, and the state after the sharing that they need. */
+  private record Held(List<Type> types, State state) {}
+
+  private Held held(Site site, State before, Term value, Substitution scope, boolean mayShare) {
+    State state = before;
     List<Type> kept = new ArrayList<>();
     for (Type type :
         declared == null ? candidates(site, state, value, scope, mayShare) : declared) {
       Formula goal = new Formula.Is(value, scope.apply(type));
       boolean calls =
           type instanceof Type.Arrow && state.subtyping().isSubtype(state.typeOf(value), Types.FUN);
-      boolean holds = declared == null && !calls ? state.holds(goal) : nest.proves(state, goal);
-      State shared = holds || !mayShare ? null : Sharings.meet(nest, state, goal);
+      boolean holds =
+          declared == null && !calls ? state.holds(goal) : site.nest.proves(state, goal);
+      State shared = holds || !mayShare ? null : Sharings.meet(site.nest, state, goal);
       if (holds || shared != null) {
         kept.add(type);
         state = shared != null ? shared : state;
       }
     }
-    if (mayShare && lostSharing(kept) && restarts++ < MOST_RESTARTS) {
-      // What the cell holds was not yet known when its type was guessed. The next round sees all
-      // values again.
-      base = Types.NEVER;
-      declared = null;
-      admit(site, before, value, scope, true);
-      return true;
+    return new Held(kept, state);
+  }
+
+  private static State shareAll(Site site, State before, Term value, Substitution scope) {
+    State state = before;
+    for (Type type : candidates(site, state, value, scope, true)) {
+      State shared = Sharings.meet(site.nest, state, new Formula.Is(value, scope.apply(type)));
+      state = shared != null ? shared : state;
     }
-    boolean changed = declared == null || kept.size() < declared.size();
-    declared = kept;
-    Formula within = new Formula.Is(value, base);
-    if (!base.equals(Types.NEVER)
-        && (nest.proves(state, within)
-            || (mayShare && Sharings.meet(nest, state, within) != null))) {
-      return changed;
-    }
-    for (Type type : mayShare ? candidates(site, state, value, scope, true) : Set.<Type>of()) {
-      state =
-          Objects.requireNonNullElse(
-              Sharings.meet(nest, state, new Formula.Is(value, scope.apply(type))), state);
-    }
-    widen(nest, state, value);
-    return true;
+    return state;
   }
 
   private boolean lostSharing(List<Type> kept) {

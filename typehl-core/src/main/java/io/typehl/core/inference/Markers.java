@@ -112,6 +112,12 @@ final class Markers implements Context.Arithmetic {
     }
   }
 
+  /** Whether a phrase has a marker at any depth. */
+  boolean isWithin(Phrase phrase) {
+    return (phrase instanceof Formula formula && isMarker(formula))
+        || phrase.children().stream().anyMatch(this::isWithin);
+  }
+
   boolean occursIn(Formula formula) {
     for (Formula part : formula.isJunction() ? formula.operands() : List.<Formula>of()) {
       if (occursIn(part)) {

@@ -73,9 +73,9 @@ final class Nest {
       trial.run(outermost);
       boolean changed = false;
       boolean failed = trial.failed;
-      for (Site site : sites) {
-        changed |= site.finishRound();
-        failed |= site.doubted;
+      for (int index = sites.size() - 1; index >= 0; index--) {
+        changed |= sites.get(index).finishRound(!changed);
+        failed |= sites.get(index).doubted;
       }
       boolean repeats = failed && !informed;
       if (repeats || !changed) {

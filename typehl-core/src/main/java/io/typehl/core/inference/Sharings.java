@@ -46,7 +46,7 @@ final class Sharings {
       List<Type> contents = new ArrayList<>();
       for (Formula.Slice slice : Stretches.of(state, state.heap(), value)) {
         if (!state.holds(new Formula.Less(slice.to(), slice.from(), false))) {
-          contents.add(Summaries.general(state, slice.content()));
+          contents.add(unmarked(site, state, Summaries.general(state, slice.content())));
         }
       }
       Type array = Types.sharedAt(constructor, 0, Summaries.union(state.subtyping(), contents));
@@ -60,6 +60,15 @@ final class Sharings {
       types.add(shared(state, value, LAYERS));
     }
     return Lists.filter(types, type -> !Stability.isStable(type));
+  }
+
+  /** Sharing is at an exact type for good, so it cannot wait for what a marker will stand for. */
+  private static Type unmarked(Site site, State state, Type content) {
+    List<Type> members = new ArrayList<>();
+    for (Type member : content instanceof Type.Union union ? union.members : List.of(content)) {
+      members.add(site.nest.markers.isWithin(member) ? Types.INT : member);
+    }
+    return Summaries.union(state.subtyping(), members);
   }
 
   /** Returns a type of a value in which each owned field is shared at the kind of its content. */

@@ -29,6 +29,9 @@ final class Site {
   /** Whether it has given up a guess, which may have lacked only arithmetic. */
   boolean doubted;
 
+  /** Whether the hypotheses of the loops inside and after it have held in this round. */
+  boolean settled;
+
   private Map<Term.Variable, Kind> kinds = new HashMap<>();
   private Map<List<Object>, Holding.Stage> stages = new HashMap<>();
   private Map<Term.Variable, Kind> earlierKinds = Map.of();
@@ -67,7 +70,8 @@ final class Site {
   }
 
   /** Weakens the hypothesis to hold after each turn, and returns whether it had to. */
-  boolean finishRound() {
+  boolean finishRound(boolean settled) {
+    this.settled = settled;
     for (Visit visit : visits) {
       visit.finish();
     }

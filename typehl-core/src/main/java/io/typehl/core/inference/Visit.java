@@ -166,6 +166,10 @@ final class Visit {
       Term value,
       @Nullable Term index,
       boolean end) {
+    if (end && !site.settled && !Sharings.types(site, state, value).isEmpty()) {
+      // A shared type cannot be widened later, so it waits until the content is known.
+      return false;
+    }
     Kind kind = site.kind(variable);
     boolean changed = kind.admit(site, state, value, arrival.values(), end);
     if (kind.isPartlyInteger() || (index != null && kind.isInteger())) {
