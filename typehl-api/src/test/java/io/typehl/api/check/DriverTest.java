@@ -142,13 +142,12 @@ class DriverTest {
     assertRejected(result, "f", DiagnosticCode.NOT_PROVED);
   }
 
-  /** Checks a long function and then a short one, with a watch that fails in the long one. */
+  /** Checks a long function and a short one, with a watch that only the long one lasts to see. */
   private static CheckResult checkWithWatch(Runnable watch) {
     String text =
         "def slow(x: Int): Int = " + "let x = x + 1 in ".repeat(2000) + "x\ndef quick(): Int = 1";
     Host host =
         new Host() {
-          private int budgets;
 
           @Override
           public void forEach(int count, IntConsumer task) {
@@ -157,7 +156,7 @@ class DriverTest {
 
           @Override
           public Budget budget() {
-            return new Budget(Long.MAX_VALUE, budgets++ == 0 ? watch : () -> {});
+            return new Budget(Long.MAX_VALUE, watch);
           }
         };
     return Driver.check(TypeHL.parse(text), PredicateRegistry.empty(), host, null).result();

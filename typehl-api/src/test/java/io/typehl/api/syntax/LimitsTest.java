@@ -105,6 +105,15 @@ class LimitsTest {
   }
 
   @Test
+  void anArmIsNoLevelOfItsOwn() throws Exception {
+    int levels = Program.MAX_DEPTH - 5;
+    onSmallStack(
+        () ->
+            assertWorks(
+                "def f(x) = " + "match x { _ => ".repeat(levels) + "1" + " }".repeat(levels)));
+  }
+
+  @Test
   void sizesHaveLimits() {
     for (String text :
         List.of(

@@ -136,13 +136,26 @@ final class Trees {
           return Optional.of("is nested more than " + Program.MAX_DEPTH + " levels deep");
         }
       }
-      addChildren((AbstractNode) nodes.get(i), nodes);
+      int first = nodes.size();
+      if (!isArm(nodes.get(i))) {
+        addChildren((AbstractNode) nodes.get(i), nodes);
+      }
+      // An arm or a case is on the level of its own parts, so that a match in a match costs one.
+      for (int child = nodes.size() - 1; child >= first; child--) {
+        if (isArm(nodes.get(child))) {
+          addChildren((AbstractNode) nodes.get(child), nodes);
+        }
+      }
       if (nodes.size() > Program.MAX_NODES) {
         return Optional.of("has more than " + Program.MAX_NODES + " parts");
       }
     }
     root.measured = true;
     return Optional.empty();
+  }
+
+  private static boolean isArm(Node node) {
+    return node instanceof Arm || node instanceof Specification.Case;
   }
 
   /** Adds the nodes of a part to a count, which passes the limit if the part is deep or large. */

@@ -122,8 +122,8 @@ final class Kind {
       boolean calls =
           type instanceof Type.Arrow && state.subtyping().isSubtype(state.typeOf(value), Types.FUN);
       boolean holds =
-          declared == null && !calls ? state.holds(goal) : site.nest.proves(state, goal);
-      State shared = holds || !mayShare ? null : Sharings.meet(site.nest, state, goal);
+          (declared == null && !calls) ? state.holds(goal) : site.nest.proves(state, goal);
+      State shared = (holds || !mayShare) ? null : Sharings.meet(site.nest, state, goal);
       if (holds || shared != null) {
         kept.add(type);
         state = shared != null ? shared : state;

@@ -49,7 +49,8 @@ final class Sharings {
           contents.add(unmarked(site, state, Summaries.general(state, slice.content())));
         }
       }
-      Type array = Types.sharedAt(constructor, 0, Summaries.union(state.subtyping(), contents));
+      Type array =
+          Types.sharedAt(Constructor.ARRAY, 0, Summaries.union(state.subtyping(), contents));
       Term.Variable name = new Term.Variable("v");
       for (Term size : site.survey.sizes) {
         Formula sized = new Formula.Equal(Operation.LENGTH.of(name), size);
