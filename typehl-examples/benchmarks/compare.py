@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times TypeHL beside its peers, and prints the Markdown tables of docs/performance.md.
+"""Times TypeHL beside its peers, and prints the figures of docs/performance.md.
 
 The commands of a group take turns, so that a busy spell slows them all alike. A peer that is not installed is skipped.
 A command that gives the wrong verdict or runs out of time is shown as failed, and the script then exits with 1.
