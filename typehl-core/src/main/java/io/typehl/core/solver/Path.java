@@ -25,10 +25,8 @@ final class Path {
   /** Shorter paths have no use for lemmas, which make each refutation three steps longer. */
   private static final int SHORTEST_WITH_LEMMAS = 24;
 
-  /** No more facts about products are sought for one question after so many steps. */
-  private static final long MOST_STEPS_ON_PRODUCTS = 150_000;
-
   final Facts facts;
+  private final long stepsOnProducts;
   private Chain<Formula> added = Meaning.NO_PREMISES;
 
   /** The mark of the trail before each premise was added. */
@@ -42,10 +40,14 @@ final class Path {
 
   private @Nullable Proof refutation;
 
+  /** Whether that proof was found among facts about products, and so might not be found again. */
+  boolean lucky;
+
   /** How many premises it has read so far. */
   long premisesRead;
 
-  Path(Rigor rigor) {
+  Path(Rigor rigor, long stepsOnProducts) {
+    this.stepsOnProducts = stepsOnProducts;
     facts = new Facts(rigor);
   }
 
@@ -56,6 +58,7 @@ final class Path {
       return refutation;
     }
     refutation = null;
+    lucky = false;
     if (!decide(premises, facts.rigor == Rigor.RELAX, budget)) {
       takeBackTo(firstUnrelaxed);
       verify(decide(premises, true, budget));
@@ -68,7 +71,7 @@ final class Path {
 
   /** Finds a model or the refutation, or returns false if the choices had better be relaxed. */
   private boolean decide(Chain<Formula> premises, boolean relaxing, Budget budget) {
-    takeBackTo(sharedLength(premises, budget));
+    takeBackTo(sharedLength(added, premises, budget));
     added = premises.prefix(added.size);
     while (refutation == null && added.size < premises.size - 1) {
       Chain<Formula> next = premises.prefix(added.size + 1);
@@ -107,12 +110,13 @@ final class Path {
     }
     int mark = facts.trail.mark();
     facts.model.save();
-    Budget effort = Budget.of(MOST_STEPS_ON_PRODUCTS);
+    Budget effort = Budget.of(stepsOnProducts);
     boolean decided = true;
     boolean settled = false;
     try {
       decided = addProductFacts(effort);
       settled = decided && refutation == null;
+      lucky = refutation != null;
     } catch (LimitException exhausted) {
       // No contradiction was found, which is all that is promised of products.
     }
@@ -125,7 +129,7 @@ final class Path {
   }
 
   private boolean addProductFacts(Budget budget) {
-    Products products = new Products(facts, budget);
+    Products products = new Products(facts, added, budget);
     while (refutation == null) {
       if (products.correct() && !settle(budget)) {
         return false;
@@ -144,8 +148,8 @@ final class Path {
     return true;
   }
 
-  /** Counts the first premises that are those added, if not the same objects then equal ones. */
-  private int sharedLength(Chain<Formula> premises, Budget budget) {
+  /** Counts the first premises that two chains share, if not the same objects then equal ones. */
+  static int sharedLength(Chain<Formula> added, Chain<Formula> premises, Budget budget) {
     int shared = Math.min(added.size, premises.size);
     Chain<Formula> ours = added.prefix(shared);
     for (Chain<Formula> theirs = premises.prefix(shared);

@@ -2,6 +2,7 @@ package io.typehl.core.solver;
 
 import io.typehl.core.arithmetic.Meaning;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Chain;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Term;
@@ -19,9 +20,10 @@ import org.jspecify.annotations.Nullable;
  * Finds facts about products that the model breaks. The model takes each product for an unknown of
  * its own; a fact says that two sums which are not negative have a product that is not negative.
  *
- * <p>The sums come from a finite stock: a factor, or the difference of the factors of two products
- * that are otherwise alike, against a small constant; and the known bounds on the factors of the
- * products that the premises mention. So the search ends, and does not decide.
+ * <p>The sums come from a finite stock: an equation of the premises; a factor, or the difference of
+ * the factors of two products that are otherwise alike, against a small constant; and the known
+ * bounds on the factors of the products that the premises mention. So the search ends, and does not
+ * decide.
  */
 final class Products {
   /** Factors and their differences are compared with the constants up to this size. */
@@ -29,6 +31,8 @@ final class Products {
 
   private static final int MOST_PARTNERS = 12;
   private static final int MOST_BANDS = 12;
+  private static final int MOST_PREMISES = 96;
+  private static final int MOST_REWRITTEN = 64;
   private static final int LONGEST_BOUND = 5;
 
   private final Facts facts;
@@ -45,7 +49,14 @@ final class Products {
 
   private final Set<List<Term>> found = new LinkedHashSet<>();
 
-  Products(Facts facts, Budget budget) {
+  /** The latest premises, and the equations that they mention. */
+  private final List<Formula> premises;
+
+  private @Nullable List<Sum> equations;
+
+  Products(Facts facts, Chain<Formula> premises, Budget budget) {
+    this.premises =
+        premises.view().subList(Math.max(0, premises.size - MOST_PREMISES), premises.size);
     this.facts = facts;
     this.values = facts::valueOf;
     this.budget = budget;
@@ -74,7 +85,11 @@ final class Products {
       budget.spend(1);
       allTrue &= facts.unknowns.compute(product, values).equals(product.value);
     }
-    for (int index = 0; index < facts.nonlinear.size() && !allTrue; index++) {
+    if (!allTrue) {
+      rewrite();
+    }
+    boolean done = allTrue || !found.isEmpty();
+    for (int index = 0; index < facts.nonlinear.size() && !done; index++) {
       Unknown product = facts.nonlinear.get(index);
       if (product.term instanceof Term.Product monomial) {
         for (Unknown factor : product.operands) {
@@ -93,6 +108,40 @@ final class Products {
       broken.add(new Conjunction(fact, Proof.product(pair), facts.unknowns, budget));
     }
     return broken;
+  }
+
+  /**
+   * Multiplies the equation for a factor by the other factors, and so on with the products that
+   * this gives. Such facts come first: they say the most, and are few.
+   */
+  private void rewrite() {
+    if (equations == null) {
+      equations = Rewrites.candidates(premises, facts.unknowns, budget);
+    }
+    Rewrites rewrites = new Rewrites(equations, values, budget);
+    List<Unknown> waiting = new ArrayList<>(facts.nonlinear.subList(0, given));
+    for (int index = 0; index < waiting.size(); index++) {
+      Unknown product = waiting.get(index);
+      for (Unknown factor : product.operands) {
+        Sum equation = rewrites.of(factor);
+        if (equation != null && product.term instanceof Term.Product monomial) {
+          Unknown rest = facts.unknowns.of(without(monomial, factor.term));
+          multiply(List.of(equation, equation.negated()), comparisons(Sum.of(rest)));
+          for (Unknown part : equation.unknowns()) {
+            Unknown next = product(part, rest);
+            if (next != null
+                && waiting.size() < given + MOST_REWRITTEN
+                && !waiting.contains(next)) {
+              waiting.add(next);
+            }
+          }
+          if (equation.offset().signum() != 0 && !waiting.contains(rest)) {
+            waiting.add(rest);
+          }
+          break;
+        }
+      }
+    }
   }
 
   /** Looks at one way to write a product, and at the other products with the same rest. */

@@ -31,13 +31,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Solver implements Context.Arithmetic {
   private static final int SHORTEST_TO_STRAIN = 24;
+  private static final int MOST_REMEMBERED = 256;
 
   /** What a premise of a long path may cost, and by how much all may exceed that. */
   private static final long STEPS_FOR_A_PREMISE = 300;
 
   private static final long MOST_EXCESS = 200_000;
 
+  /** No more facts about products are sought for one question after so many steps. */
+  private static final long STEPS_ON_PRODUCTS = 150_000;
+
   private final Rigor rigor;
+  private final long stepsOnProducts;
 
   /** The work so far. There is none while a question is open, so one cut short leaves none. */
   private @Nullable Path idle;
@@ -45,15 +50,27 @@ public final class Solver implements Context.Arithmetic {
   /** Once this one is strained, the solver that ignores disjunctions. */
   private @Nullable Solver plain;
 
+  /**
+   * The latest refutations that rest on products. Finding one depends on the questions before it,
+   * and the kernel will ask again what the search did.
+   */
+  private final Map<Chain<Formula>, Proof> remembered = new LinkedHashMap<>();
+
   private boolean hasty;
   private long excess;
 
   /** Makes a solver, which costs nothing until it is asked. */
   public Solver() {
-    this(Rigor.SPLIT);
+    this(Rigor.SPLIT, STEPS_ON_PRODUCTS);
   }
 
-  private Solver(Rigor rigor) {
+  /** Returns a solver that soon gives up on products, for questions that mostly have a solution. */
+  public static Solver forGuesses() {
+    return new Solver(Rigor.SPLIT, STEPS_ON_PRODUCTS / 10);
+  }
+
+  private Solver(Rigor rigor, long stepsOnProducts) {
+    this.stepsOnProducts = stepsOnProducts;
     this.rigor = rigor;
   }
 
@@ -62,7 +79,7 @@ public final class Solver implements Context.Arithmetic {
    * miss a contradiction, but its cost is about linear in the premises.
    */
   public static Solver relaxed() {
-    return new Solver(Rigor.RELAX);
+    return new Solver(Rigor.RELAX, STEPS_ON_PRODUCTS);
   }
 
   public boolean isStrained() {
@@ -100,11 +117,31 @@ public final class Solver implements Context.Arithmetic {
     Proof proof = path.refute(premises, budget);
     allowed += STEPS_FOR_A_PREMISE * path.premisesRead;
     idle = path;
+    if (proof == null) {
+      proof = recall(premises, budget);
+    } else if (path.lucky
+        && remembered.put(premises.prefix(proof.depth), proof) == null
+        && remembered.size() > MOST_REMEMBERED) {
+      remembered.remove(remembered.keySet().iterator().next());
+    }
     if (plain == null && rigor == Rigor.SPLIT && premises.size >= SHORTEST_TO_STRAIN) {
       excess = Math.max(0, excess + budget.spent() - allowed);
-      plain = excess > MOST_EXCESS ? new Solver(Rigor.IGNORE) : null;
+      plain = excess > MOST_EXCESS ? new Solver(Rigor.IGNORE, 0) : null;
     }
     return proof == null ? null : proof.step;
+  }
+
+  private @Nullable Proof recall(Chain<Formula> premises, Budget budget) {
+    for (Map.Entry<Chain<Formula>, Proof> known : remembered.entrySet()) {
+      Chain<Formula> refuted = known.getKey();
+      if (refuted.size > 0
+          && refuted.size <= premises.size
+          && refuted.last().equals(premises.prefix(refuted.size).last())
+          && Path.sharedLength(refuted, premises, budget) == refuted.size) {
+        return known.getValue();
+      }
+    }
+    return null;
   }
 
   /**
@@ -159,7 +196,7 @@ public final class Solver implements Context.Arithmetic {
   }
 
   private Path take() {
-    Path path = idle != null ? idle : new Path(rigor);
+    Path path = idle != null ? idle : new Path(rigor, stepsOnProducts);
     idle = null;
     return path;
   }
