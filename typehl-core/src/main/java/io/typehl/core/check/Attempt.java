@@ -224,13 +224,15 @@ final class Attempt implements Oracle, Trace {
             signatures,
             definitions);
     try {
-      boolean called = signatures.survey(false);
-      Outcome inferred = prove(task, established);
-      outcome = inferred.proof() != null || inferred.isRejected() ? inferred : outcome;
-      if (outcome.proof() == null && called && signatures.survey(true)) {
-        inferred = prove(task, established);
+      for (Signatures.Source source : Signatures.Source.values()) {
+        Outcome inferred = signatures.survey(source) ? prove(task, established) : outcome;
+
+        if (inferred.proof() != null) {
+          return inferred;
+        }
+        outcome = source == Signatures.Source.BODIES && inferred.isRejected() ? inferred : outcome;
       }
-      return inferred.proof() != null ? inferred : outcome;
+      return outcome;
     } catch (LimitException | Refusal abandoned) {
       return outcome;
     }

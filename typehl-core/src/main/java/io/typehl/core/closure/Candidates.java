@@ -84,7 +84,7 @@ final class Candidates {
     Set<Term> limits = new LinkedHashSet<>(List.of(Term.of(-1), Term.of(0)));
     limits.addAll(quantities);
     if (words.path.body() != null) {
-      addNumerals(words.path.body().promise().postcondition(), limits);
+      addPromised(words.path.body().promise().postcondition(), limits);
     }
     if (state.isInteger(scope.apply(slot))) {
       addStart(slot, Term.of(0), limits);
@@ -104,16 +104,28 @@ final class Candidates {
     return bounds;
   }
 
-  /** Adds the first few constants of what the code around promises. */
-  private static void addNumerals(Phrase phrase, Set<Term> limits) {
+  /** Adds the first few constants and indices of what the code around promises. */
+  private void addPromised(Phrase phrase, Set<Term> limits) {
     if (phrase instanceof Term.Numeral numeral && limits.size() < MOST_QUANTITIES) {
       limits.add(numeral);
     } else if (phrase instanceof Type.Named named
         && !named.definition.isRecursive()
         && named.definition.body() != null) {
-      addNumerals(named.definition.body(), limits);
+      addPromised(named.definition.body(), limits);
     }
-    phrase.children().forEach(child -> addNumerals(child, limits));
+    for (Term value :
+        phrase instanceof Formula.Predicate held
+            ? held.values()
+            : phrase instanceof Type.Named named ? named.values : List.<Term>of()) {
+      Term index = words.path.scope().apply(value);
+      if (limits.size() < MOST_QUANTITIES
+          && words.isLasting(index)
+          && state.hasInScope(FreeVariables.of(index))
+          && state.isInteger(index)) {
+        limits.add(index);
+      }
+    }
+    phrase.children().forEach(child -> addPromised(child, limits));
   }
 
   /** Adds the sums with another quantity that the variable equals now. */
@@ -148,6 +160,13 @@ final class Candidates {
       known.bind(variable, start);
     }
     limits.add(Linear.plus(part, known.apply(excess)));
+  }
+
+  /** Returns that a variable is a record with a name outside, where its fields are known. */
+  List<Formula> aliases(Term.Variable slot) {
+    Constructor built = state.constructor(scope.apply(slot));
+    Term name = built == null || !built.hasField(0) ? null : words.term(state, scope.apply(slot));
+    return name instanceof Term.Variable ? List.of(new Formula.Equal(slot, name)) : List.of();
   }
 
   /** Returns the predicates that are known to hold of a variable, and what built it. */

@@ -17,6 +17,7 @@ import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Environment;
 import io.typehl.core.logic.Formula;
+import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
@@ -126,6 +127,13 @@ final class Probe implements Oracle, Trace {
             && rehearsal.meet(new Goals(state, Goals.Mode.PURE, goal), CANDIDATE_EFFORT) != null);
   }
 
+  /** Returns the cases of a proof that a goal holds for some values, or null. */
+  @Nullable List<Goals> choose(State state, List<Term.Variable> ghosts, Formula goal) {
+    return state.hasInScope(FreeVariables.of(Formula.exists(ghosts, goal)))
+        ? rehearsal.meet(Goals.forSome(state, ghosts, goal))
+        : null;
+  }
+
   /** Whether a goal that may own is proved within the usual effort. */
   boolean meets(State state, Formula goal) {
     return rehearsal.meet(new Goals(state, Goals.Mode.FRAMING, goal)) != null;
@@ -195,15 +203,13 @@ final class Probe implements Oracle, Trace {
         && code.signature().parameters().size() == arguments.size()) {
       Passed given = passed.get(callee);
       Path birth = given == null ? made.get(code) : given.birth();
-      Call call =
-          new Call(
-              code,
-              state,
-              arguments,
-              birth == null || open.stream().anyMatch(around -> around == code));
-      calls.add(call);
-      if (birth != null) {
-        births.put(call, birth);
+      boolean recursive = birth == null || open.stream().anyMatch(around -> around == code);
+      for (State each : Rehearsal.cases(state, choice -> true, null)) {
+        Call call = new Call(code, each, arguments, recursive);
+        calls.add(call);
+        if (birth != null) {
+          births.put(call, birth);
+        }
       }
     }
   }

@@ -23,6 +23,7 @@ import io.typehl.core.search.Summaries;
 import io.typehl.core.state.Change;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -56,19 +57,24 @@ final class Proposal {
 
   /** Returns a signature. What the calls give is used at once if {@code eager}, else if needed. */
   Signature find(@Nullable Usage usage, boolean eager) {
-    if (usage != null && isRecursive()) {
+    if (usage != null && Signatures.isRecursive(code)) {
       return summarised(usage.copy());
     }
     Usage used = eager ? usage : null;
     Trial trial = run(used, Formulas.TRUE);
     Abduction abduction = abduce(trial, used);
-    if (abduction.stuck && usage != null && used == null) {
-      used = usage;
-      trial = run(used, Formulas.TRUE);
-      abduction = abduce(trial, used);
+    // The bounds that the calls suggest come last: a loop that has not yet seen the closure's
+    // effects suggests too tight ones.
+    for (Usage next :
+        usage == null || eager ? List.<Usage>of() : List.of(usage.unbounded(), usage)) {
+      if (abduction.stuck) {
+        used = next;
+        trial = run(used, Formulas.TRUE);
+        abduction = abduce(trial, used);
+      }
     }
     Formula needs = naming(trial.entry()).apply(Formula.all(abduction.needs));
-    if (abduction.stuck || isRecursive()) {
+    if (abduction.stuck || Signatures.isRecursive(code)) {
       return signature(used, needs, Formulas.TRUE, Map.of());
     }
     trial = abduction.needs.isEmpty() ? trial : run(used, needs);
@@ -89,12 +95,6 @@ final class Proposal {
       }
     }
     return kept;
-  }
-
-  private boolean isRecursive() {
-    return code.self() != null
-        && Signatures.within(code.body()).stream()
-            .anyMatch(part -> part instanceof Code.Value value && value.term().equals(code.self()));
   }
 
   private Abduction abduce(Trial trial, @Nullable Usage usage) {
@@ -188,9 +188,26 @@ final class Proposal {
     return signature(usage, needs, Formula.all(List.of(typed, Formula.either(returns))), raises);
   }
 
-  /** Weakens the guard until the calls in the body meet it, and the promises until the exits do. */
+  /** Starts by hoping that the result has a predicate, and that each argument keeps its own. */
   private Signature summarised(Usage usage) {
-    Footprint after = usage.footprint().later();
+    List<Instance> hoped =
+        new ArrayList<>(
+            signatures.source == Signatures.Source.PREDICATES ? words.promised(result) : List.of());
+    for (Instance given : usage.footprint().instances()) {
+      hoped.add(Instance.of(result, given.definition(), given.types()));
+    }
+    for (Instance given : usage.footprint().instances()) {
+      if (given.definition().isOwning()) {
+        hoped.add(Instance.of(given.root(), given.definition(), given.types()));
+      }
+    }
+    return summarised(usage, hoped);
+  }
+
+  /** Weakens the guard until the calls in the body meet it, and the promises until the exits do. */
+  private Signature summarised(Usage usage, List<Instance> hoped) {
+    Set<Term> roots = new HashSet<>();
+    Footprint after = usage.footprint().later(Lists.filter(hoped, each -> roots.add(each.root())));
     List<Term.Variable> given =
         Lists.concat(code.signature().parameters(), usage.footprint().contents());
     Sketch returns = new Sketch(Lists.append(after.contents(), result), given, wishes(usage));
@@ -205,8 +222,16 @@ final class Proposal {
         changed |= isOwn(call) && usage.cover(trial.probe(), words, call);
       }
       for (Exit exit : changed ? List.<Exit>of() : trial.exits()) {
-        Environment scope =
-            after.read(exit.state(), trial.entry().scope().with(result, exit.value()));
+        Environment scope = trial.entry().scope().with(result, exit.value());
+        List<Instance> lost = new ArrayList<>(after.instances());
+        lost.removeAll(
+            Instance.held(
+                trial.probe(), new Instance.Reading(exit.state(), scope), after.instances()));
+        if (!lost.isEmpty()) {
+          return summarised(usage, Lists.without(hoped, hoped.indexOf(lost.get(0))));
+        }
+        changed |= after.widen(words, exit.state(), scope);
+        List<Instance.Reading> cases = after.read(trial.probe(), exit.state(), scope);
         Sketch sketch =
             exit.raised() == null
                 ? returns
@@ -214,7 +239,9 @@ final class Proposal {
                     exit.raised(),
                     unused ->
                         new Sketch(Lists.concat(after.contents(), given), List.of(), List.of()));
-        changed |= scope != null && sketch.cover(trial.probe(), words, exit.state(), scope);
+        for (Instance.Reading each : cases == null ? List.<Instance.Reading>of() : cases) {
+          changed |= sketch.cover(trial.probe(), words, each.state(), each.scope());
+        }
       }
       if (!changed || round == MOST_ROUNDS) {
         boolean cutShort = !returns.isSeen() && !trial.probe().failures.isEmpty();

@@ -38,13 +38,26 @@ public final class Signatures implements Inference.Closures {
   private final Map<List<Phrase>, IdentityHashMap<Code.Lambda, Usage>> usages = new HashMap<>();
 
   private final int shared;
-  private boolean eager;
+  Source source = Source.BODIES;
+
+  /** Where guards come from, in the order in which to try them. */
+  public enum Source {
+    /** From what a body needs, and failing that from the calls. */
+    BODIES,
+    /** From the calls, even where the body suggests one. */
+    CALLS,
+    /** Likewise, and a recursion keeps the predicates of its arguments, at values that vary. */
+    PREDICATES
+  }
+
+  private final boolean hasPredicates;
 
   /** Makes an adviser that searches as a prover does, and folds types into some definitions. */
   public Signatures(Obligation.Function function, Prover prover, List<Definition> definitions) {
     this.function = function;
     this.prover = prover;
     this.widening = new Widening(definitions);
+    this.hasPredicates = definitions.stream().anyMatch(Instance::suits);
     Signature signature = function.function().signature();
     shared =
         signature.parameters().size()
@@ -69,14 +82,19 @@ public final class Signatures implements Inference.Closures {
     return all;
   }
 
-  /**
-   * Learns what the calls give, and returns whether there are any.
-   *
-   * @param fromCalls whether every guard is to come from the calls, even where the body suggests
-   *     one
-   */
-  public boolean survey(boolean fromCalls) {
-    eager = fromCalls;
+  static boolean isRecursive(Code.Lambda code) {
+    return code.self() != null
+        && within(code.body()).stream()
+            .anyMatch(part -> part instanceof Code.Value value && value.term().equals(code.self()));
+  }
+
+  /** Learns what the calls give, and returns whether a source has anything new to offer. */
+  public boolean survey(Source next) {
+    if ((next != Source.BODIES && usages.isEmpty())
+        || (next == Source.PREDICATES && !hasPredicates)) {
+      return false;
+    }
+    source = next;
     boolean changed = true;
     for (int round = 0; changed && round < MOST_SURVEYS; round++) {
       changed = false;
@@ -90,7 +108,10 @@ public final class Signatures implements Inference.Closures {
         }
       }
     }
-    return !usages.isEmpty();
+    return next != Source.PREDICATES
+        || usages.values().stream()
+            .flatMap(each -> each.values().stream())
+            .anyMatch(usage -> isRecursive(usage.code()));
   }
 
   private List<Phrase> instances(Path path) {
@@ -162,7 +183,10 @@ public final class Signatures implements Inference.Closures {
       usage = null;
     }
     Type type =
-        new Proposal(this, code, new Vocabulary(before, shared)).find(usage, eager).asType();
+        new Proposal(this, code, new Vocabulary(before, shared))
+            .find(usage, source != Source.BODIES)
+            .asType();
+
     return admits(before, new Formula.Is(Term.Constant.UNIT, type)) ? type : null;
   }
 

@@ -53,6 +53,13 @@ final class Sketch {
     return copy;
   }
 
+  /** Returns a copy that says nothing of the sizes of integers. */
+  Sketch unbounded() {
+    Sketch copy = copy();
+    copy.bounds.forEach(List::clear);
+    return copy;
+  }
+
   boolean isSeen() {
     return growth > 0;
   }
@@ -76,6 +83,7 @@ final class Sketch {
       for (Term.Variable slot : slots) {
         bounds.add(candidates.bounds(slot));
         facts.addAll(candidates.instances(slot));
+        facts.addAll(candidates.aliases(slot));
       }
     }
     for (int index = 0; index < slots.size(); index++) {
@@ -105,11 +113,12 @@ final class Sketch {
   private boolean weaken(int index, Probe probe, State state, Environment scope) {
     List<Formula.Less> own = bounds.get(index);
     if (types.get(index).equals(Types.INT)) {
+      boolean searches = probe.signatures.source == Signatures.Source.PREDICATES;
       return own.removeIf(
           bound ->
-              !(Candidates.measures(bound).isEmpty()
-                  ? state.holds(scope.apply(bound))
-                  : probe.proves(state, scope.apply(bound))));
+              (searches || !Candidates.measures(bound).isEmpty())
+                  ? !probe.proves(state, scope.apply(bound))
+                  : !state.holds(scope.apply(bound)));
     }
     int before = own.size();
     dropRefuted(index, state, scope, scope.apply(slots.get(index)), MOST_LAYERS);

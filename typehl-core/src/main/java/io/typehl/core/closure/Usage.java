@@ -6,8 +6,10 @@ import io.typehl.core.logic.Environment;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
 import io.typehl.core.state.State;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +34,12 @@ record Usage(
     Environment scope = scope(code, words, call);
     Footprint footprint =
         code.signature().cases().get(0).guard().isPure()
-            ? Footprint.of(words, call.state(), scope, Lists.concat(untyped, captured(code, words)))
+            ? Footprint.of(
+                words,
+                call,
+                scope,
+                Lists.concat(untyped, captured(code, words)),
+                instances(probe, words, call, untyped))
             : Footprint.NONE;
     Bindings passed = new Bindings();
     Map<Term.Variable, Code.Lambda> closures = new HashMap<>();
@@ -51,6 +58,35 @@ record Usage(
         new Sketch(Lists.concat(untyped, footprint.contents()), parameters, List.of()),
         passed,
         closures);
+  }
+
+  /** Returns a predicate for each argument of a recursion that is known to have one, or can. */
+  private static List<Instance> instances(
+      Probe probe, Vocabulary words, Probe.Call call, List<Term.Variable> untyped) {
+    if (probe.signatures.source != Signatures.Source.PREDICATES
+        || !Signatures.isRecursive(call.callee())) {
+      return List.of();
+    }
+    State state = call.state();
+    Environment scope = scope(call.callee(), words, call);
+    List<Phrase> known = new ArrayList<>();
+    for (Term argument : call.arguments()) {
+      state.facts(argument).forEach(fact -> known.add(fact.type()));
+    }
+    state.heap().forEach(chunk -> known.add(chunk.formula()));
+    List<Instance> candidates = new ArrayList<>();
+    for (Term.Variable parameter : untyped) {
+      state
+          .facts(scope.apply(parameter))
+          .forEach(fact -> Instance.addAll(parameter, fact.type(), candidates));
+      candidates.addAll(words.promised(parameter));
+      known.forEach(phrase -> Instance.addAll(parameter, phrase, candidates));
+    }
+    candidates.removeIf(
+        each ->
+            state.isInteger(scope.apply(each.root()))
+                || !each.types().stream().allMatch(words::isLasting));
+    return Instance.held(probe, new Instance.Reading(state, scope), candidates);
   }
 
   /** Returns the outer variables that the body names, or that the types of those do. */
@@ -77,8 +113,12 @@ record Usage(
     return scope;
   }
 
+  Usage unbounded() {
+    return new Usage(code, footprint, sketch.unbounded(), passed, closures);
+  }
+
   Usage copy() {
-    return new Usage(code, footprint, sketch.copy(), passed, closures);
+    return new Usage(code, footprint.copy(), sketch.copy(), passed, closures);
   }
 
   /**
@@ -86,10 +126,16 @@ record Usage(
    * is known is passed over, as it mostly comes from a closure that has no type yet.
    */
   boolean cover(Probe probe, Vocabulary words, Probe.Call call) {
-    Environment scope = footprint.read(call.state(), scope(code, words, call));
-    return scope != null
-        && !sketch.wouldForget(call.state(), scope)
-        && sketch.cover(probe, words, call.state(), scope);
+    Environment scope = scope(code, words, call);
+    List<Instance.Reading> cases = footprint.read(probe, call.state(), scope);
+    boolean changed = false;
+    for (Instance.Reading each : cases == null ? List.<Instance.Reading>of() : cases) {
+      if (!sketch.wouldForget(each.state(), each.scope())) {
+        changed |= footprint.widen(words, call.state(), scope);
+        changed |= sketch.cover(probe, words, each.state(), each.scope());
+      }
+    }
+    return changed;
   }
 
   Formula guard() {

@@ -61,6 +61,16 @@ final class Vocabulary {
     };
   }
 
+  /** Returns, said of a variable, the predicates that the code around promises. */
+  List<Instance> promised(Term.Variable root) {
+    List<Instance> found = new ArrayList<>();
+    Path.Body around = path.body();
+    if (around != null) {
+      Instance.addAll(root, path.scope().apply(around.promise().postcondition()), found);
+    }
+    return found;
+  }
+
   /** Whether a phrase means the same in every run. */
   boolean isLasting(Phrase phrase) {
     for (Term.Variable value : FreeVariables.of(phrase).values()) {

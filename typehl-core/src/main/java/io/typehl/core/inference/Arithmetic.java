@@ -60,7 +60,7 @@ final class Arithmetic {
 
   private final Nest nest;
   private final Budget budget;
-  private Solver solver = new Solver();
+  private Solver solver = Solver.forGuesses();
   private final List<Unknown> unknowns = new ArrayList<>();
   private final List<Clause> clauses = new ArrayList<>();
 

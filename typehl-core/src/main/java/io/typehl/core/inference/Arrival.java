@@ -2,16 +2,16 @@ package io.typehl.core.inference;
 
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.logic.Formula;
-import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
+import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Stability;
 import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
-import io.typehl.core.proof.Step;
-import io.typehl.core.search.Cases;
+import io.typehl.core.search.Rehearsal;
 import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param whole the heap before the proof took any of it
  */
 record Arrival(State state, Substitution values, List<Chunk> whole) {
-  private static final int MOST_CASES = 32;
+
   private static final long EQUATION_EFFORT = 30_000;
   private static final long PRODUCT_EFFORT = 1_000_000;
 
@@ -31,28 +31,21 @@ record Arrival(State state, Substitution values, List<Chunk> whole) {
     this(state, values, state.heap());
   }
 
-  /** Returns the cases of the disjunctions that own something, and that mention some values. */
-  static List<Arrival> cases(Arrival arrival, @Nullable Set<Term> values) {
-    List<Arrival> cases = new ArrayList<>(List.of(arrival));
-    for (int index = 0; index < cases.size() && cases.size() < MOST_CASES; index++) {
-      State state = cases.get(index).state;
-      for (int chunk = 0; chunk < state.heap().size(); chunk++) {
-        if (state.heap().get(chunk) instanceof Chunk.Choice choice
-            && (values == null
-                || !Collections.disjoint(values, FreeVariables.of(choice.formula()).values()))) {
-          cases.remove(index--);
-          for (Goals each :
-              Cases.of(
-                      new Goals(state, Goals.Mode.FRAMING, Formulas.TRUE),
-                      new Step.Split.Owned(chunk))
-                  .open()) {
-            cases.add(new Arrival(each.state(), arrival.values));
-          }
-          break;
-        }
-      }
-    }
-    return cases;
+  /**
+   * Returns the cases of the disjunctions that own something and mention some values, or any if
+   * those are null, and of those that give some records their fields.
+   */
+  List<Arrival> cases(@Nullable Set<Term> owners, List<Term> records) {
+    return Lists.map(
+        Rehearsal.cases(
+            state,
+            choice -> owners == null || mentions(choice, owners),
+            records.isEmpty() ? null : choice -> mentions(choice, records)),
+        each -> new Arrival(each, values));
+  }
+
+  private static boolean mentions(Formula formula, Collection<Term> values) {
+    return !Collections.disjoint(values, FreeVariables.of(formula).values());
   }
 
   /** Returns the cases once some formulas are proved of each arrival, or null if one is not. */
@@ -71,7 +64,7 @@ record Arrival(State state, Substitution values, List<Chunk> whole) {
               : ghosts.isEmpty() && Stability.isStable(goal)
                   ? balance(nest, arrival.state, goal)
                   : nest.rehearsal.meet(Goals.forSome(arrival.state, ghosts, goal));
-      if (met == null || cases.size() > MOST_CASES) {
+      if (met == null || cases.size() > Rehearsal.MOST_CASES) {
         return null;
       } else if (rest != null) {
         cases.add(new Arrival(rest, arrival.values, arrival.whole));

@@ -133,7 +133,10 @@ final class Balances {
         kept.add(measure);
       }
       for (Term other : others) {
-        kept.addAll(List.of(Linear.plus(other, measure), Linear.minus(other, measure)));
+        kept.addAll(
+            site.survey.scaled.contains(other)
+                ? List.of(Linear.product(other, measure))
+                : List.of(Linear.plus(other, measure), Linear.minus(other, measure)));
       }
       kept.forEach(term -> guesses.add(new Formula.Equal(term, initial.apply(term))));
       quantities.add(measure);

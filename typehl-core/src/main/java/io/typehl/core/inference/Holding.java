@@ -2,6 +2,7 @@ package io.typehl.core.inference;
 
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  * One thing that an invariant owns, or one instance of a predicate that it states.
  *
  * @param key names it, the same at each visit
- * @param parts what must be proved of it, in which the slice that varies holds {@code Any}
+ * @param parts what must be proved of it, in which the slices that vary hold {@code Any}
  * @param ghosts the existentials of those
- * @param varying a slice whose elements' type is to be inferred, as the kind of {@code element}
+ * @param varying the slices whose elements' type is to be inferred, as the kind of {@code element}
  */
 record Holding(
     List<Object> key,
@@ -19,7 +20,7 @@ record Holding(
     Term root,
     List<Formula> parts,
     List<Term.Variable> ghosts,
-    Formula.@Nullable Slice varying,
+    List<Formula.Slice> varying,
     Term.@Nullable Variable element) {
   /** The ways to hold something, in the order in which they are tried. */
   enum Stage {
@@ -31,6 +32,8 @@ record Holding(
     DIVIDED,
     /** Likewise, where the turn steps first. */
     DIVIDED_AHEAD,
+    /** Divided so, with the elements behind the first index among those passed. */
+    DIVIDED_WHOLE,
     /** As it is on entry, where it is only read and dividing it did not work. */
     UNCHANGED,
     /** With any contents of one type. */
@@ -47,6 +50,13 @@ record Holding(
 
   Holding(
       List<Object> key, Stage stage, Term root, List<Formula> parts, List<Term.Variable> ghosts) {
-    this(key, stage, root, parts, ghosts, null, null);
+    this(key, stage, root, parts, ghosts, List.of(), null);
+  }
+
+  /** Whether it names the fields of an immutable value. */
+  boolean isRecord() {
+    return !ghosts.isEmpty()
+        && parts.get(0) instanceof Formula.Is is
+        && is.type() instanceof Type.Construct;
   }
 }

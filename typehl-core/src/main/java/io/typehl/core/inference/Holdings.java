@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +57,15 @@ final class Holdings {
       if (!arrivals.isEmpty() && !site.kind(variable).isInteger()) {
         shareFirst(variable);
         holdInstances(variable);
+        holdRecord(variable);
+      }
+    }
+    for (Map.Entry<Term.Variable, Formula.Predicate> fold : site.folded.entrySet()) {
+      Term value = before.scope().apply(fold.getKey());
+      if (!site.loop.assigned().contains(fold.getKey())
+          && state().heap().stream()
+              .anyMatch(chunk -> isRoot(chunk, value) && !isLike(chunk, fold.getValue()))) {
+        holdInstance(fold.getKey(), fold.getValue());
       }
     }
     for (Term.Variable variable :
@@ -72,6 +82,37 @@ final class Holdings {
     }
   }
 
+  private static boolean isLike(Chunk chunk, Formula.Predicate model) {
+    return chunk instanceof Chunk.Instance instance
+        && instance.formula().definition().equals(model.definition())
+        && instance.formula().types().equals(model.types());
+  }
+
+  /** A variable that holds a record with integers in it may always hold one of that constructor. */
+  private void holdRecord(Term.Variable variable) {
+    Shape shape = state().shape(before.scope().apply(variable));
+    if (shape == null
+        || shape.constructor().isCell()
+        || shape.fields().stream().noneMatch(state()::isInteger)) {
+      return;
+    }
+    site.guessable = true;
+    List<Object> key = List.of(variable, shape.constructor());
+    List<Term.Variable> ghosts = new ArrayList<>();
+    shape.fields().forEach(field -> ghosts.add(site.ghost("field", key, ghosts.size())));
+    if (site.nest.effort != Inference.Effort.QUICK) {
+      holdOnce(
+          key,
+          variable,
+          new Formula.Is(
+              variable,
+              new Type.Construct(
+                  shape.constructor(),
+                  Lists.<Term.Variable, Type>map(ghosts, Type.Singleton::new))),
+          ghosts);
+    }
+  }
+
   /** Adds what is only worth trying once a proof has failed. */
   private void guess() {
     for (Holding holding : site.isOutermost() ? List.copyOf(chosen) : List.<Holding>of()) {
@@ -83,7 +124,9 @@ final class Holdings {
     for (Formula guess :
         Lists.concat(
             Sentinels.of(site, before),
-            site.isOutermost() ? Balances.of(site, before) : List.of())) {
+            site.isOutermost()
+                ? Lists.concat(Balances.of(site, before), site.survey.bisections)
+                : List.of())) {
       holdOnce(List.of(guess), Term.Constant.UNIT, guess, List.of());
     }
   }
@@ -118,6 +161,8 @@ final class Holdings {
   private void holdInstances(Term.Variable variable) {
     Term value = before.scope().apply(variable);
     List<Phrase> models = new ArrayList<>();
+    models.addAll(
+        site.folded.containsKey(variable) ? List.of(site.folded.get(variable)) : List.of());
     for (Chunk chunk : state().heap()) {
       if (chunk instanceof Chunk.Instance instance && isRoot(chunk, value)) {
         models.add(instance.formula());
@@ -138,17 +183,9 @@ final class Holdings {
     for (Phrase model : models) {
       if (model instanceof Formula.Predicate instance
           && !owns
-          && isInScope(instance.definition(), instance.types())
-          && tried.add(instance.definition())) {
-        List<Object> key = List.of(variable, instance.definition());
-        List<Term.Variable> ghosts = site.ghosts(key, instance.definition());
-        owns =
-            holdOnce(
-                key,
-                variable,
-                new Formula.Predicate(
-                    instance.definition(), variable, instance.types(), List.copyOf(ghosts)),
-                ghosts);
+          && tried.add(
+              List.of(instance.definition(), before.scope().applyToTypes(instance.types())))) {
+        owns = holdInstance(variable, instance);
       } else if (model instanceof Type.Named named
           && !named.values.isEmpty()
           && named.definition.isRecursive()
@@ -164,6 +201,18 @@ final class Holdings {
             ghosts);
       }
     }
+  }
+
+  /** Holds a predicate of a variable, at any values of its parameters. */
+  private boolean holdInstance(Term.Variable variable, Formula.Predicate model) {
+    List<Object> key = List.of(variable, model.definition(), model.types());
+    List<Term.Variable> ghosts = site.ghosts(key, model.definition());
+    return isInScope(model.definition(), model.types())
+        && holdOnce(
+            key,
+            variable,
+            new Formula.Predicate(model.definition(), variable, model.types(), List.copyOf(ghosts)),
+            ghosts);
   }
 
   private boolean isInScope(Definition definition, List<Type> types) {
@@ -253,7 +302,7 @@ final class Holdings {
                     List.of());
             case GENERAL -> general(key, reached.name, chunk);
             case SHARED -> shared(key, reached.name);
-            case CELLS, DIVIDED, DIVIDED_AHEAD, UNCHANGED, NONE -> null;
+            case CELLS, DIVIDED, DIVIDED_AHEAD, DIVIDED_WHOLE, UNCHANGED, NONE -> null;
           };
       if (attempt(key, stage, holding) && holding != null) {
         List<Term> inside =

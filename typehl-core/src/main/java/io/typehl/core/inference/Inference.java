@@ -204,7 +204,8 @@ public final class Inference implements Prover.Adviser {
     for (Site site : nest.sites) {
       calculates |= !site.head.dimensions.isEmpty() || site.hasElements();
       for (Visit visit : site.visits) {
-        if (!Sentinels.of(site, visit.before).isEmpty()
+        if (site.guessable
+            || !Sentinels.of(site, visit.before).isEmpty()
             || visit.holdings.stream()
                 .anyMatch(each -> site.loop.assigned().contains(each.root()))) {
           guessable.put(outermost.loop, true);

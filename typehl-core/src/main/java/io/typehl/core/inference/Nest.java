@@ -65,6 +65,7 @@ final class Nest {
   Formula infer() {
     Site outermost = sites.get(0);
     boolean informed = false;
+    boolean hoped = false;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       for (Site site : sites) {
         site.startRound();
@@ -77,10 +78,13 @@ final class Nest {
         changed |= sites.get(index).finishRound(!changed);
         failed |= sites.get(index).doubted;
       }
-      boolean repeats = failed && !informed;
+
+      boolean repeats = hoped || (failed && !informed);
+      hoped = trial.failed && !informed && hope();
       if (repeats || !changed) {
         new Arithmetic(this).solve();
       }
+
       if (!repeats && !changed) {
         return outermost.visits.get(0).formula(false);
       }
@@ -98,6 +102,24 @@ final class Nest {
       site.visits.clear();
     }
     return Formulas.TRUE;
+  }
+
+  /**
+   * Leaves out the turns that lost a ghost, and returns whether there were any. The next round then
+   * knows all that holds on entry, which may be what such a turn lacked, and serves only to find
+   * the arithmetic of the round after it.
+   */
+  private boolean hope() {
+    boolean hopes = false;
+    for (Site site : sites) {
+      for (Visit visit : site.visits) {
+        if (visit.lostGhosts) {
+          visit.arrivals.subList(visit.entries, visit.arrivals.size()).clear();
+          hopes = true;
+        }
+      }
+    }
+    return hopes;
   }
 
   /** Returns the invariant of an inner loop, now that the kernel has come to it. */

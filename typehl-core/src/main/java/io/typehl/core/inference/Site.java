@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Definition;
+import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import java.util.ArrayList;
@@ -29,6 +30,9 @@ final class Site {
   /** Whether it has given up a guess, which may have lacked only arithmetic. */
   boolean doubted;
 
+  /** Whether more effort would try more than arithmetic. */
+  boolean guessable;
+
   /** Whether the hypotheses of the loops inside and after it have held in this round. */
   boolean settled;
 
@@ -39,6 +43,9 @@ final class Site {
 
   /** For what a turn leaves shared, the type that says so. */
   final Map<List<Object>, Type> shared = new HashMap<>();
+
+  /** For the cells that a turn leaves in a predicate, an instance of it. */
+  final Map<Term.Variable, Formula.Predicate> folded = new LinkedHashMap<>();
 
   private final Map<List<Object>, Term.Variable> ghosts = new HashMap<>();
   private final Map<Term.Variable, Relation> refinements = new LinkedHashMap<>();

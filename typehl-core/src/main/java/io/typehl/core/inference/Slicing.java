@@ -97,9 +97,10 @@ final class Slicing {
     return switch (stage) {
       case EXACT -> stores.isEmpty() && (moving.isEmpty() || !scans) ? exact(stage) : null;
       case CELLS -> cells();
-      case DIVIDED, DIVIDED_AHEAD -> divided(stage);
+      case DIVIDED, DIVIDED_AHEAD, DIVIDED_WHOLE -> divided(stage);
       case UNCHANGED -> scans && !moving.isEmpty() ? exact(stage) : null;
-      case GENERAL -> varying(stage, new Formula.Slice(array, from, to, Types.ANY), List.of());
+      case GENERAL ->
+          varying(stage, List.of(new Formula.Slice(array, from, to, Types.ANY)), List.of());
       case SHARED, NONE -> null;
     };
   }
@@ -146,50 +147,108 @@ final class Slicing {
    * The elements that a counter has passed have one type, and those ahead of it are as they were.
    */
   private @Nullable Holding divided(Holding.Stage stage) {
-    Term index = moving.isEmpty() || stores.size() > moving.size() ? Sums.ZERO : moving.get(0);
-    List<Term.Variable> counters = counters(index);
-    if (counters.isEmpty() || !state.hasInScope(FreeVariables.of(before.scope().apply(index)))) {
+    if (moving.isEmpty() || stores.size() > moving.size()) {
       return null;
     }
-    boolean rises =
-        site.survey.falling.contains(counters.get(0))
-            == (Sums.parts(index).getOrDefault(counters.get(0), BigInteger.ONE).signum() < 0);
-    // Of some neighbours that a turn writes, the one nearest to those passed is the border.
-    for (Term other : stores) {
-      if (!(Linear.minus(other, index) instanceof Term.Numeral gap)) {
-        return null;
-      }
-      index = (gap.value().signum() < 0) == rises ? other : index;
+    boolean rises = rises(moving.get(0));
+    if (stores.stream().anyMatch(index -> rises(index) != rises)) {
+      return narrowed(stage);
     }
-    Term border = Linear.plus(index, Term.of(rises == (stage == Holding.Stage.DIVIDED) ? 0 : 1));
-    Term start =
-        new Bindings()
-            .bind(
-                counters,
-                Lists.map(counters, counter -> state.resolve(before.scope().apply(counter))))
-            .apply(border);
+    Term border = border(rises, stage == Holding.Stage.DIVIDED_AHEAD);
+    if (border == null) {
+      return null;
+    }
+    Term first = onEntry(border);
+    Term end = rises ? from : to;
+    if (stage == Holding.Stage.DIVIDED_WHOLE
+        && (stores.isEmpty() || (isAtMost(first, end) && isAtMost(end, first)))) {
+      return null;
+    }
+    Term start = stage == Holding.Stage.DIVIDED_WHOLE ? end : first;
     List<Formula> parts = new ArrayList<>();
     keep(rises ? from : start, rises ? start : to, parts);
     parts.add(
         rises
-            ? asOnEntry(start, to).between(border, to)
-            : asOnEntry(from, start).between(from, border));
+            ? asOnEntry(first, to).between(border, to)
+            : asOnEntry(from, first).between(from, border));
     Formula.Exists kept =
         stores.isEmpty() ? (rises ? asOnEntry(start, to) : asOnEntry(from, start)).rule() : null;
     return varying(
         stage,
-        new Formula.Slice(array, rises ? start : border, rises ? border : start, Types.ANY, kept),
+        List.of(
+            new Formula.Slice(
+                array, rises ? start : border, rises ? border : start, Types.ANY, kept)),
         parts);
   }
 
-  private Holding varying(Holding.Stage stage, Formula.Slice slice, List<Formula> others) {
+  /** Two counters come from the two ends, and the elements between them are as they were. */
+  private @Nullable Holding narrowed(Holding.Stage stage) {
+    Term low = borderFrom(from, true);
+    Term high = borderFrom(to, false);
+    return low == null || high == null || stage != Holding.Stage.DIVIDED
+        ? null
+        : varying(
+            stage,
+            List.of(
+                new Formula.Slice(array, from, low, Types.ANY),
+                new Formula.Slice(array, high, to, Types.ANY)),
+            List.of(asOnEntry(from, to).between(low, high)));
+  }
+
+  private @Nullable Term borderFrom(Term end, boolean rises) {
+    for (boolean ahead : List.of(false, true)) {
+      Term border = border(rises, ahead);
+      if (border != null && isAtMost(border, end) && isAtMost(end, border)) {
+        return border;
+      }
+    }
+    return null;
+  }
+
+  private boolean rises(Term index) {
+    Term.Variable counter = counters(index).get(0);
+    return site.survey.falling.contains(counter)
+        == (Sums.parts(index).getOrDefault(counter, BigInteger.ONE).signum() < 0);
+  }
+
+  /**
+   * Returns where the elements end that the indices of one direction have passed, or null if they
+   * are not neighbours.
+   *
+   * @param ahead whether a turn steps before it writes
+   */
+  private @Nullable Term border(boolean rises, boolean ahead) {
+    Term nearest = null;
+    for (Term index :
+        stores.isEmpty()
+            ? moving.subList(0, 1)
+            : Lists.filter(moving, each -> rises(each) == rises)) {
+      if (!(Linear.minus(index, nearest == null ? index : nearest) instanceof Term.Numeral gap)) {
+        return null;
+      }
+      nearest = nearest == null || (gap.value().signum() < 0) == rises ? index : nearest;
+    }
+    return nearest == null || !state.hasInScope(FreeVariables.of(before.scope().apply(nearest)))
+        ? null
+        : Linear.plus(nearest, Term.of(rises == ahead ? 1 : 0));
+  }
+
+  private Term onEntry(Term index) {
+    List<Term.Variable> counters = counters(index);
+    return new Bindings()
+        .bind(
+            counters, Lists.map(counters, counter -> state.resolve(before.scope().apply(counter))))
+        .apply(index);
+  }
+
+  private Holding varying(Holding.Stage stage, List<Formula.Slice> passed, List<Formula> others) {
     return new Holding(
         key,
         stage,
         array,
-        Lists.concat(List.of(slice), others),
+        Lists.<Formula>concat(passed, others),
         List.of(),
-        slice,
+        passed,
         site.ghost("element", key, stage));
   }
 

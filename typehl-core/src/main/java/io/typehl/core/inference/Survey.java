@@ -2,6 +2,7 @@ package io.typehl.core.inference;
 
 import static java.util.Objects.requireNonNull;
 
+import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
@@ -22,6 +23,7 @@ import java.util.Set;
 /** What the text of one loop mentions. */
 final class Survey {
   private static final int MOST_ARGUMENTS = 8;
+  private static final int MOST_BISECTIONS = 4;
 
   /** The variables that it uses, its own among them. */
   final Set<Term.Variable> variables = new LinkedHashSet<>();
@@ -57,6 +59,12 @@ final class Survey {
   /** The arguments of its calls of built-in functions, among which are the sizes of new arrays. */
   final Set<Term> sizes = new LinkedHashSet<>();
 
+  /**
+   * Tests that are not linear, said of a variable which takes the tested value in one branch. A
+   * bisection keeps such a fact of each of its ends.
+   */
+  final List<Formula> bisections = new ArrayList<>();
+
   final List<Code.Loop> inner = new ArrayList<>();
 
   private final Texts texts = new Texts();
@@ -89,8 +97,9 @@ final class Survey {
         for (Code array : call.arguments()) {
           call.arguments().forEach(index -> note(passed, array, index));
         }
-      } else if (code instanceof Code.If) {
+      } else if (code instanceof Code.If branch) {
         tests++;
+        noteBisection(branch, loop);
       } else if (code instanceof Code.Cast cast) {
         variables.addAll(FreeVariables.of(cast.type()).values());
       } else if (code instanceof Code.Loop nested) {
@@ -112,6 +121,11 @@ final class Survey {
             scaled.add(assign.variable());
           }
         }
+        if (value == null
+            && assign.value() instanceof Code.Primitive product
+            && product.operator() == Code.Operator.MULTIPLY) {
+          scaled.add(assign.variable());
+        }
         if (step.signum() < 0) {
           falling.add(assign.variable());
         }
@@ -121,6 +135,30 @@ final class Survey {
       }
     }
     steps.values().removeAll(Set.of(BigInteger.ZERO));
+  }
+
+  private void noteBisection(Code.If branch, Code.Loop loop) {
+    if (new Texts().comparison(branch.condition()) instanceof Formula.Less test
+        && Sums.parts(Clues.sumOf(test)).keySet().stream()
+            .anyMatch(part -> part instanceof Term.Product || part instanceof Term.Applied)) {
+      for (boolean passes : List.of(true, false)) {
+        for (Code code : Texts.inOrder(passes ? branch.then() : branch.otherwise())) {
+          if (code instanceof Code.Assign assign && loop.assigned().contains(assign.variable())) {
+            Term value = Objects.requireNonNullElse(new Texts().term(assign.value()), Sums.ZERO);
+            for (Term.Variable tested : FreeVariables.of(test).values()) {
+              if (!tested.equals(assign.variable())
+                  && Linear.minus(value, tested) instanceof Term.Numeral shift
+                  && bisections.size() < MOST_BISECTIONS) {
+                bisections.add(
+                    new Bindings()
+                        .bind(tested, Linear.minus(assign.variable(), shift))
+                        .apply(passes ? test : test.opposite()));
+              }
+            }
+          }
+        }
+      }
+    }
   }
 
   private void note(Map<Term.Variable, Set<Term>> uses, Code array, Code index) {

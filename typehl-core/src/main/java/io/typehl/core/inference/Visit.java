@@ -10,13 +10,16 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
+import io.typehl.core.logic.Shapes;
 import io.typehl.core.logic.Stability;
 import io.typehl.core.logic.Substitution;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
 import io.typehl.core.logic.Types;
 import io.typehl.core.search.Stretches;
+import io.typehl.core.search.Summaries;
 import io.typehl.core.state.Change;
+import io.typehl.core.state.Chunk;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -60,6 +63,9 @@ final class Visit {
   /** The totals of snapshots that an integer may be the sum of. */
   final List<Term> totals;
 
+  /** Whether a turn has failed to keep something that has ghosts, and so tells nothing of those. */
+  boolean lostGhosts;
+
   /** Chooses what to hold, and on trial weakens the hypothesis until it holds on entry. */
   Visit(Site site, Path before, boolean onTrial) {
     this.site = site;
@@ -73,7 +79,7 @@ final class Visit {
       used.add(before.scope().apply(variable));
       used.add(before.state().find(before.scope().apply(variable)));
     }
-    List<Arrival> start = afterWritten(before, used);
+    List<Arrival> start = afterWritten(before, used, List.of());
     boolean changed = onTrial && admit(start, site.loop.assigned(), false);
     Holdings held = new Holdings(site, before, start);
     holdings = held.chosen;
@@ -127,7 +133,7 @@ final class Visit {
   }
 
   /** Returns the cases of a path, without what the written invariant owns. */
-  private List<Arrival> afterWritten(Path path, @Nullable Set<Term> used) {
+  private List<Arrival> afterWritten(Path path, @Nullable Set<Term> used, List<Term> records) {
     List<Arrival> whole = List.of(new Arrival(path.state(), path.scope()));
     Formula written = site.loop.invariant();
     boolean takes = !path.state().heap().isEmpty() && !Stability.isStable(written);
@@ -135,7 +141,7 @@ final class Visit {
         takes ? Arrival.meet(site.nest, whole, List.of(written), List.of()) : whole;
     List<Arrival> cases = new ArrayList<>();
     for (Arrival arrival : rest == null ? whole : rest) {
-      cases.addAll(Arrival.cases(new Arrival(arrival.state(), arrival.values()), used));
+      cases.addAll(arrival.cases(used, path.scope().applyToTerms(records)));
     }
     return cases;
   }
@@ -200,7 +206,7 @@ final class Visit {
           Formula.Slice wanted = (Formula.Slice) arrival.values().apply(part);
           for (Formula.Slice known :
               Stretches.of(arrival.state(), arrival.whole(), wanted.array())) {
-            if (part.equals(holding.varying())) {
+            if (holding.varying().contains(part)) {
               changed |=
                   admitElement(requireNonNull(holding.element()), arrival, known, wanted, end);
             } else {
@@ -266,8 +272,8 @@ final class Visit {
   /** Returns where the index of an element lies, if a relation is about those of a slice. */
   Formula range(Relation relation) {
     for (Holding holding : holdings) {
-      Formula.Slice slice = holding.varying();
-      if (slice != null && Objects.equals(relation.kind, holding.element())) {
+      if (holding.varying().size() == 1 && Objects.equals(relation.kind, holding.element())) {
+        Formula.Slice slice = holding.varying().get(0);
         return Formula.all(
             List.of(
                 new Formula.Less(slice.from(), relation.index, false),
@@ -284,7 +290,11 @@ final class Visit {
   /** Weakens the hypothesis until it holds after each turn. */
   void finish() {
     for (Exit exit : turn == null ? List.<Exit>of() : turn.normal()) {
-      List<Arrival> start = afterWritten(exit.path(), null);
+      List<Arrival> start =
+          afterWritten(
+              exit.path(),
+              null,
+              Lists.map(Lists.filter(holdings, Holding::isRecord), Holding::root));
       List<Arrival> cases = start;
       for (Holding holding : holdings) {
         List<Arrival> rest = Arrival.meet(site.nest, cases, holding.parts(), holding.ghosts());
@@ -299,10 +309,38 @@ final class Visit {
     }
   }
 
+  /**
+   * Notes the predicates that a turn has left its variables in, at types that any turn can name.
+   */
+  private void noteFolds(Path end) {
+    State state = end.state();
+    for (Term.Variable variable : site.survey.variables) {
+      for (Chunk chunk : before.scope().find(variable) == null ? List.<Chunk>of() : state.heap()) {
+        if (chunk instanceof Chunk.Instance instance
+            && state
+                .find(instance.formula().root())
+                .equals(state.find(end.scope().apply(variable)))) {
+          Formula.Predicate left = instance.formula();
+          List<Type> types =
+              Lists.map(
+                  left.types(),
+                  type -> site.nest.isOld(type) ? type : Shapes.of(Summaries.general(state, type)));
+          site.folded.put(
+              variable, new Formula.Predicate(left.definition(), variable, types, left.values()));
+        }
+      }
+    }
+  }
+
   private void retreat(Holding holding, Path path) {
     site.changed = true;
     site.retreat(holding.key(), holding.stage());
-    site.doubted |= holding.root().equals(Term.Constant.UNIT);
+    lostGhosts |= !holding.ghosts().isEmpty();
+    site.guessable |= !holding.varying().isEmpty();
+    noteFolds(path);
+    site.doubted |=
+        holding.root().equals(Term.Constant.UNIT)
+            || (!holding.varying().isEmpty() && site.nest.effort != Inference.Effort.QUICK);
     Type type = path.state().typeOf(path.scope().apply(holding.root()));
     if (!Stability.isStable(type) && site.nest.isOld(type)) {
       site.shared.put(holding.key(), type);
@@ -315,7 +353,7 @@ final class Visit {
     for (Holding holding : holdings) {
       for (Formula part : holding.parts()) {
         parts.add(
-            part instanceof Formula.Slice slice && slice.equals(holding.varying())
+            part instanceof Formula.Slice slice && holding.varying().contains(slice)
                 ? described(slice, requireNonNull(holding.element()), marked)
                 : part);
       }

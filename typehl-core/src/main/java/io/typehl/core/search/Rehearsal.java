@@ -1,5 +1,7 @@
 package io.typehl.core.search;
 
+import static java.util.Objects.requireNonNull;
+
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Invocation;
 import io.typehl.core.kernel.program.Demand;
@@ -10,9 +12,13 @@ import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.proof.Script;
+import io.typehl.core.proof.Step;
+import io.typehl.core.state.Chunk;
 import io.typehl.core.state.Context;
 import io.typehl.core.state.State;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 public final class Rehearsal {
   /** The steps after which a goal counts as not proved. */
   private static final long EFFORT = 200_000;
+
+  /** No state is split into more cases than this. */
+  public static final int MOST_CASES = 32;
 
   private final Prover prover;
 
@@ -36,6 +45,45 @@ public final class Rehearsal {
             arithmetic);
     prover.consult(adviser);
     prover.recall(like.lemmas());
+  }
+
+  /**
+   * Returns the cases of a state, as far as there are few.
+   *
+   * @param owning which of the disjunctions that own something to split
+   * @param pure which of the others, if any
+   */
+  public static List<State> cases(
+      State whole, Predicate<Formula> owning, @Nullable Predicate<Formula> pure) {
+    List<State> cases = new ArrayList<>(List.of(whole));
+    for (int index = 0; index < cases.size() && cases.size() < MOST_CASES; index++) {
+      Step.Split split = firstSplit(cases.get(index), owning, pure);
+      if (split != null) {
+        for (Goals each :
+            Cases.of(new Goals(cases.remove(index--), Goals.Mode.FRAMING, Formulas.TRUE), split)
+                .open()) {
+          cases.add(each.state());
+        }
+      }
+    }
+    return cases;
+  }
+
+  private static Step.@Nullable Split firstSplit(
+      State state, Predicate<Formula> owning, @Nullable Predicate<Formula> pure) {
+    for (int chunk = 0; chunk < state.heap().size(); chunk++) {
+      if (state.heap().get(chunk) instanceof Chunk.Choice choice && owning.test(choice.formula())) {
+        return new Step.Split.Owned(chunk);
+      }
+    }
+    int position = 0;
+    for (Formula either : pure == null ? List.<Formula>of() : state.pending()) {
+      if (requireNonNull(pure).test(either)) {
+        return new Step.Split.Pending(position);
+      }
+      position++;
+    }
+    return null;
   }
 
   public Oracle oracle() {
