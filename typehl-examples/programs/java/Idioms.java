@@ -202,4 +202,16 @@ public final class Idioms {
   public static int afterLending() {
     return DIGITS.charAt(PLACES[0]); // index
   }
+
+  public static char lowSurrogate(int point) {
+    if (Character.isSupplementaryCodePoint(point)) {
+      return Character.toChars(point)[1]; // safe
+    }
+    return Character.toChars(point)[1]; // index
+  }
+
+  public static char ofDate(java.time.LocalDate date) {
+    char month = "JFMAMJJASOND".charAt(date.getMonthValue() - 1); // safe
+    return month == 'J' ? "JFMAMJJASOND".charAt(date.getMonthValue()) : month; // index
+  }
 }

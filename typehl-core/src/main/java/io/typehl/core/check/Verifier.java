@@ -8,6 +8,7 @@ import io.typehl.core.kernel.program.Kernel;
 import io.typehl.core.limit.Budget;
 import io.typehl.core.limit.HostException;
 import io.typehl.core.limit.LimitException;
+import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Type;
 import io.typehl.core.report.Diagnostic;
@@ -189,9 +190,11 @@ final class Verifier {
               DiagnosticCode.LIMIT, span, "checking " + name + " ran out of " + resource)
           .withHelp("split it into smaller declarations");
     }
-    StackTraceElement[] frames = failure.getStackTrace();
+    List<StackTraceElement> frames =
+        Lists.filter(
+            List.of(failure.getStackTrace()), frame -> !frame.getClassName().startsWith("java."));
     return Diagnostic.error(DiagnosticCode.INTERNAL, span, "the checker failed on " + name)
-        .withNote(frames.length == 0 ? failure.toString() : failure + " at " + frames[0])
+        .withNote(frames.isEmpty() ? failure.toString() : failure + " at " + frames.get(0))
         .withHelp("this is a fault in TypeHL; please report it with the program");
   }
 }

@@ -10,7 +10,6 @@ import io.typehl.core.logic.Environment;
 import io.typehl.core.logic.ExceptionKind;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.Formulas;
-import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Shapes;
@@ -263,19 +262,9 @@ final class Proposal {
 
   /** Returns what the code around promises, as it is and of the parameters that take its values. */
   private List<Formula> wishes(Usage usage) {
-    Path.Body around = words.path.body();
     Set<Formula> wishes = new LinkedHashSet<>();
-    if (around != null) {
-      for (Formula part :
-          new Bindings()
-              .bind(around.signature().result(), result)
-              .apply(around.promise().postcondition())
-              .conjuncts()) {
-        if (part.isPure() && FreeVariables.of(part).values().contains(result)) {
-          Formula wish = words.naming(words.path.state()).apply(words.path.scope().apply(part));
-          wishes.addAll(List.of(wish, usage.passed().apply(wish)));
-        }
-      }
+    for (Formula wish : words.wished(result)) {
+      wishes.addAll(List.of(wish, usage.passed().apply(wish)));
     }
     return List.copyOf(wishes);
   }

@@ -30,7 +30,8 @@ import org.jspecify.annotations.Nullable;
 public final class Signatures implements Inference.Closures {
   private static final int MOST_SURVEYS = 6;
 
-  final Widening widening;
+  Widening widening;
+  private final List<Definition> definitions;
   private final Obligation.Function function;
   private final Prover prover;
 
@@ -44,20 +45,18 @@ public final class Signatures implements Inference.Closures {
   public enum Source {
     /** From what a body needs, and failing that from the calls. */
     BODIES,
-    /** From the calls, even where the body suggests one. */
+    /** From the calls, even where the body suggests one, in the narrowest declared types. */
     CALLS,
     /** Likewise, and a recursion keeps the predicates of its arguments, at values that vary. */
     PREDICATES
   }
 
-  private final boolean hasPredicates;
-
   /** Makes an adviser that searches as a prover does, and folds types into some definitions. */
   public Signatures(Obligation.Function function, Prover prover, List<Definition> definitions) {
     this.function = function;
     this.prover = prover;
-    this.widening = new Widening(definitions);
-    this.hasPredicates = definitions.stream().anyMatch(Instance::suits);
+    this.definitions = definitions;
+    this.widening = new Widening(definitions, false);
     Signature signature = function.function().signature();
     shared =
         signature.parameters().size()
@@ -91,10 +90,11 @@ public final class Signatures implements Inference.Closures {
   /** Learns what the calls give, and returns whether a source has anything new to offer. */
   public boolean survey(Source next) {
     if ((next != Source.BODIES && usages.isEmpty())
-        || (next == Source.PREDICATES && !hasPredicates)) {
+        || (next == Source.PREDICATES && definitions.stream().noneMatch(Instance::suits))) {
       return false;
     }
     source = next;
+    widening = new Widening(definitions, next == Source.CALLS);
     boolean changed = true;
     for (int round = 0; changed && round < MOST_SURVEYS; round++) {
       changed = false;

@@ -1,5 +1,6 @@
 package io.typehl.core.closure;
 
+import io.typehl.core.kernel.program.Path;
 import io.typehl.core.logic.Bindings;
 import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Environment;
@@ -8,6 +9,7 @@ import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Type;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -52,12 +54,48 @@ record Usage(
         passed.bind(name, parameter);
       }
     }
+    List<Formula> wishes =
+        Signatures.isRecursive(code) ? wishes(words, untyped, passed) : List.of();
     return new Usage(
         code,
         footprint,
-        new Sketch(Lists.concat(untyped, footprint.contents()), parameters, List.of()),
+        new Sketch(Lists.concat(untyped, footprint.contents()), parameters, wishes),
         passed,
         closures);
+  }
+
+  /**
+   * An accumulator may have from the start what the result is to have, and an argument may keep
+   * what a measure says of the first one.
+   */
+  private static List<Formula> wishes(
+      Vocabulary words, List<Term.Variable> untyped, Bindings passed) {
+    List<Formula> wishes = new ArrayList<>();
+    for (Term.Variable parameter : untyped) {
+      for (Formula wish : words.wished(parameter)) {
+        if (isTest(wish)
+            || (wish instanceof Formula.Is is
+                && is.type() instanceof Type.Named named
+                && Instance.suits(named.definition))) {
+          wishes.add(wish);
+        }
+      }
+    }
+    Path.Body around = words.path.body();
+    for (Formula given :
+        around == null ? List.<Formula>of() : around.promise().guard().conjuncts()) {
+      Formula named = words.naming(words.path.state()).apply(words.path.scope().apply(given));
+      if (isTest(given) && !passed.apply(named).equals(named)) {
+        wishes.add(passed.apply(named));
+      }
+    }
+    return wishes;
+  }
+
+  private static boolean isTest(Formula formula) {
+    return formula instanceof Formula.Equal equal
+        && equal.left() instanceof Term.Applied
+        && equal.right().equals(Term.Constant.TRUE);
   }
 
   /** Returns a predicate for each argument of a recursion that is known to have one, or can. */

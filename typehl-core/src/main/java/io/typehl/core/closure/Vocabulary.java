@@ -3,6 +3,8 @@ package io.typehl.core.closure;
 import io.typehl.core.kernel.program.Path;
 import io.typehl.core.kernel.program.Trail;
 import io.typehl.core.logic.Binder;
+import io.typehl.core.logic.Bindings;
+import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Shapes;
@@ -59,6 +61,24 @@ final class Vocabulary {
             : null;
       }
     };
+  }
+
+  /** Returns, said of a variable, the pure facts that the code around promises of its result. */
+  List<Formula> wished(Term.Variable root) {
+    Path.Body around = path.body();
+    List<Formula> wishes = new ArrayList<>();
+    for (Formula part :
+        around == null
+            ? List.<Formula>of()
+            : new Bindings()
+                .bind(around.signature().result(), root)
+                .apply(around.promise().postcondition())
+                .conjuncts()) {
+      if (part.isPure() && FreeVariables.of(part).values().contains(root)) {
+        wishes.add(naming(path.state()).apply(path.scope().apply(part)));
+      }
+    }
+    return wishes;
   }
 
   /** Returns, said of a variable, the predicates that the code around promises. */

@@ -1,5 +1,7 @@
 package io.typehl.core.closure;
 
+import static java.util.Objects.requireNonNull;
+
 import io.typehl.core.logic.Definition;
 import io.typehl.core.logic.Term;
 import io.typehl.core.logic.Type;
@@ -10,6 +12,7 @@ import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +23,11 @@ final class Widening {
   /** The recursive definitions that are unions of constructors. */
   private final List<Definition> datatypes = new ArrayList<>();
 
-  Widening(List<Definition> definitions) {
+  /**
+   * Tries the datatypes in the order of their declarations, or else those with the fewest
+   * constructors first.
+   */
+  Widening(List<Definition> definitions, boolean narrowest) {
     for (Definition definition : definitions) {
       Type structure = definition.structure();
       if (structure != null
@@ -28,6 +35,10 @@ final class Widening {
           && members(structure).stream().allMatch(Type.Construct.class::isInstance)) {
         datatypes.add(definition);
       }
+    }
+    if (narrowest) {
+      datatypes.sort(
+          Comparator.comparingInt(each -> members(requireNonNull(each.structure())).size()));
     }
   }
 

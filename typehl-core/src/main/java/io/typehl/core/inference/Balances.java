@@ -11,6 +11,7 @@ import io.typehl.core.logic.Lists;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Signature;
 import io.typehl.core.logic.Term;
+import io.typehl.core.logic.Types;
 import io.typehl.core.state.State;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,7 +21,7 @@ import java.util.Set;
 
 /**
  * Guesses what a loop keeps of the measures that its function speaks of: that a measure of its
- * variables stays the same, changes just as much as another quantity does, or is what an
+ * variables is true, stays the same, changes just as much as another quantity does, or is what an
  * accumulator holds. A false guess slows the proofs of the others, so it makes few.
  */
 final class Balances {
@@ -36,6 +37,9 @@ final class Balances {
 
   /** Applications to counters that move towards them, and to the neighbours of those. */
   private final Set<Term> reached = new LinkedHashSet<>();
+
+  /** That a measure which gives a truth value holds of a variable. */
+  private final Set<Formula> truths = new LinkedHashSet<>();
 
   private Balances(Site site, Path before) {
     this.site = site;
@@ -71,7 +75,9 @@ final class Balances {
           continue;
         }
         Term argument = before.scope().apply(model.arguments().get(place));
-        if (!integers.contains(variable)) {
+        if (isTest(model)) {
+          truths.add(new Formula.Equal(guess, Term.Constant.TRUE));
+        } else if (!integers.contains(variable)) {
           remaining.add(guess);
         } else if (isNear(argument, initial.apply(variable))) {
           together = Lists.with(together, place, variable);
@@ -113,7 +119,7 @@ final class Balances {
   }
 
   private List<Formula> equations(List<Term> integers) {
-    List<Formula> guesses = new ArrayList<>();
+    List<Formula> guesses = new ArrayList<>(truths.stream().limit(2 * MOST_MEASURED).toList());
     List<Term> accumulators = Lists.filter(integers, each -> !site.survey.steps.containsKey(each));
     for (Term accumulator : accumulators) {
       for (Term measure : reached) {
@@ -142,6 +148,16 @@ final class Balances {
       quantities.add(measure);
     }
     return guesses;
+  }
+
+  private static boolean isTest(Term.Applied application) {
+    Signature signature = requireNonNull(application.operation().measure()).signature();
+    return signature
+        .cases()
+        .get(0)
+        .postcondition()
+        .conjuncts()
+        .contains(new Formula.Is(signature.result(), Types.BOOL));
   }
 
   /** A parameter that takes anything is not what a measure walks along. */

@@ -200,11 +200,12 @@ public final class Inference implements Prover.Adviser {
   private void remember(Nest nest) {
     Site outermost = nest.sites.get(0);
     walked = walked || new Walks(outermost.loop, outermost.survey, nest.entry).exist();
-    boolean calculates = !nest.outline.measures.isEmpty();
+    boolean calculates = false;
     for (Site site : nest.sites) {
       calculates |= !site.head.dimensions.isEmpty() || site.hasElements();
       for (Visit visit : site.visits) {
         if (site.guessable
+            || !nest.outline.measures.isEmpty()
             || !Sentinels.of(site, visit.before).isEmpty()
             || visit.holdings.stream()
                 .anyMatch(each -> site.loop.assigned().contains(each.root()))) {

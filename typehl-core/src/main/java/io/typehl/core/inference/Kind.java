@@ -121,8 +121,15 @@ final class Kind {
       Formula goal = new Formula.Is(value, scope.apply(type));
       boolean calls =
           type instanceof Type.Arrow && state.subtyping().isSubtype(state.typeOf(value), Types.FUN);
+      boolean folds =
+          type instanceof Type.Named named
+              && named.definition.isRecursive()
+              && !named.values.isEmpty()
+              && state.shape(value) != null;
       boolean holds =
-          (declared == null && !calls) ? state.holds(goal) : site.nest.proves(state, goal);
+          (declared == null && !calls && !folds)
+              ? state.holds(goal)
+              : site.nest.proves(state, goal);
       State shared = (holds || !mayShare) ? null : Sharings.meet(site.nest, state, goal);
       if (holds || shared != null) {
         kept.add(type);

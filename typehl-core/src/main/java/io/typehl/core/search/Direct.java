@@ -138,6 +138,7 @@ final class Direct {
     }
     Invocation.Choice choice = goals.choice();
     return !goals.openTypes().isEmpty()
+        || goals.witnesses().stream().anyMatch(Term::mentionsPlaceholder)
         || (choice != null && Goals.outcomes(choice).mentionsPlaceholder());
   }
 

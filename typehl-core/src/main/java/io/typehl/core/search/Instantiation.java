@@ -103,6 +103,13 @@ final class Instantiation {
         return chooseValue(variable);
       }
     }
+    for (Term witness : goals.detours().isEmpty() ? goals.witnesses() : List.<Term>of()) {
+      for (Term.Variable variable : FreeVariables.of(witness).values()) {
+        if (variable.isPlaceholder()) {
+          return chooseValue(variable);
+        }
+      }
+    }
     List<Type.Parameter> types = new ArrayList<>(goals.openTypes());
     if (!goals.detours().isEmpty()) {
       types.removeIf(type -> !open.types().contains(type));
