@@ -113,6 +113,10 @@ final class Attempt implements Oracle, Trace {
     }
 
     /** Whether some demand has no proof, and neither a limit nor a fault ended the run. */
+    long errors() {
+      return diagnostics.stream().filter(Diagnostic::isError).count();
+    }
+
     boolean isRejected() {
       DiagnosticCode last =
           diagnostics.isEmpty() ? null : diagnostics.get(diagnostics.size() - 1).code();
@@ -230,7 +234,9 @@ final class Attempt implements Oracle, Trace {
         if (inferred.proof() != null) {
           return inferred;
         }
-        outcome = source == Signatures.Source.BODIES && inferred.isRejected() ? inferred : outcome;
+        boolean clearer =
+            source == Signatures.Source.BODIES || inferred.errors() < outcome.errors();
+        outcome = clearer && inferred.isRejected() ? inferred : outcome;
       }
       return outcome;
     } catch (LimitException | Refusal abandoned) {
