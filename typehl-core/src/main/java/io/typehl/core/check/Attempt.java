@@ -230,7 +230,6 @@ final class Attempt implements Oracle, Trace {
     try {
       for (Signatures.Source source : Signatures.Source.values()) {
         Outcome inferred = signatures.survey(source) ? prove(task, established) : outcome;
-
         if (inferred.proof() != null) {
           return inferred;
         }

@@ -47,7 +47,9 @@ public final class Signatures implements Inference.Closures {
     BODIES,
     /** From the calls, even where the body suggests one, in the narrowest declared types. */
     CALLS,
-    /** Likewise, and a recursion keeps the predicates of its arguments, at values that vary. */
+    /**
+     * From the calls, where a recursion keeps the predicates of its arguments at varying values.
+     */
     PREDICATES
   }
 
@@ -186,7 +188,6 @@ public final class Signatures implements Inference.Closures {
         new Proposal(this, code, new Vocabulary(before, shared))
             .find(usage, source != Source.BODIES)
             .asType();
-
     return admits(before, new Formula.Is(Term.Constant.UNIT, type)) ? type : null;
   }
 

@@ -78,13 +78,11 @@ final class Nest {
         changed |= sites.get(index).finishRound(!changed);
         failed |= sites.get(index).doubted;
       }
-
       boolean repeats = hoped || (failed && !informed);
       hoped = trial.failed && !informed && hope();
       if (repeats || !changed) {
         new Arithmetic(this).solve();
       }
-
       if (!repeats && !changed) {
         return outermost.visits.get(0).formula(false);
       }
