@@ -86,7 +86,11 @@ final class Campaign {
     try {
       return examiner.apply(text);
     } catch (RuntimeException | StackOverflowError crash) {
-      List<StackTraceElement> frames = Arrays.stream(crash.getStackTrace()).limit(4).toList();
+      List<StackTraceElement> frames =
+          Arrays.stream(crash.getStackTrace())
+              .filter(frame -> !frame.getClassName().startsWith("java."))
+              .limit(4)
+              .toList();
       return new Examination(false, 0, "thrown: " + crash + " at " + frames);
     }
   }

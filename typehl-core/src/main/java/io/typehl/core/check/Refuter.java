@@ -4,6 +4,7 @@ import io.typehl.core.ast.Declaration;
 import io.typehl.core.ast.Span;
 import io.typehl.core.interpreter.Executable;
 import io.typehl.core.limit.Budget;
+import io.typehl.core.logic.Lists;
 import io.typehl.core.monitor.Counterexample;
 import io.typehl.core.monitor.Counterexamples;
 import io.typehl.core.report.Diagnostic;
@@ -16,6 +17,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** Adds counterexamples to the errors of a failed proof. It never changes a verdict. */
@@ -54,8 +56,18 @@ final class Refuter {
           some.size(),
           index -> {
             Budget budget = host.budget();
-            checked[some.get(index)] =
-                illustrate(some.get(index), checked[some.get(index)], budget);
+            int position = some.get(index);
+            try {
+              checked[position] = illustrate(position, checked[position], budget);
+            } catch (CancellationException cancelled) {
+              throw cancelled;
+            } catch (RuntimeException fault) {
+              checked[position] =
+                  checked[position].withDiagnostics(
+                      Lists.append(
+                          checked[position].diagnostics(),
+                          Verifier.explain(assembly.get(position), fault)));
+            }
             steps[index] = budget.spent();
           });
       spent += Arrays.stream(steps).sum();

@@ -148,12 +148,15 @@ final class Search {
       if (goal == null) {
         return true;
       }
+      Agenda rest = agenda;
       try {
         alive = goal.pursue();
       } catch (Unknown.Needed needed) {
         if (mode == Mode.NEGATED) {
           throw needed;
         }
+        // The goals that it had left may rest on what it did not get to compute.
+        agenda = rest;
         alive = doubt();
       }
     }
