@@ -112,11 +112,11 @@ final class Attempt implements Oracle, Trace {
       return unproved == null ? this : new Outcome(proof, unproved.explain(diagnostics), evidence);
     }
 
-    /** Whether some demand has no proof, and neither a limit nor a fault ended the run. */
     long errors() {
       return diagnostics.stream().filter(Diagnostic::isError).count();
     }
 
+    /** Whether some demand has no proof, and neither a limit nor a fault ended the run. */
     boolean isRejected() {
       DiagnosticCode last =
           diagnostics.isEmpty() ? null : diagnostics.get(diagnostics.size() - 1).code();
@@ -134,7 +134,11 @@ final class Attempt implements Oracle, Trace {
       Budget budget,
       Lemmas lemmas,
       @Nullable Signatures signatures,
-      Supplier<List<Definition>> definitions) {}
+      Supplier<List<Definition>> definitions) {
+    Task inferring(Signatures inferred, Subtyping own) {
+      return new Task(span, obligation, theory, wanted, own, budget, lemmas, inferred, definitions);
+    }
+  }
 
   private Attempt(Task task, Inference.Plan plan, boolean precise) {
     this.span = task.span();
@@ -152,25 +156,16 @@ final class Attempt implements Oracle, Trace {
     prover.recall(task.lemmas());
   }
 
-  /**
-   * Searches for a proof, and again with stronger invariants or more precise binders if that may
-   * mend a failure.
-   */
-  static Outcome prove(
-      Span span,
-      Obligation obligation,
-      Established established,
-      Errors wanted,
-      Subtyping subtyping,
-      Budget budget,
-      Lemmas lemmas) {
+  /** Searches for a proof alone: it words no error, infers no signature and shares no cache. */
+  static Outcome quietly(
+      Span span, Obligation obligation, Established established, Budget budget, Lemmas lemmas) {
     return prove(
         new Task(
             span,
             obligation,
             established.theory(),
-            wanted,
-            subtyping,
+            Errors.NONE,
+            new Subtyping(budget),
             budget,
             lemmas,
             null,
@@ -191,20 +186,18 @@ final class Attempt implements Oracle, Trace {
       Budget budget,
       Lemmas lemmas,
       Review review) {
-    Supplier<List<Definition>> definitions = review::definitions;
-    Outcome outcome =
-        prove(
-            new Task(
-                span,
-                obligation,
-                established.theory(),
-                wanted,
-                subtyping,
-                budget,
-                lemmas,
-                null,
-                definitions),
-            established);
+    Task written =
+        new Task(
+            span,
+            obligation,
+            established.theory(),
+            wanted,
+            subtyping,
+            budget,
+            lemmas,
+            null,
+            review::definitions);
+    Outcome outcome = prove(written, established);
     if (!outcome.isRejected()
         || !(obligation instanceof Obligation.Function function)
         || !Signatures.areMissing(function)) {
@@ -215,18 +208,8 @@ final class Attempt implements Oracle, Trace {
     Subtyping own = new Subtyping(budget);
     Prover surveyor = new Prover(obligation, established.theory(), own, budget, false);
     surveyor.recall(lemmas);
-    Signatures signatures = new Signatures(function, surveyor, definitions.get());
-    Task task =
-        new Task(
-            span,
-            obligation,
-            established.theory(),
-            wanted,
-            own,
-            budget,
-            lemmas,
-            signatures,
-            definitions);
+    Signatures signatures = new Signatures(function, surveyor, review.definitions());
+    Task task = written.inferring(signatures, own);
     try {
       for (Signatures.Source source : Signatures.Source.values()) {
         Outcome inferred = signatures.survey(source) ? prove(task, established) : outcome;
@@ -243,6 +226,10 @@ final class Attempt implements Oracle, Trace {
     }
   }
 
+  /**
+   * Searches for a proof, and again with stronger invariants or more precise binders if that may
+   * mend a failure.
+   */
   private static Outcome prove(Task task, Established established) {
     Subtyping subtyping = task.subtyping();
     Inference.Plan plan = Inference.Plan.QUICK;
@@ -276,15 +263,7 @@ final class Attempt implements Oracle, Trace {
   /** Returns the proof of an obligation that no declaration states, or null if none is found. */
   static @Nullable Outcome probe(Obligation obligation, Established established, Budget budget) {
     try {
-      Outcome outcome =
-          prove(
-              Span.NONE,
-              obligation,
-              established,
-              Errors.NONE,
-              new Subtyping(budget),
-              budget,
-              new Lemmas());
+      Outcome outcome = quietly(Span.NONE, obligation, established, budget, new Lemmas());
       return outcome.proof() == null ? null : outcome;
     } catch (CancellationException cancelled) {
       throw cancelled;

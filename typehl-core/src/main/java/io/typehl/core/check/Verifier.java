@@ -159,14 +159,8 @@ final class Verifier {
       Attempt.Outcome outcome =
           replaying != null && replaying.covers(position)
               ? replaying.prove(position, stronger, established, budget)
-              : Attempt.prove(
-                  assembly.get(position).name().span(),
-                  stronger,
-                  established,
-                  Attempt.Errors.NONE,
-                  new Subtyping(budget),
-                  budget,
-                  lemmas);
+              : Attempt.quietly(
+                  assembly.get(position).name().span(), stronger, established, budget, lemmas);
       if (outcome.proof() != null) {
         return outcome;
       }

@@ -222,15 +222,15 @@ final class Proposal {
       }
       for (Exit exit : changed ? List.<Exit>of() : trial.exits()) {
         Environment scope = trial.entry().scope().with(result, exit.value());
-        List<Instance> lost = new ArrayList<>(after.instances());
-        lost.removeAll(
-            Instance.held(
-                trial.probe(), new Instance.Reading(exit.state(), scope), after.instances()));
-        if (!lost.isEmpty()) {
-          return summarised(usage, Lists.without(hoped, hoped.indexOf(lost.get(0))));
+        List<Instance.Reading> cases = after.read(trial.probe(), exit.state(), scope);
+        Instance lost =
+            cases == null
+                ? firstLost(trial.probe(), new Instance.Reading(exit.state(), scope), after)
+                : null;
+        if (lost != null) {
+          return summarised(usage, Lists.without(hoped, hoped.indexOf(lost)));
         }
         changed |= after.widen(words, exit.state(), scope);
-        List<Instance.Reading> cases = after.read(trial.probe(), exit.state(), scope);
         Sketch sketch =
             exit.raised() == null
                 ? returns
@@ -247,6 +247,11 @@ final class Proposal {
         return cutShort ? signature(usage, Formulas.TRUE, Formulas.TRUE, raised) : signature;
       }
     }
+  }
+
+  private static @Nullable Instance firstLost(Probe probe, Instance.Reading exit, Footprint after) {
+    List<Instance> held = Instance.held(probe, exit, after.instances());
+    return after.instances().stream().filter(each -> !held.contains(each)).findFirst().orElse(null);
   }
 
   @SuppressWarnings("ReferenceEquality") // Equal expressions at two places are different closures.

@@ -161,8 +161,9 @@ final class Holdings {
   private void holdInstances(Term.Variable variable) {
     Term value = before.scope().apply(variable);
     List<Phrase> models = new ArrayList<>();
-    models.addAll(
-        site.folded.containsKey(variable) ? List.of(site.folded.get(variable)) : List.of());
+    if (site.folded.containsKey(variable)) {
+      models.add(site.folded.get(variable));
+    }
     for (Chunk chunk : state().heap()) {
       if (chunk instanceof Chunk.Instance instance && isRoot(chunk, value)) {
         models.add(instance.formula());

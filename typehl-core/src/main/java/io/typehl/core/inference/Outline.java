@@ -7,7 +7,6 @@ import io.typehl.core.logic.Code;
 import io.typehl.core.logic.Formula;
 import io.typehl.core.logic.FreeVariables;
 import io.typehl.core.logic.Global;
-import io.typehl.core.logic.Linear;
 import io.typehl.core.logic.Obligation;
 import io.typehl.core.logic.Phrase;
 import io.typehl.core.logic.Term;
@@ -20,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -70,13 +70,8 @@ final class Outline {
       Formula comparison = texts.comparison(code);
       if (comparison != null) {
         add(comparison);
-      } else if (code instanceof Code.Primitive && texts.term(code) instanceof Linear sum) {
-        for (Term part : sum.coefficients().keySet()) {
-          factors.addAll(part instanceof Term.Product product ? product.factors() : List.of());
-        }
-      } else if (code instanceof Code.Primitive
-          && texts.term(code) instanceof Term.Product product) {
-        factors.addAll(product.factors());
+      } else if (code instanceof Code.Primitive) {
+        factors.addAll(Sums.factors(Objects.requireNonNullElse(texts.term(code), Sums.ZERO)));
       } else if (code instanceof Code.Loop loop) {
         positions.put(loop, inOrder.size());
         addModels(loop.invariant());

@@ -93,6 +93,10 @@ final class Slicing {
     return state.hasInScope(FreeVariables.of(goal)) && state.holds(goal);
   }
 
+  private boolean isSame(Term one, Term other) {
+    return isAtMost(one, other) && isAtMost(other, one);
+  }
+
   @Nullable Holding at(Holding.Stage stage) {
     return switch (stage) {
       case EXACT -> stores.isEmpty() && (moving.isEmpty() || !scans) ? exact(stage) : null;
@@ -152,7 +156,7 @@ final class Slicing {
     }
     boolean rises = rises(moving.get(0));
     if (stores.stream().anyMatch(index -> rises(index) != rises)) {
-      return narrowed(stage);
+      return stage == Holding.Stage.DIVIDED ? narrowed(stage) : null;
     }
     Term border = border(rises, stage == Holding.Stage.DIVIDED_AHEAD);
     if (border == null) {
@@ -160,8 +164,7 @@ final class Slicing {
     }
     Term first = onEntry(border);
     Term end = rises ? from : to;
-    if (stage == Holding.Stage.DIVIDED_WHOLE
-        && (stores.isEmpty() || (isAtMost(first, end) && isAtMost(end, first)))) {
+    if (stage == Holding.Stage.DIVIDED_WHOLE && (stores.isEmpty() || isSame(first, end))) {
       return null;
     }
     Term start = stage == Holding.Stage.DIVIDED_WHOLE ? end : first;
@@ -185,7 +188,7 @@ final class Slicing {
   private @Nullable Holding narrowed(Holding.Stage stage) {
     Term low = borderFrom(from, true);
     Term high = borderFrom(to, false);
-    return low == null || high == null || stage != Holding.Stage.DIVIDED
+    return low == null || high == null
         ? null
         : varying(
             stage,
@@ -198,7 +201,7 @@ final class Slicing {
   private @Nullable Term borderFrom(Term end, boolean rises) {
     for (boolean ahead : List.of(false, true)) {
       Term border = border(rises, ahead);
-      if (border != null && isAtMost(border, end) && isAtMost(end, border)) {
+      if (border != null && isSame(border, end)) {
         return border;
       }
     }

@@ -58,6 +58,17 @@ final class Sums {
     return Linear.reading(sum).coefficients();
   }
 
+  /** Returns the factors of the products in a sum. */
+  static List<Term> factors(Term sum) {
+    List<Term> factors = new ArrayList<>();
+    for (Term part : parts(sum).keySet()) {
+      if (part instanceof Term.Product product) {
+        factors.addAll(product.factors());
+      }
+    }
+    return factors;
+  }
+
   static BigInteger constant(Term sum) {
     return Linear.reading(sum).constant();
   }

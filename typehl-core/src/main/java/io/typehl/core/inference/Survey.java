@@ -115,15 +115,10 @@ final class Survey {
             value != null && Linear.minus(value, assign.variable()) instanceof Term.Numeral change
                 ? change.value()
                 : BigInteger.ZERO;
-        for (Term part : value == null ? Set.<Term>of() : Sums.parts(value).keySet()) {
-          if (part instanceof Term.Product product
-              && product.factors().contains(assign.variable())) {
-            scaled.add(assign.variable());
-          }
-        }
-        if (value == null
-            && assign.value() instanceof Code.Primitive product
-            && product.operator() == Code.Operator.MULTIPLY) {
+        boolean multiplies =
+            assign.value() instanceof Code.Primitive product
+                && product.operator() == Code.Operator.MULTIPLY;
+        if (value == null ? multiplies : Sums.factors(value).contains(assign.variable())) {
           scaled.add(assign.variable());
         }
         if (step.signum() < 0) {

@@ -97,17 +97,15 @@ final class Instantiation {
             : chooseValue(variable);
       }
     }
-    for (Term.Variable variable :
-        outcome.mentionsPlaceholder() ? open.add(outcome).values() : Set.<Term.Variable>of()) {
+    if (outcome.mentionsPlaceholder()) {
+      open.add(outcome);
+    }
+    if (goals.detours().isEmpty()) {
+      goals.witnesses().forEach(open::add);
+    }
+    for (Term.Variable variable : open.values()) {
       if (variable.isPlaceholder()) {
         return chooseValue(variable);
-      }
-    }
-    for (Term witness : goals.detours().isEmpty() ? goals.witnesses() : List.<Term>of()) {
-      for (Term.Variable variable : FreeVariables.of(witness).values()) {
-        if (variable.isPlaceholder()) {
-          return chooseValue(variable);
-        }
       }
     }
     List<Type.Parameter> types = new ArrayList<>(goals.openTypes());

@@ -1,7 +1,5 @@
 package io.typehl.core.search;
 
-import static java.util.Objects.requireNonNull;
-
 import io.typehl.core.kernel.entailment.Goals;
 import io.typehl.core.kernel.entailment.Invocation;
 import io.typehl.core.kernel.program.Demand;
@@ -76,12 +74,14 @@ public final class Rehearsal {
         return new Step.Split.Owned(chunk);
       }
     }
-    int position = 0;
-    for (Formula either : pure == null ? List.<Formula>of() : state.pending()) {
-      if (requireNonNull(pure).test(either)) {
-        return new Step.Split.Pending(position);
+    if (pure != null) {
+      int position = 0;
+      for (Formula either : state.pending()) {
+        if (pure.test(either)) {
+          return new Step.Split.Pending(position);
+        }
+        position++;
       }
-      position++;
     }
     return null;
   }
